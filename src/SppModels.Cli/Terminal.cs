@@ -29,4 +29,10 @@ internal sealed record Terminal(Func<Stream> Input, Stream Output, TextWriter Er
     public void Line(string text) => Print(Printable(text) + "\n");
 
     public void Note(string text) => Error.Write(Printable(text) + "\n");
+
+    public void Notes(RunRecord run, bool quiet)
+    {
+        foreach (var note in quiet ? [] : run.Notes)
+            Note(note);
+    }
 }

@@ -1,15 +1,25 @@
 namespace SppModels;
 
-/// <summary>What a lower bound rests on.</summary>
+/// <summary>Where a lower bound comes from, and what it rests on.</summary>
 public sealed class Proof
 {
-    internal Proof(long lowerBound, string method, Certificate? certificate) => (LowerBound, Method, Certificate) = (lowerBound, method, certificate);
+    internal Proof(long lowerBound, string method, Certificate? certificate, bool isFloatingPoint)
+    {
+        LowerBound = lowerBound;
+        Method = method;
+        Certificate = certificate;
+        var withoutCertificate = isFloatingPoint ? Evidence.FloatingPoint : Evidence.Search;
+        Evidence = certificate is null ? withoutCertificate : Evidence.Certificate;
+    }
 
     /// <summary>The method that proved the bound.</summary>
     public string Method { get; }
 
-    /// <summary>A certificate for the bound, already checked, or null if the bound rests on a search.</summary>
+    /// <summary>A certificate for the bound, already checked, or null if it has none.</summary>
     public Certificate? Certificate { get; }
+
+    /// <summary>How far the bound can be trusted.</summary>
+    public Evidence Evidence { get; }
 
     internal long LowerBound { get; }
 }

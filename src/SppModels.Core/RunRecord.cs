@@ -18,5 +18,8 @@ public sealed class RunRecord
     /// <summary>The methods' own counters, such as nodes and moves. Their names may change between versions.</summary>
     public IReadOnlyDictionary<string, double> Statistics { get; }
 
+    /// <summary>What the user should know, such as a back end's claim that was refuted, or methods that could not run.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     internal bool CountsWork { get; }
 }

@@ -15,7 +15,7 @@ public sealed class SolveResult
     /// <summary>No packing is lower than this.</summary>
     public long LowerBound => Proof.LowerBound;
 
-    /// <summary>Whether the bound meets the height.</summary>
+    /// <summary>Whether the bound meets the height. <see cref="Proof.Evidence"/> says what that rests on.</summary>
     public bool IsOptimal => LowerBound == Height;
 
     /// <summary>The method that found the packing.</summary>

@@ -19,6 +19,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     private readonly IMethod method = Methods.CreateExact(options);
     private readonly List<Packing> found = [];
     private readonly Dictionary<string, double> counters = [];
+    private readonly List<string> notes = [];
     private readonly long narrowest = items.Items.Max(item => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width);
     private readonly long lowest = items.Items.Max(item => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height);
     private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) => sum + ((Int128)item.Width * item.Height * item.Quantity));
@@ -33,7 +34,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         var proved = Decide(budget.Slice(0.9 * budget.Remaining));
         if (!proved && !budget.Expired)
             Guess(rng, budget, budget.Remaining / 20);
-        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters);
+        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters) { Notes = [.. notes.Distinct()] };
         return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, symmetric, record);
     }
 
@@ -75,7 +76,8 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
             run.Apply(method);
             foreach (var (name, count) in run.Best.Counters().Append(new("box.tested", 1)))
                 counters[name] = counters.GetValueOrDefault(name) + count;
-            if (!run.Best.IsSettled)
+            notes.AddRange(run.Best.Notes());
+            if (!run.Best.IsSettled || run.Best.IsFloatingPoint)
                 return false;
             Keep(run.Packing());
             if (run.Reduction.Restore(run.Best.Bound) is var bound && bound > box.Height)

@@ -62,10 +62,13 @@ internal sealed class Run
     {
         var (bound, settledByFloor) = (Reduction.Restore(Best.Bound), Best.Problem.Count == 0);
         var certificate = Best.Scale is not null || settledByFloor ? Certificate.From(instance, Reduction.Restore(Best.Scale)) : null;
-        return new Proof(bound, settledByFloor ? "wide" : Best.BoundMethod, certificate?.Proves(instance, bound) == true ? certificate : null);
+        return new Proof(bound, settledByFloor ? "wide" : Best.BoundMethod, certificate?.Proves(instance, bound) == true ? certificate : null, Best.IsFloatingPoint);
     }
 
-    public RunRecord Finish(string? method = null) => new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Counters());
+    public RunRecord Finish(string? method = null) => new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Counters())
+    {
+        Notes = Best.Notes(),
+    };
 
     private void Record(long height, long bound, string method)
     {

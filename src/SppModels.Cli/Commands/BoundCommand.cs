@@ -40,6 +40,7 @@ internal sealed class BoundCommand : SppCommand
         BoundResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Bound(file.Instance, options with { Cuts = cuts.Read(args, file.Instance), Progress = progress.Report }, Terminal.Interrupted);
+        Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Bound(result), () => new ResultText(Terminal, file).Bound(result));
         return Spp.Answered;
     }

@@ -36,14 +36,14 @@ internal sealed class CrosscheckCommand : SppCommand
         Array.ForEach(names, name => Methods.CreateExact(options with { Method = name }));
         tables.Check(args);
         var file = input.Read(args, args.GetRequiredValue(path));
-        var claims = names.Select(name => Ask(file, options with { Method = name }, args.GetValue(height))).ToList();
+        var claims = names.Select(name => Ask(file, options with { Method = name }, args.GetValue(height), input.IsQuiet(args))).ToList();
         var disagreement = Disagreement(claims);
         var settled = claims.Count(claim => ResultJson.IsSettled(claim.Status));
-        var table = new Table("methods", file.Instance.Name, "method", "status", "lower bound", "height", "seconds")
+        var table = new Table("methods", file.Instance.Name, "method", "status", "lower bound", "height", "seconds", "evidence")
         {
             Note = disagreement ?? $"No method contradicts another, and {settled} of {claims.Count} finished.",
         };
-        table.Rows.AddRange(claims.Select(claim => new object?[] { claim.Method, claim.Status, claim.LowerBound, claim.Height, Table.Round(claim.Seconds, 3) }));
+        table.Rows.AddRange(claims.Select(claim => new object?[] { claim.Method, claim.Status, claim.LowerBound, claim.Height, Table.Round(claim.Seconds, 3), claim.EvidenceWord }));
         tables.Emit(args, [table], () => "", new() { ["agree"] = disagreement is null });
         if (disagreement is null)
             return Spp.Answered;
@@ -51,7 +51,7 @@ internal sealed class CrosscheckCommand : SppCommand
         return Spp.FoundFault;
     }
 
-    private Claim Ask(InstanceFile file, SolveOptions options, decimal? box)
+    private Claim Ask(InstanceFile file, SolveOptions options, decimal? box, bool quiet)
     {
         var units = file.Units;
         try
@@ -59,12 +59,14 @@ internal sealed class CrosscheckCommand : SppCommand
             if (box is not { } asked)
             {
                 var solved = StripSolver.Solve(file.Instance, options, Terminal.Interrupted);
-                return new Claim(options.Method, solved.IsOptimal ? "optimal" : "feasible", units.Extent(solved.LowerBound), units.Extent(solved.Height), solved.Run.Seconds);
+                Terminal.Notes(solved.Run, quiet);
+                return new Claim(options.Method, solved.IsOptimal ? "optimal" : "feasible", units.Extent(solved.LowerBound), units.Extent(solved.Height), solved.Run.Seconds, solved.Proof.Evidence);
             }
             var fit = StripSolver.Fit(file.Instance, units.Height(asked), options, Terminal.Interrupted);
+            Terminal.Notes(fit.Run, quiet);
             return new Claim(
                 options.Method, ResultJson.Word(fit.Status), fit.Proof is { } proof ? units.Extent(proof.LowerBound) : null,
-                fit.Packing is { } packing ? units.Extent(packing.Height) : null, fit.Run.Seconds);
+                fit.Packing is { } packing ? units.Extent(packing.Height) : null, fit.Run.Seconds, fit.Proof?.Evidence);
         }
         catch (InputException refusal)
         {
@@ -72,5 +74,8 @@ internal sealed class CrosscheckCommand : SppCommand
         }
     }
 
-    public sealed record Claim(string Method, string Status, decimal? LowerBound, decimal? Height, double? Seconds);
+    public sealed record Claim(string Method, string Status, decimal? LowerBound, decimal? Height, double? Seconds, Evidence? Evidence = null)
+    {
+        public string? EvidenceWord => Evidence is { } evidence ? ResultJson.Word(evidence) : null;
+    }
 }

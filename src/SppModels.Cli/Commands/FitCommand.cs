@@ -30,6 +30,7 @@ internal sealed class FitCommand : SppCommand
         FitResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Fit(file.Instance, file.Units.Height(asked), options with { Progress = progress.Report }, Terminal.Interrupted);
+        Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Fit(result, asked), () => new ResultText(Terminal, file).Fit(result, asked), () => result.Packing is { } packing ? new Plan(file, packing) : null);
         return Spp.Answered;
     }

@@ -33,6 +33,7 @@ internal sealed class SolveCommand : SppCommand
         SolveResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);
+        Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Solve(result), () => new ResultText(Terminal, file).Solve(result), () => Plan.Of(file, result));
         return Spp.Answered;
     }

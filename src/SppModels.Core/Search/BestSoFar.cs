@@ -18,6 +18,7 @@ internal sealed class BestSoFar
     private readonly long? goal;
     private readonly Action<long, long, string>? improved;
     private readonly Dictionary<string, double> counters = [];
+    private readonly List<string> notes = [];
     private long height;
     private long bound;
 
@@ -44,6 +45,9 @@ internal sealed class BestSoFar
     public string HeightMethod { get; private set; } = "shelf";
 
     public string BoundMethod { get; private set; } = "area";
+
+    /// <summary>Whether <see cref="Bound"/> rests on floating-point arithmetic alone.</summary>
+    public bool IsFloatingPoint { get; private set; }
 
     /// <summary>The scale that proves <see cref="Bound"/>, if it comes from one.</summary>
     public ConservativeScale? Scale { get; private set; }
@@ -81,24 +85,13 @@ internal sealed class BestSoFar
 
     public void StartFrom(Layout layout) => Offer(Start = Checked(layout, "start"), "start");
 
-    public void OfferBound(ConservativeScale scale, string method) => OfferBound(scale.Bound, method, scale);
+    public void OfferBound(ConservativeScale scale, string method) => Raise(scale.Bound, method, scale, isFloatingPoint: false);
 
-    /// <summary>Takes the bound if it is higher than the best, or as high and the first with a scale to show.</summary>
-    public void OfferBound(long value, string method, ConservativeScale? scale = null)
-    {
-        lock (gate)
-        {
-            Prices = scale is not null && !(Prices?.Value > scale.Value + 1e-6) ? scale : Prices;
-            if (value < bound || (value == bound && (scale is null || Scale is not null)))
-                return;
-            Confront(height, HeightMethod, value, method);
-            var rose = value > bound;
-            (BoundMethod, Scale) = (method, scale);
-            Volatile.Write(ref bound, value);
-            if (rose)
-                improved?.Invoke(height, bound, method);
-        }
-    }
+    /// <summary>Offers a bound that a search in whole numbers has proved.</summary>
+    public void OfferBound(long value, string method) => Raise(value, method, null, isFloatingPoint: false);
+
+    /// <summary>Offers a bound that rests on floating-point arithmetic alone, which the result will then say.</summary>
+    public void OfferFloatingPointBound(long value, string method) => Raise(value, method, null, isFloatingPoint: true);
 
     /// <summary>Adds to a counter that the result reports.</summary>
     public void Count(string name, double amount)
@@ -113,10 +106,45 @@ internal sealed class BestSoFar
             return new Dictionary<string, double>(counters);
     }
 
+    /// <summary>Tells the user something, once, in the result.</summary>
+    public void Note(string text)
+    {
+        lock (gate)
+        {
+            if (!notes.Contains(text))
+                notes.Add(text);
+        }
+    }
+
+    public string[] Notes()
+    {
+        lock (gate)
+            return [.. notes];
+    }
+
     private static void Confront(long height, string heightMethod, long bound, string boundMethod)
     {
         if (bound > height)
             throw new InvalidOperationException(Invariant($"the bound {bound} from {boundMethod} is above a checked packing of height {height} from {heightMethod}"));
+    }
+
+    /// <summary>Takes the bound if it is higher than the best, or as high and the first with a scale to show.</summary>
+    private void Raise(long value, string method, ConservativeScale? scale, bool isFloatingPoint)
+    {
+        lock (gate)
+        {
+            Prices = scale is not null && !(Prices?.Value > scale.Value + 1e-6) ? scale : Prices;
+            if (value < bound || (value == bound && (scale is null || Scale is not null)))
+                return;
+            Confront(height, HeightMethod, value, method);
+            var rose = value > bound;
+            BoundMethod = method;
+            Scale = scale;
+            IsFloatingPoint = isFloatingPoint;
+            Volatile.Write(ref bound, value);
+            if (rose)
+                improved?.Invoke(height, bound, method);
+        }
     }
 
     private Layout Checked(Layout layout, string method) =>

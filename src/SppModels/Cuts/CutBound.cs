@@ -13,7 +13,7 @@ internal static class CutBound
         var context = new CutContext(problem, budget);
         var loop = Loop(WarmUp(best, budget));
         var value = Math.Min(loop.Value, loop.Bound);
-        best.OfferBound(loop.Bound, "cuts");
+        best.OfferFloatingPointBound(loop.Bound, "cuts");
         best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));
 
         // The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound. Probes go up
@@ -23,14 +23,17 @@ internal static class CutBound
             var height = Math.Min(best.Bound + step, unrefuted) - 1;
             var probe = Loop(height);
             best.Count("cuts.probes", 1);
-            best.OfferBound(probe.Bound, "cuts");
+            best.OfferFloatingPointBound(probe.Bound, "cuts");
             value = Math.Max(value, Math.Min(probe.Value, probe.Bound));
             (step, unrefuted) = probe.Bound > height ? (2 * step, unrefuted) : (1, height);
         }
 
-        // The scaled cuts reach their scale's bound, and then the scale certifies it.
-        if (families.Any(family => family is ScaledCuts) && context.ScalesAlong()[0] is var scale && scale.Bound == best.Bound)
-            best.OfferBound(scale, "cuts");
+        // Most families reach exactly the bound of some scale, which then certifies it.
+        List<ConservativeScale> scales = [SimpleBounds.Tallest(problem), SimpleBounds.Area(problem), SimpleBounds.Wide(problem)];
+        if (families.Any(family => family is ScaledCuts))
+            scales.Insert(0, context.ScalesAlong()[0]);
+        if (scales.Find(scale => scale.Bound == best.Bound) is { } certifying)
+            best.OfferBound(certifying, "cuts");
         return value;
 
         CutLoop Loop(long highest)

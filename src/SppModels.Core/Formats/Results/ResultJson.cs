@@ -43,6 +43,13 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         _ => "unknown",
     };
 
+    public static string Word(Evidence evidence) => evidence switch
+    {
+        Evidence.Certificate => "certificate",
+        Evidence.Search => "search",
+        _ => "floating-point",
+    };
+
     /// <summary>Whether a status answers its question for good.</summary>
     public static bool IsSettled(string? status) => status is "optimal" or "fits" or "infeasible";
 
@@ -84,6 +91,8 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     {
         json.WriteString("method", result.Run.Method);
         json.WriteString("status", result.IsOptimal ? "optimal" : "feasible");
+        if (result.IsOptimal)
+            json.WriteString("evidence", Word(Evidence.Search));
         json.WriteBoolean("symmetric", result.IsSymmetric);
         Record(result.Run);
         json.WriteStartArray("boxes");
@@ -108,6 +117,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     {
         json.WriteNumber("lowerBound", units.Extent(proof.LowerBound));
         json.WriteString("boundMethod", proof.Method);
+        json.WriteString("evidence", Word(proof.Evidence));
         json.WriteBoolean("certified", proof.Certificate is not null);
         if (proof.Certificate is not { } certificate)
             return;
@@ -133,6 +143,10 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteNumber("seconds", Math.Round(run.Seconds, 4));
         if (run.CountsWork)
             json.WriteString("clock", "work");
+        json.WriteStartArray("notes");
+        foreach (var note in run.Notes)
+            json.WriteStringValue(note);
+        json.WriteEndArray();
         json.WriteStartArray("trace");
         foreach (var step in run.Trace)
         {

@@ -1,0 +1,17 @@
+namespace SppModels;
+
+/// <summary>What a lower bound rests on.</summary>
+public enum Evidence
+{
+    /// <summary>A <see cref="SppModels.Certificate"/>, which can be checked with no solver.</summary>
+    Certificate,
+
+    /// <summary>A complete search in whole numbers: a native one, or CP-SAT's.</summary>
+    Search,
+
+    /// <summary>
+    /// Only floating-point arithmetic: SCIP's or CBC's word, which no exact search confirmed in the time, or a linear
+    /// program with cuts. Such a bound can be wrong.
+    /// </summary>
+    FloatingPoint,
+}
