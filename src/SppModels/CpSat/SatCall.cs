@@ -8,7 +8,16 @@ namespace SppModels.CpSat;
 /// <summary>One CP-SAT solve within a budget.</summary>
 internal static class SatCall
 {
-    /// <summary>Solves, and gives the response, or null if the solver did not stop in time or claims a proof after it was stopped.</summary>
+    /// <summary>
+    /// OR-Tools 9.15 sums a row's Boolean coefficients in 32 bits in one rule of its presolve, and past 2³¹ removes
+    /// solutions (google/or-tools issue 5293). Presolve makes rows of its own, so the rule is off for every model.
+    /// </summary>
+    private const string NoOverflowingPresolve = "presolve_inclusion_work_limit:0";
+
+    /// <summary>
+    /// Solves, and gives the response, or null if the solver was stopped. OR-Tools has been known to report a false
+    /// optimum after a stop, so no proof or bound is believed from then on. Solutions still are, since they get checked.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="budget">The time, threads and seed.</param>
     /// <param name="parameters">Further parameters, in text form.</param>
@@ -18,19 +27,14 @@ internal static class SatCall
     public static CpSolverResponse? Solve(
         CpModel model, Budget budget, string parameters, Action<IReadOnlyList<long>>? found = null, Action<double>? bounded = null, int attempt = 0)
     {
-        var limit = budget.CountsWork ? "max_deterministic_time" : "max_time_in_seconds";
-        var solver = new CpSolver
-        {
-            StringParameters = Invariant(
-                $"{limit}:{Math.Min(budget.Remaining, 1e9):F6} num_workers:{budget.Threads} random_seed:{(budget.Seed + attempt) & int.MaxValue} catch_sigint_signal:false {parameters}"),
-        };
+        var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
         var listener = new Listener(found);
-        if (bounded is not null)
-            solver.SetBestBoundCallback(bound => listener.Guard(() => bounded(bound)));
         var stopped = false;
+        if (bounded is not null)
+            solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
         var ended = NativeCall.Run(budget.Until(() => listener.Failure is not null), solver, () => solver.Solve(model, listener), () =>
         {
-            stopped = true;
+            Volatile.Write(ref stopped, true);
             solver.StopSearch();
         });
         listener.Close();
@@ -43,11 +47,27 @@ internal static class SatCall
             throw new InvalidOperationException($"CP-SAT rejected a model: {response.SolutionInfo}");
 
         // How far a solve got before it was stopped from outside depends on timing, so that work is not counted.
-        if (!budget.Expired)
-            budget.Spend((long)(response.DeterministicTime * 1e9) + 1_000_000);
+        if (IsStopped())
+            return null;
 
-        // OR-Tools has been known to report OPTIMAL after a stop.
-        return stopped && response.Status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible ? null : response;
+        // Under a work limit the solver stops itself, and has then spent the whole budget.
+        return budget.Spend((long)(response.DeterministicTime * 1e9) + 1_000_000) ? null : response;
+
+        bool IsStopped() => Volatile.Read(ref stopped) || budget.Expired;
+
+        void Bounded(double bound)
+        {
+            if (!IsStopped())
+                bounded?.Invoke(bound);
+        }
+    }
+
+    /// <summary>The solver gets no time limit of its own, so that every stop on the clock is one that this class knows of.</summary>
+    private static string Settings(Budget budget, int attempt)
+    {
+        var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{Math.Min(budget.Remaining, 1e9):F6}") : "";
+        var seed = (budget.Seed + attempt) & int.MaxValue;
+        return Invariant($"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}");
     }
 
     /// <summary>Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.</summary>

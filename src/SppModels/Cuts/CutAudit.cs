@@ -63,13 +63,14 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         var tolerance = 10 * CutLoop.Tolerance(cut.AtLeast);
         packings.Model.Add(leftSide <= (long)Math.Clamp(Math.Floor((cut.AtLeast - tolerance) * scale), -2e17, 2e17));
         packings.Model.Minimize(leftSide);
-        var response = SatCall.Solve(packings.Model, budget, "");
+        long[]? worst = null;
+        var response = SatCall.Solve(packings.Model, budget, "", values => worst = [.. values]);
         violation = null;
-        if (response?.Status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+        if (worst is null)
             return response?.Status == CpSolverStatus.Infeasible;
-        var shortfall = cut.Shortfall(variable => response.Solution[variables[variable].Index]);
+        var shortfall = cut.Shortfall(variable => worst[variables[variable].Index]);
         if (shortfall > tolerance / 2)
-            violation = new CutViolation(added.Family.Name, cut, cut.AtLeast - shortfall, packings.Read(response.Solution).ToPacking(instance, problem));
+            violation = new CutViolation(added.Family.Name, cut, cut.AtLeast - shortfall, packings.Read(worst).ToPacking(instance, problem));
         return false;
     }
 }
