@@ -53,7 +53,7 @@ internal static class BoundMethods
     private static double Contiguous(BestSoFar best, Budget budget, BoundOptions options)
     {
         SimpleBounds.OfferAll(best);
-        var method = new WarmStarted(new BeamSearch(), new ContiguousMethod(useScip: false, boundOnly: true));
+        var method = new WarmStarted(new BeamSearch(), new ContiguousMethod(boundOnly: true));
         if (method.Refusal(best) is { } reason)
             throw new InputException($"contiguous cannot run on this instance: {reason}");
         if (!best.IsSettled)

@@ -60,17 +60,17 @@ internal static class Methods
         new(Find(options.WarmStart ?? "skyline", Array.FindAll(All, entry => !entry.IsExact), "warm start").Create(options, parameters), exact);
 
     private static ContiguousMethod Contiguous(SolveOptions options) => options.Backend is null or "sat" or "scip"
-        ? new ContiguousMethod(useScip: options.Backend == "scip")
+        ? new ContiguousMethod(options.Backend == "scip" ? new AutoMethod() : null)
         : throw new InputException($"contiguous has no back end '{options.Backend}'; choose from sat, scip");
 
     private static MilpMethod Milp(SolveOptions options)
     {
-        var backend = options.Backend ?? "scip";
+        var backend = options.Backend ?? MilpMethod.Backends[0];
         if (!MilpMethod.Backends.Contains(backend))
             throw new InputException($"there is no back end '{backend}'; choose from {string.Join(", ", MilpMethod.Backends)}");
         if (backend == "cbc" && options.WorkLimit is not null)
             throw new InputException("cbc cannot be held to a work limit");
-        return new MilpMethod(options.Cuts ?? MilpMethod.UsualCuts, backend);
+        return new MilpMethod(options.Cuts ?? MilpMethod.UsualCuts, backend, new AutoMethod());
     }
 
     public sealed record Entry(string Name, bool IsExact, Func<SolveOptions, Parameters, IMethod> Create);

@@ -47,7 +47,7 @@ internal static class ModelExport
     private static LinearModel Milp(Problem problem, long highest, SolveOptions options, Budget budget)
     {
         Refuse(MilpMethod.TooLarge(problem, highest));
-        return MilpMethod.Build(problem, 0, CutLoop.Run(new CutContext(problem, budget), options.Cuts ?? MilpMethod.UsualCuts, highest, budget)).Linear;
+        return MilpMethod.Build(problem, 0, CutLoop.Run(new CutContext(problem, budget), options.Cuts ?? MilpMethod.UsualCuts, highest, budget), cut => cut).Linear;
     }
 
     private static LinearModel Contiguous(Problem problem, long highest)

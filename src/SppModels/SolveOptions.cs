@@ -5,7 +5,7 @@ namespace SppModels;
 /// <summary>How to look for packings.</summary>
 public sealed record SolveOptions : RunOptions
 {
-    /// <summary>The solver behind <c>milp</c>: <c>scip</c> (the default), <c>cbc</c> or <c>sat</c>. Behind <c>contiguous</c>: <c>sat</c> (the default) or <c>scip</c>.</summary>
+    /// <summary>The solver behind <c>milp</c>: <c>sat</c> (the default), <c>scip</c> or <c>cbc</c>. Behind <c>contiguous</c>: <c>sat</c> (the default) or <c>scip</c>.</summary>
     public string? Backend { get; init; }
 
     /// <summary>The heuristic that runs before a model is built. The default is <c>skyline</c>.</summary>

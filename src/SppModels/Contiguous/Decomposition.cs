@@ -1,6 +1,7 @@
 using SppModels.Exact;
 using SppModels.Milp;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Contiguous;
 
@@ -9,9 +10,9 @@ namespace SppModels.Contiguous;
 /// none become a cut. The cuts and the reduced costs are kept between calls.
 /// </summary>
 /// <param name="best">Its heights are the master's range, so the best packing is the cutoff.</param>
-/// <param name="useScip">Whether SCIP solves the master, and not CP-SAT.</param>
+/// <param name="scipClaims">If given, SCIP solves the master in place of CP-SAT, and its bounds go here.</param>
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
-internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly)
+internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, bool boundOnly = false)
 {
     private const string Name = ContiguousMethod.Label;
 
@@ -26,13 +27,17 @@ internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly
     private long verticalNodes = 30_000;
 
     /// <summary>Whether the relaxation is solved, when only that is asked for.</summary>
-    public bool IsFinished { get; private set; }
+    private bool isRelaxationSolved;
+
+    private bool IsFinished => isRelaxationSolved || best.IsSettled || scipClaims?.AreFinal == true;
+
+    private long Lowest => scipClaims?.Lowest ?? best.Lowest;
 
     public void Advance(Budget budget)
     {
         if (leastHeights is null && !budget.Expired)
             Relax(budget);
-        for (var patience = 0.2; !IsFinished && !best.IsSettled && !budget.Expired; patience *= 1.5)
+        for (var patience = 0.2; !IsFinished && !budget.Expired; patience *= 1.5)
             SolveMaster(budget, patience);
     }
 
@@ -42,7 +47,9 @@ internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly
         slots = ContiguousModel.AllSlots(problem);
         var height = best.Height;
         var model = new ContiguousModel(problem, slots, 0, 2 * height);
-        using var solver = new LinearSolver(model.Linear, "clp");
+
+        // CLP is no quicker here, and it takes Ctrl-C for itself while it solves.
+        using var solver = new LinearSolver(model.Linear, "glop");
         leastHeights = new double[slots.Length];
         if (solver.Solve(budget.Slice(budget.Remaining / 2)) != LinearSolver.Outcome.Optimal)
             return;
@@ -54,32 +61,42 @@ internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly
 
     private void SolveMaster(Budget budget, double patience)
     {
-        var (lowest, highest) = (best.Lowest, best.Highest);
+        var lowest = Lowest;
+        var highest = best.Highest;
         if (lowest > highest)
             return;
-        var model = new ContiguousModel(problem, [.. slots.Where((_, s) => Rounding.Up(leastHeights![s], 1e-12) <= highest)], lowest, highest, byCovers: !useScip);
+        Slot[] usable = [.. slots.Where((_, s) => Rounding.Up(leastHeights![s], 1e-12) <= highest)];
+        var model = new ContiguousModel(problem, usable, lowest, highest, byCovers: scipClaims is null);
         cuts.ForEach(model.Add);
         best.Count("contiguous.solves", 1);
 
         // A lower packing from elsewhere fixes more slots, which is worth beginning again for.
         var earliestRestart = budget.Elapsed + patience;
-        (Layout Placement, int Height)? last = null;
-        var bound = Master.Solve(
-            model, useScip, solves++, budget.Until(() => budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name),
-            (placement, height) =>
-            {
-                last = (placement, height);
-                if (!boundOnly && !useScip)
-                    Stack(placement, height, 3000, budget);
-            },
-            OfferBound);
-        OfferBound(bound);
-        if (last is not var (chosen, load) || load > best.Highest)
+        var untilOvertaken = budget.Until(() => budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name);
+        var solution = scipClaims is null ? SolveByCpSat(model, untilOvertaken, budget) : SolveByScip(model, scipClaims, budget);
+        if (solution is null || solution.Height > best.Highest)
             return;
         if (boundOnly)
-            IsFinished = load <= Math.Max(bound, lowest);
+            isRelaxationSolved = solution.Height <= Lowest;
         else
-            Resolve(chosen, load, budget);
+            Resolve(solution.Placement, solution.Height, budget);
+    }
+
+    /// <summary>CP-SAT reports each solution on the way, and each gets a short search for y's. The last is returned.</summary>
+    private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
+    {
+        const long QuickNodes = 3000;
+        var lowest = model.Linear.Columns[0].Lower;
+        Solution? last = null;
+        OfferBound(WholeSolver.Minimise(model.Linear, untilOvertaken, "linearization_level:2", Found, OfferBound, attempt: solves++));
+        return last;
+
+        void Found(double[] values)
+        {
+            last = Read(model, values);
+            if (last is not null && !boundOnly)
+                Stack(last.Placement, last.Height, QuickNodes, budget);
+        }
 
         // A bound at the lower end of the range only repeats what the model was told.
         void OfferBound(long value)
@@ -88,6 +105,23 @@ internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly
                 best.OfferBound(value, Name);
         }
     }
+
+    private Solution? SolveByScip(ContiguousModel model, Claims claims, Budget budget)
+    {
+        Solution? solution = null;
+        var permutation = FormattableString.Invariant($"randomization/permutationseed = {solves++}\n");
+        new FloatingSolver("scip", claims).Minimise(model.Linear, budget, Accept, permutation);
+        return solution;
+
+        bool Accept(double[] values)
+        {
+            solution = Read(model, values);
+            return solution is not null;
+        }
+    }
+
+    private static Solution? Read(ContiguousModel model, double[] values) =>
+        model.Read(column => values[column]) is { } placement ? new Solution(placement, (int)Math.Round(values[0])) : null;
 
     /// <summary>Turns the master's solution into a packing or a cut. If the search gives up, the next solve, with another seed, may find easier x's.</summary>
     private void Resolve(Layout placement, int height, Budget budget)
@@ -113,4 +147,7 @@ internal sealed class Decomposition(BestSoFar best, bool useScip, bool boundOnly
             best.Offer(placement, Name);
         return verdict;
     }
+
+    /// <summary>A solution of the master: x's and orientations, and the value of H.</summary>
+    private sealed record Solution(Layout Placement, int Height);
 }

@@ -28,6 +28,8 @@ public readonly record struct Variable
 
     internal bool IsRelation => Kind is VariableKind.Left or VariableKind.Below;
 
+    internal bool IsBinary => IsRelation || Kind == VariableKind.Turned;
+
     /// <summary>The left side of a copy.</summary>
     public static Variable X(int copy) => new(VariableKind.X, copy, 0);
 

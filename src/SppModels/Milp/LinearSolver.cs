@@ -13,6 +13,12 @@ internal sealed class LinearSolver : IDisposable
     /// <summary>A relaxation with fewer coefficients is solved too soon to be worth watching from another thread.</summary>
     private const int SmallModel = 10_000;
 
+    /// <summary>
+    /// SCIP 10's flow cover cuts can be wrong. It accepts a variable bound of a continuous variable on the strength of a
+    /// bound that holds only at the current node, and then keeps the cut for the whole tree.
+    /// </summary>
+    private const string NoFlowCovers = "separating/flowcover/freq = -1\n";
+
     private readonly LinearModel model;
     private readonly string backend;
     private readonly Solver solver;
@@ -22,7 +28,7 @@ internal sealed class LinearSolver : IDisposable
     private bool leftBehind;
 
     /// <param name="model">The model.</param>
-    /// <param name="backend">One of <see cref="MilpMethod.Backends"/>, or <c>glop</c> or <c>clp</c> for its linear relaxation.</param>
+    /// <param name="backend"><c>scip</c> or <c>cbc</c>, or <c>glop</c> for its linear relaxation.</param>
     public LinearSolver(LinearModel model, string backend)
     {
         (this.model, this.backend) = (model, backend);
@@ -48,10 +54,13 @@ internal sealed class LinearSolver : IDisposable
     /// <summary>The solver's bound on the objective, after an integer solve that found a solution.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>Whether the budget expired during the last solve, so that the solver may have been cut short.</summary>
+    public bool WasStopped { get; private set; }
+
     /// <summary>Further parameters, in the back end's own text form.</summary>
     public string Parameters { get; init; } = "";
 
-    private bool IsRelaxation => backend is "glop" or "clp";
+    private bool IsRelaxation => backend == "glop";
 
     public Outcome Solve(Budget budget, double[]? hint = null)
     {
@@ -67,6 +76,7 @@ internal sealed class LinearSolver : IDisposable
             leftBehind = !NativeCall.Run(budget, solver, () => status = solver.Solve(parameters), () => solver.InterruptSolve());
         if (leftBehind)
             return Outcome.Unknown;
+        WasStopped = budget.Expired;
         parameters.Dispose();
         var solved = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
         if (IsRelaxation && status != Solver.ResultStatus.OPTIMAL)
@@ -121,10 +131,8 @@ internal sealed class LinearSolver : IDisposable
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var text = backend switch
         {
-            "scip" => Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
+            "scip" => NoFlowCovers + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
                 + (budget.CountsWork ? Invariant($"limits/totalnodes = {Math.Max(0, (long)(remaining * 1e6 / nonZeros) - NodesForRoot)}\n") : ""),
-            "sat" => Invariant($"catch_sigint_signal:false random_seed:{seed} num_workers:{budget.Threads} ")
-                + (budget.CountsWork ? Invariant($"max_deterministic_time:{remaining:F6} ") : ""),
             _ => "",
         } + Parameters;
         if (text.Length > 0)

@@ -1,13 +1,21 @@
 using SppModels.Cuts;
 using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Milp;
 
-/// <summary>Cut and branch: the cut loop at the root, since OR-Tools has no cut callbacks, and then the MILP with the cuts that stayed active.</summary>
-internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string backend) : IMethod
+/// <summary>
+/// Cut and branch: the cut loop at the root, since OR-Tools has no cut callbacks, and then the MILP with the cuts that
+/// stayed active.
+/// </summary>
+/// <param name="families">The cut families.</param>
+/// <param name="backend">One of <see cref="Backends"/>.</param>
+/// <param name="exactSearch">Confirms or refutes the bounds that come from floating point.</param>
+internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string backend, IMethod exactSearch) : IMethod
 {
-    public static readonly string[] Backends = ["scip", "cbc", "sat"];
+    /// <summary>The first is the default, since it proves the most, and in whole numbers.</summary>
+    public static readonly string[] Backends = ["sat", "scip", "cbc"];
 
     public static readonly IReadOnlyList<ICutFamily> UsualCuts = CutFamilies.Parse("eastman,wide");
 
@@ -15,6 +23,12 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     /// <summary>With tolerances of 10⁻⁶, a big-M row any larger cannot tell one unit from none.</summary>
     private const int LongestSide = 500_000;
+
+    /// <summary>
+    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they remove
+    /// the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
+    /// </summary>
+    private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
 
     public string Name => "milp";
 
@@ -25,13 +39,13 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         : Math.Max(problem.Width, height) > LongestSide ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
         : null;
 
-    /// <summary>The whole model, with the root loop's active cuts.</summary>
-    public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, bool wholeCuts = false)
+    /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
+    public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
     {
         var model = new PisingerSigurdModel(problem, lowest, root.Highest);
         model.Complete();
         foreach (var added in root.Cuts.Where(added => added.IsActive))
-            model.AddCut(wholeCuts ? Whole(added.Cut) : added.Cut);
+            model.AddCut(form(added.Cut));
         return model;
     }
 
@@ -39,37 +53,64 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public void Run(BestSoFar best, Budget budget)
     {
-        var (problem, start, highest) = (best.Problem, best.Layout, best.Highest);
-        var hinted = start.Height(problem) == highest + 1;
-        highest += hinted ? 1 : 0;
+        // The best packing can only be a hint if its own height is allowed.
+        var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
+        var highest = hint is null ? best.Highest : best.Height;
         var share = budget.Slice(budget.Remaining / 4);
-        var root = CutLoop.Run(new CutContext(problem, share), families, highest, share);
-        best.OfferBound(root.Bound, "cuts");
-        if (budget.Expired)
-            return;
-        var lowest = best.Lowest;
-        var model = Build(problem, lowest, root, wholeCuts: backend == "sat");
-        using var solver = new LinearSolver(model.Linear, backend);
-        var outcome = solver.Solve(budget, hinted ? model.ValuesOf(Symmetry.Normalise(problem, start)) : null);
-        if (outcome == LinearSolver.Outcome.Infeasible && !budget.Expired)
-            best.OfferBound(highest + 1, Name);
-        if (outcome is not (LinearSolver.Outcome.Optimal or LinearSolver.Outcome.Feasible))
-            return;
-        if (model.Read(solver.Values) is { } layout)
-            best.Offer(layout, Name);
-
-        // A bound at the lower end of H's range only repeats what the model was told.
-        if (Rounding.Up(solver.Bound, 1e-6) is var bound && bound > lowest)
-            best.OfferBound(bound, Name);
+        var root = CutLoop.Run(new CutContext(best.Problem, share), families, highest, share);
+        var claims = new Claims(best, Name);
+        claims.Add(root.Bound, "the cuts");
+        if (!claims.AreFinal && !budget.Expired)
+        {
+            if (backend == "sat")
+                SolveInWholeNumbers(best, root, hint, budget);
+            else
+                SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
+        }
+        claims.Settle(exactSearch, budget);
     }
 
-    /// <summary>
-    /// CP-SAT rounds rows to whole numbers, and can then cut off a packing on which a cut is tight. No variable is
-    /// negative, so rounding the coefficients up and the right side down only weakens a cut.
-    /// </summary>
-    private static Cut Whole(Cut cut)
+    /// <summary>For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing.</summary>
+    private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Budget budget)
     {
-        const double Grid = 1 << 20;
-        return new Cut(cut.Terms.Select(term => (term.Variable, Math.Ceiling(term.Coefficient * Grid))), Math.Floor((cut.AtLeast - CutLoop.Tolerance(cut.AtLeast)) * Grid));
+        var lowest = best.Lowest;
+        var model = Build(best.Problem, lowest, root, SafeCuts.InWholeNumbers);
+        var proved = WholeSolver.Minimise(
+            model.Linear,
+            budget,
+            parameters: "",
+            values => Offer(best, model, values),
+            OfferBound,
+            hint: hint is null ? null : model.ValuesOf(hint));
+        OfferBound(proved);
+
+        // A bound at the lower end of H's range only repeats what the model was told.
+        void OfferBound(long bound)
+        {
+            if (bound > lowest)
+                best.OfferBound(bound, Name);
+        }
+    }
+
+    private void SolveInFloatingPoint(BestSoFar best, CutLoop root, Layout? hint, Claims claims, Budget budget)
+    {
+        var longestSide = Math.Max(best.Problem.Width, root.Highest);
+        var model = Build(best.Problem, claims.Lowest, root, cut => SafeCuts.InFloatingPoint(cut, longestSide));
+        model.AddPlay();
+        new FloatingSolver(backend, claims).Minimise(
+            model.Linear,
+            budget,
+            values => Offer(best, model, values),
+            parameters: backend == "scip" ? NoCutsOfScip : "",
+            hint: hint is null ? null : model.ValuesOf(hint));
+    }
+
+    /// <summary>Offers a solution's packing, and says whether it is one, of the height that the solution gives.</summary>
+    private bool Offer(BestSoFar best, PisingerSigurdModel model, double[] values)
+    {
+        if (model.Read(values) is not { } layout)
+            return false;
+        best.Offer(layout, Name);
+        return layout.Height(best.Problem) <= Math.Round(values[model.Column(Variable.Height)]);
     }
 }

@@ -69,6 +69,22 @@ internal sealed class PisingerSigurdModel
     public int AddCut(Cut cut, int slack = -1) =>
         Linear.AddRow(Invariant($"cut{Linear.Rows.Count}"), [.. cut.Terms.Select(term => (Column(term.Variable), term.Coefficient)), (slack, 1)], cut.AtLeast);
 
+    /// <summary>
+    /// Lets each row that holds a coordinate be missed by 1/2n of a unit. A packing with no room to spare otherwise lies
+    /// on the boundary of many rows at once, where any rounding error removes it. This admits no new packing: a chain of
+    /// copies from side to side has at most n rows, so it gains at most half a unit, and its sizes are whole.
+    /// </summary>
+    public void AddPlay()
+    {
+        var play = 0.5 / problem.Count;
+        for (var r = 0; r < Linear.Rows.Count; r++)
+        {
+            var row = Linear.Rows[r];
+            if (Array.Exists(row.Terms, term => !Linear.Columns[term.Column].IsInteger))
+                Linear.Rows[r] = row with { RightSide = row.RightSide - play };
+        }
+    }
+
     /// <summary>The value of every column in a packing.</summary>
     public double[] ValuesOf(Layout layout)
     {

@@ -94,7 +94,7 @@ internal sealed class ProofJobs(BestSoFar best, Budget budget)
         var decomposition = (Decomposition?)null;
         return new Job(
             () => ContiguousModel.TooLarge(problem, best.Height) is null && (double)problem.Width * problem.Types.Length <= 60_000 ? 2 : 0,
-            (slice, _) => (decomposition ??= new Decomposition(best, useScip: false, boundOnly: false)).Advance(slice))
+            (slice, _) => (decomposition ??= new Decomposition(best)).Advance(slice))
         { NotBefore = notBefore, Length = Unpausable };
     }
 

@@ -10,12 +10,12 @@ public sealed class ContiguousTests
     [InlineData(false, false, 200)]
     [InlineData(true, false, 200)]
     [InlineData(true, true, 80)]
-    public void The_decomposition_agrees_with_brute_force(bool rotate, bool useScip, int count) => ExactMethodTests.Agrees(new ContiguousMethod(useScip), Samples.Small(rotate), count);
+    public void The_decomposition_agrees_with_brute_force(bool rotate, bool useScip, int count) => ExactMethodTests.Agrees(new ContiguousMethod(useScip ? new NoSearch() : null), Samples.Small(rotate), count);
 
     [Fact]
     public void The_decomposition_decides_tight_boxes_as_brute_force_does() => Boxes.Tight.ForAll(300, box =>
     {
-        var best = new ContiguousMethod(useScip: false).RunAlone(box.Problem, box.Height);
+        var best = new ContiguousMethod().RunAlone(box.Problem, box.Height);
         best.IsSettled.ShouldBeTrue();
         (best.Height <= box.Height).ShouldBe(BruteForce.Fits(box.Problem, box.Height), Boxes.Describe(box.Problem, box.Height));
     });
@@ -26,7 +26,7 @@ public sealed class ContiguousTests
     public void The_bound_on_meet_in_the_middle_positions_equals_the_least_load_over_all_positions(bool rotate) => Samples.Small(rotate, mostRows: 5).ForAll(200, instance =>
     {
         var problem = Problem.From(instance);
-        new ContiguousMethod(useScip: false, boundOnly: true).RunAlone(problem).Bound.ShouldBe(Placings(problem).Min(layout => Load(problem, layout)));
+        new ContiguousMethod(boundOnly: true).RunAlone(problem).Bound.ShouldBe(Placings(problem).Min(layout => Load(problem, layout)));
     });
 
     [Theory]
@@ -57,8 +57,8 @@ public sealed class ContiguousTests
     {
         // Every column can carry exactly 7, but the copies cannot be stacked within it.
         var problem = new Problem(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
-        new ContiguousMethod(useScip: false, boundOnly: true).RunAlone(problem).Bound.ShouldBe(7);
-        var best = new ContiguousMethod(useScip: false).RunAlone(problem);
+        new ContiguousMethod(boundOnly: true).RunAlone(problem).Bound.ShouldBe(7);
+        var best = new ContiguousMethod().RunAlone(problem);
         (best.Bound, best.Height).ShouldBe((BruteForce.Optimum(problem), BruteForce.Optimum(problem)));
         best.Counters()["contiguous.cuts"].ShouldBeGreaterThan(0);
     }

@@ -20,7 +20,7 @@ public sealed class ExactMethodTests
     [InlineData(true, "sat", "none", 50)]
     [InlineData(true, "cbc", "eastman", 30)]
     public void The_milp_agrees_with_brute_force(bool rotate, string backend, string cuts, int count) =>
-        Agrees(new MilpMethod(CutFamilies.Parse(cuts), backend), Samples.Small(rotate, mostRows: backend == "cbc" ? 3 : 5), count);
+        Agrees(new MilpMethod(CutFamilies.Parse(cuts), backend, new NoSearch()), Samples.Small(rotate, mostRows: backend == "cbc" ? 3 : 5), count);
 
     [Theory]
     [InlineData("scip")]

@@ -48,7 +48,7 @@ internal static class Samples
             }
             catch (Exception error)
             {
-                throw new InvalidOperationException($"Sample {k} fails: {(value is Instance instance ? Describe(instance) : Check.Print(value))}", error);
+                throw new InvalidOperationException($"Sample {k} fails: {Describe(value)}", error);
             }
         }
     }
@@ -78,6 +78,13 @@ internal static class Samples
             method.Run(best, (budget ?? Work()).Until(() => best.IsSettled));
         return best;
     }
+
+    private static string Describe<T>(T value) => value switch
+    {
+        Instance instance => Describe(instance),
+        Planted planted => planted.ToString(),
+        _ => Check.Print(value),
+    };
 
     private static string Describe(Instance instance) =>
         $"W = {instance.Width}: " + string.Join(", ", instance.Items.Select(item => $"{item.Quantity} of {item.Width}x{item.Height}{(item.CanRotate ? "r" : "")}"));

@@ -1,0 +1,48 @@
+using SppModels.Milp;
+using SppModels.Search;
+
+namespace SppModels.Solvers;
+
+/// <summary>Gives a <see cref="LinearModel"/> to SCIP or CBC. What they say of the bound is only a claim.</summary>
+/// <param name="backend"><c>scip</c> or <c>cbc</c>.</param>
+/// <param name="claims">Receives the claims.</param>
+internal sealed class FloatingSolver(string backend, Claims claims)
+{
+    /// <summary>The feasibility tolerance of both solvers.</summary>
+    private const double Tolerance = 1e-6;
+
+    private string Source => $"the back end {backend}";
+
+    /// <summary>Minimises column 0, which is H.</summary>
+    /// <param name="linear">The model.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="accept">Given the values of the best solution, if any. Says whether it holds in whole numbers.</param>
+    /// <param name="parameters">Further parameters, in the back end's own text form.</param>
+    /// <param name="hint">A solution to start from.</param>
+    public void Minimise(
+        LinearModel linear,
+        Budget budget,
+        Func<double[], bool> accept,
+        string parameters = "",
+        double[]? hint = null)
+    {
+        using var solver = new LinearSolver(linear, backend) { Parameters = parameters };
+        var outcome = solver.Solve(budget, hint);
+        if (outcome == LinearSolver.Outcome.Unknown)
+            return;
+        var height = linear.Columns[0];
+        if (outcome == LinearSolver.Outcome.Infeasible)
+        {
+            claims.Add((long)height.Upper + 1, Source, solver.WasStopped);
+            return;
+        }
+        var finished = outcome == LinearSolver.Outcome.Optimal && !solver.WasStopped;
+        if (!accept(solver.Values) && finished)
+            claims.RejectSolution(Source);
+
+        // A bound at the lower end of H's range only repeats what the model was told.
+        var bound = Rounding.Up(solver.Bound, Tolerance);
+        if (bound > height.Lower)
+            claims.Add(bound, Source, afterStop: !finished);
+    }
+}
