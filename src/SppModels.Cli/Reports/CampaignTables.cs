@@ -71,9 +71,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         foreach (var same in Groups(group, _ => ""))
         {
             var lowest = same.Where(run => run.IsFinished).GroupBy(run => run.Instance).Select(seeds => seeds.MinBy(run => run.Height) ?? seeds.First());
-
-            // A class's published mean says nothing of a part of the class.
-            var whole = same.Select(run => published[run.Instance]).Distinct().GroupBy(entry => Numbering().Replace(entry?.Name ?? "", "")).All(members => members.Count() == Catalog.ClassSize);
+            var whole = AreWholeClasses(same);
             object?[] cells =
             [
                 same[0].Label, .. Counts(same), Mean(same, run => run.Height), Mean(lowest, run => run.Height), Mean(same, run => run.Bound), Mean(same, Gap, 3),
@@ -86,6 +84,16 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         }
         return table;
     }
+
+    /// <summary>
+    /// A class's published mean is over each of its instances once. It says nothing of a part of the class, nor of
+    /// runs on two differing copies of one instance.
+    /// </summary>
+    private bool AreWholeClasses(List<RunFigures> same) => same
+        .Select(run => (run.Instance.Fingerprint, Name: published[run.Instance]?.Name ?? ""))
+        .Distinct()
+        .GroupBy(copy => Numbering().Replace(copy.Name, ""), copy => copy.Name)
+        .All(names => names.Count() == Catalog.ClassSize && names.Distinct().Count() == Catalog.ClassSize);
 
     private IEnumerable<List<RunFigures>> Groups(Func<RunFigures, string> name, Func<RunFigures, string> variant) => runs
         .GroupBy(run => (Name: name(run), Variant: variant(run), run.Label))

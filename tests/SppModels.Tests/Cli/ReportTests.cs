@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.Reports;
+using SppModels.Formats;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli;
@@ -51,6 +52,37 @@ public sealed class ReportTests : IDisposable
         Spp("report", files.Folder, "--json").Json.GetProperty("instances").EnumerateArray().Select(row => row.GetProperty("publishedHeight").GetInt32()).ShouldBe([13, 13]);
     }
 
+    [LiteratureFact]
+    public void The_catalog_knows_the_copies_in_which_one_item_is_smaller()
+    {
+        var c7p3 = WithOneItemChanged("hopper-turton/c7p3", new Item(24, 5), new Item(14, 5));
+        var entry = Catalog.Find(c7p3).ShouldNotBeNull();
+        (entry.Name, entry.BestHeight).ShouldBe(("c7p3", 240));
+        var area = c7p3.Instance.Items.Sum(item => item.Width * item.Height * item.Quantity);
+        Math.Ceiling((decimal)area / c7p3.Instance.Width).ShouldBe(240);
+
+        var class3 = WithOneItemChanged("class/class03_040_01", new Item(7, 6), new Item(7, 5));
+        entry = Catalog.Find(class3).ShouldNotBeNull();
+        (entry.Name, entry.BestHeight, entry.ClassMean).ShouldBe(("class03_040_01", null, 332.4));
+    }
+
+    [Theory]
+    [InlineData(0, 9, null)]
+    [InlineData(0, 10, null)]
+    [InlineData(0, 11, null)]
+    [InlineData(1, 10, 332.4)]
+    public void A_class_mean_needs_each_of_the_ten_instances_once(int skipped, int taken, double? mean)
+    {
+        // The first two are the two copies of class03_040_01.
+        var rows = File.ReadLines(Instance("catalog.csv"))
+            .Select(line => line.Split(','))
+            .Where(cells => cells[1].StartsWith("class03_040_", StringComparison.Ordinal));
+        var records = rows.Skip(skipped).Take(taken).Select(cells => Solved(cells[0], 400, 1, 1))
+            .Select(run => run with { Instance = run.Instance with { Width = 40 } });
+        var row = Report([.. records]).Json.GetProperty("classes").EnumerateArray().ShouldHaveSingleItem();
+        row.GetProperty("publishedHeight").Deserialize<double?>().ShouldBe(mean);
+    }
+
     [Fact]
     public void A_profile_gives_the_share_of_runs_within_each_factor_of_the_best()
     {
@@ -69,6 +101,14 @@ public sealed class ReportTests : IDisposable
             File.ReadAllText(files.PathOf(name)).ShouldContain(text);
         }
         File.ReadAllText(files.PathOf("a.html")).ShouldContain("Cactus plot");
+    }
+
+    private static InstanceFile WithOneItemChanged(string name, Item from, Item to)
+    {
+        var original = Literature.Read(name);
+        var items = original.Items.ToList();
+        items[items.IndexOf(from)] = to;
+        return new InstanceFile(new Instance(original.Width, items));
     }
 
     private static CampaignRecord Solved(string name, int height, int bound, double seconds, string method = "auto", long seed = 0) => new()
