@@ -27,8 +27,7 @@ internal sealed class ConvertCommand : SppCommand
             : PackingSolverFiles.BinsOf(target ?? "") ?? throw new InputException("packingsolver's format is two files, so --output must end in items.csv");
         if (input.Options(args) is { Kerf: > 0 } or { Margin: > 0 })
             throw new InputException("no format stores a kerf or a margin: give them when you solve");
-        foreach (var written in new[] { target, bins }.OfType<string>())
-            OutputFile.CheckWritable(written, source);
+        OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
         var writer = new InstanceWriter(input.Read(args, source, ignoreWidth: format == "cutlist"));
         var text = writer.Text(format);
         if (writer.LostIn(format).ToList() is { Count: > 0 } lost && !input.IsQuiet(args))

@@ -1,10 +1,13 @@
+using SppModels.Formats;
+
 namespace SppModels.Cli.Commands;
 
 /// <summary>The files that a list of arguments stands for.</summary>
 internal static class InstancePaths
 {
     /// <summary>A folder stands for the files in it, and a pattern for those that match, since not every shell expands one.</summary>
-    public static List<string> Expand(IEnumerable<string> arguments) => [.. arguments.SelectMany(Matches).Distinct()];
+    public static List<string> Expand(IEnumerable<string> arguments) =>
+        [.. arguments.Select(RealPath.ToOpen).SelectMany(Matches).Distinct()];
 
     private static IEnumerable<string> Matches(string argument)
     {

@@ -15,12 +15,13 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>
     public void Check(ParseResult args, string inputPath)
     {
-        foreach (var path in args.GetValue(output) ?? [])
+        var paths = args.GetValue(output) ?? [];
+        foreach (var path in paths)
         {
             if (ResultFile.FormatOf(path) != ResultFile.Json && !hasPacking)
                 throw new InputException($"{path}: a bound has no packing to draw or list, so the name must end in .json");
-            OutputFile.CheckWritable(path, inputPath);
         }
+        OutputFile.CheckAllWritable(paths, inputPath);
     }
 
     public void Emit(ParseResult args, InstanceFile file, Action<ResultJson> fields, Action text, Func<Plan?>? plan = null)

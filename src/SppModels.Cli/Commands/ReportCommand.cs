@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.Reports;
+using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
@@ -18,8 +19,10 @@ internal sealed class ReportCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        tables.Check(args);
-        var files = InstancePaths.Expand(args.GetRequiredValue(paths).Select(path => Directory.Exists(path) ? Path.Combine(path, "*.jsonl") : path));
+        var patterns = args.GetRequiredValue(paths)
+            .Select(path => Directory.Exists(RealPath.ToOpen(path)) ? Path.Combine(path, "*.jsonl") : path);
+        var files = InstancePaths.Expand(patterns);
+        tables.Check(args, files);
         var records = files.SelectMany(path => CampaignFile.Read(path, Terminal.Note)).Select(RunFigures.Of).ToList();
         var runs = records.Count > 0 ? RunFigures.Merge(records) : throw new InputException($"{files[0]}: there are no records");
         var (made, contradictions) = (new CampaignTables(runs), Contradictions.In(records));

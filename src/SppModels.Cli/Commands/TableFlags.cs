@@ -17,7 +17,15 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     private readonly Option<string[]?> output = command.Declare<string[]?>(
         "--output", $"Also save as .csv, .md, .tex, .json or .txt{(plotExtension is null ? "" : $", or with plots as {plotExtension}")}. May be repeated.", "FILE", "-o");
 
+    /// <summary>Checks the options of a command whose arguments are instances.</summary>
     public void Check(ParseResult args)
+    {
+        var words = command.Arguments.SelectMany(argument => args.GetResult(argument)?.Tokens ?? []);
+        Check(args, InstancePaths.Expand(words.Select(word => word.Value)));
+    }
+
+    /// <summary>Fails before the work, and not after it, if an option is wrong or a file cannot be written.</summary>
+    public void Check(ParseResult args, IReadOnlyList<string> inputs)
     {
         if (args.GetValue(form) is { } name && !TableText.Forms.Contains(name))
             throw new InputException($"there is no table form '{name}'; choose from {string.Join(", ", TableText.Forms)}");
@@ -27,8 +35,8 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
         {
             if (TableText.FormOf(path) is null && !Path.GetExtension(path).Equals(plotExtension, StringComparison.OrdinalIgnoreCase))
                 throw new InputException($"{path}: the name must end in .csv, .md, .tex, .json{(plotExtension is null ? "" : $", {plotExtension}")} or .txt");
-            OutputFile.CheckWritable(path);
         }
+        OutputFile.CheckAllWritable(args.GetValue(output) ?? [], inputs);
     }
 
     public void Emit(ParseResult args, IReadOnlyList<Table> tables, Func<string> plots, JsonObject? extra = null)

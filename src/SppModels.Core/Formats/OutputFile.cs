@@ -1,41 +1,71 @@
+using System.Text;
+
 namespace SppModels.Formats;
 
 /// <summary>Writes a file whole or not at all: to a neighbour first, which then takes its name.</summary>
 internal static class OutputFile
 {
-    /// <summary>Fails now if <see cref="Write(string, Action{Stream})"/> would fail for the path, or would replace an input.</summary>
-    public static void CheckWritable(string path, params ReadOnlySpan<string> inputs)
+    /// <summary>Fails now if the path cannot be written, or is an input or a file that is read beside one.</summary>
+    public static void CheckWritable(string path, params IEnumerable<string> inputs)
     {
         Stage(path, _ => { }, keep: false);
-        foreach (var input in inputs)
+        if (FindSame(path, inputs.SelectMany(FilesReadFor)) is { } input)
         {
-            if (File.Exists(input) && Target(input) == Target(path))
-                throw new InputException($"{path}: is also the input, and would be overwritten");
+            var otherName = input == path ? "" : $" {input}";
+            throw new InputException($"{path}: is also the input{otherName}, and would be overwritten");
+        }
+    }
+
+    /// <summary>Checks each of a command's outputs, and that none would overwrite another.</summary>
+    public static void CheckAllWritable(IEnumerable<string> paths, params IReadOnlyList<string> inputs)
+    {
+        var earlier = new List<string>();
+        foreach (var path in paths.Distinct())
+        {
+            CheckWritable(path, inputs);
+            if (FindSame(path, earlier) is { } other)
+                throw new InputException($"{path}: is also the output {other}, and one would overwrite the other");
+            earlier.Add(path);
         }
     }
 
     public static void Write(string path, Action<Stream> write) => Stage(path, write, keep: true);
 
-    public static void Write(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
     {
-        using var text = new StreamWriter(stream, new System.Text.UTF8Encoding(false), 1 << 16);
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
         write(text);
     });
 
-    /// <summary>A link is written through, and not replaced.</summary>
-    private static string Target(string path) => new FileInfo(path) is var file && file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+    /// <summary>Standard input may be a redirected file, to which Linux has a link.</summary>
+    private static IEnumerable<string> FilesReadFor(string input) =>
+        input == "-" ? ["/dev/stdin"] : PackingSolverFiles.ReadBeside(input).Prepend(input);
+
+    private static string? FindSame(string path, IEnumerable<string> others)
+    {
+        try
+        {
+            return SameFile.Find(path, others);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be written: {error.Message}");
+        }
+    }
 
     private static void Stage(string path, Action<Stream> write, bool keep)
     {
-        if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
+        if (Directory.Exists(RealPath.ToOpen(path)) || Path.GetFileName(path).Length == 0)
             throw new InputException($"{path}: is a folder, not a file");
         var staged = "";
         try
         {
-            var (file, target) = (new FileInfo(path), Target(path));
-            if (file.Exists && file.IsReadOnly)
+            // A link is written through, and not replaced.
+            var target = RealPath.Of(path);
+            if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
                 throw new UnauthorizedAccessException("it is read-only");
             staged = $"{target}.{Environment.ProcessId}.tmp";
             using (var stream = File.Create(staged))
@@ -45,7 +75,9 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error is DirectoryNotFoundException ? "its folder does not exist" : error.Message.Replace(staged.Length > 0 ? staged : path, path, StringComparison.Ordinal);
+            var cause = error is DirectoryNotFoundException
+                ? "its folder does not exist"
+                : error.Message.Replace(staged.Length > 0 ? staged : path, path, StringComparison.Ordinal);
             throw new InputException($"{path}: cannot be written: {cause}");
         }
         finally

@@ -11,7 +11,10 @@ internal static class InputFile
     });
 
     /// <exception cref="InputException">It is missing or unreadable.</exception>
-    public static Stream Open(string path) => Guarded(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+    public static Stream Open(string path) =>
+        Guarded(path, () => new FileStream(RealPath.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+
+    public static bool Exists(string path) => File.Exists(RealPath.ToOpen(path));
 
     public static byte[] Read(Stream stream, string name, long limit = Limits.FileBytes)
     {
@@ -31,7 +34,7 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "is a folder, not a file"
+            var cause = Directory.Exists(RealPath.ToOpen(path)) ? "is a folder, not a file"
                 : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
                 : $"cannot be read: {error.Message}";
             throw new InputException($"{path}: {cause}");

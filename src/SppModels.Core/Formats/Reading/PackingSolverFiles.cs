@@ -4,13 +4,19 @@ namespace SppModels.Formats;
 internal static class PackingSolverFiles
 {
     private const string Items = "items.csv";
+    private const string Bins = "bins.csv";
+    private const string Defects = "defects.csv";
+    private const string Parameters = "parameters.csv";
 
     public static bool HasItsHeadings(Row header) =>
         Array.TrueForAll(header.Cells, cell => cell.Text is "ID" or "WIDTH" or "HEIGHT" or "COPIES" or "ORIENTED" or "PROFIT" or "WEIGHT" or "COST" or "GROUP_ID" or "STACK_ID");
 
     /// <summary>The path of the bins that belong to a path of items, or null if it is not named as one.</summary>
-    public static string? BinsOf(string path) =>
-        path.EndsWith(Items, StringComparison.OrdinalIgnoreCase) ? path[..^Items.Length] + (path.EndsWith("ITEMS.CSV", StringComparison.Ordinal) ? "BINS.CSV" : "bins.csv") : null;
+    public static string? BinsOf(string path) => Beside(path, Bins);
+
+    /// <summary>The files that are there to be read with a path of items.</summary>
+    public static IEnumerable<string> ReadBeside(string path) =>
+        new[] { Bins, Defects, Parameters }.Select(ending => Existing(path, ending)).OfType<string>();
 
     public static Draft Complete(Source source, Draft draft, ReadOptions options, string? format)
     {
@@ -19,7 +25,7 @@ internal static class PackingSolverFiles
             throw source.Fault(draft.Line, $"these are packingsolver's bins: give the items file beside it, or --format cutlist");
         if (format == "cutlist" || !source.IsFile || BinsOf(source.Name) is not { } path)
             return draft;
-        if (!File.Exists(path))
+        if (!InputFile.Exists(path))
         {
             draft.WhyNoWidth = $"there is no {Path.GetFileName(path)} beside it to give the strip's width";
             return draft;
@@ -32,4 +38,15 @@ internal static class PackingSolverFiles
         draft.SetStock(new CutList(bins, new ReadOptions()).Read(rows).Items.ConvertAll(bin => (bin.Width, bin.Height)));
         return draft;
     }
+
+    private static string? Beside(string items, string ending)
+    {
+        if (!items.EndsWith(Items, StringComparison.OrdinalIgnoreCase))
+            return null;
+        var inCapitals = items.EndsWith("ITEMS.CSV", StringComparison.Ordinal);
+        return items[..^Items.Length] + (inCapitals ? ending.ToUpperInvariant() : ending);
+    }
+
+    private static string? Existing(string items, string ending) =>
+        Beside(items, ending) is { } path && InputFile.Exists(path) ? path : null;
 }
