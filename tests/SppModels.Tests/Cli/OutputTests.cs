@@ -55,6 +55,23 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void Layouts_and_charts_use_only_the_colours_of_svg_1_1()
+    {
+        var chart = files.PathOf("chart.svg");
+        Spp("compare", Instance("pinwheel.txt"), "--cuts", "eastman", "-o", chart).ExitCode.ShouldBe(0);
+        var layout = XDocument.Parse(Solve("a.svg"));
+        foreach (var svg in new[] { layout, XDocument.Load(chart) })
+        {
+            var paints = svg.Descendants().Attributes().Where(paint => paint.Name.LocalName is "fill" or "stroke");
+            paints.ShouldNotBeEmpty();
+            foreach (var paint in paints)
+                paint.Value.ShouldMatch(@"^(#[0-9a-f]{3}|#[0-9a-f]{6}|none|url\(#waste\))$");
+        }
+        var fills = layout.Descendants().Where(part => part.Attribute("data-item") is not null).Attributes("fill");
+        fills.Select(fill => fill.Value).Distinct().ShouldBe(["#a8cce6", "#e9b4c3"], ignoreOrder: true);
+    }
+
+    [Fact]
     public void A_path_that_cannot_be_written_fails_before_anything_is_read()
     {
         var outcome = Spp("solve", instance, "-o", files.PathOf("missing/a.svg"));

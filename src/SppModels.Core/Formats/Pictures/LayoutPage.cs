@@ -54,7 +54,9 @@ internal static class LayoutPage
         foreach (var (i, item) in items.Take(MostRows).Index())
         {
             var row = plan.File.RowOf(i);
-            html.Write(Invariant($"<tr data-item=\"{row}\"><td class=\"text\"><i style=\"background:{LayoutSvg.Colour(row)}\"></i>{row}<td class=\"text\">{Markup.Escape(item.Label ?? "")}"));
+            html.Write(Invariant($"<tr data-item=\"{row}\"><td class=\"text\">"));
+            html.Write(Invariant($"<i style=\"background:{ItemColour.Of(row)}\"></i>{row}"));
+            html.Write($"<td class=\"text\">{Markup.Escape(item.Label ?? "")}");
             html.Write(Invariant($"<td>{units.Size(item.Width)}<td>{units.Size(item.Height)}<td>{item.Quantity}<td>{turned[i]}\n"));
         }
         html.Write(Invariant($"</tbody>\n</table>\n{(items.Count > MostRows ? $"<p>The first {MostRows} of {items.Count} items. The CSV result lists them all.</p>\n" : "")}"));

@@ -21,8 +21,6 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
 
     private readonly double scale = Scale(plan);
 
-    public static string Colour(int row) => Invariant($"hsl({(205 + (row * 137.508)) % 360:0},55%,{78 + (row % 3 * 3)}%)");
-
     public void Write()
     {
         double width = scale * (double)plan.Width, height = scale * (double)plan.Height;
@@ -67,7 +65,9 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         double x = Left + (scale * (double)part.X), y = Y(part.Y + part.Height), w = scale * (double)part.Width, h = scale * (double)part.Height;
         var (name, size) = (part.Label.Length > 0 ? part.Label : Invariant($"#{part.Row}"), Invariant($"{part.Width}×{part.Height}"));
         var withText = plan.Packing.Placements.Count <= MostWithText;
-        Put($"<rect x=\"{x:0.###}\" y=\"{y:0.###}\" width=\"{w:0.####}\" height=\"{h:0.####}\" fill=\"{Colour(part.Row)}\" stroke=\"#333\" stroke-width=\"{Math.Min(1, Math.Min(w, h) / 14):0.###}\" data-item=\"{part.Row}\">");
+        Put($"<rect x=\"{x:0.###}\" y=\"{y:0.###}\" width=\"{w:0.####}\" height=\"{h:0.####}\"");
+        Put($" fill=\"{ItemColour.Of(part.Row)}\" stroke=\"#333\"");
+        Put($" stroke-width=\"{Math.Min(1, Math.Min(w, h) / 14):0.###}\" data-item=\"{part.Row}\">");
         if (withText)
             Put($"<title>{Markup.Escape(Shorten(name, 200))}: {size} at ({part.X}, {part.Y}){(part.Rotated ? ", turned" : "")}</title>");
         svg.Write("</rect>\n");
