@@ -72,6 +72,15 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void A_dxf_has_only_the_variables_of_r12_and_names_its_unit_in_a_comment()
+    {
+        Spp("solve", instance, "--unit", "mm", "-o", files.PathOf("a.dxf")).ExitCode.ShouldBe(0);
+        var lines = File.ReadAllLines(files.PathOf("a.dxf"));
+        lines.Where(line => line.StartsWith('$')).ShouldBe(["$ACADVER", "$EXTMIN", "$EXTMAX"]);
+        lines[..2].ShouldBe(["999", "Unit: mm"]);
+    }
+
+    [Fact]
     public void A_path_that_cannot_be_written_fails_before_anything_is_read()
     {
         var outcome = Spp("solve", instance, "-o", files.PathOf("missing/a.svg"));

@@ -7,8 +7,11 @@ internal static class LayoutDxf
 {
     public static void Write(TextWriter dxf, Plan plan)
     {
-        var unit = plan.File.Units.Name switch { "in" => 1, "ft" => 2, "mm" => 4, "cm" => 5, "m" => 6, _ => 0 };
-        dxf.Write(Invariant($"0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{unit}\n9\n$EXTMIN\n10\n0\n20\n0\n9\n$EXTMAX\n10\n{plan.Width}\n20\n{plan.Height}\n0\nENDSEC\n"));
+        // R12 has no variable for the unit, so a comment (group 999) names it.
+        if (plan.File.Units.Name is { } unit)
+            dxf.Write($"999\nUnit: {unit}\n");
+        dxf.Write("0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$EXTMIN\n10\n0\n20\n0\n");
+        dxf.Write(Invariant($"9\n$EXTMAX\n10\n{plan.Width}\n20\n{plan.Height}\n0\nENDSEC\n"));
         dxf.Write("0\nSECTION\n2\nENTITIES\n");
         Rectangle(dxf, "STRIP", 0, 0, plan.Width, plan.Height);
         foreach (var part in plan.Parts)
