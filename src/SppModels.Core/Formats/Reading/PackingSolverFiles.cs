@@ -1,6 +1,9 @@
 namespace SppModels.Formats;
 
-/// <summary>packingsolver's instances: a cut list named <c>*items.csv</c>, whose strip is in the <c>*bins.csv</c> beside it.</summary>
+/// <summary>
+/// packingsolver's instances: a cut list named <c>*items.csv</c>, whose strip is in the <c>*bins.csv</c> beside it.
+/// <c>*defects.csv</c> and <c>*parameters.csv</c> may stand there too.
+/// </summary>
 internal static class PackingSolverFiles
 {
     private const string Items = "items.csv";
@@ -8,8 +11,13 @@ internal static class PackingSolverFiles
     private const string Defects = "defects.csv";
     private const string Parameters = "parameters.csv";
 
+    private static readonly string[] Headings =
+    [
+        "ID", "WIDTH", "HEIGHT", "COPIES", "COPIES_MIN", "ORIENTED", "PROFIT", "WEIGHT", "COST", "GROUP_ID", "STACK_ID",
+    ];
+
     public static bool HasItsHeadings(Row header) =>
-        Array.TrueForAll(header.Cells, cell => cell.Text is "ID" or "WIDTH" or "HEIGHT" or "COPIES" or "ORIENTED" or "PROFIT" or "WEIGHT" or "COST" or "GROUP_ID" or "STACK_ID");
+        Array.TrueForAll(header.Cells, cell => Headings.Contains(cell.Text));
 
     /// <summary>The path of the bins that belong to a path of items, or null if it is not named as one.</summary>
     public static string? BinsOf(string path) => Beside(path, Bins);
@@ -21,27 +29,55 @@ internal static class PackingSolverFiles
     public static Draft Complete(Source source, Draft draft, ReadOptions options, string? format)
     {
         draft.Format = format ?? draft.Format;
-        if (format is null && draft.Format == "packingsolver" && source.Name.EndsWith("bins.csv", StringComparison.OrdinalIgnoreCase))
-            throw source.Fault(draft.Line, $"these are packingsolver's bins: give the items file beside it, or --format cutlist");
-        if (format == "cutlist" || !source.IsFile || BinsOf(source.Name) is not { } path)
+        if (format is null)
+            RefuseIfNoItems(source, draft, options);
+        if (format == "cutlist" || !source.IsFile || BinsOf(source.Name) is not { } bins)
             return draft;
-        if (!InputFile.Exists(path))
+        if (InputFile.Exists(bins))
         {
-            draft.WhyNoWidth = $"there is no {Path.GetFileName(path)} beside it to give the strip's width";
-            return draft;
+            var stem = Path.GetFileName(source.Name)[..^Items.Length].TrimEnd('_', '-', '.');
+            draft.Format = "packingsolver";
+            draft.Name = stem.Length > 0 ? stem : null;
+            draft.WhyNoWidth = $"{Path.GetFileName(bins)} lists no bin";
+            draft.SetStock(ReadBins(new Source(bins, InputFile.Read(bins)), options.Encoding));
         }
-        var stem = Path.GetFileName(source.Name)[..^Items.Length].TrimEnd('_', '-', '.');
-        (draft.Format, draft.Name) = ("packingsolver", stem.Length > 0 ? stem : null);
-        var bins = new Source(path, InputFile.Read(path));
-        var rows = Delimited.Find(bins, bins.Decode(options.Encoding), Columns.IsHeader) ?? throw bins.Fault(1, $"expected the columns WIDTH and HEIGHT");
-        draft.WhyNoWidth = $"{Path.GetFileName(path)} lists no bin";
-        draft.SetStock(new CutList(bins, new ReadOptions()).Read(rows).Items.ConvertAll(bin => (bin.Width, bin.Height)));
+        else
+        {
+            draft.WhyNoWidth = $"there is no {Path.GetFileName(bins)} beside it to give the strip's width";
+        }
+        if (draft.Format == "packingsolver")
+        {
+            var items = source.Name;
+            var problem = new PackingSolverProblem(source, draft, options);
+            problem.Check(Existing(items, Bins), Existing(items, Defects), Existing(items, Parameters));
+        }
         return draft;
     }
 
+    /// <summary>Bins and defects have a width and a height too, and so would pass for parts.</summary>
+    private static void RefuseIfNoItems(Source source, Draft draft, ReadOptions options)
+    {
+        const string WayOut = "give the items file beside it, or --format cutlist";
+        if (draft.Format == "packingsolver" && EndsIn(source.Name, Bins))
+            throw source.Fault(draft.Line, $"these are packingsolver's bins: {WayOut}");
+        if (EndsIn(source.Name, Defects) && PackingSolverTable.In(source, "BIN", options.Encoding) is not null)
+            throw source.Fault(draft.Line, $"these are packingsolver's defects: {WayOut}");
+    }
+
+    /// <summary>The bin of a strip packing instance may have no height.</summary>
+    private static List<(Cell Width, Cell Height)> ReadBins(Source bins, string? encoding)
+    {
+        if (Delimited.Find(bins, bins.Decode(encoding), Columns.IsHeader) is { } rows)
+            return new CutList(bins, new ReadOptions()).Read(rows).Items.ConvertAll(bin => (bin.Width, bin.Height));
+        var widths = PackingSolverTable.In(bins, "WIDTH", encoding) ?? throw bins.Fault(1, $"expected a column WIDTH");
+        return [.. widths.Rows.Select(row => (widths.At(row, "WIDTH"), Cell.Empty))];
+    }
+
+    private static bool EndsIn(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+
     private static string? Beside(string items, string ending)
     {
-        if (!items.EndsWith(Items, StringComparison.OrdinalIgnoreCase))
+        if (!EndsIn(items, Items))
             return null;
         var inCapitals = items.EndsWith("ITEMS.CSV", StringComparison.Ordinal);
         return items[..^Items.Length] + (inCapitals ? ending.ToUpperInvariant() : ending);

@@ -1,0 +1,112 @@
+namespace SppModels.Formats;
+
+/// <summary>
+/// Refuses packingsolver's files where they pose a problem other than strip packing, which an answer of ours would
+/// seem to solve. Profits, costs and groups need no check: they count only under parameters that are refused.
+/// </summary>
+/// <param name="items">The items file.</param>
+/// <param name="draft">What was read from it and from its bins.</param>
+/// <param name="options">The user's options.</param>
+internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOptions options)
+{
+    /// <summary>packingsolver's value for a limit that is not set.</summary>
+    private const int Unset = -1;
+
+    private static readonly string[] Trims = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
+
+    /// <summary>The paths are null for files that are not there.</summary>
+    public void Check(string? binsPath, string? defectsPath, string? parametersPath)
+    {
+        var bins = PackingSolverTable.Read(binsPath, "WIDTH", options.Encoding);
+        if (PackingSolverTable.Read(parametersPath, "NAME", options.Encoding) is { } parameters)
+            CheckParameters(parameters, bins);
+        CheckCopies();
+        if (options.IgnoreWidth)
+            return;
+        if (bins is not null)
+            CheckBins(bins);
+        var defects = PackingSolverTable.Read(defectsPath, "X", options.Encoding);
+        if (defects?.Rows.FirstOrDefault() is { } defect)
+            throw Refusal(defects, defect, "the bins have defects, which parts cannot be kept off");
+    }
+
+    private static bool IsOneBin(PackingSolverTable? bins) =>
+        bins is null || (bins.Rows.ToList() is [var only] && bins.Number(only, "COPIES") is null or 1);
+
+    /// <summary>packingsolver takes both open-dimension-y and OpenDimensionY.</summary>
+    private static string Word(string value) => value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    private static string WidthOption(Cell width) => width.Text.Length > 0 ? $"--width {width.Text}" : "and --width";
+
+    private void CheckParameters(PackingSolverTable parameters, PackingSolverTable? bins)
+    {
+        foreach (var row in parameters.Rows)
+        {
+            var name = parameters.At(row, "NAME").Text;
+            var value = parameters.At(row, "VALUE").Text;
+            var number = parameters.Number(row, "VALUE");
+            var setting = $"{name} is {Source.Quote(value)}";
+            switch (name)
+            {
+                case "objective" when Word(value) is "opendimensiony" or "ody" or "default":
+                case "objective" when Word(value) is "feasibility" or "f" && IsOneBin(bins):
+                case "unloading_constraint" when Word(value) is "none":
+                case "cut_thickness" when number == 0 || options.Kerf > 0:
+                case ['m', 'i', 'n', ..] when number == 0:
+                case ['m', 'a', 'x', ..] when number == Unset:
+                    break;
+                case "objective" when Word(value) is "opendimensionx" or "odx":
+                    var turned = $"--transpose {WidthOption(draft.BoxHeight)}";
+                    throw Refusal(parameters, row, $"{setting}, so the strip runs along x", turned);
+                case "objective":
+                    throw Refusal(parameters, row, $"{setting}, which is not strip packing");
+                case "unloading_constraint":
+                    throw Refusal(parameters, row, $"{setting}, but no order of unloading is kept");
+                case "cut_thickness":
+                    throw parameters.Source.Fault(row.Line, $"{setting}: give it as --kerf, or {ItemsAlone()}");
+                case "number_of_stages" or "cut_type" or "first_stage_orientation":
+                case ['m', 'i', 'n', ..] or ['m', 'a', 'x', ..]:
+                    throw Refusal(parameters, row, $"{setting}, but layouts are not made for edge-to-edge cuts");
+                default:
+                    items.Notes.Add($"Ignored in {Path.GetFileName(parameters.Source.Name)}: {Source.Quote(name)}.");
+                    break;
+            }
+        }
+    }
+
+    private void CheckCopies()
+    {
+        if (ItemsWith("COPIES_MIN") is not { } table)
+            return;
+        foreach (var row in table.Rows)
+        {
+            var least = table.Number(row, "COPIES_MIN");
+            if (least != Unset && least < table.Number(row, "COPIES"))
+                throw Refusal(table, row, "COPIES_MIN makes some copies optional, but every copy is packed");
+        }
+    }
+
+    private void CheckBins(PackingSolverTable bins)
+    {
+        var weights = ItemsWith("WEIGHT");
+        var itemsWeigh = weights is not null && weights.Rows.Any(row => weights.Number(row, "WEIGHT") > 0);
+        foreach (var row in bins.Rows)
+        {
+            if (Array.Find(Trims, trim => bins.Number(row, trim) > 0) is { } trimmed)
+                throw Refusal(bins, row, $"{trimmed} is set, but only --margin keeps parts off the edges");
+            var limitsWeight = bins.Number(row, "MAXIMUM_WEIGHT") >= 0 || bins.Number(row, "IS_SEMI_TRAILER_TRUCK") > 0;
+            if (itemsWeigh && limitsWeight)
+                throw Refusal(bins, row, "the bin limits the items' weight, but a strip has no such limit");
+        }
+    }
+
+    /// <summary>Reads a copy of the source, so that its notes are not made twice.</summary>
+    private PackingSolverTable? ItemsWith(string heading) =>
+        PackingSolverTable.In(new Source(items.Name, items.Bytes), heading, options.Encoding);
+
+    private InputException Refusal(PackingSolverTable table, Row row, string cause, string? strip = null) =>
+        table.Source.Fault(row.Line, $"{cause}; {ItemsAlone(strip)}");
+
+    private string ItemsAlone(string? strip = null) =>
+        $"to pack the items alone, give --format cutlist {strip ?? WidthOption(draft.Width)}";
+}
