@@ -16,8 +16,17 @@ internal static class InstancePaths
             return [argument];
         var folder = isFolder ? argument : Path.GetDirectoryName(argument) is { Length: > 0 } parent ? parent : ".";
         var files = Directory.Exists(folder) ? Directory.GetFiles(folder, isFolder ? "*" : Path.GetFileName(argument), new EnumerationOptions()) : [];
-        files = Array.FindAll(files, path => !isFolder || IsInstance(Path.GetFileName(path).ToLowerInvariant()));
+        if (isFolder)
+            files = Instances(files);
         return files.Length > 0 ? files.Order(StringComparer.Ordinal) : throw new InputException($"{argument}: no files match");
+    }
+
+    private static string[] Instances(string[] files)
+    {
+        var companions = files.SelectMany(PackingSolverFiles.CompanionsOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return Array.FindAll(files, path => !companions.Contains(path) && IsInstance(NameOf(path)));
+
+        static string NameOf(string path) => Path.GetFileName(path).ToLowerInvariant();
     }
 
     private static bool IsInstance(string name) =>

@@ -10,6 +10,7 @@ internal static class PackingSolverFiles
     private const string Bins = "bins.csv";
     private const string Defects = "defects.csv";
     private const string Parameters = "parameters.csv";
+    private const string Solution = "solution.csv";
 
     private static readonly string[] Headings =
     [
@@ -25,6 +26,10 @@ internal static class PackingSolverFiles
     /// <summary>The files that are there to be read with a path of items.</summary>
     public static IEnumerable<string> ReadBeside(string path) =>
         new[] { Bins, Defects, Parameters }.Select(ending => Existing(path, ending)).OfType<string>();
+
+    /// <summary>The paths of all other files that may belong to a path of items.</summary>
+    public static IEnumerable<string> CompanionsOf(string path) =>
+        new[] { Bins, Defects, Parameters, Solution }.Select(ending => Beside(path, ending)).OfType<string>();
 
     public static Draft Complete(Source source, Draft draft, ReadOptions options, string? format)
     {

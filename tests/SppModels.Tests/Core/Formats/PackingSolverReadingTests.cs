@@ -1,3 +1,4 @@
+using SppModels.Cli.Commands;
 using SppModels.Formats;
 using static SppModels.Tests.Workspace;
 
@@ -81,6 +82,19 @@ public sealed class PackingSolverReadingTests : IDisposable
     {
         files.Write("a_parameters.csv", "NAME,VALUE\ncut_thickness,2\n");
         Spp("solve", items, "--kerf", "2", "--json").Number("height").ShouldBe(15);
+    }
+
+    [Fact]
+    public void A_folder_stands_for_its_items_files_and_not_for_their_companions()
+    {
+        var bare = files.Write("items.csv", "");
+        var cabins = files.Write("cabins.csv", "");
+        foreach (var companion in new[] { "bins.csv", "defects.csv", "parameters.csv", "solution.csv" })
+        {
+            files.Write(companion, "");
+            files.Write($"a_{companion}", "");
+        }
+        InstancePaths.Expand([files.Folder]).ShouldBe([items, cabins, bare]);
     }
 
     [Fact]
