@@ -24,9 +24,9 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
 
     public Tally Run(Terminal terminal, int jobs, long mostMegabytes, bool quiet)
     {
-        using var file = new CampaignFile(path);
+        using var file = new CampaignWriter(path, terminal.Note);
         var missing = Missing(quiet ? _ => { } : terminal.Note);
-        file.Mend();
+        file.Gather();
         var (before, clock) = (runs.Count - missing.Count, Stopwatch.StartNew());
         using var bar = new StatusLine(terminal, quiet, () => Bar(before, clock.Elapsed));
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs };
@@ -52,6 +52,7 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
+        file.Gather();
         return new Tally(runs.Count, before, recorded, failed);
     }
 

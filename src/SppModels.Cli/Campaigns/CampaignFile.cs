@@ -3,92 +3,35 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
 
-/// <summary>A JSON Lines file of records, open for appending. Each record is on disk before the next is written.</summary>
-internal sealed class CampaignFile : IDisposable
+/// <summary>Reads a JSON Lines file of records, which <see cref="CampaignWriter"/> may be writing meanwhile.</summary>
+internal static class CampaignFile
 {
     private const string Opening = "{\"schema\":";
 
-    private readonly Lock gate = new();
-    private readonly string path;
-    private readonly FileStream exclusion;
-    private readonly FileStream stream;
-
-    /// <exception cref="InputException">Another process is writing it.</exception>
-    public CampaignFile(string path)
-    {
-        this.path = path;
-        try
-        {
-            // The lock is on a neighbour, so that a report can read the file meanwhile. It ends with the process.
-            exclusion = new FileStream($"{path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: another campaign is writing it; give each shard a file of its own");
-        }
-        stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
-    }
-
-    /// <summary>The whole records of a file. A line that a crash tore is left out, with a note.</summary>
+    /// <summary>A file's whole records, and those that wait for it. A torn line is left out, with a note.</summary>
     /// <exception cref="InputException">It is missing, is no campaign file, or is of a later schema.</exception>
     public static IEnumerable<CampaignRecord> Read(string path, Action<string> note)
     {
-        using var reader = new StreamReader(InputFile.Open(path));
-        for (var number = 1; reader.ReadLine() is { } line; number++)
+        // These are read first, so that one which moves into the file meanwhile is seen twice and not missed.
+        var waiting = new WaitingRecords(Target(path)).All().ToList();
+        foreach (var (place, line) in Lines(path).Concat(waiting))
         {
-            if (Parse(line, $"{path}:{number}") is { } record)
+            if (Parse(line, place) is { } record)
                 yield return record;
             else if (!string.IsNullOrWhiteSpace(line))
-                note($"{path}:{number}: this record is torn, and is left out");
+                note($"{place}: this record is torn, and is left out");
         }
     }
 
-    public void Append(CampaignRecord record)
+    /// <summary>The file behind a link, so that all its names share one claim and one folder of records.</summary>
+    public static string Target(string path)
     {
-        var line = JsonSerializer.SerializeToUtf8Bytes(record, CampaignRecord.Json);
-        lock (gate)
-        {
-            try
-            {
-                stream.Seek(0, SeekOrigin.End);
-                stream.Write([.. line, (byte)'\n']);
-                stream.Flush(flushToDisk: true);
-            }
-            catch (IOException error)
-            {
-                throw new InputException($"{path}: cannot be written: {error.Message}");
-            }
-        }
+        var isLink = File.Exists(path) && new FileInfo(path).LinkTarget is not null;
+        return isLink ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
     }
 
-    /// <summary>Makes the file end with a whole line: a last record gets its line end, and a torn one is cut off.</summary>
-    public void Mend()
-    {
-        var (end, block) = (stream.Length, new byte[1 << 16]);
-        for (var at = -1; at < 0 && end > 0;)
-        {
-            var count = (int)Math.Min(block.Length, end);
-            stream.Position = end - count;
-            stream.ReadExactly(block, 0, count);
-            at = block.AsSpan(0, count).LastIndexOf((byte)'\n');
-            end += at + 1 - count;
-        }
-        stream.Position = end;
-        using var tail = new StreamReader(stream, leaveOpen: true);
-        if (Parse(tail.ReadToEnd(), path) is null)
-            stream.SetLength(end);
-        else
-            stream.WriteByte((byte)'\n');
-    }
-
-    public void Dispose()
-    {
-        stream.Dispose();
-        exclusion.Dispose();
-    }
-
-    /// <summary>Null for an empty or torn line. After a power cut the unwritten part of a file can read as zeros.</summary>
-    private static CampaignRecord? Parse(string line, string place)
+    /// <summary>Null for an empty or torn line. After a power cut a file's end can read as zeros.</summary>
+    public static CampaignRecord? Parse(string line, string place)
     {
         line = line.Trim('\0', ' ');
         JsonElement json;
@@ -98,7 +41,9 @@ internal sealed class CampaignFile : IDisposable
         }
         catch (JsonException)
         {
-            return line.StartsWith(Opening, StringComparison.Ordinal) || Opening.StartsWith(line, StringComparison.Ordinal) ? null : throw NoRecord();
+            var isTorn = line.StartsWith(Opening, StringComparison.Ordinal)
+                || Opening.StartsWith(line, StringComparison.Ordinal);
+            return isTorn ? null : throw NoRecord();
         }
         try
         {
@@ -106,11 +51,19 @@ internal sealed class CampaignFile : IDisposable
                 ? throw new InputException($"{place}: the record has a later schema than this version reads")
                 : json.Deserialize<CampaignRecord>(CampaignRecord.Json);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             throw NoRecord();
         }
 
         InputException NoRecord() => new($"{place}: this is not a record of spp bench");
+    }
+
+    private static IEnumerable<(string Place, string Line)> Lines(string path)
+    {
+        using var reader = new StreamReader(InputFile.Open(path));
+        for (var number = 1; reader.ReadLine() is { } line; number++)
+            yield return ($"{path}:{number}", line);
     }
 }
