@@ -24,8 +24,9 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
 
     public Tally Run(Terminal terminal, int jobs, long mostMegabytes, bool quiet)
     {
-        using var file = new CampaignWriter(path, terminal.Note);
-        var missing = Missing(quiet ? _ => { } : terminal.Note);
+        using var file = new CampaignWriter(path, Note);
+        Action<string> note = quiet ? _ => { } : Note;
+        var missing = Missing(note);
         file.Gather();
         var (before, clock) = (runs.Count - missing.Count, Stopwatch.StartNew());
         using var bar = new StatusLine(terminal, quiet, () => Bar(before, clock.Elapsed));
@@ -37,12 +38,17 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
         {
             Parallel.ForEach(Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering), options, run =>
             {
-                if (terminal.Interrupted.IsCancellationRequested || ChildProcess.Run(run, mostMegabytes, terminal.Interrupted) is not { } record)
+                if (terminal.Interrupted.IsCancellationRequested)
+                    return;
+                var record = ChildProcess.Run(run, mostMegabytes, note, terminal.Interrupted);
+                if (record is null)
                     return;
                 file.Append(record);
                 lock (gate)
                 {
-                    (recorded, failed) = (recorded + 1, failed + (record.Outcome == CampaignRecord.Finished ? 0 : 1));
+                    recorded++;
+                    if (record.Outcome != CampaignRecord.Finished)
+                        failed++;
                     if (!quiet && !terminal.IsLive)
                         terminal.Note($"{before + recorded}/{runs.Count}  {run.Instance.Name}  {run.Method}  seed {run.Seed}  {record.ProcessSeconds:F2} s  {Describe(record)}");
                 }
@@ -54,6 +60,12 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
         }
         file.Gather();
         return new Tally(runs.Count, before, recorded, failed);
+
+        void Note(string text)
+        {
+            lock (gate)
+                terminal.Note(text);
+        }
     }
 
     private static string Describe(CampaignRecord record)

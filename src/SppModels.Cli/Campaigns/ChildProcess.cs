@@ -9,8 +9,13 @@ internal static class ChildProcess
 {
     private const string Marker = "SPP_CAMPAIGN_CHILD";
     private const int PollMilliseconds = 50;
+    private const int SignalMilliseconds = 1000;
+
+    /// <summary>Where jobs are suspended in turns, a long run would otherwise start again for ever.</summary>
+    private const int MostAttempts = 3;
 
     // A process that a signal ended has 128 plus the signal's number as its exit code.
+    private const int Signalled = 128;
     private const int Interrupted = 130;
     private const int Killed = 137;
     private const int Terminated = 143;
@@ -29,34 +34,22 @@ internal static class ChildProcess
     /// <summary>The campaign holds its children's input open, so its end shows that the campaign is gone, even after kill -9.</summary>
     public static void AwaitEndOfCampaign() => Console.OpenStandardInput().CopyTo(Stream.Null);
 
-    /// <summary>The run's record, or null if it was interrupted and is still to do.</summary>
-    public static CampaignRecord? Run(PlannedRun run, long mostMegabytes, CancellationToken token)
+    /// <summary>The run's record, or null if it was interrupted or always suspended, and is still to do.</summary>
+    public static CampaignRecord? Run(PlannedRun run, long mostMegabytes, Action<string> note, CancellationToken token)
     {
-        var (started, clock, tool) = (DateTimeOffset.UtcNow, Stopwatch.StartNew(), Tool);
-        var start = new ProcessStartInfo(tool[0], [.. tool[1..], .. run.CommandLine]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment[Marker] = "1";
-        using var process = Process.Start(start) ?? throw new InvalidOperationException("a run could not be started");
-        using var output = new MemoryStream();
-        var (copying, error) = (process.StandardOutput.BaseStream.CopyToAsync(output, CancellationToken.None), process.StandardError.ReadToEndAsync(CancellationToken.None));
-        var (peak, stopped) = (0L, (CampaignRecord?)null);
-        while (!process.WaitForExit(PollMilliseconds))
+        var name = $"{run.Instance.Name}  {run.Method}  seed {run.Seed}";
+        for (var attempts = 1; ; attempts++)
         {
-            peak = Math.Max(peak, Megabytes(process));
-            stopped ??= peak > mostMegabytes ? run.Record(CampaignRecord.OutOfMemory, $"it took more than {mostMegabytes} MB")
-                : clock.Elapsed.TotalSeconds > run.SecondsUntilHung ? run.Record(CampaignRecord.Hung, $"it gave no answer in {run.SecondsUntilHung:0.#} s")
-                : null;
-            if (stopped is not null || token.IsCancellationRequested)
-                process.Kill();
+            var attempt = Try(run, mostMegabytes, token);
+            if (!attempt.LostItsTime || token.IsCancellationRequested)
+                return attempt.Record;
+            if (attempts == MostAttempts)
+            {
+                note($"{name}  was suspended {MostAttempts} times, and is left to do. --work-limit bears suspension.");
+                return null;
+            }
+            note($"{name}  lost time to a suspension, and starts again");
         }
-        var seconds = Math.Round(clock.Elapsed.TotalSeconds, 3);
-        Task.WaitAll([copying, error], CancellationToken.None);
-
-        // A signal to the whole job can reach the child first. The pause lets it arrive here too, so that the run is not blamed.
-        if (stopped is null && process.ExitCode > 128 && (token.WaitHandle.WaitOne(1000) || process.ExitCode is Interrupted or Terminated))
-            return null;
-        if (process.ExitCode != 0 && token.IsCancellationRequested)
-            return null;
-        return (stopped ?? Judge(run, process.ExitCode, output, error.Result)) with { Started = started, ProcessSeconds = seconds, PeakMegabytes = peak };
     }
 
     /// <summary>The record of a process that ended by itself. Its packing and certificate are checked here again.</summary>
@@ -86,6 +79,70 @@ internal static class ChildProcess
         }
     }
 
+    private static Attempt Try(PlannedRun run, long mostMegabytes, CancellationToken token)
+    {
+        var started = DateTimeOffset.UtcNow;
+        var launch = Stopwatch.StartNew();
+        using var process = Start(run);
+        launch.Stop();
+        var watch = new SuspensionWatch(TimeProvider.System);
+        using var output = new MemoryStream();
+        var copying = process.StandardOutput.BaseStream.CopyToAsync(output, CancellationToken.None);
+        var error = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        var peak = 0L;
+        CampaignRecord? overrun = null;
+        while (!process.WaitForExit(PollMilliseconds))
+        {
+            var isStopped = SuspensionWatch.IsStopped(process);
+            watch.Look(isStopped);
+            peak = Math.Max(peak, Megabytes(process));
+            overrun ??= Overrun(run, watch.Awake, peak, mostMegabytes);
+
+            // Whoever stopped the run wants its core free, so it does not start again before it is continued.
+            var mustStartAgain = run.IsSpoiltBy(watch.Suspended) && !isStopped;
+            if (overrun is not null || mustStartAgain || token.IsCancellationRequested)
+                process.Kill();
+        }
+        watch.Look(isStopped: false);
+        Task.WaitAll([copying, error], CancellationToken.None);
+        if (overrun is null && run.IsSpoiltBy(watch.Suspended))
+            return new Attempt(null, LostItsTime: true);
+        if (overrun is null && WasSignalledToEnd(process.ExitCode, token))
+            return new Attempt(null);
+        if (process.ExitCode != 0 && token.IsCancellationRequested)
+            return new Attempt(null);
+        var record = overrun ?? Judge(run, process.ExitCode, output, error.Result);
+        var seconds = Math.Round((launch.Elapsed + watch.Awake).TotalSeconds, 3);
+        return new Attempt(record with { Started = started, ProcessSeconds = seconds, PeakMegabytes = peak });
+    }
+
+    private static Process Start(PlannedRun run)
+    {
+        var tool = Tool;
+        var start = new ProcessStartInfo(tool[0], [.. tool[1..], .. run.CommandLine])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment[Marker] = "1";
+        return Process.Start(start) ?? throw new InvalidOperationException("a run could not be started");
+    }
+
+    /// <summary>The record of a run that has passed a limit and must be ended, or else null.</summary>
+    private static CampaignRecord? Overrun(PlannedRun run, TimeSpan awake, long megabytes, long mostMegabytes)
+    {
+        if (megabytes > mostMegabytes)
+            return run.Record(CampaignRecord.OutOfMemory, $"it took more than {mostMegabytes} MB");
+        if (awake.TotalSeconds > run.SecondsUntilHung)
+            return run.Record(CampaignRecord.Hung, $"it gave no answer in {run.SecondsUntilHung:0.#} s");
+        return null;
+    }
+
+    /// <summary>A signal to the whole job can reach the child first. The pause lets it arrive here too.</summary>
+    private static bool WasSignalledToEnd(int exitCode, CancellationToken token) =>
+        exitCode > Signalled && (token.WaitHandle.WaitOne(SignalMilliseconds) || exitCode is Interrupted or Terminated);
+
     private static long Megabytes(Process process)
     {
         try
@@ -99,4 +156,6 @@ internal static class ChildProcess
             return 0;
         }
     }
+
+    private sealed record Attempt(CampaignRecord? Record, bool LostItsTime = false);
 }

@@ -61,15 +61,22 @@ public sealed class BenchTests : IDisposable
     [LinuxFact]
     public void A_crash_a_kill_and_a_hang_are_recorded_as_such_and_the_other_runs_go_on()
     {
-        string[] args = ["bench", Instance("open-gap.txt"), "--method", "skyline", "--seeds", "1-4", "-t", "1", "--jobs", "4", "-o", Output];
+        var content = File.ReadAllBytes(Instance("open-gap.txt"));
+        var instance = files.Write("a.txt", content);
+        string[] args = ["bench", instance, "-m", "skyline", "--seeds", "1-4", "-t", "1", "-j", "1", "-o", Output];
         using (var bench = Records.Start(args))
         {
-            foreach (var (seed, signal) in new[] { (1, "ABRT"), (2, "KILL"), (3, "STOP") })
-            {
-                string? child = null;
-                Records.Await(() => (child = Records.Children(bench).Find(id => Records.Text($"/proc/{id}/cmdline").Contains($"--seed\0{seed}\0", StringComparison.Ordinal))) is not null, "a run");
-                Programs.Run("sh", "-c", $"kill -{signal} {child}");
-            }
+            // The runtime can survive a SIGABRT from outside. It has no handler for this one.
+            Signals.Send("USR2", Signals.AwaitRun(bench, seed: 1));
+            var second = Signals.AwaitRun(bench, seed: 2);
+
+            // The third run finds a pipe in place of its instance, and waits for ever for what it holds.
+            Programs.Run("mkfifo", files.PathOf("pipe"));
+            File.Move(files.PathOf("pipe"), instance, overwrite: true);
+            Signals.Send("KILL", second);
+            Signals.AwaitRun(bench, seed: 3);
+            using var silence = new FileStream(instance, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            File.Move(files.Write("b.txt", content), instance, overwrite: true);
             bench.WaitForExit();
             bench.ExitCode.ShouldBe(0);
         }
