@@ -15,25 +15,25 @@ internal sealed class SlurmArray(string output, int shards)
 
     public string FileOf(int shard) => $"{stem}.{shard}-of-{shards}.jsonl";
 
-    /// <summary>Writes the script for the shards that have runs left.</summary>
+    /// <summary>Writes the script for the shards that have runs left, and gives the minutes that it asks for.</summary>
     /// <param name="missing">Those runs, by shard.</param>
     /// <param name="arguments">The arguments of <c>spp bench</c> that all tasks share.</param>
     /// <param name="jobs">The runs that a task does at a time.</param>
     /// <param name="directives">The user's options for sbatch, which come last and so overrule ours.</param>
-    public void Write(ILookup<int, PlannedRun> missing, IEnumerable<string> arguments, int jobs, IEnumerable<string> directives)
+    public int Write(ILookup<int, PlannedRun> missing, IEnumerable<string> arguments, int jobs, IEnumerable<string> directives)
     {
         if (stem.AsSpan().ContainsAny("\"\\\n"))
             throw new InputException($"{output}: Slurm cannot name a log with a quote, a backslash or a line break in its path");
         if (directives.FirstOrDefault(option => !option.StartsWith('-') || option.Contains('\n', StringComparison.Ordinal)) is { } wrong)
             throw new InputException($"--sbatch takes an option of sbatch, as in --sbatch=--partition=long, not '{wrong}'");
         var options = missing.First().First().Options;
-        var seconds = missing.Max(shard => (shard.Sum(run => run.SecondsUntilHung) / jobs) + shard.Max(run => run.SecondsUntilHung));
+        var minutes = missing.Max(shard => TaskTime.Minutes([shard], jobs));
         string[] ours =
         [
             "--job-name=spp-bench",
             $"--array={Ranges(missing.Select(shard => shard.Key).Order())}",
             $"--cpus-per-task={jobs * options.Threads}",
-            $"--time={Math.Ceiling(seconds / 60) + 2:F0}",
+            $"--time={minutes}",
             .. options.MemoryMegabytes is { } each ? new[] { $"--mem={((long)jobs * each) + 500}M" } : [],
             $"--output=\"{stem.Replace("%", "%%", StringComparison.Ordinal)}.%a-of-{shards}.log\"",
             "--open-mode=append",
@@ -46,6 +46,7 @@ internal sealed class SlurmArray(string output, int shards)
               --shard "$SLURM_ARRAY_TASK_ID/{shards}" --output {Quote(stem)}".$SLURM_ARRAY_TASK_ID-of-{shards}.jsonl"
 
             """);
+        return minutes;
     }
 
     /// <summary>Submits the script, and gives the job's number.</summary>

@@ -44,8 +44,8 @@ internal sealed class BenchCommand : SppCommand
         var (part, parts) = Shard(args.GetValue(shard) ?? "1/1");
         OutputFile.CheckWritable(path);
         var runs = plan.Plan(args);
-        if (args.GetValue(slurm) is { } tasks)
-            Submit(args, runs, new SlurmArray(path, tasks), tasks);
+        if (args.GetValue(slurm) is { } shards)
+            Submit(args, runs, new SlurmArray(path, shards), shards);
         else
             RunHere(args, runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
         return Spp.Answered;
@@ -68,22 +68,41 @@ internal sealed class BenchCommand : SppCommand
                 + (tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}"));
     }
 
-    private void Submit(ParseResult args, List<PlannedRun> runs, SlurmArray array, int tasks)
+    private void Submit(ParseResult args, List<PlannedRun> runs, SlurmArray array, int shards)
     {
-        var missing = runs.GroupBy(run => run.ShardOf(tasks))
-            .SelectMany(same => new Campaign([.. same], array.FileOf(same.Key), args.GetValue(retry)).Missing(Terminal.Note)).ToLookup(run => run.ShardOf(tasks));
-        var (left, job) = (missing.Sum(same => same.Count()), (string?)null);
-        if (left > 0)
+        var missing = runs.GroupBy(run => run.ShardOf(shards))
+            .Select(same => new Campaign([.. same], array.FileOf(same.Key), args.GetValue(retry)))
+            .SelectMany(campaign => campaign.Missing(Terminal.Note))
+            .ToLookup(run => run.ShardOf(shards));
+        var left = missing.Sum(same => same.Count());
+        var fields = new JsonObject
         {
-            Option[] own = [output, jobs, slurm, sbatch, noSubmit, json];
-            array.Write(missing, [.. plan.Paths(args), .. Tokens(args, Options.Except(own))], args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
-            job = args.GetValue(noSubmit) ? null : array.Submit();
+            ["runs"] = runs.Count,
+            ["left"] = left,
+            ["tasks"] = 0,
+            ["script"] = null,
+            ["job"] = null,
+        };
+        if (left == 0)
+        {
+            Summarise(args, fields, $"All {runs.Count} runs are recorded.");
+            return;
         }
-        Summarise(
-            args,
-            new JsonObject { ["runs"] = runs.Count, ["left"] = left, ["tasks"] = missing.Count, ["script"] = left > 0 ? array.ScriptPath : null, ["job"] = job },
-            left == 0 ? $"All {runs.Count} runs are recorded."
-                : $"{array.ScriptPath} has {missing.Count} task{(missing.Count == 1 ? "" : "s")} for {left} of {runs.Count} runs{(job is null ? "" : $", and is submitted as job {job}")}.");
+
+        Option[] own = [output, jobs, slurm, sbatch, noSubmit, json];
+        string[] arguments = [.. plan.Paths(args), .. Tokens(args, Options.Except(own))];
+        var minutes = array.Write(missing, arguments, args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
+        var job = args.GetValue(noSubmit) ? null : array.Submit();
+        fields["tasks"] = missing.Count;
+        fields["script"] = array.ScriptPath;
+        fields["job"] = job;
+        var count = missing.Count == 1 ? "1 task" : $"{missing.Count} tasks";
+        var submitted = job is null ? "" : $", and is submitted as job {job}";
+        Summarise(args, fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
+        if (plan.IsQuiet(args))
+            return;
+        Terminal.Note($"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
+            + "out of time loses only the runs under way, and the same command submits the rest.");
     }
 
     private void Summarise(ParseResult args, JsonObject fields, string text)

@@ -34,9 +34,25 @@ public sealed class SlurmTests : IDisposable
         AwaitEnd(again.Text("job"));
         Spp([.. campaign, "-o", files.PathOf("local.jsonl")]).Number("recorded").ShouldBe(18);
         Records.Runs(shards).ShouldBe(Records.Runs(files.PathOf("local.jsonl")));
-
-        static void AwaitEnd(string? job) => Records.Await(() => Programs.Run("squeue", "--noheader", $"--jobs={job}").Length == 0, "the array");
     }
+
+    [Theory]
+    [InlineData("--work-limit 60 --seeds 1-180", 397)]
+    [InlineData("--work-limit 60 --seeds 1-180 --jobs 4", 122)]
+    [InlineData("--work-limit 3600", 243)]
+    [InlineData("--time-limit 60 --seeds 1-180", 207)]
+    [InlineData("--time-limit 3600", 93)]
+    public void A_task_asks_for_the_time_that_its_runs_are_likely_to_take(string options, int minutes)
+    {
+        string[] array = ["--slurm", "1", "--no-submit", "-o", files.PathOf("runs.jsonl"), "--json"];
+        var written = Spp(["bench", Instance("pinwheel.txt"), .. array, .. options.Split(' ')]);
+        File.ReadAllText(written.Text("script")!).ShouldContain($"#SBATCH --time={minutes}\n");
+        written.Error.ShouldContain($"asks for {minutes} min");
+        written.Error.ShouldContain("the same command submits the rest");
+    }
+
+    private static void AwaitEnd(string? job) =>
+        Records.Await(() => Programs.Run("squeue", "--noheader", $"--jobs={job}").Length == 0, "the array");
 }
 
 /// <summary>A test that submits jobs, and so runs only on the node of <c>scripts/slurm-node.sh</c> and never on a user's cluster.</summary>
