@@ -89,20 +89,29 @@ internal sealed class BenchCommand : SppCommand
             return;
         }
 
+        var tasks = Tasks(args, [.. missing.Select(same => same.Key)]);
         Option[] own = [output, jobs, slurm, sbatch, noSubmit, json];
         string[] arguments = [.. plan.Paths(args), .. Tokens(args, Options.Except(own))];
-        var minutes = array.Write(missing, arguments, args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
+        var minutes = array.Write(missing, tasks, arguments, args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
         var job = args.GetValue(noSubmit) ? null : array.Submit();
-        fields["tasks"] = missing.Count;
+        fields["tasks"] = tasks.Count;
         fields["script"] = array.ScriptPath;
         fields["job"] = job;
-        var count = missing.Count == 1 ? "1 task" : $"{missing.Count} tasks";
+        var count = tasks.Count == 1 ? "1 task" : $"{tasks.Count} tasks";
         var submitted = job is null ? "" : $", and is submitted as job {job}";
         Summarise(args, fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
         if (plan.IsQuiet(args))
             return;
         Terminal.Note($"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
             + "out of time loses only the runs under way, and the same command submits the rest.");
+    }
+
+    /// <summary>A script that is only written needs no Slurm, so long as it is within Slurm's defaults.</summary>
+    private ILookup<int, int> Tasks(ParseResult args, int[] shards)
+    {
+        var defaultsWillDo = args.GetValue(noSubmit) && ArrayLimits.Default.Admit(shards);
+        var limits = defaultsWillDo ? ArrayLimits.Default : ArrayLimits.OfCluster();
+        return limits.Deal(shards);
     }
 
     private void Summarise(ParseResult args, JsonObject fields, string text)

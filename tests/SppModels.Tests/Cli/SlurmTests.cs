@@ -1,3 +1,4 @@
+using SppModels.Cli.Campaigns;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli;
@@ -36,6 +37,49 @@ public sealed class SlurmTests : IDisposable
         Records.Runs(shards).ShouldBe(Records.Runs(files.PathOf("local.jsonl")));
     }
 
+    [SlurmFact]
+    public void Shards_above_the_highest_array_index_are_done_and_keep_their_names()
+    {
+        var array = SmallArray("--slurm", "100000");
+        AwaitEnd(Spp(array).Text("job"));
+        Spp(array).Number("left").ShouldBe(0);
+        var shards = Directory.GetFiles(files.Folder, "runs.*-of-100000.jsonl");
+        shards.Max(path => int.Parse(Path.GetFileName(path).Split('.', '-')[1], null)).ShouldBeGreaterThan(1000);
+    }
+
+    [LinuxFact]
+    public void A_task_does_several_shards_in_turn_where_the_cluster_takes_few_tasks()
+    {
+        var script = WriteScriptOnCluster("MaxArraySize = 3");
+        File.ReadAllText(script).ShouldContain("#SBATCH --array=1-2\n");
+        Array.ForEach([1, 2], task => Programs.Run("env", $"SLURM_ARRAY_TASK_ID={task}", "sh", script));
+        Records.In(Directory.GetFiles(files.Folder, "runs.*-of-100000.jsonl")).Count.ShouldBe(3);
+    }
+
+    [LinuxFact]
+    public void Each_shard_is_a_task_where_the_cluster_takes_its_index() =>
+        File.ReadAllText(WriteScriptOnCluster("MaxArraySize = 100001"))
+            .ShouldContain("--shard \"$SLURM_ARRAY_TASK_ID/100000\"");
+
+    [Theory]
+    [InlineData("", 1000, 1000)]
+    [InlineData("", 1001, 1000)]
+    [InlineData("", 100_000, 1000)]
+    [InlineData("MaxArraySize            = 100001", 100_000, 100_000)]
+    [InlineData("MaxArraySize = 100001\nSchedulerParameters = defer,max_array_tasks=500", 2000, 500)]
+    public void Every_shard_has_one_task_within_the_clusters_limits(string configuration, int shards, int tasks)
+    {
+        int[] all = [.. Enumerable.Range(1, shards)];
+        var dealt = ArrayLimits.Parse(configuration).Deal(all);
+        dealt.Select(task => task.Key).ShouldBe(Enumerable.Range(1, tasks));
+        dealt.SelectMany(task => task).Order().ShouldBe(all);
+    }
+
+    [Fact]
+    public void A_cluster_without_arrays_is_refused() =>
+        Should.Throw<InputException>(() => ArrayLimits.Parse("MaxArraySize = 0").Deal([1]))
+            .Message.ShouldContain("--shard");
+
     [Theory]
     [InlineData("--work-limit 60 --seeds 1-180", 397)]
     [InlineData("--work-limit 60 --seeds 1-180 --jobs 4", 122)]
@@ -53,6 +97,21 @@ public sealed class SlurmTests : IDisposable
 
     private static void AwaitEnd(string? job) =>
         Records.Await(() => Programs.Run("squeue", "--noheader", $"--jobs={job}").Length == 0, "the array");
+
+    private string[] SmallArray(params string[] options) =>
+    [
+        "bench", Instance("pinwheel.txt"), "--method", "bf", "--seeds", "1-3", "-o", files.PathOf("runs.jsonl"),
+        "--json", .. options,
+    ];
+
+    /// <summary>Writes the script of 100,000 shards beside an scontrol that prints this configuration.</summary>
+    private string WriteScriptOnCluster(string configuration)
+    {
+        Programs.Run("chmod", "+x", files.Write("scontrol", $"#!/bin/sh\necho '{configuration}'\n"));
+        var path = $"PATH={files.Folder}:{Environment.GetEnvironmentVariable("PATH")}";
+        Programs.Run("env", [path, "dotnet", ToolPath, .. SmallArray("--slurm", "100000", "--no-submit")]);
+        return files.PathOf("runs.sbatch");
+    }
 }
 
 /// <summary>A test that submits jobs, and so runs only on the node of <c>scripts/slurm-node.sh</c> and never on a user's cluster.</summary>
