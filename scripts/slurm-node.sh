@@ -44,6 +44,9 @@ SlurmctldPidFile=$state/slurmctld.pid
 SlurmdPidFile=$state/slurmd.pid
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=4000
 PartitionName=test Nodes=localhost Default=YES State=UP
+# For the tests of jobs that cannot start.
+PartitionName=short Nodes=localhost MaxTime=2 State=UP
+PartitionName=down Nodes=localhost State=DOWN
 CONF
 mkdir "$state/controller" "$state/node"
 
@@ -53,7 +56,7 @@ for daemon in slurmctld slurmd; do
   daemons+=($!)
 done
 for ((tries = 0; ; tries++)); do
-  [ "$(timeout 2 sinfo --noheader --format=%t 2>/dev/null)" = idle ] && break
+  [ "$(timeout 2 sinfo --noheader --partition=test --format=%t 2>/dev/null)" = idle ] && break
   ((tries < 60)) || { cat "$state/log" >&2; echo "Slurm did not start" >&2; exit 1; }
   sleep 0.5
 done

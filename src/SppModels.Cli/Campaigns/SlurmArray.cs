@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
@@ -60,22 +58,6 @@ internal sealed class SlurmArray(string output, int shards)
 
             """);
         return minutes;
-    }
-
-    /// <summary>Submits the script, and gives the job's number.</summary>
-    public string Submit()
-    {
-        try
-        {
-            using var sbatch = Process.Start(new ProcessStartInfo("sbatch", ["--parsable", ScriptPath]) { RedirectStandardOutput = true, RedirectStandardError = true }) ?? throw new Win32Exception();
-            var (error, job) = (sbatch.StandardError.ReadToEndAsync(), sbatch.StandardOutput.ReadToEnd());
-            sbatch.WaitForExit();
-            return sbatch.ExitCode == 0 ? job.Split(';')[0].Trim() : throw new InputException($"{ScriptPath} is written, but sbatch refused it: {error.Result.Trim()}");
-        }
-        catch (Win32Exception)
-        {
-            throw new InputException($"{ScriptPath} is written, but there is no sbatch here to submit it");
-        }
     }
 
     private static string Quote(string word)

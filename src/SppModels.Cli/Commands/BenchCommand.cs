@@ -93,7 +93,7 @@ internal sealed class BenchCommand : SppCommand
         Option[] own = [output, jobs, slurm, sbatch, noSubmit, json];
         string[] arguments = [.. plan.Paths(args), .. Tokens(args, Options.Except(own))];
         var minutes = array.Write(missing, tasks, arguments, args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
-        var job = args.GetValue(noSubmit) ? null : array.Submit();
+        var job = args.GetValue(noSubmit) ? null : SlurmJob.Submit(array.ScriptPath, Terminal.Note);
         fields["tasks"] = tasks.Count;
         fields["script"] = array.ScriptPath;
         fields["job"] = job;

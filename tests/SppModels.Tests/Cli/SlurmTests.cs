@@ -47,6 +47,34 @@ public sealed class SlurmTests : IDisposable
         shards.Max(path => int.Parse(Path.GetFileName(path).Split('.', '-')[1], null)).ShouldBeGreaterThan(1000);
     }
 
+    [SlurmFact]
+    public void A_job_over_the_partitions_time_is_cancelled_and_the_advice_works()
+    {
+        var array = SmallArray("--slurm", "1", "--sbatch=--partition=short");
+        Spp(array).ShouldRefuse("could never start", "is cancelled", "--sbatch=--time=2 ");
+        Programs.Run("squeue", "--noheader", "--partition=short").ShouldBeEmpty();
+        AwaitEnd(Spp([.. array, "--sbatch=--time=2"]).Text("job"));
+        Spp(array).Number("left").ShouldBe(0);
+    }
+
+    [SlurmFact]
+    public void A_job_with_more_cores_than_any_node_is_cancelled()
+    {
+        Spp(SmallArray("--slurm", "1", "--jobs", "1024")).ShouldRefuse("could never start", "--jobs");
+        Programs.Run("squeue", "--noheader", "--states=PENDING").ShouldBeEmpty();
+    }
+
+    [SlurmFact]
+    public void A_job_for_a_partition_that_is_down_stays_queued_with_a_note()
+    {
+        var submitted = Spp(SmallArray("--slurm", "1", "--sbatch=--partition=down"));
+        var job = submitted.Text("job")!;
+        var state = Programs.Run("squeue", "--noheader", $"--jobs={job}", "--format=%T");
+        Programs.Run("scancel", job);
+        state.Trim().ShouldBe("PENDING");
+        submitted.Error.ShouldContain("PartitionDown");
+    }
+
     [LinuxFact]
     public void A_task_does_several_shards_in_turn_where_the_cluster_takes_few_tasks()
     {
@@ -93,6 +121,31 @@ public sealed class SlurmTests : IDisposable
         File.ReadAllText(written.Text("script")!).ShouldContain($"#SBATCH --time={minutes}\n");
         written.Error.ShouldContain($"asks for {minutes} min");
         written.Error.ShouldContain("the same command submits the rest");
+    }
+
+    [Theory]
+    [InlineData("Reason=Priority", null)]
+    [InlineData("Reason=JobHeldUser", null)]
+    [InlineData("Reason=QOSMaxJobsPerUserLimit", false)]
+    [InlineData("Reason=ReqNodeNotAvail,_Reserved_for_maintenance", false)]
+    [InlineData("Reason=QOSMaxWallDurationPerJobLimit", true)]
+    [InlineData("Reason=AssocMaxCpuPerJobLimit", true)]
+    [InlineData("Reason=QOSMinGRES", true)]
+    [InlineData("Reason=MaxMemPerLimit", true)]
+    [InlineData("Reason=MaxMemPerLimit Partition=a,b", false)]
+    [InlineData("Reason=None TimeLimit=1-00:00:00", null)]
+    [InlineData("Reason=None TimeLimit=1-00:01:00", true)]
+    [InlineData("Reason=BeginTime TimeLimit=UNLIMITED Partition=a,b", true)]
+    [InlineData("Reason=PartitionConfig TimeLimit=2-00:00:00 TimeMin=01:00:00", false)]
+    [InlineData("Reason=PartitionConfig TimeLimit=2-00:00:00 QOS=normal", true)]
+    [InlineData("Reason=BeginTime TimeLimit=2-00:00:00 QOS=long", false)]
+    [InlineData("Reason=Priority TimeLimit=2-00:00:00 QOS=long", null)]
+    public void Only_a_job_that_is_sure_never_to_start_is_given_up(string fields, bool? isFinal)
+    {
+        // Of two fields with one name the first counts.
+        var job = PendingJob.Parse($"JobState=PENDING {fields} Partition=a TimeLimit=01:00:00 TimeMin=N/A QOS=(null)");
+        var obstacle = job.ShouldNotBeNull().Obstacle(name => $"PartitionName={name} MaxTime=1-00:00:00");
+        (obstacle?.IsFinal).ShouldBe(isFinal);
     }
 
     private static void AwaitEnd(string? job) =>
