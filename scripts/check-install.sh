@@ -22,6 +22,13 @@ grep optimal solved.txt
 tool/spp verify workshop.txt result.json
 tool/spp bench pinwheel.txt --method cpsat,milp --bound bar --quiet --json | grep '"failed":0'
 
+echo "== The notices"
+installed="$(dirname "$(find tool -name spp.dll)")"
+cmp "$repo/THIRD-PARTY-NOTICES.txt" "$installed/THIRD-PARTY-NOTICES.txt"
+for package in packages/SppModels.Cli.[a-z]*.nupkg; do
+  "$repo/scripts/check-notices.sh" "$package"
+done
+
 echo "== The README's example, against the package"
 dotnet new console -o example --no-restore >/dev/null
 awk '/^```/ { inside = $0 == "```csharp"; next } inside' "$repo/README.md" >example/Program.cs
