@@ -28,7 +28,8 @@ internal sealed class ConvertCommand : SppCommand
         if (input.Options(args) is { Kerf: > 0 } or { Margin: > 0 })
             throw new InputException("no format stores a kerf or a margin: give them when you solve");
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
-        var writer = new InstanceWriter(input.Read(args, source, ignoreWidth: format == "cutlist"));
+        var file = input.Read(args, source, ignoreWidth: format == "cutlist");
+        var writer = new InstanceWriter(file);
         var text = writer.Text(format);
         if (writer.LostIn(format).ToList() is { Count: > 0 } lost && !input.IsQuiet(args))
             Terminal.Note($"{format} does not hold {string.Join(" or ", lost)}.");
@@ -40,6 +41,17 @@ internal sealed class ConvertCommand : SppCommand
             Terminal.Print(text);
         else
             OutputFile.Write(target, text);
+        if (target is not null && bins is not null)
+            WarnAboutPackingSolver(file, target, bins);
         return Spp.Answered;
+    }
+
+    /// <summary>These change what the files mean, so they are said even with --quiet.</summary>
+    private void WarnAboutPackingSolver(InstanceFile file, string items, string bins)
+    {
+        if (new PackingSolverScale(file.Instance, file.Units).NoteOn($"{items} and {bins}") is { } note)
+            Terminal.Note(note);
+        foreach (var other in PackingSolverFiles.ReadBeside(items).Where(other => other != bins))
+            Terminal.Note($"{other} is already there, and will be read with {items}.");
     }
 }

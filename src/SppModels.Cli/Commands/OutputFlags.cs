@@ -24,18 +24,36 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
         OutputFile.CheckAllWritable(paths, inputPath);
     }
 
+    /// <summary>Fails before the search if a format cannot hold this instance's packings.</summary>
+    public void CheckFormats(ParseResult args, InstanceFile file)
+    {
+        if ((args.GetValue(output) ?? []).Any(path => ResultFile.FormatOf(path) == ResultFile.PackingSolver))
+            new PackingSolverScale(file.Instance, file.Units).CheckSpacing();
+    }
+
+    /// <summary>Writes a packing, and says if the file's lengths are not the user's.</summary>
+    public static void Save(Terminal terminal, string path, Plan plan)
+    {
+        ResultFile.Write(path, plan);
+        if (ResultFile.NoteOn(path, plan) is { } note)
+            terminal.Note(note);
+    }
+
     public void Emit(ParseResult args, InstanceFile file, Action<ResultJson> fields, Action text, Func<Plan?>? plan = null)
     {
         if (args.GetValue(json))
             ResultJson.Write(command.Terminal.Output, file, fields);
         else
             text();
-        foreach (var path in args.GetValue(output) ?? [])
+
+        // packingsolver's format comes last: it alone can refuse a packing, which must not cost the other files.
+        var paths = args.GetValue(output) ?? [];
+        foreach (var path in paths.OrderBy(path => ResultFile.FormatOf(path) == ResultFile.PackingSolver))
         {
             if (ResultFile.FormatOf(path) == ResultFile.Json)
                 OutputFile.Write(path, stream => ResultJson.Write(stream, file, fields));
             else if (plan?.Invoke() is { } drawn)
-                ResultFile.Write(path, drawn);
+                Save(command.Terminal, path, drawn);
             else
                 command.Terminal.Note($"{path} is not written: there is no packing.");
         }

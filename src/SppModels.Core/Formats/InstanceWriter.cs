@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>Writes an instance in each format that is read, in the user's units.</summary>
+/// <summary>Writes an instance in each format that is read, in the user's units but for packingsolver.</summary>
 internal sealed class InstanceWriter(InstanceFile file)
 {
     private readonly IReadOnlyList<Item> items = file.Instance.Items;
@@ -12,7 +12,9 @@ internal sealed class InstanceWriter(InstanceFile file)
     private string StripWidth => Figure.Write(file.Units.Extent(file.Instance.Width));
 
     /// <summary>Some formats need a height. Without one of the file's, it is one within which everything fits.</summary>
-    private string BoxHeight => Figure.Write(file.BoxHeight ?? items.Sum(item => file.Units.Size(item.CanRotate ? Math.Max(item.Width, item.Height) : item.Height) * item.Quantity));
+    private decimal NeededHeight => file.BoxHeight ?? items.Sum(item => file.Units.Size(Tallest(item)) * item.Quantity);
+
+    private string BoxHeight => Figure.Write(NeededHeight);
 
     private string Strip => file.BoxHeight is null ? StripWidth : $"{StripWidth} {BoxHeight}";
 
@@ -44,7 +46,12 @@ internal sealed class InstanceWriter(InstanceFile file)
     /// <summary>The height that a format gets although the instance has none, or null.</summary>
     public string? HeightAddedIn(string format) => file.BoxHeight is null && format is "ins2d" or "orlib" or "class-2bp" or "packingsolver" ? BoxHeight : null;
 
-    public string Bins() => $"ID,WIDTH,HEIGHT\n0,{StripWidth},{BoxHeight}\n";
+    public string Bins()
+    {
+        var scale = new PackingSolverScale(file.Instance, file.Units);
+        var width = scale.Whole(file.Units.Extent(file.Instance.Width));
+        return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
+    }
 
     public string Text(string format) => format switch
     {
@@ -53,12 +60,14 @@ internal sealed class InstanceWriter(InstanceFile file)
         "ins2d" => Lines($"{items.Count}\n{StripWidth} {BoxHeight}", items, (item, k) => $"{k + 1} {W(item)} {H(item)} {item.Quantity} {item.Quantity} 0"),
         "orlib" => Lines($"{items.Count}\n{BoxHeight} {StripWidth}", items, (item, _) => $"{H(item)} {W(item)} {item.Quantity} 1"),
         "class-2bp" => Lines($"0 PROBLEM CLASS\n{file.Instance.CopyCount} N. OF ITEMS\n1 1 INSTANCE\n{BoxHeight} {StripWidth} HBIN,WBIN", Copies, (item, _) => $"{H(item)} {W(item)}"),
-        "packingsolver" => Lines($"ID,WIDTH,HEIGHT,COPIES,ORIENTED", items, (item, k) => $"{k},{W(item)},{H(item)},{item.Quantity},{(item.CanRotate ? 0 : 1)}"),
+        "packingsolver" => PackingSolverItems(),
         "cutlist" => CutList(),
         "or-datasets-json" => Json(OrDatasets),
         "json" => Json(Own),
         _ => throw new InputException($"there is no format {Source.Quote(format)}; choose from {string.Join(", ", InstanceReader.Formats)}"),
     };
+
+    private static long Tallest(Item item) => item.CanRotate ? Math.Max(item.Width, item.Height) : item.Height;
 
     private static string Lines(FormattableString header, IEnumerable<Item> rows, Func<Item, int, FormattableString> line) =>
         string.Concat(rows.Select(line).Prepend(header).Select(text => Invariant(text) + "\n"));
@@ -90,6 +99,15 @@ internal sealed class InstanceWriter(InstanceFile file)
     private string W(Item item) => Figure.Write(file.Units.Size(item.Width));
 
     private string H(Item item) => Figure.Write(file.Units.Size(item.Height));
+
+    private string PackingSolverItems()
+    {
+        var scale = new PackingSolverScale(file.Instance, file.Units);
+        return Lines($"ID,WIDTH,HEIGHT,COPIES,ORIENTED", items, (item, id) =>
+            $"{id},{Size(item.Width)},{Size(item.Height)},{item.Quantity},{(item.CanRotate ? 0 : 1)}");
+
+        long Size(long size) => scale.Whole(file.Units.Size(size));
+    }
 
     /// <summary>Where no item may turn, the file says nothing of it, so that <c>--rotate</c> still applies.</summary>
     private string CutList()

@@ -4,17 +4,21 @@ namespace SppModels.Formats;
 public static class ResultFile
 {
     internal const string Json = "json";
+    internal const string PackingSolver = "packingsolver";
 
-    private static readonly string[] Formats = [Json, "csv", "svg", "dxf", "html", "packingsolver"];
+    private static readonly string[] Formats = [Json, "csv", "svg", "dxf", "html", PackingSolver];
 
     /// <summary>
     /// Writes a result, whole or not at all, in the format of the path's ending: .json, .csv, .svg, .dxf, .html, or
-    /// solution.csv for packingsolver's.
+    /// solution.csv for packingsolver's. That holds whole numbers only, so its lengths are multiplied by the least
+    /// power of ten that makes the sizes and the strip's width whole.
     /// </summary>
     /// <param name="path">The file to write.</param>
     /// <param name="result">The result.</param>
     /// <param name="source">The file that the instance was read from, so that the result is in its units.</param>
-    /// <exception cref="InputException">The ending is not known, or the file cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// The ending is not known, the format cannot hold the result, or the file cannot be written.
+    /// </exception>
     public static void Write(string path, SolveResult result, InstanceFile? source = null)
     {
         ArgumentNullException.ThrowIfNull(result);
@@ -29,18 +33,22 @@ public static class ResultFile
 
     internal static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".csv" when path.EndsWith("solution.csv", StringComparison.OrdinalIgnoreCase) => "packingsolver",
+        ".csv" when path.EndsWith("solution.csv", StringComparison.OrdinalIgnoreCase) => PackingSolver,
         ".htm" => "html",
         ['.', .. var name] when Array.IndexOf(Formats, name) >= 0 => name,
         _ => throw new InputException($"{path}: the name must end in .json, .csv, .svg, .dxf or .html, or in solution.csv for packingsolver's format"),
     };
+
+    /// <summary>What the user must be told about a file that was written, or null.</summary>
+    internal static string? NoteOn(string path, Plan plan) =>
+        FormatOf(path) == PackingSolver ? plan.PackingSolverScale().NoteOn(path) : null;
 
     internal static void Write(string path, Plan plan) => OutputFile.WriteText(path, text =>
     {
         Action<TextWriter, Plan> write = FormatOf(path) switch
         {
             "csv" => PlacementTables.WriteOwn,
-            "packingsolver" => PlacementTables.WritePackingSolver,
+            PackingSolver => PackingSolverSolution.Write,
             "svg" => (to, drawn) => new LayoutSvg(to, drawn, zoomable: false).Write(),
             "dxf" => LayoutDxf.Write,
             _ => LayoutPage.Write,

@@ -9,13 +9,6 @@ internal static class PlacementTables
         .Select(p => new[] { Invariant($"{p.Row}"), p.Label, Invariant($"{p.X}"), Invariant($"{p.Y}"), Invariant($"{p.Width}"), Invariant($"{p.Height}"), p.Rotated ? "true" : "false" })
         .Prepend(["item", "label", "x", "y", "width", "height", "rotated"]));
 
-    public static void WritePackingSolver(TextWriter text, Plan plan)
-    {
-        text.Write(Invariant($"TYPE,ID,COPIES,BIN,X,Y,LX,LY\nBIN,0,1,0,0,0,{plan.Width},{plan.Height}\n"));
-        foreach (var p in plan.Parts)
-            text.Write(Invariant($"ITEM,{p.Row},1,0,{p.X},{p.Y},{p.Width},{p.Height}\n"));
-    }
-
     public static SavedResult Read(Source source, string text)
     {
         if (Delimited.Find(source, text, row => Column(row, "x") >= 0 && Column(row, "y") >= 0 && Column(row, "width", "lx") >= 0 && Column(row, "height", "ly") >= 0) is { } rows)
@@ -54,7 +47,8 @@ internal static class PlacementTables
 
             decimal At(int column) => Number(source, row.Line, row[column]);
         }
-        return new SavedResult { Placements = placements };
+        var isPackingSolvers = Column(header, "lx") >= 0;
+        return new SavedResult { Placements = isPackingSolvers ? new PackingSolverSolution(placements) : placements };
 
         int Index(Row row) => Number(source, row.Line, row[item]) is >= 0 and <= int.MaxValue and var index && index % 1 == 0 ? (int)index : throw source.Fault(row.Line, $"{Source.Quote(row[item].Text)} is no item's row");
     }

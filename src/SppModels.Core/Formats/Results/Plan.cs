@@ -32,6 +32,8 @@ internal sealed record Plan(InstanceFile File, Packing Packing, decimal? LowerBo
     /// <summary>The share of a height that its bound leaves open, rounded up so that a gap never shows as none.</summary>
     public static string Gap(decimal height, decimal bound) => Invariant($"{Math.Ceiling(10_000 * (height - bound) / height) / 100:F2} %");
 
+    public PackingSolverScale PackingSolverScale() => new(Packing.Instance, File.Units);
+
     public sealed record Moment(double Seconds, decimal Height, decimal LowerBound);
 
     /// <summary>A copy as placed. Its row is its item's place among the file's item rows.</summary>

@@ -77,10 +77,19 @@ public sealed class LayoutReadingTests
         {
             var file = new InstanceFile(sample.Item1) { Units = new Units(sample.Item3, 0, 0) };
             var text = new InstanceWriter(file).Text(sample.Item2);
-            var back = Read(text, new ReadOptions { Width = sample.Item2 is "cutlist" or "packingsolver" ? file.Units.Extent(file.Instance.Width) : null, Format = sample.Item2 == "ins2d" ? null : sample.Item2 });
-            Copies(back).ShouldBe(Copies(file), text);
-            back.Units.Extent(back.Instance.Width).ShouldBe(file.Units.Extent(file.Instance.Width));
+            var factor = sample.Item2 == "packingsolver" ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
+            var width = factor * file.Units.Extent(file.Instance.Width);
+            var back = Read(text, new ReadOptions
+            {
+                Width = sample.Item2 is "cutlist" or "packingsolver" ? width : null,
+                Format = sample.Item2 == "ins2d" ? null : sample.Item2,
+            });
+            Copies(back, 1).ShouldBe(Copies(file, factor), text);
+            back.Units.Extent(back.Instance.Width).ShouldBe(width);
 
-            static IEnumerable<(decimal, decimal)> Copies(InstanceFile of) => of.Instance.Items.SelectMany(item => Enumerable.Repeat((of.Units.Size(item.Width), of.Units.Size(item.Height)), item.Quantity));
+            static IEnumerable<(decimal, decimal)> Copies(InstanceFile of, decimal factor) =>
+                from item in of.Instance.Items
+                from copy in Enumerable.Range(0, item.Quantity)
+                select (factor * of.Units.Size(item.Width), factor * of.Units.Size(item.Height));
         });
 }
