@@ -34,7 +34,7 @@ internal sealed class BenchCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var path = args.GetValue(output) ?? "runs.jsonl";
+        var path = RealPath.ToOpen(args.GetValue(output) ?? "runs.jsonl");
         if (!path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
         if (args.GetValue(jobs) is < 1 or > 1024 || args.GetValue(slurm) is < 1 or > 100_000)
@@ -42,7 +42,7 @@ internal sealed class BenchCommand : SppCommand
         if (args.GetValue(slurm) is null ? args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit) : args.GetValue(shard) is not null)
             throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
         var (part, parts) = Shard(args.GetValue(shard) ?? "1/1");
-        OutputFile.CheckWritable(path);
+        OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths(args)));
         var runs = plan.Plan(args);
         if (args.GetValue(slurm) is { } shards)
             Submit(args, runs, new SlurmArray(path, shards), shards);

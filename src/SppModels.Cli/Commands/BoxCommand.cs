@@ -24,6 +24,7 @@ internal sealed class BoxCommand : SppCommand
         var options = run.Apply(args, method.Read(args));
         output.Check(args, args.GetRequiredValue(path));
         var file = input.Read(args, args.GetRequiredValue(path), ignoreWidth: true);
+        output.CheckFormats(args, file);
         var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(Run.BudgetOf(options, Terminal.Interrupted));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Boxes(result), () => new ResultText(Terminal, file).Boxes(result), () => new Plan(file, result.Boxes[0]));

@@ -27,12 +27,12 @@ internal sealed class DrawCommand : SppCommand
         {
             if (ResultFile.FormatOf(target) == ResultFile.Json)
                 throw new InputException($"{target}: a drawing's name must end in .svg, .html, .dxf or .csv");
-            OutputFile.CheckWritable(target, instance, result);
         }
+        OutputFile.CheckAllWritable(targets, instance, result);
         var saved = input.ReadResult(result);
         var file = input.ReadFor(args, instance, saved);
         var plan = new Plan(file, new Verification(file, saved).ValidPacking(result), saved.LowerBound, saved.Trace);
-        Array.ForEach(targets, target => ResultFile.Write(target, plan));
+        Array.ForEach(targets, target => OutputFlags.Save(Terminal, target, plan));
         return Spp.Answered;
     }
 }

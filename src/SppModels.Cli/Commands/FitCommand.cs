@@ -26,6 +26,7 @@ internal sealed class FitCommand : SppCommand
         var options = run.Apply(args, method.Read(args));
         output.Check(args, args.GetRequiredValue(path));
         var file = input.Read(args, args.GetRequiredValue(path));
+        output.CheckFormats(args, file);
         var asked = args.GetValue(height) ?? file.BoxHeight ?? throw new InputException($"{args.GetValue(path)}: the file gives no height, so --height is needed");
         FitResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))

@@ -28,6 +28,7 @@ internal sealed class SolveCommand : SppCommand
         var from = args.GetValue(start) ?? "";
         var saved = args.GetValue(start) is null ? null : input.ReadResult(from);
         var file = saved is null ? input.Read(args, args.GetRequiredValue(path)) : input.ReadFor(args, args.GetRequiredValue(path), saved);
+        output.CheckFormats(args, file);
         if (saved is not null)
             options = options with { Start = new Verification(file, saved).ValidPacking(from) };
         SolveResult result;

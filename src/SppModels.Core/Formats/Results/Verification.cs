@@ -41,7 +41,8 @@ internal sealed class Verification
             throw new InputException(Invariant($"the result is for a strip of width {claimed}, not {width}"));
         if (saved.Placements is not null)
         {
-            Packing = new Packing(file.Instance, Resolve(saved.Placements));
+            var listed = saved.Placements is PackingSolverSolution theirs ? theirs.InTermsOf(file) : saved.Placements;
+            Packing = new Packing(file.Instance, Resolve(listed));
             var height = file.Units.Extent(Packing.Height);
             if (saved.Height is { } said && (saved.Status == "fits" ? said < height : said != height))
                 throw new InputException(Invariant($"the result gives the height {said}, but the packing's is {height}"));
