@@ -25,7 +25,10 @@ internal sealed class Run
 
         // A packing of the instance need not be one of the lifted items, so a start rules lifting out.
         Reduction = reduce && start is null ? Reduction.Of(problem) : Reduction.None(problem);
-        Best = new BestSoFar(Reduction.Problem, goal is { } height ? Reduction.Reduce(height) : null, Record);
+        Best = new BestSoFar(Reduction.Problem, goal is { } height ? Reduction.Reduce(height) : null, Record)
+        {
+            Reduction = Reduction.Problem == problem ? null : Reduction,
+        };
         if (start is not null)
             Best.StartFrom(Layout.From(start, problem));
     }

@@ -24,6 +24,12 @@ internal sealed class Reduction
 
     public Problem Problem { get; }
 
+    /// <summary>How many of the original's units one unit of <see cref="Problem"/> is, across the strip and along it.</summary>
+    public (int X, int Y) Unit => (unitX, unitY);
+
+    /// <summary>For each copy of <see cref="Problem"/>, its index in <see cref="Original"/>.</summary>
+    public IReadOnlyList<int> Kept => kept;
+
     public static Reduction None(Problem problem) => new(problem, problem, 1, 1, Ordering.Identity(problem.Count), new Floor(0));
 
     public static Reduction Of(Problem original)

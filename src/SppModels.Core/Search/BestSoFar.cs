@@ -1,5 +1,6 @@
 using SppModels.Bounds;
 using SppModels.Heuristics;
+using SppModels.Reductions;
 using static System.FormattableString;
 
 namespace SppModels.Search;
@@ -34,6 +35,9 @@ internal sealed class BestSoFar
     }
 
     public Problem Problem { get; }
+
+    /// <summary>The way from the user's copies to <see cref="Problem"/>, or null if those are the same.</summary>
+    public Reduction? Reduction { get; init; }
 
     /// <summary>The best layout. It is replaced, never changed.</summary>
     public Layout Layout { get; private set; }

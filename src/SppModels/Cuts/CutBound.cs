@@ -9,7 +9,8 @@ internal static class CutBound
 {
     public static double Compute(BestSoFar best, Budget budget, BoundOptions options)
     {
-        var (problem, families) = (best.Problem, options.Cuts ?? CutFamilies.Parse("all"));
+        var problem = best.Problem;
+        var families = OnOwnCopies.Adapt(options.Cuts ?? CutFamilies.Parse("all"), best.Reduction, budget);
         var context = new CutContext(problem, budget);
         var loop = Loop(WarmUp(best, budget));
         var value = Math.Min(loop.Value, loop.Bound);

@@ -34,6 +34,9 @@ public static class CutFamilies
         return Array.TrueForAll(weights, weight => weight is >= 0 and < 1e100) ? new WeightedCuts(weights) : throw new InputException("a weight must be a number of 0 or more");
     }
 
+    /// <summary>Whether a family is one of those with a name here, which work on any copies.</summary>
+    internal static bool IsBuiltIn(ICutFamily family) => Families.Contains(family);
+
     private static IEnumerable<ICutFamily> Named(string name) => name.ToLowerInvariant() switch
     {
         "none" => [],

@@ -57,7 +57,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
         var highest = hint is null ? best.Highest : best.Height;
         var share = budget.Slice(budget.Remaining / 4);
-        var root = CutLoop.Run(new CutContext(best.Problem, share), families, highest, share);
+        var root = CutLoop.Run(new CutContext(best.Problem, share), OnOwnCopies.Adapt(families, best.Reduction, share), highest, share);
         var claims = new Claims(best, Name);
         claims.Add(root.Bound, "the cuts");
         if (!claims.AreFinal && !budget.Expired)

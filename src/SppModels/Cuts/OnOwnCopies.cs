@@ -1,0 +1,107 @@
+using SppModels.Reductions;
+using SppModels.Search;
+
+namespace SppModels.Cuts;
+
+/// <summary>
+/// Lets a user's cut family work on the user's own copies, while the model holds the reduced ones, which are fewer,
+/// renumbered, widened and in other units.
+/// </summary>
+/// <remarks>
+/// Every packing of the reduced problem restores to one of the original, where the family's cuts hold. Restoring is
+/// linear: each of the user's variables is a constant plus a multiple of one of the model's. So a point is translated
+/// one way and a cut the other.
+/// </remarks>
+internal sealed class OnOwnCopies : ICutFamily
+{
+    private readonly ICutFamily family;
+    private readonly Reduction reduction;
+    private readonly CutContext context;
+
+    /// <summary>The copies on the floor at their places, and all others at the model's origin.</summary>
+    private readonly Layout origin;
+
+    /// <summary>The model's index of each of the user's copies that it holds.</summary>
+    private readonly Dictionary<int, int> inModel;
+
+    private OnOwnCopies(ICutFamily family, Reduction reduction, Budget budget)
+    {
+        this.family = family;
+        this.reduction = reduction;
+        context = new CutContext(reduction.Original, budget);
+        origin = reduction.Restore(new Layout(reduction.Problem.Count));
+        inModel = reduction.Kept.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    }
+
+    public string Name => family.Name;
+
+    /// <summary>The families for a cut loop on a reduced problem. Built-in ones gain from seeing the reduced copies.</summary>
+    public static IReadOnlyList<ICutFamily> Adapt(IReadOnlyList<ICutFamily> families, Reduction? reduction, Budget budget) =>
+        reduction is null
+            ? families
+            : [.. families.Select(family => CutFamilies.IsBuiltIn(family) ? family : new OnOwnCopies(family, reduction, budget))];
+
+    public IEnumerable<Cut> Separate(LpPoint point)
+    {
+        var own = new LpPoint(context, reduction.Restore(point.HeightLimit), variable => Translate(variable).ValueAt(point));
+        return family.Separate(own).Select(Translate);
+    }
+
+    private Cut Translate(Cut cut)
+    {
+        var terms = new List<(Variable, double)>();
+        var atLeast = cut.AtLeast;
+        foreach (var (variable, coefficient) in cut.Terms)
+        {
+            var image = Translate(variable);
+            terms.Add((image.Variable, coefficient * image.Factor));
+            atLeast -= coefficient * image.Constant;
+        }
+        return new Cut(terms, atLeast);
+    }
+
+    private Image Translate(Variable variable)
+    {
+        if (variable.Kind == VariableKind.Height)
+            return new Image(reduction.Restore(0L), reduction.Unit.Y, variable);
+        var copy = variable.First;
+        var count = reduction.Original.Count;
+        var otherIsKnown = !variable.IsRelation || ((uint)variable.Second < count && variable.Second != copy);
+        if ((uint)copy >= count || !otherIsKnown)
+            throw new InputException($"a cut family uses {variable}, which is not in the model");
+        if (variable.IsRelation)
+            return TranslateRelation(variable);
+
+        var isKept = inModel.TryGetValue(copy, out var index);
+        var image = variable.Kind switch
+        {
+            VariableKind.X => new Image(origin.X[copy], reduction.Unit.X, Variable.X(index)),
+            VariableKind.Y => new Image(origin.Y[copy], reduction.Unit.Y, Variable.Y(index)),
+            _ => new Image(origin.Turned[copy] ? 1 : 0, 1, Variable.Turned(index)),
+        };
+        return isKept ? image : new Image(image.Constant);
+    }
+
+    private Image TranslateRelation(Variable variable)
+    {
+        var isLeft = variable.Kind == VariableKind.Left;
+        var firstIsKept = inModel.TryGetValue(variable.First, out var first);
+        var secondIsKept = inModel.TryGetValue(variable.Second, out var second);
+        if (firstIsKept && secondIsKept)
+            return new Image(0, 1, isLeft ? Variable.Left(first, second) : Variable.Below(first, second));
+
+        // A copy on the floor is below every copy in the model, and that relation alone parts the pair.
+        if (firstIsKept || secondIsKept)
+            return new Image(secondIsKept && !isLeft ? 1 : 0);
+        var holds = isLeft
+            ? origin.Right(reduction.Original, variable.First) <= origin.X[variable.Second]
+            : origin.Top(reduction.Original, variable.First) <= origin.Y[variable.Second];
+        return new Image(holds ? 1 : 0);
+    }
+
+    /// <summary>One of the user's variables, as a constant plus a multiple of one of the model's.</summary>
+    private readonly record struct Image(double Constant, double Factor = 0, Variable Variable = default)
+    {
+        public double ValueAt(LpPoint point) => Constant + (Factor * point.Value(Variable));
+    }
+}
