@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using SppModels.Reductions;
+using SppModels.Solvers;
 using static System.FormattableString;
 
 namespace SppModels.CpSat;
@@ -22,6 +23,7 @@ internal sealed class NoOverlapModel
     /// <param name="normalForm">Whether to keep only packings in the form of <see cref="Symmetry"/>.</param>
     public NoOverlapModel(Problem problem, long lowest, long highest, bool normalForm = true)
     {
+        NativeLibraries.Require();
         this.problem = problem;
         Height = Model.NewIntVar(lowest, highest, "H");
         (X, Y, Turned) = (new IntVar[problem.Count], new IntVar[problem.Count], new BoolVar?[problem.Count]);

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Google.OrTools.Sat;
 using SppModels.Search;
+using SppModels.Solvers;
 using static System.FormattableString;
 
 namespace SppModels.CpSat;
@@ -27,6 +28,7 @@ internal static class SatCall
     public static CpSolverResponse? Solve(
         CpModel model, Budget budget, string parameters, Action<IReadOnlyList<long>>? found = null, Action<double>? bounded = null, int attempt = 0)
     {
+        NativeLibraries.Require();
         var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
         var listener = new Listener(found);
         var stopped = false;

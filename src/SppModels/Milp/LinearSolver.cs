@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
 using SppModels.Search;
+using SppModels.Solvers;
 using static System.FormattableString;
 
 namespace SppModels.Milp;
@@ -31,6 +32,7 @@ internal sealed class LinearSolver : IDisposable
     /// <param name="backend"><c>scip</c> or <c>cbc</c>, or <c>glop</c> for its linear relaxation.</param>
     public LinearSolver(LinearModel model, string backend)
     {
+        NativeLibraries.Require();
         (this.model, this.backend) = (model, backend);
         solver = Solver.CreateSolver(backend.ToUpperInvariant()) ?? throw new InputException($"OR-Tools has no {backend} on this platform");
         solver.SuppressOutput();

@@ -4,6 +4,7 @@ using SppModels.CpSat;
 using SppModels.Cuts;
 using SppModels.Exact;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Portfolio;
 
@@ -41,13 +42,29 @@ internal sealed class ProofJobs(BestSoFar best, Budget budget)
         if (count <= 2000)
             jobs.Add(Sideways(0.02, (height, _) => SidewaysBound.Refutes(problem, height)));
         if (problem.Types.Length <= 500 && perRow <= 12)
-            jobs.Add(Once(loading, slice => best.OfferBound(BarRelaxation.Solve(problem, slice, best.Bound), "bar")));
+            jobs.Add(IfOrToolsLoads(Once(loading, slice => best.OfferBound(BarRelaxation.Solve(problem, slice, best.Bound), "bar"))));
         if (count <= 60 && !problem.AnyTurns && count <= 8 * perRow)
-            jobs.Add(Sideways(loading, (height, slice) => BarRelaxation.RefutesSideways(problem, height, slice)));
+            jobs.Add(IfOrToolsLoads(Sideways(loading, (height, slice) => BarRelaxation.RefutesSideways(problem, height, slice))));
         if (perRow <= 4.5 && count <= 300)
-            jobs.Add(Contiguous(loading + 0.05));
+            jobs.Add(IfOrToolsLoads(Contiguous(loading + 0.05)));
         if (count <= 40 && (problem.AnyTurns || best.Lowest > Limits.Size || budget.Threads >= 6))
-            jobs.Add(NoOverlap(loading + 0.05));
+            jobs.Add(IfOrToolsLoads(NoOverlap(loading + 0.05)));
+    }
+
+    /// <summary>The job, which gives way to the native ones, with a note, if OR-Tools turns out not to load.</summary>
+    private Job IfOrToolsLoads(Job job)
+    {
+        var canRun = true;
+        return new Job(() => canRun ? job.Share : 0, TakeTurn) { NotBefore = job.NotBefore, Length = job.Length };
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            canRun = NativeLibraries.Missing is null;
+            if (canRun)
+                job.TakeTurn(slice, whole);
+            else
+                best.Note($"{NativeLibraries.Missing} The run went on without bar, contiguous and cpsat.");
+        }
     }
 
     private Job Once(double notBefore, Action<Budget> work)
