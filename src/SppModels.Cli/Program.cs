@@ -11,6 +11,7 @@ internal static partial class Program
             new Thread(EndWithCampaign) { IsBackground = true }.Start();
         if (args is ["solve" or "fit", ..] && Environment.ProcessorCount > 1)
             new Thread(WarmUp) { IsBackground = true }.Start();
+        using var utf8 = Utf8Console.Begin();
         using var interrupted = new CancellationTokenSource();
         var terminal = Terminal.OfProcess(interrupted.Token);
 
