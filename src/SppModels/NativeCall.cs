@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels;
 
@@ -31,6 +32,7 @@ internal static class NativeCall
         long? stopped = null;
         while (!thread.Join(PollMilliseconds))
         {
+            InterruptGuard.Restore();
             if (stopped is null && !budget.Expired)
                 continue;
             stop();

@@ -75,7 +75,7 @@ internal sealed class LinearSolver : IDisposable
         if (IsRelaxation && nonZeros < SmallModel)
             status = solver.Solve(parameters);
         else
-            leftBehind = !NativeCall.Run(budget, solver, () => status = solver.Solve(parameters), () => solver.InterruptSolve());
+            leftBehind = !NativeCall.Run(budget, solver, Call, () => solver.InterruptSolve());
         if (leftBehind)
             return Outcome.Unknown;
         WasStopped = budget.Expired;
@@ -90,6 +90,12 @@ internal sealed class LinearSolver : IDisposable
         return status == Solver.ResultStatus.INFEASIBLE ? Outcome.Infeasible
             : !solved ? Outcome.Unknown
             : status == Solver.ResultStatus.OPTIMAL ? Outcome.Optimal : Outcome.Feasible;
+
+        void Call()
+        {
+            using var guard = backend == "cbc" ? new InterruptGuard() : null;
+            status = solver.Solve(parameters);
+        }
     }
 
     public void Dispose()
