@@ -20,6 +20,12 @@ internal sealed class LinearSolver : IDisposable
     /// </summary>
     private const string NoFlowCovers = "separating/flowcover/freq = -1\n";
 
+    /// <summary>
+    /// GLOP can cycle for ever on sizes that differ by many magnitudes, and under a work limit nothing else would end it.
+    /// A healthy solve takes a few pivots for each row and column.
+    /// </summary>
+    private const int MostPivotsPerLine = 100;
+
     private readonly LinearModel model;
     private readonly string backend;
     private readonly Solver solver;
@@ -141,6 +147,7 @@ internal sealed class LinearSolver : IDisposable
         {
             "scip" => NoFlowCovers + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
                 + (budget.CountsWork ? Invariant($"limits/totalnodes = {Math.Max(0, (long)(remaining * 1e6 / nonZeros) - NodesForRoot)}\n") : ""),
+            "glop" => Invariant($"max_number_of_iterations:{(long)MostPivotsPerLine * (rows.Count + columns.Count)} "),
             _ => "",
         } + Parameters;
         if (text.Length > 0)
