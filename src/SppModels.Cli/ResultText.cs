@@ -13,7 +13,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file)
     public void Solve(SolveResult result)
     {
         decimal height = units.Extent(result.Height), bound = units.Extent(result.LowerBound);
-        terminal.Line($"{file.Instance.Name}: height {height}{(units.Name is null ? "" : $" {units.Name}")}, " + (result.IsOptimal ? $"optimal{Caveat(result.Proof)}" : $"the optimum is at most {Plan.Gap(height, bound)} lower"));
+        terminal.Line($"{file.Instance.Name}: height {height}{(units.Name is null ? "" : $" {units.Name}")}, " + (result.IsOptimal ? $"optimal{Plan.Caveat(result.Proof.Evidence)}" : $"the optimum is at most {Plan.Gap(height, bound)} lower"));
         Field("packing", $"found by {result.HeightMethod}, checked, {100 * file.Utilisation(result.Packing):F1} % of the strip used");
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
         Record(result.Run);
@@ -32,7 +32,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file)
     public void Fit(FitResult result, decimal height)
     {
         var verdict = result.Status switch { FitStatus.Fits => "the items fit", FitStatus.Infeasible => "the items do not fit", _ => "it is not known whether the items fit" };
-        terminal.Line($"{file.Instance.Name}: {verdict} in {units.Extent(file.Instance.Width)} x {height}{Caveat(result.Proof)}");
+        terminal.Line($"{file.Instance.Name}: {verdict} in {units.Extent(file.Instance.Width)} x {height}{Plan.Caveat(result.Proof?.Evidence)}");
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
         Record(result.Run);
@@ -76,8 +76,6 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file)
         Evidence.Search => "rests on a search",
         _ => "rests on floating-point arithmetic",
     };
-
-    private static string Caveat(Proof? proof) => proof?.Evidence == Evidence.FloatingPoint ? " (floating-point, not confirmed)" : "";
 
     private void Field(string name, string value) => terminal.Line($"  {name,-12} {value}");
 

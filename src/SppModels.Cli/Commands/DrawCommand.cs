@@ -29,9 +29,8 @@ internal sealed class DrawCommand : SppCommand
                 throw new InputException($"{target}: a drawing's name must end in .svg, .html, .dxf or .csv");
         }
         OutputFile.CheckAllWritable(targets, instance, result);
-        var saved = input.ReadResult(result);
-        var file = input.ReadFor(args, instance, saved);
-        var plan = new Plan(file, new Verification(file, saved).ValidPacking(result), saved.LowerBound, saved.Trace);
+        var (read, packing) = input.ReadPacking(args, instance, result);
+        var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace) { Evidence = read.Check.Evidence };
         Array.ForEach(targets, target => OutputFlags.Save(Terminal, target, plan));
         return Spp.Answered;
     }

@@ -49,15 +49,26 @@ internal sealed class InputFlags(SppCommand command)
 
     public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false) => Read(args, path, Options(args) with { IgnoreWidth = ignoreWidth });
 
-    /// <summary>Reads the instance that a result is for. Where the user gives no unit, kerf, margin or width, the result's apply.</summary>
-    public InstanceFile ReadFor(ParseResult args, string path, SavedResult saved) => Read(args, path, Options(args) with
+    /// <summary>Reads a result and the instance that it is for, and checks the one against the other.</summary>
+    public CheckedResult ReadWithResult(ParseResult args, string path, string resultPath)
     {
-        Unit = args.GetValue(unit) ?? saved.Unit,
-        Kerf = args.GetValue(kerf) ?? saved.Kerf,
-        Margin = args.GetValue(margin) ?? saved.Margin,
-        FallbackWidth = saved.Width,
-        LeastDecimals = saved.Decimals,
-    });
+        var saved = SavedResult.Read(Open(resultPath, SavedResult.MostBytes));
+        var result = CheckedResult.Of(Open(path), saved, Options(args), IsGiven);
+        if (!IsQuiet(args))
+            ReadingNote.Print(command.Terminal, result.File, result.File.Options);
+        return result;
+
+        bool IsGiven(string name) => args.GetResult(command.Options.Single(option => option.Name == $"--{name}")) is { Implicit: false };
+    }
+
+    /// <summary>The saved packing and its instance, for a command that cannot go on unless the packing is valid.</summary>
+    public (CheckedResult Result, Packing Packing) ReadPacking(ParseResult args, string path, string resultPath)
+    {
+        var result = ReadWithResult(args, path, resultPath);
+        if (result.Taken.Count > 0 && !IsQuiet(args))
+            command.Terminal.Note($"  Taken from {resultPath}: {result.TakenText}.");
+        return (result, result.Check.ValidPacking(resultPath));
+    }
 
     /// <summary>The words that make another process read a file in the same way.</summary>
     public IEnumerable<string> Tokens(ParseResult args) =>
@@ -78,8 +89,6 @@ internal sealed class InputFlags(SppCommand command)
             ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options);
         return found;
     }
-
-    public SavedResult ReadResult(string path) => SavedResult.Read(Open(path, SavedResult.MostBytes));
 
     private Source Open(string path, long limit = Limits.FileBytes) =>
         path == StandardInput ? new Source("stdin", InputFile.Read(command.Terminal.Input(), "stdin", limit)) : new Source(path, InputFile.Read(path, limit), IsFile: true);

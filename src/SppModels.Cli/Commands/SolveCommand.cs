@@ -25,12 +25,18 @@ internal sealed class SolveCommand : SppCommand
     {
         var options = run.Apply(args, method.Read(args));
         output.Check(args, args.GetRequiredValue(path));
-        var from = args.GetValue(start) ?? "";
-        var saved = args.GetValue(start) is null ? null : input.ReadResult(from);
-        var file = saved is null ? input.Read(args, args.GetRequiredValue(path)) : input.ReadFor(args, args.GetRequiredValue(path), saved);
+        InstanceFile file;
+        if (args.GetValue(start) is { } saved)
+        {
+            var (read, packing) = input.ReadPacking(args, args.GetRequiredValue(path), saved);
+            file = read.File;
+            options = options with { Start = packing };
+        }
+        else
+        {
+            file = input.Read(args, args.GetRequiredValue(path));
+        }
         output.CheckFormats(args, file);
-        if (saved is not null)
-            options = options with { Start = new Verification(file, saved).ValidPacking(from) };
         SolveResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);

@@ -23,37 +23,60 @@ internal sealed class VerifyCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var saved = input.ReadResult(args.GetRequiredValue(resultPath));
-        var file = input.ReadFor(args, args.GetRequiredValue(path), saved);
-        var check = new Verification(file, saved);
-        var height = check.Packing is { } packing ? file.Units.Extent(packing.Height) : (decimal?)null;
-        var (thickness, widthness) = (Table.Round(check.Packing?.Thickness(), 2), Table.Round(check.Packing?.Widthness(), 2));
+        var result = input.ReadWithResult(args, args.GetRequiredValue(path), args.GetRequiredValue(resultPath));
         if (args.GetValue(json))
-        {
-            Terminal.Line(new JsonObject
-            {
-                ["schema"] = ResultJson.Schema,
-                ["name"] = file.Instance.Name,
-                ["status"] = check.Fault is null ? "valid" : "invalid",
-                ["fault"] = check.Fault,
-                ["height"] = height,
-                ["thickness"] = thickness,
-                ["widthness"] = widthness,
-                ["lowerBound"] = saved.LowerBound,
-                ["certified"] = check.IsCertified,
-            }.ToJsonString());
-        }
-        else if (check.Fault is not null)
-        {
-            Terminal.Line($"invalid: {check.Fault}");
-        }
+            Terminal.Line(Json(result).ToJsonString());
         else
+            Verdicts(result).ForEach(Terminal.Line);
+        return result.Check.Fault is null ? Spp.Answered : Spp.FoundFault;
+    }
+
+    private static JsonObject Json(CheckedResult result)
+    {
+        var (file, saved, check, taken) = result;
+        return new JsonObject
         {
-            if (height is not null)
-                Terminal.Line($"valid: {file.Instance.CopyCount} copies are packed to height {height}, with thickness {thickness} and widthness {widthness}");
-            if (saved.LowerBound is { } bound)
-                Terminal.Line(check.IsCertified ? $"valid: the certificate proves the lower bound {bound}" : $"not checked: the lower bound {bound} rests on a search, and has no certificate");
+            ["schema"] = ResultJson.Schema,
+            ["name"] = file.Instance.Name,
+            ["status"] = check.Fault is null ? "valid" : "invalid",
+            ["claim"] = check.Claim,
+            ["fault"] = check.Fault,
+            ["width"] = file.Units.Extent(file.Instance.Width),
+            ["unit"] = file.Units.Name,
+            ["kerf"] = file.Units.Kerf,
+            ["margin"] = file.Units.Margin,
+            ["fromResult"] = taken,
+            ["height"] = check.Packing is { } packing ? file.Units.Extent(packing.Height) : null,
+            ["thickness"] = Table.Round(check.Packing?.Thickness(), 2),
+            ["widthness"] = Table.Round(check.Packing?.Widthness(), 2),
+            ["lowerBound"] = saved.LowerBound,
+            ["certified"] = check.IsCertified,
+            ["evidence"] = check.Evidence is { } evidence ? ResultJson.Word(evidence) : null,
+        };
+    }
+
+    /// <summary>A verdict holds only under the values that the result brought along, so each line names them.</summary>
+    private static List<string> Verdicts(CheckedResult result)
+    {
+        var (file, saved, check, taken) = result;
+        var proviso = taken.Count == 0 ? "" : $" (taken from the result: {result.TakenText})";
+        if (check.Fault is not null)
+            return [$"invalid: {check.Fault}{proviso}"];
+        var lines = new List<string>();
+        if (check.Packing is { } packing)
+        {
+            var layers = $"thickness {Table.Round(packing.Thickness(), 2)} and widthness {Table.Round(packing.Widthness(), 2)}";
+            lines.Add($"valid: {file.Instance.CopyCount} copies are packed to height {file.Units.Extent(packing.Height)}, with {layers}{proviso}");
         }
-        return check.Fault is null ? Spp.Answered : Spp.FoundFault;
+        if (check.Evidence == Evidence.Certificate)
+        {
+            lines.Add($"valid: the certificate proves the lower bound {saved.LowerBound}{proviso}");
+        }
+        else if (check.Evidence is { } evidence)
+        {
+            var basis = evidence == Evidence.Search ? "a search" : "floating-point arithmetic";
+            lines.Add($"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate{proviso}");
+        }
+        return lines;
     }
 }

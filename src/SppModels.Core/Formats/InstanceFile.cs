@@ -23,6 +23,9 @@ public sealed class InstanceFile
     /// <summary>Each item's place among the file's item rows, in increasing order, or null if no row was left out.</summary>
     internal int[]? Rows { get; init; }
 
+    /// <summary>The options that it was read with. They have a width only if the strip's did not come from the file.</summary>
+    internal ReadOptions Options { get; init; } = new();
+
     /// <summary>Reads a file in any format of the manual.</summary>
     /// <exception cref="InputException">It cannot be read, or can be read in two ways. The message names the file, the line and the cause.</exception>
     public static InstanceFile Read(string path, ReadOptions? options = null) =>

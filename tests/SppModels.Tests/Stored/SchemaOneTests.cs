@@ -44,7 +44,7 @@ public sealed class SchemaOneTests : IDisposable
         static IEnumerable<string> Fields(JsonElement json) => json.ValueKind switch
         {
             JsonValueKind.Object => json.EnumerateObject().Where(field => field.Name is not ("certificate" or "statistics")).SelectMany(field => Fields(field.Value).Select(rest => $"{field.Name}.{rest}")),
-            JsonValueKind.Array => Fields(json[0]),
+            JsonValueKind.Array => json.EnumerateArray().Take(1).SelectMany(Fields),
             _ => [json.ValueKind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{json.ValueKind}"],
         };
     }

@@ -45,6 +45,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             Format = draft.Format,
             Notes = source.Notes.ToArray(),
             Rows = rows,
+            Options = options.Width is null && draft.Width.Text.Length > 0 ? options : options with { Width = width },
         };
     }
 

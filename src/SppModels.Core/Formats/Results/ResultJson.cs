@@ -33,6 +33,8 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             json.WriteNumber("kerf", file.Units.Kerf);
         if (file.Units.Margin > 0)
             json.WriteNumber("margin", file.Units.Margin);
+        json.WritePropertyName(RecordedReading.Field);
+        RecordedReading.Of(file.Options).WriteTo(json);
         fields(new ResultJson(json, file));
     });
 

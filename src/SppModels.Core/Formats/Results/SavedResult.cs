@@ -18,6 +18,9 @@ internal sealed record SavedResult
 
     public bool SaysCertified { get; init; }
 
+    /// <summary>Whether the bound is said to rest on floating-point arithmetic alone.</summary>
+    public bool SaysFloatingPoint { get; init; }
+
     public Certificate? Certificate { get; init; }
 
     public IReadOnlyList<SavedPlacement>? Placements { get; init; }
@@ -28,6 +31,9 @@ internal sealed record SavedResult
     public decimal Kerf { get; init; }
 
     public decimal Margin { get; init; }
+
+    /// <summary>The other options that its instance was read with.</summary>
+    public ReadOptions Reading { get; init; } = new();
 
     public IReadOnlyList<Plan.Moment>? Trace { get; init; }
 
@@ -64,6 +70,7 @@ internal sealed record SavedResult
                 throw new InputException($"{name}: the result has a later schema than this version reads");
             if (Optional(root, "boxes") is not null)
                 throw new InputException($"{name}: this is a list of boxes, each with a strip of its own; save one with spp box --output as .csv or as a picture");
+            var evidence = Optional(root, "evidence")?.GetString();
             return new SavedResult
             {
                 Status = Optional(root, "status")?.GetString(),
@@ -74,7 +81,13 @@ internal sealed record SavedResult
                 Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,
                 Margin = Optional(root, "margin")?.GetDecimal() ?? 0,
                 Trace = Optional(root, "trace")?.EnumerateArray().Select(step => new Plan.Moment((double)Number(step, "seconds"), Number(step, "height"), Number(step, "lowerBound"))).ToList(),
-                SaysCertified = Optional(root, "certified")?.GetBoolean() ?? false,
+                Reading = Optional(root, RecordedReading.Field) is { } reading ? RecordedReading.Parse(reading) : new ReadOptions(),
+                SaysCertified = Optional(root, "certified")?.GetBoolean() == true || evidence == ResultJson.Word(Evidence.Certificate),
+
+                // A result with no evidence comes from a version whose milp took its back end at its word.
+                SaysFloatingPoint = evidence is null
+                    ? Optional(root, "boundMethod")?.GetString() is "milp" or "cuts"
+                    : evidence == ResultJson.Word(Evidence.FloatingPoint),
                 Certificate = Optional(root, "certificate") is { } certificate
                     ? new Certificate(Required(certificate, "capacity").GetInt64(), Required(certificate, "weights").EnumerateArray().Select(w => new CertificateWeight(
                         Required(w, "item").GetInt32(), Required(w, "copies").GetInt32(), Required(w, "weight").GetInt64(), Optional(w, "rotatedWeight")?.GetInt64() ?? 0)))
@@ -93,7 +106,7 @@ internal sealed record SavedResult
         JsonElement Required(JsonElement element, string field) => Optional(element, field) ?? throw new InputException($"{name}: '{field}' is missing from an entry");
     }
 
-    private static JsonElement? Optional(JsonElement element, string field) =>
+    public static JsonElement? Optional(JsonElement element, string field) =>
         element.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 }
 

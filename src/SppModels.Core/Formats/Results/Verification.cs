@@ -6,15 +6,17 @@ namespace SppModels.Formats;
 internal sealed class Verification
 {
     private readonly InstanceFile file;
+    private readonly SavedResult saved;
 
     public Verification(InstanceFile file, SavedResult saved)
     {
         this.file = file;
+        this.saved = saved;
         if (saved.Placements is null && saved.LowerBound is null)
             throw new InputException("the result holds neither placements nor a lower bound, so there is nothing to check");
         try
         {
-            Check(saved);
+            Check();
         }
         catch (InputException fault)
         {
@@ -31,10 +33,36 @@ internal sealed class Verification
     /// <summary>Whether the saved bound has a certificate that proves it.</summary>
     public bool IsCertified { get; private set; }
 
+    /// <summary>What the saved bound rests on, if there is one. Only a certificate is checked, and the rest is the result's word.</summary>
+    public Evidence? Evidence
+    {
+        get
+        {
+            if (saved.LowerBound is null || Fault is not null)
+                return null;
+            if (IsCertified)
+                return SppModels.Evidence.Certificate;
+            return saved.SaysFloatingPoint ? SppModels.Evidence.FloatingPoint : SppModels.Evidence.Search;
+        }
+    }
+
+    /// <summary>Whether all that the result claims is <c>proved</c>, some of it <c>refuted</c>, or some <c>unchecked</c>.</summary>
+    public string Claim
+    {
+        get
+        {
+            if (Fault is not null)
+                return "refuted";
+            var boundIsChecked = saved.LowerBound is null || IsCertified;
+            var statusIsKnown = saved.Status is null or "optimal" or "feasible" or "fits" or "infeasible";
+            return boundIsChecked && statusIsKnown ? "proved" : "unchecked";
+        }
+    }
+
     /// <exception cref="InputException">There is none, or a claim does not hold.</exception>
     public Packing ValidPacking(string resultName) => Fault is null && Packing is { } packing ? packing : throw new InputException($"{resultName}: {Fault ?? "it holds no packing"}");
 
-    private void Check(SavedResult saved)
+    private void Check()
     {
         var width = file.Units.Extent(file.Instance.Width);
         if (saved.Width is { } claimed && claimed != width)
@@ -73,17 +101,17 @@ internal sealed class Verification
     private int ItemOf(int row) => file.ItemOf(row) is >= 0 and var item ? item : throw new InputException(Invariant($"there is no item {row} among the rows that were read"));
 
     /// <summary>The placements in whole units. One that names no item is matched to an item of its size.</summary>
-    private List<Placement> Resolve(IReadOnlyList<SavedPlacement> saved)
+    private List<Placement> Resolve(IReadOnlyList<SavedPlacement> listed)
     {
         var (units, items) = (file.Units, file.Instance.Items);
-        var placements = saved.Select(p => new Placement(
+        var placements = listed.Select(p => new Placement(
             p.Item is { } row ? ItemOf(row) : -1, Whole(p.X, units.FromCoordinate), Whole(p.Y, units.FromCoordinate), Whole(p.Width, units.FromSize), Whole(p.Height, units.FromSize), false)).ToList();
-        if (saved.Any(p => p.Item is null))
+        if (listed.Any(p => p.Item is null))
             MatchBySize(placements);
         for (var k = 0; k < placements.Count; k++)
         {
             var p = placements[k];
-            placements[k] = p with { Rotated = saved[k].Rotated ?? ((uint)p.Item < items.Count && p.Width != items[p.Item].Width) };
+            placements[k] = p with { Rotated = listed[k].Rotated ?? ((uint)p.Item < items.Count && p.Width != items[p.Item].Width) };
         }
         return placements;
     }

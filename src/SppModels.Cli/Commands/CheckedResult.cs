@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using SppModels.Formats;
+
+namespace SppModels.Cli.Commands;
+
+/// <summary>A saved result, checked against its instance. What the user does not say about reading that, the result does.</summary>
+/// <param name="File">The instance.</param>
+/// <param name="Saved">What the result claims.</param>
+/// <param name="Check">The outcome.</param>
+/// <param name="Taken">Each value that came from the result, by the name of its option. The outcome holds only for these.</param>
+internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verification Check, JsonObject Taken)
+{
+    /// <summary>The values taken, as in <c>kerf 3, rotate</c>.</summary>
+    public string TakenText => string.Join(", ", Taken.Select(value => $"{value.Value}" == "true" ? value.Key : $"{value.Key} {value.Value}"));
+
+    /// <param name="instance">The instance's file.</param>
+    /// <param name="saved">The result.</param>
+    /// <param name="given">The user's options.</param>
+    /// <param name="isGiven">Whether the user gave the option of this name, which then overrules the result.</param>
+    public static CheckedResult Of(Source instance, SavedResult saved, ReadOptions given, Func<string, bool> isGiven)
+    {
+        if (RecordedReading.Of(saved.Reading).All(option => isGiven(option.Key)))
+            return Read(new ReadOptions());
+
+        // The file may be a converted copy, to which the recorded options have been applied already.
+        return IfValid(saved.Reading) ?? IfValid(new ReadOptions()) ?? Read(saved.Reading);
+
+        CheckedResult? IfValid(ReadOptions recorded)
+        {
+            try
+            {
+                return Read(recorded) is { Check.Fault: null } valid ? valid : null;
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        }
+
+        CheckedResult Read(ReadOptions recorded)
+        {
+            instance.Notes.Clear();
+            var file = new InstanceReader(instance, Merge(given, isGiven, saved, recorded)).One();
+            return new CheckedResult(file, saved, new Verification(file, saved), NotGiven(file.Options, isGiven));
+        }
+    }
+
+    private static ReadOptions Merge(ReadOptions given, Func<string, bool> isGiven, SavedResult saved, ReadOptions recorded) => new()
+    {
+        Width = given.Width ?? recorded.Width,
+        Rotate = isGiven("rotate") ? given.Rotate : recorded.Rotate,
+        Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
+        Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
+        Margin = isGiven("margin") ? given.Margin : saved.Margin,
+        Unit = given.Unit ?? saved.Unit,
+        Format = given.Format ?? recorded.Format,
+        Select = given.Select ?? recorded.Select,
+        Material = given.Material ?? recorded.Material,
+        Thickness = given.Thickness ?? recorded.Thickness,
+        DecimalMark = given.DecimalMark ?? recorded.DecimalMark,
+        Encoding = given.Encoding ?? recorded.Encoding,
+        FallbackWidth = saved.Width,
+        LeastDecimals = saved.Decimals,
+    };
+
+    private static JsonObject NotGiven(ReadOptions used, Func<string, bool> isGiven)
+    {
+        var values = RecordedReading.Of(used);
+        if (used.Unit is not null)
+            values["unit"] = used.Unit;
+        if (used.Kerf != 0)
+            values["kerf"] = used.Kerf;
+        if (used.Margin != 0)
+            values["margin"] = used.Margin;
+        foreach (var name in values.Select(value => value.Key).Where(isGiven).ToList())
+            values.Remove(name);
+        return values;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace SppModels.Formats;
+
+/// <summary>
+/// The <c>reading</c> of a JSON result: the options that its instance was read with, by their names on the command line.
+/// The unit, the kerf and the margin have fields of their own in the result.
+/// </summary>
+internal static class RecordedReading
+{
+    public const string Field = "reading";
+
+    /// <summary>The options that are not at their defaults.</summary>
+    public static JsonObject Of(ReadOptions options)
+    {
+        var json = new JsonObject();
+        Add("width", options.Width);
+        Add("rotate", options.Rotate ? true : null);
+        Add("transpose", options.Transpose ? true : null);
+        Add("format", options.Format);
+        Add("select", options.Select);
+        Add("material", options.Material);
+        Add("thickness", options.Thickness);
+        Add("decimal", options.DecimalMark switch { null => null, ',' => "comma", _ => "point" });
+        Add("encoding", options.Encoding);
+        return json;
+
+        void Add(string name, JsonNode? value)
+        {
+            if (value is not null)
+                json[name] = value;
+        }
+    }
+
+    /// <exception cref="InvalidOperationException">A field has the wrong type.</exception>
+    /// <exception cref="FormatException">A field has a value that is not allowed.</exception>
+    public static ReadOptions Parse(JsonElement json)
+    {
+        return new ReadOptions
+        {
+            Width = Optional("width")?.GetDecimal(),
+            Rotate = Optional("rotate")?.GetBoolean() ?? false,
+            Transpose = Optional("transpose")?.GetBoolean() ?? false,
+            Format = Optional("format")?.GetString(),
+            Select = Optional("select")?.GetString(),
+            Material = Optional("material")?.GetString(),
+            Thickness = Optional("thickness")?.GetString(),
+            DecimalMark = Optional("decimal")?.GetString() switch
+            {
+                null => null,
+                "point" => '.',
+                "comma" => ',',
+                _ => throw new FormatException(),
+            },
+            Encoding = Optional("encoding")?.GetString(),
+        };
+
+        JsonElement? Optional(string field) => SavedResult.Optional(json, field);
+    }
+}
