@@ -35,11 +35,14 @@ internal sealed class AxisSearch
     {
         (this.problem, this.outerHeight, this.height, this.options) = (problem, outerHeight, height, options);
         outer = new OuterSearch(problem, outerHeight, options, share);
-        (strips, copies, Layout, innerLimit) = (new Strip[problem.Count], new int[problem.Count], new Layout(problem.Count), 2000 + (4L * problem.Count));
+        (strips, copies, Layout, innerLimit) = (new Strip[problem.Count], new int[problem.Count], new Layout(problem.Count), options.FirstInnerLimit ?? (2000 + (4L * problem.Count)));
     }
 
     /// <summary>The packing, once one is found.</summary>
     public Layout Layout { get; }
+
+    /// <summary>How often the tree has been begun again, because the vertical search gave up somewhere in it.</summary>
+    public int Restarts { get; private set; }
 
     public long OuterNodes => earlierNodes + outer.Nodes;
 
@@ -62,6 +65,7 @@ internal sealed class AxisSearch
         // The tickets of a shared tree are spent, so the second pass is over the whole of it.
         (earlierNodes, innerLimit, skippedSome) = (OuterNodes, Math.Min(16 * innerLimit, 1L << 50), false);
         outer = new OuterSearch(problem, outerHeight, options);
+        Restarts++;
         return Verdict.GaveUp;
     }
 

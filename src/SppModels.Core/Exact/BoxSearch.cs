@@ -74,6 +74,8 @@ internal sealed class BoxSearch
         {
             best.Count("smp.outerNodes", lane.Search.OuterNodes);
             best.Count("smp.innerNodes", lane.Search.InnerNodes);
+            if (lane.Search.Restarts > 0)
+                best.Count("smp.restarts", lane.Search.Restarts);
         }
     }
 

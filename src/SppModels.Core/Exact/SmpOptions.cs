@@ -35,6 +35,9 @@ internal sealed record SmpOptions
     /// <summary>Whether the box gets all reductions, on both axes, and not only the paper's opening simplification.</summary>
     public bool Tightens { get; init; }
 
+    /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
+    public long? FirstInnerLimit { get; init; }
+
     public static SmpOptions Read(Parameters parameters) => new()
     {
         Waste = Enum.Parse<WasteBounds>(parameters.Choice("waste", "both", "vertical", "off"), ignoreCase: true),

@@ -7,6 +7,9 @@ namespace SppModels.Portfolio;
 /// <param name="turn">Takes a turn. It is given the turn's budget and the whole run's.</param>
 internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
 {
+    /// <summary>What the manual calls it.</summary>
+    public string Name { get; set; } = "";
+
     public double Share => share();
 
     /// <summary>It waits until the run is this old. What is costly to start thus costs nothing on an easy instance.</summary>

@@ -34,21 +34,27 @@ internal sealed class ProofJobs(BestSoFar best, Budget budget)
         var searchable = !problem.AnyTurns && count <= 120;
         if (searchable)
         {
-            jobs.Add(Smp(OuterAxis.X));
-            jobs.Add(Smp(OuterAxis.Y));
+            Add("smp", Smp(OuterAxis.X));
+            Add("smp", Smp(OuterAxis.Y));
         }
         var loading = searchable && count <= 30 ? 0.15 : 0.03;
-        jobs.Add(Once(0.02, _ => best.OfferBound(DffBound.Best(problem, DffBound.UsualWork / 10), "dff")));
+        Add("dff", Once(0.02, _ => best.OfferBound(DffBound.Best(problem, DffBound.UsualWork / 10), "dff")));
         if (count <= 2000)
-            jobs.Add(Sideways(0.02, (height, _) => SidewaysBound.Refutes(problem, height)));
+            Add("sideways", Sideways(0.02, (height, _) => SidewaysBound.Refutes(problem, height)));
         if (problem.Types.Length <= 500 && perRow <= 12)
-            jobs.Add(IfOrToolsLoads(Once(loading, slice => best.OfferBound(BarRelaxation.Solve(problem, slice, best.Bound), "bar"))));
+            Add("bar", IfOrToolsLoads(Once(loading, slice => best.OfferBound(BarRelaxation.Solve(problem, slice, best.Bound), "bar"))));
         if (count <= 60 && !problem.AnyTurns && count <= 8 * perRow)
-            jobs.Add(IfOrToolsLoads(Sideways(loading, (height, slice) => BarRelaxation.RefutesSideways(problem, height, slice))));
+            Add("sideways bar", IfOrToolsLoads(Sideways(loading, (height, slice) => BarRelaxation.RefutesSideways(problem, height, slice))));
         if (perRow <= 4.5 && count <= 300)
-            jobs.Add(IfOrToolsLoads(Contiguous(loading + 0.05)));
+            Add("contiguous", IfOrToolsLoads(Contiguous(loading + 0.05)));
         if (count <= 40 && (problem.AnyTurns || best.Lowest > Limits.Size || budget.Threads >= 6))
-            jobs.Add(IfOrToolsLoads(NoOverlap(loading + 0.05)));
+            Add("cpsat", IfOrToolsLoads(NoOverlap(loading + 0.05)));
+
+        void Add(string name, Job job)
+        {
+            job.Name = name;
+            jobs.Add(job);
+        }
     }
 
     /// <summary>The job, which gives way to the native ones, with a note, if OR-Tools turns out not to load.</summary>

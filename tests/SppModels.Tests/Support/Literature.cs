@@ -28,3 +28,9 @@ public sealed class LiteratureFactAttribute : FactAttribute
 {
     public LiteratureFactAttribute() => Skip = Literature.Folder is null ? "SPP_BENCHMARKS does not name the folder of the literature's instances." : null;
 }
+
+/// <summary>The same for a test with data.</summary>
+public sealed class LiteratureTheoryAttribute : TheoryAttribute
+{
+    public LiteratureTheoryAttribute() => Skip = new LiteratureFactAttribute().Skip;
+}

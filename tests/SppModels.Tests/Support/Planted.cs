@@ -33,7 +33,8 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             var kerf = side > 100 && rng.Chance(0.25) ? rng.Between(1, 3) : 0;
             var box = new Piece(rng.Between(side / 2, side), rng.Between(side / 2, side));
             var cutter = new Cutter(rng, kerf + 1, sliverChance: rng.Chance(0.5) ? 0.4 : 0);
-            var pieces = cutter.Cut(box, rng.Between(fewest, most));
+            var count = rng.Between(fewest, most);
+            var pieces = side > 100 && rng.Chance(0.15) ? cutter.Lanes(box, count) : cutter.Cut(box, count);
             var turnChance = rotate ? rng.Between(0, 2) / 2.0 : 0;
             return Of(box, rng.Chance(0.6) ? cutter.Narrow(pieces) : pieces, kerf, turnChance, rng);
         });
@@ -71,13 +72,14 @@ internal sealed record Planted(string Json, int Kerf, long Height)
     {
         public List<Piece> Cut(Piece box, int count)
         {
+            // The largest of some pieces drawn is cut. Few draws give mixed sizes, and many give even, harder ones.
+            var draws = rng.Between(2, count);
             List<Piece> pieces = [box];
             while (pieces.Count < count)
             {
-                // The larger of two draws, so that the sizes are mixed but not all halves of halves.
-                Piece[] drawn = [pieces[rng.Next(pieces.Count)], pieces[rng.Next(pieces.Count)]];
+                var drawn = Enumerable.Range(0, draws).Select(_ => pieces[rng.Next(pieces.Count)]);
                 var piece = drawn.MaxBy(one => (long)one.Width * one.Height);
-                var parts = rng.Chance(0.5) ? Split(piece) : Array.ConvertAll(Split(piece.Turned), part => part.Turned);
+                var parts = rng.Chance(piece.Width > piece.Height ? 0.7 : 0.3) ? Split(piece) : Array.ConvertAll(Split(piece.Turned), part => part.Turned);
                 if (pieces.Count - 1 + parts.Length > count)
                     continue;
                 pieces.Remove(piece);
@@ -86,17 +88,34 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             return pieces;
         }
 
+        /// <summary>Stacks side by side, each of them too wide for one more to fit. Dual feasible functions see that.</summary>
+        public List<Piece> Lanes(Piece box, int count)
+        {
+            var lanes = rng.Between(2, 4);
+            var pieces = Enumerable.Repeat(box, lanes).ToList();
+            while (pieces.Count < count)
+            {
+                var piece = pieces.MaxBy(one => one.Height);
+                var lower = Part(piece.Height - least);
+                pieces.Remove(piece);
+                pieces.AddRange(piece with { Height = lower }, piece with { Height = piece.Height - lower });
+            }
+            return pieces.ConvertAll(piece => piece with { Width = rng.Between((box.Width / (lanes + 1)) + 1, box.Width / lanes) });
+        }
+
         /// <summary>
-        /// Makes each size a little narrower. The area bound then falls short, while the optimum mostly stays the
-        /// box's height, so the other bounds climb right up to the planted packing.
+        /// Makes each size a little narrower, or each a little lower. The area bound then falls short, while the optimum
+        /// stays at or near the box's height, so the other bounds climb right up to the planted packing.
         /// </summary>
         public List<Piece> Narrow(List<Piece> pieces)
         {
             var mostLoss = 0.2 * rng.NextDouble();
-            var widths = pieces.Distinct().ToDictionary(
-                piece => piece,
-                piece => Math.Max(least, piece.Width - (int)Math.Round(piece.Width * mostLoss * rng.NextDouble())));
-            return pieces.ConvertAll(piece => piece with { Width = widths[piece] });
+            var across = rng.Chance(0.7);
+            var narrowed = pieces.Distinct().ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Turned).Turned);
+            return pieces.ConvertAll(piece => narrowed[piece]);
+
+            Piece Narrowed(Piece piece) =>
+                piece with { Width = Math.Max(least, piece.Width - (int)Math.Round(piece.Width * mostLoss * rng.NextDouble())) };
         }
 
         private Piece[] Split(Piece piece)

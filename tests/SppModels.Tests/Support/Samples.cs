@@ -7,7 +7,7 @@ namespace SppModels.Tests;
 internal static class Samples
 {
     /// <summary>SPP_TEST_SCALE multiplies the number of samples, for a longer run than CI's.</summary>
-    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("SPP_TEST_SCALE"), out var scale) ? scale : 1;
+    public static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("SPP_TEST_SCALE"), out var scale) ? scale : 1;
 
     /// <summary>Small enough for brute force, with equal items, common divisors and, if asked, some items that may turn.</summary>
     public static Gen<Instance> Small(bool rotate, int mostRows = 6) =>
@@ -36,9 +36,12 @@ internal static class Samples
         select new Instance(width, items);
 
     /// <summary>Runs a check on so many values from a fixed seed. A failure names the value.</summary>
-    public static void ForAll<T>(this Gen<T> values, int count, Action<T> check)
+    public static void ForAll<T>(this Gen<T> values, int count, Action<T> check) => values.ForAll(count, stream: 0, check);
+
+    /// <summary>The same with other values for each stream.</summary>
+    public static void ForAll<T>(this Gen<T> values, int count, int stream, Action<T> check)
     {
-        var random = new PCG(1, 20260101);
+        var random = new PCG(1 + (uint)stream, 20260101);
         for (var k = 0; k < count * Scale; k++)
         {
             var value = values.Generate(random, null, out _);

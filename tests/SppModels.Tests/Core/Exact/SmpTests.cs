@@ -13,6 +13,7 @@ public sealed class SmpTests
         new() { Axis = OuterAxis.X, Waste = WasteBounds.Off },
         new() { Axis = OuterAxis.Y, Waste = WasteBounds.Vertical, MemoryBytes = 0 },
         new() { Tightens = true },
+        new() { Axis = OuterAxis.X, FirstInnerLimit = 1 },
     ];
 
     [Fact]
