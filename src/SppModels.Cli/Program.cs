@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using SppModels.Cli.Campaigns;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Solvers;
 
 namespace SppModels.Cli;
 
@@ -11,7 +13,7 @@ internal static partial class Program
             new Thread(EndWithCampaign) { IsBackground = true }.Start();
         if (args is ["solve" or "fit", ..] && Environment.ProcessorCount > 1)
             new Thread(WarmUp) { IsBackground = true }.Start();
-        using var utf8 = Utf8Console.Begin();
+        using var utf8 = ChildProcess.IsThisProcess ? null : Utf8Console.Begin();
         using var interrupted = new CancellationTokenSource();
         var terminal = Terminal.OfProcess(interrupted.Token);
 

@@ -2,17 +2,13 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using SppModels.Cli.Commands;
+using SppModels.Cli.ConsoleIO;
 
 namespace SppModels.Cli;
 
-/// <summary>The list of commands, and the exit codes.</summary>
+/// <summary>The list of commands, and the way from an exception to an exit code.</summary>
 internal static class Spp
 {
-    public const int Answered = 0;
-    public const int FoundFault = 1;
-    public const int BadInput = 2;
-    public const int InternalFault = 3;
-
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -51,12 +47,12 @@ internal static class Spp
         catch (InputException fault)
         {
             terminal.Note($"spp: {fault.Message}");
-            return BadInput;
+            return ExitCodes.BadInput;
         }
         catch (Exception error)
         {
             terminal.Error.WriteLine($"spp: internal fault, please report it with the input: {error}");
-            return InternalFault;
+            return ExitCodes.InternalFault;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SppModels.Primitives;
 using static System.FormattableString;
 
 namespace SppModels;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SppModels.Geometry;
+using SppModels.Problems;
 
 namespace SppModels;
 

@@ -1,8 +1,9 @@
 using SppModels.Bounds;
-using SppModels.Contiguous;
 using SppModels.Cuts;
 using SppModels.Heuristics;
+using SppModels.Models;
 using SppModels.Portfolio;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels;
@@ -21,7 +22,7 @@ internal static class BoundMethods
         Scale("dff", (problem, _) => DffBound.Best(problem)),
         Scale("bar", Bar),
         new("contiguous", Contiguous),
-        new("cuts", CutBound.Compute),
+        new("cuts", Cuts),
     ];
 
     /// <exception cref="InputException">The name is unknown, or an option is one that the bound would ignore.</exception>
@@ -44,7 +45,7 @@ internal static class BoundMethods
 
     private static double Auto(BestSoFar best, Budget budget, BoundOptions options)
     {
-        SimpleBounds.OfferAll(best);
+        best.OfferSimpleBounds();
         if (!best.IsSettled)
             new AutoMethod(wantsBound: true).Run(best, budget.Until(() => best.IsSettled));
         return best.Scale?.Value ?? best.Bound;
@@ -52,7 +53,7 @@ internal static class BoundMethods
 
     private static double Contiguous(BestSoFar best, Budget budget, BoundOptions options)
     {
-        SimpleBounds.OfferAll(best);
+        best.OfferSimpleBounds();
         var method = new WarmStarted(new BeamSearch(), new ContiguousMethod(boundOnly: true));
         if (method.Refusal(best) is { } reason)
             throw new InputException($"contiguous cannot run on this instance: {reason}");
@@ -60,6 +61,9 @@ internal static class BoundMethods
             method.Run(best, budget.Until(() => best.IsSettled));
         return best.Bound;
     }
+
+    private static double Cuts(BestSoFar best, Budget budget, BoundOptions options) =>
+        CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.Parse("all"), options.Probe, options.BreakSymmetry);
 
     private static ConservativeScale Bar(Problem problem, Budget budget) => problem.Types.Length <= BarRelaxation.MostTypes
         ? BarRelaxation.Solve(problem, budget)

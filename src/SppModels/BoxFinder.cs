@@ -1,5 +1,5 @@
-using SppModels.Bounds;
 using SppModels.Heuristics;
+using SppModels.Primitives;
 using SppModels.Search;
 
 namespace SppModels;
@@ -97,7 +97,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     private Run Start(long width, bool reduce, long? goal, Budget budget)
     {
         var run = new Run(new Instance(width, items.Items, items.Name), options with { Progress = null }, reduce, goal, budget);
-        SimpleBounds.OfferAll(run.Best);
+        run.Best.OfferSimpleBounds();
         return run;
     }
 

@@ -1,8 +1,6 @@
-using SppModels.Contiguous;
-using SppModels.CpSat;
 using SppModels.Exact;
 using SppModels.Heuristics;
-using SppModels.Milp;
+using SppModels.Models;
 using SppModels.Portfolio;
 using SppModels.Search;
 
@@ -23,7 +21,7 @@ internal static class Methods
         new("idwalk", IsExact: false, (_, parameters) => new IdWalk(parameters)),
         new("cts", IsExact: false, (_, parameters) => new ConsistentTabuSearch(parameters)),
         new("pvs", IsExact: false, (_, parameters) => new ProgressAndVerify(parameters)),
-        new("blf", IsExact: false, (_, parameters) => new BottomLeftFill(ItemOrders.Read(parameters))),
+        new("blf", IsExact: false, (_, parameters) => new BottomLeftFill(BottomLeftFill.ReadOrder(parameters))),
         new("bf", IsExact: false, (_, parameters) => BestFit.Read(parameters)),
         new("bld", IsExact: false, (_, parameters) => BottomLeftDecreasing.Read(parameters)),
         new("shelf", IsExact: false, (_, _) => new Shelf()),

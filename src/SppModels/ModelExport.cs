@@ -2,11 +2,12 @@ using System.Text;
 using Google.OrTools.Sat;
 using Google.Protobuf;
 using SppModels.Bounds;
-using SppModels.Contiguous;
-using SppModels.CpSat;
 using SppModels.Cuts;
-using SppModels.Milp;
+using SppModels.Formulations;
+using SppModels.Models;
+using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels;
 

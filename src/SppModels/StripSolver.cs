@@ -1,6 +1,6 @@
-using SppModels.Bounds;
-using SppModels.CpSat;
 using SppModels.Cuts;
+using SppModels.Models;
+using SppModels.Primitives;
 
 namespace SppModels;
 
@@ -17,14 +17,11 @@ public static class StripSolver
         options ??= new SolveOptions();
         var method = Methods.Create(options);
         var run = new Run(instance, options, method.WantsReductions, null, Run.BudgetOf(options, cancellationToken));
-        SimpleBounds.OfferAll(run.Best);
+        run.Best.OfferSimpleBounds();
         run.Apply(method);
         var packing = run.Packing();
-        if (options.Method == "pvs")
-        {
-            run.Best.Count("thickness", Math.Round(packing.Thickness(), 2));
-            run.Best.Count("widthness", Math.Round(packing.Widthness(), 2));
-        }
+        foreach (var (name, value) in method.Measures(packing))
+            run.Best.Count(name, value);
         return new SolveResult(packing, run.Proof(), run.Best.HeightMethod, run.Finish());
     }
 
@@ -47,7 +44,7 @@ public static class StripSolver
         options ??= new SolveOptions();
         var method = Methods.CreateExact(options);
         var run = new Run(instance, options, method.WantsReductions, Math.Max(0, height), Run.BudgetOf(options, cancellationToken));
-        SimpleBounds.OfferAll(run.Best);
+        run.Best.OfferSimpleBounds();
         run.Apply(method);
         var (fits, refuted) = (run.Reduction.Restore(run.Best.Height) <= height, run.Reduction.Restore(run.Best.Bound) > height);
         return new FitResult(height, fits ? run.Packing() : null, refuted ? run.Proof() : null, run.Finish());

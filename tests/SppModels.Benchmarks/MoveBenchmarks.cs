@@ -1,6 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using SppModels.Generators;
 using SppModels.Heuristics;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Benchmarks;

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
-using SppModels.Heuristics;
-using SppModels.Search;
+using SppModels.Decoders;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Benchmarks;
 

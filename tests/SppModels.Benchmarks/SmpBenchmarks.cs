@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using SppModels.Exact;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Benchmarks;

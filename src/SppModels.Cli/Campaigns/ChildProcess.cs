@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
@@ -56,11 +57,11 @@ internal static class ChildProcess
     public static CampaignRecord Judge(PlannedRun run, int exitCode, MemoryStream output, string error)
     {
         var message = error.Trim()[..Math.Min(error.Trim().Length, 2000)];
-        if (exitCode == Spp.BadInput)
+        if (exitCode == ExitCodes.BadInput)
             return run.Record(CampaignRecord.Refused, message.Replace("spp: ", "", StringComparison.Ordinal));
         if (exitCode == Killed)
             return run.Record(CampaignRecord.OutOfMemory, "it was ended by SIGKILL, which is what the system sends when memory runs out");
-        if (exitCode != Spp.Answered)
+        if (exitCode != ExitCodes.Answered)
         {
             string[] signs = [nameof(OutOfMemoryException), "Out of memory", "bad_alloc"];
             var outcome = Array.Exists(signs, sign => error.Contains(sign, StringComparison.Ordinal)) ? CampaignRecord.OutOfMemory : CampaignRecord.Crashed;

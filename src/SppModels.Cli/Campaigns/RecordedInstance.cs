@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
@@ -45,7 +44,7 @@ internal sealed record RecordedInstance
             Name = file.Instance.Name,
             Set = set,
             Digest = Hash(content.ToString()),
-            Fingerprint = Catalog.Fingerprint(file),
+            Fingerprint = ItemFingerprint.Of(file),
             Items = file.Instance.CopyCount,
             Width = width,
             Kerf = units.Kerf,

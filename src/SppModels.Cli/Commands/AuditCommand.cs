@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Cuts;
 using SppModels.Formats;
 
@@ -34,7 +36,7 @@ internal sealed class AuditCommand : SppCommand
             foreach (var (file, result) in audits)
                 new ResultText(terminal, file).Audit(result);
         }
-        return audits.Exists(audit => audit.Result.Violations.Count > 0) ? Spp.FoundFault : Spp.Answered;
+        return audits.Exists(audit => audit.Result.Violations.Count > 0) ? ExitCodes.FoundFault : ExitCodes.Answered;
     }
 
     protected override int Execute(ParseResult args)

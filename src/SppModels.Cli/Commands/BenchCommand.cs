@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using SppModels.Cli.Campaigns;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -48,7 +49,7 @@ internal sealed class BenchCommand : SppCommand
             Submit(args, runs, new SlurmArray(path, shards), shards);
         else
             RunHere(args, runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 
     private static (int, int) Shard(string text) =>

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 
 namespace SppModels.Cli.Commands;
 
@@ -42,6 +44,6 @@ internal sealed class BoundCommand : SppCommand
             result = StripSolver.Bound(file.Instance, options with { Cuts = cuts.Read(args, file.Instance), Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Bound(result), () => new ResultText(Terminal, file).Bound(result));
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -28,6 +30,6 @@ internal sealed class BoxCommand : SppCommand
         var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(Run.BudgetOf(options, Terminal.Interrupted));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Boxes(result), () => new ResultText(Terminal, file).Boxes(result), () => new Plan(file, result.Boxes[0]));
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

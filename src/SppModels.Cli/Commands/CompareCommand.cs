@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Cuts;
 
@@ -54,6 +55,6 @@ internal sealed class CompareCommand : SppCommand
         Table[] made = asPaper ? [.. ComparisonTables.Paper(all), ComparisonTables.Summary(all)]
             : [ComparisonTables.Details(all), ComparisonTables.Summary(all), ComparisonTables.Published(all)];
         tables.Emit(args, made, () => ComparisonTables.Plots(all), ComparisonTables.Rounds(all));
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

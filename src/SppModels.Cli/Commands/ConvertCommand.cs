@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -43,7 +44,7 @@ internal sealed class ConvertCommand : SppCommand
             OutputFile.Write(target, text);
         if (target is not null && bins is not null)
             WarnAboutPackingSolver(file, target, bins);
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 
     /// <summary>These change what the files mean, so they are said even with --quiet.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
 
@@ -46,9 +47,9 @@ internal sealed class CrosscheckCommand : SppCommand
         table.Rows.AddRange(claims.Select(claim => new object?[] { claim.Method, claim.Status, claim.LowerBound, claim.Height, Table.Round(claim.Seconds, 3), claim.EvidenceWord }));
         tables.Emit(args, [table], () => "", new() { ["agree"] = disagreement is null });
         if (disagreement is null)
-            return Spp.Answered;
+            return ExitCodes.Answered;
         Terminal.Note($"spp: {disagreement}");
-        return Spp.FoundFault;
+        return ExitCodes.FoundFault;
     }
 
     private Claim Ask(InstanceFile file, SolveOptions options, decimal? box, bool quiet)

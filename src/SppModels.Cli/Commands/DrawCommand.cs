@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -32,6 +33,6 @@ internal sealed class DrawCommand : SppCommand
         var (read, packing) = input.ReadPacking(args, instance, result);
         var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace) { Evidence = read.Check.Evidence };
         Array.ForEach(targets, target => OutputFlags.Save(Terminal, target, plan));
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

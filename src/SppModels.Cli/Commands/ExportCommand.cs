@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -36,6 +37,6 @@ internal sealed class ExportCommand : SppCommand
         OutputFile.Write(target, stream => stream.Write(bytes));
         if (file.Units.Extent(1L) != 1 && !input.IsQuiet(args))
             Terminal.Note($"The model is in whole units: its height H stands for {file.Units.Extent(1L)} + (H - 1) x {file.Units.Extent(2L) - file.Units.Extent(1L)}.");
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

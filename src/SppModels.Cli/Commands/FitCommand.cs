@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -33,6 +35,6 @@ internal sealed class FitCommand : SppCommand
             result = StripSolver.Fit(file.Instance, file.Units.Height(asked), options with { Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Fit(result, asked), () => new ResultText(Terminal, file).Fit(result, asked), () => result.Packing is { } packing ? new Plan(file, packing) : null);
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 using SppModels.Generators;
 
@@ -39,6 +40,6 @@ internal sealed class GenerateCommand : SppCommand
             OutputFile.Write(path, text);
         else
             Terminal.Print(text);
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

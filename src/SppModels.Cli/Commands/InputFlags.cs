@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
+using SppModels.Primitives;
 
 namespace SppModels.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SppModels.Cli.Campaigns;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
 
@@ -29,8 +30,8 @@ internal sealed class ReportCommand : SppCommand
         Table[] all = [made.Instances(), made.Classes(), made.Sets(), made.Methods(), made.Failures(), contradictions];
         tables.Emit(args, all, () => CampaignPage.Html(runs, all));
         if (contradictions.Rows is not [var first, ..])
-            return Spp.Answered;
+            return ExitCodes.Answered;
         Terminal.Note($"spp: CONTRADICTION ({contradictions.Rows.Count} in all): on {first[0]}, the bound {first[1]} of {first[2]} is above the height {first[3]} of {first[4]}. Please report this instance.");
-        return Spp.FoundFault;
+        return ExitCodes.FoundFault;
     }
 }

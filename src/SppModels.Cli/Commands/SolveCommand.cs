@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -42,6 +44,6 @@ internal sealed class SolveCommand : SppCommand
             result = StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Solve(result), () => new ResultText(Terminal, file).Solve(result), () => Plan.Of(file, result));
-        return Spp.Answered;
+        return ExitCodes.Answered;
     }
 }

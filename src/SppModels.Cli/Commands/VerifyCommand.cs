@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
 
@@ -28,7 +29,7 @@ internal sealed class VerifyCommand : SppCommand
             Terminal.Line(Json(result).ToJsonString());
         else
             Verdicts(result).ForEach(Terminal.Line);
-        return result.Check.Fault is null ? Spp.Answered : Spp.FoundFault;
+        return result.Check.Fault is null ? ExitCodes.Answered : ExitCodes.FoundFault;
     }
 
     private static JsonObject Json(CheckedResult result)

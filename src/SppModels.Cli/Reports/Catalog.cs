@@ -1,4 +1,5 @@
 using System.Globalization;
+using SppModels.Cli.Campaigns;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Reports;
@@ -17,31 +18,10 @@ internal static class Catalog
 
     private static readonly string Text = Load();
 
-    /// <summary>FNV-1a of "{width}x{height}x{copies};" for each size, in increasing order.</summary>
-    public static string Fingerprint(InstanceFile file, bool transposed = false)
-    {
-        var items = file.Instance.Items;
-        var keys = new long[items.Count];
-        for (var i = 0; i < keys.Length; i++)
-            keys[i] = transposed ? Ordering.Pair((int)items[i].Height, (int)items[i].Width) : Ordering.Pair((int)items[i].Width, (int)items[i].Height);
-        var (order, hash, copies) = (Ordering.Ascending(keys), 0xCBF29CE484222325, 0);
-        for (var k = 0; k < order.Length; k++)
-        {
-            var key = keys[order[k]];
-            copies += items[order[k]].Quantity;
-            if (k + 1 < order.Length && keys[order[k + 1]] == key)
-                continue;
-            foreach (var c in $"{file.Units.Size(key >> 31)}x{file.Units.Size(key & int.MaxValue)}x{copies};")
-                hash = (hash ^ c) * 0x100000001B3;
-            copies = 0;
-        }
-        return hash.ToString("x16", CultureInfo.InvariantCulture);
-    }
-
     /// <summary>The entry whose figures apply: the same items and width, with no rotation, kerf or margin.</summary>
     public static CatalogEntry? Find(InstanceFile file) =>
         file.Units is { Kerf: 0, Margin: 0 } && !file.Instance.Items.Any(item => item.CanRotate)
-            ? Find(Fingerprint(file), file.Units.Extent(file.Instance.Width), file.Instance.Name)
+            ? Find(ItemFingerprint.Of(file), file.Units.Extent(file.Instance.Width), file.Instance.Name)
             : null;
 
     /// <summary>Some instances are known under two names, and the one asked for is preferred.</summary>

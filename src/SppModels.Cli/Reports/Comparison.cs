@@ -1,5 +1,6 @@
 using SppModels.Cuts;
 using SppModels.Formats;
+using SppModels.Problems;
 
 namespace SppModels.Cli.Reports;
 

@@ -1,3 +1,5 @@
+using SppModels.Cli.Campaigns;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Reports;
@@ -44,13 +46,13 @@ internal static class ReadingNote
     {
         foreach (var note in file.Notes)
             terminal.Note($"  {prefix}{note}");
-        if (file.Instance.CopyCount > MostCatalogued || Catalog.WithItems(Catalog.Fingerprint(file, transposed: true)) is not [var first, ..] mirrors)
+        if (file.Instance.CopyCount > MostCatalogued || Catalog.WithItems(ItemFingerprint.Of(file, transposed: true)) is not [var first, ..] mirrors)
             return;
         var width = file.Units.Extent(file.Instance.Width);
         var original = mirrors.Find(entry => entry.Width == width) ?? first;
 
         // The literature also uses some instances transposed, and names those with an r.
-        var itself = Catalog.Find(Catalog.Fingerprint(file), width, file.Instance.Name);
+        var itself = Catalog.Find(ItemFingerprint.Of(file), width, file.Instance.Name);
         if (itself is null || itself.Name == $"{original.Name}r")
         {
             terminal.Note($"  {prefix}These are the items of {original.Name} transposed, so its published figures do not apply. For {original.Name} itself, "

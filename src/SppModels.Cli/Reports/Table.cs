@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Cli.Reports;
 
 /// <summary>A table of a report, before it takes any form.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Spectre.Console;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 using Markup = SppModels.Formats.Markup;
 

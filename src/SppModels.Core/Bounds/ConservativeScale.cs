@@ -1,3 +1,7 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Reductions;
+
 namespace SppModels.Bounds;
 
 /// <summary>
@@ -17,7 +21,7 @@ internal sealed class ConservativeScale
         decimal total = 0;
         for (var i = 0; i < problem.Count; i++)
             total += Mass(i);
-        Bound = DivideUp(total, capacity);
+        Bound = WholeNumbers.DivideUp(total, capacity);
         Value = Math.Min(Bound, (double)total / capacity);
     }
 
@@ -49,8 +53,25 @@ internal sealed class ConservativeScale
         return new ConservativeScale(problem, capacity, weights, turned);
     }
 
-    /// <summary>The quotient of two whole numbers, rounded up. The division that is done has no remainder, so it is exact.</summary>
-    public static long DivideUp(decimal total, decimal divisor) => (long)((total - (total % divisor)) / divisor) + (total % divisor > 0 ? 1 : 0);
+    /// <summary>
+    /// A scale of a reduced problem, as one of the original. Sets that fit side by side there fit in the reduced one, and
+    /// a stacked copy of the floor takes the whole capacity, since nothing with a weight fits beside it.
+    /// </summary>
+    /// <param name="reduction">The reduction.</param>
+    /// <param name="scale">The scale, or null for the floor's alone.</param>
+    public static ConservativeScale Restore(Reduction reduction, ConservativeScale? scale)
+    {
+        var capacity = scale?.Capacity ?? 1;
+        long[] weights = new long[reduction.Original.Count], turned = new long[reduction.Original.Count];
+        foreach (var copy in reduction.Stacked)
+            weights[copy] = turned[copy] = capacity;
+        for (var i = 0; scale is not null && i < scale.Problem.Count; i++)
+        {
+            weights[reduction.Kept[i]] = scale.Weights[i];
+            turned[reduction.Kept[i]] = scale.TurnedWeights[i];
+        }
+        return new ConservativeScale(reduction.Original, capacity, weights, turned);
+    }
 
     /// <summary>The least that a copy adds to Σ uᵢhᵢ.</summary>
     public decimal Mass(int copy)

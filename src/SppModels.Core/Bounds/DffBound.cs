@@ -1,3 +1,6 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+
 namespace SppModels.Bounds;
 
 /// <summary>A dual feasible function of the widths is a conservative scale. This finds the best among many.</summary>

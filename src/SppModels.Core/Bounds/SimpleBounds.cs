@@ -1,20 +1,11 @@
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Bounds;
 
 /// <summary>The bounds that take O(n log n). Each is a conservative scale, and so holds under rotation too.</summary>
 internal static class SimpleBounds
 {
-    public static void OfferAll(BestSoFar best)
-    {
-        if (best.Problem.Count == 0)
-            return;
-        best.OfferBound(Area(best.Problem), "area");
-        best.OfferBound(Tallest(best.Problem), "tallest");
-        best.OfferBound(Wide(best.Problem), "wide");
-        best.OfferBound(Mmv(best.Problem), "mmv");
-    }
-
     /// <summary>The strip is at least as high as any one copy.</summary>
     public static ConservativeScale Tallest(Problem problem)
     {

@@ -1,4 +1,5 @@
-using SppModels.Heuristics;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Exact;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Exact;
 

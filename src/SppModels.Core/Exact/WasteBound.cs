@@ -1,5 +1,5 @@
 using SppModels.Bounds;
-using SppModels.Reductions;
+using SppModels.Primitives;
 
 namespace SppModels.Exact;
 

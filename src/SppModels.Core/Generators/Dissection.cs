@@ -1,4 +1,4 @@
-using SppModels.Search;
+using SppModels.Primitives;
 
 namespace SppModels.Generators;
 

@@ -1,3 +1,5 @@
+using SppModels.Problems;
+
 namespace SppModels.Geometry;
 
 /// <summary>Some of a problem's copies in a container, with the maximal holes between them.</summary>

@@ -1,3 +1,6 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+
 namespace SppModels.Geometry;
 
 /// <summary>Slides the copies of a layout towards the floor or the left side, in O(n²) a pass.</summary>

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Geometry;
 
 /// <summary>

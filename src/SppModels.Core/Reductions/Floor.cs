@@ -1,4 +1,6 @@
-using SppModels.Heuristics;
+using SppModels.Decoders;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Reductions;
 
@@ -34,7 +36,7 @@ internal sealed class Floor(int count)
                 continue;
             int[] copies = [.. order.AsSpan(0, wide), .. order.AsSpan(order.Length - narrow)];
             var block = problem.Subset(copies);
-            var layout = narrow == 0 ? Shelf.Pack(block) : IndexedSkyline.PackWithin(block, height);
+            var layout = narrow == 0 ? Shelves.Pack(block) : IndexedSkyline.PackWithin(block, height);
             if (layout is null || layout.Height(block) > height)
                 continue;
             for (var i = 0; i < copies.Length; i++)

@@ -1,3 +1,6 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+
 namespace SppModels.Reductions;
 
 /// <summary>The coordinates that a copy need ever take along one axis.</summary>

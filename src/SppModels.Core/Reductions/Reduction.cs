@@ -1,10 +1,11 @@
-using SppModels.Bounds;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Reductions;
 
 /// <summary>
-/// A smaller or tighter problem whose optimum gives the original's, with the way back for layouts, heights
-/// and scales. Sizes are divided by their common divisors, widths are tightened (<see cref="Widths"/>), and
+/// A smaller or tighter problem whose optimum gives the original's, with the way back for layouts and
+/// heights. Sizes are divided by their common divisors, widths are tightened (<see cref="Widths"/>), and
 /// copies that can be settled at once are laid on the floor.
 /// </summary>
 internal sealed class Reduction
@@ -30,6 +31,9 @@ internal sealed class Reduction
     /// <summary>For each copy of <see cref="Problem"/>, its index in <see cref="Original"/>.</summary>
     public IReadOnlyList<int> Kept => kept;
 
+    /// <summary>The wide copies on the floor, which are stacked in any packing, by their index in <see cref="Original"/>.</summary>
+    public IReadOnlyList<int> Stacked => floor.Stacked;
+
     public static Reduction None(Problem problem) => new(problem, problem, 1, 1, Ordering.Identity(problem.Count), new Floor(0));
 
     public static Reduction Of(Problem original)
@@ -39,9 +43,9 @@ internal sealed class Reduction
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
         // is a unit. A side of a copy that may turn is both a width and a height, so the units are then one.
-        int unitX = Divisor(original.W), unitY = Divisor(original.H);
+        int unitX = WholeNumbers.Divisor(original.W), unitY = WholeNumbers.Divisor(original.H);
         if (original.AnyTurns)
-            unitX = unitY = Divisor([unitX, unitY]);
+            unitX = unitY = WholeNumbers.Divisor([unitX, unitY]);
         var problem = unitX == 1 && unitY == 1 ? original : new Problem(
             original.Width / unitX, Array.ConvertAll(original.W, w => w / unitX), Array.ConvertAll(original.H, h => h / unitY), original.Turns);
 
@@ -82,35 +86,5 @@ internal sealed class Reduction
         for (var i = 0; i < Original.Count; i++)
             (whole.X[i], whole.Y[i]) = (whole.X[i] * unitX, whole.Y[i] * unitY);
         return whole;
-    }
-
-    /// <summary>
-    /// The same scale on the original. Sets that fit side by side there fit here, and a stacked copy of the
-    /// floor takes the whole capacity, since nothing with a weight fits beside it.
-    /// </summary>
-    /// <param name="scale">A scale of the reduced problem, or null for the floor's alone.</param>
-    public ConservativeScale Restore(ConservativeScale? scale)
-    {
-        var capacity = scale?.Capacity ?? 1;
-        long[] weights = new long[Original.Count], turned = new long[Original.Count];
-        foreach (var copy in floor.Stacked)
-            weights[copy] = turned[copy] = capacity;
-        for (var i = 0; scale is not null && i < kept.Length; i++)
-            (weights[kept[i]], turned[kept[i]]) = (scale.Weights[i], scale.TurnedWeights[i]);
-        return new ConservativeScale(Original, capacity, weights, turned);
-    }
-
-    /// <summary>The greatest common divisor.</summary>
-    public static int Divisor(ReadOnlySpan<int> sizes)
-    {
-        var divisor = 0;
-        foreach (var size in sizes)
-        {
-            for (var other = size; other != 0;)
-                (divisor, other) = (other, divisor % other);
-            if (divisor == 1)
-                break;
-        }
-        return divisor;
     }
 }

@@ -1,4 +1,5 @@
 using SppModels.Geometry;
+using SppModels.Problems;
 
 namespace SppModels.Reductions;
 

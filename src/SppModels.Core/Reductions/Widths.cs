@@ -1,3 +1,6 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+
 namespace SppModels.Reductions;
 
 /// <summary>
@@ -18,7 +21,7 @@ internal static class Widths
             return problem;
         var sums = new SubsetSums(problem.Width);
         foreach (var type in problem.Types)
-            sums.AddWidths(type, type.Count);
+            AddWidths(sums, type);
         var width = sums.AtMost(problem.Width);
         return width == problem.Width ? problem : new Problem(width, problem.W, problem.H, problem.Turns);
     }
@@ -44,7 +47,7 @@ internal static class Widths
             for (var other = types.Length - 1; other >= 0; other--)
             {
                 if (other != t)
-                    others.AddWidths(types[other], types[other].Count);
+                    AddWidths(others, types[other]);
             }
             var gain = room;
             for (var copies = 1; copies <= type.Count && room >= 0 && gain > 0; copies++, room -= type.W)
@@ -54,6 +57,17 @@ internal static class Widths
                 widths[copy] += gain;
         }
         return new Problem(problem.Width, widths, problem.H, problem.Turns);
+    }
+
+    /// <summary>
+    /// Adds the widths of a type's copies. Those that may turn are added in both orientations, which gives more sums than
+    /// exist: every use needs only that no sum is missing.
+    /// </summary>
+    private static void AddWidths(SubsetSums sums, ItemType type)
+    {
+        sums.Add(type.W, type.Count);
+        if (type.Turns)
+            sums.Add(type.H, type.Count);
     }
 
     private static long Work(Problem problem) => ((problem.Width >> 6) + 4L) * problem.Types.Length;

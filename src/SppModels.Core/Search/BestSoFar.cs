@@ -1,5 +1,6 @@
 using SppModels.Bounds;
-using SppModels.Heuristics;
+using SppModels.Decoders;
+using SppModels.Problems;
 using SppModels.Reductions;
 using static System.FormattableString;
 
@@ -29,7 +30,7 @@ internal sealed class BestSoFar
     public BestSoFar(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
     {
         (Problem, this.goal, this.improved) = (problem, goal, improved);
-        Layout = Checked(Shelf.Pack(problem), HeightMethod);
+        Layout = Checked(Shelves.Pack(problem), HeightMethod);
         height = Layout.Height(problem);
         improved?.Invoke(height, bound, HeightMethod);
     }
@@ -96,6 +97,17 @@ internal sealed class BestSoFar
 
     /// <summary>Offers a bound that rests on floating-point arithmetic alone, which the result will then say.</summary>
     public void OfferFloatingPointBound(long value, string method) => Raise(value, method, null, isFloatingPoint: true);
+
+    /// <summary>Offers the bounds that take no time to speak of. Every run that looks for packings starts from them.</summary>
+    public void OfferSimpleBounds()
+    {
+        if (Problem.Count == 0)
+            return;
+        OfferBound(SimpleBounds.Area(Problem), "area");
+        OfferBound(SimpleBounds.Tallest(Problem), "tallest");
+        OfferBound(SimpleBounds.Wide(Problem), "wide");
+        OfferBound(SimpleBounds.Mmv(Problem), "mmv");
+    }
 
     /// <summary>Adds to a counter that the result reports.</summary>
     public void Count(string name, double amount)

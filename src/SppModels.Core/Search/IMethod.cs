@@ -13,4 +13,7 @@ internal interface IMethod
 
     /// <summary>Works until it has nothing more to try or the budget expires, which it does once the question is settled.</summary>
     void Run(BestSoFar best, Budget budget);
+
+    /// <summary>Figures of the final packing that the method's paper reports, for the result's statistics.</summary>
+    IEnumerable<(string Name, double Value)> Measures(Packing packing) => [];
 }

@@ -1,6 +1,8 @@
 using Google.OrTools.Sat;
-using SppModels.CpSat;
+using SppModels.Formulations;
+using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Cuts;
 
@@ -60,7 +62,7 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         // Coefficients are rounded down, and no variable is negative, so every violation passes the cutoff.
         var scale = Math.Floor(Math.Min(1e10, 1e17 / (cut.Terms.Count + 1) / Math.Max(highest, problem.Width)));
         var leftSide = LinearExpr.WeightedSum(cut.Terms.Select(term => variables[term.Variable]), cut.Terms.Select(term => (long)Math.Floor(term.Coefficient * scale)));
-        var tolerance = 10 * CutLoop.Tolerance(cut.AtLeast);
+        var tolerance = 10 * Cut.Tolerance(cut.AtLeast);
         packings.Model.Add(leftSide <= (long)Math.Clamp(Math.Floor((cut.AtLeast - tolerance) * scale), -2e17, 2e17));
         packings.Model.Minimize(leftSide);
         long[]? worst = null;

@@ -1,5 +1,6 @@
 using SppModels.Bounds;
 using SppModels.Heuristics;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Cuts;
@@ -7,10 +8,10 @@ namespace SppModels.Cuts;
 /// <summary>The bound <c>cuts</c>: the cut loop below a warm start's height, and on request at lower heights too.</summary>
 internal static class CutBound
 {
-    public static double Compute(BestSoFar best, Budget budget, BoundOptions options)
+    public static double Compute(BestSoFar best, Budget budget, IReadOnlyList<ICutFamily> chosen, bool probes, bool breaksSymmetry)
     {
         var problem = best.Problem;
-        var families = OnOwnCopies.Adapt(options.Cuts ?? CutFamilies.Parse("all"), best.Reduction, budget);
+        var families = OnOwnCopies.Adapt(chosen, best.Reduction, budget);
         var context = new CutContext(problem, budget);
         var loop = Loop(WarmUp(best, budget));
         var value = Math.Min(loop.Value, loop.Bound);
@@ -19,7 +20,7 @@ internal static class CutBound
 
         // The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound. Probes go up
         // in growing steps, and start small again below the first that is not refuted.
-        for (long step = 1, unrefuted = best.Height; options.Probe && best.Bound < unrefuted && !budget.Expired;)
+        for (long step = 1, unrefuted = best.Height; probes && best.Bound < unrefuted && !budget.Expired;)
         {
             var height = Math.Min(best.Bound + step, unrefuted) - 1;
             var probe = Loop(height);
@@ -39,7 +40,7 @@ internal static class CutBound
 
         CutLoop Loop(long highest)
         {
-            var run = CutLoop.Run(context, families, highest, budget, options.BreakSymmetry ? SymmetryRows(problem, highest) : null);
+            var run = CutLoop.Run(context, families, highest, budget, breaksSymmetry ? SymmetryRows(problem, highest) : null);
             best.Count("cuts.rounds", run.Rounds.Count);
             best.Count("cuts.added", run.Cuts.Count);
             return run;

@@ -1,4 +1,6 @@
+using SppModels.Primitives;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Cuts;
 
@@ -38,9 +40,6 @@ internal sealed class CutLoop
 
     public List<AddedCut> Cuts { get; } = [];
 
-    /// <summary>How far a normalised cut must be missed to count as violated.</summary>
-    public static double Tolerance(double rightSide) => 1e-6 + (1e-9 * Math.Abs(rightSide));
-
     /// <param name="context">The problem.</param>
     /// <param name="families">The families to ask.</param>
     /// <param name="highest">H̄, which no copy is above.</param>
@@ -74,7 +73,7 @@ internal sealed class CutLoop
     {
         for (var idle = 0; relaxation.Solve(budget) is { } vertex;)
         {
-            idle = relaxation.Value > Value + Tolerance(Value) ? 0 : idle + 1;
+            idle = relaxation.Value > Value + Cut.Tolerance(Value) ? 0 : idle + 1;
             Value = Math.Min(Highest + 1, Math.Max(Value, relaxation.Value));
             Rounds.Add(Value);
             if (Bound > Highest || idle >= StalledRounds)
@@ -96,7 +95,7 @@ internal sealed class CutLoop
         {
             var violated = family.Separate(point).TakeWhile(cut => !budget.Spend(200L * cut.Terms.Count)).Select(cut => cut.Normalised())
                 .Select(cut => (Cut: cut, Shortfall: cut.Shortfall(point.Value)))
-                .Where(found => found.Shortfall > Tolerance(found.Cut.AtLeast))
+                .Where(found => found.Shortfall > Cut.Tolerance(found.Cut.AtLeast))
                 .OrderByDescending(found => found.Shortfall / Math.Max(1, found.Cut.Terms.Sum(term => Math.Abs(term.Coefficient))));
             foreach (var (cut, _) in violated.Where(found => seen.Add(Fingerprint(found.Cut))).Take(CutsPerFamilyAndPoint))
             {

@@ -1,3 +1,5 @@
+using SppModels.Problems;
+
 namespace SppModels.Cuts;
 
 /// <summary>A solution of the linear relaxation, with the sizes that a cut family needs.</summary>

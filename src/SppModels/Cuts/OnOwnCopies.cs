@@ -1,3 +1,4 @@
+using SppModels.Problems;
 using SppModels.Reductions;
 using SppModels.Search;
 

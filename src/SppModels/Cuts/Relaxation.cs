@@ -1,5 +1,6 @@
-using SppModels.Milp;
+using SppModels.Formulations;
 using SppModels.Search;
+using SppModels.Solvers;
 
 namespace SppModels.Cuts;
 
@@ -60,7 +61,7 @@ internal sealed class Relaxation : IDisposable
             values[model.Column(Variable.Y(i))] = (values[model.Column(Variable.Height)] - h) / 2;
         }
         var holds = model.Linear.Rows.All(row =>
-            row.Terms.Sum(term => term.Coefficient * values[term.Column]) >= row.RightSide - CutLoop.Tolerance(row.RightSide));
+            row.Terms.Sum(term => term.Coefficient * values[term.Column]) >= row.RightSide - Cut.Tolerance(row.RightSide));
         return holds ? PointOf(values) : null;
     }
 

@@ -1,8 +1,9 @@
 using SppModels.Bounds;
-using SppModels.Contiguous;
-using SppModels.CpSat;
-using SppModels.Cuts;
 using SppModels.Exact;
+using SppModels.Formulations;
+using SppModels.Models;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 using SppModels.Solvers;
 

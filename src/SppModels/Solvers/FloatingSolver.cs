@@ -1,4 +1,3 @@
-using SppModels.Milp;
 using SppModels.Search;
 
 namespace SppModels.Solvers;

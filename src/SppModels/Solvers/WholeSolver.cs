@@ -1,6 +1,4 @@
 using Google.OrTools.Sat;
-using SppModels.CpSat;
-using SppModels.Milp;
 using SppModels.Search;
 
 namespace SppModels.Solvers;

@@ -1,4 +1,5 @@
 using CsCheck;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core;
 

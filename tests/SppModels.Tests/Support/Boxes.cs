@@ -1,5 +1,6 @@
 using CsCheck;
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Tests;
 

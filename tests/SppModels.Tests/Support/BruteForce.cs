@@ -1,3 +1,5 @@
+using SppModels.Problems;
+
 namespace SppModels.Tests;
 
 /// <summary>

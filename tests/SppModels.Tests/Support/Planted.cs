@@ -1,7 +1,7 @@
 using System.Text.Json;
 using CsCheck;
 using SppModels.Formats;
-using SppModels.Search;
+using SppModels.Primitives;
 
 namespace SppModels.Tests;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Tests;

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using SppModels.Cli;
+using SppModels.Cli.ConsoleIO;
 
 namespace SppModels.Tests;
 

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Formats;
 
 /// <summary>Reads a user's file whole, within the size limit.</summary>

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Formats;
 
 /// <summary>A line of a file that is a list of numbers.</summary>

@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using static System.FormattableString;
 
 namespace SppModels.Formats;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SppModels.Primitives;
 
 namespace SppModels.Formats;
 

@@ -1,5 +1,6 @@
 using SppModels.Bounds;
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Heuristics;
 

@@ -1,5 +1,7 @@
-using SppModels.Bounds;
+using SppModels.Decoders;
 using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -23,7 +25,7 @@ internal sealed class LargeFirst
     {
         (this.best, this.large, this.small) = (best, large, small);
         frame = new BestSoFar(best.Problem.Subset(large));
-        SimpleBounds.OfferAll(frame);
+        frame.OfferSimpleBounds();
         walk = new BeamWalk(frame, rng);
     }
 

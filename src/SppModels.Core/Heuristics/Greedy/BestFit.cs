@@ -1,4 +1,7 @@
+using SppModels.Decoders;
 using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -21,7 +24,7 @@ internal sealed class BestFit(ItemOrder order, GapPolicy[] policies) : IMethod
     public string Name => "bf";
 
     public static BestFit Read(Parameters parameters) => new(
-        ItemOrders.Read(parameters),
+        BottomLeftFill.ReadOrder(parameters),
         parameters.Choice("policy", "all", "leftmost", "tallest", "shortest") is not "all" and var one
             ? [Enum.Parse<GapPolicy>(one, ignoreCase: true)]
             : Enum.GetValues<GapPolicy>());

@@ -1,4 +1,6 @@
 using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;

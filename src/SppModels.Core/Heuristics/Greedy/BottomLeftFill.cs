@@ -1,4 +1,5 @@
 using SppModels.Geometry;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -6,6 +7,9 @@ namespace SppModels.Heuristics;
 /// <summary>BLF (Chazelle 1983): each copy in turn goes to the lowest, then leftmost, place that holds it, holes included.</summary>
 internal sealed class BottomLeftFill(ItemOrder order) : IMethod
 {
+    public static ItemOrder ReadOrder(Parameters parameters) =>
+        Enum.Parse<ItemOrder>(parameters.Choice("order", "width", "height", "area", "perimeter"), ignoreCase: true);
+
     public string Name => "blf";
 
     /// <summary>Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.</summary>

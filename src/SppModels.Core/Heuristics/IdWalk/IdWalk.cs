@@ -1,4 +1,5 @@
 using SppModels.Geometry;
+using SppModels.Primitives;
 using SppModels.Search;
 using Objective = SppModels.Heuristics.IncrementalMove.Objective;
 

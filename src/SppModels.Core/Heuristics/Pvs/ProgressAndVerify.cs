@@ -1,4 +1,6 @@
 using SppModels.Exact;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -53,6 +55,9 @@ internal sealed class ProgressAndVerify(Parameters parameters) : IMethod
         best.Count("pvs.moves", horizontal.Moves);
         best.Count("pvs.nodes", vertical.Nodes);
     });
+
+    public IEnumerable<(string Name, double Value)> Measures(Packing packing) =>
+        [("thickness", Math.Round(packing.Thickness(), 2)), ("widthness", Math.Round(packing.Widthness(), 2))];
 
     private void Verify(BestSoFar best, Layout placement, int height, VerticalSearch vertical, Budget budget)
     {

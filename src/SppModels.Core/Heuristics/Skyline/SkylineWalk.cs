@@ -1,5 +1,8 @@
+using SppModels.Decoders;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
-using static SppModels.Heuristics.SkylineRule;
+using static SppModels.Decoders.SkylineRule;
 
 namespace SppModels.Heuristics;
 

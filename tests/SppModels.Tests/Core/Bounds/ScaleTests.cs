@@ -1,7 +1,7 @@
 using CsCheck;
 using SppModels.Bounds;
-using SppModels.Cuts;
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Bounds;
 

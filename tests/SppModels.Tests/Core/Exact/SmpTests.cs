@@ -1,5 +1,6 @@
-using SppModels.CpSat;
 using SppModels.Exact;
+using SppModels.Models;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Tests.Core.Exact;
@@ -79,7 +80,7 @@ public sealed class SmpTests
     [InlineData(false)]
     [InlineData(true)]
     public void Both_strategies_agree_with_brute_force(bool decreasing) =>
-        Models.ExactMethodTests.Agrees(new SmpMethod(new SmpOptions(), decreasing), Samples.Small(rotate: false), 300);
+        Library.Models.ExactMethodTests.Agrees(new SmpMethod(new SmpOptions(), decreasing), Samples.Small(rotate: false), 300);
 
     [Fact]
     public void Items_that_may_turn_are_refused() =>

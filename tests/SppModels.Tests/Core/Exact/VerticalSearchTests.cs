@@ -1,6 +1,7 @@
 using CsCheck;
 using SppModels.Exact;
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Exact;
 

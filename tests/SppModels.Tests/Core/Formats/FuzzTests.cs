@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
 using SppModels.Formats;
-using SppModels.Search;
+using SppModels.Primitives;
 
 namespace SppModels.Tests.Core.Formats;
 

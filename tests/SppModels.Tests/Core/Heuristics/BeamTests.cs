@@ -1,5 +1,7 @@
 using CsCheck;
+using SppModels.Decoders;
 using SppModels.Heuristics;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -44,7 +46,7 @@ public sealed class BeamTests
     public void The_beam_is_never_above_the_shelves(bool rotate, int largestSize) => Samples.Medium(rotate, largestSize).ForAll(40, instance =>
     {
         var problem = Problem.From(instance);
-        new BeamSearch().RunAlone(problem, budget: Samples.Work(0.01)).Height.ShouldBeLessThanOrEqualTo(Shelf.Pack(problem).Height(problem));
+        new BeamSearch().RunAlone(problem, budget: Samples.Work(0.01)).Height.ShouldBeLessThanOrEqualTo(Shelves.Pack(problem).Height(problem));
     });
 
     [Theory]

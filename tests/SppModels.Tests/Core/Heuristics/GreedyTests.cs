@@ -1,5 +1,7 @@
+using SppModels.Decoders;
 using SppModels.Geometry;
 using SppModels.Heuristics;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -9,7 +11,7 @@ public sealed class GreedyTests
     public void Shelves_are_valid_and_within_their_guarantee() => Samples.Medium(rotate: true).ForAll(200, instance =>
     {
         var problem = Problem.From(instance);
-        var packing = Shelf.Pack(problem).ToPacking(instance, problem);
+        var packing = Shelves.Pack(problem).ToPacking(instance, problem);
         packing.Height.ShouldBeLessThanOrEqualTo((long)(2 * problem.Area / problem.Width) + problem.H.Max());
     });
 

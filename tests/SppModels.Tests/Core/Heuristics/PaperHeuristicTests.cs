@@ -1,7 +1,9 @@
+using SppModels.Decoders;
 using SppModels.Exact;
 using SppModels.Geometry;
 using SppModels.Heuristics;
-using SppModels.Search;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -97,7 +99,7 @@ public sealed class PaperHeuristicTests
     public void The_horizontal_search_keeps_its_loads_and_stretching_adds_no_overlap() => Samples.Medium(rotate: true).ForAll(50, instance =>
     {
         var problem = Problem.From(instance);
-        var (search, height) = (new HorizontalSearch(problem, new Rng(2), 10, 0.2), Shelf.Pack(problem).Height(problem) * 3 / 2);
+        var (search, height) = (new HorizontalSearch(problem, new Rng(2), 10, 0.2), Shelves.Pack(problem).Height(problem) * 3 / 2);
         search.Run(height, 100_000, Samples.Work()).ShouldBeTrue();
         var placement = search.Placement();
         var strips = Enumerable.Range(0, problem.Count).Select(i => new Strip(placement.X[i], problem.WidthOf(i, placement.Turned[i]), problem.HeightOf(i, placement.Turned[i]))).ToArray();

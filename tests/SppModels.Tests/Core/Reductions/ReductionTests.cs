@@ -1,5 +1,6 @@
 using SppModels.Bounds;
-using SppModels.Heuristics;
+using SppModels.Decoders;
+using SppModels.Problems;
 using SppModels.Reductions;
 
 namespace SppModels.Tests.Core.Reductions;
@@ -18,10 +19,10 @@ public sealed class ReductionTests
         reduction.Reduce(reduction.Restore(optimum)).ShouldBe(optimum);
         reduction.Reduce(reduction.Restore(optimum) - 1).ShouldBe(optimum - 1);
 
-        var layout = Shelf.Pack(reduction.Problem);
+        var layout = Shelves.Pack(reduction.Problem);
         reduction.Restore(layout).ToPacking(instance, original).Height.ShouldBe(reduction.Restore(layout.Height(reduction.Problem)));
 
-        var scale = reduction.Restore(reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem));
+        var scale = ConservativeScale.Restore(reduction, reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem));
         BruteForce.HeaviestRow(original, scale.Weights, scale.TurnedWeights).ShouldBeLessThanOrEqualTo(scale.Capacity);
     });
 
@@ -47,7 +48,7 @@ public sealed class ReductionTests
     public void Any_packing_can_be_given_the_normal_form() => Samples.Medium(rotate: true).ForAll(100, instance =>
     {
         var problem = Problem.From(instance);
-        var shelves = Shelf.Pack(problem);
+        var shelves = Shelves.Pack(problem);
         var form = Symmetry.Normalise(problem, shelves);
         PackingCheck.IsValid(problem, form).ShouldBeTrue();
         form.Height(problem).ShouldBeLessThanOrEqualTo(shelves.Height(problem));

@@ -1,3 +1,4 @@
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Tests.Core.Search;

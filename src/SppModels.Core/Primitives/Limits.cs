@@ -1,0 +1,17 @@
+namespace SppModels.Primitives;
+
+/// <summary>
+/// The largest input accepted. Within these a size fits an <see cref="int"/>, a height or one item's area
+/// a <see cref="long"/>, and a sum of areas a <see cref="decimal"/>, exactly. (<see cref="Int128"/> would do, but
+/// code that touches it cannot be compiled ahead of time, which doubles the tool's start-up.)
+/// </summary>
+internal static class Limits
+{
+    public const long FileBytes = 64L << 20;
+    public const int Copies = 1_000_000;
+    public const int Size = 1_000_000_000;
+    public const int Decimals = 6;
+
+    /// <summary>The rows that a reader keeps: one for each copy, and some for headers.</summary>
+    public const int Rows = Copies + 10_000;
+}

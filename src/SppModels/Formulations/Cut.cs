@@ -1,0 +1,48 @@
+using System.Collections.Immutable;
+using SppModels.Primitives;
+using static System.FormattableString;
+
+namespace SppModels.Cuts;
+
+/// <summary>The inequality Σ coefficient × variable ≥ <see cref="AtLeast"/>.</summary>
+public sealed class Cut
+{
+    /// <summary>Creates a cut. Terms with the same variable are added up.</summary>
+    /// <exception cref="ArgumentException">A number is not finite.</exception>
+    public Cut(IEnumerable<(Variable Variable, double Coefficient)> terms, double atLeast)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        var sums = new Dictionary<Variable, double>();
+        foreach (var (variable, coefficient) in terms)
+            sums[variable] = sums.GetValueOrDefault(variable) + coefficient;
+        if (!double.IsFinite(atLeast) || !sums.Values.All(double.IsFinite))
+            throw new ArgumentException("A cut's numbers must be finite.");
+        Terms = sums.Where(sum => sum.Value != 0).Select(sum => (sum.Key, sum.Value))
+            .OrderBy(term => ((long)term.Key.Kind << 60) + Ordering.Pair(term.Key.First, term.Key.Second)).ToImmutableArray();
+        AtLeast = atLeast;
+    }
+
+    /// <summary>The left side.</summary>
+    public IReadOnlyList<(Variable Variable, double Coefficient)> Terms { get; }
+
+    /// <summary>The right side.</summary>
+    public double AtLeast { get; }
+
+    /// <summary>The inequality as text.</summary>
+    public override string ToString() =>
+        string.Join(" ", Terms.Select(term => Invariant($"{(term.Coefficient < 0 ? '-' : '+')} {Math.Abs(term.Coefficient):G9} {term.Variable}")))
+        + Invariant($" >= {AtLeast:G9}");
+
+    /// <summary>How far a normalised cut must be missed to count as violated.</summary>
+    internal static double Tolerance(double rightSide) => 1e-6 + (1e-9 * Math.Abs(rightSide));
+
+    /// <summary>By how much the left side falls short. Negative if the cut holds with room to spare.</summary>
+    internal double Shortfall(Func<Variable, double> value) => AtLeast - Terms.Sum(term => term.Coefficient * value(term.Variable));
+
+    /// <summary>The same inequality with its largest coefficient 1, so that tolerances mean the same for all.</summary>
+    internal Cut Normalised()
+    {
+        var largest = Terms.Count == 0 ? 1 : Terms.Max(term => Math.Abs(term.Coefficient));
+        return new Cut(Terms.Select(term => (term.Variable, term.Coefficient / largest)), AtLeast / largest);
+    }
+}

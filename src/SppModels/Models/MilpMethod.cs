@@ -1,0 +1,118 @@
+using SppModels.Cuts;
+using SppModels.Formulations;
+using SppModels.Problems;
+using SppModels.Reductions;
+using SppModels.Search;
+using SppModels.Solvers;
+
+namespace SppModels.Models;
+
+/// <summary>
+/// Cut and branch: the cut loop at the root, since OR-Tools has no cut callbacks, and then the MILP with the cuts that
+/// stayed active.
+/// </summary>
+/// <param name="families">The cut families.</param>
+/// <param name="backend">One of <see cref="Backends"/>.</param>
+/// <param name="exactSearch">Confirms or refutes the bounds that come from floating point.</param>
+internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string backend, IMethod exactSearch) : IMethod
+{
+    /// <summary>The first is the default, since it proves the most, and in whole numbers.</summary>
+    public static readonly string[] Backends = ["sat", "scip", "cbc"];
+
+    public static readonly IReadOnlyList<ICutFamily> UsualCuts = CutFamilies.Parse("eastman,wide");
+
+    private const int MostCopies = 250;
+
+    /// <summary>With tolerances of 10⁻⁶, a big-M row any larger cannot tell one unit from none.</summary>
+    private const int LongestSide = 500_000;
+
+    /// <summary>
+    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they remove
+    /// the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
+    /// </summary>
+    private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
+
+    public string Name => "milp";
+
+    public bool WantsReductions => true;
+
+    public static string? TooLarge(Problem problem, long height) =>
+        problem.Count > MostCopies ? $"its model is too large above {MostCopies} copies"
+        : Math.Max(problem.Width, height) > LongestSide ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
+        : null;
+
+    /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
+    public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
+    {
+        var model = new PisingerSigurdModel(problem, lowest, root.Highest);
+        model.Complete();
+        foreach (var added in root.Cuts.Where(added => added.IsActive))
+            model.AddCut(form(added.Cut));
+        return model;
+    }
+
+    public string? Refusal(BestSoFar best) => TooLarge(best.Problem, best.Height);
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        // The best packing can only be a hint if its own height is allowed.
+        var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
+        var highest = hint is null ? best.Highest : best.Height;
+        var share = budget.Slice(budget.Remaining / 4);
+        var root = CutLoop.Run(new CutContext(best.Problem, share), OnOwnCopies.Adapt(families, best.Reduction, share), highest, share);
+        var claims = new Claims(best, Name);
+        claims.Add(root.Bound, "the cuts");
+        if (!claims.AreFinal && !budget.Expired)
+        {
+            if (backend == "sat")
+                SolveInWholeNumbers(best, root, hint, budget);
+            else
+                SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
+        }
+        claims.Settle(exactSearch, budget);
+    }
+
+    /// <summary>For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing.</summary>
+    private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Budget budget)
+    {
+        var lowest = best.Lowest;
+        var model = Build(best.Problem, lowest, root, SafeCuts.InWholeNumbers);
+        var proved = WholeSolver.Minimise(
+            model.Linear,
+            budget,
+            parameters: "",
+            values => Offer(best, model, values),
+            OfferBound,
+            hint: hint is null ? null : model.ValuesOf(hint));
+        OfferBound(proved);
+
+        // A bound at the lower end of H's range only repeats what the model was told.
+        void OfferBound(long bound)
+        {
+            if (bound > lowest)
+                best.OfferBound(bound, Name);
+        }
+    }
+
+    private void SolveInFloatingPoint(BestSoFar best, CutLoop root, Layout? hint, Claims claims, Budget budget)
+    {
+        var longestSide = Math.Max(best.Problem.Width, root.Highest);
+        var model = Build(best.Problem, claims.Lowest, root, cut => SafeCuts.InFloatingPoint(cut, longestSide));
+        model.AddPlay();
+        new FloatingSolver(backend, claims).Minimise(
+            model.Linear,
+            budget,
+            values => Offer(best, model, values),
+            parameters: backend == "scip" ? NoCutsOfScip : "",
+            hint: hint is null ? null : model.ValuesOf(hint));
+    }
+
+    /// <summary>Offers a solution's packing, and says whether it is one, of the height that the solution gives.</summary>
+    private bool Offer(BestSoFar best, PisingerSigurdModel model, double[] values)
+    {
+        if (model.Read(values) is not { } layout)
+            return false;
+        best.Offer(layout, Name);
+        return layout.Height(best.Problem) <= Math.Round(values[model.Column(Variable.Height)]);
+    }
+}

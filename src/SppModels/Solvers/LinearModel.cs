@@ -1,0 +1,53 @@
+namespace SppModels.Solvers;
+
+/// <summary>A linear model to minimise, as plain data, so that solvers and model files see the same thing.</summary>
+internal sealed class LinearModel
+{
+    public List<Column> Columns { get; } = [];
+
+    public List<Row> Rows { get; } = [];
+
+    /// <summary>Adds a variable, whose bounds must be finite, and returns its index.</summary>
+    public int AddColumn(string name, double lower, double upper, bool integer = false, double cost = 0)
+    {
+        Columns.Add(new Column(name, lower, upper, integer, cost));
+        return Columns.Count - 1;
+    }
+
+    /// <summary>Adds Σ coefficient × column ≥ the right side, or = it. Terms with the column -1 are left out.</summary>
+    public int AddRow(string name, IEnumerable<(int Column, double Coefficient)> terms, double rightSide, bool equality = false)
+    {
+        Rows.Add(new Row(name, [.. terms.Where(term => term.Column >= 0 && term.Coefficient != 0)], rightSide, equality));
+        return Rows.Count - 1;
+    }
+
+    /// <summary>
+    /// The Lagrangian bound of any row multipliers (Neumaier and Shcherbina 2004). It holds however inexact
+    /// they are, so a solver's tolerances cannot make it too high. A margin covers the rounding in here.
+    /// </summary>
+    /// <param name="duals">A multiplier for each row.</param>
+    /// <param name="reducedCosts">Receives each column's reduced cost under them.</param>
+    public double SafeBound(double[] duals, out double[] reducedCosts)
+    {
+        reducedCosts = [.. Columns.Select(column => column.Cost)];
+        double bound = 0, size = 0;
+        for (var r = 0; r < duals.Length; r++)
+        {
+            var dual = Rows[r].IsEquality ? duals[r] : Math.Max(0, duals[r]);
+            bound += dual * Rows[r].RightSide;
+            size += Math.Abs(dual * Rows[r].RightSide);
+            foreach (var (column, coefficient) in Rows[r].Terms)
+            {
+                reducedCosts[column] -= dual * coefficient;
+                size += Math.Abs(dual * coefficient * Columns[column].Upper);
+            }
+        }
+        for (var c = 0; c < reducedCosts.Length; c++)
+            bound += reducedCosts[c] * (reducedCosts[c] > 0 ? Columns[c].Lower : Columns[c].Upper);
+        return bound - (1e-13 * size);
+    }
+
+    public sealed record Column(string Name, double Lower, double Upper, bool IsInteger, double Cost);
+
+    public sealed record Row(string Name, (int Column, double Coefficient)[] Terms, double RightSide, bool IsEquality);
+}

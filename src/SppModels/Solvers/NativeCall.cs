@@ -1,0 +1,60 @@
+using System.Runtime.ExceptionServices;
+using SppModels.Search;
+
+namespace SppModels.Solvers;
+
+/// <summary>
+/// Holds a call into a native solver to the budget. A request to stop is lost if the solve has not begun,
+/// so it is repeated; and some phases do not listen at all, so after a grace period the call is left behind.
+/// </summary>
+internal static class NativeCall
+{
+    private const int PollMilliseconds = 2;
+    private const int GraceMilliseconds = 300;
+    private static int running;
+
+    /// <summary>Whether a call that was left behind is still at work. A process should then exit without native clean-up.</summary>
+    public static bool AnyRunning => Volatile.Read(ref running) > 0;
+
+    /// <summary>Runs the call on a thread of its own, and says whether it ended.</summary>
+    /// <param name="budget">When it expires, the call is asked to stop.</param>
+    /// <param name="solver">Disposed of if the call is left behind, once it does end. Otherwise it stays the caller's.</param>
+    /// <param name="call">The solve.</param>
+    /// <param name="stop">Asks the solve to stop.</param>
+    public static bool Run(Budget budget, IDisposable solver, Action call, Action stop)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var oneSideIsDone = 0;
+        Interlocked.Increment(ref running);
+        var thread = new Thread(Work, 64 << 20) { IsBackground = true };
+        thread.Start();
+        long? stopped = null;
+        while (!thread.Join(PollMilliseconds))
+        {
+            InterruptGuard.Restore();
+            if (stopped is null && !budget.Expired)
+                continue;
+            stop();
+            stopped ??= Environment.TickCount64;
+            if (Environment.TickCount64 - stopped > GraceMilliseconds && Interlocked.Exchange(ref oneSideIsDone, 1) == 0)
+                return false;
+        }
+        failure?.Throw();
+        return true;
+
+        void Work()
+        {
+            try
+            {
+                call();
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+            if (Interlocked.Exchange(ref oneSideIsDone, 1) != 0)
+                solver.Dispose();
+            Interlocked.Decrement(ref running);
+        }
+    }
+}

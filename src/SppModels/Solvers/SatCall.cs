@@ -1,0 +1,107 @@
+using System.Runtime.ExceptionServices;
+using Google.OrTools.Sat;
+using SppModels.Search;
+using static System.FormattableString;
+
+namespace SppModels.Solvers;
+
+/// <summary>One CP-SAT solve within a budget.</summary>
+internal static class SatCall
+{
+    /// <summary>
+    /// OR-Tools 9.15 sums a row's Boolean coefficients in 32 bits in one rule of its presolve, and past 2³¹ removes
+    /// solutions (google/or-tools issue 5293). Presolve makes rows of its own, so the rule is off for every model.
+    /// </summary>
+    private const string NoOverflowingPresolve = "presolve_inclusion_work_limit:0";
+
+    /// <summary>
+    /// Solves, and gives the response, or null if the solver was stopped. OR-Tools has been known to report a false
+    /// optimum after a stop, so no proof or bound is believed from then on. Solutions still are, since they get checked.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="budget">The time, threads and seed.</param>
+    /// <param name="parameters">Further parameters, in text form.</param>
+    /// <param name="found">Called with the values of all variables at each solution.</param>
+    /// <param name="bounded">Called with each better bound on the objective.</param>
+    /// <param name="attempt">Varies the seed.</param>
+    public static CpSolverResponse? Solve(
+        CpModel model, Budget budget, string parameters, Action<IReadOnlyList<long>>? found = null, Action<double>? bounded = null, int attempt = 0)
+    {
+        NativeLibraries.Require();
+        var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
+        var listener = new Listener(found);
+        var stopped = false;
+        if (bounded is not null)
+            solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
+        var ended = NativeCall.Run(budget.Until(() => listener.Failure is not null), solver, () => solver.Solve(model, listener), () =>
+        {
+            Volatile.Write(ref stopped, true);
+            solver.StopSearch();
+        });
+        listener.Close();
+        if (!ended)
+            return null;
+        var response = solver.Response ?? throw new InvalidOperationException("CP-SAT gave no response");
+        solver.Dispose();
+        listener.Dispose();
+        if (response.Status == CpSolverStatus.ModelInvalid)
+            throw new InvalidOperationException($"CP-SAT rejected a model: {response.SolutionInfo}");
+
+        // How far a solve got before it was stopped from outside depends on timing, so that work is not counted.
+        if (IsStopped())
+            return null;
+
+        // Under a work limit the solver stops itself, and has then spent the whole budget.
+        return budget.Spend((long)(response.DeterministicTime * 1e9) + 1_000_000) ? null : response;
+
+        bool IsStopped() => Volatile.Read(ref stopped) || budget.Expired;
+
+        void Bounded(double bound)
+        {
+            if (!IsStopped())
+                bounded?.Invoke(bound);
+        }
+    }
+
+    /// <summary>The solver gets no time limit of its own, so that every stop on the clock is one that this class knows of.</summary>
+    private static string Settings(Budget budget, int attempt)
+    {
+        var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{Math.Min(budget.Remaining, 1e9):F6}") : "";
+        var seed = (budget.Seed + attempt) & int.MaxValue;
+        return Invariant($"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}");
+    }
+
+    /// <summary>Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.</summary>
+    private sealed class Listener(Action<IReadOnlyList<long>>? found) : CpSolverSolutionCallback
+    {
+        private readonly Lock gate = new();
+        private bool closed;
+
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public override void OnSolutionCallback() => Guard(() => found?.Invoke(Response().Solution));
+
+        public void Guard(Action action)
+        {
+            lock (gate)
+            {
+                try
+                {
+                    if (!closed)
+                        action();
+                }
+                catch (Exception error)
+                {
+                    Failure ??= ExceptionDispatchInfo.Capture(error);
+                }
+            }
+        }
+
+        public void Close()
+        {
+            lock (gate)
+                closed = true;
+            Failure?.Throw();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Google.OrTools.Sat;
+using SppModels.Cli.Reports;
+using static SppModels.Tests.Workspace;
+
+namespace SppModels.Tests.Cli.Commands;
+
+public sealed class LaboratoryCommandTests : IDisposable
+{
+    private readonly Workspace files = new();
+
+    public void Dispose() => files.Dispose();
+
+    [Fact]
+    public void A_measurement_that_the_limit_cut_short_says_so()
+    {
+        foreach (var (limit, stopped) in new[] { ("0", true), ("100", false) })
+        {
+            string[] args = [Instance("pinwheel.txt"), "--cuts", "wide", "--work-limit", limit, "--json"];
+            Spp(["bound", .. args]).Json.GetProperty("stopped").GetBoolean().ShouldBe(stopped);
+            Spp(["audit", .. args]).Json.GetProperty("instances")[0].GetProperty("stopped").GetBoolean().ShouldBe(stopped);
+            Spp(["compare", .. args]).Json.GetProperty("summary").EnumerateArray().Last().GetProperty("stopped").GetInt32().ShouldBe(stopped ? 1 : 0);
+        }
+    }
+
+    [Fact]
+    public void A_certificate_verifies_and_a_tampered_one_is_rejected()
+    {
+        var (instance, saved) = (Instance("workshop.txt"), files.PathOf("bound.json"));
+        Spp("bound", instance, "--method", "bar", "-o", saved).Output.ShouldContain("certified");
+        Spp("verify", instance, saved, "--json").Json.GetProperty("certified").GetBoolean().ShouldBeTrue();
+        Tampered(json => json["lowerBound"] = (int)json["lowerBound"]! + 1).ShouldContain("proves only");
+        Tampered(json => json["certificate"]!["capacity"] = (long)json["certificate"]!["capacity"]! - 1).ShouldContain("over its capacity");
+        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = (long)json["certificate"]!["capacity"]! + 1).ShouldContain("over its capacity");
+        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = -1).ShouldContain("out of range");
+        Tampered(json => json["certificate"]!["weights"]![0]!["copies"] = 2).ShouldContain("does not have");
+        Tampered(json => json.AsObject().Remove("certificate")).ShouldContain("no certificate");
+
+        string Tampered(Action<JsonNode> change)
+        {
+            var json = JsonNode.Parse(File.ReadAllText(saved))!;
+            change(json);
+            var outcome = Spp("verify", instance, files.Write("changed.json", json.ToJsonString()));
+            outcome.ExitCode.ShouldBe(1);
+            return outcome.Output;
+        }
+    }
+
+    [Fact]
+    public void Compare_shows_each_family_alone_and_left_out_in_every_form()
+    {
+        var instance = files.Write("=a_b&c.txt", File.ReadAllText(Instance("pinwheel.txt")));
+        string[] outputs = [.. "csv md tex svg txt".Split(' ').SelectMany(kind => new[] { "-o", files.PathOf($"out.{kind}") })];
+        var json = Spp(["compare", instance, "--cuts", "eastman-y,mirror-y,wide", "--bounds", "area", "--json", .. outputs]).Json;
+        var rows = json.GetProperty("details").EnumerateArray().ToDictionary(row => $"{row.GetProperty("kind")} {row.GetProperty("name")}", row => row.GetProperty("value").GetDouble());
+        rows.Count.ShouldBe(9);
+        rows["without wide"].ShouldBe(rows["bound area"]);
+        rows["alone none"].ShouldBe(5);
+        json.GetProperty("rounds")[0].GetProperty("values").GetArrayLength().ShouldBe(1);
+        File.ReadAllText(files.PathOf("out.csv")).ShouldContain("\n'=a_b&c,bound,area,");
+        File.ReadAllText(files.PathOf("out.md")).ShouldContain(@"| =a\_b\&c | bound |");
+        File.ReadAllText(files.PathOf("out.tex")).ShouldContain(@"=a\_b\&c & bound &");
+        File.ReadAllText(files.PathOf("out.txt")).ShouldContain("gap closed %");
+        XDocument.Load(files.PathOf("out.svg")).Root!.Value.ShouldContain("=a_b&c");
+    }
+
+    [LiteratureFact]
+    public void A_shuffled_copy_under_another_name_is_recognised_and_its_published_bounds_refuted()
+    {
+        var lines = File.ReadAllLines(Literature.PathOf("hifi/scp17.txt"));
+        var copy = files.Write("mine.txt", string.Join("\n", lines[..2].Concat(lines[2..].Reverse().Select((line, k) => $"{k + 1} {line.Split(' ', 2)[1]}"))));
+        var row = Spp("compare", copy, "--paper", "--json").Json.GetProperty("table1")[0];
+        (row.GetProperty("instance").GetString(), row.GetProperty("lCp").GetInt32(), row.GetProperty("refuted").GetString()).ShouldBe(("scp17", 39, "L_BKCS L_CP OPT"));
+    }
+
+    [LiteratureFact]
+    public void Every_instance_of_the_literature_finds_its_own_row_in_the_catalog() =>
+        Literature.Sets("hifi", "classic", "gcut", "hopper-turton", "burke", "class").ShouldAllBe(file => Catalog.Find(file)!.Name == file.Instance.Name);
+
+    [Fact]
+    public void Audit_answers_with_exit_0_when_the_cuts_hold() =>
+        Spp("audit", Instance("pinwheel.txt"), "--cuts", "floor", "--gamma", "1,2,0,1,3", "--json").Json.GetProperty("instances")[0].GetProperty("proved").GetInt32().ShouldBeGreaterThan(0);
+
+    [ProgramFact("glpsol", "cbc")]
+    public void Other_solvers_read_the_exports_and_find_the_same_optimum()
+    {
+        var instance = files.Write("six.txt", "6\n9\n1 5 2\n2 2 4\n3 4 3\n4 6 5\n5 4 4\n6 4 4\n");
+        foreach (var model in ModelExport.Models.Where(model => model != "cpsat"))
+        {
+            foreach (var options in new string[][] { [], ["--rotate"] })
+            {
+                var optimum = Spp(["solve", instance, "--json", .. options]).Number("height");
+                foreach (var (name, flag) in new[] { ("model.lp", "--lp"), ("model.mps", "--freemps") })
+                {
+                    string[] cuts = model == "milp" ? ["--cuts", "all"] : [];
+                    Spp(["export", instance, "--model", model, "--height", "16", "-o", files.PathOf(name), .. cuts, .. options]).ExitCode.ShouldBe(0);
+                    Programs.Run("glpsol", flag, files.PathOf(name), "-o", files.PathOf("glpk.txt"));
+                    File.ReadAllText(files.PathOf("glpk.txt")).ShouldContain($"height = {optimum} (MINimum)");
+                    Programs.Run("cbc", files.PathOf(name), "solve").ShouldMatch($@"Objective value: +{optimum}\.0+\n");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void The_exported_proto_has_the_same_optimum()
+    {
+        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.pb")).ExitCode.ShouldBe(0);
+        var model = new CpModel();
+        model.Model.MergeFrom(CpModelProto.Parser.ParseFrom(File.ReadAllBytes(files.PathOf("model.pb"))));
+        SppModels.Solvers.SatCall.Solve(model, Samples.Work(), "")!.ObjectiveValue.ShouldBe((double)Spp("solve", Instance("pinwheel.txt"), "--json").Number("height"));
+        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.lp")).ShouldRefuse(".pbtxt");
+    }
+}

@@ -1,0 +1,148 @@
+using SppModels.Cuts;
+using SppModels.Models;
+using SppModels.Portfolio;
+using SppModels.Problems;
+using SppModels.Reductions;
+using SppModels.Search;
+using SppModels.Solvers;
+using static SppModels.Tests.Workspace;
+
+namespace SppModels.Tests.Library.Models;
+
+/// <summary>Inputs on which SCIP goes wrong unless the model is made safe for it, and the check behind that.</summary>
+public sealed class FalseProofTests
+{
+    private const string SliversA = """
+        {"width":40009,"items":[{"width":27429,"height":14998,"rotate":true},{"width":12579,"height":14998},
+        {"width":1,"height":14999},{"width":4,"height":2,"rotate":true},{"width":40005,"height":3,"rotate":true},
+        {"width":3,"height":1}]}
+        """;
+
+    private const string SliversB = """
+        {"width":400009,"items":[{"width":274298,"height":149998,"rotate":true},{"width":125710,"height":149998},
+        {"width":1,"height":149999},{"width":4,"height":2,"rotate":true},{"width":400005,"height":3,"rotate":true},
+        {"width":3,"height":1}]}
+        """;
+
+    private const string SliversC = """
+        {"width":266578,"items":[{"width":43672,"height":149536,"rotate":true},{"width":149536,"height":1,"rotate":true},
+        {"width":222904,"height":107422,"rotate":true},{"width":149535,"height":1,"rotate":true},
+        {"width":2,"height":1,"rotate":true},{"width":42114,"height":222903,"rotate":true},
+        {"width":42113,"height":1,"rotate":true}]}
+        """;
+
+    /// <summary>The area bound is 7, the optimum 8, and the shelf packing is higher.</summary>
+    private static Problem Tight => new(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
+
+    [Theory]
+    [InlineData(SliversA, "solve", "optimal", 15001)]
+    [InlineData(SliversB, "fit --height 150001 --warm-start shelf", "fits", 150001)]
+    [InlineData(SliversB, "solve", "optimal", 150001)]
+    [InlineData(SliversC, "solve --cuts none --warm-start shelf", "optimal", 149536)]
+    public void Every_back_end_is_right_on_slivers_with_no_claim_to_refute(string json, string command, string status, int height)
+    {
+        foreach (var backend in MilpMethod.Backends)
+        {
+            var result = SppWithInput(json, [.. command.Split(' '), "-", "-m", "milp", "--backend", backend, "--threads", "1", "--json"]);
+            (result.Text("status"), result.Number("height")).ShouldBe((status, height), backend);
+            result.Json.GetProperty("notes").EnumerateArray().ShouldBeEmpty(backend);
+        }
+    }
+
+    [LiteratureFact]
+    public void The_milp_proves_33_for_ngcut08_on_its_default_back_end_and_on_Scip()
+    {
+        foreach (var backend in new[] { null, "scip" })
+        {
+            var result = StripSolver.Solve(Literature.Read("classic/ngcut08"), Samples.With("milp") with { Backend = backend });
+            (result.LowerBound, result.Height, result.Proof.Evidence).ShouldBe((33, 33, Evidence.Search));
+            result.Run.Notes.ShouldBeEmpty();
+        }
+    }
+
+    [Theory]
+    [InlineData("scip", 150)]
+    [InlineData("cbc", 40)]
+    public void Unchecked_the_milp_still_refutes_no_planted_box_of_slivers(string backend, int count) =>
+        NeverRefutes(new MilpMethod(MilpMethod.UsualCuts, backend, new NoSearch()), 400_000, count);
+
+    [Fact]
+    public void Unchecked_the_master_on_Scip_still_refutes_no_planted_box_of_slivers() =>
+        NeverRefutes(new ContiguousMethod(new NoSearch()), 100_000, 40);
+
+    [Fact]
+    public void A_true_claim_is_confirmed_and_then_rests_on_a_search()
+    {
+        var best = Settled(claims => claims.Add(8, "the back end scip"), new AutoMethod());
+        (best.Bound, best.BoundMethod, best.IsFloatingPoint).ShouldBe((8, "milp", false));
+        best.HeightMethod.ShouldBe("shelf");
+        best.Counters()["claims.confirmed"].ShouldBe(1);
+    }
+
+    [Theory]
+    [InlineData(9)]
+    [InlineData(1000)]
+    public void A_false_claim_is_dropped_with_a_note_and_the_run_goes_on_to_the_optimum(long claimed)
+    {
+        var best = Settled(claims => claims.Add(claimed, "the back end cbc"), new AutoMethod());
+        (best.Bound, best.Height, best.IsFloatingPoint).ShouldBe((8, 8, false));
+        best.Notes().ShouldHaveSingleItem().ShouldContain("cbc");
+        best.Counters()["claims.refuted"].ShouldBe(1);
+    }
+
+    [Fact]
+    public void A_solution_that_is_no_packing_gets_a_note_and_the_run_goes_on()
+    {
+        var best = Settled(claims => claims.RejectSolution("the back end scip"), new AutoMethod());
+        (best.Bound, best.Height).ShouldBe((8, 8));
+        best.Notes().ShouldHaveSingleItem().ShouldContain("scip");
+    }
+
+    [Fact]
+    public void A_claim_that_is_not_confirmed_is_floating_point_and_is_dropped_if_it_came_after_a_stop()
+    {
+        var inTime = Settled(claims => claims.Add(8, "the back end scip"), new NoSearch());
+        (inTime.Bound, inTime.IsFloatingPoint).ShouldBe((8, true));
+        var late = Settled(claims => claims.Add(8, "the back end scip", afterStop: true), new NoSearch());
+        (late.Bound, late.IsFloatingPoint).ShouldBe((7, false));
+        Settled(claims => claims.Add(8, "the back end scip", afterStop: true), new AutoMethod()).Bound.ShouldBe(8);
+    }
+
+    [Fact]
+    public void A_wrong_cut_of_the_users_that_refutes_the_optimum_is_caught()
+    {
+        var instance = Samples.Of(7, [.. Tight.W.Zip(Tight.H, (w, h) => ((long)w, (long)h))]);
+        var result = StripSolver.Solve(instance, Samples.With("milp") with { Cuts = [new AtLeastNine()], WarmStart = "shelf" });
+        (result.LowerBound, result.Height).ShouldBe((8, 8));
+        result.Run.Notes.ShouldHaveSingleItem().ShouldContain("the cuts");
+    }
+
+    private static void NeverRefutes(IMethod method, int longestSide, int count) => Planted.Slivers(longestSide).ForAll(count, planted =>
+    {
+        var reduction = Reduction.Of(Problem.From(planted.Instance));
+        var height = reduction.Reduce(planted.Height);
+        var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
+        best.OfferSimpleBounds();
+        if (!best.IsSettled && method.Refusal(best) is null)
+            method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
+        best.Bound.ShouldBeLessThanOrEqualTo(height);
+        best.Notes().ShouldBeEmpty();
+    });
+
+    private static BestSoFar Settled(Action<Claims> claim, IMethod exactSearch)
+    {
+        var best = new BestSoFar(Tight);
+        best.OfferSimpleBounds();
+        var claims = new Claims(best, "milp");
+        claim(claims);
+        claims.Settle(exactSearch, Samples.Work().Until(() => best.IsSettled));
+        return best;
+    }
+
+    private sealed class AtLeastNine : ICutFamily
+    {
+        public string Name => "wrong";
+
+        public IEnumerable<Cut> Separate(LpPoint point) => [new Cut([(Variable.Height, 1)], 9)];
+    }
+}

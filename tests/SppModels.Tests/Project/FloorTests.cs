@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using ArchUnitNET.Loader;
+using SppModels.Cli;
+
+namespace SppModels.Tests.Project;
+
+/// <summary>In each project the folders form floors, and a folder uses only those below it.</summary>
+public sealed partial class FloorTests
+{
+    private const string Root = "(root)";
+
+    /// <summary>Each project's folders, from the bottom up.</summary>
+    private static readonly Dictionary<string, string[]> Floors = new()
+    {
+        ["SppModels.Core"] =
+        [
+            "Primitives", Root, "Problems", "Geometry", "Decoders", "Reductions", "Bounds", "Search", "Exact", "Heuristics", "Generators", "Formats",
+        ],
+        ["SppModels"] = ["Solvers", "Bounds", "Formulations", "Cuts", "Models", "Portfolio", Root],
+        ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
+    };
+
+    /// <summary>Public types whose own methods need the floors above.</summary>
+    private static readonly string[] Exceptions =
+    [
+        // A packing cannot be made unless it is valid.
+        "Packing uses PackingCheck",
+
+        // It gives its own thickness and widthness.
+        "Packing uses Layers",
+
+        // A certificate checks itself, with a knapsack.
+        "Certificate uses Certificates",
+    ];
+
+    [Fact]
+    public void No_folder_uses_one_above_it_but_for_the_named_exceptions()
+    {
+        var assemblies = new Dictionary<string, System.Reflection.Assembly>
+        {
+            ["SppModels.Core"] = typeof(Instance).Assembly,
+            ["SppModels"] = typeof(StripSolver).Assembly,
+            ["SppModels.Cli"] = typeof(Spp).Assembly,
+        };
+        var upward = assemblies.SelectMany(project => UpwardUses(project.Key, project.Value));
+        upward.Distinct().ShouldBe(Exceptions, ignoreOrder: true);
+    }
+
+    [Fact]
+    public void Every_folder_has_a_floor_and_every_folder_of_tests_mirrors_one()
+    {
+        var mirrors = new Dictionary<string, string> { ["SppModels.Core"] = "Core", ["SppModels"] = "Library", ["SppModels.Cli"] = "Cli" };
+        foreach (var (project, floors) in Floors)
+        {
+            SourceFiles(Path.Combine("src", project)).Select(file => file.Folder).Distinct().ShouldBe(floors, ignoreOrder: true);
+            SourceFiles(Path.Combine("tests", "SppModels.Tests", mirrors[project])).Select(file => file.Folder).ShouldBeSubsetOf(floors);
+        }
+    }
+
+    private static IEnumerable<string> UpwardUses(string project, System.Reflection.Assembly assembly)
+    {
+        // A public type keeps its namespace when its file moves, so a type's floor comes from its file.
+        var floorOf = new Dictionary<string, int>();
+        foreach (var (path, folder) in SourceFiles(Path.Combine("src", project)))
+        {
+            foreach (Match declaration in TopLevelType().Matches(File.ReadAllText(path)))
+                floorOf.Add(declaration.Groups["name"].Value, Array.IndexOf(Floors[project], folder));
+        }
+        var types = new ArchLoader().LoadAssembly(assembly).Build().Types.Where(IsOurs).ToHashSet();
+        types.Count.ShouldBeGreaterThanOrEqualTo(floorOf.Count);
+        return
+            from type in types
+            from used in type.Dependencies.Select(dependency => dependency.Target).Where(types.Contains)
+            where floorOf[TopLevelName(used)] > floorOf[TopLevelName(type)]
+            select $"{TopLevelName(type)} uses {TopLevelName(used)}";
+
+        static bool IsOurs(ArchUnitNET.Domain.IType type) => type.FullName.StartsWith("SppModels.", StringComparison.Ordinal);
+
+        // SppModels.Decoders.GapScorer`1+Nested counts as GapScorer.
+        static string TopLevelName(ArchUnitNET.Domain.IType type) => type.FullName.Split('+', '`')[0].Split('.')[^1];
+    }
+
+    private static IEnumerable<(string Path, string Folder)> SourceFiles(string project)
+    {
+        var root = Path.Combine(Workspace.Repository, project);
+        return
+            from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+            let parts = Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)
+            where parts[0] is not ("bin" or "obj")
+            select (path, parts.Length == 1 ? Root : parts[0]);
+    }
+
+    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:record struct|record|class|struct|interface|enum) (?<name>\w+)", RegexOptions.Multiline)]
+    private static partial Regex TopLevelType();
+}
