@@ -20,6 +20,7 @@ cp "$repo/instances/workshop.txt" "$repo/instances/pinwheel.txt" .
 tool/spp solve workshop.txt --quiet -o result.json -o layout.svg >solved.txt
 grep optimal solved.txt
 tool/spp verify workshop.txt result.json
+tool/spp methods cts | grep "before a diversification"
 tool/spp bench pinwheel.txt --method cpsat,milp --bound bar --quiet --json | grep '"failed":0'
 
 echo "== The notices"

@@ -3,7 +3,7 @@ using SppModels.Cuts;
 
 var instance = new Instance(10, [new Item(4, 3), new Item(4, 4), new Item(4, 5), new Item(4, 6)]);
 var options = new BoundOptions { Cuts = [new TwoLaneCuts()] };
-var eastman = StripSolver.Bound(instance, options with { Cuts = CutFamilies.Parse("eastman") });
+var eastman = StripSolver.Bound(instance, options with { Cuts = CutFamilies.Eastman });
 var own = StripSolver.Bound(instance, options);
 var audit = StripSolver.Audit(instance, options);
 Console.WriteLine($"eastman: {eastman.LowerBound}, two-lane: {own.LowerBound}; {audit.Proved} cuts proved, {audit.Violations.Count} wrong");

@@ -18,6 +18,7 @@ internal static class Spp
             new BoundCommand(terminal),
             new FitCommand(terminal),
             new BoxCommand(terminal),
+            new MethodsCommand(terminal),
             new VerifyCommand(terminal),
             new DrawCommand(terminal),
             new ConvertCommand(terminal),

@@ -13,24 +13,24 @@ internal static class BoundMethods
 {
     public static readonly Entry[] All =
     [
-        new("auto", Auto),
-        Scale("tallest", (problem, _) => SimpleBounds.Tallest(problem)),
-        Scale("area", (problem, _) => SimpleBounds.Area(problem)),
-        Scale("wide", (problem, _) => SimpleBounds.Wide(problem)),
-        Scale("mmv", (problem, _) => SimpleBounds.Mmv(problem)),
-        Scale("bkcs", (problem, _) => SimpleBounds.Bkcs(problem)),
-        Scale("dff", (problem, _) => DffBound.Best(problem)),
-        Scale("bar", Bar),
-        new("contiguous", Contiguous),
-        new("cuts", Cuts),
+        new(BoundNames.Auto, Auto) { WantsReductions = true },
+        Scale(BoundNames.Tallest, (problem, _) => SimpleBounds.Tallest(problem)),
+        Scale(BoundNames.Area, (problem, _) => SimpleBounds.Area(problem)),
+        Scale(BoundNames.Wide, (problem, _) => SimpleBounds.Wide(problem)),
+        Scale(BoundNames.Mmv, (problem, _) => SimpleBounds.Mmv(problem)),
+        Scale(BoundNames.Bkcs, (problem, _) => SimpleBounds.Bkcs(problem)),
+        Scale(BoundNames.Dff, (problem, _) => DffBound.Best(problem)),
+        Scale(BoundNames.Bar, Bar),
+        new(BoundNames.Contiguous, Contiguous) { WantsReductions = true },
+        new(BoundNames.Cuts, Cuts),
     ];
 
     /// <exception cref="InputException">The name is unknown, or an option is one that the bound would ignore.</exception>
     public static Entry Find(BoundOptions options)
     {
         var needsCuts = options.Cuts is not null || options.Probe || options.BreakSymmetry;
-        var name = needsCuts && options.Method == "auto" ? "cuts" : options.Method;
-        if (name != "cuts" && needsCuts)
+        var name = needsCuts && options.Method == BoundNames.Auto ? BoundNames.Cuts : options.Method;
+        if (name != BoundNames.Cuts && needsCuts)
             throw new InputException($"cut families, probing and symmetry breaking are for the bound cuts, not {name}");
         return Array.Find(All, entry => entry.Name == name)
             ?? throw new InputException($"there is no bound '{name}'; choose from {string.Join(", ", All.Select(entry => entry.Name))}");
@@ -63,11 +63,15 @@ internal static class BoundMethods
     }
 
     private static double Cuts(BestSoFar best, Budget budget, BoundOptions options) =>
-        CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.Parse("all"), options.Probe, options.BreakSymmetry);
+        CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.All, options.Probe, options.BreakSymmetry);
 
     private static ConservativeScale Bar(Problem problem, Budget budget) => problem.Types.Length <= BarRelaxation.MostTypes
         ? BarRelaxation.Solve(problem, budget)
         : throw new InputException($"bar cannot run on this instance: its model is too large above {BarRelaxation.MostTypes} different sizes");
 
-    public sealed record Entry(string Name, Func<BestSoFar, Budget, BoundOptions, double> Compute);
+    public sealed record Entry(string Name, Func<BestSoFar, Budget, BoundOptions, double> Compute)
+    {
+        /// <summary>Whether it always gets the reduced problem. Any other gets the instance as given, unless the user asks.</summary>
+        public bool WantsReductions { get; init; }
+    }
 }

@@ -6,70 +6,131 @@ using SppModels.Search;
 
 namespace SppModels;
 
-/// <summary>The list of methods. Making one loads nothing of OR-Tools.</summary>
+/// <summary>The list of methods, with the options that each takes. Making one loads nothing of OR-Tools.</summary>
 internal static class Methods
 {
     public static readonly Entry[] All =
     [
-        new("auto", IsExact: true, (_, _) => new AutoMethod()),
-        new("milp", IsExact: true, (options, parameters) => Warmed(options, parameters, Milp(options))),
-        new("cpsat", IsExact: true, (options, parameters) => Warmed(options, parameters, new CpSatMethod())),
-        new("contiguous", IsExact: true, (options, parameters) => Warmed(options, parameters, Contiguous(options))),
-        new("smp", IsExact: true, (_, parameters) => SmpMethod.Read(parameters)),
-        new("skyline", IsExact: false, (_, _) => new SkylineSearch()),
-        new("beam", IsExact: false, (_, _) => new BeamSearch()),
-        new("idwalk", IsExact: false, (_, parameters) => new IdWalk(parameters)),
-        new("cts", IsExact: false, (_, parameters) => new ConsistentTabuSearch(parameters)),
-        new("pvs", IsExact: false, (_, parameters) => new ProgressAndVerify(parameters)),
-        new("blf", IsExact: false, (_, parameters) => new BottomLeftFill(BottomLeftFill.ReadOrder(parameters))),
-        new("bf", IsExact: false, (_, parameters) => BestFit.Read(parameters)),
-        new("bld", IsExact: false, (_, parameters) => BottomLeftDecreasing.Read(parameters)),
-        new("shelf", IsExact: false, (_, _) => new Shelf()),
+        new(MethodNames.Auto, _ => new AutoMethod()) { IsExact = true },
+        new(MethodNames.Milp, Milp)
+        {
+            IsExact = true,
+            Backends = [BackendNames.Sat, BackendNames.Scip, BackendNames.Cbc],
+            TakesCuts = true,
+            TakesWarmStart = true,
+        },
+        new(MethodNames.CpSat, _ => new CpSatMethod()) { IsExact = true, TakesWarmStart = true },
+        new(MethodNames.Contiguous, Contiguous)
+        {
+            IsExact = true,
+            Backends = [BackendNames.Sat, BackendNames.Scip],
+            TakesWarmStart = true,
+        },
+        WithParameters<SmpParameters>(MethodNames.Smp, SmpMethod.Of) with { IsExact = true },
+        new(MethodNames.Skyline, _ => new SkylineSearch()),
+        new(MethodNames.Beam, _ => new BeamSearch()),
+        WithParameters<IdWalkParameters>(MethodNames.IdWalk, parameters => new IdWalk(parameters)),
+        WithParameters<CtsParameters>(MethodNames.Cts, parameters => new ConsistentTabuSearch(parameters)),
+        WithParameters<PvsParameters>(MethodNames.Pvs, parameters => new ProgressAndVerify(parameters)),
+        WithParameters<BlfParameters>(MethodNames.Blf, parameters => new BottomLeftFill(parameters)),
+        WithParameters<BfParameters>(MethodNames.Bf, parameters => new BestFit(parameters)),
+        WithParameters<BldParameters>(MethodNames.Bld, parameters => new BottomLeftDecreasing(parameters)),
+        new(MethodNames.Shelf, _ => new Shelf()),
     ];
+
+    private const string UsualWarmStart = MethodNames.Skyline;
 
     public static string[] Exact => Array.ConvertAll(Array.FindAll(All, entry => entry.IsExact), entry => entry.Name);
 
+    /// <exception cref="InputException">The name is unknown.</exception>
+    public static Entry Find(string name) => Find(name, "method", _ => true);
+
     public static IMethod CreateExact(SolveOptions options)
     {
-        Find(options.Method, Array.FindAll(All, entry => entry.IsExact), "exact method");
+        Find(options.Method, "exact method", entry => entry.IsExact);
         return Create(options);
     }
 
     /// <exception cref="InputException">A name is unknown, or an option is one that the method would ignore.</exception>
     public static IMethod Create(SolveOptions options)
     {
-        var parameters = new Parameters(options.Parameters);
-        var method = Find(options.Method, All, "method").Create(options, parameters);
-        parameters.RejectUnknown(options.Method);
-        if (method.Name != "milp" && options.Cuts is not null)
-            throw new InputException($"cuts are for the method milp, not {method.Name}");
-        if (method.Name is not ("milp" or "contiguous") && options.Backend is not null)
-            throw new InputException($"a back end is for the methods milp and contiguous, not {method.Name}");
-        if (method is not WarmStarted && options.WarmStart is not null)
-            throw new InputException($"{method.Name} takes no warm start");
+        var entry = Find(options.Method);
+        RejectWhatItIgnores(entry, options);
+        var request = new Request(options, new GivenParameters(options.Parameters));
+        var method = entry.Create(request);
+        if (entry.TakesWarmStart)
+        {
+            var heuristic = Find(options.WarmStart ?? UsualWarmStart, "warm start", other => !other.IsExact);
+            method = new WarmStarted(heuristic.Create(request), method);
+        }
+        request.Parameters.RejectUnknown(entry.Name);
         return method;
     }
 
-    private static Entry Find(string name, Entry[] among, string kind) =>
-        Array.Find(among, entry => entry.Name == name)
-        ?? throw new InputException($"there is no {kind} '{name}'; choose from {string.Join(", ", among.Select(entry => entry.Name))}");
-
-    private static WarmStarted Warmed(SolveOptions options, Parameters parameters, IMethod exact) =>
-        new(Find(options.WarmStart ?? "skyline", Array.FindAll(All, entry => !entry.IsExact), "warm start").Create(options, parameters), exact);
-
-    private static ContiguousMethod Contiguous(SolveOptions options) => options.Backend is null or "sat" or "scip"
-        ? new ContiguousMethod(options.Backend == "scip" ? new AutoMethod() : null)
-        : throw new InputException($"contiguous has no back end '{options.Backend}'; choose from sat, scip");
-
-    private static MilpMethod Milp(SolveOptions options)
+    private static void RejectWhatItIgnores(Entry entry, SolveOptions options)
     {
-        var backend = options.Backend ?? MilpMethod.Backends[0];
-        if (!MilpMethod.Backends.Contains(backend))
-            throw new InputException($"there is no back end '{backend}'; choose from {string.Join(", ", MilpMethod.Backends)}");
-        if (backend == "cbc" && options.WorkLimit is not null)
-            throw new InputException("cbc cannot be held to a work limit");
-        return new MilpMethod(options.Cuts ?? MilpMethod.UsualCuts, backend, new AutoMethod());
+        if (options.Cuts is not null && !entry.TakesCuts)
+            throw new InputException($"cuts are for the method {NamesOf(other => other.TakesCuts, " and ")}, not {entry.Name}");
+        if (options.WarmStart is not null && !entry.TakesWarmStart)
+            throw new InputException($"{entry.Name} takes no warm start");
+        if (options.Backend is not { } backend || entry.Backends.Contains(backend))
+            return;
+        throw new InputException(entry.Backends.Length == 0
+            ? $"a back end is for the methods {NamesOf(other => other.Backends.Length > 0, " and ")}, not {entry.Name}"
+            : $"{entry.Name} has no back end '{backend}'; choose from {string.Join(", ", entry.Backends)}");
     }
 
-    public sealed record Entry(string Name, bool IsExact, Func<SolveOptions, Parameters, IMethod> Create);
+    private static Entry Find(string name, string kind, Func<Entry, bool> isOfKind) =>
+        Array.Find(All, entry => entry.Name == name && isOfKind(entry))
+        ?? throw new InputException($"there is no {kind} '{name}'; choose from {NamesOf(isOfKind, ", ")}");
+
+    private static string NamesOf(Func<Entry, bool> which, string separator) =>
+        string.Join(separator, All.Where(which).Select(entry => entry.Name));
+
+    private static Entry WithParameters<T>(string name, Func<T, IMethod> create)
+        where T : MethodParameters, new()
+    {
+        return new Entry(name, Create) { Defaults = () => new T() };
+
+        IMethod Create(Request request)
+        {
+            var parameters = new T();
+            request.Parameters.ApplyTo(parameters);
+            return create(parameters);
+        }
+    }
+
+    private static ContiguousMethod Contiguous(Request request) =>
+        new(scipChecker: request.Options.Backend == BackendNames.Scip ? new AutoMethod() : null);
+
+    private static MilpMethod Milp(Request request)
+    {
+        var options = request.Options;
+
+        // CP-SAT proves the most, and in whole numbers.
+        var backend = options.Backend ?? BackendNames.Sat;
+        if (backend == BackendNames.Cbc && options.WorkLimit is not null)
+            throw new InputException("cbc cannot be held to a work limit");
+        return new MilpMethod(options.Cuts ?? MilpMethod.UsualCuts, backend, exactSearch: new AutoMethod());
+    }
+
+    /// <summary>What a user asked for, from which a method is made.</summary>
+    public sealed record Request(SolveOptions Options, GivenParameters Parameters);
+
+    /// <summary>A method, by one of <see cref="MethodNames"/>.</summary>
+    public sealed record Entry(string Name, Func<Request, IMethod> Create)
+    {
+        /// <summary>Whether it proves the optimum, given time. Any other method can be a warm start.</summary>
+        public bool IsExact { get; init; }
+
+        /// <summary>The back ends that it takes, the default first.</summary>
+        public string[] Backends { get; init; } = [];
+
+        public bool TakesCuts { get; init; }
+
+        public bool TakesWarmStart { get; init; }
+
+        /// <summary>Makes its parameters, at their defaults, if it has any.</summary>
+        public Func<MethodParameters>? Defaults { get; init; }
+    }
 }

@@ -9,8 +9,8 @@ public abstract record RunOptions
     {
     }
 
-    /// <summary>The method's name, as on the command line.</summary>
-    public string Method { get; init; } = "auto";
+    /// <summary>One of <see cref="MethodNames"/>, or for a bound one of <see cref="BoundNames"/>.</summary>
+    public string Method { get; init; } = MethodNames.Auto;
 
     /// <summary>When to stop with the best so far. Zero is allowed.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
@@ -27,7 +27,7 @@ public abstract record RunOptions
     /// <summary>The seed of all random choices.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The families for the cut loop: see <see cref="CutFamilies.Parse"/>. Null is the method's default.</summary>
+    /// <summary>The families for the cut loop: those of <see cref="CutFamilies"/>, or your own. Null is the method's default.</summary>
     public IReadOnlyList<ICutFamily>? Cuts { get; init; }
 
     /// <summary>Called at each improvement, one call at a time, from any thread. The run waits for it.</summary>

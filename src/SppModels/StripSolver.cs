@@ -31,7 +31,7 @@ public static class StripSolver
     {
         options ??= new BoundOptions();
         var bound = BoundMethods.Find(options);
-        var run = new Run(instance, options, options.Reduce || bound.Name is "auto" or "contiguous", null, Run.BudgetOf(options, cancellationToken));
+        var run = new Run(instance, options, options.Reduce || bound.WantsReductions, null, Run.BudgetOf(options, cancellationToken));
         var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, run.Budget, options);
         var stopped = run.Budget.Expired;
         return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name)) { WasStopped = stopped };
@@ -74,6 +74,6 @@ public static class StripSolver
         var highest = CutBound.WarmUp(run.Best, run.Budget);
         if (CpSatMethod.TooLarge(run.Best.Problem, highest) is { } reason)
             throw new InputException($"the audit cannot run on this instance: {reason}");
-        return new CutAudit(instance, run.Best.Problem, highest).Run(options.Cuts ?? CutFamilies.Parse("all"), run.Budget);
+        return new CutAudit(instance, run.Best.Problem, highest).Run(options.Cuts ?? CutFamilies.All, run.Budget);
     }
 }

@@ -27,14 +27,14 @@ public class MoveBenchmarks
     {
         var problem = Problem.From(InstanceGenerator.Generate("non-guillotine", Copies, width: 100));
         (walk, partial, horizontal) = (new IncrementalMove(problem), new PartialPacking(problem, rng, 2, 6), new HorizontalSearch(problem, rng, 10, 0.2));
-        walk.Construct(GreedyRule.Numbered(0), budget);
+        walk.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
         partial.Reset(walk.Layout, 99);
     }
 
     [Benchmark]
     public void IdWalkNeighbour()
     {
-        if (walk.Draw(rng, GreedyRule.Numbered(rng.Next(6))) is not { } move)
+        if (walk.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng)) is not { } move)
             return;
         walk.Try(move, IncrementalMove.Objective.Worst);
         walk.Undo();

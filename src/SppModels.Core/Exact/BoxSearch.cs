@@ -31,7 +31,7 @@ internal sealed class BoxSearch
             (verdict, Layout) = box.IsRefuted || inner.Count > 0 ? (Verdict.None, null) : (Verdict.Found, box.Restore(new Layout(0)));
             return;
         }
-        bool[] axes = lowered > 0 || options.Axis == OuterAxis.X ? [false] : options.Axis == OuterAxis.Y ? [true] : [false, true];
+        bool[] axes = lowered > 0 || options.Axis == SmpAxis.X ? [false] : options.Axis == SmpAxis.Y ? [true] : [false, true];
         var each = Math.Max(1, threads / axes.Length);
         this.threads = Math.Min(threads, each * axes.Length);
         options = options with { MemoryBytes = options.MemoryBytes / (each * axes.Length) };

@@ -70,8 +70,8 @@ internal sealed class OuterSearch
         (width, this.height, this.share) = (problem.Width, height, share);
         types = Array.ConvertAll(Ordering.Descending(problem.Types.Length, t => problem.Types[t].Area), t => problem.Types[t]);
         (ws, hs, counts) = (Array.ConvertAll(types, type => type.W), Array.ConvertAll(types, type => type.H), Array.ConvertAll(types, type => type.Count));
-        columns = options.Waste == WasteBounds.Off ? null : new WasteBound(hs, ws, counts, height, options.Scales);
-        rows = options.Waste == WasteBounds.Both ? new WasteBound(ws, hs, counts, width, options.Scales) : null;
+        columns = options.Waste == SmpWaste.Off ? null : new WasteBound(hs, ws, counts, height, options.Scales);
+        rows = options.Waste == SmpWaste.Both ? new WasteBound(ws, hs, counts, width, options.Scales) : null;
 
         // If the types' fields do not fit an item set, there is no memory.
         singles = new ItemSet[types.Length];

@@ -9,13 +9,11 @@ namespace SppModels.Exact;
 /// </summary>
 internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
 {
-    public const string Label = "smp";
-
     private const int MostCopies = 5000;
 
-    public string Name => Label;
+    public string Name => MethodNames.Smp;
 
-    public static SmpMethod Read(Parameters parameters) => new(SmpOptions.Read(parameters), parameters.Choice("strategy", "increase", "decrease") == "decrease");
+    public static SmpMethod Of(SmpParameters parameters) => new(SmpOptions.Of(parameters), parameters.Strategy == SmpStrategy.Decrease);
 
     public string? Refusal(BestSoFar best) =>
         best.Problem.AnyTurns ? "it packs only items that may not turn; auto, cpsat and milp allow rotation"

@@ -7,7 +7,7 @@ namespace SppModels.Exact;
 /// run, and at the lowest, where there is the least waste and the tree is smallest. A search is kept for as long as its
 /// height is one of those two.
 /// </summary>
-internal sealed class SmpProbes(BestSoFar best, OuterAxis axis, int threads)
+internal sealed class SmpProbes(BestSoFar best, SmpAxis axis, int threads)
 {
     private const long MemoryBytes = 256L << 20;
 
@@ -42,8 +42,8 @@ internal sealed class SmpProbes(BestSoFar best, OuterAxis axis, int threads)
     {
         slice.Spend(1000L * best.Problem.Count);
         if (search.Run(slice) == Verdict.None)
-            best.OfferBound(search.Height + 1L, SmpMethod.Label);
+            best.OfferBound(search.Height + 1L, MethodNames.Smp);
         else if (search.Layout is { } layout)
-            best.Offer(layout, SmpMethod.Label);
+            best.Offer(layout, MethodNames.Smp);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class BestSoFar
 
     public long Bound => Volatile.Read(ref bound);
 
-    public string HeightMethod { get; private set; } = "shelf";
+    public string HeightMethod { get; private set; } = MethodNames.Shelf;
 
     public string BoundMethod { get; private set; } = "area";
 

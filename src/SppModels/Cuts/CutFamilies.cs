@@ -1,21 +1,46 @@
 namespace SppModels.Cuts;
 
-/// <summary>The built-in cut families, by name.</summary>
+/// <summary>The built-in cut families, alone and in groups, as in <c>[.. CutFamilies.Eastman, CutFamilies.Wide]</c>.</summary>
 public static class CutFamilies
 {
-    private static readonly ICutFamily[] Families =
-    [
-        new EastmanCuts("eastman-y", Side.Bottom),
-        new EastmanCuts("eastman-x", Side.Left),
-        new EastmanCuts("mirror-y", Side.Top),
-        new EastmanCuts("mirror-x", Side.Right),
-        new CliqueCuts("wide", vertical: true),
-        new CliqueCuts("tall", vertical: false),
-        new SptCuts(),
-        new EdgeCuts(),
-        new FloorCuts(),
-        new ScaledCuts(),
-    ];
+    /// <summary>Eastman's scheduling bound, from the floor.</summary>
+    public static ICutFamily EastmanY { get; } = new EastmanCuts("eastman-y", Side.Bottom);
+
+    /// <summary>Eastman's bound from the left side.</summary>
+    public static ICutFamily EastmanX { get; } = new EastmanCuts("eastman-x", Side.Left);
+
+    /// <summary>Eastman's bound from the top.</summary>
+    public static ICutFamily MirrorY { get; } = new EastmanCuts("mirror-y", Side.Top);
+
+    /// <summary>Eastman's bound from the right side.</summary>
+    public static ICutFamily MirrorX { get; } = new EastmanCuts("mirror-x", Side.Right);
+
+    /// <summary>Copies too wide to lie side by side are stacked.</summary>
+    public static ICutFamily Wide { get; } = new CliqueCuts("wide", vertical: true);
+
+    /// <summary>Copies too tall to be stacked lie side by side.</summary>
+    public static ICutFamily Tall { get; } = new CliqueCuts("tall", vertical: false);
+
+    /// <summary>The bound of taking the shortest copies first, from all four sides.</summary>
+    public static ICutFamily Spt { get; } = new SptCuts();
+
+    /// <summary>The same for the copies that a point puts against one edge.</summary>
+    public static ICutFamily Edge { get; } = new EdgeCuts();
+
+    /// <summary>Copies that overlap those on the floor lie above them.</summary>
+    public static ICutFamily Floor { get; } = new FloorCuts();
+
+    /// <summary>Eastman's bound with conservative scales for the widths. It reaches the bar relaxation.</summary>
+    public static ICutFamily Scaled { get; } = new ScaledCuts();
+
+    /// <summary>Eastman's bound from all four sides.</summary>
+    public static IReadOnlyList<ICutFamily> Eastman { get; } = [EastmanY, EastmanX, MirrorY, MirrorX];
+
+    /// <summary>The families of Bekrar and Kacem's paper.</summary>
+    public static IReadOnlyList<ICutFamily> Paper { get; } = [.. Eastman, Wide, Tall, Spt, Edge, Floor];
+
+    /// <summary>Every built-in family.</summary>
+    public static IReadOnlyList<ICutFamily> All { get; } = [.. Paper, Scaled];
 
     /// <summary>The families in a comma-separated list of names and of the groups none, eastman, paper and all.</summary>
     /// <exception cref="InputException">A name is unknown.</exception>
@@ -35,15 +60,15 @@ public static class CutFamilies
     }
 
     /// <summary>Whether a family is one of those with a name here, which work on any copies.</summary>
-    internal static bool IsBuiltIn(ICutFamily family) => Families.Contains(family);
+    internal static bool IsBuiltIn(ICutFamily family) => All.Contains(family);
 
     private static IEnumerable<ICutFamily> Named(string name) => name.ToLowerInvariant() switch
     {
         "none" => [],
-        "eastman" => Families.Take(4),
-        "paper" => Families.Take(9),
-        "all" => Families,
-        var lower => [Array.Find(Families, family => family.Name == lower) ?? throw new InputException(
-            $"there is no cut family '{name}'; choose from {string.Join(", ", Families.Select(family => family.Name))}, or none, eastman, paper, all")],
+        "eastman" => Eastman,
+        "paper" => Paper,
+        "all" => All,
+        var lower => [All.FirstOrDefault(family => family.Name == lower) ?? throw new InputException(
+            $"there is no cut family '{name}'; choose from {string.Join(", ", All.Select(family => family.Name))}, or none, eastman, paper, all")],
     };
 }

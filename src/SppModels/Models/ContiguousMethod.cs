@@ -9,9 +9,7 @@ namespace SppModels.Models;
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
 internal sealed class ContiguousMethod(IMethod? scipChecker = null, bool boundOnly = false) : IMethod
 {
-    public const string Label = "contiguous";
-
-    public string Name => Label;
+    public string Name => MethodNames.Contiguous;
 
     public bool WantsReductions => true;
 

@@ -14,7 +14,7 @@ internal sealed class CpSatMethod : IMethod
 {
     private const int MostCopies = 2000;
 
-    public string Name => "cpsat";
+    public string Name => MethodNames.CpSat;
 
     public bool WantsReductions => true;
 

@@ -16,7 +16,7 @@ namespace SppModels.Models;
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
 internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, bool boundOnly = false)
 {
-    private const string Name = ContiguousMethod.Label;
+    private const string Name = MethodNames.Contiguous;
 
     private readonly Problem problem = best.Problem;
     private readonly List<BendersCut> cuts = [];
@@ -112,7 +112,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     {
         Solution? solution = null;
         var permutation = FormattableString.Invariant($"randomization/permutationseed = {solves++}\n");
-        new FloatingSolver("scip", claims).Minimise(model.Linear, budget, Accept, permutation);
+        new FloatingSolver(BackendNames.Scip, claims).Minimise(model.Linear, budget, Accept, permutation);
         return solution;
 
         bool Accept(double[] values)

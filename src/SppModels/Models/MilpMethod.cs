@@ -12,14 +12,11 @@ namespace SppModels.Models;
 /// stayed active.
 /// </summary>
 /// <param name="families">The cut families.</param>
-/// <param name="backend">One of <see cref="Backends"/>.</param>
+/// <param name="backend">One of <see cref="BackendNames"/>.</param>
 /// <param name="exactSearch">Confirms or refutes the bounds that come from floating point.</param>
 internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string backend, IMethod exactSearch) : IMethod
 {
-    /// <summary>The first is the default, since it proves the most, and in whole numbers.</summary>
-    public static readonly string[] Backends = ["sat", "scip", "cbc"];
-
-    public static readonly IReadOnlyList<ICutFamily> UsualCuts = CutFamilies.Parse("eastman,wide");
+    public static readonly IReadOnlyList<ICutFamily> UsualCuts = [.. CutFamilies.Eastman, CutFamilies.Wide];
 
     private const int MostCopies = 250;
 
@@ -32,7 +29,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// </summary>
     private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
 
-    public string Name => "milp";
+    public string Name => MethodNames.Milp;
 
     public bool WantsReductions => true;
 
@@ -64,7 +61,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         claims.Add(root.Bound, "the cuts");
         if (!claims.AreFinal && !budget.Expired)
         {
-            if (backend == "sat")
+            if (backend == BackendNames.Sat)
                 SolveInWholeNumbers(best, root, hint, budget);
             else
                 SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
@@ -103,7 +100,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             model.Linear,
             budget,
             values => Offer(best, model, values),
-            parameters: backend == "scip" ? NoCutsOfScip : "",
+            parameters: backend == BackendNames.Scip ? NoCutsOfScip : "",
             hint: hint is null ? null : model.ValuesOf(hint));
     }
 

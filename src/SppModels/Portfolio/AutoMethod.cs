@@ -6,7 +6,7 @@ namespace SppModels.Portfolio;
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 {
-    public string Name => "auto";
+    public string Name => MethodNames.Auto;
 
     public bool WantsReductions => true;
 

@@ -35,8 +35,8 @@ internal sealed class ProofJobs(BestSoFar best, Budget budget)
         var searchable = !problem.AnyTurns && count <= 120;
         if (searchable)
         {
-            Add("smp", Smp(OuterAxis.X));
-            Add("smp", Smp(OuterAxis.Y));
+            Add("smp", Smp(SmpAxis.X));
+            Add("smp", Smp(SmpAxis.Y));
         }
         var loading = searchable && count <= 30 ? 0.15 : 0.03;
         Add("dff", Once(0.02, _ => best.OfferBound(DffBound.Best(problem, DffBound.UsualWork / 10), "dff")));
@@ -86,7 +86,7 @@ internal sealed class ProofJobs(BestSoFar best, Budget budget)
     }
 
     /// <summary>Its trees grow exponentially with the different sizes, and above about 30 only luck ends them.</summary>
-    private Job Smp(OuterAxis axis)
+    private Job Smp(SmpAxis axis)
     {
         var threads = Math.Max(1, budget.Threads / 4);
         var probes = new SmpProbes(best, axis, threads);

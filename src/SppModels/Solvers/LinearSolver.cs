@@ -98,7 +98,7 @@ internal sealed class LinearSolver : IDisposable
 
         void Call()
         {
-            using var guard = backend == "cbc" ? new InterruptGuard() : null;
+            using var guard = backend == BackendNames.Cbc ? new InterruptGuard() : null;
             status = solver.Solve(parameters);
         }
     }
@@ -144,7 +144,7 @@ internal sealed class LinearSolver : IDisposable
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var text = backend switch
         {
-            "scip" => NoFlowCovers + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
+            BackendNames.Scip => NoFlowCovers + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
                 + (budget.CountsWork ? Invariant($"limits/totalnodes = {Math.Max(0, (long)(remaining * 1e6 / nonZeros) - NodesForRoot)}\n") : ""),
             "glop" => Invariant($"max_number_of_iterations:{(long)MostPivotsPerLine * (rows.Count + columns.Count)} "),
             _ => "",

@@ -14,9 +14,9 @@ public sealed partial class FloorTests
     {
         ["SppModels.Core"] =
         [
-            "Primitives", Root, "Problems", "Geometry", "Decoders", "Reductions", "Bounds", "Search", "Exact", "Heuristics", "Generators", "Formats",
+            "Primitives", Root, "Choices", "Problems", "Geometry", "Decoders", "Reductions", "Bounds", "Search", "Exact", "Heuristics", "Generators", "Formats",
         ],
-        ["SppModels"] = ["Solvers", "Bounds", "Formulations", "Cuts", "Models", "Portfolio", Root],
+        ["SppModels"] = ["Choices", "Solvers", "Bounds", "Formulations", "Cuts", "Models", "Portfolio", Root],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
     };
 

@@ -6,9 +6,7 @@ namespace SppModels.Heuristics;
 /// <summary>Beam search over skylines: one independent <see cref="BeamWalk"/> on each thread.</summary>
 internal sealed class BeamSearch : IMethod
 {
-    public const string Label = "beam";
-
-    public string Name => Label;
+    public string Name => MethodNames.Beam;
 
     public bool WantsReductions => true;
 

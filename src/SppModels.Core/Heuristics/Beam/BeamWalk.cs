@@ -88,7 +88,7 @@ internal sealed class BeamWalk
         best.Count("beam.passes", 1);
         if (beam.Run(guide.Transposed ? (target, problem.Width) : (problem.Width, target), Math.Min(width, beam.MostWidth), guide, bonuses, layout, budget))
         {
-            best.Offer(guide.Transposed ? layout.Transposed() : layout, BeamSearch.Label);
+            best.Offer(guide.Transposed ? layout.Transposed() : layout, MethodNames.Beam);
             step = Math.Min(2 * step, Limits.Size);
             return target - highest - 1;
         }

@@ -47,7 +47,7 @@ internal sealed class LargeFirst
     {
         walk.Advance(slice, budget);
         if (frame.Height < filledHeight && frame.Height < best.Height && Fill(budget) is { } layout)
-            best.Offer(layout, BeamSearch.Label);
+            best.Offer(layout, MethodNames.Beam);
         filledHeight = frame.Height;
     }
 

@@ -10,29 +10,19 @@ namespace SppModels.Heuristics;
 /// last packing, over partial packings that are always valid: see <see cref="PartialPacking"/>. When that stalls it
 /// goes back to the best packing and shakes it.
 /// </summary>
-internal sealed class ConsistentTabuSearch(Parameters parameters) : IMethod
+internal sealed class ConsistentTabuSearch(CtsParameters parameters) : IMethod
 {
-    // In the paper: p_H, the range of p_τ, p_*, p_D, p_≈, p_T and p_M.
-    private readonly int step = parameters.Integer("step", 1, 1);
-    private readonly int leastTenure = parameters.Integer("tenure-min", 2, 1, 1_000_000);
-    private readonly int mostTenure = parameters.Integer("tenure-max", 6, 1, 1_000_000);
-    private readonly int patience = parameters.Integer("patience", 300, 1);
-    private readonly double interchange = parameters.Probability("interchange", 0.8);
-    private readonly double acceptEqual = parameters.Probability("accept-equal", 0.6);
-    private readonly int frozen = parameters.Integer("frozen", 3, 1);
-    private readonly int mostMoves = parameters.Integer("moves", 20_000_000, 0);
-
-    public string Name => "cts";
+    public string Name => MethodNames.Cts;
 
     public string? Refusal(BestSoFar best) => best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
 
     public void Run(BestSoFar best, Budget budget) =>
-        Workers.Run(budget, (worker, mine) => new Walk(this, best, new Rng(budget.Seed, worker), mine).Run());
+        Workers.Run(budget, (worker, mine) => new Walk(parameters, best, new Rng(budget.Seed, worker), mine).Run());
 
-    private sealed class Walk(ConsistentTabuSearch method, BestSoFar best, Rng rng, Budget budget)
+    private sealed class Walk(CtsParameters parameters, BestSoFar best, Rng rng, Budget budget)
     {
         private readonly Problem problem = best.Problem;
-        private readonly PartialPacking partial = new(best.Problem, rng, Math.Min(method.leastTenure, method.mostTenure), method.mostTenure);
+        private readonly PartialPacking partial = new(best.Problem, rng, Math.Min(parameters.TenureMin, parameters.TenureMax), parameters.TenureMax);
         private readonly MaximalHoles holes = new();
         private readonly Layout lowest = new(best.Problem.Count);
         private readonly Layout shaken = new(best.Problem.Count);
@@ -53,17 +43,17 @@ internal sealed class ConsistentTabuSearch(Parameters parameters) : IMethod
             else if (!BottomLeftFill.Pack(problem, byWidth, holes, lowest, budget))
                 return;
             lowestHeight = lowest.Height(problem);
-            best.Offer(lowest, method.Name);
+            best.Offer(lowest, MethodNames.Cts);
             Aim(lowest);
             long moves = 0;
-            for (var idle = 0; moves < method.mostMoves && !budget.Expired; moves++)
+            for (var idle = 0; moves < parameters.Moves && !budget.Expired; moves++)
             {
                 var moved = partial.Move(budget);
                 if (partial.IsComplete && Consider(partial.Layout))
                     idle = 0;
                 if (partial.IsComplete)
                     Aim(partial.Layout);
-                if (!moved || ++idle >= method.patience)
+                if (!moved || ++idle >= parameters.Patience)
                 {
                     Diversify();
                     idle = 0;
@@ -76,23 +66,23 @@ internal sealed class ConsistentTabuSearch(Parameters parameters) : IMethod
         private bool Consider(Layout layout)
         {
             var height = layout.Height(problem);
-            if (height > lowestHeight || (height == lowestHeight && !rng.Chance(method.acceptEqual)))
+            if (height > lowestHeight || (height == lowestHeight && !rng.Chance(parameters.AcceptEqual)))
                 return false;
             layout.CopyTo(lowest);
             lowestHeight = height;
-            best.Offer(lowest, method.Name);
+            best.Offer(lowest, MethodNames.Cts);
             return true;
         }
 
         private void Aim(Layout layout)
         {
             budget.Spend(200L * problem.Count);
-            partial.Reset(layout, Math.Max(best.Bound, layout.Height(problem) - method.step));
+            partial.Reset(layout, Math.Max(best.Bound, layout.Height(problem) - parameters.Step));
         }
 
         private void Diversify()
         {
-            if (rng.Chance(method.interchange))
+            if (rng.Chance(parameters.Interchange))
             {
                 Aim(lowest);
                 partial.Interchange();
@@ -107,7 +97,7 @@ internal sealed class ConsistentTabuSearch(Parameters parameters) : IMethod
         private void Tetris()
         {
             lowest.CopyTo(shaken);
-            var count = Math.Min(method.frozen, order.Length);
+            var count = Math.Min(parameters.Frozen, order.Length);
             Sort(order, i => (partial.Departures[i] * (long)order.Length) + ranks[i]);
             Span<int> taken = order.AsSpan(0, count), rest = order.AsSpan(count);
             Sort(rest, i => shaken.Y[i]);

@@ -6,28 +6,17 @@ using SppModels.Search;
 
 namespace SppModels.Heuristics;
 
-/// <summary>Where in a gap best fit puts an item that is narrower than it.</summary>
-internal enum GapPolicy
-{
-    Leftmost,
-    Tallest,
-    Shortest,
-}
-
 /// <summary>
 /// Best fit (Burke, Kendall and Whitwell 2004): the lowest gap of the skyline gets the first item in the order
 /// that fits it, which by width is the one that fills it best, or is given up if none does. The item goes to the
 /// left, or against the taller or the shorter neighbour, and the best of the policies wins. O(n log n).
 /// </summary>
-internal sealed class BestFit(ItemOrder order, GapPolicy[] policies) : IMethod
+internal sealed class BestFit(BfParameters parameters) : IMethod
 {
-    public string Name => "bf";
+    public string Name => MethodNames.Bf;
 
-    public static BestFit Read(Parameters parameters) => new(
-        BottomLeftFill.ReadOrder(parameters),
-        parameters.Choice("policy", "all", "leftmost", "tallest", "shortest") is not "all" and var one
-            ? [Enum.Parse<GapPolicy>(one, ignoreCase: true)]
-            : Enum.GetValues<GapPolicy>());
+    private GapPolicy[] Policies =>
+        parameters.Policy == GapPolicy.All ? [GapPolicy.Leftmost, GapPolicy.Tallest, GapPolicy.Shortest] : [parameters.Policy];
 
     public void Run(BestSoFar best, Budget budget)
     {
@@ -35,10 +24,10 @@ internal sealed class BestFit(ItemOrder order, GapPolicy[] policies) : IMethod
         var problem = best.Problem;
         var shapes = Ordering.Identity(2 * problem.Count);
         int[] widths = Array.ConvertAll(shapes, s => problem.WidthOf(s / 2, Turned(s))), heights = Array.ConvertAll(shapes, s => problem.HeightOf(s / 2, Turned(s)));
-        var sequence = Ordering.Descending(shapes.Length, s => order.Priority(widths[s], heights[s]));
+        var sequence = Ordering.Descending(shapes.Length, s => parameters.Order.Priority(widths[s], heights[s]));
         var (index, ranks) = (new ShapeIndex(widths, heights), Ordering.Inverse(sequence));
         var (skyline, layout) = (new HeapSkyline(problem.Count), new Layout(problem.Count));
-        foreach (var policy in policies)
+        foreach (var policy in Policies)
         {
             index.Fill(ranks);
             skyline.Clear(problem.Width);

@@ -10,25 +10,23 @@ namespace SppModels.Heuristics;
 /// Marks, McMahon and Mitzenmacher 2005), goes on with orders near those: the next copy is the first of those
 /// left that a biased coin accepts.
 /// </summary>
-internal sealed class BottomLeftDecreasing(bool randomised, double acceptance) : IMethod
+internal sealed class BottomLeftDecreasing(BldParameters parameters) : IMethod
 {
-    public string Name => "bld";
+    public string Name => MethodNames.Bld;
 
-    public static BottomLeftDecreasing Read(Parameters parameters) => new(parameters.Switch("random", true), parameters.Probability("accept", 0.5));
-
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(randomised ? budget : budget.WithThreads(1), (worker, mine) =>
+    public void Run(BestSoFar best, Budget budget) => Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, mine) =>
     {
         var problem = best.Problem;
         var (rng, holes, layout, sequence) = (new Rng(budget.Seed, worker), new MaximalHoles(), new Layout(problem.Count), new int[problem.Count]);
         var sorted = new int[ItemOrders.All.Length][];
         var round = worker == 0 ? 0 : sorted.Length;
-        for (; (randomised || round < sorted.Length) && !mine.Spend(100L * problem.Count); round++)
+        for (; (parameters.Random || round < sorted.Length) && !mine.Spend(100L * problem.Count); round++)
         {
             (sorted[round % sorted.Length] ??= ItemOrders.All[round % sorted.Length].Sort(problem)).CopyTo(sequence, 0);
             for (var k = 0; round >= sorted.Length && k < sequence.Length; k++)
             {
                 // Skipping the whole list wraps round to its start.
-                var skipped = (int)(Math.Min(1e9, Math.Log(1 - rng.NextDouble()) / Math.Log(1 - Math.Max(acceptance, 1e-3))) % (sequence.Length - k));
+                var skipped = (int)(Math.Min(1e9, Math.Log(1 - rng.NextDouble()) / Math.Log(1 - Math.Max(parameters.Accept, 1e-3))) % (sequence.Length - k));
                 var chosen = sequence[k + skipped];
                 Array.Copy(sequence, k, sequence, k + 1, skipped);
                 sequence[k] = chosen;

@@ -5,12 +5,9 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>BLF (Chazelle 1983): each copy in turn goes to the lowest, then leftmost, place that holds it, holes included.</summary>
-internal sealed class BottomLeftFill(ItemOrder order) : IMethod
+internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
 {
-    public static ItemOrder ReadOrder(Parameters parameters) =>
-        Enum.Parse<ItemOrder>(parameters.Choice("order", "width", "height", "area", "perimeter"), ignoreCase: true);
-
-    public string Name => "blf";
+    public string Name => MethodNames.Blf;
 
     /// <summary>Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.</summary>
     public static Rect Spot(Problem problem, int copy, MaximalHoles holes)
@@ -46,7 +43,7 @@ internal sealed class BottomLeftFill(ItemOrder order) : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         var layout = new Layout(best.Problem.Count);
-        if (!Pack(best.Problem, order.Sort(best.Problem), new MaximalHoles(), layout, budget))
+        if (!Pack(best.Problem, parameters.Order.Sort(best.Problem), new MaximalHoles(), layout, budget))
             return;
         best.Offer(layout, Name);
         best.Count("blf.height", layout.Height(best.Problem));

@@ -6,7 +6,7 @@ namespace SppModels.Heuristics;
 /// <summary>The packing of <see cref="Shelves"/>, as a method.</summary>
 internal sealed class Shelf : IMethod
 {
-    public string Name => "shelf";
+    public string Name => MethodNames.Shelf;
 
     /// <summary>Nothing is left to do: every best-so-far starts from this packing.</summary>
     public void Run(BestSoFar best, Budget budget)

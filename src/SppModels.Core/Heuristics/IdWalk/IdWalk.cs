@@ -10,27 +10,19 @@ namespace SppModels.Heuristics;
 /// no worse, or after MaxNeighbors worse ones the best of those. Short walks tune MaxNeighbors, a long one uses it,
 /// and both are then repeated four times as long. Each walk goes on from where the last one ended.
 /// </summary>
-internal sealed class IdWalk(Parameters parameters) : IMethod
+internal sealed class IdWalk(IdWalkParameters parameters) : IMethod
 {
     private const int ValuesTried = 6;
     private const int WalksPerValue = 4;
 
-    /// <summary>0 is automatic tuning.</summary>
-    private readonly int maxNeighbours = parameters.Integer("max-neighbors", 0, 0);
-    private readonly int tuningMoves = parameters.Integer("tuning-moves", 200, 1);
-    private readonly int walkMoves = parameters.Integer("walk-moves", 10_000, 1);
-
-    /// <summary>-1 draws a rule for each move.</summary>
-    private readonly int rule = Array.IndexOf(GreedyRule.Names, parameters.Choice("greedy", ["random", .. GreedyRule.Names]));
-
-    public string Name => "idwalk";
+    public string Name => MethodNames.IdWalk;
 
     public string? Refusal(BestSoFar best) => best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
 
     public void Run(BestSoFar best, Budget budget) =>
-        Workers.Run(budget, (worker, mine) => new Trial(this, best, new Rng(budget.Seed, worker), mine).Run());
+        Workers.Run(budget, (worker, mine) => new Trial(parameters, best, new Rng(budget.Seed, worker), mine).Run());
 
-    private sealed class Trial(IdWalk method, BestSoFar best, Rng rng, Budget budget)
+    private sealed class Trial(IdWalkParameters parameters, BestSoFar best, Rng rng, Budget budget)
     {
         private readonly IncrementalMove packing = new(best.Problem);
         private long moves;
@@ -43,18 +35,18 @@ internal sealed class IdWalk(Parameters parameters) : IMethod
             else if (!packing.Construct(Rule(), budget))
                 return;
             Record();
-            var limit = method.maxNeighbours > 0 ? method.maxNeighbours : Math.Max(1, best.Problem.Count / (best.Problem.AnyTurns ? 1 : 2));
+            var limit = parameters.MaxNeighbors > 0 ? parameters.MaxNeighbors : Math.Max(1, best.Problem.Count / (best.Problem.AnyTurns ? 1 : 2));
             for (long length = 1; !budget.Expired; length = Math.Min(4 * length, 1L << 30))
             {
-                if (method.maxNeighbours == 0)
-                    limit = Tune(limit, length * method.tuningMoves);
-                Walk(limit, length * method.walkMoves);
+                if (parameters.MaxNeighbors == 0)
+                    limit = Tune(limit, length * parameters.TuningMoves);
+                Walk(limit, length * parameters.WalkMoves);
             }
             best.Count("idwalk.moves", moves);
             best.Count("idwalk.neighbors", neighbours);
         }
 
-        private GreedyRule Rule() => GreedyRule.Numbered(method.rule >= 0 ? method.rule : rng.Next(GreedyRule.Names.Length));
+        private GreedyRule Rule() => GreedyRule.Of(parameters.Greedy, rng);
 
         /// <summary>Bisects on a logarithmic scale: it goes on while a step helps, and otherwise turns round, after two failures with a smaller step.</summary>
         private int Tune(int limit, long length)
@@ -123,7 +115,7 @@ internal sealed class IdWalk(Parameters parameters) : IMethod
         private void Record()
         {
             if (packing.Cost.Height < best.Height)
-                best.Offer(packing.Layout, method.Name);
+                best.Offer(packing.Layout, MethodNames.IdWalk);
         }
     }
 }

@@ -10,10 +10,17 @@ namespace SppModels.Heuristics;
 /// <param name="Order">The order of the copies.</param>
 internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
 {
-    /// <summary>The paper's names, in the order of <see cref="Numbered"/>.</summary>
-    public static readonly string[] Names = ["blfw", "blfh", "blfs", "bfw", "bfh", "bfs"];
-
-    public static GreedyRule Numbered(int number) => new(number >= 3, (ItemOrder)(number % 3));
+    /// <summary>The rule of that name, or one that is drawn at random.</summary>
+    public static GreedyRule Of(IdWalkGreedy name, Rng rng) => name switch
+    {
+        IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),
+        IdWalkGreedy.Blfh => new(IsBestFit: false, ItemOrder.Height),
+        IdWalkGreedy.Blfs => new(IsBestFit: false, ItemOrder.Area),
+        IdWalkGreedy.Bfw => new(IsBestFit: true, ItemOrder.Width),
+        IdWalkGreedy.Bfh => new(IsBestFit: true, ItemOrder.Height),
+        IdWalkGreedy.Bfs => new(IsBestFit: true, ItemOrder.Area),
+        _ => Of((IdWalkGreedy)rng.Between((int)IdWalkGreedy.Blfw, (int)IdWalkGreedy.Bfs), rng),
+    };
 }
 
 /// <summary>

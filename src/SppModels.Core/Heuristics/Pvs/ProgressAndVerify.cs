@@ -9,21 +9,14 @@ namespace SppModels.Heuristics;
 /// PVS (Grandcolas and Pain-Barre 2021). Progression asks <see cref="HorizontalSearch"/> for x's with ever lower
 /// loads until it fails. Verification then asks <see cref="VerticalSearch"/> for y's, for the lowest x's first.
 /// </summary>
-internal sealed class ProgressAndVerify(Parameters parameters) : IMethod
+internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
 {
     private const int MostCopies = 2000;
 
     /// <summary>The most placements that wait for verification. The highest are forgotten first.</summary>
     private const int MostWaiting = 1024;
 
-    private readonly int runs = parameters.Integer("runs", 2, 1);
-    private readonly int moreRuns = parameters.Integer("more-runs", 0, 0);
-    private readonly int steps = parameters.Integer("steps", 100_000, 1);
-    private readonly int phaseLength = parameters.Integer("phase", 10, 1);
-    private readonly double randomCrush = parameters.Probability("random-crush", 0.2);
-    private readonly int nodes = parameters.Integer("nodes", 10_000, 1);
-
-    public string Name => "pvs";
+    public string Name => MethodNames.Pvs;
 
     public string? Refusal(BestSoFar best) =>
         best.Problem.Count > MostCopies ? $"its vertical search is too slow above {MostCopies} copies"
@@ -32,17 +25,17 @@ internal sealed class ProgressAndVerify(Parameters parameters) : IMethod
 
     public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, mine) =>
     {
-        var horizontal = new HorizontalSearch(best.Problem, new Rng(budget.Seed, worker), phaseLength, randomCrush);
+        var horizontal = new HorizontalSearch(best.Problem, new Rng(budget.Seed, worker), parameters.Phase, parameters.RandomCrush);
         var vertical = new VerticalSearch();
         var waiting = new List<(Layout Placement, int Height)>();
-        for (long tries = runs; !mine.Expired; tries += moreRuns)
+        for (long tries = parameters.Runs; !mine.Expired; tries += parameters.MoreRuns)
         {
             // Progression stops short of the deadline, so that there is time to verify.
             var progressing = mine.Slice(Math.Max(0.01, 0.8 * mine.Remaining));
             waiting.Clear();
             for (long height = best.Highest, failures = 0; height >= best.Lowest && failures < tries && !progressing.Spend(200L * best.Problem.Count); failures++)
             {
-                if (!horizontal.Run(height, steps, progressing))
+                if (!horizontal.Run(height, parameters.Steps, progressing))
                     continue;
                 if (waiting.Count == MostWaiting)
                     waiting.RemoveAt(0);
@@ -61,7 +54,7 @@ internal sealed class ProgressAndVerify(Parameters parameters) : IMethod
 
     private void Verify(BestSoFar best, Layout placement, int height, VerticalSearch vertical, Budget budget)
     {
-        if (vertical.Complete(best.Problem, placement, height, nodes, budget) == Verdict.Found)
+        if (vertical.Complete(best.Problem, placement, height, parameters.Nodes, budget) == Verdict.Found)
             best.Offer(placement, Name);
     }
 }

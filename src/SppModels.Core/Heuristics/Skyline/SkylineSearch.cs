@@ -9,9 +9,7 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class SkylineSearch : IMethod
 {
-    public const string Label = "skyline";
-
-    public string Name => Label;
+    public string Name => MethodNames.Skyline;
 
     public bool WantsReductions => true;
 

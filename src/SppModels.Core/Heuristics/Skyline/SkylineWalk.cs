@@ -104,7 +104,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
         if (transposed ? decoder.Height <= problem.Width : decoder.Height < best.Height)
         {
             decoder.WriteTo(layout);
-            best.Offer(transposed ? layout.Transposed() : layout, SkylineSearch.Label);
+            best.Offer(transposed ? layout.Transposed() : layout, MethodNames.Skyline);
         }
         else if (decoder.Cost <= 0 && target <= best.Highest)
         {

@@ -9,12 +9,12 @@ public sealed class SmpTests
 {
     private static readonly SmpOptions[] Variants =
     [
-        new() { Axis = OuterAxis.X },
-        new() { Axis = OuterAxis.Y, Scales = 2 },
-        new() { Axis = OuterAxis.X, Waste = WasteBounds.Off },
-        new() { Axis = OuterAxis.Y, Waste = WasteBounds.Vertical, MemoryBytes = 0 },
+        new() { Axis = SmpAxis.X },
+        new() { Axis = SmpAxis.Y, Scales = 2 },
+        new() { Axis = SmpAxis.X, Waste = SmpWaste.Off },
+        new() { Axis = SmpAxis.Y, Waste = SmpWaste.Vertical, MemoryBytes = 0 },
         new() { Tightens = true },
-        new() { Axis = OuterAxis.X, FirstInnerLimit = 1 },
+        new() { Axis = SmpAxis.X, FirstInnerLimit = 1 },
     ];
 
     [Fact]

@@ -60,10 +60,10 @@ public sealed class PaperHeuristicTests
     {
         var (problem, rng) = (Problem.From(instance), new Rng(1));
         var packing = new IncrementalMove(problem);
-        packing.Construct(GreedyRule.Numbered(rng.Next(6)), Samples.Work());
+        packing.Construct(GreedyRule.Of(IdWalkGreedy.Random, rng), Samples.Work());
         for (var k = 0; k < 200; k++)
         {
-            if (packing.Draw(rng, GreedyRule.Numbered(rng.Next(6))) is not { } move)
+            if (packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng)) is not { } move)
                 continue;
             var before = packing.Layout.Copy();
             var cost = packing.Try(move, IncrementalMove.Objective.Worst);
@@ -82,10 +82,10 @@ public sealed class PaperHeuristicTests
     {
         var (problem, rng, budget) = (Samples.OpenGap, new Rng(1), Samples.Work());
         var packing = new IncrementalMove(problem);
-        packing.Construct(GreedyRule.Numbered(0), budget);
+        packing.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
         Allocations.PerCall(2000, () =>
         {
-            packing.Try(packing.Draw(rng, GreedyRule.Numbered(rng.Next(6)))!.Value, IncrementalMove.Objective.Worst);
+            packing.Try(packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng))!.Value, IncrementalMove.Objective.Worst);
             packing.Undo();
         }).ShouldBe(0);
         var partial = new PartialPacking(problem, rng, 2, 6);

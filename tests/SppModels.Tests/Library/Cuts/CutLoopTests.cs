@@ -12,7 +12,7 @@ public sealed class CutLoopTests
     {
         var problem = Problem.From(instance);
         var optimum = BruteForce.Optimum(problem);
-        CutLoop.Run(new CutContext(problem, Samples.Work()), CutFamilies.Parse("all"), optimum, Samples.Work()).Bound.ShouldBeLessThanOrEqualTo(optimum);
+        CutLoop.Run(new CutContext(problem, Samples.Work()), CutFamilies.All, optimum, Samples.Work()).Bound.ShouldBeLessThanOrEqualTo(optimum);
     });
 
     [LiteratureFact]

@@ -41,7 +41,7 @@ public sealed class FalseProofTests
     [InlineData(SliversC, "solve --cuts none --warm-start shelf", "optimal", 149536)]
     public void Every_back_end_is_right_on_slivers_with_no_claim_to_refute(string json, string command, string status, int height)
     {
-        foreach (var backend in MilpMethod.Backends)
+        foreach (var backend in Methods.Find(MethodNames.Milp).Backends)
         {
             var result = SppWithInput(json, [.. command.Split(' '), "-", "-m", "milp", "--backend", backend, "--threads", "1", "--json"]);
             (result.Text("status"), result.Number("height")).ShouldBe((status, height), backend);

@@ -2,15 +2,7 @@ using SppModels.Primitives;
 
 namespace SppModels.Problems;
 
-/// <summary>The decreasing order in which a greedy rule takes the copies.</summary>
-internal enum ItemOrder
-{
-    Width,
-    Height,
-    Area,
-    Perimeter,
-}
-
+/// <summary>Sorts copies by an <see cref="ItemOrder"/>.</summary>
 internal static class ItemOrders
 {
     public static readonly ItemOrder[] All = [ItemOrder.Width, ItemOrder.Height, ItemOrder.Area, ItemOrder.Perimeter];

@@ -1,0 +1,47 @@
+namespace SppModels;
+
+/// <summary>The methods that look for packings. The first five are exact, and any other can be a warm start.</summary>
+public static class MethodNames
+{
+    /// <summary>The portfolio: every method that has a chance on the instance, sharing the threads.</summary>
+    public const string Auto = "auto";
+
+    /// <summary>The Pisinger-Sigurd MILP with cuts. For studying cuts, on about 10 items.</summary>
+    public const string Milp = "milp";
+
+    /// <summary>The CP-SAT model with NoOverlap2D. For small instances with rotation.</summary>
+    public const string CpSat = "cpsat";
+
+    /// <summary>Benders decomposition. For proofs where up to about four items fit side by side.</summary>
+    public const string Contiguous = "contiguous";
+
+    /// <summary>The native exact search, with no rotation. For up to about 25 sizes, and tight boxes.</summary>
+    public const string Smp = "smp";
+
+    /// <summary>Local search over sequences. For hundreds to a million items.</summary>
+    public const string Skyline = "skyline";
+
+    /// <summary>Beam search. The lowest packings, up to some hundreds of items.</summary>
+    public const string Beam = "beam";
+
+    /// <summary>ID Walk, a local search over maximal holes. For up to 200 small items.</summary>
+    public const string IdWalk = "idwalk";
+
+    /// <summary>Consistent tabu search over maximal holes. For up to about 30 items with little waste.</summary>
+    public const string Cts = "cts";
+
+    /// <summary>Progress and verify: column loads first, then y's. For up to about 40 large items.</summary>
+    public const string Pvs = "pvs";
+
+    /// <summary>Bottom-left fill, a greedy rule.</summary>
+    public const string Blf = "blf";
+
+    /// <summary>Best fit, a greedy rule.</summary>
+    public const string Bf = "bf";
+
+    /// <summary>Bottom-left fill in many orders.</summary>
+    public const string Bld = "bld";
+
+    /// <summary>First fit by decreasing height, which every run starts from.</summary>
+    public const string Shelf = "shelf";
+}

@@ -1,0 +1,63 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace SppModels;
+
+/// <summary>The directions in which SMP bounds the waste.</summary>
+public enum SmpWaste
+{
+    /// <summary>By columns and by rows.</summary>
+    Both,
+
+    /// <summary>By columns only.</summary>
+    Vertical,
+
+    /// <summary>Not at all.</summary>
+    Off,
+}
+
+/// <summary>The axis whose positions SMP's outer phase chooses.</summary>
+public enum SmpAxis
+{
+    /// <summary>Both are searched in turn, and the first to finish answers.</summary>
+    Both,
+
+    /// <summary>Across the strip, as in the paper.</summary>
+    X,
+
+    /// <summary>Along the strip.</summary>
+    Y,
+}
+
+/// <summary>The order in which SMP tries heights.</summary>
+public enum SmpStrategy
+{
+    /// <summary>Upwards from the bound.</summary>
+    Increase,
+
+    /// <summary>Downwards from the best packing, with the paper's reduced outer height.</summary>
+    Decrease,
+}
+
+/// <summary>The parameters of <see cref="MethodNames.Smp"/>.</summary>
+public sealed class SmpParameters : MethodParameters
+{
+    /// <summary>The directions in which waste is bounded.</summary>
+    public SmpWaste Waste { get; init; }
+
+    /// <summary>The axis of the outer phase. One can be a thousand times quicker, so both race by default.</summary>
+    public SmpAxis Axis { get; init; }
+
+    /// <summary>Whether failures are remembered.</summary>
+    public bool Memory { get; init; } = true;
+
+    /// <summary>The cap on that memory, in megabytes. At the cap the search goes on and stores no more.</summary>
+    [Range(0, int.MaxValue)]
+    public int MemoryMb { get; init; } = 512;
+
+    /// <summary>How many dual feasible functions are checked at each node. They measured no faster.</summary>
+    [Range(0, 16)]
+    public int Dff { get; init; }
+
+    /// <summary>Whether heights are tried upwards from the bound, or downwards from the best packing.</summary>
+    public SmpStrategy Strategy { get; init; }
+}

@@ -1,0 +1,35 @@
+namespace SppModels;
+
+/// <summary>The lower bounds, for <see cref="RunOptions.Method"/> of <see cref="BoundOptions"/>.</summary>
+public static class BoundNames
+{
+    /// <summary>The best that the portfolio proves in the time.</summary>
+    public const string Auto = "auto";
+
+    /// <summary>The tallest item.</summary>
+    public const string Tallest = "tallest";
+
+    /// <summary>The items' area over the strip's width.</summary>
+    public const string Area = "area";
+
+    /// <summary>The tallest stack of copies of which no two fit side by side.</summary>
+    public const string Wide = "wide";
+
+    /// <summary>Martello, Monaci and Vigo's bound.</summary>
+    public const string Mmv = "mmv";
+
+    /// <summary>The best of tallest, wide and mmv: a reconstruction of Bekrar and Kacem's L_BKCS.</summary>
+    public const string Bkcs = "bkcs";
+
+    /// <summary>The best of many dual feasible functions.</summary>
+    public const string Dff = "dff";
+
+    /// <summary>The bar relaxation, which is the best bound that has a certificate.</summary>
+    public const string Bar = "bar";
+
+    /// <summary>The contiguous relaxation, which chooses only the x of each copy.</summary>
+    public const string Contiguous = "contiguous";
+
+    /// <summary>The MILP's linear relaxation with cuts.</summary>
+    public const string Cuts = "cuts";
+}
