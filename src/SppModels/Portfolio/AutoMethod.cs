@@ -2,7 +2,7 @@ using SppModels.Search;
 
 namespace SppModels.Portfolio;
 
-/// <summary>The default solver: every method that has a chance on this kind of instance, sharing one best-so-far.</summary>
+/// <summary>The default solver: every job of the <see cref="Rules"/> that suits the instance, sharing one best-so-far.</summary>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 {
@@ -10,11 +10,40 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 
     public bool WantsReductions => true;
 
-    public void Run(BestSoFar best, Budget budget)
+    /// <summary>The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.</summary>
+    public static List<Job> JobsOf(Rule[] rules, Situation run)
     {
         var jobs = new List<Job>();
-        new PackingJobs(best, budget, wantsBound).AddTo(jobs);
-        new ProofJobs(best, budget).AddTo(jobs);
+        var applying = Array.FindAll(rules, rule => rule.AppliesTo(run));
+        for (var walk = 0; walk < run.Threads; walk++)
+        {
+            foreach (var rule in applying)
+            {
+                if (walk < rule.Walks(run))
+                    jobs.Add(JobOf(rule, run, walk));
+            }
+        }
+        return jobs;
+    }
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        var run = new Situation(best, budget, wantsBound);
+        var jobs = JobsOf(Rules.Packing, run);
+        jobs.AddRange(JobsOf(Rules.Proving, run));
         new Scheduler(jobs).Run(budget);
+    }
+
+    private static Job JobOf(Rule rule, Situation run, int walk)
+    {
+        var work = rule.Start(run, walk);
+        if (rule.NeedsOrTools)
+            work = ProofWork.IfOrToolsLoads(work, run.Best);
+        return new Job(() => work.WantsTime() ? rule.Share(run) : 0, work.TakeTurn)
+        {
+            NotBefore = rule.NotBefore(run),
+            Threads = work.Threads,
+            Length = used => rule.TurnLength(run, used),
+        };
     }
 }

@@ -7,8 +7,8 @@ namespace SppModels.Portfolio;
 /// <param name="turn">Takes a turn. It is given the turn's budget and the whole run's.</param>
 internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
 {
-    /// <summary>What the manual calls it.</summary>
-    public string Name { get; set; } = "";
+    private const double ShortestTurn = 0.001;
+    private const double LongestPausableTurn = 0.1;
 
     public double Share => share();
 
@@ -18,8 +18,11 @@ internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
     /// <summary>The threads that a turn keeps busy.</summary>
     public int Threads { get; init; } = 1;
 
-    /// <summary>The seconds of the next turn, from those that the job has had. A job that can pause needs only short ones.</summary>
-    public Func<double, double> Length { get; init; } = used => Math.Clamp(used / 2, 0.001, 0.1);
+    /// <summary>The seconds of the next turn, from those that the job has had.</summary>
+    public Func<double, double> Length { get; init; } = PausableTurn;
+
+    /// <summary>A job that can pause needs only short turns. They start shortest, so that every job is tried early.</summary>
+    public static double PausableTurn(double used) => Math.Clamp(used / 2, ShortestTurn, LongestPausableTurn);
 
     public void TakeTurn(Budget slice, Budget budget) => turn(slice, budget);
 }

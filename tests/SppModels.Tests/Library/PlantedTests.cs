@@ -13,6 +13,8 @@ public sealed class PlantedTests(ITestOutputHelper output)
 {
     public static TheoryData<string> ExactContenders => [.. Contenders.Exact];
 
+    public static TheoryData<string> ProvingRules => [.. Rules.Proving.Select(rule => rule.Name)];
+
     /// <summary>
     /// Each instance is solved, or decided at its planted height. Every other run is on the clock and on two threads, so
     /// that it is stopped at a moment that no one chose. Most get a poor warm start, so that the model has work to do.
@@ -49,13 +51,7 @@ public sealed class PlantedTests(ITestOutputHelper output)
 
     /// <summary>In a whole run the quickest job hides the others, so each runs alone here.</summary>
     [Theory]
-    [InlineData("smp")]
-    [InlineData("dff")]
-    [InlineData("bar")]
-    [InlineData("sideways")]
-    [InlineData("sideways bar")]
-    [InlineData("contiguous")]
-    [InlineData("cpsat")]
+    [MemberData(nameof(ProvingRules))]
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string name)
     {
         var raised = 0;
@@ -66,9 +62,8 @@ public sealed class PlantedTests(ITestOutputHelper output)
             best.OfferSimpleBounds();
             var simple = best.Bound;
             var budget = Samples.Work(isSlow ? 0.1 : 0.01).Until(() => best.IsSettled);
-            var jobs = new List<Job>();
-            new ProofJobs(best, budget).AddTo(jobs);
-            new Scheduler(jobs.FindAll(job => job.Name == name)).Run(budget);
+            var rule = Array.FindAll(Rules.Proving, rule => rule.Name == name);
+            new Scheduler(AutoMethod.JobsOf(rule, new Situation(best, budget))).Run(budget);
             best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
             raised += best.Bound > simple ? 1 : 0;
         });

@@ -33,6 +33,19 @@ public sealed class PortfolioTests
     }
 
     [Fact]
+    public void The_manual_has_a_row_for_every_rule_with_its_limits()
+    {
+        var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", "methods.md")).SkipWhile(line => line != "## The portfolio").ToList();
+        foreach (var rule in Rules.Packing.Concat(Rules.Proving))
+        {
+            var row = manual.Find(line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal)).ShouldNotBeNull(rule.Name);
+            double[] limits = [rule.MostCopies, rule.MostSizes, rule.MostPerRow, rule.MostRows];
+            foreach (var limit in limits.Where(limit => limit < int.MaxValue))
+                row.ShouldContain(FormattableString.Invariant($" {limit:#,0.#} "));
+        }
+    }
+
+    [Fact]
     public void Jobs_get_time_in_proportion_to_their_shares_and_none_before_they_are_due()
     {
         var (spent, firstTurn) = (new double[4], double.MaxValue);

@@ -1,0 +1,100 @@
+using SppModels.Bounds;
+using SppModels.Exact;
+using SppModels.Formulations;
+using SppModels.Models;
+using SppModels.Primitives;
+using SppModels.Search;
+using SppModels.Solvers;
+
+namespace SppModels.Portfolio;
+
+/// <summary>The bounds and the exact methods, a turn at a time.</summary>
+internal static class ProofWork
+{
+    /// <summary>Beside other jobs the dual feasible functions get a tenth of the work that they get alone.</summary>
+    private const int DffWork = DffBound.UsualWork / 10;
+
+    /// <summary>The work counted for reducing a box, in rough nanoseconds.</summary>
+    private const long SidewaysWork = 300_000;
+
+    public static Work Smp(Situation run, SmpAxis axis, int threads)
+    {
+        var probes = new SmpProbes(run.Best, axis, threads);
+        return new Work(() => run.Best.Highest <= Limits.Size, (slice, _) => probes.Advance(slice), threads);
+    }
+
+    public static Work Dff(Situation run, int thread) =>
+        Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));
+
+    public static Work Bar(Situation run, int thread) =>
+        Once(slice => run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, run.Best.Bound), BoundNames.Bar));
+
+    public static Work Sideways(Situation run, int thread) =>
+        Refuting(run.Best, (height, _) => SidewaysBound.Refutes(run.Problem, height));
+
+    public static Work SidewaysBar(Situation run, int thread) =>
+        Refuting(run.Best, (height, slice) => BarRelaxation.RefutesSideways(run.Problem, height, slice));
+
+    public static Work Contiguous(Situation run, int thread)
+    {
+        Decomposition? decomposition = null;
+        return new Work(() => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null, (slice, _) =>
+        {
+            decomposition ??= new Decomposition(run.Best);
+            decomposition.Advance(slice);
+        });
+    }
+
+    public static Work CpSat(Situation run, int thread) =>
+        new(() => CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null, (slice, _) => new CpSatMethod().Run(run.Best, slice));
+
+    /// <summary>The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.</summary>
+    public static Work IfOrToolsLoads(Work work, BestSoFar best)
+    {
+        var canRun = true;
+        return work with { WantsTime = () => canRun && work.WantsTime(), TakeTurn = TakeTurn };
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            canRun = NativeLibraries.Missing is null;
+            if (canRun)
+                work.TakeTurn(slice, whole);
+            else
+                best.Note($"{NativeLibraries.Missing} The run went on without bar, contiguous and cpsat.");
+        }
+    }
+
+    private static Work Once(Action<Budget> compute)
+    {
+        var isDone = false;
+        return new Work(() => !isDone, (slice, _) =>
+        {
+            isDone = true;
+            compute(slice);
+        });
+    }
+
+    /// <summary>Tries each new bound as a height to refute, and then heights further up in growing steps.</summary>
+    private static Work Refuting(BestSoFar best, Func<int, Budget, bool> refutes)
+    {
+        long? unrefuted = null;
+        long step = 1;
+        return new Work(() => best.Lowest != unrefuted && best.Lowest <= Limits.Size / 2, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            var height = Math.Min(Math.Min(best.Lowest + step - 1, best.Highest), Limits.Size);
+            slice.Spend(SidewaysWork);
+            if (refutes((int)height, slice))
+            {
+                best.OfferBound(height + 1, "sideways");
+                step *= 2;
+                return;
+            }
+
+            // After a long step fails, the lowest height is tried again. If that fails, the job rests until the bound rises.
+            unrefuted = step == 1 ? height : null;
+            step = 1;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Portfolio;
+
+/// <summary>What the <see cref="Rules"/> may know of a run: the kind of instance, the threads and the progress.</summary>
+internal sealed class Situation
+{
+    /// <summary>With no better packing for this many times the age of the last one, a heuristic's share is halved.</summary>
+    private const double PatienceByAge = 4;
+
+    /// <summary>More patience, in seconds, for each pair of copies: a larger instance improves for longer.</summary>
+    private const double PatiencePerPair = 0.001;
+
+    /// <summary>A heuristic keeps this part of its share, however long it has found nothing.</summary>
+    private const double LeastFade = 0.15;
+
+    /// <summary>The part of their shares that the heuristics get when packings matter only as cutoffs.</summary>
+    private const double PartForBoundsOnly = 0.5;
+
+    private readonly bool wantsBound;
+    private long lastHeight = long.MaxValue;
+    private double lastGain;
+
+    /// <param name="best">The run's best-so-far.</param>
+    /// <param name="budget">The run's budget.</param>
+    /// <param name="wantsBound">Whether the bound is what is asked for.</param>
+    public Situation(BestSoFar best, Budget budget, bool wantsBound = false)
+    {
+        Best = best;
+        Budget = budget;
+        this.wantsBound = wantsBound;
+        double heights = 0;
+        foreach (var height in Problem.H)
+            heights += height;
+        PerRow = heights * Problem.Width / (double)Problem.Area;
+    }
+
+    public BestSoFar Best { get; }
+
+    public Budget Budget { get; }
+
+    public Problem Problem => Best.Problem;
+
+    public int Copies => Problem.Count;
+
+    public int Sizes => Problem.Types.Length;
+
+    public int Threads => Budget.Threads;
+
+    /// <summary>About how many copies lie side by side.</summary>
+    public double PerRow { get; }
+
+    /// <summary>One thread's part of a heuristic's share, which fades while no packing improves, so that the proofs get the time.</summary>
+    public double Fading(double share)
+    {
+        if (Best.Height < lastHeight)
+        {
+            lastHeight = Best.Height;
+            lastGain = Budget.Elapsed;
+        }
+        var patience = (PatienceByAge * lastGain) + (PatiencePerPair * Copies * Copies);
+        var fade = Math.Max(LeastFade, patience / (patience + Budget.Elapsed - lastGain));
+        return share * (wantsBound ? PartForBoundsOnly : 1) * fade / Threads;
+    }
+}
