@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 
 namespace SppModels.Cli.Commands;
 
@@ -43,7 +42,7 @@ internal sealed class BoundCommand : SppCommand
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Bound(file.Instance, options with { Cuts = cuts.Read(args, file.Instance), Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Bound(result), () => new ResultText(Terminal, file).Bound(result));
+        output.Emit(args, file, json => json.Bound(result), text => text.Bound(result));
         return ExitCodes.Answered;
     }
 }

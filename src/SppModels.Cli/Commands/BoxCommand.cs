@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -29,7 +28,7 @@ internal sealed class BoxCommand : SppCommand
         output.CheckFormats(args, file);
         var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(Run.BudgetOf(options, Terminal.Interrupted));
         Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Boxes(result), () => new ResultText(Terminal, file).Boxes(result), () => new Plan(file, result.Boxes[0]));
+        output.Emit(args, file, json => json.Boxes(result), text => text.Boxes(result), () => new Plan(file, result.Boxes[0]));
         return ExitCodes.Answered;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class CompareCommand : SppCommand
             all.Add(comparison);
         }
         Table[] made = asPaper ? [.. ComparisonTables.Paper(all), ComparisonTables.Summary(all)]
-            : [ComparisonTables.Details(all), ComparisonTables.Summary(all), ComparisonTables.Published(all)];
+            : [ComparisonTables.Details(all), ComparisonTables.Summary(all) with { IsRedundant = all.Count == 1 }, ComparisonTables.Published(all)];
         tables.Emit(args, made, () => ComparisonTables.Plots(all), ComparisonTables.Rounds(all));
         return ExitCodes.Answered;
     }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -34,7 +33,7 @@ internal sealed class FitCommand : SppCommand
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Fit(file.Instance, file.Units.Height(asked), options with { Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Fit(result, asked), () => new ResultText(Terminal, file).Fit(result, asked), () => result.Packing is { } packing ? new Plan(file, packing) : null);
+        output.Emit(args, file, json => json.Fit(result, asked), text => text.Fit(result, asked), () => result.Packing is { } packing ? new Plan(file, packing) : null);
         return ExitCodes.Answered;
     }
 }

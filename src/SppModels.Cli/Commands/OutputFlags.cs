@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -10,6 +11,7 @@ namespace SppModels.Cli.Commands;
 internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 {
     private readonly Option<bool> json = command.Declare<bool>("--json", "Print the result as one JSON object.");
+    private readonly Option<bool> verbose = command.Declare<bool>("--verbose", "Also print the methods' counters, which --json always has.", alias: "-v");
     private readonly Option<string[]?> output = command.Declare<string[]?>(
         "--output", hasPacking ? "Also save as .json, .csv, .svg, .dxf or .html, or as solution.csv for packingsolver. May be repeated." : "Also save as .json.", "FILE", "-o");
 
@@ -40,12 +42,12 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             terminal.Note(note);
     }
 
-    public void Emit(ParseResult args, InstanceFile file, Action<ResultJson> fields, Action text, Func<Plan?>? plan = null)
+    public void Emit(ParseResult args, InstanceFile file, Action<ResultJson> fields, Action<ResultText> text, Func<Plan?>? plan = null)
     {
         if (args.GetValue(json))
             ResultJson.Write(command.Terminal.Output, file, fields);
         else
-            text();
+            text(new ResultText(command.Terminal, file, args.GetValue(verbose)));
 
         // packingsolver's format comes last: it alone can refuse a packing, which must not cost the other files.
         var paths = args.GetValue(output) ?? [];

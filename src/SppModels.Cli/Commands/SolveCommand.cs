@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -43,7 +42,7 @@ internal sealed class SolveCommand : SppCommand
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
             result = StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);
         Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Solve(result), () => new ResultText(Terminal, file).Solve(result), () => Plan.Of(file, result));
+        output.Emit(args, file, json => json.Solve(result), text => text.Solve(result), () => Plan.Of(file, result));
         return ExitCodes.Answered;
     }
 }

@@ -5,7 +5,10 @@ using SppModels.Formats;
 namespace SppModels.Cli.Reports;
 
 /// <summary>Results as a person reads them.</summary>
-internal sealed class ResultText(Terminal terminal, InstanceFile file)
+/// <param name="terminal">Where they go.</param>
+/// <param name="file">Their instance, for its units.</param>
+/// <param name="showsCounters">Whether to list the methods' own counters, which most readers have no use for.</param>
+internal sealed class ResultText(Terminal terminal, InstanceFile file, bool showsCounters = false)
 {
     private const int MostRows = 40;
 
@@ -83,6 +86,8 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file)
     private void Record(RunRecord run)
     {
         Field(run.CountsWork ? "work" : "time", $"{run.Seconds:F2}{(run.CountsWork ? "" : " s")} with {run.Method}");
+        if (!showsCounters)
+            return;
         foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))
             Field(name, $"{run.Statistics[name]:0.##}");
     }

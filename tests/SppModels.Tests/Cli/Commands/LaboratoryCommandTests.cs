@@ -48,6 +48,15 @@ public sealed class LaboratoryCommandTests : IDisposable
     }
 
     [Fact]
+    public void Compare_prints_means_only_for_several_files_or_on_request()
+    {
+        string[] args = ["compare", Instance("pinwheel.txt"), "--cuts", "wide", "--bounds", "area"];
+        Spp(args).Output.ShouldNotContain("Means over");
+        Spp([.. args, "--only", "summary"]).Output.ShouldContain("Means over 1 instance");
+        Spp([.. args, Instance("workshop.txt")]).Output.ShouldContain("Means over 2 instances");
+    }
+
+    [Fact]
     public void Compare_shows_each_family_alone_and_left_out_in_every_form()
     {
         var instance = files.Write("=a_b&c.txt", File.ReadAllText(Instance("pinwheel.txt")));

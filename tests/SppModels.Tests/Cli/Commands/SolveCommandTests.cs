@@ -35,6 +35,15 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public void Counters_are_only_for_verbose_and_json()
+    {
+        string[] args = ["solve", Instance("open-gap.txt"), "--method", "beam", "--work-limit", "0.01"];
+        Spp(args).Output.ShouldNotContain("beam.passes");
+        Spp([.. args, "--verbose"]).Output.ShouldContain("beam.passes");
+        Spp([.. args, "--json"]).Output.ShouldContain("beam.passes");
+    }
+
+    [Fact]
     public void Bad_usage_is_refused()
     {
         var path = Instance("workshop.txt");
