@@ -42,7 +42,18 @@ internal static partial class Program
     /// </summary>
     private static void WarmUp()
     {
-        var toy = new Instance(12, [new Item(5, 7), new Item(7, 4), new Item(4, 6), new Item(3, 5), new Item(6, 3), new Item(2, 8), new Item(8, 2)]);
+        var toy = new Instance(
+            12,
+            [
+                new Item(5, 7),
+                new Item(7, 4),
+                new Item(4, 6),
+                new Item(3, 5),
+                new Item(6, 3),
+                new Item(2, 8),
+                new Item(8, 2),
+            ]
+        );
         StripSolver.Solve(toy, new SolveOptions { Threads = 1, WorkLimit = 0.004 });
     }
 

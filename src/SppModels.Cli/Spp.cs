@@ -32,16 +32,29 @@ internal static class Spp
         };
         try
         {
-            var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
             {
-                var error = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult) ?? parsed.Errors[0];
-                throw new InputException(parsed.CommandResult.Command == root
-                    ? $"there is no command '{args[0]}'; choose from {string.Join(", ", root.Subcommands.Select(command => command.Name))}"
-                    : $"{error.Message} See spp {parsed.CommandResult.Command.Name} --help.");
+                var error = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult)
+                    ?? parsed.Errors[0];
+                throw new InputException(
+                    parsed.CommandResult.Command == root
+                        ? $"there is no command '{args[0]}'; choose from {string.Join(", ", root.Subcommands.Select(command => command.Name))}"
+                        : $"{error.Message} See spp {parsed.CommandResult.Command.Name} --help."
+                );
             }
             using var help = new StringWriter();
-            var exitCode = parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            var exitCode = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = help,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             terminal.Print(help.ToString());
             return exitCode;
         }

@@ -29,6 +29,7 @@ public sealed class Certificate(long capacity, IEnumerable<CertificateWeight> we
     public long Check(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Certificates.Proved(this, instance) ?? throw new InputException("the certificate cannot be checked: its knapsack is too hard");
+        return Certificates.Proved(this, instance)
+            ?? throw new InputException("the certificate cannot be checked: its knapsack is too hard");
     }
 }

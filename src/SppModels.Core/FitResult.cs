@@ -16,10 +16,14 @@ public enum FitStatus
 /// <summary>Whether the items fit within a height.</summary>
 public sealed class FitResult
 {
-    internal FitResult(long height, Packing? packing, Proof? proof, RunRecord run) => (Height, Packing, Proof, Run) = (height, packing, proof, run);
+    internal FitResult(long height, Packing? packing, Proof? proof, RunRecord run) =>
+        (Height, Packing, Proof, Run) = (height, packing, proof, run);
 
     /// <summary>The answer.</summary>
-    public FitStatus Status => Packing is not null ? FitStatus.Fits : Proof is not null ? FitStatus.Infeasible : FitStatus.Unknown;
+    public FitStatus Status =>
+        Packing is not null ? FitStatus.Fits
+        : Proof is not null ? FitStatus.Infeasible
+        : FitStatus.Unknown;
 
     /// <summary>The height that was asked about.</summary>
     public long Height { get; }

@@ -4,7 +4,5 @@ namespace SppModels;
 public sealed class InputException : Exception
 {
     internal InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -45,14 +45,17 @@ public sealed class Instance
     public int CopyCount { get; }
 
     internal string Describe(int item) =>
-        string.IsNullOrEmpty(Items[item].Label) ? Invariant($"item {item}") : Invariant($"item {item} ({Items[item].Label})");
+        string.IsNullOrEmpty(Items[item].Label)
+            ? Invariant($"item {item}")
+            : Invariant($"item {item} ({Items[item].Label})");
 
-    private static string? SizeFault(string what, long size) => size switch
-    {
-        <= 0 => Invariant($"{what} is {size}, but must be positive"),
-        > Limits.Size => Invariant($"{what} is {size}, over the limit of {Limits.Size:N0}"),
-        _ => null,
-    };
+    private static string? SizeFault(string what, long size) =>
+        size switch
+        {
+            <= 0 => Invariant($"{what} is {size}, but must be positive"),
+            > Limits.Size => Invariant($"{what} is {size}, over the limit of {Limits.Size:N0}"),
+            _ => null,
+        };
 
     private string? Fault(Item item, long copies)
     {

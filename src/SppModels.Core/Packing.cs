@@ -31,11 +31,13 @@ public sealed class Packing
     public long Height { get; }
 
     /// <summary>The share of the used strip that items cover, from 0 to 1.</summary>
-    public double Utilisation => Instance.Items.Sum(item => (double)item.Width * item.Height * item.Quantity) / Instance.Width / Height;
+    public double Utilisation =>
+        Instance.Items.Sum(item => (double)item.Width * item.Height * item.Quantity) / Instance.Width / Height;
 
     /// <summary>Roughly the number of layers of items from bottom to top: the thickness of Grandcolas and Pain-Barre.</summary>
     public double Thickness() => Layers.Above(Placements);
 
     /// <summary>Roughly the number of items from left to right: their widthness.</summary>
-    public double Widthness() => Layers.Above([.. Placements.Select(p => new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Rotated))]);
+    public double Widthness() =>
+        Layers.Above([.. Placements.Select(p => new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Rotated))]);
 }

@@ -3,8 +3,13 @@ namespace SppModels;
 /// <summary>How a run went.</summary>
 public sealed class RunRecord
 {
-    internal RunRecord(string method, double seconds, bool countsWork, IReadOnlyList<Improvement> trace, IReadOnlyDictionary<string, double> statistics) =>
-        (Method, Seconds, CountsWork, Trace, Statistics) = (method, seconds, countsWork, trace, statistics);
+    internal RunRecord(
+        string method,
+        double seconds,
+        bool countsWork,
+        IReadOnlyList<Improvement> trace,
+        IReadOnlyDictionary<string, double> statistics
+    ) => (Method, Seconds, CountsWork, Trace, Statistics) = (method, seconds, countsWork, trace, statistics);
 
     /// <summary>The method that was asked for.</summary>
     public string Method { get; }

@@ -33,15 +33,18 @@ internal static class BoundMethods
         if (name != BoundNames.Cuts && needsCuts)
             throw new InputException($"cut families, probing and symmetry breaking are for the bound cuts, not {name}");
         return Array.Find(All, entry => entry.Name == name)
-            ?? throw new InputException($"there is no bound '{name}'; choose from {string.Join(", ", All.Select(entry => entry.Name))}");
+            ?? throw new InputException(
+                $"there is no bound '{name}'; choose from {string.Join(", ", All.Select(entry => entry.Name))}"
+            );
     }
 
-    private static Entry Scale(string name, Func<Problem, Budget, ConservativeScale> find) => new(name, (best, budget, _) =>
-    {
-        var scale = find(best.Problem, budget);
-        best.OfferBound(scale, name);
-        return scale.Value;
-    });
+    private static Entry Scale(string name, Func<Problem, Budget, ConservativeScale> find) =>
+        new(name, (best, budget, _) =>
+        {
+            var scale = find(best.Problem, budget);
+            best.OfferBound(scale, name);
+            return scale.Value;
+        });
 
     private static double Auto(BestSoFar best, Budget budget, BoundOptions options)
     {
@@ -65,9 +68,12 @@ internal static class BoundMethods
     private static double Cuts(BestSoFar best, Budget budget, BoundOptions options) =>
         CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.All, options.Probe, options.BreakSymmetry);
 
-    private static ConservativeScale Bar(Problem problem, Budget budget) => problem.Types.Length <= BarRelaxation.MostTypes
-        ? BarRelaxation.Solve(problem, budget)
-        : throw new InputException($"bar cannot run on this instance: its model is too large above {BarRelaxation.MostTypes} different sizes");
+    private static ConservativeScale Bar(Problem problem, Budget budget) =>
+        problem.Types.Length <= BarRelaxation.MostTypes
+            ? BarRelaxation.Solve(problem, budget)
+            : throw new InputException(
+                $"bar cannot run on this instance: its model is too large above {BarRelaxation.MostTypes} different sizes"
+            );
 
     public sealed record Entry(string Name, Func<BestSoFar, Budget, BoundOptions, double> Compute)
     {

@@ -20,9 +20,15 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     private readonly List<Packing> found = [];
     private readonly Dictionary<string, double> counters = [];
     private readonly List<string> notes = [];
-    private readonly long narrowest = items.Items.Max(item => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width);
-    private readonly long lowest = items.Items.Max(item => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height);
-    private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) => sum + ((Int128)item.Width * item.Height * item.Quantity));
+    private readonly long narrowest = items.Items.Max(item =>
+        item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width
+    );
+    private readonly long lowest = items.Items.Max(item =>
+        item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height
+    );
+    private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) =>
+        sum + ((Int128)item.Width * item.Height * item.Quantity)
+    );
     private readonly bool symmetric = Sizes(items, turned: false).SequenceEqual(Sizes(items, turned: true));
 
     private Int128 BestArea => found.Count == 0 ? Int128.MaxValue : Area(found[0].Instance.Width, found[0].Height);
@@ -34,13 +40,22 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         var proved = Decide(budget.Slice(0.9 * budget.Remaining));
         if (!proved && !budget.Expired)
             Guess(rng, budget, budget.Remaining / 20);
-        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters) { Notes = [.. notes.Distinct()] };
+        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters)
+        {
+            Notes = [.. notes.Distinct()],
+        };
         return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, symmetric, record);
     }
 
-    private static IEnumerable<((long, long, bool) Size, int Copies)> Sizes(Instance instance, bool turned) => instance.Items
-        .GroupBy(item => (item.CanRotate ? item.Width < item.Height : turned) ? (item.Height, item.Width, item.CanRotate) : (item.Width, item.Height, item.CanRotate))
-        .Select(same => (same.Key, same.Sum(item => item.Quantity))).Order();
+    private static IEnumerable<((long, long, bool) Size, int Copies)> Sizes(Instance instance, bool turned) =>
+        instance
+            .Items.GroupBy(item =>
+                (item.CanRotate ? item.Width < item.Height : turned)
+                    ? (item.Height, item.Width, item.CanRotate)
+                    : (item.Width, item.Height, item.CanRotate)
+            )
+            .Select(same => (same.Key, same.Sum(item => item.Quantity)))
+            .Order();
 
     private Int128 Area(long width, long height) => (Int128)(width + padding) * (height + padding);
 
@@ -49,19 +64,27 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     {
         do
         {
-            var width = Math.Clamp((long)(Math.Sqrt((double)itemArea) * Math.Pow(4, rng.NextDouble() - rng.NextDouble())), narrowest, Limits.Size);
+            var width = Math.Clamp(
+                (long)(Math.Sqrt((double)itemArea) * Math.Pow(4, rng.NextDouble() - rng.NextDouble())),
+                narrowest,
+                Limits.Size
+            );
             var run = Start(width, reduce: true, null, budget.Slice(secondsEach));
             run.Apply(new SkylineSearch());
             Keep(run.Packing());
-        }
-        while (!budget.Spend(100_000));
+        } while (!budget.Spend(100_000));
     }
 
     private bool Decide(Budget budget)
     {
-        var (widest, highest) = ((BestArea / (lowest + padding)) - padding, (BestArea / (narrowest + padding)) - padding);
-        if (Sums(across: true, (long)Int128.Min(widest, long.MaxValue / 2), budget) is not { } widths
-            || Sums(across: false, (long)Int128.Min(highest, long.MaxValue / 2), budget) is not { } heights)
+        var (widest, highest) = (
+            (BestArea / (lowest + padding)) - padding,
+            (BestArea / (narrowest + padding)) - padding
+        );
+        if (
+            Sums(across: true, (long)Int128.Min(widest, long.MaxValue / 2), budget) is not { } widths
+            || Sums(across: false, (long)Int128.Min(highest, long.MaxValue / 2), budget) is not { } heights
+        )
         {
             return false;
         }
@@ -89,14 +112,27 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         {
             var index = heights.BinarySearch(leastHeight);
             index = index < 0 ? ~index : index;
-            if (index < heights.Count && Area(width, heights[index]) <= BestArea && !(symmetric && heights[index] > width))
+            if (
+                index < heights.Count
+                && Area(width, heights[index]) <= BestArea
+                && !(symmetric && heights[index] > width)
+            )
                 open.Enqueue((width, heights[index]), Area(width, heights[index]));
         }
     }
 
     private Run Start(long width, bool reduce, long? goal, Budget budget)
     {
-        var run = new Run(new Instance(width, items.Items, items.Name), options with { Progress = null }, reduce, goal, budget);
+        var run = new Run(
+            new Instance(width, items.Items, items.Name),
+            options with
+            {
+                Progress = null,
+            },
+            reduce,
+            goal,
+            budget
+        );
         run.Best.OfferSimpleBounds();
         return run;
     }
@@ -104,7 +140,11 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     /// <summary>Keeps a packing, in the box that just holds it, if no box known is smaller.</summary>
     private void Keep(Packing packing)
     {
-        var (width, height, placements) = (packing.Placements.Max(p => p.X + p.Width), packing.Height, packing.Placements);
+        var (width, height, placements) = (
+            packing.Placements.Max(p => p.X + p.Width),
+            packing.Height,
+            packing.Placements
+        );
         if (Area(width, height) > BestArea)
             return;
         if (symmetric && height > width && height <= Limits.Size)
@@ -118,11 +158,22 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     /// <summary>The packing with x and y exchanged, and each place given to an item of the size that it then has.</summary>
     private List<Placement> Turned(IReadOnlyList<Placement> placements)
     {
-        var free = items.Items.Index().Where(row => !row.Item.CanRotate).GroupBy(row => (row.Item.Width, row.Item.Height))
-            .ToDictionary(same => same.Key, same => new Queue<int>(same.SelectMany(row => Enumerable.Repeat(row.Index, row.Item.Quantity))));
-        return [.. placements.Select(p => items.Items[p.Item].CanRotate
-            ? new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Height != items.Items[p.Item].Width)
-            : new Placement(free[(p.Height, p.Width)].Dequeue(), p.Y, p.X, p.Height, p.Width, false))];
+        var free = items
+            .Items.Index()
+            .Where(row => !row.Item.CanRotate)
+            .GroupBy(row => (row.Item.Width, row.Item.Height))
+            .ToDictionary(
+                same => same.Key,
+                same => new Queue<int>(same.SelectMany(row => Enumerable.Repeat(row.Index, row.Item.Quantity)))
+            );
+        return
+        [
+            .. placements.Select(p =>
+                items.Items[p.Item].CanRotate
+                    ? new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Height != items.Items[p.Item].Width)
+                    : new Placement(free[(p.Height, p.Width)].Dequeue(), p.Y, p.X, p.Height, p.Width, false)
+            ),
+        ];
     }
 
     /// <summary>The sums of the sizes up to a limit, in order, or null if they are too many.</summary>
@@ -135,7 +186,12 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
             long[] newest = [.. sums];
             for (var copy = 0; copy < item.Quantity && newest.Length > 0; copy++)
             {
-                newest = [.. newest.SelectMany(sum => sizes.Select(size => sum + size)).Where(sum => sum <= limit && sums.Add(sum))];
+                newest =
+                [
+                    .. newest
+                        .SelectMany(sum => sizes.Select(size => sum + size))
+                        .Where(sum => sum <= limit && sums.Add(sum)),
+                ];
                 if (sums.Count > MostSums || budget.Spend(50L * newest.Length))
                     return null;
             }

@@ -26,7 +26,10 @@ internal static class Methods
             Backends = [BackendNames.Sat, BackendNames.Scip],
             TakesWarmStart = true,
         },
-        WithParameters<SmpParameters>(MethodNames.Smp, SmpMethod.Of) with { IsExact = true },
+        WithParameters<SmpParameters>(MethodNames.Smp, SmpMethod.Of) with
+        {
+            IsExact = true,
+        },
         new(MethodNames.Skyline, _ => new SkylineSearch()),
         new(MethodNames.Beam, _ => new BeamSearch()),
         WithParameters<IdWalkParameters>(MethodNames.IdWalk, parameters => new IdWalk(parameters)),
@@ -70,14 +73,18 @@ internal static class Methods
     private static void RejectWhatItIgnores(Entry entry, SolveOptions options)
     {
         if (options.Cuts is not null && !entry.TakesCuts)
-            throw new InputException($"cuts are for the method {NamesOf(other => other.TakesCuts, " and ")}, not {entry.Name}");
+            throw new InputException(
+                $"cuts are for the method {NamesOf(other => other.TakesCuts, " and ")}, not {entry.Name}"
+            );
         if (options.WarmStart is not null && !entry.TakesWarmStart)
             throw new InputException($"{entry.Name} takes no warm start");
         if (options.Backend is not { } backend || entry.Backends.Contains(backend))
             return;
-        throw new InputException(entry.Backends.Length == 0
-            ? $"a back end is for the methods {NamesOf(other => other.Backends.Length > 0, " and ")}, not {entry.Name}"
-            : $"{entry.Name} has no back end '{backend}'; choose from {string.Join(", ", entry.Backends)}");
+        throw new InputException(
+            entry.Backends.Length == 0
+                ? $"a back end is for the methods {NamesOf(other => other.Backends.Length > 0, " and ")}, not {entry.Name}"
+                : $"{entry.Name} has no back end '{backend}'; choose from {string.Join(", ", entry.Backends)}"
+        );
     }
 
     private static Entry Find(string name, string kind, Func<Entry, bool> isOfKind) =>

@@ -21,13 +21,21 @@ internal static class ModelExport
     /// <param name="extension">The kind of file.</param>
     /// <param name="height">H̄, or null for the warm start's height.</param>
     /// <param name="token">Cuts the warm start and the cut loop short.</param>
-    public static byte[] Write(Instance instance, SolveOptions options, string extension, long? height, CancellationToken token)
+    public static byte[] Write(
+        Instance instance,
+        SolveOptions options,
+        string extension,
+        long? height,
+        CancellationToken token
+    )
     {
         if (!Models.Contains(options.Method))
             throw new InputException($"there is no model '{options.Method}'; choose from {string.Join(", ", Models)}");
         var isLinear = options.Method != "cpsat";
         if (isLinear ? extension is not (".lp" or ".mps") : extension is not (".pb" or ".pbtxt"))
-            throw new InputException($"the model {options.Method} is written to a file that ends in {(isLinear ? ".lp or .mps" : ".pb or .pbtxt")}");
+            throw new InputException(
+                $"the model {options.Method} is written to a file that ends in {(isLinear ? ".lp or .mps" : ".pb or .pbtxt")}"
+            );
         if (options.Cuts is not null && options.Method != "milp")
             throw new InputException("cuts are for the model milp");
         var run = new Run(instance, options, reduce: false, null, Run.BudgetOf(options, token));
@@ -48,7 +56,14 @@ internal static class ModelExport
     private static LinearModel Milp(Problem problem, long highest, SolveOptions options, Budget budget)
     {
         Refuse(MilpMethod.TooLarge(problem, highest));
-        return MilpMethod.Build(problem, 0, CutLoop.Run(new CutContext(problem, budget), options.Cuts ?? MilpMethod.UsualCuts, highest, budget), cut => cut).Linear;
+        return MilpMethod
+            .Build(
+                problem,
+                0,
+                CutLoop.Run(new CutContext(problem, budget), options.Cuts ?? MilpMethod.UsualCuts, highest, budget),
+                cut => cut
+            )
+            .Linear;
     }
 
     private static LinearModel Contiguous(Problem problem, long highest)
@@ -73,7 +88,9 @@ internal static class ModelExport
         try
         {
             var path = Path.Combine(folder.FullName, "model.pbtxt");
-            return model.ExportToFile(path) ? File.ReadAllBytes(path) : throw new InputException($"{folder.FullName}: cannot be written");
+            return model.ExportToFile(path)
+                ? File.ReadAllBytes(path)
+                : throw new InputException($"{folder.FullName}: cannot be written");
         }
         finally
         {

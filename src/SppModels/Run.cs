@@ -66,14 +66,23 @@ internal sealed class Run
     public Proof Proof()
     {
         var (bound, settledByFloor) = (Reduction.Restore(Best.Bound), Best.Problem.Count == 0);
-        var certificate = Best.Scale is not null || settledByFloor ? Certificates.From(instance, ConservativeScale.Restore(Reduction, Best.Scale)) : null;
-        return new Proof(bound, settledByFloor ? "wide" : Best.BoundMethod, certificate is not null && Certificates.Proves(certificate, instance, bound) ? certificate : null, Best.IsFloatingPoint);
+        var certificate =
+            Best.Scale is not null || settledByFloor
+                ? Certificates.From(instance, ConservativeScale.Restore(Reduction, Best.Scale))
+                : null;
+        return new Proof(
+            bound,
+            settledByFloor ? "wide" : Best.BoundMethod,
+            certificate is not null && Certificates.Proves(certificate, instance, bound) ? certificate : null,
+            Best.IsFloatingPoint
+        );
     }
 
-    public RunRecord Finish(string? method = null) => new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Counters())
-    {
-        Notes = Best.Notes(),
-    };
+    public RunRecord Finish(string? method = null) =>
+        new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Counters())
+        {
+            Notes = Best.Notes(),
+        };
 
     private void Record(long height, long bound, string method)
     {

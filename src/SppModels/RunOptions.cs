@@ -5,9 +5,7 @@ namespace SppModels;
 /// <summary>What every kind of run may use.</summary>
 public abstract record RunOptions
 {
-    private protected RunOptions()
-    {
-    }
+    private protected RunOptions() { }
 
     /// <summary>One of <see cref="MethodNames"/>, or for a bound one of <see cref="BoundNames"/>.</summary>
     public string Method { get; init; } = MethodNames.Auto;

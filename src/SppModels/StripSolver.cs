@@ -12,7 +12,11 @@ public static class StripSolver
 {
     /// <summary>Finds the lowest packing and the best lower bound that the limits allow. There is always a packing.</summary>
     /// <exception cref="InputException">An option is not valid, or the chosen method cannot run on the instance.</exception>
-    public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SolveResult Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new SolveOptions();
         var method = Methods.Create(options);
@@ -27,37 +31,70 @@ public static class StripSolver
 
     /// <summary>Computes a lower bound on the height of every packing.</summary>
     /// <exception cref="InputException">An option is not valid, or the chosen bound cannot run on the instance.</exception>
-    public static BoundResult Bound(Instance instance, BoundOptions? options = null, CancellationToken cancellationToken = default)
+    public static BoundResult Bound(
+        Instance instance,
+        BoundOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new BoundOptions();
         var bound = BoundMethods.Find(options);
-        var run = new Run(instance, options, options.Reduce || bound.WantsReductions, null, Run.BudgetOf(options, cancellationToken));
+        var run = new Run(
+            instance,
+            options,
+            options.Reduce || bound.WantsReductions,
+            null,
+            Run.BudgetOf(options, cancellationToken)
+        );
         var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, run.Budget, options);
         var stopped = run.Budget.Expired;
-        return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name)) { WasStopped = stopped };
+        return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name))
+        {
+            WasStopped = stopped,
+        };
     }
 
     /// <summary>Decides whether the items fit within a height, by an exact method.</summary>
     /// <exception cref="InputException">An option is not valid, or the chosen method cannot run on the instance.</exception>
-    public static FitResult Fit(Instance instance, long height, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static FitResult Fit(
+        Instance instance,
+        long height,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new SolveOptions();
         var method = Methods.CreateExact(options);
-        var run = new Run(instance, options, method.WantsReductions, Math.Max(0, height), Run.BudgetOf(options, cancellationToken));
+        var run = new Run(
+            instance,
+            options,
+            method.WantsReductions,
+            Math.Max(0, height),
+            Run.BudgetOf(options, cancellationToken)
+        );
         run.Best.OfferSimpleBounds();
         run.Apply(method);
-        var (fits, refuted) = (run.Reduction.Restore(run.Best.Height) <= height, run.Reduction.Restore(run.Best.Bound) > height);
+        var (fits, refuted) = (
+            run.Reduction.Restore(run.Best.Height) <= height,
+            run.Reduction.Restore(run.Best.Bound) > height
+        );
         return new FitResult(height, fits ? run.Packing() : null, refuted ? run.Proof() : null, run.Finish());
     }
 
     /// <summary>Finds all the boxes of least area that hold the items, deciding each candidate by an exact method.</summary>
     /// <exception cref="InputException">An item or an option is not valid, or the chosen method cannot run on the items.</exception>
-    public static BoxResult SmallestBoxes(IEnumerable<Item> items, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static BoxResult SmallestBoxes(
+        IEnumerable<Item> items,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new SolveOptions();
         if (options.Start is not null)
             throw new InputException("the search for boxes takes no packing to start from");
-        return new BoxFinder(new Instance(Limits.Size, items), options, 0).Find(Run.BudgetOf(options, cancellationToken));
+        return new BoxFinder(new Instance(Limits.Size, items), options, 0).Find(
+            Run.BudgetOf(options, cancellationToken)
+        );
     }
 
     /// <summary>
@@ -65,11 +102,17 @@ public static class StripSolver
     /// looks for a real packing that violates each. It is meant for small instances.
     /// </summary>
     /// <exception cref="InputException">An option is not valid, or the instance is too large.</exception>
-    public static AuditResult Audit(Instance instance, BoundOptions? options = null, CancellationToken cancellationToken = default)
+    public static AuditResult Audit(
+        Instance instance,
+        BoundOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new BoundOptions();
         if (options.Reduce || options.Probe || options.BreakSymmetry)
-            throw new InputException("an audit works on the instance as given, with no reductions, probing or symmetry breaking");
+            throw new InputException(
+                "an audit works on the instance as given, with no reductions, probing or symmetry breaking"
+            );
         var run = new Run(instance, options, reduce: false, null, Run.BudgetOf(options, cancellationToken));
         var highest = CutBound.WarmUp(run.Best, run.Budget);
         if (CpSatMethod.TooLarge(run.Best.Problem, highest) is { } reason)

@@ -26,7 +26,11 @@ public class MoveBenchmarks
     public void Setup()
     {
         var problem = Problem.From(InstanceGenerator.Generate("non-guillotine", Copies, width: 100));
-        (walk, partial, horizontal) = (new IncrementalMove(problem), new PartialPacking(problem, rng, 2, 6), new HorizontalSearch(problem, rng, 10, 0.2));
+        (walk, partial, horizontal) = (
+            new IncrementalMove(problem),
+            new PartialPacking(problem, rng, 2, 6),
+            new HorizontalSearch(problem, rng, 10, 0.2)
+        );
         walk.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
         partial.Reset(walk.Layout, 99);
     }

@@ -12,13 +12,20 @@ public class SmpBenchmarks
 
     private readonly VerticalSearch vertical = new();
     private readonly Budget budget = new(1e9);
-    private readonly Strip[] strips = [.. Enumerable.Range(0, 20).Select(i => new Strip(i * 7 % 16, 2 + (i % 5), 1 + (i * 3 % 7)))];
+    private readonly Strip[] strips =
+    [
+        .. Enumerable.Range(0, 20).Select(i => new Strip(i * 7 % 16, 2 + (i % 5), 1 + (i * 3 % 7))),
+    ];
     private OuterSearch outer = null!;
 
     /// <summary>The rectangles 1 × 26 to 26 × 1 in a box with almost no slack, whose tree outlasts the benchmark. The memory fills during warm-up.</summary>
     [GlobalSetup]
-    public void Setup() => outer = new OuterSearch(
-        new Problem(67, [.. Enumerable.Range(1, 26)], [.. Enumerable.Range(1, 26).Reverse()]), 49, new SmpOptions { MemoryBytes = 16 << 20 });
+    public void Setup() =>
+        outer = new OuterSearch(
+            new Problem(67, [.. Enumerable.Range(1, 26)], [.. Enumerable.Range(1, 26).Reverse()]),
+            49,
+            new SmpOptions { MemoryBytes = 16 << 20 }
+        );
 
     [Benchmark(OperationsPerInvoke = Nodes)]
     public void OuterNode()

@@ -19,7 +19,10 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
 
     public List<PlannedRun> Missing(Action<string> note)
     {
-        var done = (File.Exists(path) ? CampaignFile.Read(path, note) : []).Where(record => !retry || record.Outcome == CampaignRecord.Finished).Select(record => record.Key).ToHashSet();
+        var done = (File.Exists(path) ? CampaignFile.Read(path, note) : [])
+            .Where(record => !retry || record.Outcome == CampaignRecord.Finished)
+            .Select(record => record.Key)
+            .ToHashSet();
         return runs.FindAll(run => !done.Contains(run.Key));
     }
 
@@ -51,7 +54,9 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
                     if (record.Outcome != CampaignRecord.Finished)
                         failed++;
                     if (!quiet && !terminal.IsLive)
-                        terminal.Note($"{before + recorded}/{runs.Count}  {run.Instance.Name}  {run.Method}  seed {run.Seed}  {record.ProcessSeconds:F2} s  {Describe(record)}");
+                        terminal.Note(
+                            $"{before + recorded}/{runs.Count}  {run.Instance.Name}  {run.Method}  seed {run.Seed}  {record.ProcessSeconds:F2} s  {Describe(record)}"
+                        );
                 }
             });
         }
@@ -72,14 +77,18 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
     private static string Describe(CampaignRecord record)
     {
         var run = RunFigures.Of(record);
-        return !run.IsFinished ? $"{record.Outcome}: {record.Detail}"
+        return !run.IsFinished
+            ? $"{record.Outcome}: {record.Detail}"
             : $"{run.Status}{(run.Height is null ? "" : $"  height {run.Height}")}{(run.Bound is null ? "" : $"  bound {run.Bound}")}".Trim();
     }
 
     private string Bar(int before, TimeSpan elapsed)
     {
         var (done, full) = (before + recorded, (int)((long)BarWidth * (before + recorded) / Math.Max(1, runs.Count)));
-        var left = recorded == 0 ? "" : $"  about {Math.Ceiling(elapsed.TotalMinutes / recorded * (runs.Count - done))} min left";
+        var left =
+            recorded == 0
+                ? ""
+                : $"  about {Math.Ceiling(elapsed.TotalMinutes / recorded * (runs.Count - done))} min left";
         return $"[{new string('#', full)}{new string('.', BarWidth - full)}] {done}/{runs.Count}{(failed > 0 ? $"  {failed} failed" : "")}{left}";
     }
 

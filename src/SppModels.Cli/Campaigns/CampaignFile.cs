@@ -41,7 +41,8 @@ internal static class CampaignFile
         }
         catch (JsonException)
         {
-            var isTorn = line.StartsWith(Opening, StringComparison.Ordinal)
+            var isTorn =
+                line.StartsWith(Opening, StringComparison.Ordinal)
                 || Opening.StartsWith(line, StringComparison.Ordinal);
             return isTorn ? null : throw NoRecord();
         }

@@ -58,4 +58,11 @@ internal sealed record CampaignRecord
 /// <param name="Threads">The threads of the run.</param>
 /// <param name="CountsWork">Whether the limit is on work.</param>
 /// <param name="MemoryMegabytes">The limit on memory, if the user gave one.</param>
-internal sealed record RecordedOptions(string Command, IReadOnlyList<string> Arguments, double Limit, int Threads, bool CountsWork = false, int? MemoryMegabytes = null);
+internal sealed record RecordedOptions(
+    string Command,
+    IReadOnlyList<string> Arguments,
+    double Limit,
+    int Threads,
+    bool CountsWork = false,
+    int? MemoryMegabytes = null
+);

@@ -64,7 +64,13 @@ internal sealed class CampaignWriter : IDisposable
         try
         {
             return new FileStream(
-                $"{path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                $"{path}.lock",
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -131,8 +137,10 @@ internal sealed class CampaignWriter : IDisposable
         if (hasNotedWaiting)
             return;
         hasNotedWaiting = true;
-        note($"{path}: another campaign may be writing it, so new records wait in {waiting.Folder}, where bench and "
-            + $"report find them. If no other is running, delete {WriterClaim.PathFor(path)}.");
+        note(
+            $"{path}: another campaign may be writing it, so new records wait in {waiting.Folder}, where bench and "
+                + $"report find them. If no other is running, delete {WriterClaim.PathFor(path)}."
+        );
     }
 
     /// <summary>Makes the file end with a whole line: a last record gets its line end, and a torn one goes.</summary>

@@ -22,12 +22,13 @@ internal static class ChildProcess
     private const int Terminated = 143;
 
     /// <summary>The words that start this tool.</summary>
-    public static string[] Tool => (Environment.ProcessPath, Path.GetFileNameWithoutExtension(Environment.ProcessPath)) switch
-    {
-        ({ } path, "spp") => [path],
-        ({ } path, "dotnet") => [path, typeof(ChildProcess).Assembly.Location],
-        _ => ["dotnet", typeof(ChildProcess).Assembly.Location],
-    };
+    public static string[] Tool =>
+        (Environment.ProcessPath, Path.GetFileNameWithoutExtension(Environment.ProcessPath)) switch
+        {
+            ({ } path, "spp") => [path],
+            ({ } path, "dotnet") => [path, typeof(ChildProcess).Assembly.Location],
+            _ => ["dotnet", typeof(ChildProcess).Assembly.Location],
+        };
 
     /// <summary>Whether this process is a campaign's. A signal must then end it without an answer, since one cut short is not the run that was asked for.</summary>
     public static bool IsThisProcess => Environment.GetEnvironmentVariable(Marker) is not null;
@@ -60,19 +61,30 @@ internal static class ChildProcess
         if (exitCode == ExitCodes.BadInput)
             return run.Record(CampaignRecord.Refused, message.Replace("spp: ", "", StringComparison.Ordinal));
         if (exitCode == Killed)
-            return run.Record(CampaignRecord.OutOfMemory, "it was ended by SIGKILL, which is what the system sends when memory runs out");
+            return run.Record(
+                CampaignRecord.OutOfMemory,
+                "it was ended by SIGKILL, which is what the system sends when memory runs out"
+            );
         if (exitCode != ExitCodes.Answered)
         {
             string[] signs = [nameof(OutOfMemoryException), "Out of memory", "bad_alloc"];
-            var outcome = Array.Exists(signs, sign => error.Contains(sign, StringComparison.Ordinal)) ? CampaignRecord.OutOfMemory : CampaignRecord.Crashed;
-            return run.Record(outcome, $"{(exitCode is > 128 and < 193 ? $"signal {exitCode - 128}" : $"exit code {exitCode}")} {message}".Trim());
+            var outcome = Array.Exists(signs, sign => error.Contains(sign, StringComparison.Ordinal))
+                ? CampaignRecord.OutOfMemory
+                : CampaignRecord.Crashed;
+            return run.Record(
+                outcome,
+                $"{(exitCode is > 128 and < 193 ? $"signal {exitCode - 128}" : $"exit code {exitCode}")} {message}".Trim()
+            );
         }
         try
         {
             var result = JsonElement.Parse(output.GetBuffer().AsSpan(0, (int)output.Length));
             var saved = SavedResult.FromJson(result, "the result");
             var fault = saved.Status == "unknown" ? null : new Verification(run.File, saved).Fault;
-            return run.Record(fault is null ? CampaignRecord.Finished : CampaignRecord.Invalid, fault) with { Result = result };
+            return run.Record(fault is null ? CampaignRecord.Finished : CampaignRecord.Invalid, fault) with
+            {
+                Result = result,
+            };
         }
         catch (Exception fault) when (fault is JsonException or InputException)
         {

@@ -18,14 +18,28 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
             var settings = new SortedDictionary<string, string>(StringComparer.Ordinal);
             foreach (var pair in words.Skip(1).Select(word => word.Split('=', 2)))
                 settings[pair[0]] = pair is [_, var value] ? value : "";
-            var name = string.Join(':', settings.Select(pair => pair.Value.Length == 0 ? pair.Key : $"{pair.Key}={pair.Value}").Prepend(words[0]));
-            yield return command == "bound" ? new Contender($"bound {name}", command, Bound(words[0], settings))
-                : new Contender(command == "fit" ? $"fit {name}" : name, command, Solver(words[0], settings, mustBeExact: command == "fit"));
+            var name = string.Join(
+                ':',
+                settings
+                    .Select(pair => pair.Value.Length == 0 ? pair.Key : $"{pair.Key}={pair.Value}")
+                    .Prepend(words[0])
+            );
+            yield return command == "bound"
+                ? new Contender($"bound {name}", command, Bound(words[0], settings))
+                : new Contender(
+                    command == "fit" ? $"fit {name}" : name,
+                    command,
+                    Solver(words[0], settings, mustBeExact: command == "fit")
+                );
         }
     }
 
     /// <summary>Reads a list of cut families, which may be followed by a bound's settings, as in <c>paper:probe</c>.</summary>
-    public static Contender OfCuts(string list) => Parse("bound", $"cuts:cuts={list}").Single() with { Name = $"cuts {list}" };
+    public static Contender OfCuts(string list) =>
+        Parse("bound", $"cuts:cuts={list}").Single() with
+        {
+            Name = $"cuts {list}",
+        };
 
     private static string[] Solver(string method, SortedDictionary<string, string> settings, bool mustBeExact)
     {
@@ -39,7 +53,16 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
             Parameters = settings.ExceptBy(flags, pair => pair.Key).ToDictionary(),
         };
         _ = mustBeExact ? Methods.CreateExact(options) : Methods.Create(options);
-        return ["--method", method, .. settings.SelectMany(pair => flags.Contains(pair.Key) ? [$"--{pair.Key}", pair.Value] : new[] { "--param", $"{pair.Key}={pair.Value}" })];
+        return
+        [
+            "--method",
+            method,
+            .. settings.SelectMany(pair =>
+                flags.Contains(pair.Key)
+                    ? [$"--{pair.Key}", pair.Value]
+                    : new[] { "--param", $"{pair.Key}={pair.Value}" }
+            ),
+        ];
     }
 
     private static string[] Bound(string method, SortedDictionary<string, string> settings)
@@ -47,15 +70,24 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
         foreach (var (name, value) in settings)
         {
             if (name != "cuts" && (value.Length > 0 || name is not ("reduce" or "probe" or "break-symmetry")))
-                throw new InputException($"a bound's settings are reduce, probe, break-symmetry and cuts=LIST, not '{name}{(value.Length > 0 ? "=" : "")}{value}'");
+                throw new InputException(
+                    $"a bound's settings are reduce, probe, break-symmetry and cuts=LIST, not '{name}{(value.Length > 0 ? "=" : "")}{value}'"
+                );
         }
-        BoundMethods.Find(new BoundOptions
-        {
-            Method = method,
-            Cuts = settings.TryGetValue("cuts", out var cuts) ? CutFamilies.Parse(cuts) : null,
-            Probe = settings.ContainsKey("probe"),
-            BreakSymmetry = settings.ContainsKey("break-symmetry"),
-        });
-        return ["--method", method, .. settings.SelectMany(pair => pair.Key == "cuts" ? ["--cuts", pair.Value] : new[] { $"--{pair.Key}" })];
+        BoundMethods.Find(
+            new BoundOptions
+            {
+                Method = method,
+                Cuts = settings.TryGetValue("cuts", out var cuts) ? CutFamilies.Parse(cuts) : null,
+                Probe = settings.ContainsKey("probe"),
+                BreakSymmetry = settings.ContainsKey("break-symmetry"),
+            }
+        );
+        return
+        [
+            "--method",
+            method,
+            .. settings.SelectMany(pair => pair.Key == "cuts" ? ["--cuts", pair.Value] : new[] { $"--{pair.Key}" }),
+        ];
     }
 }

@@ -13,7 +13,9 @@ internal static class ItemFingerprint
         var items = file.Instance.Items;
         var keys = new long[items.Count];
         for (var i = 0; i < keys.Length; i++)
-            keys[i] = transposed ? Ordering.Pair((int)items[i].Height, (int)items[i].Width) : Ordering.Pair((int)items[i].Width, (int)items[i].Height);
+            keys[i] = transposed
+                ? Ordering.Pair((int)items[i].Height, (int)items[i].Width)
+                : Ordering.Pair((int)items[i].Width, (int)items[i].Height);
         var (order, hash, copies) = (Ordering.Ascending(keys), 0xCBF29CE484222325, 0);
         for (var k = 0; k < order.Length; k++)
         {

@@ -8,21 +8,38 @@ internal sealed class PendingJob
 {
     private const string NoReason = "None";
 
-    private const string AskForLessTime = "Ask for less with --sbatch=--time=MINUTES, and repeat the command until all "
+    private const string AskForLessTime =
+        "Ask for less with --sbatch=--time=MINUTES, and repeat the command until all "
         + "runs are recorded, or choose another --sbatch=--partition=NAME or --sbatch=--qos=NAME.";
 
-    private const string AskForOther = "Change --jobs, --threads, --memory or the --sbatch options, or choose another "
-        + "--sbatch=--partition=NAME.";
+    private const string AskForOther =
+        "Change --jobs, --threads, --memory or the --sbatch options, or choose another " + "--sbatch=--partition=NAME.";
 
     /// <summary>The job waits its turn, or waits as the user asked.</summary>
     private static readonly string[] OrdinaryReasons =
-        [NoReason, "Priority", "Resources", "BeginTime", "Dependency", "JobHeldUser", "JobArrayTaskLimit"];
+    [
+        NoReason,
+        "Priority",
+        "Resources",
+        "BeginTime",
+        "Dependency",
+        "JobHeldUser",
+        "JobArrayTaskLimit",
+    ];
 
     /// <summary>The request itself is at fault, so no other job's end changes anything.</summary>
     private static readonly string[] FinalReasons =
     [
-        "PartitionConfig", "PartitionTimeLimit", "PartitionNodeLimit", "MaxMemPerLimit", "BadConstraints",
-        "InvalidAccount", "InvalidQOS", "AccountNotAllowed", "QOSNotAllowed", "DependencyNeverSatisfied",
+        "PartitionConfig",
+        "PartitionTimeLimit",
+        "PartitionNodeLimit",
+        "MaxMemPerLimit",
+        "BadConstraints",
+        "InvalidAccount",
+        "InvalidQOS",
+        "AccountNotAllowed",
+        "QOSNotAllowed",
+        "DependencyNeverSatisfied",
     ];
 
     /// <summary>Accounting's limits on one job, as in QOSMaxWallDurationPerJobLimit or AssocMaxCpuPerNode.</summary>
@@ -95,7 +112,8 @@ internal sealed class PendingJob
     private Finding TooLong(string[] partitions, TimeSpan allowed)
     {
         var minutes = (long)allowed.TotalMinutes;
-        var text = $"it asks for more than the {minutes} min that partition {string.Join(" or ", partitions)} allows. "
+        var text =
+            $"it asks for more than the {minutes} min that partition {string.Join(" or ", partitions)} allows. "
             + $"If one run fits in that, add --sbatch=--time={minutes} and repeat the command until all runs are "
             + "recorded. Or choose another --sbatch=--partition=NAME.";
         var isConfirmed = HasFinalReason && partitions.Length == 1;

@@ -38,7 +38,11 @@ internal sealed record RecordedInstance
         var width = units.Extent(file.Instance.Width);
         var content = new StringBuilder($"{width} {file.BoxHeight} {units.Kerf} {units.Margin}");
         foreach (var (k, item) in items.Index())
-            content.Append(FormattableString.Invariant($";{file.RowOf(k)} {units.Size(item.Width)} {units.Size(item.Height)} {item.Quantity} {item.CanRotate}"));
+            content.Append(
+                FormattableString.Invariant(
+                    $";{file.RowOf(k)} {units.Size(item.Width)} {units.Size(item.Height)} {item.Quantity} {item.CanRotate}"
+                )
+            );
         return new RecordedInstance
         {
             Name = file.Instance.Name,
@@ -49,11 +53,15 @@ internal sealed record RecordedInstance
             Width = width,
             Kerf = units.Kerf,
             Margin = units.Margin,
-            Rotation = items.All(item => item.CanRotate) ? AllRotate : items.Any(item => item.CanRotate) ? "some" : NoRotation,
+            Rotation =
+                items.All(item => item.CanRotate) ? AllRotate
+                : items.Any(item => item.CanRotate) ? "some"
+                : NoRotation,
         };
     }
 
-    public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
+    public static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
 
     /// <summary>Whether every packing of the other is one of this. This one's bounds then hold for the other too.</summary>
     public bool Relaxes(RecordedInstance other) =>

@@ -30,7 +30,8 @@ internal sealed class SlurmArray(string output, int shards)
         ILookup<int, int> tasks,
         IEnumerable<string> arguments,
         int jobs,
-        string[] directives)
+        string[] directives
+    )
     {
         Check(directives);
         var options = missing.First().First().Options;
@@ -50,13 +51,16 @@ internal sealed class SlurmArray(string output, int shards)
             ours.Add($"--mem={((long)jobs * each) + CampaignMegabytes}M");
         string[] words = [.. ChildProcess.Tool, "bench", .. arguments, "--jobs", $"{jobs}"];
         var bench = string.Join(' ', words.Select(Quote));
-        OutputFile.Write(ScriptPath, $"""
+        OutputFile.Write(
+            ScriptPath,
+            $"""
             #!/bin/sh
             {string.Join('\n', ours.Concat(directives).Select(option => $"#SBATCH {option}"))}
             cd {Quote(Environment.CurrentDirectory)} || exit 2
             {(tasksAreShards ? $"exec {Shard(bench, "$SLURM_ARRAY_TASK_ID")}" : ShardsInTurn(bench, tasks))}
 
-            """);
+            """
+        );
         return minutes;
     }
 
@@ -79,12 +83,14 @@ internal sealed class SlurmArray(string output, int shards)
         if (stem.AsSpan().ContainsAny("\"\\\n"))
         {
             throw new InputException(
-                $"{output}: Slurm cannot name a log with a quote, a backslash or a line break in its path");
+                $"{output}: Slurm cannot name a log with a quote, a backslash or a line break in its path"
+            );
         }
         if (Array.Find(directives, option => !option.StartsWith('-') || option.Contains('\n')) is { } wrong)
         {
             throw new InputException(
-                $"--sbatch takes an option of sbatch, as in --sbatch=--partition=long, not '{wrong}'");
+                $"--sbatch takes an option of sbatch, as in --sbatch=--partition=long, not '{wrong}'"
+            );
         }
     }
 
@@ -92,17 +98,18 @@ internal sealed class SlurmArray(string output, int shards)
     private string Shard(string bench, string variable) =>
         $"{bench} \\\n  --shard \"{variable}/{shards}\" --output {Quote(stem)}\".{variable}-of-{shards}.jsonl\"";
 
-    private string ShardsInTurn(string bench, ILookup<int, int> tasks) => $"""
-        case "$SLURM_ARRAY_TASK_ID" in
-        {string.Join('\n', tasks.Select(task => $"  {task.Key}) shards='{string.Join(' ', task)}' ;;"))}
-          *) shards= ;;
-        esac
-        # With a trap, the shell lets the shard under way end by itself, and starts no other.
-        trap 'exit 1' INT TERM
-        status=0
-        for shard in $shards; do
-          {Shard(bench, "$shard")} || status=$?
-        done
-        exit "$status"
-        """;
+    private string ShardsInTurn(string bench, ILookup<int, int> tasks) =>
+        $"""
+            case "$SLURM_ARRAY_TASK_ID" in
+            {string.Join('\n', tasks.Select(task => $"  {task.Key}) shards='{string.Join(' ', task)}' ;;"))}
+              *) shards= ;;
+            esac
+            # With a trap, the shell lets the shard under way end by itself, and starts no other.
+            trap 'exit 1' INT TERM
+            status=0
+            for shard in $shards; do
+              {Shard(bench, "$shard")} || status=$?
+            done
+            exit "$status"
+            """;
 }

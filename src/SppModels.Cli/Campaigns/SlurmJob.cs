@@ -45,7 +45,7 @@ internal sealed class SlurmJob
     private void CheckThatItCanStart(Action<string> note)
     {
         var pending = Look(note);
-        for (var clock = Stopwatch.StartNew(); pending is { HasReason: false } && clock.Elapsed < Patience;)
+        for (var clock = Stopwatch.StartNew(); pending is { HasReason: false } && clock.Elapsed < Patience; )
         {
             Thread.Sleep(PollMilliseconds);
             pending = Look(note);

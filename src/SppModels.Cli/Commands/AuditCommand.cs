@@ -16,7 +16,12 @@ internal sealed class AuditCommand : SppCommand
     private readonly Option<bool> json;
 
     public AuditCommand(Terminal terminal)
-        : base(terminal, "audit", "Look for a real packing that a generated cut removes. The time limit is for each file.", "instances/pinwheel.txt --cuts spt,floor")
+        : base(
+            terminal,
+            "audit",
+            "Look for a real packing that a generated cut removes. The time limit is for each file.",
+            "instances/pinwheel.txt --cuts spt,floor"
+        )
     {
         paths = Require<string[]>("FILES", "Small instances, or folders of them.");
         cuts = new CutFlags(this, "The families to audit. Default: all.");
@@ -43,29 +48,43 @@ internal sealed class AuditCommand : SppCommand
     {
         var options = run.Apply(args, new BoundOptions()) with { Started = null };
         var files = input.ReadAll(args, args.GetRequiredValue(paths));
-        var audits = files.TakeWhile(_ => !Terminal.Interrupted.IsCancellationRequested)
-            .Select(file => (file, StripSolver.Audit(file.Instance, options with { Cuts = cuts.Read(args, file.Instance) }, Terminal.Interrupted)));
+        var audits = files
+            .TakeWhile(_ => !Terminal.Interrupted.IsCancellationRequested)
+            .Select(file =>
+                (
+                    file,
+                    StripSolver.Audit(
+                        file.Instance,
+                        options with
+                        {
+                            Cuts = cuts.Read(args, file.Instance),
+                        },
+                        Terminal.Interrupted
+                    )
+                )
+            );
         return Report(Terminal, [.. audits], args.GetValue(json));
     }
 
-    private static void WriteJson(Stream stream, List<(InstanceFile File, AuditResult Result)> audits) => ResultJson.Write(stream, json =>
-    {
-        json.WriteStartArray("instances");
-        foreach (var (file, result) in audits)
+    private static void WriteJson(Stream stream, List<(InstanceFile File, AuditResult Result)> audits) =>
+        ResultJson.Write(stream, json =>
         {
-            json.WriteStartObject();
-            json.WriteString("name", file.Instance.Name);
-            json.WriteNumber("proved", result.Proved);
-            json.WriteNumber("undecided", result.Undecided);
-            json.WriteBoolean("stopped", result.WasStopped);
-            json.WriteStartArray("violations");
-            foreach (var violation in result.Violations)
-                WriteViolation(json, file, violation);
+            json.WriteStartArray("instances");
+            foreach (var (file, result) in audits)
+            {
+                json.WriteStartObject();
+                json.WriteString("name", file.Instance.Name);
+                json.WriteNumber("proved", result.Proved);
+                json.WriteNumber("undecided", result.Undecided);
+                json.WriteBoolean("stopped", result.WasStopped);
+                json.WriteStartArray("violations");
+                foreach (var violation in result.Violations)
+                    WriteViolation(json, file, violation);
+                json.WriteEndArray();
+                json.WriteEndObject();
+            }
             json.WriteEndArray();
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    });
+        });
 
     private static void WriteViolation(Utf8JsonWriter json, InstanceFile file, CutViolation violation)
     {

@@ -20,15 +20,38 @@ internal sealed class BenchCommand : SppCommand
     private readonly Option<bool> json;
 
     public BenchCommand(Terminal terminal)
-        : base(terminal, "bench", "Run files × methods × seeds, and record each run. The same command resumes.", "instances/*.txt --method auto,idwalk --seeds 1-3 -t 2 -o runs.jsonl")
+        : base(
+            terminal,
+            "bench",
+            "Run files × methods × seeds, and record each run. The same command resumes.",
+            "instances/*.txt --method auto,idwalk --seeds 1-3 -t 2 -o runs.jsonl"
+        )
     {
         plan = new CampaignFlags(this);
-        output = Declare<string?>("--output", "The file that records are appended to. Default: runs.jsonl.", "FILE", "-o");
-        jobs = Declare<int?>("--jobs", "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task.", "N", "-j");
+        output = Declare<string?>(
+            "--output",
+            "The file that records are appended to. Default: runs.jsonl.",
+            "FILE",
+            "-o"
+        );
+        jobs = Declare<int?>(
+            "--jobs",
+            "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task.",
+            "N",
+            "-j"
+        );
         retry = Declare<bool>("--retry", "Also do again the runs that are recorded as failed.");
         shard = Declare<string?>("--shard", "Do only part K of N, counted from 1.", "K/N");
-        slurm = Declare<int?>("--slurm", "Write and submit a Slurm array of N shards, or of those with runs left.", "N");
-        sbatch = Declare<string[]?>("--sbatch", "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated.", "OPTION");
+        slurm = Declare<int?>(
+            "--slurm",
+            "Write and submit a Slurm array of N shards, or of those with runs left.",
+            "N"
+        );
+        sbatch = Declare<string[]?>(
+            "--sbatch",
+            "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated.",
+            "OPTION"
+        );
         noSubmit = Declare<bool>("--no-submit", "With --slurm: only write the script.");
         json = Declare<bool>("--json", "Print the summary as one JSON object.");
     }
@@ -40,7 +63,11 @@ internal sealed class BenchCommand : SppCommand
             throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
         if (args.GetValue(jobs) is < 1 or > 1024 || args.GetValue(slurm) is < 1 or > 100_000)
             throw new InputException("--jobs must be from 1 to 1024, and --slurm from 1 to 100000");
-        if (args.GetValue(slurm) is null ? args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit) : args.GetValue(shard) is not null)
+        if (
+            args.GetValue(slurm) is null
+                ? args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit)
+                : args.GetValue(shard) is not null
+        )
             throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
         var (part, parts) = Shard(args.GetValue(shard) ?? "1/1");
         OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths(args)));
@@ -53,7 +80,11 @@ internal sealed class BenchCommand : SppCommand
     }
 
     private static (int, int) Shard(string text) =>
-        Array.ConvertAll(text.Split('/'), word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0) is [>= 1 and var part, var parts] && part <= parts
+        Array.ConvertAll(text.Split('/'), word =>
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0
+        )
+            is [>= 1 and var part, var parts]
+        && part <= parts
             ? (part, parts)
             : throw new InputException($"--shard takes K/N with K from 1 to N, not '{text}'");
 
@@ -64,9 +95,17 @@ internal sealed class BenchCommand : SppCommand
         var tally = new Campaign(runs, path, args.GetValue(retry)).Run(Terminal, atOnce, megabytes, plan.IsQuiet(args));
         Summarise(
             args,
-            new JsonObject { ["runs"] = tally.Runs, ["before"] = tally.Before, ["recorded"] = tally.Recorded, ["failed"] = tally.Failed, ["left"] = tally.Left },
+            new JsonObject
+            {
+                ["runs"] = tally.Runs,
+                ["before"] = tally.Before,
+                ["recorded"] = tally.Recorded,
+                ["failed"] = tally.Failed,
+                ["left"] = tally.Left,
+            },
             $"{path} holds {tally.Runs - tally.Left} of {tally.Runs} runs: {tally.Before} from before, and {tally.Recorded} new, of which {tally.Failed} failed. "
-                + (tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}"));
+                + (tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}")
+        );
     }
 
     private void Submit(ParseResult args, List<PlannedRun> runs, SlurmArray array, int shards)
@@ -103,8 +142,10 @@ internal sealed class BenchCommand : SppCommand
         Summarise(args, fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
         if (plan.IsQuiet(args))
             return;
-        Terminal.Note($"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
-            + "out of time loses only the runs under way, and the same command submits the rest.");
+        Terminal.Note(
+            $"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
+                + "out of time loses only the runs under way, and the same command submits the rest."
+        );
     }
 
     /// <summary>A script that is only written needs no Slurm, so long as it is within Slurm's defaults.</summary>

@@ -19,28 +19,50 @@ internal sealed class BoundCommand : SppCommand
         : base(terminal, "bound", "Compute a lower bound on the height.", "instances/workshop.txt --cuts eastman,wide")
     {
         path = Require<string>("FILE", "The instance.");
-        method = Declare<string?>("--method", $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto.", "B", "-m");
-        cuts = new CutFlags(this, "Solve the linear relaxation with these cut families or groups (none, eastman, paper, all).");
+        method = Declare<string?>(
+            "--method",
+            $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto.",
+            "B",
+            "-m"
+        );
+        cuts = new CutFlags(
+            this,
+            "Solve the linear relaxation with these cut families or groups (none, eastman, paper, all)."
+        );
         reduce = Declare<bool>("--reduce", "Reduce the instance first.");
         probe = Declare<bool>("--probe", "With cuts: also try to refute heights.");
-        breakSymmetry = Declare<bool>("--break-symmetry", "With cuts: fix the order of one pair of items on each axis.");
+        breakSymmetry = Declare<bool>(
+            "--break-symmetry",
+            "With cuts: fix the order of one pair of items on each axis."
+        );
         (run, input, output) = (new RunFlags(this), new InputFlags(this), new OutputFlags(this, hasPacking: false));
     }
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(args, new BoundOptions
-        {
-            Method = args.GetValue(method) ?? "auto",
-            Reduce = args.GetValue(reduce),
-            Probe = args.GetValue(probe),
-            BreakSymmetry = args.GetValue(breakSymmetry),
-        });
+        var options = run.Apply(
+            args,
+            new BoundOptions
+            {
+                Method = args.GetValue(method) ?? "auto",
+                Reduce = args.GetValue(reduce),
+                Probe = args.GetValue(probe),
+                BreakSymmetry = args.GetValue(breakSymmetry),
+            }
+        );
         output.Check(args, args.GetRequiredValue(path));
         var file = input.Read(args, args.GetRequiredValue(path));
         BoundResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
-            result = StripSolver.Bound(file.Instance, options with { Cuts = cuts.Read(args, file.Instance), Progress = progress.Report }, Terminal.Interrupted);
+            result = StripSolver.Bound(
+                file.Instance,
+                options with
+                {
+                    Cuts = cuts.Read(args, file.Instance),
+                    Progress = progress.Report,
+                },
+                Terminal.Interrupted
+            );
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Bound(result), text => text.Bound(result));
         return ExitCodes.Answered;

@@ -13,7 +13,12 @@ internal sealed class BoxCommand : SppCommand
     private readonly OutputFlags output;
 
     public BoxCommand(Terminal terminal)
-        : base(terminal, "box", "Find all the boxes of least area that hold the items. The strip's width is ignored.", "instances/pinwheel.txt")
+        : base(
+            terminal,
+            "box",
+            "Find all the boxes of least area that hold the items. The strip's width is ignored.",
+            "instances/pinwheel.txt"
+        )
     {
         path = Require<string>("FILE", "The items.");
         method = new MethodFlags(this, Methods.Exact);
@@ -26,9 +31,17 @@ internal sealed class BoxCommand : SppCommand
         output.Check(args, args.GetRequiredValue(path));
         var file = input.Read(args, args.GetRequiredValue(path), ignoreWidth: true);
         output.CheckFormats(args, file);
-        var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(Run.BudgetOf(options, Terminal.Interrupted));
+        var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(
+            Run.BudgetOf(options, Terminal.Interrupted)
+        );
         Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Boxes(result), text => text.Boxes(result), () => new Plan(file, result.Boxes[0]));
+        output.Emit(
+            args,
+            file,
+            json => json.Boxes(result),
+            text => text.Boxes(result),
+            () => new Plan(file, result.Boxes[0])
+        );
         return ExitCodes.Answered;
     }
 }

@@ -11,7 +11,8 @@ namespace SppModels.Cli.Commands;
 internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verification Check, JsonObject Taken)
 {
     /// <summary>The values taken, as in <c>kerf 3, rotate</c>.</summary>
-    public string TakenText => string.Join(", ", Taken.Select(value => $"{value.Value}" == "true" ? value.Key : $"{value.Key} {value.Value}"));
+    public string TakenText =>
+        string.Join(", ", Taken.Select(value => $"{value.Value}" == "true" ? value.Key : $"{value.Key} {value.Value}"));
 
     /// <param name="instance">The instance's file.</param>
     /// <param name="saved">The result.</param>
@@ -45,23 +46,29 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         }
     }
 
-    private static ReadOptions Merge(ReadOptions given, Func<string, bool> isGiven, SavedResult saved, ReadOptions recorded) => new()
-    {
-        Width = given.Width ?? recorded.Width,
-        Rotate = isGiven("rotate") ? given.Rotate : recorded.Rotate,
-        Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
-        Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
-        Margin = isGiven("margin") ? given.Margin : saved.Margin,
-        Unit = given.Unit ?? saved.Unit,
-        Format = given.Format ?? recorded.Format,
-        Select = given.Select ?? recorded.Select,
-        Material = given.Material ?? recorded.Material,
-        Thickness = given.Thickness ?? recorded.Thickness,
-        DecimalMark = given.DecimalMark ?? recorded.DecimalMark,
-        Encoding = given.Encoding ?? recorded.Encoding,
-        FallbackWidth = saved.Width,
-        LeastDecimals = saved.Decimals,
-    };
+    private static ReadOptions Merge(
+        ReadOptions given,
+        Func<string, bool> isGiven,
+        SavedResult saved,
+        ReadOptions recorded
+    ) =>
+        new()
+        {
+            Width = given.Width ?? recorded.Width,
+            Rotate = isGiven("rotate") ? given.Rotate : recorded.Rotate,
+            Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
+            Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
+            Margin = isGiven("margin") ? given.Margin : saved.Margin,
+            Unit = given.Unit ?? saved.Unit,
+            Format = given.Format ?? recorded.Format,
+            Select = given.Select ?? recorded.Select,
+            Material = given.Material ?? recorded.Material,
+            Thickness = given.Thickness ?? recorded.Thickness,
+            DecimalMark = given.DecimalMark ?? recorded.DecimalMark,
+            Encoding = given.Encoding ?? recorded.Encoding,
+            FallbackWidth = saved.Width,
+            LeastDecimals = saved.Decimals,
+        };
 
     private static JsonObject NotGiven(ReadOptions used, Func<string, bool> isGiven)
     {

@@ -18,7 +18,12 @@ internal sealed class CompareCommand : SppCommand
     private readonly TableFlags tables;
 
     public CompareCommand(Terminal terminal)
-        : base(terminal, "compare", "Set cut families and bounds side by side, and against published figures. The time limit is for each measurement.", "instances/workshop.txt --cuts paper -t 5")
+        : base(
+            terminal,
+            "compare",
+            "Set cut families and bounds side by side, and against published figures. The time limit is for each measurement.",
+            "instances/workshop.txt --cuts paper -t 5"
+        )
     {
         paths = Require<string[]>("FILES", "Instances, or folders of them.");
         cuts = new CutFlags(this, "The families to measure alone, together and each left out. Default: all.");
@@ -32,7 +37,11 @@ internal sealed class CompareCommand : SppCommand
     {
         var options = run.Apply(args, new BoundOptions());
         var asPaper = args.GetValue(paper);
-        var names = (args.GetValue(bounds) ?? (asPaper ? "bkcs,bar" : UsualBounds)).Split(',', StringSplitOptions.TrimEntries).Where(name => name != "none").Distinct().ToList();
+        var names = (args.GetValue(bounds) ?? (asPaper ? "bkcs,bar" : UsualBounds))
+            .Split(',', StringSplitOptions.TrimEntries)
+            .Where(name => name != "none")
+            .Distinct()
+            .ToList();
         names.ForEach(name => BoundMethods.Find(options with { Method = name }));
         tables.Check(args);
         var files = input.ReadAll(args, args.GetRequiredValue(paths));
@@ -43,7 +52,11 @@ internal sealed class CompareCommand : SppCommand
         {
             var families = cuts.Read(args, file.Instance) ?? CutFamilies.Parse("all");
             var sets = asPaper
-                ? [new(Comparison.Together, "paper cuts", CutFamilies.Parse("paper")), new Comparison.CutSet(Comparison.Together, "all cuts", families)]
+                ?
+                [
+                    new(Comparison.Together, "paper cuts", CutFamilies.Parse("paper")),
+                    new Comparison.CutSet(Comparison.Together, "all cuts", families),
+                ]
                 : Comparison.Ablation(families);
             var comparison = Comparison.Measure(file, names, sets, options, Terminal.Interrupted);
 
@@ -52,8 +65,17 @@ internal sealed class CompareCommand : SppCommand
                 break;
             all.Add(comparison);
         }
-        Table[] made = asPaper ? [.. ComparisonTables.Paper(all), ComparisonTables.Summary(all)]
-            : [ComparisonTables.Details(all), ComparisonTables.Summary(all) with { IsRedundant = all.Count == 1 }, ComparisonTables.Published(all)];
+        Table[] made = asPaper
+            ? [.. ComparisonTables.Paper(all), ComparisonTables.Summary(all)]
+            :
+            [
+                ComparisonTables.Details(all),
+                ComparisonTables.Summary(all) with
+                {
+                    IsRedundant = all.Count == 1,
+                },
+                ComparisonTables.Published(all),
+            ];
         tables.Emit(args, made, () => ComparisonTables.Plots(all), ComparisonTables.Rounds(all));
         return ExitCodes.Answered;
     }

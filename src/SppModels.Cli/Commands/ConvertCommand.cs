@@ -12,11 +12,25 @@ internal sealed class ConvertCommand : SppCommand
     private readonly InputFlags input;
 
     public ConvertCommand(Terminal terminal)
-        : base(terminal, "convert", "Write an instance in another format.", "instances/wardrobe.csv --width 1220 -o wardrobe.json")
+        : base(
+            terminal,
+            "convert",
+            "Write an instance in another format.",
+            "instances/wardrobe.csv --width 1220 -o wardrobe.json"
+        )
     {
         path = Require<string>("FILE", "The instance.");
-        output = Declare<string?>("--output", "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp.", "OUT", "-o");
-        to = Declare<string?>("--to", $"One of {string.Join(", ", InstanceReader.Formats)}. Default: by the ending of OUT, or json.", "NAME");
+        output = Declare<string?>(
+            "--output",
+            "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp.",
+            "OUT",
+            "-o"
+        );
+        to = Declare<string?>(
+            "--to",
+            $"One of {string.Join(", ", InstanceReader.Formats)}. Default: by the ending of OUT, or json.",
+            "NAME"
+        );
         input = new InputFlags(this);
     }
 
@@ -24,8 +38,13 @@ internal sealed class ConvertCommand : SppCommand
     {
         var (source, target) = (args.GetRequiredValue(path), args.GetValue(output));
         var format = args.GetValue(to) ?? (target is null ? "json" : InstanceWriter.FormatOf(target));
-        var bins = format != "packingsolver" ? null
-            : PackingSolverFiles.BinsOf(target ?? "") ?? throw new InputException("packingsolver's format is two files, so --output must end in items.csv");
+        var bins =
+            format != "packingsolver"
+                ? null
+                : PackingSolverFiles.BinsOf(target ?? "")
+                    ?? throw new InputException(
+                        "packingsolver's format is two files, so --output must end in items.csv"
+                    );
         if (input.Options(args) is { Kerf: > 0 } or { Margin: > 0 })
             throw new InputException("no format stores a kerf or a margin: give them when you solve");
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);

@@ -12,18 +12,32 @@ internal sealed class DrawCommand : SppCommand
     private readonly InputFlags input;
 
     public DrawCommand(Terminal terminal)
-        : base(terminal, "draw", "Check a saved packing, ours or another tool's, and draw it.", "instances/workshop.txt result.json -o layout.svg")
+        : base(
+            terminal,
+            "draw",
+            "Check a saved packing, ours or another tool's, and draw it.",
+            "instances/workshop.txt result.json -o layout.svg"
+        )
     {
         path = Require<string>("FILE", "The instance.");
         resultPath = Require<string>("RESULT", "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y.");
-        output = Declare<string[]>("--output", "The file: .svg, .html, .dxf or .csv, or solution.csv for packingsolver. May be repeated.", "OUT", "-o");
+        output = Declare<string[]>(
+            "--output",
+            "The file: .svg, .html, .dxf or .csv, or solution.csv for packingsolver. May be repeated.",
+            "OUT",
+            "-o"
+        );
         output.Required = true;
         input = new InputFlags(this);
     }
 
     protected override int Execute(ParseResult args)
     {
-        var (instance, result, targets) = (args.GetRequiredValue(path), args.GetRequiredValue(resultPath), args.GetRequiredValue(output));
+        var (instance, result, targets) = (
+            args.GetRequiredValue(path),
+            args.GetRequiredValue(resultPath),
+            args.GetRequiredValue(output)
+        );
         foreach (var target in targets)
         {
             if (ResultFile.FormatOf(target) == ResultFile.Json)
@@ -31,7 +45,10 @@ internal sealed class DrawCommand : SppCommand
         }
         OutputFile.CheckAllWritable(targets, instance, result);
         var (read, packing) = input.ReadPacking(args, instance, result);
-        var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace) { Evidence = read.Check.Evidence };
+        var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace)
+        {
+            Evidence = read.Check.Evidence,
+        };
         Array.ForEach(targets, target => OutputFlags.Save(Terminal, target, plan));
         return ExitCodes.Answered;
     }

@@ -15,7 +15,12 @@ internal sealed class ExportCommand : SppCommand
     private readonly InputFlags input;
 
     public ExportCommand(Terminal terminal)
-        : base(terminal, "export", "Write a model for another solver.", "instances/pinwheel.txt --model milp --cuts eastman -o pinwheel.lp")
+        : base(
+            terminal,
+            "export",
+            "Write a model for another solver.",
+            "instances/pinwheel.txt --model milp --cuts eastman -o pinwheel.lp"
+        )
     {
         path = Require<string>("FILE", "The instance.");
         model = Declare<string?>("--model", $"One of {string.Join(", ", ModelExport.Models)}. Default: milp.", "M");
@@ -31,12 +36,23 @@ internal sealed class ExportCommand : SppCommand
         var target = args.GetRequiredValue(output);
         OutputFile.CheckWritable(target, args.GetRequiredValue(path));
         var file = input.Read(args, args.GetRequiredValue(path));
-        var options = run.Apply(args, new SolveOptions { Method = args.GetValue(model) ?? "milp", Cuts = cuts.Read(args, file.Instance) });
+        var options = run.Apply(
+            args,
+            new SolveOptions { Method = args.GetValue(model) ?? "milp", Cuts = cuts.Read(args, file.Instance) }
+        );
         var limit = args.GetValue(height) is { } given ? file.Units.Height(given) : (long?)null;
-        var bytes = ModelExport.Write(file.Instance, options, Path.GetExtension(target).ToLowerInvariant(), limit, Terminal.Interrupted);
+        var bytes = ModelExport.Write(
+            file.Instance,
+            options,
+            Path.GetExtension(target).ToLowerInvariant(),
+            limit,
+            Terminal.Interrupted
+        );
         OutputFile.Write(target, stream => stream.Write(bytes));
         if (file.Units.Extent(1L) != 1 && !input.IsQuiet(args))
-            Terminal.Note($"The model is in whole units: its height H stands for {file.Units.Extent(1L)} + (H - 1) x {file.Units.Extent(2L) - file.Units.Extent(1L)}.");
+            Terminal.Note(
+                $"The model is in whole units: its height H stands for {file.Units.Extent(1L)} + (H - 1) x {file.Units.Extent(2L) - file.Units.Extent(1L)}."
+            );
         return ExitCodes.Answered;
     }
 }

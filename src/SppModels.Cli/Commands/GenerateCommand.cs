@@ -22,7 +22,12 @@ internal sealed class GenerateCommand : SppCommand
         seed = Declare<long>("--seed", "Default: 0.", "N");
         width = Declare<int?>("--width", "The width of the strip, in place of the family's.", "W");
         height = Declare<int?>("--height", "For guillotine and non-guillotine: the optimum. Default: the width.", "H");
-        output = Declare<string?>("--output", "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.", "FILE", "-o");
+        output = Declare<string?>(
+            "--output",
+            "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.",
+            "FILE",
+            "-o"
+        );
     }
 
     protected override int Execute(ParseResult args)
@@ -30,12 +35,25 @@ internal sealed class GenerateCommand : SppCommand
         var name = args.GetRequiredValue(family);
         var format = Path.GetExtension(args.GetValue(output) ?? "").ToLowerInvariant() switch
         {
-            ".csv" => throw new InputException("a cut list cannot hold the strip's width: write .txt or .json, and see spp convert"),
+            ".csv" => throw new InputException(
+                "a cut list cannot hold the strip's width: write .txt or .json, and see spp convert"
+            ),
             ".json" or ".ins2d" or ".2bp" => InstanceWriter.FormatOf(args.GetValue(output) ?? ""),
             _ => "bologna",
         };
-        var instance = InstanceGenerator.Generate(name, args.GetValue(items) ?? 20, args.GetValue(seed), args.GetValue(width), args.GetValue(height));
-        var text = new InstanceWriter(new InstanceFile(instance) { BoxHeight = InstanceGenerator.IsWasteFree(name) ? args.GetValue(height) ?? instance.Width : null }).Text(format);
+        var instance = InstanceGenerator.Generate(
+            name,
+            args.GetValue(items) ?? 20,
+            args.GetValue(seed),
+            args.GetValue(width),
+            args.GetValue(height)
+        );
+        var text = new InstanceWriter(
+            new InstanceFile(instance)
+            {
+                BoxHeight = InstanceGenerator.IsWasteFree(name) ? args.GetValue(height) ?? instance.Width : null,
+            }
+        ).Text(format);
         if (args.GetValue(output) is { } path)
             OutputFile.Write(path, text);
         else

@@ -10,45 +10,93 @@ internal sealed class InputFlags(SppCommand command)
 {
     public const string StandardInput = "-";
 
-    private readonly Option<decimal?> width = command.DeclareNumber("--width", "The width of the strip, in place of the file's.", "W");
-    private readonly Option<bool> rotate = command.Declare<bool>("--rotate", "Let items turn by 90 degrees, unless their row forbids it.");
+    private readonly Option<decimal?> width = command.DeclareNumber(
+        "--width",
+        "The width of the strip, in place of the file's.",
+        "W"
+    );
+    private readonly Option<bool> rotate = command.Declare<bool>(
+        "--rotate",
+        "Let items turn by 90 degrees, unless their row forbids it."
+    );
     private readonly Option<decimal?> kerf = command.DeclareNumber("--kerf", "The space between parts.", "K");
-    private readonly Option<decimal?> margin = command.DeclareNumber("--margin", "The space left on all four sides.", "M");
-    private readonly Option<bool> transpose = command.Declare<bool>("--transpose", "Exchange each item's width and height.");
-    private readonly Option<string?> format = command.Declare<string?>("--format", $"One of {string.Join(", ", InstanceReader.Formats)}. Default: from the content.", "NAME");
-    private readonly Option<string?> select = command.Declare<string?>("--select", "One of a file's instances or sheets, by name or by number from 1.", "WHICH");
-    private readonly Option<string?> material = command.Declare<string?>("--material", "Read only a cut list's rows of this material.", "NAME");
-    private readonly Option<string?> thickness = command.Declare<string?>("--thickness", "Read only a cut list's rows of this thickness.", "T");
-    private readonly Option<string?> unit = command.Declare<string?>("--unit", "The unit to convert to, and of sizes with none: mm, cm, m, in or ft.", "UNIT");
-    private readonly Option<string?> mark = command.Declare<string?>("--decimal", "The decimal mark, where 1,250 could be read two ways: point or comma.", "MARK");
-    private readonly Option<string?> encoding = command.Declare<string?>("--encoding", "The code page of a text that is not Unicode. Default: windows-1252.", "NAME");
-    private readonly Option<bool> quiet = command.Declare<bool>("--quiet", "Print no progress and no notes.", alias: "-q");
+    private readonly Option<decimal?> margin = command.DeclareNumber(
+        "--margin",
+        "The space left on all four sides.",
+        "M"
+    );
+    private readonly Option<bool> transpose = command.Declare<bool>(
+        "--transpose",
+        "Exchange each item's width and height."
+    );
+    private readonly Option<string?> format = command.Declare<string?>(
+        "--format",
+        $"One of {string.Join(", ", InstanceReader.Formats)}. Default: from the content.",
+        "NAME"
+    );
+    private readonly Option<string?> select = command.Declare<string?>(
+        "--select",
+        "One of a file's instances or sheets, by name or by number from 1.",
+        "WHICH"
+    );
+    private readonly Option<string?> material = command.Declare<string?>(
+        "--material",
+        "Read only a cut list's rows of this material.",
+        "NAME"
+    );
+    private readonly Option<string?> thickness = command.Declare<string?>(
+        "--thickness",
+        "Read only a cut list's rows of this thickness.",
+        "T"
+    );
+    private readonly Option<string?> unit = command.Declare<string?>(
+        "--unit",
+        "The unit to convert to, and of sizes with none: mm, cm, m, in or ft.",
+        "UNIT"
+    );
+    private readonly Option<string?> mark = command.Declare<string?>(
+        "--decimal",
+        "The decimal mark, where 1,250 could be read two ways: point or comma.",
+        "MARK"
+    );
+    private readonly Option<string?> encoding = command.Declare<string?>(
+        "--encoding",
+        "The code page of a text that is not Unicode. Default: windows-1252.",
+        "NAME"
+    );
+    private readonly Option<bool> quiet = command.Declare<bool>(
+        "--quiet",
+        "Print no progress and no notes.",
+        alias: "-q"
+    );
 
     public bool IsQuiet(ParseResult args) => args.GetValue(quiet);
 
-    public ReadOptions Options(ParseResult args) => new()
-    {
-        Width = args.GetValue(width),
-        Rotate = args.GetValue(rotate),
-        Kerf = args.GetValue(kerf) ?? 0,
-        Margin = args.GetValue(margin) ?? 0,
-        Transpose = args.GetValue(transpose),
-        Format = args.GetValue(format),
-        Select = args.GetValue(select),
-        Material = args.GetValue(material),
-        Thickness = args.GetValue(thickness),
-        Unit = args.GetValue(unit),
-        Encoding = args.GetValue(encoding),
-        DecimalMark = args.GetValue(mark) switch
+    public ReadOptions Options(ParseResult args) =>
+        new()
         {
-            null => null,
-            "point" or "dot" or "." => '.',
-            "comma" or "," => ',',
-            var other => throw new InputException($"--decimal takes point or comma, not '{other}'"),
-        },
-    };
+            Width = args.GetValue(width),
+            Rotate = args.GetValue(rotate),
+            Kerf = args.GetValue(kerf) ?? 0,
+            Margin = args.GetValue(margin) ?? 0,
+            Transpose = args.GetValue(transpose),
+            Format = args.GetValue(format),
+            Select = args.GetValue(select),
+            Material = args.GetValue(material),
+            Thickness = args.GetValue(thickness),
+            Unit = args.GetValue(unit),
+            Encoding = args.GetValue(encoding),
+            DecimalMark = args.GetValue(mark) switch
+            {
+                null => null,
+                "point" or "dot" or "." => '.',
+                "comma" or "," => ',',
+                var other => throw new InputException($"--decimal takes point or comma, not '{other}'"),
+            },
+        };
 
-    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false) => Read(args, path, Options(args) with { IgnoreWidth = ignoreWidth });
+    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false) =>
+        Read(args, path, Options(args) with { IgnoreWidth = ignoreWidth });
 
     /// <summary>Reads a result and the instance that it is for, and checks the one against the other.</summary>
     public CheckedResult ReadWithResult(ParseResult args, string path, string resultPath)
@@ -59,7 +107,8 @@ internal sealed class InputFlags(SppCommand command)
             ReadingNote.Print(command.Terminal, result.File, result.File.Options);
         return result;
 
-        bool IsGiven(string name) => args.GetResult(command.Options.Single(option => option.Name == $"--{name}")) is { Implicit: false };
+        bool IsGiven(string name) =>
+            args.GetResult(command.Options.Single(option => option.Name == $"--{name}")) is { Implicit: false };
     }
 
     /// <summary>The saved packing and its instance, for a command that cannot go on unless the packing is valid.</summary>
@@ -73,10 +122,14 @@ internal sealed class InputFlags(SppCommand command)
 
     /// <summary>The words that make another process read a file in the same way.</summary>
     public IEnumerable<string> Tokens(ParseResult args) =>
-        SppCommand.Tokens(args, [width, rotate, kerf, margin, transpose, format, select, material, thickness, unit, mark, encoding]);
+        SppCommand.Tokens(
+            args,
+            [width, rotate, kerf, margin, transpose, format, select, material, thickness, unit, mark, encoding]
+        );
 
     /// <summary>Every instance in the files, folders and patterns.</summary>
-    public List<InstanceFile> ReadAll(ParseResult args, IEnumerable<string> paths) => FindAll(args, paths).ConvertAll(found => found.File);
+    public List<InstanceFile> ReadAll(ParseResult args, IEnumerable<string> paths) =>
+        FindAll(args, paths).ConvertAll(found => found.File);
 
     public List<Found> FindAll(ParseResult args, IEnumerable<string> paths)
     {
@@ -92,7 +145,9 @@ internal sealed class InputFlags(SppCommand command)
     }
 
     private Source Open(string path, long limit = Limits.FileBytes) =>
-        path == StandardInput ? new Source("stdin", InputFile.Read(command.Terminal.Input(), "stdin", limit)) : new Source(path, InputFile.Read(path, limit), IsFile: true);
+        path == StandardInput
+            ? new Source("stdin", InputFile.Read(command.Terminal.Input(), "stdin", limit))
+            : new Source(path, InputFile.Read(path, limit), IsFile: true);
 
     private InstanceFile Read(ParseResult args, string path, ReadOptions options)
     {

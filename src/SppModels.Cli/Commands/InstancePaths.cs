@@ -14,11 +14,18 @@ internal static class InstancePaths
         var isFolder = Directory.Exists(argument);
         if (File.Exists(argument) || !(isFolder || Path.GetFileName(argument).AsSpan().ContainsAny('*', '?')))
             return [argument];
-        var folder = isFolder ? argument : Path.GetDirectoryName(argument) is { Length: > 0 } parent ? parent : ".";
-        var files = Directory.Exists(folder) ? Directory.GetFiles(folder, isFolder ? "*" : Path.GetFileName(argument), new EnumerationOptions()) : [];
+        var folder =
+            isFolder ? argument
+            : Path.GetDirectoryName(argument) is { Length: > 0 } parent ? parent
+            : ".";
+        var files = Directory.Exists(folder)
+            ? Directory.GetFiles(folder, isFolder ? "*" : Path.GetFileName(argument), new EnumerationOptions())
+            : [];
         if (isFolder)
             files = Instances(files);
-        return files.Length > 0 ? files.Order(StringComparer.Ordinal) : throw new InputException($"{argument}: no files match");
+        return files.Length > 0
+            ? files.Order(StringComparer.Ordinal)
+            : throw new InputException($"{argument}: no files match");
     }
 
     private static string[] Instances(string[] files)
@@ -30,6 +37,8 @@ internal static class InstancePaths
     }
 
     private static bool IsInstance(string name) =>
-        Path.GetExtension(name) is not (".md" or ".jsonl" or ".lock" or ".log" or ".sbatch" or ".svg" or ".html" or ".dxf")
-        && !name.EndsWith("_bins.csv", StringComparison.Ordinal) && name is not ("catalog.csv" or "sources.txt" or "readme.txt");
+        Path.GetExtension(name)
+            is not (".md" or ".jsonl" or ".lock" or ".log" or ".sbatch" or ".svg" or ".html" or ".dxf")
+        && !name.EndsWith("_bins.csv", StringComparison.Ordinal)
+        && name is not ("catalog.csv" or "sources.txt" or "readme.txt");
 }

@@ -10,7 +10,12 @@ internal sealed class MethodsCommand : SppCommand
     private readonly TableFlags tables;
 
     public MethodsCommand(Terminal terminal)
-        : base(terminal, "methods", "List the methods with their parameters and defaults, the back ends, the bounds and the cut families.", "cts")
+        : base(
+            terminal,
+            "methods",
+            "List the methods with their parameters and defaults, the back ends, the bounds and the cut families.",
+            "cts"
+        )
     {
         method = Require<string?>("METHOD", "List only what this method takes.");
         method.Arity = ArgumentArity.ZeroOrOne;

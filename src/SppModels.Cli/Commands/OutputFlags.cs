@@ -11,9 +11,19 @@ namespace SppModels.Cli.Commands;
 internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 {
     private readonly Option<bool> json = command.Declare<bool>("--json", "Print the result as one JSON object.");
-    private readonly Option<bool> verbose = command.Declare<bool>("--verbose", "Also print the methods' counters, which --json always has.", alias: "-v");
+    private readonly Option<bool> verbose = command.Declare<bool>(
+        "--verbose",
+        "Also print the methods' counters, which --json always has.",
+        alias: "-v"
+    );
     private readonly Option<string[]?> output = command.Declare<string[]?>(
-        "--output", hasPacking ? "Also save as .json, .csv, .svg, .dxf or .html, or as solution.csv for packingsolver. May be repeated." : "Also save as .json.", "FILE", "-o");
+        "--output",
+        hasPacking
+            ? "Also save as .json, .csv, .svg, .dxf or .html, or as solution.csv for packingsolver. May be repeated."
+            : "Also save as .json.",
+        "FILE",
+        "-o"
+    );
 
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>
     public void Check(ParseResult args, string inputPath)
@@ -22,7 +32,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
         foreach (var path in paths)
         {
             if (ResultFile.FormatOf(path) != ResultFile.Json && !hasPacking)
-                throw new InputException($"{path}: a bound has no packing to draw or list, so the name must end in .json");
+                throw new InputException(
+                    $"{path}: a bound has no packing to draw or list, so the name must end in .json"
+                );
         }
         OutputFile.CheckAllWritable(paths, inputPath);
     }
@@ -42,7 +54,13 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             terminal.Note(note);
     }
 
-    public void Emit(ParseResult args, InstanceFile file, Action<ResultJson> fields, Action<ResultText> text, Func<Plan?>? plan = null)
+    public void Emit(
+        ParseResult args,
+        InstanceFile file,
+        Action<ResultJson> fields,
+        Action<ResultText> text,
+        Func<Plan?>? plan = null
+    )
     {
         if (args.GetValue(json))
             ResultJson.Write(command.Terminal.Output, file, fields);

@@ -6,12 +6,24 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options of every command that searches.</summary>
 internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default: all cores.")
 {
-    private readonly Option<decimal?> timeLimit = command.DeclareNumber("--time-limit", "Stop with the best so far after this long. Default: 60.", "SECONDS", "-t");
+    private readonly Option<decimal?> timeLimit = command.DeclareNumber(
+        "--time-limit",
+        "Stop with the best so far after this long. Default: 60.",
+        "SECONDS",
+        "-t"
+    );
     private readonly Option<decimal?> workLimit = command.DeclareNumber(
-        "--work-limit", "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly.", "UNITS");
+        "--work-limit",
+        "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly.",
+        "UNITS"
+    );
 
     private readonly Option<int?> threads = command.Declare<int?>("--threads", threadsHelp, "N");
-    private readonly Option<long> seed = command.Declare<long>("--seed", "The seed of all random choices. Default: 0.", "N");
+    private readonly Option<long> seed = command.Declare<long>(
+        "--seed",
+        "The seed of all random choices. Default: 0.",
+        "N"
+    );
 
     /// <summary>Starts the clock, so a command calls this before it reads its input.</summary>
     public T Apply<T>(ParseResult args, T options)
@@ -19,13 +31,17 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
     {
         if (args.GetValue(timeLimit) is not null && args.GetValue(workLimit) is not null)
             throw new InputException("--work-limit stands in place of --time-limit: give one of them");
-        return (T)((RunOptions)options with
-        {
-            TimeLimit = args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds((double)Math.Min(seconds, 1e9m)) : options.TimeLimit,
-            WorkLimit = (double?)args.GetValue(workLimit),
-            Threads = args.GetValue(threads) ?? options.Threads,
-            Seed = args.GetValue(seed),
-            Started = Stopwatch.GetTimestamp(),
-        });
+        return (T)(
+            (RunOptions)options with
+            {
+                TimeLimit = args.GetValue(timeLimit) is { } seconds
+                    ? TimeSpan.FromSeconds((double)Math.Min(seconds, 1e9m))
+                    : options.TimeLimit,
+                WorkLimit = (double?)args.GetValue(workLimit),
+                Threads = args.GetValue(threads) ?? options.Threads,
+                Seed = args.GetValue(seed),
+                Started = Stopwatch.GetTimestamp(),
+            }
+        );
     }
 }

@@ -14,7 +14,12 @@ internal sealed class SolveCommand : SppCommand
     private readonly OutputFlags output;
 
     public SolveCommand(Terminal terminal)
-        : base(terminal, "solve", "Find the lowest packing, and prove how good it is.", "instances/workshop.txt --time-limit 10")
+        : base(
+            terminal,
+            "solve",
+            "Find the lowest packing, and prove how good it is.",
+            "instances/workshop.txt --time-limit 10"
+        )
     {
         path = Require<string>("FILE", "The instance, or - for standard input.");
         method = new MethodFlags(this, Methods.All.Select(entry => entry.Name));
@@ -40,7 +45,14 @@ internal sealed class SolveCommand : SppCommand
         output.CheckFormats(args, file);
         SolveResult result;
         using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
-            result = StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);
+            result = StripSolver.Solve(
+                file.Instance,
+                options with
+                {
+                    Progress = progress.Report,
+                },
+                Terminal.Interrupted
+            );
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Solve(result), text => text.Solve(result), () => Plan.Of(file, result));
         return ExitCodes.Answered;

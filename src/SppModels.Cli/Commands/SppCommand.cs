@@ -18,9 +18,13 @@ internal abstract class SppCommand : Command
 
     /// <summary>The words that give these options, as the user set them, to another process.</summary>
     public static IEnumerable<string> Tokens(ParseResult args, IEnumerable<Option> options) =>
-        options.Select(args.GetResult).SelectMany(result => result is not { Implicit: false } ? []
-            : result.Tokens.Count == 0 ? [result.Option.Name]
-            : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
+        options
+            .Select(args.GetResult)
+            .SelectMany(result =>
+                result is not { Implicit: false } ? []
+                : result.Tokens.Count == 0 ? [result.Option.Name]
+                : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value })
+            );
 
     public Option<T> Declare<T>(string name, string description, string? valueName = null, string? alias = null)
     {
@@ -38,9 +42,15 @@ internal abstract class SppCommand : Command
         option.CustomParser = result =>
         {
             var text = result.Tokens[0].Value;
-            if (Figure.Parse(new Cell(text)) is { Value: >= 0 and < 1e18m, Unit: null } figure and not { InDoubt: true, Mark: ',' })
+            if (
+                Figure.Parse(new Cell(text))
+                is { Value: >= 0 and < 1e18m, Unit: null } figure
+                    and not { InDoubt: true, Mark: ',' }
+            )
                 return figure.Value;
-            result.AddError($"{name} needs a number of 0 or more, with no unit and no thousands separator, such as 12.5 or 3/8, not '{text}'.");
+            result.AddError(
+                $"{name} needs a number of 0 or more, with no unit and no thousands separator, such as 12.5 or 3/8, not '{text}'."
+            );
             return null;
         };
         return option;
@@ -48,12 +58,19 @@ internal abstract class SppCommand : Command
 
     public Argument<T> Require<T>(string name, string description)
     {
-        var argument = new Argument<T>(name) { Description = description, Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        var argument = new Argument<T>(name)
+        {
+            Description = description,
+            Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
+        };
 
         // Without this, a mistyped option would be taken for a file.
         argument.Validators.Add(result =>
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+            if (
+                result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is
+                { } unknown
+            )
                 result.AddError($"There is no option '{unknown.Value}'.");
         });
         Arguments.Add(argument);

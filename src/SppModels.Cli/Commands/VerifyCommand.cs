@@ -14,7 +14,12 @@ internal sealed class VerifyCommand : SppCommand
     private readonly Option<bool> json;
 
     public VerifyCommand(Terminal terminal)
-        : base(terminal, "verify", "Check a saved packing and its bound's certificate, with no solver.", "instances/workshop.txt result.json")
+        : base(
+            terminal,
+            "verify",
+            "Check a saved packing and its bound's certificate, with no solver.",
+            "instances/workshop.txt result.json"
+        )
     {
         path = Require<string>("FILE", "The instance.");
         resultPath = Require<string>("RESULT", "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y.");
@@ -66,8 +71,11 @@ internal sealed class VerifyCommand : SppCommand
         var lines = new List<string>();
         if (check.Packing is { } packing)
         {
-            var layers = $"thickness {Table.Round(packing.Thickness(), 2)} and widthness {Table.Round(packing.Widthness(), 2)}";
-            lines.Add($"valid: {file.Instance.CopyCount} copies are packed to height {file.Units.Extent(packing.Height)}, with {layers}{proviso}");
+            var layers =
+                $"thickness {Table.Round(packing.Thickness(), 2)} and widthness {Table.Round(packing.Widthness(), 2)}";
+            lines.Add(
+                $"valid: {file.Instance.CopyCount} copies are packed to height {file.Units.Extent(packing.Height)}, with {layers}{proviso}"
+            );
         }
         if (check.Evidence == Evidence.Certificate)
         {
@@ -76,7 +84,9 @@ internal sealed class VerifyCommand : SppCommand
         else if (check.Evidence is { } evidence)
         {
             var basis = evidence == Evidence.Search ? "a search" : "floating-point arithmetic";
-            lines.Add($"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate{proviso}");
+            lines.Add(
+                $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate{proviso}"
+            );
         }
         return lines;
     }

@@ -16,7 +16,9 @@ internal sealed class ProgressLine : IDisposable
     public ProgressLine(Terminal terminal, Units units, bool quiet)
     {
         (this.terminal, this.units, this.quiet) = (terminal, units, quiet);
-        line = new StatusLine(terminal, quiet, () => latest is { } step ? Describe(step, step.Seconds + Stopwatch.GetElapsedTime(reported).TotalSeconds) : "");
+        line = new StatusLine(terminal, quiet, () =>
+            latest is { } step ? Describe(step, step.Seconds + Stopwatch.GetElapsedTime(reported).TotalSeconds) : ""
+        );
     }
 
     public void Report(Improvement improvement)
@@ -30,7 +32,8 @@ internal sealed class ProgressLine : IDisposable
 
     private string Describe(Improvement step, double seconds)
     {
-        decimal height = units.Extent(step.Height), bound = units.Extent(step.LowerBound);
-        return $"{seconds,7:F2} s  height {height}  bound {bound}  gap {Plan.Gap(height, bound)}  {step.Method}";
+        decimal height = units.Extent(step.Height),
+            bound = units.Extent(step.LowerBound);
+        return $"{seconds, 7:F2} s  height {height}  bound {bound}  gap {Plan.Gap(height, bound)}  {step.Method}";
     }
 }

@@ -13,7 +13,9 @@ internal sealed class ApiDocumentation
         var paths = libraries.Select(library => Path.ChangeExtension(library.Location, ".xml")).Where(File.Exists);
         foreach (var member in paths.SelectMany(path => XDocument.Load(path).Descendants("member")))
         {
-            var words = member.Element("summary")?.Value.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+            var words = member
+                .Element("summary")
+                ?.Value.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
             summaries[member.Attribute("name")?.Value ?? ""] = string.Join(' ', words ?? []);
         }
     }
@@ -27,5 +29,7 @@ internal sealed class ApiDocumentation
 
     /// <summary>The summary of the constant with this value in a class of names.</summary>
     public string? OfName(Type names, string value) =>
-        Array.Find(names.GetFields(), field => value.Equals(field.GetRawConstantValue())) is { } constant ? Of(constant) : null;
+        Array.Find(names.GetFields(), field => value.Equals(field.GetRawConstantValue())) is { } constant
+            ? Of(constant)
+            : null;
 }

@@ -9,7 +9,8 @@ internal sealed class ChoiceTables
 
     private readonly ApiDocumentation documentation = new(typeof(Instance).Assembly, typeof(StripSolver).Assembly);
 
-    public Table[] All() => [MethodsOf(Methods.All), ParametersOf(Methods.All), BackendsOf(Methods.All), Bounds(), Cuts()];
+    public Table[] All() =>
+        [MethodsOf(Methods.All), ParametersOf(Methods.All), BackendsOf(Methods.All), Bounds(), Cuts()];
 
     /// <summary>What there is to choose for one method.</summary>
     public Table[] For(Methods.Entry method)
@@ -31,13 +32,27 @@ internal sealed class ChoiceTables
 
     private Table ParametersOf(Methods.Entry[] methods)
     {
-        var table = new Table("parameters", "Parameters, for --param NAME=VALUE", "method", "parameter", "default", "values", "description");
+        var table = new Table(
+            "parameters",
+            "Parameters, for --param NAME=VALUE",
+            "method",
+            "parameter",
+            "default",
+            "values",
+            "description"
+        );
         foreach (var method in methods)
         {
             if (method.Defaults?.Invoke() is not { } defaults)
                 continue;
             foreach (var parameter in Parameter.AllOf(defaults.GetType()))
-                table.Rows.Add([method.Name, parameter.Name, parameter.TextIn(defaults), parameter.Values, documentation.Of(parameter.Property)]);
+                table.Rows.Add([
+                    method.Name,
+                    parameter.Name,
+                    parameter.TextIn(defaults),
+                    parameter.Values,
+                    documentation.Of(parameter.Property),
+                ]);
         }
         return table;
     }

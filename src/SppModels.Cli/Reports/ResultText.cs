@@ -16,9 +16,20 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Solve(SolveResult result)
     {
-        decimal height = units.Extent(result.Height), bound = units.Extent(result.LowerBound);
-        terminal.Line($"{file.Instance.Name}: height {height}{(units.Name is null ? "" : $" {units.Name}")}, " + (result.IsOptimal ? $"optimal{Plan.Caveat(result.Proof.Evidence)}" : $"the optimum is at most {Plan.Gap(height, bound)} lower"));
-        Field("packing", $"found by {result.HeightMethod}, checked, {100 * file.Utilisation(result.Packing):F1} % of the strip used");
+        decimal height = units.Extent(result.Height),
+            bound = units.Extent(result.LowerBound);
+        terminal.Line(
+            $"{file.Instance.Name}: height {height}{(units.Name is null ? "" : $" {units.Name}")}, "
+                + (
+                    result.IsOptimal
+                        ? $"optimal{Plan.Caveat(result.Proof.Evidence)}"
+                        : $"the optimum is at most {Plan.Gap(height, bound)} lower"
+                )
+        );
+        Field(
+            "packing",
+            $"found by {result.HeightMethod}, checked, {100 * file.Utilisation(result.Packing):F1} % of the strip used"
+        );
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
         Record(result.Run);
         Placements(result.Packing);
@@ -35,8 +46,15 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Fit(FitResult result, decimal height)
     {
-        var verdict = result.Status switch { FitStatus.Fits => "the items fit", FitStatus.Infeasible => "the items do not fit", _ => "it is not known whether the items fit" };
-        terminal.Line($"{file.Instance.Name}: {verdict} in {units.Extent(file.Instance.Width)} x {height}{Plan.Caveat(result.Proof?.Evidence)}");
+        var verdict = result.Status switch
+        {
+            FitStatus.Fits => "the items fit",
+            FitStatus.Infeasible => "the items do not fit",
+            _ => "it is not known whether the items fit",
+        };
+        terminal.Line(
+            $"{file.Instance.Name}: {verdict} in {units.Extent(file.Instance.Width)} x {height}{Plan.Caveat(result.Proof?.Evidence)}"
+        );
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
         Record(result.Run);
@@ -46,7 +64,10 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Boxes(BoxResult result)
     {
-        terminal.Line($"{file.Instance.Name}: {string.Join(" and ", result.Boxes.Select(Size))}, " + (result.IsOptimal ? "of least area" : "the smallest found in the time"));
+        terminal.Line(
+            $"{file.Instance.Name}: {string.Join(" and ", result.Boxes.Select(Size))}, "
+                + (result.IsOptimal ? "of least area" : "the smallest found in the time")
+        );
         if (result.IsSymmetric)
             Field("symmetric", "each box also holds the items when turned");
         Record(result.Run);
@@ -62,7 +83,9 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Audit(AuditResult result)
     {
-        terminal.Line($"{file.Instance.Name}: {result.Proved} cuts proved valid, {result.Undecided} undecided in the time, {result.Violations.Count} wrong");
+        terminal.Line(
+            $"{file.Instance.Name}: {result.Proved} cuts proved valid, {result.Undecided} undecided in the time, {result.Violations.Count} wrong"
+        );
         if (result.WasStopped)
             Field("stopped", "the time ran out before all cuts were generated");
         foreach (var violation in result.Violations)
@@ -74,14 +97,16 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
         }
     }
 
-    private static string Basis(Proof proof) => $"by {proof.Method}, " + proof.Evidence switch
-    {
-        Evidence.Certificate => "certified",
-        Evidence.Search => "rests on a search",
-        _ => "rests on floating-point arithmetic",
-    };
+    private static string Basis(Proof proof) =>
+        $"by {proof.Method}, "
+        + proof.Evidence switch
+        {
+            Evidence.Certificate => "certified",
+            Evidence.Search => "rests on a search",
+            _ => "rests on floating-point arithmetic",
+        };
 
-    private void Field(string name, string value) => terminal.Line($"  {name,-12} {value}");
+    private void Field(string name, string value) => terminal.Line($"  {name, -12} {value}");
 
     private void Record(RunRecord run)
     {
@@ -94,13 +119,25 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     private void Placements(Packing packing)
     {
-        List<string[]> rows = [["item", "x", "y", "width", "height", ""]];
+        List<string[]> rows =
+        [
+            ["item", "x", "y", "width", "height", ""],
+        ];
         foreach (var p in new Plan(file, packing).Parts.Take(MostRows))
-            rows.Add([$"{p.Row}", $"{p.X}", $"{p.Y}", $"{p.Width}", $"{p.Height}", p.Label + (p.Rotated ? " (turned)" : "")]);
+            rows.Add([
+                $"{p.Row}",
+                $"{p.X}",
+                $"{p.Y}",
+                $"{p.Width}",
+                $"{p.Height}",
+                p.Label + (p.Rotated ? " (turned)" : ""),
+            ]);
         var widths = Enumerable.Range(0, 6).Select(c => c < 5 ? rows.Max(row => row[c].Length) + 2 : 0).ToArray();
         terminal.Line("");
         foreach (var row in rows)
-            terminal.Line((string.Concat(row[..5].Select((cell, c) => cell.PadLeft(widths[c]))) + "  " + row[5].Trim()).TrimEnd());
+            terminal.Line(
+                (string.Concat(row[..5].Select((cell, c) => cell.PadLeft(widths[c]))) + "  " + row[5].Trim()).TrimEnd()
+            );
         if (packing.Placements.Count > MostRows)
             terminal.Line($"  and {packing.Placements.Count - MostRows} more: --output or --json gives them all");
     }

@@ -19,7 +19,8 @@ internal sealed record Table(string Id, string Title, params string[] Columns)
 
     public static string Show(object? cell) => cell is double number ? $"{number:0.######}" : $"{cell}";
 
-    public static double? Round(double? value, int digits) => value is { } number ? Math.Round(number, digits) + 0 : null;
+    public static double? Round(double? value, int digits) =>
+        value is { } number ? Math.Round(number, digits) + 0 : null;
 
     public Table WithoutEmptyColumns()
     {

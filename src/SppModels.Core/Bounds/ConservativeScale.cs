@@ -62,7 +62,8 @@ internal sealed class ConservativeScale
     public static ConservativeScale Restore(Reduction reduction, ConservativeScale? scale)
     {
         var capacity = scale?.Capacity ?? 1;
-        long[] weights = new long[reduction.Original.Count], turned = new long[reduction.Original.Count];
+        long[] weights = new long[reduction.Original.Count],
+            turned = new long[reduction.Original.Count];
         foreach (var copy in reduction.Stacked)
             weights[copy] = turned[copy] = capacity;
         for (var i = 0; scale is not null && i < scale.Problem.Count; i++)
@@ -81,5 +82,6 @@ internal sealed class ConservativeScale
     }
 
     /// <summary>Whichever gives the higher bound, and this one on a tie.</summary>
-    public ConservativeScale Or(ConservativeScale other) => other.Bound > Bound || (other.Bound == Bound && other.Value > Value) ? other : this;
+    public ConservativeScale Or(ConservativeScale other) =>
+        other.Bound > Bound || (other.Bound == Bound && other.Value > Value) ? other : this;
 }

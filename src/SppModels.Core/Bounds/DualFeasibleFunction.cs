@@ -23,7 +23,10 @@ internal readonly record struct DualFeasibleFunction(int Length, int Threshold =
 {
     private const int MostParts = 20;
 
-    public long Capacity => Parts > 0 ? (long)Parts * Length : Unit > 0 ? 2L * (Length / Unit) : Length;
+    public long Capacity =>
+        Parts > 0 ? (long)Parts * Length
+        : Unit > 0 ? 2L * (Length / Unit)
+        : Length;
 
     /// <summary>At most about so many functions, with their parameters spread over the values at which these sizes change class.</summary>
     public static List<DualFeasibleFunction> For(int length, IEnumerable<int> sizes, int most)
@@ -48,14 +51,21 @@ internal readonly record struct DualFeasibleFunction(int Length, int Threshold =
 
     public long Of(int size)
     {
-        size = size > Length - Threshold ? Length : size < Threshold ? 0 : size;
+        size =
+            size > Length - Threshold ? Length
+            : size < Threshold ? 0
+            : size;
         if (Parts > 0)
             return (Parts + 1L) * size % Length == 0 ? (long)Parts * size : (Parts + 1L) * size / Length * Length;
         if (Unit > 0)
-            return 2L * size > Length ? 2L * ((Length / Unit) - ((Length - size) / Unit)) : 2L * size == Length ? Length / Unit : 2L * (size / Unit);
+            return 2L * size > Length ? 2L * ((Length / Unit) - ((Length - size) / Unit))
+                : 2L * size == Length ? Length / Unit
+                : 2L * (size / Unit);
         return size;
     }
 
     private static int[] Spread(int[] values, int most) =>
-        values.Length <= most ? values : Array.ConvertAll(Ordering.Identity(most), k => values[(long)k * values.Length / most]);
+        values.Length <= most
+            ? values
+            : Array.ConvertAll(Ordering.Identity(most), k => values[(long)k * values.Length / most]);
 }

@@ -65,7 +65,8 @@ internal sealed class Knapsack
     /// <summary>Compares a × b with c × d, none of them negative, in 128 bits.</summary>
     private static int CompareProducts(long a, long b, long c, long d)
     {
-        ulong first = Math.BigMul((ulong)a, (ulong)b, out var firstLow), second = Math.BigMul((ulong)c, (ulong)d, out var secondLow);
+        ulong first = Math.BigMul((ulong)a, (ulong)b, out var firstLow),
+            second = Math.BigMul((ulong)c, (ulong)d, out var secondLow);
         return first != second ? first.CompareTo(second) : firstLow.CompareTo(secondLow);
     }
 
@@ -77,8 +78,13 @@ internal sealed class Knapsack
         for (var g = 0; g < groups.Length; g++)
         {
             var group = groups[g];
-            Choice lying = new(g, false, 1, group.Width, group.Weight), standing = new(g, true, 1, group.TurnedWidth, group.TurnedWeight);
-            if (group.TurnedWeight == 0 || group.Weight == 0 || group.Count >= capacity / Math.Min(group.Width, group.TurnedWidth))
+            Choice lying = new(g, false, 1, group.Width, group.Weight),
+                standing = new(g, true, 1, group.TurnedWidth, group.TurnedWeight);
+            if (
+                group.TurnedWeight == 0
+                || group.Weight == 0
+                || group.Count >= capacity / Math.Min(group.Width, group.TurnedWidth)
+            )
             {
                 // The two orientations do not compete for copies.
                 AddBundles(lying, group.Count, capacity);
@@ -86,7 +92,9 @@ internal sealed class Knapsack
                 continue;
             }
             for (var copy = 0; copy < group.Count; copy++)
-                stages.Add(CompareDensities(lying, standing) >= 0 ? new Stage(lying, standing) : new Stage(standing, lying));
+                stages.Add(
+                    CompareDensities(lying, standing) >= 0 ? new Stage(lying, standing) : new Stage(standing, lying)
+                );
         }
         stages.Sort((a, b) => CompareDensities(b.Densest, a.Densest));
     }
@@ -98,7 +106,17 @@ internal sealed class Knapsack
         for (var size = 1; count > 0; count -= size, size *= 2)
         {
             var copies = Math.Min(size, count);
-            stages.Add(new Stage(one with { Copies = copies, Width = copies * one.Width, Weight = copies * one.Weight }, default));
+            stages.Add(
+                new Stage(
+                    one with
+                    {
+                        Copies = copies,
+                        Width = copies * one.Width,
+                        Weight = copies * one.Weight,
+                    },
+                    default
+                )
+            );
         }
     }
 
@@ -115,7 +133,15 @@ internal sealed class Knapsack
             if (thinning == 1 || k % thinning == 0)
                 states[kept++] = state;
             else
-                Upper = Math.Max(Upper, state.Weight + (long)Math.Min((decimal)(capacity - state.Width) * densest.Weight / densest.Width, long.MaxValue / 4));
+                Upper = Math.Max(
+                    Upper,
+                    state.Weight
+                        + (long)
+                            Math.Min(
+                                (decimal)(capacity - state.Width) * densest.Weight / densest.Width,
+                                long.MaxValue / 4
+                            )
+                );
         }
         states.RemoveRange(kept, states.Count - kept);
     }
@@ -125,13 +151,18 @@ internal sealed class Knapsack
     {
         into.Clear();
         long heaviest = -1;
-        for (int a = 0, b = 0; ;)
+        for (int a = 0, b = 0; ; )
         {
             var takes = b < before.Count && before[b].Width <= capacity - choice.Width;
             if (!takes && a == without.Count)
                 return;
-            var with = takes ? new State(before[b].Width + choice.Width, before[b].Weight + choice.Weight, links.Count) : default;
-            takes &= a == without.Count || with.Width < without[a].Width || (with.Width == without[a].Width && with.Weight > without[a].Weight);
+            var with = takes
+                ? new State(before[b].Width + choice.Width, before[b].Weight + choice.Weight, links.Count)
+                : default;
+            takes &=
+                a == without.Count
+                || with.Width < without[a].Width
+                || (with.Width == without[a].Width && with.Weight > without[a].Weight);
             var state = takes ? with : without[a++];
             if (state.Weight > heaviest)
             {

@@ -22,9 +22,17 @@ internal static class SidewaysBound
     public static bool Refutes(Problem problem, int height, Func<Problem, int, long> bound)
     {
         if (problem.AnyTurns)
-            problem = new Problem(problem.Width, Array.ConvertAll(Ordering.Identity(problem.Count), problem.LeastWidth), problem.H);
+            problem = new Problem(
+                problem.Width,
+                Array.ConvertAll(Ordering.Identity(problem.Count), problem.LeastWidth),
+                problem.H
+            );
         var box = new Box(problem, height, tighten: true);
-        return box.IsRefuted || (box.Problem.Count > 0 && (Exceeds(box.Problem, box.Height) || Exceeds(box.Problem.Transposed(box.Height), box.Problem.Width)));
+        return box.IsRefuted
+            || (
+                box.Problem.Count > 0
+                && (Exceeds(box.Problem, box.Height) || Exceeds(box.Problem.Transposed(box.Height), box.Problem.Width))
+            );
 
         bool Exceeds(Problem strip, int limit) => bound(strip, limit) > limit;
     }

@@ -28,7 +28,8 @@ internal static class SimpleBounds
     {
         var types = problem.Types;
         var order = Ordering.Ascending(types.Length, t => types[t].LeastWidth);
-        long stack = 0, highest = 0;
+        long stack = 0,
+            highest = 0;
         ItemType? narrow = null;
         var next = order.Length - 1;
         foreach (var t in order)
@@ -41,7 +42,9 @@ internal static class SimpleBounds
                 (highest, narrow) = (stack + types[t].H, types[t]);
         }
         var overHalf = Stack(problem, problem.Width / 2, -1);
-        return narrow is null ? overHalf : overHalf.Or(Stack(problem, problem.Width - narrow.LeastWidth, narrow.Copies[0]));
+        return narrow is null
+            ? overHalf
+            : overHalf.Or(Stack(problem, problem.Width - narrow.LeastWidth, narrow.Copies[0]));
     }
 
     /// <summary>
@@ -71,17 +74,22 @@ internal static class SimpleBounds
         var (bestTotal, bestAlpha) = (total, 1);
         for (var k = 0; k < count && changes[order[k]] >> 31 <= half; k++)
         {
-            int alpha = (int)(changes[order[k]] >> 31), t = (int)(changes[order[k]] & int.MaxValue);
+            int alpha = (int)(changes[order[k]] >> 31),
+                t = (int)(changes[order[k]] & int.MaxValue);
             var share = Share(types[t], alpha);
             total += (decimal)(share - shares[t]) * types[t].Count;
             shares[t] = share;
             if ((k + 1 == count || changes[order[k + 1]] >> 31 != alpha) && total > bestTotal)
                 (bestTotal, bestAlpha) = (total, alpha);
         }
-        return ConservativeScale.OfWidths(problem, width, w => Weigh(w, bestAlpha))
+        return ConservativeScale
+            .OfWidths(problem, width, w => Weigh(w, bestAlpha))
             .Or(ConservativeScale.OfWidths(problem, 1, w => 2L * w > width ? 1 : 0));
 
-        long Weigh(int w, int alpha) => w > width - alpha ? width : w < alpha ? 0 : w;
+        long Weigh(int w, int alpha) =>
+            w > width - alpha ? width
+            : w < alpha ? 0
+            : w;
 
         long Share(ItemType type, int alpha) =>
             Math.Min(Weigh(type.W, alpha) * type.H, type.Turns ? Weigh(type.H, alpha) * type.W : long.MaxValue);

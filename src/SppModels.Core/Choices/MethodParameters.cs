@@ -11,9 +11,7 @@ namespace SppModels;
 [SuppressMessage("Design", "CA1033", Justification = "No type outside can derive from it.")]
 public abstract class MethodParameters : IReadOnlyDictionary<string, string>
 {
-    private protected MethodParameters()
-    {
-    }
+    private protected MethodParameters() { }
 
     int IReadOnlyCollection<KeyValuePair<string, string>>.Count => AsText.Count;
 

@@ -27,7 +27,9 @@ internal sealed class Parameter(PropertyInfo property)
         {
             if (Choices is { } choices)
                 return string.Join(", ", choices.Select(Text));
-            return Range.Maximum is int.MaxValue ? Invariant($"{Range.Minimum} or more") : Invariant($"{Range.Minimum} to {Range.Maximum}");
+            return Range.Maximum is int.MaxValue
+                ? Invariant($"{Range.Minimum} or more")
+                : Invariant($"{Range.Minimum} to {Range.Maximum}");
         }
     }
 
@@ -71,11 +73,12 @@ internal sealed class Parameter(PropertyInfo property)
         property.SetValue(values, value);
     }
 
-    private static string Text(object? value) => value switch
-    {
-        bool isOn => isOn ? On : Off,
-        _ => Invariant($"{value}").ToLowerInvariant(),
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            bool isOn => isOn ? On : Off,
+            _ => Invariant($"{value}").ToLowerInvariant(),
+        };
 
     private object? Parse(string text)
     {
@@ -84,6 +87,8 @@ internal sealed class Parameter(PropertyInfo property)
         var culture = CultureInfo.InvariantCulture;
         if (property.PropertyType == typeof(int))
             return int.TryParse(text, culture, out var whole) && Range.IsValid(whole) ? whole : null;
-        return double.TryParse(text, NumberStyles.Float, culture, out var number) && Range.IsValid(number) ? number : null;
+        return double.TryParse(text, NumberStyles.Float, culture, out var number) && Range.IsValid(number)
+            ? number
+            : null;
     }
 }

@@ -33,19 +33,36 @@ internal readonly struct GapScorer<T>(SkylineRule rule, int narrowest)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Choose(T[] widths, T[] heights, T gap, T tall, T low, T room)
     {
-        ref T w = ref MemoryMarshal.GetArrayDataReference(widths), h = ref MemoryMarshal.GetArrayDataReference(heights);
-        Vector<T> gaps = new(gap), talls = new(tall), lows = new(low), rooms = new(room);
-        Vector<T> ranks = All(FirstRank) - Vector<T>.Indices, best = Vector<T>.Zero;
+        ref T w = ref MemoryMarshal.GetArrayDataReference(widths),
+            h = ref MemoryMarshal.GetArrayDataReference(heights);
+        Vector<T> gaps = new(gap),
+            talls = new(tall),
+            lows = new(low),
+            rooms = new(room);
+        Vector<T> ranks = All(FirstRank) - Vector<T>.Indices,
+            best = Vector<T>.Zero;
         for (nuint i = 0; i < (nuint)widths.Length; i += (nuint)Vector<T>.Count, ranks -= All(Vector<T>.Count))
-            best = Vector.Max(best, Keys(Vector.LoadUnsafe(ref w, i), Vector.LoadUnsafe(ref h, i), ranks, gaps, talls, lows, rooms));
+            best = Vector.Max(
+                best,
+                Keys(Vector.LoadUnsafe(ref w, i), Vector.LoadUnsafe(ref h, i), ranks, gaps, talls, lows, rooms)
+            );
         return Greatest(best);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<T> Keys(Vector<T> w, Vector<T> h, Vector<T> rank, Vector<T> gap, Vector<T> tall, Vector<T> low, Vector<T> room)
+    public Vector<T> Keys(
+        Vector<T> w,
+        Vector<T> h,
+        Vector<T> rank,
+        Vector<T> gap,
+        Vector<T> tall,
+        Vector<T> low,
+        Vector<T> room
+    )
     {
         var fills = Vector.Equals(w, gap);
-        var key = rank
+        var key =
+            rank
             + (fills & (forWidth + (Vector.Equals(h, low) & forBothWalls)))
             + (Vector.Equals(h, tall) & forTallWall)
             + (Vector.Equals(h, room) & forCeiling)
@@ -61,7 +78,10 @@ internal readonly struct GapScorer<T>(SkylineRule rule, int narrowest)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Greatest(Vector<T> keys)
     {
-        var wide = Vector<byte>.Count == 64 ? Vector256.Max(keys.AsVector512().GetLower(), keys.AsVector512().GetUpper()) : keys.AsVector256();
+        var wide =
+            Vector<byte>.Count == 64
+                ? Vector256.Max(keys.AsVector512().GetLower(), keys.AsVector512().GetUpper())
+                : keys.AsVector256();
         var v = Vector<byte>.Count == 16 ? keys.AsVector128() : Vector128.Max(wide.GetLower(), wide.GetUpper());
         v = Vector128.Max(v, Vector128.Shuffle(v.AsInt32(), Vector128.Create(2, 3, 0, 1)).As<int, T>());
         v = Vector128.Max(v, Vector128.Shuffle(v.AsInt32(), Vector128.Create(1, 0, 3, 2)).As<int, T>());

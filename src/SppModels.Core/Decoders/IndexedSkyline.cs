@@ -98,7 +98,8 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     public void TryMove(Rng rng, double limit)
     {
         // Early ranks decide the most, so one end of the swap is drawn evenly on a logarithmic scale.
-        int a = (int)Math.Pow(sequence.Length + 1, rng.NextDouble()) - 1, b = rng.Next(Math.Min(sequence.Length, (4 * a) + 16));
+        int a = (int)Math.Pow(sequence.Length + 1, rng.NextDouble()) - 1,
+            b = rng.Next(Math.Min(sequence.Length, (4 * a) + 16));
         Swap(a, b);
         if (!Decode(limit))
             Swap(a, b);
@@ -119,8 +120,10 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         byHeight.Fill(ranks);
         skyline.Clear(width);
         Array.Clear(used);
-        double unplaced = (double)problem.Area, spare = ((double)width * target) - unplaced + limit;
-        int left = problem.Count, tallest = sequence.Length - 1;
+        double unplaced = (double)problem.Area,
+            spare = ((double)width * target) - unplaced + limit;
+        int left = problem.Count,
+            tallest = sequence.Length - 1;
         long height = 0;
         for (var step = 1; left > 0; step++)
         {
@@ -128,15 +131,21 @@ internal sealed class IndexedSkyline : ISkylineDecoder
             if (spare < 0 || (step % 4096 == 0 && givesUp?.Invoke() == true))
                 return false;
             var at = skyline.Lowest();
-            long y = skyline.Y(at), room = target - y;
+            long y = skyline.Y(at),
+                room = target - y;
             if (room <= 0)
                 break;
 
             // The lowest gap only rises, so a shape too tall for it is too tall for good.
             for (; !mayOverflow && tallest >= 0 && heights[byHeight.Order[tallest]] > room; tallest--)
                 Remove(byHeight.Order[tallest]);
-            long leftWall = Math.Min(skyline.LeftWall(at), target) - y, rightWall = Math.Min(skyline.RightWall(at), target) - y;
-            var (gap, low, atLeft) = (skyline.Width(at), Math.Min(leftWall, rightWall), skyline.LeftWall(at) >= skyline.RightWall(at));
+            long leftWall = Math.Min(skyline.LeftWall(at), target) - y,
+                rightWall = Math.Min(skyline.RightWall(at), target) - y;
+            var (gap, low, atLeft) = (
+                skyline.Width(at),
+                Math.Min(leftWall, rightWall),
+                skyline.LeftWall(at) >= skyline.RightWall(at)
+            );
             var rank = Choose(gap, Math.Max(leftWall, rightWall), low);
             if (rank == ShapeIndex.None)
             {
@@ -145,7 +154,9 @@ internal sealed class IndexedSkyline : ISkylineDecoder
                 continue;
             }
             var shape = sequence[rank];
-            int type = Math.Min(shape, twins[shape]), w = widths[shape], h = heights[shape];
+            int type = Math.Min(shape, twins[shape]),
+                w = widths[shape],
+                h = heights[shape];
             trial.Set(types[type].Copies[used[type]], skyline.X(at) + (atLeft ? 0 : gap - w), y, shape != type);
             if (++used[type] == types[type].Count)
             {
@@ -164,9 +175,14 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     private int Choose(int gap, long tall, long low)
     {
-        int rank, filling = byWidth.With(gap, 0, Limits.Size);
+        int rank,
+            filling = byWidth.With(gap, 0, Limits.Size);
         if (filling != ShapeIndex.None)
-            return (rank = byWidth.With(gap, tall, tall)) != ShapeIndex.None || (rank = byWidth.With(gap, low, low)) != ShapeIndex.None ? rank : filling;
+            return
+                (rank = byWidth.With(gap, tall, tall)) != ShapeIndex.None
+                || (rank = byWidth.With(gap, low, low)) != ShapeIndex.None
+                ? rank
+                : filling;
         return (rank = byHeight.With(tall, 0, gap)) != ShapeIndex.None ? rank : byWidth.UpTo(gap);
     }
 

@@ -45,7 +45,10 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     public ScanSkyline(Problem problem)
     {
         this.problem = problem;
-        sequence = [.. Enumerable.Range(0, 2 * problem.Count).Where(shape => shape % 2 == 0 || problem.Turns[shape / 2])];
+        sequence =
+        [
+            .. Enumerable.Range(0, 2 * problem.Count).Where(shape => shape % 2 == 0 || problem.Turns[shape / 2]),
+        ];
         positions = new int[2 * problem.Count];
         var lanes = Padded(sequence.Length);
         (widths, heights, unusedWidths, usedAt) = (new T[lanes], new T[lanes], new T[lanes], new T[lanes]);
@@ -89,7 +92,8 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     public void TryMove(Rng rng, double limit)
     {
         Work += 40;
-        int a = rng.Next(sequence.Length), b = rng.Next(sequence.Length);
+        int a = rng.Next(sequence.Length),
+            b = rng.Next(sequence.Length);
         if (rng.Next(FlipOdds) == 0)
         {
             contrary[sequence[a] >> 1] ^= true;
@@ -124,7 +128,10 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     private void Put(int position, int shape)
     {
         (sequence[position], positions[shape]) = (shape, position);
-        (widths[position], heights[position]) = (T.CreateTruncating(WidthOf(shape)), T.CreateTruncating(HeightOf(shape)));
+        (widths[position], heights[position]) = (
+            T.CreateTruncating(WidthOf(shape)),
+            T.CreateTruncating(HeightOf(shape))
+        );
         if (!problem.Turns[shape >> 1])
             positions[shape | 1] = position;
     }
@@ -145,10 +152,20 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     private int FirstWin(int from, int to, int limit)
     {
         limit = Math.Min(Math.Min(limit, kept.Count), int.CreateTruncating(usedAt[from]));
-        Vector<T> w = new(widths[from]), h = new(heights[from]), rank = new(T.CreateTruncating(GapScorer<T>.FirstRank - to));
+        Vector<T> w = new(widths[from]),
+            h = new(heights[from]),
+            rank = new(T.CreateTruncating(GapScorer<T>.FirstRank - to));
         for (var s = 0; s < limit; s += Vector<T>.Count)
         {
-            var keys = scorer.Keys(w, h, rank, new Vector<T>(kept.Gap, s), new Vector<T>(kept.Tall, s), new Vector<T>(kept.Low, s), new Vector<T>(kept.Room, s));
+            var keys = scorer.Keys(
+                w,
+                h,
+                rank,
+                new Vector<T>(kept.Gap, s),
+                new Vector<T>(kept.Tall, s),
+                new Vector<T>(kept.Low, s),
+                new Vector<T>(kept.Room, s)
+            );
             var lane = Vector.IndexOfWhereAllBitsSet(Vector.GreaterThan(keys, new Vector<T>(kept.Key, s)));
             if (lane >= 0)
                 return Math.Min(limit, s + lane);
@@ -180,23 +197,35 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
         }
         var sky = new FlatSkyline(ref skyline[0], kept.Segments[save]);
         kept.Skylines.AsSpan(save * stride, sky.Count + 2).CopyTo(skyline);
-        long waste = kept.Waste[save], unplaced = kept.Unplaced[save];
+        long waste = kept.Waste[save],
+            unplaced = kept.Unplaced[save];
 
         // Whatever is wasted beyond the slack is that much area left out.
         for (; unplaced > 0 && waste <= slack + limit; step++)
         {
             var at = sky.Lowest();
-            int x = sky.X(at), y = sky.Y(at), gap = sky.X(at + 1) - x, left = sky.Y(at - 1), right = sky.Y(at + 1);
+            int x = sky.X(at),
+                y = sky.Y(at),
+                gap = sky.X(at + 1) - x,
+                left = sky.Y(at - 1),
+                right = sky.Y(at + 1);
             if (y >= ceiling)
                 break;
             if (step % SaveEvery == 0)
                 to.Save(step / SaveEvery, skyline.AsSpan(0, sky.Count + 2), waste, unplaced);
             var leftIsLower = (left - right) >> 31;
             var lower = right + ((left - right) & leftIsLower);
-            int room = ceiling - y, low = Math.Min(lower, ceiling) - y, tall = Math.Min(left + right - lower, ceiling) - y;
+            int room = ceiling - y,
+                low = Math.Min(lower, ceiling) - y,
+                tall = Math.Min(left + right - lower, ceiling) - y;
             var key = keys.Choose(
-                unused, tops, to.Gap[step] = GapScorer<T>.Lane(gap), to.Tall[step] = GapScorer<T>.Lane(tall),
-                to.Low[step] = GapScorer<T>.Lane(low), to.Room[step] = GapScorer<T>.Lane(room));
+                unused,
+                tops,
+                to.Gap[step] = GapScorer<T>.Lane(gap),
+                to.Tall[step] = GapScorer<T>.Lane(tall),
+                to.Low[step] = GapScorer<T>.Lane(low),
+                to.Room[step] = GapScorer<T>.Lane(room)
+            );
             to.Key[step] = T.CreateTruncating(key);
             if (key == 0)
             {
@@ -206,11 +235,18 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
                 continue;
             }
             var position = GapScorer<T>.FirstRank - (key & GapScorer<T>.FirstRank);
-            int shape = sequence[position], w = int.CreateTruncating(unused[position]), h = int.CreateTruncating(tops[position]);
+            int shape = sequence[position],
+                w = int.CreateTruncating(unused[position]),
+                h = int.CreateTruncating(tops[position]);
             unused[position] = unused[positions[shape ^ 1]] = T.MaxValue;
             unplaced -= (long)w * Math.Min(h, room);
             var atLeft = (leftIsLower == 0) != contrary[shape >> 1];
-            to.Placed[step] = new Step { Shape = shape, X = atLeft ? x : x + gap - w, Y = y };
+            to.Placed[step] = new Step
+            {
+                Shape = shape,
+                X = atLeft ? x : x + gap - w,
+                Y = y,
+            };
             if (w == gap)
                 sky.Raise(at, y + h);
             else
@@ -226,7 +262,8 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     {
         kept.CopyFrom(trial, save);
         Array.Fill(usedAt, T.MaxValue);
-        int height = 0, placed = 0;
+        int height = 0,
+            placed = 0;
         for (var s = 0; s < kept.Count; s++)
         {
             var step = kept.Placed[s];
@@ -281,7 +318,12 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
             other.Key.AsSpan(steps).CopyTo(Key.AsSpan(steps));
             other.Placed.AsSpan(steps).CopyTo(Placed.AsSpan(steps));
             for (var save = firstSave; save * SaveEvery < Count; save++)
-                Save(save, other.Skylines.AsSpan(save * stride, other.Segments[save] + 2), other.Waste[save], other.Unplaced[save]);
+                Save(
+                    save,
+                    other.Skylines.AsSpan(save * stride, other.Segments[save] + 2),
+                    other.Waste[save],
+                    other.Unplaced[save]
+                );
         }
     }
 }

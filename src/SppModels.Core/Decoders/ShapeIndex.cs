@@ -42,8 +42,13 @@ internal sealed class ShapeIndex
     }
 
     /// <summary>The earliest rank with this major side, and a minor side in the range.</summary>
-    public int With(long major, long leastMinor, long mostMinor) => major > Limits.Size || leastMinor > Limits.Size ? None
-        : Between(Ordering.Pair((int)major, (int)leastMinor), Ordering.Pair((int)major, (int)Math.Min(mostMinor, Limits.Size)));
+    public int With(long major, long leastMinor, long mostMinor) =>
+        major > Limits.Size || leastMinor > Limits.Size
+            ? None
+            : Between(
+                Ordering.Pair((int)major, (int)leastMinor),
+                Ordering.Pair((int)major, (int)Math.Min(mostMinor, Limits.Size))
+            );
 
     /// <summary>The earliest rank with a major side of at most this.</summary>
     public int UpTo(int major) => Between(0, Ordering.Pair(major, Limits.Size));
@@ -54,7 +59,11 @@ internal sealed class ShapeIndex
         if (from == keys.Length || keys[from] > most)
             return None;
         var best = None;
-        for (int left = from + keys.Length, right = Below(most + 1) + keys.Length; left < right; left >>= 1, right >>= 1)
+        for (
+            int left = from + keys.Length, right = Below(most + 1) + keys.Length;
+            left < right;
+            left >>= 1, right >>= 1
+        )
         {
             if ((left & 1) != 0)
                 best = Math.Min(best, tree[left++]);
@@ -67,7 +76,8 @@ internal sealed class ShapeIndex
     /// <summary>The number of keys below this one.</summary>
     private int Below(long key)
     {
-        int start = 0, length = keys.Length;
+        int start = 0,
+            length = keys.Length;
         for (; length > 1; length -= length >> 1)
             start += (length >> 1) & (int)((keys[start + (length >> 1) - 1] - key) >> 63);
         return start + (keys[start] < key ? 1 : 0);

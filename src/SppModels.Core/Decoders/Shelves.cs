@@ -28,7 +28,11 @@ internal static class Shelves
         Array.Fill(room, problem.Width);
         var floors = new long[problem.Count];
         long top = 0;
-        foreach (var i in Ordering.Descending(problem.Count, i => Ordering.Pair(problem.HeightOf(i, turn(i)), problem.WidthOf(i, turn(i)))))
+        foreach (
+            var i in Ordering.Descending(problem.Count, i =>
+                Ordering.Pair(problem.HeightOf(i, turn(i)), problem.WidthOf(i, turn(i)))
+            )
+        )
         {
             var turned = turn(i);
             var width = problem.WidthOf(i, turned);

@@ -36,7 +36,12 @@ internal sealed class AxisSearch
     {
         (this.problem, this.outerHeight, this.height, this.options) = (problem, outerHeight, height, options);
         outer = new OuterSearch(problem, outerHeight, options, share);
-        (strips, copies, Layout, innerLimit) = (new Strip[problem.Count], new int[problem.Count], new Layout(problem.Count), options.FirstInnerLimit ?? (2000 + (4L * problem.Count)));
+        (strips, copies, Layout, innerLimit) = (
+            new Strip[problem.Count],
+            new int[problem.Count],
+            new Layout(problem.Count),
+            options.FirstInnerLimit ?? (2000 + (4L * problem.Count))
+        );
     }
 
     /// <summary>The packing, once one is found.</summary>
@@ -50,7 +55,8 @@ internal sealed class AxisSearch
     public long InnerNodes => vertical.Nodes;
 
     /// <summary>The work so far, in rough nanoseconds.</summary>
-    public long Work => (OuterNodes * (50 + (5L * problem.Types.Length))) + (InnerNodes * (100 + (12L * problem.Count)));
+    public long Work =>
+        (OuterNodes * (50 + (5L * problem.Types.Length))) + (InnerNodes * (100 + (12L * problem.Count)));
 
     /// <summary>Goes on for about a millisecond.</summary>
     public Verdict Advance(Budget budget)
@@ -83,7 +89,7 @@ internal sealed class AxisSearch
 
         // A prefix that cannot be stacked rules out more, and can settle what the whole placement could not.
         var failing = verdict == Verdict.None ? strips.Length : strips.Length + 1;
-        for (int low = 3, high = strips.Length - 1; low <= high;)
+        for (int low = 3, high = strips.Length - 1; low <= high; )
         {
             var middle = (low + high) / 2;
             if (vertical.Solve(strips.AsSpan(0, middle), height, innerLimit / 4, budget) == Verdict.None)

@@ -28,10 +28,14 @@ internal sealed class BoxSearch
         var inner = box.Problem;
         if (box.IsRefuted || inner.Count == 0 || inner.H.Max() > box.Height - lowered)
         {
-            (verdict, Layout) = box.IsRefuted || inner.Count > 0 ? (Verdict.None, null) : (Verdict.Found, box.Restore(new Layout(0)));
+            (verdict, Layout) =
+                box.IsRefuted || inner.Count > 0 ? (Verdict.None, null) : (Verdict.Found, box.Restore(new Layout(0)));
             return;
         }
-        bool[] axes = lowered > 0 || options.Axis == SmpAxis.X ? [false] : options.Axis == SmpAxis.Y ? [true] : [false, true];
+        bool[] axes =
+            lowered > 0 || options.Axis == SmpAxis.X ? [false]
+            : options.Axis == SmpAxis.Y ? [true]
+            : [false, true];
         var each = Math.Max(1, threads / axes.Length);
         this.threads = Math.Min(threads, each * axes.Length);
         options = options with { MemoryBytes = options.MemoryBytes / (each * axes.Length) };
@@ -40,9 +44,14 @@ internal sealed class BoxSearch
             var share = each > 1 ? new TreeShare() : null;
             for (var k = 0; k < each; k++)
             {
-                lanes.Add(new Lane(transposed, transposed
-                    ? new AxisSearch(inner.Transposed(box.Height), inner.Width, inner.Width, options, share)
-                    : new AxisSearch(inner, box.Height - lowered, box.Height, options, share)));
+                lanes.Add(
+                    new Lane(
+                        transposed,
+                        transposed
+                            ? new AxisSearch(inner.Transposed(box.Height), inner.Width, inner.Width, options, share)
+                            : new AxisSearch(inner, box.Height - lowered, box.Height, options, share)
+                    )
+                );
             }
         }
     }
@@ -107,8 +116,14 @@ internal sealed class BoxSearch
         {
             lane.IsDone = true;
             if (outcome == Verdict.Found)
-                (Layout, verdict) = (box.Restore(lane.Transposed ? lane.Search.Layout.Transposed() : lane.Search.Layout), outcome);
-            else if (verdict == Verdict.GaveUp && lanes.TrueForAll(other => other.Transposed != lane.Transposed || other.IsDone))
+                (Layout, verdict) = (
+                    box.Restore(lane.Transposed ? lane.Search.Layout.Transposed() : lane.Search.Layout),
+                    outcome
+                );
+            else if (
+                verdict == Verdict.GaveUp
+                && lanes.TrueForAll(other => other.Transposed != lane.Transposed || other.IsDone)
+            )
                 verdict = outcome;
         }
     }

@@ -18,10 +18,24 @@ internal static class Completion
     /// <param name="nodes">The most nodes to spend.</param>
     /// <param name="budget">When it expires, the search gives up.</param>
     /// <param name="rng">If given, varies the order of the search, which is otherwise largest copy first.</param>
-    public static Verdict Complete(this VerticalSearch search, Problem problem, Layout layout, int height, long nodes, Budget budget, Rng? rng = null)
+    public static Verdict Complete(
+        this VerticalSearch search,
+        Problem problem,
+        Layout layout,
+        int height,
+        long nodes,
+        Budget budget,
+        Rng? rng = null
+    )
     {
-        var order = rng is null ? ItemOrder.Area.Sort(problem) : Ordering.Descending(problem.Count, i => (long)(problem.W[i] * (1 + rng.NextDouble()) * 1000));
-        var strips = Array.ConvertAll(order, i => new Strip(layout.X[i], problem.WidthOf(i, layout.Turned[i]), problem.HeightOf(i, layout.Turned[i])));
+        var order = rng is null
+            ? ItemOrder.Area.Sort(problem)
+            : Ordering.Descending(problem.Count, i => (long)(problem.W[i] * (1 + rng.NextDouble()) * 1000));
+        var strips = Array.ConvertAll(order, i => new Strip(
+            layout.X[i],
+            problem.WidthOf(i, layout.Turned[i]),
+            problem.HeightOf(i, layout.Turned[i])
+        ));
         if (rng?.Chance(0.5) == true)
             strips = Array.ConvertAll(strips, strip => strip with { X = problem.Width - strip.X - strip.W });
         Stretching.Stretch(strips, problem.Width);

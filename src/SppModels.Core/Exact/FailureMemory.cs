@@ -22,9 +22,16 @@ internal sealed class FailureMemory(long mostBytes)
     public bool Refutes(ItemSet items, int position, ReadOnlySpan<Step> profile)
     {
         var store = entries;
-        for (int entry = Find(items).Newest, compared = 0; entry != 0 && compared < MostCompared; entry = store[entry].Load, compared++)
+        for (
+            int entry = Find(items).Newest, compared = 0;
+            entry != 0 && compared < MostCompared;
+            entry = store[entry].Load, compared++
+        )
         {
-            if (store[entry].End <= position && Covers(position, profile, store.AsSpan(entry + 2, store[entry + 1].End)))
+            if (
+                store[entry].End <= position
+                && Covers(position, profile, store.AsSpan(entry + 2, store[entry + 1].End))
+            )
                 return true;
         }
         return false;
@@ -35,7 +42,11 @@ internal sealed class FailureMemory(long mostBytes)
         // Each array may grow while it and its successor together stay within its half of the cap.
         if (usedEntries + profile.Length + 2 > entries.Length)
         {
-            if (3 * 8L * entries.Length > mostBytes / 2 || profile.Length + 2 > entries.Length || entries.Length > int.MaxValue / 4)
+            if (
+                3 * 8L * entries.Length > mostBytes / 2
+                || profile.Length + 2 > entries.Length
+                || entries.Length > int.MaxValue / 4
+            )
                 return;
             Array.Resize(ref entries, 2 * entries.Length);
         }
@@ -43,7 +54,10 @@ internal sealed class FailureMemory(long mostBytes)
             return;
         ref var slot = ref Find(items);
         usedSlots += slot.Newest == 0 ? 1 : 0;
-        (entries[usedEntries], entries[usedEntries + 1]) = (new Step(position, slot.Newest), new Step(profile.Length, 0));
+        (entries[usedEntries], entries[usedEntries + 1]) = (
+            new Step(position, slot.Newest),
+            new Step(profile.Length, 0)
+        );
         profile.CopyTo(entries.AsSpan(usedEntries + 2));
         slot = new Slot(items.Low, items.High, usedEntries);
         usedEntries += profile.Length + 2;

@@ -68,8 +68,14 @@ internal sealed class OuterSearch
     public OuterSearch(Problem problem, int height, SmpOptions options, TreeShare? share = null)
     {
         (width, this.height, this.share) = (problem.Width, height, share);
-        types = Array.ConvertAll(Ordering.Descending(problem.Types.Length, t => problem.Types[t].Area), t => problem.Types[t]);
-        (ws, hs, counts) = (Array.ConvertAll(types, type => type.W), Array.ConvertAll(types, type => type.H), Array.ConvertAll(types, type => type.Count));
+        types = Array.ConvertAll(Ordering.Descending(problem.Types.Length, t => problem.Types[t].Area), t =>
+            problem.Types[t]
+        );
+        (ws, hs, counts) = (
+            Array.ConvertAll(types, type => type.W),
+            Array.ConvertAll(types, type => type.H),
+            Array.ConvertAll(types, type => type.Count)
+        );
         columns = options.Waste == SmpWaste.Off ? null : new WasteBound(hs, ws, counts, height, options.Scales);
         rows = options.Waste == SmpWaste.Both ? new WasteBound(ws, hs, counts, width, options.Scales) : null;
 
@@ -86,10 +92,22 @@ internal sealed class OuterSearch
         memory = options.MemoryBytes > 0 && bits <= 128 ? new FailureMemory(options.MemoryBytes) : null;
 
         var n = problem.Count;
-        (stack, lengths, numbers, xs, placedTypes) = (new Node[(2 * n) + 2], new int[n + 1], new int[n + 1], new int[n], new int[n]);
+        (stack, lengths, numbers, xs, placedTypes) = (
+            new Node[(2 * n) + 2],
+            new int[n + 1],
+            new int[n + 1],
+            new int[n],
+            new int[n]
+        );
         var slack = ((decimal)width * height) - problem.Area;
         areaLeft = (long)problem.Area;
-        stack[0] = new Node { Free = height, Slack = (long)slack, Placed = -1, SolutionsBefore = -1 };
+        stack[0] = new Node
+        {
+            Free = height,
+            Slack = (long)slack,
+            Placed = -1,
+            SolutionsBefore = -1,
+        };
         depth = slack >= 0 && Enter(ref stack[0]) ? 0 : -1;
     }
 
@@ -98,7 +116,7 @@ internal sealed class OuterSearch
     /// <summary>Goes on to the next solution of the relaxation, for at most so many nodes.</summary>
     public Verdict Next(long nodes)
     {
-        for (var limit = Nodes + nodes; depth >= 0;)
+        for (var limit = Nodes + nodes; depth >= 0; )
         {
             if (Nodes >= limit)
                 return Verdict.GaveUp;
@@ -153,14 +171,20 @@ internal sealed class OuterSearch
     /// <summary>Whether what the types from this one on must leave free at this position is more than the slack.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MustWaste(in Node node, int t) =>
-        columns is not null && node.Free < 64
-        && (long)BitOperations.LeadingZeroCount(laterSums[node.Sums + t] << (63 - node.Free)) * node.LeastAdvance > node.Slack;
+        columns is not null
+        && node.Free < 64
+        && (long)BitOperations.LeadingZeroCount(laterSums[node.Sums + t] << (63 - node.Free)) * node.LeastAdvance
+            > node.Slack;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(ref Node node, int t)
     {
         Nodes++;
-        int end = node.X + ws[t], h = hs[t], from = node.FirstStep, last = node.EndStep, to = last;
+        int end = node.X + ws[t],
+            h = hs[t],
+            from = node.FirstStep,
+            last = node.EndStep,
+            to = last;
         if ((2 * last) + 2 > steps.Length)
             Array.Resize(ref steps, (4 * last) + 4);
         var profile = steps;
@@ -222,13 +246,20 @@ internal sealed class OuterSearch
             Array.Resize(ref laterSums, 2 * (node.Sums + ws.Length));
         var later = laterSums.AsSpan(node.Sums, ws.Length);
         ulong sums = 1;
-        int room = width - node.X, tooWide = 0, narrowest = room;
+        int room = width - node.X,
+            tooWide = 0,
+            narrowest = room;
         for (var t = later.Length - 1; t >= 0; t--)
         {
-            int count = counts[t], present = -count >> 31;
+            int count = counts[t],
+                present = -count >> 31;
             tooWide |= (room - ws[t]) & present;
             narrowest += (ws[t] - narrowest) & ((ws[t] - narrowest) >> 31) & present;
-            for (sums |= (sums << hs[t]) & (ulong)(long)(present & ((hs[t] - 64) >> 31)); count > 1 && hs[t] < 64; count--)
+            for (
+                sums |= (sums << hs[t]) & (ulong)(long)(present & ((hs[t] - 64) >> 31));
+                count > 1 && hs[t] < 64;
+                count--
+            )
                 sums |= sums << hs[t];
             later[t] = sums;
         }
@@ -269,7 +300,8 @@ internal sealed class OuterSearch
         }
         if (from < width)
             (lengths[count], numbers[count++]) = (height, width - from);
-        Span<int> free = lengths.AsSpan(0, count), wide = numbers.AsSpan(0, count);
+        Span<int> free = lengths.AsSpan(0, count),
+            wide = numbers.AsSpan(0, count);
         if (!columns!.Admits(counts, free, wide, areaLeft))
             return false;
         if (rows is null)

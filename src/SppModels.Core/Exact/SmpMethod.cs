@@ -13,7 +13,8 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
 
     public string Name => MethodNames.Smp;
 
-    public static SmpMethod Of(SmpParameters parameters) => new(SmpOptions.Of(parameters), parameters.Strategy == SmpStrategy.Decrease);
+    public static SmpMethod Of(SmpParameters parameters) =>
+        new(SmpOptions.Of(parameters), parameters.Strategy == SmpStrategy.Decrease);
 
     public string? Refusal(BestSoFar best) =>
         best.Problem.AnyTurns ? "it packs only items that may not turn; auto, cpsat and milp allow rotation"
@@ -26,8 +27,13 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
         while (!best.IsSettled && !budget.Expired)
         {
             var height = (int)(decreasing ? best.Highest : best.Lowest);
-            var lowered = decreasing ? (int)((height - Math.Min(height, best.Problem.Area / best.Problem.Width)) / 2) : 0;
-            if ((lowered == 0 || Decide(best, height, lowered, budget) == Verdict.None) && Decide(best, height, 0, budget) == Verdict.None)
+            var lowered = decreasing
+                ? (int)((height - Math.Min(height, best.Problem.Area / best.Problem.Width)) / 2)
+                : 0;
+            if (
+                (lowered == 0 || Decide(best, height, lowered, budget) == Verdict.None)
+                && Decide(best, height, 0, budget) == Verdict.None
+            )
                 best.OfferBound(height + 1L, Name);
         }
     }

@@ -19,11 +19,12 @@ internal sealed record SmpOptions
     /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
     public long? FirstInnerLimit { get; init; }
 
-    public static SmpOptions Of(SmpParameters parameters) => new()
-    {
-        Waste = parameters.Waste,
-        Axis = parameters.Axis,
-        MemoryBytes = parameters.Memory ? (long)parameters.MemoryMb << 20 : 0,
-        Scales = parameters.Dff,
-    };
+    public static SmpOptions Of(SmpParameters parameters) =>
+        new()
+        {
+            Waste = parameters.Waste,
+            Axis = parameters.Axis,
+            MemoryBytes = parameters.Memory ? (long)parameters.MemoryMb << 20 : 0,
+            Scales = parameters.Dff,
+        };
 }

@@ -36,7 +36,18 @@ internal sealed class SmpProbes(BestSoFar best, SmpAxis axis, int threads)
 
     private static BoxSearch? Keep(BoxSearch? search, int height) => search?.Height == height ? search : null;
 
-    private BoxSearch Start(int height) => new(best.Problem, height, new SmpOptions { Axis = axis, Tightens = true, MemoryBytes = MemoryBytes }, threads);
+    private BoxSearch Start(int height) =>
+        new(
+            best.Problem,
+            height,
+            new SmpOptions
+            {
+                Axis = axis,
+                Tightens = true,
+                MemoryBytes = MemoryBytes,
+            },
+            threads
+        );
 
     private void Run(BoxSearch search, Budget slice)
     {

@@ -65,7 +65,10 @@ internal sealed class VerticalSearch
     {
         var sides = keys.AsSpan(0, 2 * items.Length);
         for (var i = 0; i < items.Length; i++)
-            (sides[2 * i], sides[(2 * i) + 1]) = (((long)items[i].X << 32) | (1L << 31) | (uint)i, ((long)(items[i].X + items[i].W) << 32) | (uint)i);
+            (sides[2 * i], sides[(2 * i) + 1]) = (
+                ((long)items[i].X << 32) | (1L << 31) | (uint)i,
+                ((long)(items[i].X + items[i].W) << 32) | (uint)i
+            );
         sides.Sort();
         var (count, opened) = (0, false);
         columns = 0;
@@ -74,7 +77,16 @@ internal sealed class VerticalSearch
             var i = (int)side & int.MaxValue;
             if ((int)side < 0)
             {
-                (pieces[count], scratch[i], opened) = (new Piece { Item = i, First = columns, Height = items[i].H }, count++, true);
+                (pieces[count], scratch[i], opened) = (
+                    new Piece
+                    {
+                        Item = i,
+                        First = columns,
+                        Height = items[i].H,
+                    },
+                    count++,
+                    true
+                );
                 continue;
             }
             (columns, opened) = (columns + (opened ? 1 : 0), false);
@@ -95,15 +107,18 @@ internal sealed class VerticalSearch
     {
         if (start == end)
             return Verdict.Found;
-        if (++Nodes > nodeLimit || ((Nodes & 63) == 0 && budget!.Spend(64 * (100 + (25L * (end - start))))) || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (
+            ++Nodes > nodeLimit
+            || ((Nodes & 63) == 0 && budget!.Spend(64 * (100 + (25L * (end - start)))))
+            || !RuntimeHelpers.TryEnsureSufficientExecutionStack()
+        )
             return Verdict.GaveUp;
         var all = pieces.AsSpan(start, end - start);
         if (!RaiseMinimalPositions(all, profiles.AsSpan(profile, columns)) || ExceedsHeight(all))
             return Verdict.None;
         for (int from = start, to = start, reach = 0; from < end; from = to)
         {
-            do
-                reach = Math.Max(reach, pieces[to++].End);
+            do reach = Math.Max(reach, pieces[to++].End);
             while (to < end && pieces[to].First < reach);
             if (Branch(from, to, pieces[from].First, reach, profile, end) is not Verdict.Found and var verdict)
                 return verdict;
@@ -189,10 +204,12 @@ internal sealed class VerticalSearch
         var left = first;
         for (var c = first + 1; c < end; c++)
             left = profiles[profile + c] >> 1 < profiles[profile + left] >> 1 ? c : left;
-        int y = profiles[profile + left] >> 1, right = left + 1;
+        int y = profiles[profile + left] >> 1,
+            right = left + 1;
         while (right < end && profiles[profile + right] >> 1 == y)
             right++;
-        int leftWall = left > first ? profiles[profile + left - 1] >> 1 : Never, rightWall = right < end ? profiles[profile + right] >> 1 : Never;
+        int leftWall = left > first ? profiles[profile + left - 1] >> 1 : Never,
+            rightWall = right < end ? profiles[profile + right] >> 1 : Never;
 
         // Where nothing rests on a stretch of the segment, the lowest item over it reaches across one of its two
         // walls, so the stretch is lost up to the lower wall.

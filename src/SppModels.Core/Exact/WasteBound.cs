@@ -55,7 +55,8 @@ internal sealed class WasteBound
         {
             for (; next < sizes.Length && sizes[next] <= lengths[k]; next++)
             {
-                int count = counts[types[next]], size = sizes[next];
+                int count = counts[types[next]],
+                    size = sizes[next];
                 supply += count * areas[next];
                 if (bits.Length > 1)
                 {
@@ -68,7 +69,10 @@ internal sealed class WasteBound
                     word |= word << size;
             }
             if (bits.Length > 0)
-                lengths[k] = bits.Length > 1 ? SubsetSums.AtMost(bits, lengths[k]) : lengths[k] - System.Numerics.BitOperations.LeadingZeroCount(word << (63 - lengths[k]));
+                lengths[k] =
+                    bits.Length > 1
+                        ? SubsetSums.AtMost(bits, lengths[k])
+                        : lengths[k] - System.Numerics.BitOperations.LeadingZeroCount(word << (63 - lengths[k]));
             var used = Math.Min(supply, (long)lengths[k] * numbers[k]);
             (supply, area) = (supply - used, area - used);
         }

@@ -19,7 +19,15 @@ internal static class CsvText
 
     public static void Write(TextWriter text, IEnumerable<IEnumerable<string>> rows)
     {
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Special) }, leaveOpen: true);
+        using var csv = new CsvWriter(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                NewLine = "\n",
+                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Special),
+            },
+            leaveOpen: true
+        );
         foreach (var row in rows)
         {
             foreach (var cell in row)
@@ -30,5 +38,8 @@ internal static class CsvText
 
     /// <summary>An apostrophe in front marks a cell as text. A plain negative number needs none.</summary>
     private static string Inert(string cell) =>
-        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + cell : cell;
+        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? "'" + cell
+            : cell;
 }

@@ -49,6 +49,9 @@ public sealed class InstanceFile
 
     /// <summary>The share of the strip, margins included, that the parts themselves cover.</summary>
     internal double Utilisation(Packing packing) =>
-        packing.Instance.Items.Sum(item => (double)Units.Size(item.Width) * (double)Units.Size(item.Height) * item.Quantity)
-        / (double)Units.Extent(packing.Instance.Width) / (double)Units.Extent(packing.Height);
+        packing.Instance.Items.Sum(item =>
+            (double)Units.Size(item.Width) * (double)Units.Size(item.Height) * item.Quantity
+        )
+        / (double)Units.Extent(packing.Instance.Width)
+        / (double)Units.Extent(packing.Height);
 }

@@ -20,15 +20,18 @@ internal sealed class InstanceWriter(InstanceFile file)
 
     private IEnumerable<Item> Copies => items.SelectMany(item => Enumerable.Repeat(item, item.Quantity));
 
-    public static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".json" => "json",
-        ".txt" => "bologna",
-        ".ins2d" => "ins2d",
-        ".2bp" => "class-2bp",
-        ".csv" => PackingSolverFiles.BinsOf(path) is null ? "cutlist" : "packingsolver",
-        _ => throw new InputException($"{path}: the name must end in .json, .txt, .csv, items.csv, .ins2D or .2bp, or --to must name the format"),
-    };
+    public static string FormatOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".json" => "json",
+            ".txt" => "bologna",
+            ".ins2d" => "ins2d",
+            ".2bp" => "class-2bp",
+            ".csv" => PackingSolverFiles.BinsOf(path) is null ? "cutlist" : "packingsolver",
+            _ => throw new InputException(
+                $"{path}: the name must end in .json, .txt, .csv, items.csv, .ins2D or .2bp, or --to must name the format"
+            ),
+        };
 
     /// <summary>What this instance has that a format cannot hold.</summary>
     public IEnumerable<string> LostIn(string format)
@@ -44,7 +47,8 @@ internal sealed class InstanceWriter(InstanceFile file)
     }
 
     /// <summary>The height that a format gets although the instance has none, or null.</summary>
-    public string? HeightAddedIn(string format) => file.BoxHeight is null && format is "ins2d" or "orlib" or "class-2bp" or "packingsolver" ? BoxHeight : null;
+    public string? HeightAddedIn(string format) =>
+        file.BoxHeight is null && format is "ins2d" or "orlib" or "class-2bp" or "packingsolver" ? BoxHeight : null;
 
     public string Bins()
     {
@@ -53,24 +57,40 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
     }
 
-    public string Text(string format) => format switch
-    {
-        "bologna" => Lines($"{file.Instance.CopyCount}\n{Strip}", Copies, (item, k) => $"{k + 1} {W(item)} {H(item)}"),
-        "w-n-wh" => Lines($"{Strip}\n{file.Instance.CopyCount}", Copies, (item, _) => $"{W(item)} {H(item)}"),
-        "ins2d" => Lines($"{items.Count}\n{StripWidth} {BoxHeight}", items, (item, k) => $"{k + 1} {W(item)} {H(item)} {item.Quantity} {item.Quantity} 0"),
-        "orlib" => Lines($"{items.Count}\n{BoxHeight} {StripWidth}", items, (item, _) => $"{H(item)} {W(item)} {item.Quantity} 1"),
-        "class-2bp" => Lines($"0 PROBLEM CLASS\n{file.Instance.CopyCount} N. OF ITEMS\n1 1 INSTANCE\n{BoxHeight} {StripWidth} HBIN,WBIN", Copies, (item, _) => $"{H(item)} {W(item)}"),
-        "packingsolver" => PackingSolverItems(),
-        "cutlist" => CutList(),
-        "or-datasets-json" => Json(OrDatasets),
-        "json" => Json(Own),
-        _ => throw new InputException($"there is no format {Source.Quote(format)}; choose from {string.Join(", ", InstanceReader.Formats)}"),
-    };
+    public string Text(string format) =>
+        format switch
+        {
+            "bologna" => Lines($"{file.Instance.CopyCount}\n{Strip}", Copies, (item, k) =>
+                $"{k + 1} {W(item)} {H(item)}"
+            ),
+            "w-n-wh" => Lines($"{Strip}\n{file.Instance.CopyCount}", Copies, (item, _) => $"{W(item)} {H(item)}"),
+            "ins2d" => Lines($"{items.Count}\n{StripWidth} {BoxHeight}", items, (item, k) =>
+                $"{k + 1} {W(item)} {H(item)} {item.Quantity} {item.Quantity} 0"
+            ),
+            "orlib" => Lines($"{items.Count}\n{BoxHeight} {StripWidth}", items, (item, _) =>
+                $"{H(item)} {W(item)} {item.Quantity} 1"
+            ),
+            "class-2bp" => Lines(
+                $"0 PROBLEM CLASS\n{file.Instance.CopyCount} N. OF ITEMS\n1 1 INSTANCE\n{BoxHeight} {StripWidth} HBIN,WBIN",
+                Copies,
+                (item, _) => $"{H(item)} {W(item)}"
+            ),
+            "packingsolver" => PackingSolverItems(),
+            "cutlist" => CutList(),
+            "or-datasets-json" => Json(OrDatasets),
+            "json" => Json(Own),
+            _ => throw new InputException(
+                $"there is no format {Source.Quote(format)}; choose from {string.Join(", ", InstanceReader.Formats)}"
+            ),
+        };
 
     private static long Tallest(Item item) => item.CanRotate ? Math.Max(item.Width, item.Height) : item.Height;
 
-    private static string Lines(FormattableString header, IEnumerable<Item> rows, Func<Item, int, FormattableString> line) =>
-        string.Concat(rows.Select(line).Prepend(header).Select(text => Invariant(text) + "\n"));
+    private static string Lines(
+        FormattableString header,
+        IEnumerable<Item> rows,
+        Func<Item, int, FormattableString> line
+    ) => string.Concat(rows.Select(line).Prepend(header).Select(text => Invariant(text) + "\n"));
 
     private static string Json(Action<Utf8JsonWriter> fields)
     {
@@ -104,7 +124,8 @@ internal sealed class InstanceWriter(InstanceFile file)
     {
         var scale = new PackingSolverScale(file.Instance, file.Units);
         return Lines($"ID,WIDTH,HEIGHT,COPIES,ORIENTED", items, (item, id) =>
-            $"{id},{Size(item.Width)},{Size(item.Height)},{item.Quantity},{(item.CanRotate ? 0 : 1)}");
+            $"{id},{Size(item.Width)},{Size(item.Height)},{item.Quantity},{(item.CanRotate ? 0 : 1)}"
+        );
 
         long Size(long size) => scale.Whole(file.Units.Size(size));
     }
@@ -112,9 +133,25 @@ internal sealed class InstanceWriter(InstanceFile file)
     /// <summary>Where no item may turn, the file says nothing of it, so that <c>--rotate</c> still applies.</summary>
     private string CutList()
     {
-        var (unit, columns) = (file.Units.Name is { } name ? $" ({name})" : "", items.Any(item => item.CanRotate) ? 5 : 4);
-        return CsvText.Of(items.Select(item => new[] { item.Label ?? "", W(item), H(item), Invariant($"{item.Quantity}"), item.CanRotate ? "yes" : "no" })
-            .Prepend(["label", $"width{unit}", $"height{unit}", "quantity", "rotate"]).Select(row => row.Take(columns)));
+        var (unit, columns) = (
+            file.Units.Name is { } name ? $" ({name})" : "",
+            items.Any(item => item.CanRotate) ? 5 : 4
+        );
+        return CsvText.Of(
+            items
+                .Select(item =>
+                    new[]
+                    {
+                        item.Label ?? "",
+                        W(item),
+                        H(item),
+                        Invariant($"{item.Quantity}"),
+                        item.CanRotate ? "yes" : "no",
+                    }
+                )
+                .Prepend(["label", $"width{unit}", $"height{unit}", "quantity", "rotate"])
+                .Select(row => row.Take(columns))
+        );
     }
 
     private void Own(Utf8JsonWriter json)

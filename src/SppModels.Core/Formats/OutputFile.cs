@@ -35,10 +35,10 @@ internal static class OutputFile
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
-        write(text);
-    });
+        {
+            using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
+            write(text);
+        });
 
     /// <summary>Standard input may be a redirected file, to which Linux has a link.</summary>
     private static IEnumerable<string> FilesReadFor(string input) =>
@@ -75,9 +75,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error is DirectoryNotFoundException
-                ? "its folder does not exist"
-                : error.Message.Replace(staged.Length > 0 ? staged : path, path, StringComparison.Ordinal);
+            var cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist"
+                    : error.Message.Replace(staged.Length > 0 ? staged : path, path, StringComparison.Ordinal);
             throw new InputException($"{path}: cannot be written: {cause}");
         }
         finally

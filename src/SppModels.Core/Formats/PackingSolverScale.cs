@@ -23,9 +23,12 @@ internal sealed class PackingSolverScale
     public decimal Factor { get; }
 
     /// <summary>What the user must be told about a file that was written, or null if its lengths are theirs.</summary>
-    public string? NoteOn(string path) => Factor == 1
-        ? null
-        : Invariant($"packingsolver reads whole numbers only, so every length in {path} is multiplied by {Factor}.");
+    public string? NoteOn(string path) =>
+        Factor == 1
+            ? null
+            : Invariant(
+                $"packingsolver reads whole numbers only, so every length in {path} is multiplied by {Factor}."
+            );
 
     /// <summary>Fails if the kerf or the margin would put parts between whole numbers.</summary>
     public void CheckSpacing()
@@ -41,7 +44,8 @@ internal sealed class PackingSolverScale
             return (long)(length * Factor);
         throw new InputException(
             Invariant($"packingsolver's solution.csv cannot hold {what}, {length}, which has more decimals than ")
-            + "the sizes: round it, or save as .json or as another .csv, such as layout.csv");
+                + "the sizes: round it, or save as .json or as another .csv, such as layout.csv"
+        );
     }
 
     /// <summary>Whole sizes fit within a height exactly if they fit within its whole part.</summary>

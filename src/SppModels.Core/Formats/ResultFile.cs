@@ -31,28 +31,31 @@ public static class ResultFile
             Write(path, Plan.Of(source, result));
     }
 
-    internal static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".csv" when path.EndsWith("solution.csv", StringComparison.OrdinalIgnoreCase) => PackingSolver,
-        ".htm" => "html",
-        ['.', .. var name] when Array.IndexOf(Formats, name) >= 0 => name,
-        _ => throw new InputException($"{path}: the name must end in .json, .csv, .svg, .dxf or .html, or in solution.csv for packingsolver's format"),
-    };
+    internal static string FormatOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".csv" when path.EndsWith("solution.csv", StringComparison.OrdinalIgnoreCase) => PackingSolver,
+            ".htm" => "html",
+            ['.', .. var name] when Array.IndexOf(Formats, name) >= 0 => name,
+            _ => throw new InputException(
+                $"{path}: the name must end in .json, .csv, .svg, .dxf or .html, or in solution.csv for packingsolver's format"
+            ),
+        };
 
     /// <summary>What the user must be told about a file that was written, or null.</summary>
     internal static string? NoteOn(string path, Plan plan) =>
         FormatOf(path) == PackingSolver ? plan.PackingSolverScale().NoteOn(path) : null;
 
     internal static void Write(string path, Plan plan) => OutputFile.WriteText(path, text =>
-    {
-        Action<TextWriter, Plan> write = FormatOf(path) switch
         {
-            "csv" => PlacementTables.WriteOwn,
-            PackingSolver => PackingSolverSolution.Write,
-            "svg" => (to, drawn) => new LayoutSvg(to, drawn, zoomable: false).Write(),
-            "dxf" => LayoutDxf.Write,
-            _ => LayoutPage.Write,
-        };
-        write(text, plan);
-    });
+            Action<TextWriter, Plan> write = FormatOf(path) switch
+            {
+                "csv" => PlacementTables.WriteOwn,
+                PackingSolver => PackingSolverSolution.Write,
+                "svg" => (to, drawn) => new LayoutSvg(to, drawn, zoomable: false).Write(),
+                "dxf" => LayoutDxf.Write,
+                _ => LayoutPage.Write,
+            };
+            write(text, plan);
+        });
 }

@@ -40,7 +40,8 @@ public sealed class Units
     public decimal Extent(long extent) => extent == 0 ? 0 : Trimmed((extent / scale) - Kerf + (2 * Margin));
 
     /// <summary>The instance's greatest whole height within a user's height.</summary>
-    public long Height(decimal height) => (long)Math.Clamp(decimal.Floor(FromExtent(Math.Clamp(height, 0, 1e18m))), 0, long.MaxValue / 4);
+    public long Height(decimal height) =>
+        (long)Math.Clamp(decimal.Floor(FromExtent(Math.Clamp(height, 0, 1e18m))), 0, long.MaxValue / 4);
 
     internal double Extent(double extent) => (extent / (double)scale) + (double)((2 * Margin) - Kerf);
 
@@ -51,5 +52,6 @@ public sealed class Units
     internal decimal FromExtent(decimal extent) => (extent + Kerf - (2 * Margin)) * scale;
 
     /// <summary>The same number with no zeros at the end of its fraction.</summary>
-    internal static decimal Trimmed(decimal value) => value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
+    internal static decimal Trimmed(decimal value) =>
+        value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
 }

@@ -9,7 +9,10 @@ internal static class Dissection
     public static (int, int)[] Cut(int width, int height, int count, bool pinwheels, Rng rng)
     {
         if (count > (long)width * height || (pinwheels && (count < 5 || Math.Min(width, height) < 3)))
-            throw new InputException($"a box of {width} x {height} cannot be cut into {count} pieces" + (pinwheels ? " around a pinwheel" : ""));
+            throw new InputException(
+                $"a box of {width} x {height} cannot be cut into {count} pieces"
+                    + (pinwheels ? " around a pinwheel" : "")
+            );
         var pieces = new PriorityQueue<(int W, int H), (double, int)>();
         var made = 0;
         Add(width, height);
@@ -18,7 +21,10 @@ internal static class Dissection
             var (w, h) = pieces.Dequeue();
             if (pinwheels && Math.Min(w, h) >= 3 && pieces.Count + 5 <= count && (made == 1 || rng.Chance(0.5)))
             {
-                int left = rng.Between(1, (w - 1) / 2), right = w - rng.Between(1, (w - 1) / 2), low = rng.Between(1, (h - 1) / 2), high = h - rng.Between(1, (h - 1) / 2);
+                int left = rng.Between(1, (w - 1) / 2),
+                    right = w - rng.Between(1, (w - 1) / 2),
+                    low = rng.Between(1, (h - 1) / 2),
+                    high = h - rng.Between(1, (h - 1) / 2);
                 Add(right, low);
                 Add(w - right, high);
                 Add(w - left, h - high);

@@ -9,7 +9,16 @@ public static class InstanceGenerator
     public static IReadOnlyList<string> Families { get; } =
     [
         .. Enumerable.Range(1, 10).Select(k => $"class{k}"),
-        "pvs-a", "pvs-b", "pvs-c", "pvs-d", "pvs-e", "pvs-mix", "guillotine", "non-guillotine", "equal-perimeter", "squares",
+        "pvs-a",
+        "pvs-b",
+        "pvs-c",
+        "pvs-d",
+        "pvs-e",
+        "pvs-mix",
+        "guillotine",
+        "non-guillotine",
+        "equal-perimeter",
+        "squares",
     ];
 
     /// <summary>Makes one instance.</summary>
@@ -24,43 +33,66 @@ public static class InstanceGenerator
         if (!Families.Contains(family))
             throw new InputException($"there is no family '{family}'; choose from {string.Join(", ", Families)}");
         if (items is < 1 or > Limits.Copies || width is < 1 or > Limits.Size || height is < 1 or > Limits.Size)
-            throw new InputException($"the items must number from 1 to {Limits.Copies}, and a side must be from 1 to {Limits.Size}");
+            throw new InputException(
+                $"the items must number from 1 to {Limits.Copies}, and a side must be from 1 to {Limits.Size}"
+            );
         if (height is not null && !IsWasteFree(family))
             throw new InputException("only guillotine and non-guillotine take a height");
         var rng = new Rng(seed);
         var strip = width ?? UsualWidth(family, items);
         var sizes = family switch
         {
-            _ when IsWasteFree(family) => Dissection.Cut(strip, height ?? strip, items, family == "non-guillotine", rng),
+            _ when IsWasteFree(family) => Dissection.Cut(
+                strip,
+                height ?? strip,
+                items,
+                family == "non-guillotine",
+                rng
+            ),
             "equal-perimeter" => Enumerable.Range(1, items).Select(i => (i, items + 1 - i)),
             "squares" => Enumerable.Range(1, items).Select(i => (i, i)),
-            ['p', .. var series] => Enumerable.Range(0, items).Select(_ => Series(series == "vs-mix" ? "abc"[rng.Next(3)] : series[^1], rng)),
+            ['p', .. var series] => Enumerable
+                .Range(0, items)
+                .Select(_ => Series(series == "vs-mix" ? "abc"[rng.Next(3)] : series[^1], rng)),
             _ => Enumerable.Range(0, items).Select(_ => OfClass(ClassNumber(family), rng)),
         };
-        return new Instance(strip, sizes.Select(size => new Item(size.Item1, size.Item2)), FormattableString.Invariant($"{family}-{items}-{seed}"));
+        return new Instance(
+            strip,
+            sizes.Select(size => new Item(size.Item1, size.Item2)),
+            FormattableString.Invariant($"{family}-{items}-{seed}")
+        );
     }
 
     internal static bool IsWasteFree(string family) => family is "guillotine" or "non-guillotine";
 
-    private static int ClassNumber(string family) => int.Parse(family.AsSpan("class".Length), System.Globalization.CultureInfo.InvariantCulture);
+    private static int ClassNumber(string family) =>
+        int.Parse(family.AsSpan("class".Length), System.Globalization.CultureInfo.InvariantCulture);
 
-    private static int UsualWidth(string family, int items) => family switch
-    {
-        "class1" => 10,
-        "class2" => 30,
-        "class3" => 40,
-        "class6" => 300,
-        "equal-perimeter" or "squares" => 2 * items,
-        ['p', ..] => 6000,
-        _ when IsWasteFree(family) => Math.Max(100, 10 * (int)Math.Sqrt(items)),
-        _ => 100,
-    };
+    private static int UsualWidth(string family, int items) =>
+        family switch
+        {
+            "class1" => 10,
+            "class2" => 30,
+            "class3" => 40,
+            "class6" => 300,
+            "equal-perimeter" or "squares" => 2 * items,
+            ['p', ..] => 6000,
+            _ when IsWasteFree(family) => Math.Max(100, 10 * (int)Math.Sqrt(items)),
+            _ => 100,
+        };
 
     /// <summary>Berkey and Wang's classes 1 to 6, and Martello and Vigo's 7 to 10, each of which draws 70 % from one of four kinds and 10 % from each other.</summary>
     private static (int, int) OfClass(int number, Rng rng)
     {
-        var largest = number <= 2 ? 10 : number <= 4 ? 35 : 100;
-        return (number <= 6 ? -1 : rng.Chance(0.6) ? number - 7 : rng.Next(4)) switch
+        var largest =
+            number <= 2 ? 10
+            : number <= 4 ? 35
+            : 100;
+        return (
+            number <= 6 ? -1
+            : rng.Chance(0.6) ? number - 7
+            : rng.Next(4)
+        ) switch
         {
             0 => (rng.Between(67, 100), rng.Between(1, 50)),
             1 => (rng.Between(1, 50), rng.Between(67, 100)),
@@ -86,7 +118,7 @@ public static class InstanceGenerator
 
     private static (int, int) SameArea(Rng rng)
     {
-        for (var ratio = 1 + (1.5 * rng.NextDouble()); ;)
+        for (var ratio = 1 + (1.5 * rng.NextDouble()); ; )
         {
             var area = rng.Between(350_000, 400_000);
             var longer = (int)Math.Sqrt(area * ratio);

@@ -22,7 +22,8 @@ internal sealed class Board(Problem problem)
 
     public bool Holds(int copy) => rects[copy].Left >= 0;
 
-    public Rect RectOf(int copy, long x, long y, bool turned) => Rect.Sized(x, y, problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+    public Rect RectOf(int copy, long x, long y, bool turned) =>
+        Rect.Sized(x, y, problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
 
     public void Clear(long height)
     {

@@ -17,7 +17,8 @@ internal ref struct FlatSkyline(ref long memory, int count)
     public int Count { get; private set; } = count;
 
     /// <summary>Writes an empty strip, which has one segment.</summary>
-    public static void Clear(Span<long> memory, int width) => (memory[0], memory[1], memory[2]) = (Pack(0, Wall), Pack(0, 0), Pack(width, Wall));
+    public static void Clear(Span<long> memory, int width) =>
+        (memory[0], memory[1], memory[2]) = (Pack(0, Wall), Pack(0, 0), Pack(width, Wall));
 
     public readonly int X(int segment) => (int)At(segment);
 
@@ -27,7 +28,8 @@ internal ref struct FlatSkyline(ref long memory, int count)
     public readonly int Lowest()
     {
         // Selected by arithmetic: which segment is lowest is close to random, and a branch would miss.
-        long lowest = At(1), index = 1;
+        long lowest = At(1),
+            index = 1;
         for (var k = 2; k <= Count; k++)
         {
             var difference = At(k) - lowest;
@@ -56,7 +58,8 @@ internal ref struct FlatSkyline(ref long memory, int count)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raise(int segment, int y)
     {
-        int joinsLeft = Y(segment - 1) == y ? 1 : 0, joinsRight = Y(segment + 1) == y ? 1 : 0;
+        int joinsLeft = Y(segment - 1) == y ? 1 : 0,
+            joinsRight = Y(segment + 1) == y ? 1 : 0;
         At(segment) = Pack(X(segment), y);
         var gone = joinsLeft + joinsRight;
         if (gone == 0)

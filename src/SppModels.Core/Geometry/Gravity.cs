@@ -31,9 +31,7 @@ internal static class Gravity
     /// <summary>Slides down and left until nothing moves. Every coordinate is then a sum of other copies' sizes.</summary>
     public static void Settle(Problem problem, Layout layout)
     {
-        while (Drop(problem, layout, Ordering.Ascending(layout.Y)) | PushLeft(problem, layout))
-        {
-        }
+        while (Drop(problem, layout, Ordering.Ascending(layout.Y)) | PushLeft(problem, layout)) { }
     }
 
     private static bool PushLeft(Problem problem, Layout layout)
@@ -42,7 +40,8 @@ internal static class Gravity
         var order = Ordering.Ascending(problem.Count, i => layout.X[i]);
         for (var k = 0; k < order.Length; k++)
         {
-            int i = order[k], x = 0;
+            int i = order[k],
+                x = 0;
             foreach (var j in order.AsSpan(0, k))
             {
                 if (layout.Y[j] < layout.Top(problem, i) && layout.Y[i] < layout.Top(problem, j))

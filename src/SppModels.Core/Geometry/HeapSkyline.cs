@@ -15,7 +15,12 @@ internal sealed class HeapSkyline(int placements)
     {
         heap.Clear();
         segments[0] = new Segment { Y = Wall, Next = 2 };
-        segments[1] = new Segment { X = width, Y = Wall, Previous = 2 };
+        segments[1] = new Segment
+        {
+            X = width,
+            Y = Wall,
+            Previous = 2,
+        };
         segments[2] = new Segment { Previous = 0, Next = 1 };
         used = 3;
         Enter(2);
@@ -49,7 +54,13 @@ internal sealed class HeapSkyline(int placements)
         {
             var added = used++;
             var old = segments[segment];
-            segments[added] = new Segment { X = old.X + (atLeft ? width : Width(segment) - width), Y = old.Y, Previous = segment, Next = old.Next };
+            segments[added] = new Segment
+            {
+                X = old.X + (atLeft ? width : Width(segment) - width),
+                Y = old.Y,
+                Previous = segment,
+                Next = old.Next,
+            };
             segments[segment].Next = segments[old.Next].Previous = added;
             Enter(atLeft ? added : segment);
             segment = atLeft ? segment : added;

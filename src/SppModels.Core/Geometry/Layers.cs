@@ -18,7 +18,8 @@ internal static class Layers
         var above = new HashSet<int>();
         foreach (var i in Ordering.Descending(placements.Count, i => placements[i].Y))
         {
-            int left = Split(placements[i].X), right = Split(placements[i].X + placements[i].Width);
+            int left = Split(placements[i].X),
+                right = Split(placements[i].X + placements[i].Width);
             above.Clear();
             for (var start = left; start < right; start = starts.After(start))
             {

@@ -71,7 +71,8 @@ internal sealed class MaximalHoles
             pending.RemoveAt(pending.Count - 1);
             foreach (var b in neighbours.All)
             {
-                Rect upright = a.JoinedUpright(b), flat = a.JoinedFlat(b);
+                Rect upright = a.JoinedUpright(b),
+                    flat = a.JoinedFlat(b);
                 var touches = a.Touches(b);
                 if (touches & upright.Overlaps(rect) & upright.HasArea & !a.Contains(upright))
                     Keep(upright);
@@ -100,11 +101,15 @@ internal sealed class MaximalHoles
     {
         var all = All;
         var best = -1;
-        long bottom = long.MaxValue, left = 0;
+        long bottom = long.MaxValue,
+            left = 0;
         for (var i = 0; i < all.Length; i++)
         {
             ref readonly var hole = ref all[i];
-            if ((hole.Width >= width & hole.Height >= height) && (hole.Bottom < bottom || (hole.Bottom == bottom && hole.Left < left)))
+            if (
+                (hole.Width >= width & hole.Height >= height)
+                && (hole.Bottom < bottom || (hole.Bottom == bottom && hole.Left < left))
+            )
                 (best, bottom, left) = (i, hole.Bottom, hole.Left);
         }
         return best;

@@ -38,11 +38,32 @@ internal readonly struct Rect
     public bool Touches(Rect other) => Vector256.LessThanOrEqualAll(sides, other.Opposite);
 
     /// <summary>The columns that two share, from the lower bottom to the higher top.</summary>
-    public Rect JoinedUpright(Rect other) => new(Vector256.ConditionalSelect(Vector256.Create(-1L, 0, -1, 0), Vector256.Max(sides, other.sides), Vector256.Min(sides, other.sides)));
+    public Rect JoinedUpright(Rect other) =>
+        new(
+            Vector256.ConditionalSelect(
+                Vector256.Create(-1L, 0, -1, 0),
+                Vector256.Max(sides, other.sides),
+                Vector256.Min(sides, other.sides)
+            )
+        );
 
     /// <summary>The rows that two share, from the further left side to the further right.</summary>
-    public Rect JoinedFlat(Rect other) => new(Vector256.ConditionalSelect(Vector256.Create(-1L, 0, -1, 0), Vector256.Min(sides, other.sides), Vector256.Max(sides, other.sides)));
+    public Rect JoinedFlat(Rect other) =>
+        new(
+            Vector256.ConditionalSelect(
+                Vector256.Create(-1L, 0, -1, 0),
+                Vector256.Min(sides, other.sides),
+                Vector256.Max(sides, other.sides)
+            )
+        );
 
     /// <summary>The part of this one beyond another's right side, top, left side or bottom, for 0 to 3. It may have no area.</summary>
-    public Rect Beyond(Rect other, int side) => new(Vector256.ConditionalSelect(Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)side)), other.Opposite, sides));
+    public Rect Beyond(Rect other, int side) =>
+        new(
+            Vector256.ConditionalSelect(
+                Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)side)),
+                other.Opposite,
+                sides
+            )
+        );
 }

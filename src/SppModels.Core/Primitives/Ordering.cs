@@ -23,7 +23,9 @@ internal static class Ordering
         foreach (var key in keys)
             varying |= (ulong)(key - least);
         var bits = keys.Length < 4096 ? 6 : 11;
-        int[] order = Identity(keys.Length), sorted = new int[keys.Length], starts = new int[(1 << bits) + 1];
+        int[] order = Identity(keys.Length),
+            sorted = new int[keys.Length],
+            starts = new int[(1 << bits) + 1];
         for (int shift = 0, mask = (1 << bits) - 1; shift < 64; shift += bits)
         {
             if (((int)(varying >> shift) & mask) == 0)

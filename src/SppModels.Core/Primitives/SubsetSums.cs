@@ -18,7 +18,8 @@ internal sealed class SubsetSums
     /// <summary>Sets every bit that lies <paramref name="size"/> above a set one.</summary>
     public static void Add(Span<ulong> bits, int size)
     {
-        int words = size >> 6, shift = size & 63;
+        int words = size >> 6,
+            shift = size & 63;
         for (var i = bits.Length - 1; i > words; i--)
             bits[i] |= (bits[i - words] << shift) | (bits[i - words - 1] >> 1 >> (63 - shift));
         if (words < bits.Length)

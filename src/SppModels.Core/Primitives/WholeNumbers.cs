@@ -9,7 +9,7 @@ internal static class WholeNumbers
         var divisor = 0;
         foreach (var size in sizes)
         {
-            for (var other = size; other != 0;)
+            for (var other = size; other != 0; )
                 (divisor, other) = (other, divisor % other);
             if (divisor == 1)
                 break;

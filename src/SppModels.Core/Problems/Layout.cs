@@ -4,9 +4,7 @@ namespace SppModels.Problems;
 internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
 {
     public Layout(int count)
-        : this(new int[count], new long[count], new bool[count])
-    {
-    }
+        : this(new int[count], new long[count], new bool[count]) { }
 
     /// <summary>The layout of <see cref="Problem.From"/> that a packing stands for.</summary>
     public static Layout From(Packing packing, Problem problem)
@@ -61,7 +59,14 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
             for (var end = copy + item.Quantity; copy < end; copy++)
             {
                 var width = problem.WidthOf(copy, Turned[copy]);
-                placements[copy] = new Placement(row, X[copy], Y[copy], width, problem.HeightOf(copy, Turned[copy]), width != item.Width);
+                placements[copy] = new Placement(
+                    row,
+                    X[copy],
+                    Y[copy],
+                    width,
+                    problem.HeightOf(copy, Turned[copy]),
+                    width != item.Width
+                );
             }
         }
         try

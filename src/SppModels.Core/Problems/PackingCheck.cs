@@ -29,7 +29,9 @@ internal static class PackingCheck
         for (var i = 0; i < placed.Length; i++)
         {
             if (placed[i] != instance.Items[i].Quantity)
-                return Invariant($"{instance.Describe(i)} is placed {placed[i]} times, but its quantity is {instance.Items[i].Quantity}");
+                return Invariant(
+                    $"{instance.Describe(i)} is placed {placed[i]} times, but its quantity is {instance.Items[i].Quantity}"
+                );
         }
         return FindOverlap(placements, out var a, out var b)
             ? $"{instance.Describe(placements[a].Item)} overlaps {instance.Describe(placements[b].Item)}"
@@ -45,14 +47,22 @@ internal static class PackingCheck
         for (var i = 0; i < placements.Length; i++)
         {
             var turned = layout.Turned[i];
-            placements[i] = new Placement(i, layout.X[i], layout.Y[i], problem.WidthOf(i, turned), problem.HeightOf(i, turned), turned);
+            placements[i] = new Placement(
+                i,
+                layout.X[i],
+                layout.Y[i],
+                problem.WidthOf(i, turned),
+                problem.HeightOf(i, turned),
+                turned
+            );
             if ((turned && !problem.Turns[i]) || IsOutside(placements[i], problem.Width))
                 return false;
         }
         return !FindOverlap(placements, out _, out _);
     }
 
-    private static bool IsOutside(Placement p, long width) => p.X < 0 || p.X > width - p.Width || p.Y < 0 || p.Y > HighestY;
+    private static bool IsOutside(Placement p, long width) =>
+        p.X < 0 || p.X > width - p.Width || p.Y < 0 || p.Y > HighestY;
 
     /// <summary>
     /// Sweeps a line upwards. The rectangles that it crosses are disjoint until the first overlap, so a
@@ -61,10 +71,14 @@ internal static class PackingCheck
     private static bool FindOverlap(ReadOnlySpan<Placement> all, out int first, out int second)
     {
         var n = all.Length;
-        long[] lefts = new long[n], bottoms = new long[n], tops = new long[n];
+        long[] lefts = new long[n],
+            bottoms = new long[n],
+            tops = new long[n];
         for (var i = 0; i < n; i++)
             (lefts[i], bottoms[i], tops[i]) = (all[i].X, all[i].Y, all[i].Y + all[i].Height);
-        int[] byLeft = Ordering.Ascending(lefts), byBottom = Ordering.Ascending(bottoms), byTop = Ordering.Ascending(tops);
+        int[] byLeft = Ordering.Ascending(lefts),
+            byBottom = Ordering.Ascending(bottoms),
+            byTop = Ordering.Ascending(tops);
         var rank = Ordering.Inverse(byLeft);
         var crossed = new SuccessorSet(n);
         var closed = 0;
@@ -72,10 +86,13 @@ internal static class PackingCheck
         {
             for (; tops[byTop[closed]] <= bottoms[i]; closed++)
                 crossed.Remove(rank[byTop[closed]]);
-            int before = crossed.Before(rank[i]), after = crossed.After(rank[i]);
+            int before = crossed.Before(rank[i]),
+                after = crossed.After(rank[i]);
             second = i;
-            first = before >= 0 && lefts[byLeft[before]] + all[byLeft[before]].Width > lefts[i] ? byLeft[before]
-                : after >= 0 && lefts[byLeft[after]] < lefts[i] + all[i].Width ? byLeft[after] : -1;
+            first =
+                before >= 0 && lefts[byLeft[before]] + all[byLeft[before]].Width > lefts[i] ? byLeft[before]
+                : after >= 0 && lefts[byLeft[after]] < lefts[i] + all[i].Width ? byLeft[after]
+                : -1;
             if (first >= 0)
                 return true;
             crossed.Add(rank[i]);

@@ -40,15 +40,31 @@ internal sealed class Problem
     /// <summary>The copies of the instance's items, in the order of the items.</summary>
     public static Problem From(Instance instance)
     {
-        int[] w = new int[instance.CopyCount], h = new int[instance.CopyCount];
+        int[] w = new int[instance.CopyCount],
+            h = new int[instance.CopyCount];
         var turns = new bool[instance.CopyCount];
         var next = 0;
         foreach (var item in instance.Items)
         {
-            int longer = (int)Math.Max(item.Width, item.Height), shorter = (int)Math.Min(item.Width, item.Height);
+            int longer = (int)Math.Max(item.Width, item.Height),
+                shorter = (int)Math.Min(item.Width, item.Height);
             var lies = longer <= instance.Width;
-            Array.Fill(w, !item.CanRotate ? (int)item.Width : lies ? longer : shorter, next, item.Quantity);
-            Array.Fill(h, !item.CanRotate ? (int)item.Height : lies ? shorter : longer, next, item.Quantity);
+            Array.Fill(
+                w,
+                !item.CanRotate ? (int)item.Width
+                    : lies ? longer
+                    : shorter,
+                next,
+                item.Quantity
+            );
+            Array.Fill(
+                h,
+                !item.CanRotate ? (int)item.Height
+                    : lies ? shorter
+                    : longer,
+                next,
+                item.Quantity
+            );
             Array.Fill(turns, item.CanRotate && lies && longer != shorter, next, item.Quantity);
             next += item.Quantity;
         }
@@ -66,7 +82,12 @@ internal sealed class Problem
 
     /// <summary>The same strip with only these copies, in this order.</summary>
     public Problem Subset(int[] copies) =>
-        new(Width, Array.ConvertAll(copies, i => W[i]), Array.ConvertAll(copies, i => H[i]), Array.ConvertAll(copies, i => Turns[i]));
+        new(
+            Width,
+            Array.ConvertAll(copies, i => W[i]),
+            Array.ConvertAll(copies, i => H[i]),
+            Array.ConvertAll(copies, i => Turns[i])
+        );
 
     /// <summary>
     /// The box of this height seen from the side: see <see cref="Layout.Transposed"/>. A copy that may turn is

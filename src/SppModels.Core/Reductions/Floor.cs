@@ -57,7 +57,11 @@ internal sealed class Floor(int count)
         var blocks = new List<Block>();
         long height = 0;
         decimal area = 0;
-        for (int wide = 1, narrow = 0; wide <= order.Length && 2L * problem.LeastWidth(order[wide - 1]) > problem.Width; wide++)
+        for (
+            int wide = 1, narrow = 0;
+            wide <= order.Length && 2L * problem.LeastWidth(order[wide - 1]) > problem.Width;
+            wide++
+        )
         {
             var last = order[wide - 1];
             height += problem.H[last];

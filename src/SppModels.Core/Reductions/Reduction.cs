@@ -19,7 +19,14 @@ internal sealed class Reduction
     private readonly Floor floor;
 
     private Reduction(Problem original, Problem problem, int unitX, int unitY, int[] kept, Floor floor) =>
-        (Original, Problem, this.unitX, this.unitY, this.kept, this.floor) = (original, problem, unitX, unitY, kept, floor);
+        (Original, Problem, this.unitX, this.unitY, this.kept, this.floor) = (
+            original,
+            problem,
+            unitX,
+            unitY,
+            kept,
+            floor
+        );
 
     public Problem Original { get; }
 
@@ -34,7 +41,8 @@ internal sealed class Reduction
     /// <summary>The wide copies on the floor, which are stacked in any packing, by their index in <see cref="Original"/>.</summary>
     public IReadOnlyList<int> Stacked => floor.Stacked;
 
-    public static Reduction None(Problem problem) => new(problem, problem, 1, 1, Ordering.Identity(problem.Count), new Floor(0));
+    public static Reduction None(Problem problem) =>
+        new(problem, problem, 1, 1, Ordering.Identity(problem.Count), new Floor(0));
 
     public static Reduction Of(Problem original)
     {
@@ -43,11 +51,19 @@ internal sealed class Reduction
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
         // is a unit. A side of a copy that may turn is both a width and a height, so the units are then one.
-        int unitX = WholeNumbers.Divisor(original.W), unitY = WholeNumbers.Divisor(original.H);
+        int unitX = WholeNumbers.Divisor(original.W),
+            unitY = WholeNumbers.Divisor(original.H);
         if (original.AnyTurns)
             unitX = unitY = WholeNumbers.Divisor([unitX, unitY]);
-        var problem = unitX == 1 && unitY == 1 ? original : new Problem(
-            original.Width / unitX, Array.ConvertAll(original.W, w => w / unitX), Array.ConvertAll(original.H, h => h / unitY), original.Turns);
+        var problem =
+            unitX == 1 && unitY == 1
+                ? original
+                : new Problem(
+                    original.Width / unitX,
+                    Array.ConvertAll(original.W, w => w / unitX),
+                    Array.ConvertAll(original.H, h => h / unitY),
+                    original.Turns
+                );
 
         var kept = Ordering.Identity(problem.Count);
         var floor = new Floor(problem.Count);

@@ -11,7 +11,8 @@ namespace SppModels.Reductions;
 internal static class Symmetry
 {
     /// <summary>The largest copy that has no equal, or -1.</summary>
-    public static int Anchor(Problem problem) => problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area)?.Copies[0] ?? -1;
+    public static int Anchor(Problem problem) =>
+        problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area)?.Copies[0] ?? -1;
 
     /// <summary>The pairs of equal copies in which the first lies no higher than the second.</summary>
     public static IEnumerable<(int First, int Second)> EqualPairs(Problem problem) =>
@@ -23,13 +24,18 @@ internal static class Symmetry
         var form = layout.Copy();
 
         // Settling may lower the top, and with it the middle, past the anchor.
-        for (long height = long.MaxValue; form.Height(problem) < height;)
+        for (long height = long.MaxValue; form.Height(problem) < height; )
         {
             height = form.Height(problem);
             var flipX = anchor >= 0 && form.X[anchor] + form.Right(problem, anchor) > problem.Width;
             var flipY = anchor >= 0 && form.Y[anchor] + form.Top(problem, anchor) > height;
             for (var i = 0; i < problem.Count; i++)
-                form.Set(i, flipX ? problem.Width - form.Right(problem, i) : form.X[i], flipY ? height - form.Top(problem, i) : form.Y[i], form.Turned[i]);
+                form.Set(
+                    i,
+                    flipX ? problem.Width - form.Right(problem, i) : form.X[i],
+                    flipY ? height - form.Top(problem, i) : form.Y[i],
+                    form.Turned[i]
+                );
             Gravity.Settle(problem, form);
         }
         var sorted = new Layout(problem.Count);

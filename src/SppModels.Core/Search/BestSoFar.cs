@@ -90,7 +90,8 @@ internal sealed class BestSoFar
 
     public void StartFrom(Layout layout) => Offer(Start = Checked(layout, "start"), "start");
 
-    public void OfferBound(ConservativeScale scale, string method) => Raise(scale.Bound, method, scale, isFloatingPoint: false);
+    public void OfferBound(ConservativeScale scale, string method) =>
+        Raise(scale.Bound, method, scale, isFloatingPoint: false);
 
     /// <summary>Offers a bound that a search in whole numbers has proved.</summary>
     public void OfferBound(long value, string method) => Raise(value, method, null, isFloatingPoint: false);
@@ -141,7 +142,11 @@ internal sealed class BestSoFar
     private static void Confront(long height, string heightMethod, long bound, string boundMethod)
     {
         if (bound > height)
-            throw new InvalidOperationException(Invariant($"the bound {bound} from {boundMethod} is above a checked packing of height {height} from {heightMethod}"));
+            throw new InvalidOperationException(
+                Invariant(
+                    $"the bound {bound} from {boundMethod} is above a checked packing of height {height} from {heightMethod}"
+                )
+            );
     }
 
     /// <summary>Takes the bound if it is higher than the best, or as high and the first with a scale to show.</summary>
@@ -164,5 +169,7 @@ internal sealed class BestSoFar
     }
 
     private Layout Checked(Layout layout, string method) =>
-        PackingCheck.IsValid(Problem, layout) ? layout : throw new InvalidOperationException($"{method} made an invalid packing");
+        PackingCheck.IsValid(Problem, layout)
+            ? layout
+            : throw new InvalidOperationException($"{method} made an invalid packing");
 }

@@ -20,13 +20,25 @@ internal sealed class Budget
     /// <param name="countsWork">Whether reported work stands in for time.</param>
     /// <param name="started">The <see cref="Stopwatch"/> timestamp at which the run began, if not now.</param>
     /// <param name="token">Ends the run early.</param>
-    public Budget(double seconds, int threads = 1, long seed = 0, bool countsWork = false, long? started = null, CancellationToken token = default)
-        : this(new Clock(started ?? Stopwatch.GetTimestamp(), countsWork), seconds, threads, seed, null, token)
-    {
-    }
+    public Budget(
+        double seconds,
+        int threads = 1,
+        long seed = 0,
+        bool countsWork = false,
+        long? started = null,
+        CancellationToken token = default
+    )
+        : this(new Clock(started ?? Stopwatch.GetTimestamp(), countsWork), seconds, threads, seed, null, token) { }
 
     private Budget(Clock clock, double deadline, int threads, long seed, Func<bool>? stop, CancellationToken token) =>
-        (this.clock, this.deadline, Threads, Seed, this.stop, this.token) = (clock, deadline, threads, seed, stop, token);
+        (this.clock, this.deadline, Threads, Seed, this.stop, this.token) = (
+            clock,
+            deadline,
+            threads,
+            seed,
+            stop,
+            token
+        );
 
     public int Threads { get; }
 
@@ -35,9 +47,10 @@ internal sealed class Budget
     public bool CountsWork => clock.CountsWork;
 
     /// <summary>Seconds since the run began.</summary>
-    public double Elapsed => clock.CountsWork
-        ? Volatile.Read(ref clock.Work) * 1e-9
-        : (Stopwatch.GetTimestamp() - clock.Started) / (double)Stopwatch.Frequency;
+    public double Elapsed =>
+        clock.CountsWork
+            ? Volatile.Read(ref clock.Work) * 1e-9
+            : (Stopwatch.GetTimestamp() - clock.Started) / (double)Stopwatch.Frequency;
 
     public double Remaining => Math.Max(0, deadline - Elapsed);
 
@@ -52,7 +65,8 @@ internal sealed class Budget
     }
 
     /// <summary>A part of this budget that ends at most so many seconds from now.</summary>
-    public Budget Slice(double seconds) => new(clock, Math.Min(deadline, Elapsed + seconds), Threads, Seed, stop, token);
+    public Budget Slice(double seconds) =>
+        new(clock, Math.Min(deadline, Elapsed + seconds), Threads, Seed, stop, token);
 
     public Budget WithThreads(int threads) => new(clock, deadline, threads, Seed, stop, token);
 

@@ -67,7 +67,10 @@ internal sealed class BarRelaxation
             var upper = ValueOf(u);
             if (toBeat is not null && Rounding.Up(upper, 1e-9) <= Math.Max(best.Bound, toBeat.Value))
                 return;
-            if (upper <= best.Value * (1 + 1e-8) || !(Price(u, 0.8, budget) || Price(u, 0.4, budget) || Price(u, 0, budget)))
+            if (
+                upper <= best.Value * (1 + 1e-8)
+                || !(Price(u, 0.8, budget) || Price(u, 0.4, budget) || Price(u, 0, budget))
+            )
             {
                 Simplify(u);
                 return;
@@ -89,8 +92,18 @@ internal sealed class BarRelaxation
         var rows = model.Rows.Count;
         for (var k = 0; k < SetsPerRound && !budget.Spend(knapsack.Work); k++)
         {
-            var set = knapsack.Heaviest().GroupBy(choice => choice.Group)
-                .Select(same => (Type: same.Key, Share: same.Sum(choice => choice.Copies * (choice.Turned ? (double)types[same.Key].H / types[same.Key].W : 1)))).ToArray();
+            var set = knapsack
+                .Heaviest()
+                .GroupBy(choice => choice.Group)
+                .Select(same =>
+                    (
+                        Type: same.Key,
+                        Share: same.Sum(choice =>
+                            choice.Copies * (choice.Turned ? (double)types[same.Key].H / types[same.Key].W : 1)
+                        )
+                    )
+                )
+                .ToArray();
             if (set.Sum(member => member.Share * u[member.Type]) <= 1 + 1e-7)
                 break;
             model.AddRow("", set.Select(member => (member.Type, -member.Share)), -1);
@@ -107,10 +120,17 @@ internal sealed class BarRelaxation
         for (var t = 0; t < types.Length; t++)
         {
             var type = types[t];
-            groups[t] = new Knapsack.Group(type.Count, type.W, Whole(u[t]), type.H, type.Turns ? Whole(u[t] * type.H / type.W) : 0);
+            groups[t] = new Knapsack.Group(
+                type.Count,
+                type.W,
+                Whole(u[t]),
+                type.H,
+                type.Turns ? Whole(u[t] * type.H / type.W) : 0
+            );
         }
         knapsack.Solve(groups, problem.Width, workLimit: 1_000_000);
-        long[] weights = new long[problem.Count], turned = new long[problem.Count];
+        long[] weights = new long[problem.Count],
+            turned = new long[problem.Count];
         for (var t = 0; t < types.Length; t++)
         {
             foreach (var copy in types[t].Copies)
@@ -125,7 +145,9 @@ internal sealed class BarRelaxation
     /// <summary>An optimal vertex often has a small denominator, which gives the exact value and a readable certificate.</summary>
     private void Simplify(double[] u)
     {
-        var denominator = Enumerable.Range(1, 5040).FirstOrDefault(d => Array.TrueForAll(u, value => Math.Abs((value * d) - Math.Round(value * d)) < 1e-6));
+        var denominator = Enumerable
+            .Range(1, 5040)
+            .FirstOrDefault(d => Array.TrueForAll(u, value => Math.Abs((value * d) - Math.Round(value * d)) < 1e-6));
         if (denominator > 0)
             Try(u, denominator);
     }

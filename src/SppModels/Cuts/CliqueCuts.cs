@@ -21,18 +21,28 @@ internal sealed class CliqueCuts(string name, bool vertical) : ICutFamily
         var broad = order.TakeWhile(i => 2 * side.Breadth(point, i) > machines).ToArray();
 
         // At most one member is not over half as broad as the strip. Alone, it gives nothing new.
-        var cliques = order.Skip(broad.Length).Select(i => (int[])[i, .. broad.TakeWhile(j => Clash(i, j))]).Prepend(broad)
-            .Where(clique => clique.Length > 1).ToList();
+        var cliques = order
+            .Skip(broad.Length)
+            .Select(i => (int[])[i, .. broad.TakeWhile(j => Clash(i, j))])
+            .Prepend(broad)
+            .Where(clique => clique.Length > 1)
+            .ToList();
         foreach (var from in new[] { side, side with { Mirrored = true } })
         {
-            foreach (var cut in cliques.SelectMany(clique => MassCuts.Separate(point, from, clique.Select(i => (i, (double)side.Length(point, i))))))
+            foreach (
+                var cut in cliques.SelectMany(clique =>
+                    MassCuts.Separate(point, from, clique.Select(i => (i, (double)side.Length(point, i))))
+                )
+            )
                 yield return cut;
         }
         foreach (var i in broad)
         {
             foreach (var j in order.TakeWhile(j => Clash(i, j)).Where(j => j != i))
             {
-                var (one, other) = vertical ? (Variable.Left(i, j), Variable.Left(j, i)) : (Variable.Below(i, j), Variable.Below(j, i));
+                var (one, other) = vertical
+                    ? (Variable.Left(i, j), Variable.Left(j, i))
+                    : (Variable.Below(i, j), Variable.Below(j, i));
                 if (point.Value(one) + point.Value(other) > 0)
                     yield return new Cut([(one, -1), (other, -1)], 0);
             }

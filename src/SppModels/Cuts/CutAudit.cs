@@ -17,8 +17,12 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
     {
         var generating = budget.Slice(budget.Remaining / 2);
         var context = new CutContext(problem, generating);
-        var cuts = families.Select(family => (IReadOnlyList<ICutFamily>)[family]).Append(families)
-            .SelectMany(set => CutLoop.Run(context, set, highest, generating).Cuts).DistinctBy(added => (added.Family, added.Cut.ToString())).ToList();
+        var cuts = families
+            .Select(family => (IReadOnlyList<ICutFamily>)[family])
+            .Append(families)
+            .SelectMany(set => CutLoop.Run(context, set, highest, generating).Cuts)
+            .DistinctBy(added => (added.Family, added.Cut.ToString()))
+            .ToList();
         var (stopped, proved, violations) = (generating.Expired, 0, new List<CutViolation>());
         for (var k = 0; k < cuts.Count && !budget.Expired; k++)
         {
@@ -38,7 +42,10 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         Variable[] four = [Variable.Left(i, j), Variable.Left(j, i), Variable.Below(i, j), Variable.Below(j, i)];
         foreach (var v in four)
         {
-            var apart = v.Kind == VariableKind.Left ? packings.Right(v.First) <= packings.X[v.Second] : packings.Top(v.First) <= packings.Y[v.Second];
+            var apart =
+                v.Kind == VariableKind.Left
+                    ? packings.Right(v.First) <= packings.X[v.Second]
+                    : packings.Top(v.First) <= packings.Y[v.Second];
             packings.Model.Add(apart).OnlyEnforceIf(relations[v] = packings.Model.NewBoolVar(""));
         }
         packings.Model.AddBoolOr(four.Select(v => relations[v]));
@@ -50,18 +57,25 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         var cut = added.Cut;
         var packings = new NoOverlapModel(problem, 0, highest, normalForm: false);
         var relations = new Dictionary<Variable, BoolVar>();
-        var variables = cut.Terms.ToDictionary(term => term.Variable, term => term.Variable.Kind switch
-        {
-            VariableKind.Height => packings.Height,
-            VariableKind.X => packings.X[term.Variable.First],
-            VariableKind.Y => packings.Y[term.Variable.First],
-            VariableKind.Turned => packings.Turned[term.Variable.First] ?? packings.Model.NewConstant(0),
-            _ => Relation(packings, relations, term.Variable),
-        });
+        var variables = cut.Terms.ToDictionary(
+            term => term.Variable,
+            term =>
+                term.Variable.Kind switch
+                {
+                    VariableKind.Height => packings.Height,
+                    VariableKind.X => packings.X[term.Variable.First],
+                    VariableKind.Y => packings.Y[term.Variable.First],
+                    VariableKind.Turned => packings.Turned[term.Variable.First] ?? packings.Model.NewConstant(0),
+                    _ => Relation(packings, relations, term.Variable),
+                }
+        );
 
         // Coefficients are rounded down, and no variable is negative, so every violation passes the cutoff.
         var scale = Math.Floor(Math.Min(1e10, 1e17 / (cut.Terms.Count + 1) / Math.Max(highest, problem.Width)));
-        var leftSide = LinearExpr.WeightedSum(cut.Terms.Select(term => variables[term.Variable]), cut.Terms.Select(term => (long)Math.Floor(term.Coefficient * scale)));
+        var leftSide = LinearExpr.WeightedSum(
+            cut.Terms.Select(term => variables[term.Variable]),
+            cut.Terms.Select(term => (long)Math.Floor(term.Coefficient * scale))
+        );
         var tolerance = 10 * Cut.Tolerance(cut.AtLeast);
         packings.Model.Add(leftSide <= (long)Math.Clamp(Math.Floor((cut.AtLeast - tolerance) * scale), -2e17, 2e17));
         packings.Model.Minimize(leftSide);
@@ -72,7 +86,12 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
             return response?.Status == CpSolverStatus.Infeasible;
         var shortfall = cut.Shortfall(variable => worst[variables[variable].Index]);
         if (shortfall > tolerance / 2)
-            violation = new CutViolation(added.Family.Name, cut, cut.AtLeast - shortfall, packings.Read(worst).ToPacking(instance, problem));
+            violation = new CutViolation(
+                added.Family.Name,
+                cut,
+                cut.AtLeast - shortfall,
+                packings.Read(worst).ToPacking(instance, problem)
+            );
         return false;
     }
 }

@@ -27,10 +27,20 @@ internal sealed class CutContext(Problem problem, Budget budget)
         if (highest > Limits.Size)
             return [];
         if (!across.TryGetValue(highest, out var scales))
-            across[highest] = scales = Scales(new Problem((int)highest, problem.H, [.. Enumerable.Range(0, problem.Count).Select(problem.LeastWidth)]), problem.Width);
+            across[highest] = scales = Scales(
+                new Problem(
+                    (int)highest,
+                    problem.H,
+                    [.. Enumerable.Range(0, problem.Count).Select(problem.LeastWidth)]
+                ),
+                problem.Width
+            );
         return scales;
     }
 
     private ConservativeScale[] Scales(Problem of, long? toBeat = null) =>
-        [BarRelaxation.Solve(of, budget.Slice(budget.Remaining / 3), toBeat), .. DffBound.Ranked(of, DffBound.UsualWork / 10).Take(DffScales)];
+        [
+            BarRelaxation.Solve(of, budget.Slice(budget.Remaining / 3), toBeat),
+            .. DffBound.Ranked(of, DffBound.UsualWork / 10).Take(DffScales),
+        ];
 }

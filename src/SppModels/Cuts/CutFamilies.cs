@@ -56,19 +56,27 @@ public static class CutFamilies
     public static ICutFamily Weighted(IEnumerable<double> gamma)
     {
         double[] weights = [.. gamma];
-        return Array.TrueForAll(weights, weight => weight is >= 0 and < 1e100) ? new WeightedCuts(weights) : throw new InputException("a weight must be a number of 0 or more");
+        return Array.TrueForAll(weights, weight => weight is >= 0 and < 1e100)
+            ? new WeightedCuts(weights)
+            : throw new InputException("a weight must be a number of 0 or more");
     }
 
     /// <summary>Whether a family is one of those with a name here, which work on any copies.</summary>
     internal static bool IsBuiltIn(ICutFamily family) => All.Contains(family);
 
-    private static IEnumerable<ICutFamily> Named(string name) => name.ToLowerInvariant() switch
-    {
-        "none" => [],
-        "eastman" => Eastman,
-        "paper" => Paper,
-        "all" => All,
-        var lower => [All.FirstOrDefault(family => family.Name == lower) ?? throw new InputException(
-            $"there is no cut family '{name}'; choose from {string.Join(", ", All.Select(family => family.Name))}, or none, eastman, paper, all")],
-    };
+    private static IEnumerable<ICutFamily> Named(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "none" => [],
+            "eastman" => Eastman,
+            "paper" => Paper,
+            "all" => All,
+            var lower =>
+            [
+                All.FirstOrDefault(family => family.Name == lower)
+                    ?? throw new InputException(
+                        $"there is no cut family '{name}'; choose from {string.Join(", ", All.Select(family => family.Name))}, or none, eastman, paper, all"
+                    ),
+            ],
+        };
 }

@@ -45,7 +45,13 @@ internal sealed class CutLoop
     /// <param name="highest">H̄, which no copy is above.</param>
     /// <param name="budget">When it expires, the loop ends with the bound so far.</param>
     /// <param name="given">Rows to start with.</param>
-    public static CutLoop Run(CutContext context, IReadOnlyList<ICutFamily> families, long highest, Budget budget, IEnumerable<Cut>? given = null)
+    public static CutLoop Run(
+        CutContext context,
+        IReadOnlyList<ICutFamily> families,
+        long highest,
+        Budget budget,
+        IEnumerable<Cut>? given = null
+    )
     {
         var loop = new CutLoop(families, highest) { Value = context.Problem.H.Max() };
         using var relaxation = new Relaxation(context, highest);
@@ -63,7 +69,9 @@ internal sealed class CutLoop
         var hash = 0xCBF29CE484222325;
         foreach (var (variable, coefficient) in cut.Terms.Append((Variable.Height, cut.AtLeast)))
         {
-            hash = (hash ^ (ulong)(((long)variable.Kind << 60) + Ordering.Pair(variable.First, variable.Second))) * 0x100000001B3;
+            hash =
+                (hash ^ (ulong)(((long)variable.Kind << 60) + Ordering.Pair(variable.First, variable.Second)))
+                * 0x100000001B3;
             hash = (hash ^ (ulong)BitConverter.DoubleToInt64Bits(coefficient) >> 12) * 0x100000001B3;
         }
         return (int)(hash ^ (hash >> 32));
@@ -71,7 +79,7 @@ internal sealed class CutLoop
 
     private void Iterate(Relaxation relaxation, Budget budget)
     {
-        for (var idle = 0; relaxation.Solve(budget) is { } vertex;)
+        for (var idle = 0; relaxation.Solve(budget) is { } vertex; )
         {
             idle = relaxation.Value > Value + Cut.Tolerance(Value) ? 0 : idle + 1;
             Value = Math.Min(Highest + 1, Math.Max(Value, relaxation.Value));
@@ -83,7 +91,10 @@ internal sealed class CutLoop
             // families always leave an optimum with every copy centred, so that point is tried as well.
             var centred = relaxation.Centred();
             var atCentre = centred is null ? 0 : Separate(centred, relaxation, budget);
-            if ((centred is not null && atCentre == 0 && idle >= SettledRounds) || atCentre + Separate(vertex, relaxation, budget) == 0)
+            if (
+                (centred is not null && atCentre == 0 && idle >= SettledRounds)
+                || atCentre + Separate(vertex, relaxation, budget) == 0
+            )
                 return;
         }
     }
@@ -93,11 +104,18 @@ internal sealed class CutLoop
         var before = Cuts.Count;
         foreach (var family in Families)
         {
-            var violated = family.Separate(point).TakeWhile(cut => !budget.Spend(200L * cut.Terms.Count)).Select(cut => cut.Normalised())
+            var violated = family
+                .Separate(point)
+                .TakeWhile(cut => !budget.Spend(200L * cut.Terms.Count))
+                .Select(cut => cut.Normalised())
                 .Select(cut => (Cut: cut, Shortfall: cut.Shortfall(point.Value)))
                 .Where(found => found.Shortfall > Cut.Tolerance(found.Cut.AtLeast))
-                .OrderByDescending(found => found.Shortfall / Math.Max(1, found.Cut.Terms.Sum(term => Math.Abs(term.Coefficient))));
-            foreach (var (cut, _) in violated.Where(found => seen.Add(Fingerprint(found.Cut))).Take(CutsPerFamilyAndPoint))
+                .OrderByDescending(found =>
+                    found.Shortfall / Math.Max(1, found.Cut.Terms.Sum(term => Math.Abs(term.Coefficient)))
+                );
+            foreach (
+                var (cut, _) in violated.Where(found => seen.Add(Fingerprint(found.Cut))).Take(CutsPerFamilyAndPoint)
+            )
             {
                 rows.Add(relaxation.Add(cut));
                 Cuts.Add(new AddedCut(family, cut, IsActive: false));

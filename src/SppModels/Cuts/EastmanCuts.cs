@@ -10,5 +10,9 @@ internal sealed class EastmanCuts(string name, Side side) : ICutFamily
     public string Name => name;
 
     public IEnumerable<Cut> Separate(LpPoint point) =>
-        MassCuts.Separate(point, side, Enumerable.Range(0, point.Count).Select(i => (i, (double)point.Problem.AreaOf(i) / side.Machines(point))));
+        MassCuts.Separate(
+            point,
+            side,
+            Enumerable.Range(0, point.Count).Select(i => (i, (double)point.Problem.AreaOf(i) / side.Machines(point)))
+        );
 }

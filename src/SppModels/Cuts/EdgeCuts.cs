@@ -8,7 +8,8 @@ internal sealed class EdgeCuts : ICutFamily
 {
     public string Name => "edge";
 
-    public static int[] Against(LpPoint point, Side side) => [.. Enumerable.Range(0, point.Count).Where(i => side.Distance(point, i, 0) < 1e-6)];
+    public static int[] Against(LpPoint point, Side side) =>
+        [.. Enumerable.Range(0, point.Count).Where(i => side.Distance(point, i, 0) < 1e-6)];
 
     public IEnumerable<Cut> Separate(LpPoint point) =>
         from side in Side.All

@@ -29,11 +29,24 @@ internal sealed class FloorCuts : ICutFamily
             room -= point.Width(i);
             floor.Add(i);
         }
-        var others = Enumerable.Range(0, point.Count).Except(floor).Where(j => floor.Exists(i => Overlap(point, i, j))).OrderBy(point.Height).ToArray();
+        var others = Enumerable
+            .Range(0, point.Count)
+            .Except(floor)
+            .Where(j => floor.Exists(i => Overlap(point, i, j)))
+            .OrderBy(point.Height)
+            .ToArray();
         if (others.Length == 0 || LeastStartsAbove(point, floor, room, others) is not { } above)
             yield break;
-        var weight = Math.Max(0, above - SptCuts.LeastStarts(point, Side.Bottom, others.Reverse())) / floor.Concat(others).Min(point.Height);
-        yield return new Cut([.. floor.Select(i => (Variable.Y(i), weight)), .. others.Select(j => (Variable.Y(j), (double)point.Width(j)))], above);
+        var weight =
+            Math.Max(0, above - SptCuts.LeastStarts(point, Side.Bottom, others.Reverse()))
+            / floor.Concat(others).Min(point.Height);
+        yield return new Cut(
+            [
+                .. floor.Select(i => (Variable.Y(i), weight)),
+                .. others.Select(j => (Variable.Y(j), (double)point.Width(j))),
+            ],
+            above
+        );
     }
 
     private static bool Overlap(LpPoint point, int low, int other) =>
@@ -44,12 +57,14 @@ internal sealed class FloorCuts : ICutFamily
     /// <summary>B, or null if finding it takes too long.</summary>
     private static double? LeastStartsAbove(LpPoint point, List<int> floor, long room, int[] shortestFirst)
     {
-        var machines = new PriorityQueue<long, long>(floor.Select(i => (point.Width(i), point.Height(i))).Append((room, 0)));
+        var machines = new PriorityQueue<long, long>(
+            floor.Select(i => (point.Width(i), point.Height(i))).Append((room, 0))
+        );
         Int128 total = 0;
         var steps = 0;
         foreach (var j in shortestFirst)
         {
-            for (var strips = point.Width(j); strips > 0 && machines.TryDequeue(out var count, out var free);)
+            for (var strips = point.Width(j); strips > 0 && machines.TryDequeue(out var count, out var free); )
             {
                 if (++steps > MostSteps)
                     return null;

@@ -7,7 +7,8 @@ public sealed class LpPoint
 {
     private readonly Func<Variable, double> value;
 
-    internal LpPoint(CutContext context, long heightLimit, Func<Variable, double> value) => (Context, HeightLimit, this.value) = (context, heightLimit, value);
+    internal LpPoint(CutContext context, long heightLimit, Func<Variable, double> value) =>
+        (Context, HeightLimit, this.value) = (context, heightLimit, value);
 
     /// <summary>The number of copies.</summary>
     public int Count => Problem.Count;

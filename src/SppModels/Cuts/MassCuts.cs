@@ -11,9 +11,15 @@ internal static class MassCuts
     /// <summary>The cuts of the most violated set and of the whole set.</summary>
     public static IEnumerable<Cut> Separate(LpPoint point, Side side, IEnumerable<(int Copy, double Mass)> masses)
     {
-        var jobs = masses.Where(job => job.Mass > 0).Select(job => (job.Copy, job.Mass, Centre: side.Distance(point, job.Copy, 0.5)))
-            .OrderBy(job => job.Centre).ToArray();
-        double mass = 0, moment = 0, worst = 0, worstMass = 0;
+        var jobs = masses
+            .Where(job => job.Mass > 0)
+            .Select(job => (job.Copy, job.Mass, Centre: side.Distance(point, job.Copy, 0.5)))
+            .OrderBy(job => job.Centre)
+            .ToArray();
+        double mass = 0,
+            moment = 0,
+            worst = 0,
+            worstMass = 0;
         var worstCount = 0;
         for (var k = 0; k < jobs.Length; k++)
         {
@@ -28,6 +34,7 @@ internal static class MassCuts
         if (worstCount < jobs.Length)
             yield return Prefix(jobs.Length, mass);
 
-        Cut Prefix(int count, double total) => side.AtLeast(point, jobs.Take(count).Select(job => (job.Copy, job.Mass)), 0.5, total * total / 2);
+        Cut Prefix(int count, double total) =>
+            side.AtLeast(point, jobs.Take(count).Select(job => (job.Copy, job.Mass)), 0.5, total * total / 2);
     }
 }

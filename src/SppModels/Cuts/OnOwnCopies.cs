@@ -37,14 +37,25 @@ internal sealed class OnOwnCopies : ICutFamily
     public string Name => family.Name;
 
     /// <summary>The families for a cut loop on a reduced problem. Built-in ones gain from seeing the reduced copies.</summary>
-    public static IReadOnlyList<ICutFamily> Adapt(IReadOnlyList<ICutFamily> families, Reduction? reduction, Budget budget) =>
+    public static IReadOnlyList<ICutFamily> Adapt(
+        IReadOnlyList<ICutFamily> families,
+        Reduction? reduction,
+        Budget budget
+    ) =>
         reduction is null
             ? families
-            : [.. families.Select(family => CutFamilies.IsBuiltIn(family) ? family : new OnOwnCopies(family, reduction, budget))];
+            :
+            [
+                .. families.Select(family =>
+                    CutFamilies.IsBuiltIn(family) ? family : new OnOwnCopies(family, reduction, budget)
+                ),
+            ];
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
-        var own = new LpPoint(context, reduction.Restore(point.HeightLimit), variable => Translate(variable).ValueAt(point));
+        var own = new LpPoint(context, reduction.Restore(point.HeightLimit), variable =>
+            Translate(variable).ValueAt(point)
+        );
         return family.Separate(own).Select(Translate);
     }
 

@@ -27,7 +27,12 @@ internal sealed class Relaxation : IDisposable
     {
         (this.context, this.highest) = (context, highest);
         model = new PisingerSigurdModel(context.Problem, 0, highest);
-        slack = model.Linear.AddColumn("slack", 0, 4.0 * (highest + context.Problem.Width) * (context.Problem.Count + 1), cost: SlackCost);
+        slack = model.Linear.AddColumn(
+            "slack",
+            0,
+            4.0 * (highest + context.Problem.Width) * (context.Problem.Count + 1),
+            cost: SlackCost
+        );
         solver = new LinearSolver(model.Linear, "glop") { Parameters = "use_dual_simplex:true" };
     }
 
@@ -61,19 +66,27 @@ internal sealed class Relaxation : IDisposable
             values[model.Column(Variable.Y(i))] = (values[model.Column(Variable.Height)] - h) / 2;
         }
         var holds = model.Linear.Rows.All(row =>
-            row.Terms.Sum(term => term.Coefficient * values[term.Column]) >= row.RightSide - Cut.Tolerance(row.RightSide));
+            row.Terms.Sum(term => term.Coefficient * values[term.Column])
+            >= row.RightSide - Cut.Tolerance(row.RightSide)
+        );
         return holds ? PointOf(values) : null;
     }
 
     public void Dispose() => solver.Dispose();
 
     private LpPoint PointOf(double[] values) =>
-        new(context, highest, variable => model.Find(variable) is >= 0 and var column && column < values.Length ? values[column] : Relation(values, variable));
+        new(context, highest, variable =>
+            model.Find(variable) is >= 0 and var column && column < values.Length
+                ? values[column]
+                : Relation(values, variable)
+        );
 
     private (double Width, double Height) Size(double[] values, int copy)
     {
         var problem = context.Problem;
-        var growth = problem.Turns[copy] ? values[model.Column(Variable.Turned(copy))] * (problem.W[copy] - problem.H[copy]) : 0;
+        var growth = problem.Turns[copy]
+            ? values[model.Column(Variable.Turned(copy))] * (problem.W[copy] - problem.H[copy])
+            : 0;
         return (problem.W[copy] - growth, problem.H[copy] + growth);
     }
 
@@ -83,12 +96,18 @@ internal sealed class Relaxation : IDisposable
         var (problem, i, j) = (context.Problem, variable.First, variable.Second);
         if (!variable.IsRelation || i == j || (uint)i >= problem.Count || (uint)j >= problem.Count)
             throw new InputException($"a cut family reads {variable}, which is not in the model");
-        var (beside, above) = (problem.LeastWidth(i) + problem.LeastWidth(j) <= problem.Width, (long)problem.H[i] + problem.H[j] <= highest);
+        var (beside, above) = (
+            problem.LeastWidth(i) + problem.LeastWidth(j) <= problem.Width,
+            (long)problem.H[i] + problem.H[j] <= highest
+        );
         if (variable.Kind == VariableKind.Left ? above && !beside : beside && !above)
             return 0;
-        var overlap = variable.Kind == VariableKind.Left
-            ? (values[model.Column(Variable.X(i))] + Size(values, i).Width - values[model.Column(Variable.X(j))]) / problem.Width
-            : (values[model.Column(Variable.Y(i))] + Size(values, i).Height - values[model.Column(Variable.Y(j))]) / highest;
+        var overlap =
+            variable.Kind == VariableKind.Left
+                ? (values[model.Column(Variable.X(i))] + Size(values, i).Width - values[model.Column(Variable.X(j))])
+                    / problem.Width
+                : (values[model.Column(Variable.Y(i))] + Size(values, i).Height - values[model.Column(Variable.Y(j))])
+                    / highest;
         return Math.Clamp(1 - overlap, 0, 1);
     }
 }

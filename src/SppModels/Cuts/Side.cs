@@ -46,7 +46,8 @@ internal sealed record Side(bool Vertical, bool Mirrored)
     private (List<(Variable, double)> Terms, double Constant) Expression(LpPoint point, int copy, double depth)
     {
         var problem = point.Problem;
-        double sign = Mirrored ? -1 : 1, share = sign * (Mirrored ? 1 - depth : depth);
+        double sign = Mirrored ? -1 : 1,
+            share = sign * (Mirrored ? 1 - depth : depth);
         var (stored, turned) = Vertical ? (problem.H[copy], problem.W[copy]) : (problem.W[copy], problem.H[copy]);
         List<(Variable, double)> terms = [(Vertical ? Variable.Y(copy) : Variable.X(copy), sign)];
         if (problem.Turns[copy])

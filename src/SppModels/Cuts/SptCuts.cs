@@ -18,7 +18,8 @@ internal sealed class SptCuts : ICutFamily
     public static double LeastStarts(LpPoint point, Side side, IEnumerable<int> longestFirst)
     {
         // The k-th longest strip, from 0, delays ⌊k/m⌋ others.
-        long machines = side.Machines(point), strips = 0;
+        long machines = side.Machines(point),
+            strips = 0;
         Int128 total = 0;
         foreach (var i in longestFirst)
         {
@@ -27,24 +28,39 @@ internal sealed class SptCuts : ICutFamily
         }
         return (double)total;
 
-        Int128 Delayed(long count) => ((Int128)machines * (count / machines) * ((count / machines) - 1) / 2) + ((Int128)(count % machines) * (count / machines));
+        Int128 Delayed(long count) =>
+            ((Int128)machines * (count / machines) * ((count / machines) - 1) / 2)
+            + ((Int128)(count % machines) * (count / machines));
     }
 
-    public static Cut For(LpPoint point, Side side, IReadOnlyCollection<int> copies) => side.AtLeast(
-        point, copies.Select(i => (i, (double)side.Breadth(point, i))), 0, LeastStarts(point, side, copies.OrderByDescending(i => side.Length(point, i))));
+    public static Cut For(LpPoint point, Side side, IReadOnlyCollection<int> copies) =>
+        side.AtLeast(
+            point,
+            copies.Select(i => (i, (double)side.Breadth(point, i))),
+            0,
+            LeastStarts(point, side, copies.OrderByDescending(i => side.Length(point, i)))
+        );
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
         foreach (var side in Side.All)
         {
             var order = Enumerable.Range(0, point.Count).OrderBy(i => side.Distance(point, i, 0.5)).ToArray();
-            var (rank, longestFirst) = (Ordering.Inverse(order), Ordering.Descending(point.Count, i => side.Length(point, i)));
-            double starts = 0, worst = 0;
+            var (rank, longestFirst) = (
+                Ordering.Inverse(order),
+                Ordering.Descending(point.Count, i => side.Length(point, i))
+            );
+            double starts = 0,
+                worst = 0;
             var worstCount = 0;
             for (var count = 1; count < order.Length; count++)
             {
                 starts += side.Breadth(point, order[count - 1]) * side.Distance(point, order[count - 1], 0);
-                if (count % ((order.Length / 64) + 1) == 0 && LeastStarts(point, side, longestFirst.Where(i => rank[i] < count)) - starts is var shortfall && shortfall > worst)
+                if (
+                    count % ((order.Length / 64) + 1) == 0
+                    && LeastStarts(point, side, longestFirst.Where(i => rank[i] < count)) - starts is var shortfall
+                    && shortfall > worst
+                )
                     (worst, worstCount) = (shortfall, count);
             }
             yield return For(point, side, order);

@@ -15,12 +15,20 @@ internal sealed class WeightedCuts(double[] gamma) : ICutFamily
             throw new InputException($"there are {gamma.Length} weights for {point.Count} copies");
         foreach (var side in Side.All)
         {
-            var order = Enumerable.Range(0, point.Count).Where(i => gamma[i] > 0).OrderBy(i => side.Length(point, i) / gamma[i]).ToArray();
-            double machines = side.Machines(point), before = 0, least = 0;
+            var order = Enumerable
+                .Range(0, point.Count)
+                .Where(i => gamma[i] > 0)
+                .OrderBy(i => side.Length(point, i) / gamma[i])
+                .ToArray();
+            double machines = side.Machines(point),
+                before = 0,
+                least = 0;
             foreach (var i in order)
             {
-                double w = side.Breadth(point, i), h = side.Length(point, i);
-                var completions = (((w * before) + (h * w * (w + 1) / 2)) / machines) + ((machines - 1) / (2 * machines) * w * h);
+                double w = side.Breadth(point, i),
+                    h = side.Length(point, i);
+                var completions =
+                    (((w * before) + (h * w * (w + 1) / 2)) / machines) + ((machines - 1) / (2 * machines) * w * h);
                 least += gamma[i] * (completions - (w * h));
                 before += w * h;
             }

@@ -14,7 +14,14 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
     private const long NodesPerTest = 20_000;
 
     /// <summary>The cut for x's that are known to have no y's within a height. It is shrunk, raised and lifted.</summary>
-    public static BendersCut Derive(Problem problem, Layout placement, int height, int highest, VerticalSearch search, Budget budget)
+    public static BendersCut Derive(
+        Problem problem,
+        Layout placement,
+        int height,
+        int highest,
+        VerticalSearch search,
+        Budget budget
+    )
     {
         // Shrinking: a copy is left out if the rest are still proved not to stack. The smallest go first.
         var guilty = Enumerable.Range(0, problem.Count).ToList();
@@ -27,9 +34,11 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
             height += height + step <= highest && Refuted(guilty, height + step) ? step : 0;
         return new BendersCut(Lift(problem, placement, guilty), height + 1);
 
-        bool Refuted(IEnumerable<int> copies, int within) => !budget.Expired && search.Solve([.. copies.Select(StripOf)], within, NodesPerTest, budget) == Verdict.None;
+        bool Refuted(IEnumerable<int> copies, int within) =>
+            !budget.Expired && search.Solve([.. copies.Select(StripOf)], within, NodesPerTest, budget) == Verdict.None;
 
-        Strip StripOf(int i) => new(placement.X[i], problem.WidthOf(i, placement.Turned[i]), problem.HeightOf(i, placement.Turned[i]));
+        Strip StripOf(int i) =>
+            new(placement.X[i], problem.WidthOf(i, placement.Turned[i]), problem.HeightOf(i, placement.Turned[i]));
     }
 
     /// <summary>
@@ -42,7 +51,9 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
         var columns = new List<int>();
         foreach (var left in guilty.Select(i => placement.X[i]).Distinct().Order())
         {
-            var right = guilty.Where(i => placement.X[i] <= left && left < placement.Right(problem, i)).Min(i => placement.Right(problem, i));
+            var right = guilty
+                .Where(i => placement.X[i] <= left && left < placement.Right(problem, i))
+                .Min(i => placement.Right(problem, i));
             if (!guilty.Exists(i => left < placement.X[i] && placement.X[i] < right))
                 columns.Add((left + right - 1) / 2);
         }
@@ -55,7 +66,13 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
                 var apart = lifted.Zip(lifted.Skip(1)).All(pair => pair.First.To < pair.Second.From);
                 groups.AddRange(apart ? lifted : Merge(same.Select(i => (placement.X[i], placement.X[i]))));
 
-                List<Group> Merge(IEnumerable<(int From, int To)> ranges) => [.. ranges.Order().GroupBy(r => r).Select(g => new Group(t, same.Key, g.Key.From, g.Key.To, g.Count()))];
+                List<Group> Merge(IEnumerable<(int From, int To)> ranges) =>
+                    [
+                        .. ranges
+                            .Order()
+                            .GroupBy(r => r)
+                            .Select(g => new Group(t, same.Key, g.Key.From, g.Key.To, g.Count())),
+                    ];
             }
         }
         return groups;

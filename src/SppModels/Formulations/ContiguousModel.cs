@@ -35,11 +35,31 @@ internal sealed class ContiguousModel
         foreach (var slot in slots)
         {
             var name = Invariant($"z{slot.Type}{(slot.Turned ? "r" : "")}_{slot.X}");
-            demands[slot.Type].Add((Linear.AddColumn(name, 0, Math.Min(types[slot.Type].Count, highest / Size(slot).H), integer: true), 1));
+            demands[slot.Type]
+                .Add(
+                    (
+                        Linear.AddColumn(
+                            name,
+                            0,
+                            Math.Min(types[slot.Type].Count, highest / Size(slot).H),
+                            integer: true
+                        ),
+                        1
+                    )
+                );
         }
         int[] starts = [.. slots.Select(slot => slot.X).Append(0).Distinct().Order()];
-        var shapes = Enumerable.Range(0, slots.Length).GroupBy(s => (slots[s].Type, slots[s].Turned)).Select(same => same.ToArray()).ToList();
-        if (byCovers && shapes.Sum(shape => starts.Length + ((double)shape.Length * Math.Min(shape.Length, Size(slots[shape[0]]).W))) <= MostCoverTerms)
+        var shapes = Enumerable
+            .Range(0, slots.Length)
+            .GroupBy(s => (slots[s].Type, slots[s].Turned))
+            .Select(same => same.ToArray())
+            .ToList();
+        if (
+            byCovers
+            && shapes.Sum(shape =>
+                starts.Length + ((double)shape.Length * Math.Min(shape.Length, Size(slots[shape[0]]).W))
+            ) <= MostCoverTerms
+        )
             AddCoverLoads(starts, shapes);
         else
             AddDifferenceLoads(starts, highest);
@@ -53,7 +73,8 @@ internal sealed class ContiguousModel
 
     /// <summary>Why the slots cannot even be listed, or null.</summary>
     public static string? TooLarge(Problem problem, long height) =>
-        problem.Width > WidestStrip || (double)problem.Width * problem.Types.Length > 2e6 || problem.Types.Length > 1000 ? "it would have too many positions"
+        problem.Width > WidestStrip || (double)problem.Width * problem.Types.Length > 2e6 || problem.Types.Length > 1000
+            ? "it would have too many positions"
         : problem.Count > 2000 ? "its vertical search is too slow above 2000 copies"
         : height > 1_000_000 ? "floating point cannot prove a result on a strip higher than 1000000 units"
         : null;
@@ -61,12 +82,24 @@ internal sealed class ContiguousModel
     /// <summary>The meet-in-the-middle positions of every type in each orientation.</summary>
     public static Slot[] AllSlots(Problem problem)
     {
-        var shapes = problem.Types.SelectMany((type, t) => Enumerable.Range(0, type.Turns ? 2 : 1).Select(turn => (Type: t, Turned: turn == 1))).ToList();
-        var positions = Positions.MeetInTheMiddle(problem, shapes.ConvertAll(s => (problem.Types[s.Type], s.Turned ? problem.Types[s.Type].H : problem.Types[s.Type].W)));
+        var shapes = problem
+            .Types.SelectMany(
+                (type, t) => Enumerable.Range(0, type.Turns ? 2 : 1).Select(turn => (Type: t, Turned: turn == 1))
+            )
+            .ToList();
+        var positions = Positions.MeetInTheMiddle(
+            problem,
+            shapes.ConvertAll(s =>
+                (problem.Types[s.Type], s.Turned ? problem.Types[s.Type].H : problem.Types[s.Type].W)
+            )
+        );
         return [.. shapes.SelectMany((shape, s) => positions[s].Select(x => new Slot(shape.Type, shape.Turned, x)))];
     }
 
-    public (int W, int H) Size(Slot slot) => slot.Turned ? (problem.Types[slot.Type].H, problem.Types[slot.Type].W) : (problem.Types[slot.Type].W, problem.Types[slot.Type].H);
+    public (int W, int H) Size(Slot slot) =>
+        slot.Turned
+            ? (problem.Types[slot.Type].H, problem.Types[slot.Type].W)
+            : (problem.Types[slot.Type].W, problem.Types[slot.Type].H);
 
     /// <summary>The x's and orientations of a solution, or null if its values, rounded, do not place each copy once.</summary>
     public Layout? Read(Func<int, double> value)
@@ -95,14 +128,31 @@ internal sealed class ContiguousModel
         foreach (var group in cut.Groups)
         {
             var flag = Linear.AddColumn(Invariant($"full{Linear.Columns.Count}"), 0, 1, integer: true);
-            var inRange = Slots.Index().Where(s => s.Item.Type == group.Type && s.Item.Turned == group.Turned && s.Item.X >= group.From && s.Item.X <= group.To);
+            var inRange = Slots
+                .Index()
+                .Where(s =>
+                    s.Item.Type == group.Type
+                    && s.Item.Turned == group.Turned
+                    && s.Item.X >= group.From
+                    && s.Item.X <= group.To
+                );
             Linear.AddRow(
-                Invariant($"group{flag}"), [(flag, problem.Types[group.Type].Count - group.Copies + 1), .. inRange.Select(s => (1 + s.Index, -1.0))], 1 - group.Copies);
+                Invariant($"group{flag}"),
+                [
+                    (flag, problem.Types[group.Type].Count - group.Copies + 1),
+                    .. inRange.Select(s => (1 + s.Index, -1.0)),
+                ],
+                1 - group.Copies
+            );
             complete.Add((flag, -1));
         }
         var lowest = Linear.Columns[0].Lower;
         var rise = Math.Max(0, cut.Height - lowest);
-        Linear.AddRow(Invariant($"benders{Linear.Rows.Count}"), [(0, 1), .. complete.Select(term => (term.Item1, -rise))], lowest + (rise * (1 - complete.Count)));
+        Linear.AddRow(
+            Invariant($"benders{Linear.Rows.Count}"),
+            [(0, 1), .. complete.Select(term => (term.Item1, -rise))],
+            lowest + (rise * (1 - complete.Count))
+        );
     }
 
     /// <summary>Each row is the difference between a position's load and the previous one's, so a slot is in only two. This is the quicker LP.</summary>
@@ -123,7 +173,12 @@ internal sealed class ContiguousModel
         for (var k = 0; k < starts.Length; k++)
         {
             var free = Linear.AddColumn(Invariant($"free{starts[k]}"), 0, highest);
-            Linear.AddRow(Invariant($"load{starts[k]}"), [.. loads[k], (free, 1), (k > 0 ? free - 1 : -1, -1)], 0, equality: true);
+            Linear.AddRow(
+                Invariant($"load{starts[k]}"),
+                [.. loads[k], (free, 1), (k > 0 ? free - 1 : -1, -1)],
+                0,
+                equality: true
+            );
         }
     }
 
@@ -147,8 +202,18 @@ internal sealed class ContiguousModel
                 var (range, cover) = ((covering[0], covering[^1]), 1 + covering[0]);
                 if (covering.Length > 1 && !covers.TryGetValue(range, out cover))
                 {
-                    cover = covers[range] = Linear.AddColumn(Invariant($"cover{covers.Count}"), 0, Linear.Columns[1 + covering[0]].Upper, integer: true);
-                    Linear.AddRow(Invariant($"covers{cover}"), [(cover, -1), .. covering.Select(s => (1 + s, 1.0))], 0, equality: true);
+                    cover = covers[range] = Linear.AddColumn(
+                        Invariant($"cover{covers.Count}"),
+                        0,
+                        Linear.Columns[1 + covering[0]].Upper,
+                        integer: true
+                    );
+                    Linear.AddRow(
+                        Invariant($"covers{cover}"),
+                        [(cover, -1), .. covering.Select(s => (1 + s, 1.0))],
+                        0,
+                        equality: true
+                    );
                 }
                 load.Add((cover, -h));
             }

@@ -17,8 +17,10 @@ public sealed class Cut
             sums[variable] = sums.GetValueOrDefault(variable) + coefficient;
         if (!double.IsFinite(atLeast) || !sums.Values.All(double.IsFinite))
             throw new ArgumentException("A cut's numbers must be finite.");
-        Terms = sums.Where(sum => sum.Value != 0).Select(sum => (sum.Key, sum.Value))
-            .OrderBy(term => ((long)term.Key.Kind << 60) + Ordering.Pair(term.Key.First, term.Key.Second)).ToImmutableArray();
+        Terms = sums.Where(sum => sum.Value != 0)
+            .Select(sum => (sum.Key, sum.Value))
+            .OrderBy(term => ((long)term.Key.Kind << 60) + Ordering.Pair(term.Key.First, term.Key.Second))
+            .ToImmutableArray();
         AtLeast = atLeast;
     }
 
@@ -30,14 +32,19 @@ public sealed class Cut
 
     /// <summary>The inequality as text.</summary>
     public override string ToString() =>
-        string.Join(" ", Terms.Select(term => Invariant($"{(term.Coefficient < 0 ? '-' : '+')} {Math.Abs(term.Coefficient):G9} {term.Variable}")))
-        + Invariant($" >= {AtLeast:G9}");
+        string.Join(
+            " ",
+            Terms.Select(term =>
+                Invariant($"{(term.Coefficient < 0 ? '-' : '+')} {Math.Abs(term.Coefficient):G9} {term.Variable}")
+            )
+        ) + Invariant($" >= {AtLeast:G9}");
 
     /// <summary>How far a normalised cut must be missed to count as violated.</summary>
     internal static double Tolerance(double rightSide) => 1e-6 + (1e-9 * Math.Abs(rightSide));
 
     /// <summary>By how much the left side falls short. Negative if the cut holds with room to spare.</summary>
-    internal double Shortfall(Func<Variable, double> value) => AtLeast - Terms.Sum(term => term.Coefficient * value(term.Variable));
+    internal double Shortfall(Func<Variable, double> value) =>
+        AtLeast - Terms.Sum(term => term.Coefficient * value(term.Variable));
 
     /// <summary>The same inequality with its largest coefficient 1, so that tolerances mean the same for all.</summary>
     internal Cut Normalised()

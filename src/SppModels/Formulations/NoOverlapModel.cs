@@ -29,13 +29,18 @@ internal sealed class NoOverlapModel
         Height = Model.NewIntVar(lowest, highest, "H");
         (X, Y, Turned) = (new IntVar[problem.Count], new IntVar[problem.Count], new BoolVar?[problem.Count]);
         var apart = Model.AddNoOverlap2D();
-        CumulativeConstraint columns = Model.AddCumulative(Height), rows = Model.AddCumulative(problem.Width);
+        CumulativeConstraint columns = Model.AddCumulative(Height),
+            rows = Model.AddCumulative(problem.Width);
         foreach (var type in problem.Types)
         {
-            Domain xs = Coordinates(type, true, problem.Width - type.LeastWidth, normalForm), ys = Coordinates(type, false, highest - type.H, normalForm);
+            Domain xs = Coordinates(type, true, problem.Width - type.LeastWidth, normalForm),
+                ys = Coordinates(type, false, highest - type.H, normalForm);
             foreach (var i in type.Copies)
             {
-                (X[i], Y[i]) = (Model.NewIntVarFromDomain(xs, Invariant($"x{i}")), Model.NewIntVarFromDomain(ys, Invariant($"y{i}")));
+                (X[i], Y[i]) = (
+                    Model.NewIntVarFromDomain(xs, Invariant($"x{i}")),
+                    Model.NewIntVarFromDomain(ys, Invariant($"y{i}"))
+                );
                 var turned = Turned[i] = type.Turns ? Model.NewBoolVar(Invariant($"r{i}")) : null;
                 AddRectangle(i, type.W, type.H, turned?.Not());
                 if (turned is not null)
@@ -52,8 +57,12 @@ internal sealed class NoOverlapModel
 
         void AddRectangle(int i, int w, int h, ILiteral? present)
         {
-            var across = present is null ? Model.NewFixedSizeIntervalVar(X[i], w, "") : Model.NewOptionalFixedSizeIntervalVar(X[i], w, present, "");
-            var along = present is null ? Model.NewFixedSizeIntervalVar(Y[i], h, "") : Model.NewOptionalFixedSizeIntervalVar(Y[i], h, present, "");
+            var across = present is null
+                ? Model.NewFixedSizeIntervalVar(X[i], w, "")
+                : Model.NewOptionalFixedSizeIntervalVar(X[i], w, present, "");
+            var along = present is null
+                ? Model.NewFixedSizeIntervalVar(Y[i], h, "")
+                : Model.NewOptionalFixedSizeIntervalVar(Y[i], h, present, "");
             apart.AddRectangle(across, along);
             columns.AddDemand(across, h);
             rows.AddDemand(along, w);
@@ -70,9 +79,11 @@ internal sealed class NoOverlapModel
 
     public BoolVar?[] Turned { get; }
 
-    public LinearExpr Right(int i) => Turned[i] is { } r ? X[i] + problem.W[i] + (r * (problem.H[i] - problem.W[i])) : X[i] + problem.W[i];
+    public LinearExpr Right(int i) =>
+        Turned[i] is { } r ? X[i] + problem.W[i] + (r * (problem.H[i] - problem.W[i])) : X[i] + problem.W[i];
 
-    public LinearExpr Top(int i) => Turned[i] is { } r ? Y[i] + problem.H[i] + (r * (problem.W[i] - problem.H[i])) : Y[i] + problem.H[i];
+    public LinearExpr Top(int i) =>
+        Turned[i] is { } r ? Y[i] + problem.H[i] + (r * (problem.W[i] - problem.H[i])) : Y[i] + problem.H[i];
 
     public void Hint(Layout layout)
     {
@@ -91,7 +102,12 @@ internal sealed class NoOverlapModel
     {
         var layout = new Layout(problem.Count);
         for (var i = 0; i < problem.Count; i++)
-            layout.Set(i, (int)values[X[i].Index], values[Y[i].Index], Turned[i] is { } turned && values[turned.Index] != 0);
+            layout.Set(
+                i,
+                (int)values[X[i].Index],
+                values[Y[i].Index],
+                Turned[i] is { } turned && values[turned.Index] != 0
+            );
         return layout;
     }
 

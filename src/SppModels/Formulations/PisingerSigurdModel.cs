@@ -25,10 +25,19 @@ internal sealed class PisingerSigurdModel
         Add(Variable.Height, lowest, highest, integer: true, cost: 1);
         for (var i = 0; i < problem.Count; i++)
         {
-            int x = Add(Variable.X(i), 0, problem.Width - problem.LeastWidth(i)), y = Add(Variable.Y(i), 0, highest - problem.H[i]);
+            int x = Add(Variable.X(i), 0, problem.Width - problem.LeastWidth(i)),
+                y = Add(Variable.Y(i), 0, highest - problem.H[i]);
             if (problem.Turns[i])
-                Linear.AddRow(Invariant($"right{i}"), [(x, -1), (Add(Variable.Turned(i), 0, 1, integer: true), Growth(i))], problem.W[i] - problem.Width);
-            Linear.AddRow(Invariant($"top{i}"), [(Column(Variable.Height), 1), (y, -1), (Find(Variable.Turned(i)), -Growth(i))], problem.H[i]);
+                Linear.AddRow(
+                    Invariant($"right{i}"),
+                    [(x, -1), (Add(Variable.Turned(i), 0, 1, integer: true), Growth(i))],
+                    problem.W[i] - problem.Width
+                );
+            Linear.AddRow(
+                Invariant($"top{i}"),
+                [(Column(Variable.Height), 1), (y, -1), (Find(Variable.Turned(i)), -Growth(i))],
+                problem.H[i]
+            );
         }
     }
 
@@ -41,12 +50,19 @@ internal sealed class PisingerSigurdModel
     /// <exception cref="InputException">The model has no such variable.</exception>
     public int Column(Variable variable)
     {
-        if (variable.IsRelation && variable.First != variable.Second && (uint)variable.First < problem.Count && (uint)variable.Second < problem.Count
-            && !columns.ContainsKey(variable))
+        if (
+            variable.IsRelation
+            && variable.First != variable.Second
+            && (uint)variable.First < problem.Count
+            && (uint)variable.Second < problem.Count
+            && !columns.ContainsKey(variable)
+        )
         {
             AddPair(variable.First, variable.Second, ruleOut: false);
         }
-        return Find(variable) is >= 0 and var column ? column : throw new InputException($"a cut names {variable}, which is not in the model");
+        return Find(variable) is >= 0 and var column
+            ? column
+            : throw new InputException($"a cut names {variable}, which is not in the model");
     }
 
     /// <summary>Adds every pair, with the relations that the sizes rule out fixed at 0, and asks for <see cref="Symmetry"/>'s form.</summary>
@@ -58,18 +74,30 @@ internal sealed class PisingerSigurdModel
                 AddPair(i, j, ruleOut: true);
         }
         foreach (var (first, second) in Symmetry.EqualPairs(problem))
-            Linear.AddRow(Invariant($"equal{first}"), [(Column(Variable.Y(second)), 1), (Column(Variable.Y(first)), -1)], 0);
+            Linear.AddRow(
+                Invariant($"equal{first}"),
+                [(Column(Variable.Y(second)), 1), (Column(Variable.Y(first)), -1)],
+                0
+            );
         if (Symmetry.Anchor(problem) is >= 0 and var a)
         {
             var turned = Find(Variable.Turned(a));
             Linear.AddRow("anchor_x", [(Column(Variable.X(a)), -2), (turned, Growth(a))], problem.W[a] - problem.Width);
-            Linear.AddRow("anchor_y", [(Column(Variable.Height), 1), (Column(Variable.Y(a)), -2), (turned, -Growth(a))], problem.H[a]);
+            Linear.AddRow(
+                "anchor_y",
+                [(Column(Variable.Height), 1), (Column(Variable.Y(a)), -2), (turned, -Growth(a))],
+                problem.H[a]
+            );
         }
     }
 
     /// <summary>Adds a cut's row, with one more column at coefficient 1 if given.</summary>
     public int AddCut(Cut cut, int slack = -1) =>
-        Linear.AddRow(Invariant($"cut{Linear.Rows.Count}"), [.. cut.Terms.Select(term => (Column(term.Variable), term.Coefficient)), (slack, 1)], cut.AtLeast);
+        Linear.AddRow(
+            Invariant($"cut{Linear.Rows.Count}"),
+            [.. cut.Terms.Select(term => (Column(term.Variable), term.Coefficient)), (slack, 1)],
+            cut.AtLeast
+        );
 
     /// <summary>
     /// Lets each row that holds a coordinate be missed by 1/2n of a unit. A packing with no room to spare otherwise lies
@@ -97,15 +125,16 @@ internal sealed class PisingerSigurdModel
     }
 
     /// <summary>A variable's value in a packing, with every relation that holds set to 1.</summary>
-    public static double ValueIn(Problem problem, Layout layout, Variable v) => v.Kind switch
-    {
-        VariableKind.Height => layout.Height(problem),
-        VariableKind.X => layout.X[v.First],
-        VariableKind.Y => layout.Y[v.First],
-        VariableKind.Turned => layout.Turned[v.First] ? 1 : 0,
-        VariableKind.Left => layout.Right(problem, v.First) <= layout.X[v.Second] ? 1 : 0,
-        _ => layout.Top(problem, v.First) <= layout.Y[v.Second] ? 1 : 0,
-    };
+    public static double ValueIn(Problem problem, Layout layout, Variable v) =>
+        v.Kind switch
+        {
+            VariableKind.Height => layout.Height(problem),
+            VariableKind.X => layout.X[v.First],
+            VariableKind.Y => layout.Y[v.First],
+            VariableKind.Turned => layout.Turned[v.First] ? 1 : 0,
+            VariableKind.Left => layout.Right(problem, v.First) <= layout.X[v.Second] ? 1 : 0,
+            _ => layout.Top(problem, v.First) <= layout.Y[v.Second] ? 1 : 0,
+        };
 
     /// <summary>
     /// The packing that a solution's binaries describe, or null if they describe none. The coordinates are
@@ -118,12 +147,20 @@ internal sealed class PisingerSigurdModel
             layout.Turned[i] = problem.Turns[i] && Holds(Variable.Turned(i));
         foreach (var i in Enumerable.Range(0, problem.Count).OrderBy(i => values[Column(Variable.X(i))]))
         {
-            layout.X[i] = Others(i).Where(j => Holds(Variable.Left(j, i))).Select(j => layout.Right(problem, j)).DefaultIfEmpty().Max();
+            layout.X[i] = Others(i)
+                .Where(j => Holds(Variable.Left(j, i)))
+                .Select(j => layout.Right(problem, j))
+                .DefaultIfEmpty()
+                .Max();
             if (layout.Right(problem, i) > problem.Width)
                 return null;
         }
         foreach (var i in Enumerable.Range(0, problem.Count).OrderBy(i => values[Column(Variable.Y(i))]))
-            layout.Y[i] = Others(i).Where(j => Holds(Variable.Below(j, i))).Select(j => layout.Top(problem, j)).DefaultIfEmpty().Max();
+            layout.Y[i] = Others(i)
+                .Where(j => Holds(Variable.Below(j, i)))
+                .Select(j => layout.Top(problem, j))
+                .DefaultIfEmpty()
+                .Max();
         return PackingCheck.IsValid(problem, layout) ? layout : null;
 
         bool Holds(Variable variable) => values[Column(variable)] > 0.5;
@@ -144,17 +181,20 @@ internal sealed class PisingerSigurdModel
         var relations = new List<(int, double)>();
         foreach (var (a, b) in new[] { (i, j), (j, i) })
         {
-            int left = Add(Variable.Left(a, b), 0, beside ? 1 : 0, integer: true), below = Add(Variable.Below(a, b), 0, above ? 1 : 0, integer: true);
+            int left = Add(Variable.Left(a, b), 0, beside ? 1 : 0, integer: true),
+                below = Add(Variable.Below(a, b), 0, above ? 1 : 0, integer: true);
             var turned = Find(Variable.Turned(a));
             relations.AddRange((left, 1), (below, 1));
             Linear.AddRow(
                 Invariant($"left{a}_{b}"),
                 [(Column(Variable.X(b)), 1), (Column(Variable.X(a)), -1), (turned, Growth(a)), (left, -problem.Width)],
-                problem.W[a] - problem.Width);
+                problem.W[a] - problem.Width
+            );
             Linear.AddRow(
                 Invariant($"below{a}_{b}"),
                 [(Column(Variable.Y(b)), 1), (Column(Variable.Y(a)), -1), (turned, -Growth(a)), (below, -highest)],
-                problem.H[a] - highest);
+                problem.H[a] - highest
+            );
         }
         Linear.AddRow(Invariant($"apart{i}_{j}"), relations, 1);
     }

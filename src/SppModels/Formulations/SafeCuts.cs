@@ -35,9 +35,13 @@ internal static class SafeCuts
         var byWeight = cut.Terms.ToLookup(term => Math.Abs(Most(term)) > NegligibleShare * largest);
         var kept = byWeight[true];
         var atLeast = cut.AtLeast - byWeight[false].Sum(term => Math.Max(0, Most(term)));
-        var unit = kept.Where(term => !term.Variable.IsBinary).Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1).Max();
+        var unit = kept.Where(term => !term.Variable.IsBinary)
+            .Select(term => Math.Abs(term.Coefficient))
+            .DefaultIfEmpty(1)
+            .Max();
         return new Cut(kept.Select(term => (term.Variable, term.Coefficient / unit)), atLeast / unit);
 
-        double Most((Variable Variable, double Coefficient) term) => term.Coefficient * (term.Variable.IsBinary ? 1 : longestSide);
+        double Most((Variable Variable, double Coefficient) term) =>
+            term.Coefficient * (term.Variable.IsBinary ? 1 : longestSide);
     }
 }

@@ -43,15 +43,16 @@ public readonly record struct Variable
     public static Variable Below(int copy, int other) => new(VariableKind.Below, copy, other);
 
     /// <summary>The name in model files: H, x3, y3, r3, l3_5 or b3_5.</summary>
-    public override string ToString() => Kind switch
-    {
-        VariableKind.Height => "H",
-        VariableKind.X => Invariant($"x{First}"),
-        VariableKind.Y => Invariant($"y{First}"),
-        VariableKind.Turned => Invariant($"r{First}"),
-        VariableKind.Left => Invariant($"l{First}_{Second}"),
-        _ => Invariant($"b{First}_{Second}"),
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            VariableKind.Height => "H",
+            VariableKind.X => Invariant($"x{First}"),
+            VariableKind.Y => Invariant($"y{First}"),
+            VariableKind.Turned => Invariant($"r{First}"),
+            VariableKind.Left => Invariant($"l{First}_{Second}"),
+            _ => Invariant($"b{First}_{Second}"),
+        };
 
     /// <summary>1 if a copy that may turn stands on its short side.</summary>
     internal static Variable Turned(int copy) => new(VariableKind.Turned, copy, 0);

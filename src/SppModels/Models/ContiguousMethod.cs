@@ -13,7 +13,8 @@ internal sealed class ContiguousMethod(IMethod? scipChecker = null, bool boundOn
 
     public bool WantsReductions => true;
 
-    public string? Refusal(BestSoFar best) => best.IsSettled ? null : ContiguousModel.TooLarge(best.Problem, best.Height);
+    public string? Refusal(BestSoFar best) =>
+        best.IsSettled ? null : ContiguousModel.TooLarge(best.Problem, best.Height);
 
     public void Run(BestSoFar best, Budget budget)
     {

@@ -28,9 +28,7 @@ internal sealed class CpSatMethod : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         // Each start runs at least twice as long as the last, so that the time lost to restarts stays bounded.
-        for (var patience = 0.1; !budget.Expired && SolveOnce(best, budget, patience); patience *= 2)
-        {
-        }
+        for (var patience = 0.1; !budget.Expired && SolveOnce(best, budget, patience); patience *= 2) { }
     }
 
     /// <summary>Says whether the solve was stopped to be begun again.</summary>
@@ -49,11 +47,18 @@ internal sealed class CpSatMethod : IMethod
         var restart = false;
         var response = SatCall.Solve(
             model.Model,
-            budget.Until(() => restart |= budget.Elapsed > earliestRestart
-                && ((best.Highest < highest && best.HeightMethod != Name) || (best.Lowest > lowest && best.BoundMethod != Name))),
+            budget.Until(() =>
+                restart |=
+                    budget.Elapsed > earliestRestart
+                    && (
+                        (best.Highest < highest && best.HeightMethod != Name)
+                        || (best.Lowest > lowest && best.BoundMethod != Name)
+                    )
+            ),
             best.Problem.Count <= 30 ? "no_overlap_2d_boolean_relations_limit:30" : "",
             values => best.Offer(model.Read(values), Name),
-            OfferBound);
+            OfferBound
+        );
 
         if (response?.Status == CpSolverStatus.Infeasible)
             best.OfferBound(highest + (hinted ? 2 : 1), Name);

@@ -74,8 +74,12 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 
         // A lower packing from elsewhere fixes more slots, which is worth beginning again for.
         var earliestRestart = budget.Elapsed + patience;
-        var untilOvertaken = budget.Until(() => budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name);
-        var solution = scipClaims is null ? SolveByCpSat(model, untilOvertaken, budget) : SolveByScip(model, scipClaims, budget);
+        var untilOvertaken = budget.Until(() =>
+            budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name
+        );
+        var solution = scipClaims is null
+            ? SolveByCpSat(model, untilOvertaken, budget)
+            : SolveByScip(model, scipClaims, budget);
         if (solution is null || solution.Height > best.Highest)
             return;
         if (boundOnly)
@@ -90,7 +94,16 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
         const long QuickNodes = 3000;
         var lowest = model.Linear.Columns[0].Lower;
         Solution? last = null;
-        OfferBound(WholeSolver.Minimise(model.Linear, untilOvertaken, "linearization_level:2", Found, OfferBound, attempt: solves++));
+        OfferBound(
+            WholeSolver.Minimise(
+                model.Linear,
+                untilOvertaken,
+                "linearization_level:2",
+                Found,
+                OfferBound,
+                attempt: solves++
+            )
+        );
         return last;
 
         void Found(double[] values)
@@ -123,7 +136,9 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     }
 
     private static Solution? Read(ContiguousModel model, double[] values) =>
-        model.Read(column => values[column]) is { } placement ? new Solution(placement, (int)Math.Round(values[0])) : null;
+        model.Read(column => values[column]) is { } placement
+            ? new Solution(placement, (int)Math.Round(values[0]))
+            : null;
 
     /// <summary>Turns the master's solution into a packing or a cut. If the search gives up, the next solve, with another seed, may find easier x's.</summary>
     private void Resolve(Layout placement, int height, Budget budget)

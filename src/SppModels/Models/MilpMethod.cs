@@ -35,7 +35,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public static string? TooLarge(Problem problem, long height) =>
         problem.Count > MostCopies ? $"its model is too large above {MostCopies} copies"
-        : Math.Max(problem.Width, height) > LongestSide ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
+        : Math.Max(problem.Width, height) > LongestSide
+            ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
         : null;
 
     /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
@@ -56,7 +57,12 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
         var highest = hint is null ? best.Highest : best.Height;
         var share = budget.Slice(budget.Remaining / 4);
-        var root = CutLoop.Run(new CutContext(best.Problem, share), OnOwnCopies.Adapt(families, best.Reduction, share), highest, share);
+        var root = CutLoop.Run(
+            new CutContext(best.Problem, share),
+            OnOwnCopies.Adapt(families, best.Reduction, share),
+            highest,
+            share
+        );
         var claims = new Claims(best, Name);
         claims.Add(root.Bound, "the cuts");
         if (!claims.AreFinal && !budget.Expired)
@@ -80,7 +86,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             parameters: "",
             values => Offer(best, model, values),
             OfferBound,
-            hint: hint is null ? null : model.ValuesOf(hint));
+            hint: hint is null ? null : model.ValuesOf(hint)
+        );
         OfferBound(proved);
 
         // A bound at the lower end of H's range only repeats what the model was told.
@@ -101,7 +108,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             budget,
             values => Offer(best, model, values),
             parameters: backend == BackendNames.Scip ? NoCutsOfScip : "",
-            hint: hint is null ? null : model.ValuesOf(hint));
+            hint: hint is null ? null : model.ValuesOf(hint)
+        );
     }
 
     /// <summary>Offers a solution's packing, and says whether it is one, of the height that the solution gives.</summary>

@@ -38,15 +38,21 @@ internal static class ProofWork
     public static Work Contiguous(Situation run, int thread)
     {
         Decomposition? decomposition = null;
-        return new Work(() => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null, (slice, _) =>
-        {
-            decomposition ??= new Decomposition(run.Best);
-            decomposition.Advance(slice);
-        });
+        return new Work(
+            () => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null,
+            (slice, _) =>
+            {
+                decomposition ??= new Decomposition(run.Best);
+                decomposition.Advance(slice);
+            }
+        );
     }
 
     public static Work CpSat(Situation run, int thread) =>
-        new(() => CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null, (slice, _) => new CpSatMethod().Run(run.Best, slice));
+        new(
+            () => CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null,
+            (slice, _) => new CpSatMethod().Run(run.Best, slice)
+        );
 
     /// <summary>The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.</summary>
     public static Work IfOrToolsLoads(Work work, BestSoFar best)
@@ -67,11 +73,14 @@ internal static class ProofWork
     private static Work Once(Action<Budget> compute)
     {
         var isDone = false;
-        return new Work(() => !isDone, (slice, _) =>
-        {
-            isDone = true;
-            compute(slice);
-        });
+        return new Work(
+            () => !isDone,
+            (slice, _) =>
+            {
+                isDone = true;
+                compute(slice);
+            }
+        );
     }
 
     /// <summary>Tries each new bound as a height to refute, and then heights further up in growing steps.</summary>

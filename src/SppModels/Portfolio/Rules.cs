@@ -74,7 +74,6 @@ internal static class Rules
             Walks = run => run.Threads,
             Share = run => run.Fading(Leading),
         },
-
         // Where it cannot, it packs the few large items that hold most of the area, if there are such.
         new("large items", PackingWork.LargeItems)
         {
@@ -83,7 +82,6 @@ internal static class Rules
             Share = _ => Leading,
             TurnLength = (_, used) => FirstLargeItemsTurn + (used / 2),
         },
-
         // The skyline search has no limit on size.
         new("skyline", PackingWork.Skyline)
         {
@@ -99,7 +97,6 @@ internal static class Rules
         // One axis can be a thousand times quicker than the other, and nothing simple tells which.
         Smp("smp on x", SmpAxis.X),
         Smp("smp on y", SmpAxis.Y),
-
         // Quick at any size, and it needs no solver.
         new("dff", ProofWork.Dff)
         {
@@ -107,7 +104,6 @@ internal static class Rules
             Share = _ => AtOnce,
             TurnLength = QuarterOfTheRest,
         },
-
         // Each height costs a round of reductions, which is too much for many copies.
         new("sideways", ProofWork.Sideways)
         {
@@ -116,7 +112,6 @@ internal static class Rules
             Share = _ => Minor,
             TurnLength = TenthOfTheRest,
         },
-
         // With many copies to a row it hardly passes the area bound, and with many sizes its LP is slow.
         new("bar", ProofWork.Bar)
         {
@@ -127,7 +122,6 @@ internal static class Rules
             Share = _ => AtOnce,
             TurnLength = QuarterOfTheRest,
         },
-
         // Seen from the side, the bar relaxation helps only while a column holds few copies.
         new("sideways bar", ProofWork.SidewaysBar)
         {
@@ -139,7 +133,6 @@ internal static class Rules
             Share = _ => Minor,
             TurnLength = TenthOfTheRest,
         },
-
         // The strongest proof where few copies fit side by side, and of no use where many do.
         new("contiguous", ProofWork.Contiguous)
         {
@@ -151,7 +144,6 @@ internal static class Rules
             Share = _ => Leading,
             TurnLength = Unpausable,
         },
-
         // SMP is quicker, so this runs where SMP cannot, or on a thread that would be idle.
         new("cpsat", ProofWork.CpSat)
         {
@@ -165,12 +157,15 @@ internal static class Rules
     ];
 
     /// <summary>Beyond this many copies no tree is ever finished.</summary>
-    private static Rule Smp(string name, SmpAxis axis) => new(name, (run, _) => ProofWork.Smp(run, axis, SmpThreads(run)))
-    {
-        MostCopies = 120,
-        AllowsTurns = false,
-        Share = run => SmpThreads(run) * Math.Clamp(Math.Pow(SmpShrinkPerSize, run.Sizes - SizesForFullSmp), LeastSmpShare, Ordinary),
-    };
+    private static Rule Smp(string name, SmpAxis axis) =>
+        new(name, (run, _) => ProofWork.Smp(run, axis, SmpThreads(run)))
+        {
+            MostCopies = 120,
+            AllowsTurns = false,
+            Share = run =>
+                SmpThreads(run)
+                * Math.Clamp(Math.Pow(SmpShrinkPerSize, run.Sizes - SizesForFullSmp), LeastSmpShare, Ordinary),
+        };
 
     private static int SmpThreads(Situation run) => Math.Max(1, run.Threads / ThreadsPerSmpThread);
 

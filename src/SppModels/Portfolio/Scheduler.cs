@@ -17,22 +17,25 @@ internal sealed class Scheduler(List<Job> jobs)
     private int busyThreads;
 
     public void Run(Budget budget) => Workers.Run(budget, (_, mine) =>
-    {
-        while (Take(budget.Threads, mine) is >= 0 and var j)
         {
-            var (job, started) = (jobs[j], mine.Elapsed);
-            var share = job.Share;
-            try
+            while (Take(budget.Threads, mine) is >= 0 and var j)
             {
-                job.TakeTurn(mine.Slice(job.Length(used[j])).WithThreads(job.Threads), mine.WithThreads(job.Threads));
-                mine.Spend(10_000);
+                var (job, started) = (jobs[j], mine.Elapsed);
+                var share = job.Share;
+                try
+                {
+                    job.TakeTurn(
+                        mine.Slice(job.Length(used[j])).WithThreads(job.Threads),
+                        mine.WithThreads(job.Threads)
+                    );
+                    mine.Spend(10_000);
+                }
+                finally
+                {
+                    Release(j, mine.Elapsed - started, share);
+                }
             }
-            finally
-            {
-                Release(j, mine.Elapsed - started, share);
-            }
-        }
-    });
+        });
 
     /// <summary>The next job, or -1 once the budget has expired or no job wants time any more.</summary>
     private int Take(int threads, Budget budget)
@@ -64,7 +67,12 @@ internal sealed class Scheduler(List<Job> jobs)
         var next = -1;
         for (var j = 0; j < jobs.Count; j++)
         {
-            if (!running[j] && jobs[j].NotBefore <= elapsed && (next < 0 || Math.Max(clocks[j], now) < Math.Max(clocks[next], now)) && jobs[j].Share > 0)
+            if (
+                !running[j]
+                && jobs[j].NotBefore <= elapsed
+                && (next < 0 || Math.Max(clocks[j], now) < Math.Max(clocks[next], now))
+                && jobs[j].Share > 0
+            )
                 next = j;
         }
         return next;

@@ -13,7 +13,10 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
-        heuristic.Run(best, budget.Slice(Math.Min(budget.Remaining / 5, 0.0005 * best.Problem.Count * best.Problem.Count)));
+        heuristic.Run(
+            best,
+            budget.Slice(Math.Min(budget.Remaining / 5, 0.0005 * best.Problem.Count * best.Problem.Count))
+        );
         if (!budget.Expired)
             exact.Run(best, budget);
     }

@@ -23,7 +23,8 @@ internal sealed class FloatingSolver(string backend, Claims claims)
         Budget budget,
         Func<double[], bool> accept,
         string parameters = "",
-        double[]? hint = null)
+        double[]? hint = null
+    )
     {
         using var solver = new LinearSolver(linear, backend) { Parameters = parameters };
         var outcome = solver.Solve(budget, hint);

@@ -15,9 +15,16 @@ internal sealed class LinearModel
     }
 
     /// <summary>Adds Σ coefficient × column ≥ the right side, or = it. Terms with the column -1 are left out.</summary>
-    public int AddRow(string name, IEnumerable<(int Column, double Coefficient)> terms, double rightSide, bool equality = false)
+    public int AddRow(
+        string name,
+        IEnumerable<(int Column, double Coefficient)> terms,
+        double rightSide,
+        bool equality = false
+    )
     {
-        Rows.Add(new Row(name, [.. terms.Where(term => term.Column >= 0 && term.Coefficient != 0)], rightSide, equality));
+        Rows.Add(
+            new Row(name, [.. terms.Where(term => term.Column >= 0 && term.Coefficient != 0)], rightSide, equality)
+        );
         return Rows.Count - 1;
     }
 
@@ -30,7 +37,8 @@ internal sealed class LinearModel
     public double SafeBound(double[] duals, out double[] reducedCosts)
     {
         reducedCosts = [.. Columns.Select(column => column.Cost)];
-        double bound = 0, size = 0;
+        double bound = 0,
+            size = 0;
         for (var r = 0; r < duals.Length; r++)
         {
             var dual = Rows[r].IsEquality ? duals[r] : Math.Max(0, duals[r]);

@@ -39,7 +39,8 @@ internal sealed class LinearSolver : IDisposable
     {
         NativeLibraries.Require();
         (this.model, this.backend) = (model, backend);
-        solver = Solver.CreateSolver(backend.ToUpperInvariant()) ?? throw new InputException($"OR-Tools has no {backend} on this platform");
+        solver = Solver.CreateSolver(backend.ToUpperInvariant())
+            ?? throw new InputException($"OR-Tools has no {backend} on this platform");
         solver.SuppressOutput();
     }
 
@@ -91,10 +92,16 @@ internal sealed class LinearSolver : IDisposable
         if (solved)
             Read();
         if (!budget.Expired)
-            budget.Spend(solved ? 100_000 + (nonZeros * (IsRelaxation ? 100 + (2 * solver.Iterations()) : 1000 * (1 + solver.Nodes()))) : 1_000_000);
+            budget.Spend(
+                solved
+                    ? 100_000
+                        + (nonZeros * (IsRelaxation ? 100 + (2 * solver.Iterations()) : 1000 * (1 + solver.Nodes())))
+                    : 1_000_000
+            );
         return status == Solver.ResultStatus.INFEASIBLE ? Outcome.Infeasible
             : !solved ? Outcome.Unknown
-            : status == Solver.ResultStatus.OPTIMAL ? Outcome.Optimal : Outcome.Feasible;
+            : status == Solver.ResultStatus.OPTIMAL ? Outcome.Optimal
+            : Outcome.Feasible;
 
         void Call()
         {
@@ -139,16 +146,29 @@ internal sealed class LinearSolver : IDisposable
 
         // Without presolve the simplex method carries its basis over from the last solve.
         if (IsRelaxation)
-            parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+            parameters.SetIntegerParam(
+                MPSolverParameters.IntegerParam.PRESOLVE,
+                (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF
+            );
         else
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        var text = backend switch
-        {
-            BackendNames.Scip => NoFlowCovers + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
-                + (budget.CountsWork ? Invariant($"limits/totalnodes = {Math.Max(0, (long)(remaining * 1e6 / nonZeros) - NodesForRoot)}\n") : ""),
-            "glop" => Invariant($"max_number_of_iterations:{(long)MostPivotsPerLine * (rows.Count + columns.Count)} "),
-            _ => "",
-        } + Parameters;
+        var text =
+            backend switch
+            {
+                BackendNames.Scip => NoFlowCovers
+                    + Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\n")
+                    + (
+                        budget.CountsWork
+                            ? Invariant(
+                                $"limits/totalnodes = {Math.Max(0, (long)(remaining * 1e6 / nonZeros) - NodesForRoot)}\n"
+                            )
+                            : ""
+                    ),
+                "glop" => Invariant(
+                    $"max_number_of_iterations:{(long)MostPivotsPerLine * (rows.Count + columns.Count)} "
+                ),
+                _ => "",
+            } + Parameters;
         if (text.Length > 0)
             solver.SetSolverSpecificParametersAsString(text);
         return parameters;

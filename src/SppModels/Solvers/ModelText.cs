@@ -25,7 +25,12 @@ internal static class ModelText
         foreach (var column in model.Columns)
             text.AppendJoin(' ', "", Number(column.Lower), "<=", column.Name, "<=", Number(column.Upper)).Append('\n');
         text.Append("Generals\n");
-        foreach (var names in model.Columns.Where(column => column.IsInteger).Select(column => column.Name).Chunk(2 * TermsPerLine))
+        foreach (
+            var names in model
+                .Columns.Where(column => column.IsInteger)
+                .Select(column => column.Name)
+                .Chunk(2 * TermsPerLine)
+        )
             text.Append(' ').AppendJoin(' ', names).Append('\n');
         return text.Append("End\n").ToString();
 
@@ -34,8 +39,10 @@ internal static class ModelText
             text.Append(' ').Append(name).Append(':');
             foreach (var (k, (column, coefficient)) in terms.DefaultIfEmpty().Index())
             {
-                text.Append(k > 0 && k % TermsPerLine == 0 ? "\n  " : "").Append(coefficient < 0 ? " - " : " + ")
-                    .Append(Math.Abs(coefficient) == 1 ? "" : Number(Math.Abs(coefficient)) + " ").Append(model.Columns[column].Name);
+                text.Append(k > 0 && k % TermsPerLine == 0 ? "\n  " : "")
+                    .Append(coefficient < 0 ? " - " : " + ")
+                    .Append(Math.Abs(coefficient) == 1 ? "" : Number(Math.Abs(coefficient)) + " ")
+                    .Append(model.Columns[column].Name);
             }
         }
     }
@@ -46,7 +53,9 @@ internal static class ModelText
         foreach (var row in model.Rows)
             Line(row.IsEquality ? "E" : "G", row.Name);
         text.Append("COLUMNS\n");
-        var entries = model.Rows.SelectMany(row => row.Terms.Select(term => (term.Column, row.Name, term.Coefficient))).ToLookup(entry => entry.Column);
+        var entries = model
+            .Rows.SelectMany(row => row.Terms.Select(term => (term.Column, row.Name, term.Coefficient)))
+            .ToLookup(entry => entry.Column);
         foreach (var integer in new[] { true, false })
         {
             Line("integers", "'MARKER'", integer ? "'INTORG'" : "'INTEND'");

@@ -36,7 +36,10 @@ internal static class NativeCall
                 continue;
             stop();
             stopped ??= Environment.TickCount64;
-            if (Environment.TickCount64 - stopped > GraceMilliseconds && Interlocked.Exchange(ref oneSideIsDone, 1) == 0)
+            if (
+                Environment.TickCount64 - stopped > GraceMilliseconds
+                && Interlocked.Exchange(ref oneSideIsDone, 1) == 0
+            )
                 return false;
         }
         failure?.Throw();

@@ -25,7 +25,9 @@ internal static class NativeLibraries
             CallNative();
             return null;
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException)
+        catch (Exception error)
+            when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException
+            )
         {
             var remedy = OperatingSystem.IsWindows()
                 ? "On Windows they need the Microsoft Visual C++ Redistributable for x64."

@@ -6,5 +6,6 @@ internal static class Rounding
     /// <summary>The least whole height that a lower bound allows, given that it may be a little too high.</summary>
     /// <param name="bound">The computed bound.</param>
     /// <param name="relativeError">How much too high it may be, as a share of itself.</param>
-    public static long Up(double bound, double relativeError) => (long)Math.Ceiling(bound - 1e-6 - (relativeError * Math.Abs(bound)));
+    public static long Up(double bound, double relativeError) =>
+        (long)Math.Ceiling(bound - 1e-6 - (relativeError * Math.Abs(bound)));
 }

@@ -25,7 +25,13 @@ internal static class SatCall
     /// <param name="bounded">Called with each better bound on the objective.</param>
     /// <param name="attempt">Varies the seed.</param>
     public static CpSolverResponse? Solve(
-        CpModel model, Budget budget, string parameters, Action<IReadOnlyList<long>>? found = null, Action<double>? bounded = null, int attempt = 0)
+        CpModel model,
+        Budget budget,
+        string parameters,
+        Action<IReadOnlyList<long>>? found = null,
+        Action<double>? bounded = null,
+        int attempt = 0
+    )
     {
         NativeLibraries.Require();
         var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
@@ -33,11 +39,16 @@ internal static class SatCall
         var stopped = false;
         if (bounded is not null)
             solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
-        var ended = NativeCall.Run(budget.Until(() => listener.Failure is not null), solver, () => solver.Solve(model, listener), () =>
-        {
-            Volatile.Write(ref stopped, true);
-            solver.StopSearch();
-        });
+        var ended = NativeCall.Run(
+            budget.Until(() => listener.Failure is not null),
+            solver,
+            () => solver.Solve(model, listener),
+            () =>
+            {
+                Volatile.Write(ref stopped, true);
+                solver.StopSearch();
+            }
+        );
         listener.Close();
         if (!ended)
             return null;
@@ -68,7 +79,9 @@ internal static class SatCall
     {
         var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{Math.Min(budget.Remaining, 1e9):F6}") : "";
         var seed = (budget.Seed + attempt) & int.MaxValue;
-        return Invariant($"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}");
+        return Invariant(
+            $"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}"
+        );
     }
 
     /// <summary>Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.</summary>

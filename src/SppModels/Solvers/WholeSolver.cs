@@ -21,7 +21,8 @@ internal static class WholeSolver
         Action<double[]> found,
         Action<long> bounded,
         int attempt = 0,
-        double[]? hint = null)
+        double[]? hint = null
+    )
     {
         var lowest = (long)linear.Columns[0].Lower;
         var highest = (long)linear.Columns[0].Upper;
@@ -31,7 +32,8 @@ internal static class WholeSolver
             parameters,
             values => found([.. values.Select(value => (double)value)]),
             bound => bounded(WithinRange(bound)),
-            attempt);
+            attempt
+        );
         return response?.Status switch
         {
             CpSolverStatus.Infeasible => highest + 1,

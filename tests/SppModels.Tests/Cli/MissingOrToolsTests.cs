@@ -32,12 +32,17 @@ public sealed class MissingOrToolsTests : IDisposable
         foreach (var method in new List<string> { "milp", "cpsat", "contiguous" })
             Run("solve", path, "--method", method, "--warm-start", "shelf").ShouldRefuse("OR-Tools did not load");
         Run("bound", path, "--method", "bar").ShouldRefuse("OR-Tools did not load");
-        Run("export", path, "--model", "cpsat", "-o", files.PathOf("model.pbtxt")).ShouldRefuse("OR-Tools did not load");
+        Run("export", path, "--model", "cpsat", "-o", files.PathOf("model.pbtxt"))
+            .ShouldRefuse("OR-Tools did not load");
     }
 
     private Outcome Run(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [files.PathOf("spp.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [files.PathOf("spp.dll"), .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();

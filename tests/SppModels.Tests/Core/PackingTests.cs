@@ -13,14 +13,31 @@ public sealed class PackingTests
     public void The_sweep_finds_an_overlap_exactly_when_some_pair_overlaps()
     {
         var verdicts = new HashSet<bool>();
-        Gen.Select(Gen.Int[0, 14], Gen.Int[0, 14], Gen.Int[1, 6], Gen.Int[1, 6]).Array[1, 8].ForAll(5000, boxes =>
-        {
-            var placements = boxes.Select((b, i) => new Placement(i, b.Item1, b.Item2, b.Item3, b.Item4, false)).ToArray();
-            var overlap = placements.Any(a => placements.Any(b =>
-                a.Item != b.Item && a.X < b.X + b.Width && b.X < a.X + a.Width && a.Y < b.Y + b.Height && b.Y < a.Y + a.Height));
-            (PackingCheck.FindFault(new Instance(20, placements.Select(p => new Item(p.Width, p.Height))), placements) is not null).ShouldBe(overlap);
-            verdicts.Add(overlap);
-        });
+        Gen.Select(Gen.Int[0, 14], Gen.Int[0, 14], Gen.Int[1, 6], Gen.Int[1, 6])
+            .Array[1, 8]
+            .ForAll(5000, boxes =>
+            {
+                var placements = boxes
+                    .Select((b, i) => new Placement(i, b.Item1, b.Item2, b.Item3, b.Item4, false))
+                    .ToArray();
+                var overlap = placements.Any(a =>
+                    placements.Any(b =>
+                        a.Item != b.Item
+                        && a.X < b.X + b.Width
+                        && b.X < a.X + a.Width
+                        && a.Y < b.Y + b.Height
+                        && b.Y < a.Y + a.Height
+                    )
+                );
+                (
+                    PackingCheck.FindFault(
+                        new Instance(20, placements.Select(p => new Item(p.Width, p.Height))),
+                        placements
+                    )
+                    is not null
+                ).ShouldBe(overlap);
+                verdicts.Add(overlap);
+            });
         verdicts.Count.ShouldBe(2);
     }
 
@@ -28,7 +45,10 @@ public sealed class PackingTests
     public void An_overlap_is_found_among_thousands_of_neighbours()
     {
         var instance = new Instance(20_000, [new Item(2, 2, 10_000)]);
-        var row = Enumerable.Range(0, 10_000).Select(i => new Placement(0, 2 * i, i % 4096 == 0 ? 0 : 5, 2, 2, false)).ToArray();
+        var row = Enumerable
+            .Range(0, 10_000)
+            .Select(i => new Placement(0, 2 * i, i % 4096 == 0 ? 0 : 5, 2, 2, false))
+            .ToArray();
         PackingCheck.FindFault(instance, row).ShouldBeNull();
         row[9000] = row[9000] with { X = 4097 * 2 - 1, Y = 1 };
         PackingCheck.FindFault(instance, row).ShouldNotBeNull();
@@ -48,7 +68,8 @@ public sealed class PackingTests
         Fault(Door, Post with { Item = 2 }).ShouldContain("no item 2");
         Fault(Door, Post with { X = 2 }).ShouldContain("door");
 
-        static string Fault(params Placement[] placements) => Should.Throw<InputException>(() => new Packing(Two, placements)).Message;
+        static string Fault(params Placement[] placements) =>
+            Should.Throw<InputException>(() => new Packing(Two, placements)).Message;
     }
 
     [Theory]
@@ -59,5 +80,7 @@ public sealed class PackingTests
     [InlineData(5, 1, 1, 1_000_001, "limit")]
     [InlineData(5, 6, 2, 1, "--rotate")]
     public void An_instance_out_of_range_is_refused(long strip, long width, long height, int quantity, string cause) =>
-        Should.Throw<InputException>(() => new Instance(strip, [new Item(width, height, quantity)])).Message.ShouldContain(cause);
+        Should
+            .Throw<InputException>(() => new Instance(strip, [new Item(width, height, quantity)]))
+            .Message.ShouldContain(cause);
 }

@@ -19,7 +19,10 @@ public sealed class KnownOptimaTests(ITestOutputHelper output)
         foreach (var file in Literature.Sets("hifi", "classic").Where(file => isLong || file.Instance.CopyCount <= 13))
         {
             var result = StripSolver.Solve(file.Instance, isLong ? Contenders.OnTheClock(options) : options);
-            result.LowerBound.ShouldBeLessThanOrEqualTo((long)reference(file.Instance.Name, "upper"), file.Instance.Name);
+            result.LowerBound.ShouldBeLessThanOrEqualTo(
+                (long)reference(file.Instance.Name, "upper"),
+                file.Instance.Name
+            );
             tally.Add(result.Run, result.IsOptimal);
         }
         output.WriteLine($"{contender}: {tally}");

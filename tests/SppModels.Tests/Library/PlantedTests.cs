@@ -26,25 +26,27 @@ public sealed class PlantedTests(ITestOutputHelper output)
         const double Limit = 0.25;
         var tally = new Tally();
         var turn = 0;
-        Planted.Boxes(LongestSide(contender), rotate: contender != "smp").ForAll(24, stream: Array.IndexOf(Contenders.Exact, contender), planted =>
-        {
-            var options = Contenders.Options(contender, Limit);
-            if (contender is not ("auto" or "smp") && turn % 3 > 0)
-                options = options with { WarmStart = "shelf" };
-            if (turn++ % 4 >= 2)
-                options = Contenders.OnTheClock(options) with { Threads = 2 };
-            try
+        Planted
+            .Boxes(LongestSide(contender), rotate: contender != "smp")
+            .ForAll(24, stream: Array.IndexOf(Contenders.Exact, contender), planted =>
             {
-                if (turn % 2 == 0)
-                    Solve(planted, options, tally);
-                else
-                    Fit(planted, options, tally);
-            }
-            catch (InputException refusal) when (refusal.Message.Contains("cannot run", StringComparison.Ordinal))
-            {
-                tally.Add("refused");
-            }
-        });
+                var options = Contenders.Options(contender, Limit);
+                if (contender is not ("auto" or "smp") && turn % 3 > 0)
+                    options = options with { WarmStart = "shelf" };
+                if (turn++ % 4 >= 2)
+                    options = Contenders.OnTheClock(options) with { Threads = 2 };
+                try
+                {
+                    if (turn % 2 == 0)
+                        Solve(planted, options, tally);
+                    else
+                        Fit(planted, options, tally);
+                }
+                catch (InputException refusal) when (refusal.Message.Contains("cannot run", StringComparison.Ordinal))
+                {
+                    tally.Add("refused");
+                }
+            });
         output.WriteLine($"{contender}: {tally}");
         tally["runs"].ShouldBeGreaterThan(4 * tally["refused"]);
     }
@@ -56,17 +58,19 @@ public sealed class PlantedTests(ITestOutputHelper output)
     {
         var raised = 0;
         var isSlow = name is "contiguous" or "cpsat";
-        Planted.Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20).ForAll(isSlow ? 30 : 80, planted =>
-        {
-            var best = new BestSoFar(Problem.From(planted.Instance));
-            best.OfferSimpleBounds();
-            var simple = best.Bound;
-            var budget = Samples.Work(isSlow ? 0.1 : 0.01).Until(() => best.IsSettled);
-            var rule = Array.FindAll(Rules.Proving, rule => rule.Name == name);
-            new Scheduler(AutoMethod.JobsOf(rule, new Situation(best, budget))).Run(budget);
-            best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
-            raised += best.Bound > simple ? 1 : 0;
-        });
+        Planted
+            .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
+            .ForAll(isSlow ? 30 : 80, planted =>
+            {
+                var best = new BestSoFar(Problem.From(planted.Instance));
+                best.OfferSimpleBounds();
+                var simple = best.Bound;
+                var budget = Samples.Work(isSlow ? 0.1 : 0.01).Until(() => best.IsSettled);
+                var rule = Array.FindAll(Rules.Proving, rule => rule.Name == name);
+                new Scheduler(AutoMethod.JobsOf(rule, new Situation(best, budget))).Run(budget);
+                best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
+                raised += best.Bound > simple ? 1 : 0;
+            });
         output.WriteLine($"{name} raised {raised} bounds");
         raised.ShouldBeGreaterThan(1);
     }
@@ -79,13 +83,21 @@ public sealed class PlantedTests(ITestOutputHelper output)
     public void No_bound_passes_a_planted_packing_though_some_meet_it(string method)
     {
         var met = 0;
-        Planted.Boxes(Limits.Size, rotate: true).ForAll(40, planted =>
-        {
-            var options = new BoundOptions { Method = method, Probe = method == "cuts", Reduce = planted.Height % 2 == 0, WorkLimit = 0.3 };
-            var bound = StripSolver.Bound(planted.Instance, options).LowerBound;
-            bound.ShouldBeLessThanOrEqualTo(planted.Height);
-            met += bound == planted.Height ? 1 : 0;
-        });
+        Planted
+            .Boxes(Limits.Size, rotate: true)
+            .ForAll(40, planted =>
+            {
+                var options = new BoundOptions
+                {
+                    Method = method,
+                    Probe = method == "cuts",
+                    Reduce = planted.Height % 2 == 0,
+                    WorkLimit = 0.3,
+                };
+                var bound = StripSolver.Bound(planted.Instance, options).LowerBound;
+                bound.ShouldBeLessThanOrEqualTo(planted.Height);
+                met += bound == planted.Height ? 1 : 0;
+            });
         met.ShouldBeGreaterThan(5);
     }
 
@@ -93,15 +105,17 @@ public sealed class PlantedTests(ITestOutputHelper output)
     public void No_planted_height_is_refuted_from_the_side_though_the_next_lower_often_is()
     {
         var refutedBelow = 0;
-        Planted.Boxes(Limits.Size, rotate: true).ForAll(150, planted =>
-        {
-            var problem = Problem.From(planted.Instance);
-            var height = (int)planted.Height;
-            SidewaysBound.Refutes(problem, height).ShouldBeFalse();
-            BarRelaxation.RefutesSideways(problem, height, Samples.Work(1)).ShouldBeFalse();
-            var areaAllowsLower = problem.Area <= (decimal)problem.Width * (height - 1);
-            refutedBelow += areaAllowsLower && SidewaysBound.Refutes(problem, height - 1) ? 1 : 0;
-        });
+        Planted
+            .Boxes(Limits.Size, rotate: true)
+            .ForAll(150, planted =>
+            {
+                var problem = Problem.From(planted.Instance);
+                var height = (int)planted.Height;
+                SidewaysBound.Refutes(problem, height).ShouldBeFalse();
+                BarRelaxation.RefutesSideways(problem, height, Samples.Work(1)).ShouldBeFalse();
+                var areaAllowsLower = problem.Area <= (decimal)problem.Width * (height - 1);
+                refutedBelow += areaAllowsLower && SidewaysBound.Refutes(problem, height - 1) ? 1 : 0;
+            });
         refutedBelow.ShouldBeGreaterThan(10);
     }
 
@@ -112,26 +126,34 @@ public sealed class PlantedTests(ITestOutputHelper output)
     public void Smp_finds_a_planted_packing_on_its_second_pass(int threads)
     {
         var restarted = 0;
-        Planted.Boxes(Limits.Size, rotate: false, fewest: 8, most: 10).ForAll(60, planted =>
-        {
-            var problem = Problem.From(planted.Instance);
-            var search = new BoxSearch(problem, (int)planted.Height, new SmpOptions { FirstInnerLimit = 1 }, threads);
-            var verdict = search.Run(new Budget(0.3, threads, countsWork: true));
-            verdict.ShouldNotBe(Verdict.None);
-            var report = new BestSoFar(problem);
-            search.Report(report);
-            restarted += verdict == Verdict.Found && report.Counters().ContainsKey("smp.restarts") ? 1 : 0;
-        });
+        Planted
+            .Boxes(Limits.Size, rotate: false, fewest: 8, most: 10)
+            .ForAll(60, planted =>
+            {
+                var problem = Problem.From(planted.Instance);
+                var search = new BoxSearch(
+                    problem,
+                    (int)planted.Height,
+                    new SmpOptions { FirstInnerLimit = 1 },
+                    threads
+                );
+                var verdict = search.Run(new Budget(0.3, threads, countsWork: true));
+                verdict.ShouldNotBe(Verdict.None);
+                var report = new BestSoFar(problem);
+                search.Report(report);
+                restarted += verdict == Verdict.Found && report.Counters().ContainsKey("smp.restarts") ? 1 : 0;
+            });
         restarted.ShouldBeGreaterThan(20);
     }
 
     /// <summary>About the largest box that a method takes.</summary>
-    private static int LongestSide(string contender) => contender.Split(':')[0] switch
-    {
-        "milp" => 400_000,
-        "contiguous" => 100_000,
-        _ => Limits.Size,
-    };
+    private static int LongestSide(string contender) =>
+        contender.Split(':')[0] switch
+        {
+            "milp" => 400_000,
+            "contiguous" => 100_000,
+            _ => Limits.Size,
+        };
 
     private static void Solve(Planted planted, SolveOptions options, Tally tally)
     {

@@ -7,43 +7,65 @@ public sealed class StripSolverTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Auto_proves_the_optimum_that_brute_force_finds(bool rotate) => Samples.Small(rotate).ForAll(300, instance =>
-    {
-        var result = StripSolver.Solve(instance, new SolveOptions { Threads = 1 + (instance.CopyCount % 3) });
-        (result.IsOptimal, result.Height).ShouldBe((true, BruteForce.Optimum(instance)));
-    });
+    public void Auto_proves_the_optimum_that_brute_force_finds(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(300, instance =>
+            {
+                var result = StripSolver.Solve(instance, new SolveOptions { Threads = 1 + (instance.CopyCount % 3) });
+                (result.IsOptimal, result.Height).ShouldBe((true, BruteForce.Optimum(instance)));
+            });
 
     [Theory]
     [MemberData(nameof(AllMethods))]
-    public void With_no_time_or_once_cancelled_there_is_still_a_packing(string method) => Samples.Medium(rotate: false).ForAll(3, instance =>
-    {
-        StripSolver.Solve(instance, new SolveOptions { Method = method, TimeLimit = TimeSpan.Zero }).Packing.Placements.Count.ShouldBe(instance.CopyCount);
-        StripSolver.Solve(instance, new SolveOptions { Method = method }, new CancellationToken(true)).Packing.Placements.Count.ShouldBe(instance.CopyCount);
-    });
+    public void With_no_time_or_once_cancelled_there_is_still_a_packing(string method) =>
+        Samples
+            .Medium(rotate: false)
+            .ForAll(3, instance =>
+            {
+                StripSolver
+                    .Solve(instance, new SolveOptions { Method = method, TimeLimit = TimeSpan.Zero })
+                    .Packing.Placements.Count.ShouldBe(instance.CopyCount);
+                StripSolver
+                    .Solve(instance, new SolveOptions { Method = method }, new CancellationToken(true))
+                    .Packing.Placements.Count.ShouldBe(instance.CopyCount);
+            });
 
     [Theory]
     [MemberData(nameof(AllMethods))]
-    public void A_result_is_no_higher_than_its_start(string method) => Samples.Medium(rotate: false).ForAll(2, instance =>
-    {
-        var start = StripSolver.Solve(instance, Samples.With("skyline", 0.02)).Packing;
-        StripSolver.Solve(instance, Samples.With(method, 0.002) with { Start = start }).Height.ShouldBeLessThanOrEqualTo(start.Height);
-    });
+    public void A_result_is_no_higher_than_its_start(string method) =>
+        Samples
+            .Medium(rotate: false)
+            .ForAll(2, instance =>
+            {
+                var start = StripSolver.Solve(instance, Samples.With("skyline", 0.02)).Packing;
+                StripSolver
+                    .Solve(instance, Samples.With(method, 0.002) with { Start = start })
+                    .Height.ShouldBeLessThanOrEqualTo(start.Height);
+            });
 
     [Fact]
-    public void The_trace_ends_at_the_result_and_is_what_progress_was_told() => Samples.Medium(rotate: true).ForAll(5, instance =>
-    {
-        var told = new List<Improvement>();
-        var result = StripSolver.Solve(instance, Samples.With("skyline", 0.02) with { Progress = told.Add });
-        result.Run.Trace.ShouldBe(told);
-        (told[^1].Height, told[^1].LowerBound).ShouldBe((result.Height, result.LowerBound));
-    });
+    public void The_trace_ends_at_the_result_and_is_what_progress_was_told() =>
+        Samples
+            .Medium(rotate: true)
+            .ForAll(5, instance =>
+            {
+                var told = new List<Improvement>();
+                var result = StripSolver.Solve(instance, Samples.With("skyline", 0.02) with { Progress = told.Add });
+                result.Run.Trace.ShouldBe(told);
+                (told[^1].Height, told[^1].LowerBound).ShouldBe((result.Height, result.LowerBound));
+            });
 
     [Fact]
     public void An_option_that_the_method_would_ignore_is_refused()
     {
         var instance = Samples.Of(5, (2, 2));
-        Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("blf", 1, "tenure=3"))).Message.ShouldContain("it has order");
+        Should
+            .Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("blf", 1, "tenure=3")))
+            .Message.ShouldContain("it has order");
         Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("cpsat") with { Backend = "cbc" }));
-        Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("shelf") with { WarmStart = "blf" }));
+        Should.Throw<InputException>(() =>
+            StripSolver.Solve(instance, Samples.With("shelf") with { WarmStart = "blf" })
+        );
     }
 }

@@ -14,7 +14,19 @@ public sealed partial class FloorTests
     {
         ["SppModels.Core"] =
         [
-            "Primitives", Root, "Choices", "Problems", "Geometry", "Decoders", "Reductions", "Bounds", "Search", "Exact", "Heuristics", "Generators", "Formats",
+            "Primitives",
+            Root,
+            "Choices",
+            "Problems",
+            "Geometry",
+            "Decoders",
+            "Reductions",
+            "Bounds",
+            "Search",
+            "Exact",
+            "Heuristics",
+            "Generators",
+            "Formats",
         ],
         ["SppModels"] = ["Choices", "Solvers", "Bounds", "Formulations", "Cuts", "Models", "Portfolio", Root],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
@@ -25,10 +37,8 @@ public sealed partial class FloorTests
     [
         // A packing cannot be made unless it is valid.
         "Packing uses PackingCheck",
-
         // It gives its own thickness and widthness.
         "Packing uses Layers",
-
         // A certificate checks itself, with a knapsack.
         "Certificate uses Certificates",
     ];
@@ -49,11 +59,21 @@ public sealed partial class FloorTests
     [Fact]
     public void Every_folder_has_a_floor_and_every_folder_of_tests_mirrors_one()
     {
-        var mirrors = new Dictionary<string, string> { ["SppModels.Core"] = "Core", ["SppModels"] = "Library", ["SppModels.Cli"] = "Cli" };
+        var mirrors = new Dictionary<string, string>
+        {
+            ["SppModels.Core"] = "Core",
+            ["SppModels"] = "Library",
+            ["SppModels.Cli"] = "Cli",
+        };
         foreach (var (project, floors) in Floors)
         {
-            SourceFiles(Path.Combine("src", project)).Select(file => file.Folder).Distinct().ShouldBe(floors, ignoreOrder: true);
-            SourceFiles(Path.Combine("tests", "SppModels.Tests", mirrors[project])).Select(file => file.Folder).ShouldBeSubsetOf(floors);
+            SourceFiles(Path.Combine("src", project))
+                .Select(file => file.Folder)
+                .Distinct()
+                .ShouldBe(floors, ignoreOrder: true);
+            SourceFiles(Path.Combine("tests", "SppModels.Tests", mirrors[project]))
+                .Select(file => file.Folder)
+                .ShouldBeSubsetOf(floors);
         }
     }
 
@@ -68,13 +88,13 @@ public sealed partial class FloorTests
         }
         var types = new ArchLoader().LoadAssembly(assembly).Build().Types.Where(IsOurs).ToHashSet();
         types.Count.ShouldBeGreaterThanOrEqualTo(floorOf.Count);
-        return
-            from type in types
+        return from type in types
             from used in type.Dependencies.Select(dependency => dependency.Target).Where(types.Contains)
             where floorOf[TopLevelName(used)] > floorOf[TopLevelName(type)]
             select $"{TopLevelName(type)} uses {TopLevelName(used)}";
 
-        static bool IsOurs(ArchUnitNET.Domain.IType type) => type.FullName.StartsWith("SppModels.", StringComparison.Ordinal);
+        static bool IsOurs(ArchUnitNET.Domain.IType type) =>
+            type.FullName.StartsWith("SppModels.", StringComparison.Ordinal);
 
         // SppModels.Decoders.GapScorer`1+Nested counts as GapScorer.
         static string TopLevelName(ArchUnitNET.Domain.IType type) => type.FullName.Split('+', '`')[0].Split('.')[^1];
@@ -83,13 +103,15 @@ public sealed partial class FloorTests
     private static IEnumerable<(string Path, string Folder)> SourceFiles(string project)
     {
         var root = Path.Combine(Workspace.Repository, project);
-        return
-            from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+        return from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             let parts = Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)
             where parts[0] is not ("bin" or "obj")
             select (path, parts.Length == 1 ? Root : parts[0]);
     }
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:record struct|record|class|struct|interface|enum) (?<name>\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:\w+ )*?(?:record struct|record|class|struct|interface|enum) (?<name>\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex TopLevelType();
 }

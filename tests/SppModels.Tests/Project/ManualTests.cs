@@ -12,23 +12,38 @@ public sealed partial class ManualTests
     {
         foreach (var page in Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md")))
         {
-            foreach (var link in Link().Matches(File.ReadAllText(page)).Select(match => match.Groups[1].Value.Split('#')))
+            foreach (
+                var link in Link().Matches(File.ReadAllText(page)).Select(match => match.Groups[1].Value.Split('#'))
+            )
             {
                 var target = link[0].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link[0]);
                 File.Exists(target).ShouldBeTrue($"{page}: {link[0]}");
                 if (link is [_, var anchor])
-                    File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor).ShouldContain(anchor, page);
+                    File.ReadLines(target)
+                        .Where(line => line.StartsWith('#'))
+                        .Select(Anchor)
+                        .ShouldContain(anchor, page);
             }
         }
 
-        static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
+        static string Anchor(string heading) =>
+            string.Concat(
+                heading
+                    .TrimStart('#', ' ')
+                    .ToLowerInvariant()
+                    .Replace(' ', '-')
+                    .Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')
+            );
     }
 
     [Fact]
     public void The_exported_examples_are_what_their_commands_write()
     {
         using var files = new Workspace();
-        var commands = File.ReadLines(Path.Combine(Repository, "models", "README.md")).Where(line => line.StartsWith("spp export", StringComparison.Ordinal)).Select(line => line.Split(' ')).ToList();
+        var commands = File.ReadLines(Path.Combine(Repository, "models", "README.md"))
+            .Where(line => line.StartsWith("spp export", StringComparison.Ordinal))
+            .Select(line => line.Split(' '))
+            .ToList();
         commands.Count.ShouldBe(ModelExport.Models.Length);
         foreach (var words in commands)
         {

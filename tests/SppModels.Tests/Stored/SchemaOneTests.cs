@@ -17,20 +17,46 @@ public sealed class SchemaOneTests : IDisposable
     {
         string[] cutting = ["--kerf", "0.5", "--margin", "1"];
         var height = Spp(["verify", Stored("instance.json"), Stored(name), "--json", .. cutting]).Number("height");
-        Spp(["draw", Stored("instance.json"), Stored(name), "-o", files.PathOf("a.html"), .. cutting]).ExitCode.ShouldBe(0);
-        Spp(["solve", Stored("instance.json"), "--start", Stored(name), "-t", "0", "--json", .. cutting]).Number("height").ShouldBe(height);
+        Spp(["draw", Stored("instance.json"), Stored(name), "-o", files.PathOf("a.html"), .. cutting])
+            .ExitCode.ShouldBe(0);
+        Spp(["solve", Stored("instance.json"), "--start", Stored(name), "-t", "0", "--json", .. cutting])
+            .Number("height")
+            .ShouldBe(height);
     }
 
     [Fact]
-    public void A_certificate_proves_its_bound() => Spp("verify", Stored("instance.json"), Stored("certificate.json"), "--json").Json.GetProperty("certified").GetBoolean().ShouldBeTrue();
+    public void A_certificate_proves_its_bound() =>
+        Spp("verify", Stored("instance.json"), Stored("certificate.json"), "--json")
+            .Json.GetProperty("certified")
+            .GetBoolean()
+            .ShouldBeTrue();
 
     [Fact]
     public void A_campaign_is_reported_and_resumed()
     {
         var copy = files.Write("runs.jsonl", File.ReadAllBytes(Stored("campaign.jsonl")));
-        var resumed = Spp("bench", Stored("instance.json"), "--method", "auto,smp", "--bound", "bar", "--cuts", "paper", "--seeds", "1-2", "-t", "5", "-o", copy, "--json");
+        var resumed = Spp(
+            "bench",
+            Stored("instance.json"),
+            "--method",
+            "auto,smp",
+            "--bound",
+            "bar",
+            "--cuts",
+            "paper",
+            "--seeds",
+            "1-2",
+            "-t",
+            "5",
+            "-o",
+            copy,
+            "--json"
+        );
         (resumed.Number("before"), resumed.Number("recorded")).ShouldBe((8, 0));
-        Spp("report", copy, "--json").Json.GetProperty("methods").EnumerateArray().Select(row => $"{row.GetProperty("method")} {row.GetProperty("failed")}")
+        Spp("report", copy, "--json")
+            .Json.GetProperty("methods")
+            .EnumerateArray()
+            .Select(row => $"{row.GetProperty("method")} {row.GetProperty("failed")}")
             .ShouldBe(["auto 0", "bound bar 0", "cuts paper 0", "smp 2"]);
     }
 
@@ -41,13 +67,17 @@ public sealed class SchemaOneTests : IDisposable
         Fields(JsonElement.Parse(File.ReadAllText(Stored("result.json")))).ShouldBeSubsetOf(Fields(now));
 
         // A certificate comes with some bounds only, and each method has its own statistics.
-        static IEnumerable<string> Fields(JsonElement json) => json.ValueKind switch
-        {
-            JsonValueKind.Object => json.EnumerateObject().Where(field => field.Name is not ("certificate" or "statistics")).SelectMany(field => Fields(field.Value).Select(rest => $"{field.Name}.{rest}")),
-            JsonValueKind.Array => json.EnumerateArray().Take(1).SelectMany(Fields),
-            _ => [json.ValueKind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{json.ValueKind}"],
-        };
+        static IEnumerable<string> Fields(JsonElement json) =>
+            json.ValueKind switch
+            {
+                JsonValueKind.Object => json.EnumerateObject()
+                    .Where(field => field.Name is not ("certificate" or "statistics"))
+                    .SelectMany(field => Fields(field.Value).Select(rest => $"{field.Name}.{rest}")),
+                JsonValueKind.Array => json.EnumerateArray().Take(1).SelectMany(Fields),
+                _ => [json.ValueKind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{json.ValueKind}"],
+            };
     }
 
-    private static string Stored(string name) => Path.Combine(Repository, "tests", "SppModels.Tests", "Stored", "schema-1", name);
+    private static string Stored(string name) =>
+        Path.Combine(Repository, "tests", "SppModels.Tests", "Stored", "schema-1", name);
 }

@@ -10,7 +10,8 @@ internal static class BruteForce
 {
     public static long Optimum(Problem problem)
     {
-        var height = problem.Count == 0 ? 0 : Math.Max(problem.H.Max(), (int)Math.Ceiling(problem.Area / problem.Width));
+        var height =
+            problem.Count == 0 ? 0 : Math.Max(problem.H.Max(), (int)Math.Ceiling(problem.Area / problem.Width));
         while (!Fits(problem, height))
             height++;
         return height;
@@ -36,7 +37,8 @@ internal static class BruteForce
                 var (i, turned) = (shape / 2, shape % 2 == 1);
                 if ((state[^1] >> i & 1) != 0 || (turned && !problem.Turns[i]))
                     continue;
-                int w = problem.WidthOf(i, turned), h = problem.HeightOf(i, turned);
+                int w = problem.WidthOf(i, turned),
+                    h = problem.HeightOf(i, turned);
                 for (var x = 0; x + w <= problem.Width; x++)
                 {
                     var y = 0;
@@ -46,7 +48,13 @@ internal static class BruteForce
                         continue;
                     var next = (char[])state.Clone();
                     for (var c = 0; c < problem.Width; c++)
-                        next[c] = (char)Math.Max(next[c], c < x ? y + 1 : c < x + w ? y + h : y);
+                        next[c] = (char)
+                            Math.Max(
+                                next[c],
+                                c < x ? y + 1
+                                    : c < x + w ? y + h
+                                    : y
+                            );
                     next[^1] |= (char)(1 << i);
                     if (Drop(next, areaLeft - (w * h)))
                         return true;
@@ -57,16 +65,28 @@ internal static class BruteForce
     }
 
     /// <summary>The greatest weight of a set of copies that fits side by side, in any orientations.</summary>
-    public static Int128 HeaviestRow(Problem problem, long[] weights, long[] turnedWeights, int from = 0, long? room = null)
+    public static Int128 HeaviestRow(
+        Problem problem,
+        long[] weights,
+        long[] turnedWeights,
+        int from = 0,
+        long? room = null
+    )
     {
         var free = room ?? problem.Width;
         if (from == problem.Count)
             return 0;
         var best = HeaviestRow(problem, weights, turnedWeights, from + 1, free);
         if (problem.W[from] <= free)
-            best = Int128.Max(best, weights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.W[from]));
+            best = Int128.Max(
+                best,
+                weights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.W[from])
+            );
         if (problem.Turns[from] && problem.H[from] <= free)
-            best = Int128.Max(best, turnedWeights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.H[from]));
+            best = Int128.Max(
+                best,
+                turnedWeights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.H[from])
+            );
         return best;
     }
 }

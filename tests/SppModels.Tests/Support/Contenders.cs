@@ -3,7 +3,17 @@ namespace SppModels.Tests;
 /// <summary>Every exact method on every back end, written <c>method</c> or <c>method:backend</c>.</summary>
 internal static class Contenders
 {
-    public static readonly string[] Exact = ["auto", "smp", "cpsat", "milp:sat", "milp:scip", "milp:cbc", "contiguous:sat", "contiguous:scip"];
+    public static readonly string[] Exact =
+    [
+        "auto",
+        "smp",
+        "cpsat",
+        "milp:sat",
+        "milp:scip",
+        "milp:cbc",
+        "contiguous:sat",
+        "contiguous:scip",
+    ];
 
     /// <summary>One thread and counted work. CBC cannot count work, and SCIP only roughly, so they get that many seconds.</summary>
     public static SolveOptions Options(string contender, double limit)
@@ -14,5 +24,11 @@ internal static class Contenders
     }
 
     public static SolveOptions OnTheClock(SolveOptions options) =>
-        options.WorkLimit is { } limit ? options with { WorkLimit = null, TimeLimit = TimeSpan.FromSeconds(limit) } : options;
+        options.WorkLimit is { } limit
+            ? options with
+            {
+                WorkLimit = null,
+                TimeLimit = TimeSpan.FromSeconds(limit),
+            }
+            : options;
 }

@@ -7,15 +7,26 @@ namespace SppModels.Tests;
 /// <summary>Files in memory, and what the readers make of them.</summary>
 internal static class Files
 {
-    public static InstanceFile Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    public static InstanceFile Read(string text, ReadOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static InstanceFile Read(byte[] bytes, ReadOptions? options = null) => InstanceFile.Read(new MemoryStream(bytes), "file", options);
+    public static InstanceFile Read(byte[] bytes, ReadOptions? options = null) =>
+        InstanceFile.Read(new MemoryStream(bytes), "file", options);
 
-    public static string Fault(string text, ReadOptions? options = null) => Should.Throw<InputException>(() => Read(text, options)).Message;
+    public static string Fault(string text, ReadOptions? options = null) =>
+        Should.Throw<InputException>(() => Read(text, options)).Message;
 
     /// <summary>The strip and the rows in the user's units, as in <c>10: 7x3*2r 4x5</c>.</summary>
-    public static string Sizes(this InstanceFile file) => FormattableString.Invariant($"{file.Units.Extent(file.Instance.Width)}: ") + string.Join(" ", file.Instance.Items.Select(item =>
-        FormattableString.Invariant($"{file.Units.Size(item.Width)}x{file.Units.Size(item.Height)}{(item.Quantity > 1 ? $"*{item.Quantity}" : "")}{(item.CanRotate ? "r" : "")}")));
+    public static string Sizes(this InstanceFile file) =>
+        FormattableString.Invariant($"{file.Units.Extent(file.Instance.Width)}: ")
+        + string.Join(
+            " ",
+            file.Instance.Items.Select(item =>
+                FormattableString.Invariant(
+                    $"{file.Units.Size(item.Width)}x{file.Units.Size(item.Height)}{(item.Quantity > 1 ? $"*{item.Quantity}" : "")}{(item.CanRotate ? "r" : "")}"
+                )
+            )
+        );
 
     public static byte[] Workbook(params (string Name, XLCellValue[][] Rows)[] sheets)
     {

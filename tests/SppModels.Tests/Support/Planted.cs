@@ -24,41 +24,54 @@ internal sealed record Planted(string Json, int Kerf, long Height)
     /// <param name="fewest">The fewest copies.</param>
     /// <param name="most">The most copies.</param>
     public static Gen<Planted> Boxes(int longestSide, bool rotate, int fewest = 10, int most = 20) =>
-        Gen.Int[0, int.MaxValue - 1].Select(seed =>
-        {
-            var rng = new Rng(seed);
-            const int ShortestSide = 16;
-            var magnitude = ShortestSide * Math.Pow(1.5 * longestSide / ShortestSide, rng.NextDouble());
-            var side = (int)Math.Min(magnitude, longestSide);
-            var kerf = side > 100 && rng.Chance(0.25) ? rng.Between(1, 3) : 0;
-            var box = new Piece(rng.Between(side / 2, side), rng.Between(side / 2, side));
-            var cutter = new Cutter(rng, kerf + 1, sliverChance: rng.Chance(0.5) ? 0.4 : 0);
-            var count = rng.Between(fewest, most);
-            var pieces = side > 100 && rng.Chance(0.15) ? cutter.Lanes(box, count) : cutter.Cut(box, count);
-            var turnChance = rotate ? rng.Between(0, 2) / 2.0 : 0;
-            return Of(box, rng.Chance(0.6) ? cutter.Narrow(pieces) : pieces, kerf, turnChance, rng);
-        });
+        Gen.Int[0, int.MaxValue - 1]
+            .Select(seed =>
+            {
+                var rng = new Rng(seed);
+                const int ShortestSide = 16;
+                var magnitude = ShortestSide * Math.Pow(1.5 * longestSide / ShortestSide, rng.NextDouble());
+                var side = (int)Math.Min(magnitude, longestSide);
+                var kerf = side > 100 && rng.Chance(0.25) ? rng.Between(1, 3) : 0;
+                var box = new Piece(rng.Between(side / 2, side), rng.Between(side / 2, side));
+                var cutter = new Cutter(rng, kerf + 1, sliverChance: rng.Chance(0.5) ? 0.4 : 0);
+                var count = rng.Between(fewest, most);
+                var pieces = side > 100 && rng.Chance(0.15) ? cutter.Lanes(box, count) : cutter.Cut(box, count);
+                var turnChance = rotate ? rng.Between(0, 2) / 2.0 : 0;
+                return Of(box, rng.Chance(0.6) ? cutter.Narrow(pieces) : pieces, kerf, turnChance, rng);
+            });
 
     /// <summary>A few parts with no waste on a wide strip, some of them slivers. Floating point is at its weakest there.</summary>
     public static Gen<Planted> Slivers(int longestSide) =>
-        Gen.Int[0, int.MaxValue - 1].Select(seed =>
-        {
-            var rng = new Rng(seed);
-            var box = new Piece(rng.Between(longestSide / 20, longestSide), rng.Between(longestSide / 40, longestSide / 2));
-            var pieces = new Cutter(rng, 1, sliverChance: 0.6).Cut(box, rng.Between(5, 7));
-            return Of(box, pieces, kerf: 0, turnChance: 0.7, rng);
-        });
+        Gen.Int[0, int.MaxValue - 1]
+            .Select(seed =>
+            {
+                var rng = new Rng(seed);
+                var box = new Piece(
+                    rng.Between(longestSide / 20, longestSide),
+                    rng.Between(longestSide / 40, longestSide / 2)
+                );
+                var pieces = new Cutter(rng, 1, sliverChance: 0.6).Cut(box, rng.Between(5, 7));
+                return Of(box, pieces, kerf: 0, turnChance: 0.7, rng);
+            });
 
     public override string ToString() => $"{Json} with kerf {Kerf} fits in {Height - Kerf}";
 
     private static Planted Of(Piece box, List<Piece> pieces, int kerf, double turnChance, Rng rng)
     {
-        var items = pieces.CountBy(piece => piece).Select(same =>
-        {
-            var rotate = rng.Chance(turnChance);
-            var given = rotate && rng.Chance(0.5) ? same.Key.Turned : same.Key;
-            return new { width = given.Width - kerf, height = given.Height - kerf, quantity = same.Value, rotate };
-        });
+        var items = pieces
+            .CountBy(piece => piece)
+            .Select(same =>
+            {
+                var rotate = rng.Chance(turnChance);
+                var given = rotate && rng.Chance(0.5) ? same.Key.Turned : same.Key;
+                return new
+                {
+                    width = given.Width - kerf,
+                    height = given.Height - kerf,
+                    quantity = same.Value,
+                    rotate,
+                };
+            });
         return new Planted(JsonSerializer.Serialize(new { width = box.Width - kerf, items }), kerf, box.Height);
     }
 
@@ -79,7 +92,9 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             {
                 var drawn = Enumerable.Range(0, draws).Select(_ => pieces[rng.Next(pieces.Count)]);
                 var piece = drawn.MaxBy(one => (long)one.Width * one.Height);
-                var parts = rng.Chance(piece.Width > piece.Height ? 0.7 : 0.3) ? Split(piece) : Array.ConvertAll(Split(piece.Turned), part => part.Turned);
+                var parts = rng.Chance(piece.Width > piece.Height ? 0.7 : 0.3)
+                    ? Split(piece)
+                    : Array.ConvertAll(Split(piece.Turned), part => part.Turned);
                 if (pieces.Count - 1 + parts.Length > count)
                     continue;
                 pieces.Remove(piece);
@@ -100,7 +115,12 @@ internal sealed record Planted(string Json, int Kerf, long Height)
                 pieces.Remove(piece);
                 pieces.AddRange(piece with { Height = lower }, piece with { Height = piece.Height - lower });
             }
-            return pieces.ConvertAll(piece => piece with { Width = rng.Between((box.Width / (lanes + 1)) + 1, box.Width / lanes) });
+            return pieces.ConvertAll(piece =>
+                piece with
+                {
+                    Width = rng.Between((box.Width / (lanes + 1)) + 1, box.Width / lanes),
+                }
+            );
         }
 
         /// <summary>
@@ -111,11 +131,16 @@ internal sealed record Planted(string Json, int Kerf, long Height)
         {
             var mostLoss = 0.2 * rng.NextDouble();
             var across = rng.Chance(0.7);
-            var narrowed = pieces.Distinct().ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Turned).Turned);
+            var narrowed = pieces
+                .Distinct()
+                .ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Turned).Turned);
             return pieces.ConvertAll(piece => narrowed[piece]);
 
             Piece Narrowed(Piece piece) =>
-                piece with { Width = Math.Max(least, piece.Width - (int)Math.Round(piece.Width * mostLoss * rng.NextDouble())) };
+                piece with
+                {
+                    Width = Math.Max(least, piece.Width - (int)Math.Round(piece.Width * mostLoss * rng.NextDouble())),
+                };
         }
 
         private Piece[] Split(Piece piece)

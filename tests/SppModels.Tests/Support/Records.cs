@@ -6,16 +6,25 @@ namespace SppModels.Tests;
 /// <summary>Campaign files, and campaigns as real processes.</summary>
 internal static class Records
 {
-    public static List<CampaignRecord> In(params string[] paths) => [.. paths.Where(File.Exists).SelectMany(path => CampaignFile.Read(path, _ => { }))];
+    public static List<CampaignRecord> In(params string[] paths) =>
+        [.. paths.Where(File.Exists).SelectMany(path => CampaignFile.Read(path, _ => { }))];
 
     /// <summary>What a run under a work limit must repeat exactly, wherever it ran.</summary>
-    public static IEnumerable<string> Runs(params string[] paths) => In(paths).Select(record => $"{record.Key} {record.Outcome} {record.Result}").Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Runs(params string[] paths) =>
+        In(paths).Select(record => $"{record.Key} {record.Outcome} {record.Result}").Order(StringComparer.Ordinal);
 
     public static Process Start(params string[] args) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Workspace.ToolPath, .. args, "--quiet"]) { RedirectStandardOutput = true })!;
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Workspace.ToolPath, .. args, "--quiet"]) { RedirectStandardOutput = true }
+        )!;
 
     /// <summary>The ids of a process's children, on Linux.</summary>
-    public static List<string> Children(Process process) => [.. Directory.GetDirectories($"/proc/{process.Id}/task").SelectMany(task => Text($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+    public static List<string> Children(Process process) =>
+        [
+            .. Directory
+                .GetDirectories($"/proc/{process.Id}/task")
+                .SelectMany(task => Text($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        ];
 
     public static string Text(string path)
     {

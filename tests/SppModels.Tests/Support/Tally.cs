@@ -14,7 +14,11 @@ internal sealed class Tally
     {
         Add("runs");
         Add("settled", isSettled ? 1 : 0);
-        foreach (var (name, count) in run.Statistics.Where(counter => counter.Key.StartsWith("claims.", StringComparison.Ordinal)))
+        foreach (
+            var (name, count) in run.Statistics.Where(counter =>
+                counter.Key.StartsWith("claims.", StringComparison.Ordinal)
+            )
+        )
             Add(name, count);
     }
 

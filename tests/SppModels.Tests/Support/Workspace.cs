@@ -22,7 +22,16 @@ internal sealed class Workspace : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var exitCode = SppModels.Cli.Spp.Run(args, new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, false, CancellationToken.None));
+        var exitCode = SppModels.Cli.Spp.Run(
+            args,
+            new Terminal(
+                () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
+                output,
+                error,
+                false,
+                CancellationToken.None
+            )
+        );
         return new Outcome(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 

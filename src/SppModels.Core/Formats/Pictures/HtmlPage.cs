@@ -5,25 +5,29 @@ internal static class HtmlPage
 {
     public const string End = "</body>\n</html>\n";
 
-    public static string Start(string title) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-        <title>{Markup.Escape(title)}</title>
-        <style>
-        {Resource("page.css")}</style>
-        </head>
-        <body>
-        <h1>{Markup.Escape(title)}</h1>
+    public static string Start(string title) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <title>{Markup.Escape(title)}</title>
+            <style>
+            {Resource("page.css")}</style>
+            </head>
+            <body>
+            <h1>{Markup.Escape(title)}</h1>
 
-        """;
+            """;
 
     public static string Resource(string name)
     {
-        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is missing"));
+        using var reader = new StreamReader(
+            typeof(HtmlPage).Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"{name} is missing")
+        );
         return reader.ReadToEnd();
     }
 }

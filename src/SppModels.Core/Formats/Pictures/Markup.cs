@@ -11,16 +11,18 @@ internal static class Markup
         var safe = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            safe.Append(rune.Value switch
-            {
-                '&' => "&amp;",
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '"' => "&quot;",
-                '\'' => "&#39;",
-                < ' ' or 0xFFFE or 0xFFFF => " ",
-                _ => rune.ToString(),
-            });
+            safe.Append(
+                rune.Value switch
+                {
+                    '&' => "&amp;",
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '"' => "&quot;",
+                    '\'' => "&#39;",
+                    < ' ' or 0xFFFE or 0xFFFF => " ",
+                    _ => rune.ToString(),
+                }
+            );
         }
         return safe.ToString();
     }

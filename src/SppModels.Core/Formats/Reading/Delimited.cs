@@ -28,19 +28,28 @@ internal static class Delimited
     private static IEnumerable<Row> Rows(Source source, string text, string separator, int strictFromLine)
     {
         var line = 1;
-        using var reader = new BoundedReader(text, () => source.Fault(line, $"a row is too long, or a quote is never closed"));
-        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = separator == " " ? [] : [' '],
-            BadDataFound = bad =>
+        using var reader = new BoundedReader(text, () =>
+            source.Fault(line, $"a row is too long, or a quote is never closed")
+        );
+        using var parser = new CsvParser(
+            reader,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
             {
-                if (line >= strictFromLine && bad.Field.AsSpan().TrimStart() is ['"', ..] field && (field.Contains('\n') || field.Count('"') % 2 == 1))
-                    throw source.Fault(line, $"a quote is opened and not closed");
-            },
-        });
+                Delimiter = separator,
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                WhiteSpaceChars = separator == " " ? [] : [' '],
+                BadDataFound = bad =>
+                {
+                    if (
+                        line >= strictFromLine
+                        && bad.Field.AsSpan().TrimStart() is ['"', ..] field
+                        && (field.Contains('\n') || field.Count('"') % 2 == 1)
+                    )
+                        throw source.Fault(line, $"a quote is opened and not closed");
+                },
+            }
+        );
         for (; parser.Read(); line = parser.RawRow + 1)
         {
             reader.Taken = 0;
@@ -50,7 +59,10 @@ internal static class Delimited
 
             // Where spaces align the columns, several count as one.
             if (Array.Exists(cells, cell => cell.Text.Length > 0))
-                yield return new Row(line, separator == " " ? Array.FindAll(cells, cell => cell.Text.Length > 0) : cells);
+                yield return new Row(
+                    line,
+                    separator == " " ? Array.FindAll(cells, cell => cell.Text.Length > 0) : cells
+                );
         }
     }
 

@@ -23,7 +23,15 @@ internal sealed record Row(int Line, Cell[] Cells)
 /// <param name="Quantity">Its copies.</param>
 /// <param name="Label">Its name.</param>
 /// <param name="Turns">Whether it may turn, or null if the file does not say.</param>
-internal sealed record DraftItem(int Line, int Row, Cell Width, Cell Height, Cell Quantity, string? Label = null, bool? Turns = null);
+internal sealed record DraftItem(
+    int Line,
+    int Row,
+    Cell Width,
+    Cell Height,
+    Cell Quantity,
+    string? Label = null,
+    bool? Turns = null
+);
 
 /// <summary>An instance as the file writes it. A format only finds the cells: <see cref="InstanceBuilder"/> reads their numbers.</summary>
 /// <param name="format">The format's name.</param>

@@ -19,7 +19,7 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
     {
         var commasSeparate = text.Contains(',', StringComparison.Ordinal) && !HasOtherSeparator(text);
         var (lines, words, line) = (new List<NumberLine>(), new List<string>(), 0);
-        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        for (var rest = text.AsSpan(); !rest.IsEmpty; )
         {
             var end = rest.IndexOf('\n') is >= 0 and var at ? at : rest.Length;
             var other = Scan(rest[..end], commasSeparate, words);
@@ -34,10 +34,17 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
     }
 
     /// <summary>A word's value, where the layout itself depends on it.</summary>
-    public decimal? Value(int k) => Figure.Parse(this[k]) is { } figure ? figure.InDoubt && figure.Value % 1 != 0 ? 1000 * figure.Value : figure.Value : null;
+    public decimal? Value(int k) =>
+        Figure.Parse(this[k]) is { } figure
+            ? figure.InDoubt && figure.Value % 1 != 0
+                ? 1000 * figure.Value
+                : figure.Value
+            : null;
 
     /// <summary>Whether a word, on either reading of its mark, is this count.</summary>
-    public bool Says(int k, int count) => Figure.Parse(this[k]) is { } figure && (figure.Value == count || (figure.InDoubt && 1000 * figure.Value == count));
+    public bool Says(int k, int count) =>
+        Figure.Parse(this[k]) is { } figure
+        && (figure.Value == count || (figure.InDoubt && 1000 * figure.Value == count));
 
     /// <summary>Whether some line starts with two numbers that have no comma between them. Commas then belong to numbers.</summary>
     private static bool HasOtherSeparator(string text)
@@ -68,7 +75,14 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
             for (var quoted = false; at < line.Length; at++)
             {
                 var c = line[at];
-                if (!(quoted ^= c == '"') && (c == ',' ? commasSeparate : spacesSeparate ? IsSeparator(c) : c == ';'))
+                if (
+                    !(quoted ^= c == '"')
+                    && (
+                        c == ',' ? commasSeparate
+                        : spacesSeparate ? IsSeparator(c)
+                        : c == ';'
+                    )
+                )
                     break;
             }
             var word = line[start..at].Trim().Trim("\",").Trim();

@@ -14,7 +14,17 @@ internal static class PackingSolverFiles
 
     private static readonly string[] Headings =
     [
-        "ID", "WIDTH", "HEIGHT", "COPIES", "COPIES_MIN", "ORIENTED", "PROFIT", "WEIGHT", "COST", "GROUP_ID", "STACK_ID",
+        "ID",
+        "WIDTH",
+        "HEIGHT",
+        "COPIES",
+        "COPIES_MIN",
+        "ORIENTED",
+        "PROFIT",
+        "WEIGHT",
+        "COST",
+        "GROUP_ID",
+        "STACK_ID",
     ];
 
     public static bool HasItsHeadings(Row header) =>

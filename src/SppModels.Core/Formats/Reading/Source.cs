@@ -13,13 +13,15 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     public List<string> Notes { get; } = [];
 
     /// <summary>A piece of the file, short enough for a message of one line.</summary>
-    public static string Quote(string text) => $"'{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}'";
+    public static string Quote(string text) =>
+        $"'{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}'";
 
     /// <summary>The first few of a list, for a message.</summary>
     public static string Some(IReadOnlyList<string> names, int most = 8) =>
         string.Join(", ", names.Take(most)) + (names.Count > most ? Invariant($" and {names.Count - most} more") : "");
 
-    public InputException Fault(int line, FormattableString cause) => new(Invariant($"{Name}:{line}: {Invariant(cause)}"));
+    public InputException Fault(int line, FormattableString cause) =>
+        new(Invariant($"{Name}:{line}: {Invariant(cause)}"));
 
     public InputException Fault(FormattableString cause) => new($"{Name}: {Invariant(cause)}");
 
@@ -39,7 +41,10 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
         };
 
         // Marks also turn up inside files that were joined, and old DOS files end in Ctrl-Z.
-        text = text.Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal).TrimEnd('\x1A', '\0').ReplaceLineEndings("\n");
+        text = text.Replace("\uFEFF", "", StringComparison.Ordinal)
+            .Replace("\u200B", "", StringComparison.Ordinal)
+            .TrimEnd('\x1A', '\0')
+            .ReplaceLineEndings("\n");
         if (text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var at)
             throw Fault(1 + text.AsSpan(0, at).Count('\n'), $"this is neither text nor an .xlsx workbook");
         return string.IsNullOrWhiteSpace(text) ? throw Fault(1, $"the file is empty") : text;
@@ -52,7 +57,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
         name ??= "windows-1252";
         try
         {
-            return (CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).GetString(Bytes);
+            return (CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).GetString(
+                Bytes
+            );
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

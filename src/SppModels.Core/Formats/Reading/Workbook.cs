@@ -35,10 +35,12 @@ internal sealed class Workbook
         var names = new List<string>();
         do
         {
-            if (Guarded(() => reader.ResultsCount > 0 && reader.VisibleState == "visible") && Rows(reader).Take(Delimited.MostTitleRows).Any(isHeader))
+            if (
+                Guarded(() => reader.ResultsCount > 0 && reader.VisibleState == "visible")
+                && Rows(reader).Take(Delimited.MostTitleRows).Any(isHeader)
+            )
                 names.Add(reader.Name);
-        }
-        while (Guarded(reader.NextResult));
+        } while (Guarded(reader.NextResult));
         return names;
     }
 
@@ -46,30 +48,34 @@ internal sealed class Workbook
     public IEnumerable<Row> Rows(string sheet)
     {
         using var reader = Open();
-        while (reader.Name != sheet && Guarded(reader.NextResult))
-        {
-        }
+        while (reader.Name != sheet && Guarded(reader.NextResult)) { }
         foreach (var row in Rows(reader))
             yield return row;
     }
 
     /// <summary>A spreadsheet shows 15 digits, and what its arithmetic leaves beyond them was never meant.</summary>
-    private static Cell CellOf(object? value) => value switch
-    {
-        double number => new Cell(number.ToString("G15", CultureInfo.InvariantCulture), IsTyped: true),
-        DateTime date => new Cell(date.ToString("'the date' yyyy-MM-dd", CultureInfo.InvariantCulture)),
-        _ => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
-    };
+    private static Cell CellOf(object? value) =>
+        value switch
+        {
+            double number => new Cell(number.ToString("G15", CultureInfo.InvariantCulture), IsTyped: true),
+            DateTime date => new Cell(date.ToString("'the date' yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            _ => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
+        };
 
-    private IExcelDataReader Open() => Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(source.Bytes)));
+    private IExcelDataReader Open() =>
+        Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(source.Bytes)));
 
     private IEnumerable<Row> Rows(IExcelDataReader reader)
     {
         if (Guarded(() => (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > MostCells)
-            throw source.Fault($"the sheet {Source.Quote(reader.Name ?? "")} spans more than the limit of {MostCells:N0} cells: delete its unused rows and columns");
+            throw source.Fault(
+                $"the sheet {Source.Quote(reader.Name ?? "")} spans more than the limit of {MostCells:N0} cells: delete its unused rows and columns"
+            );
         for (var line = 1; Guarded(reader.Read); line++)
         {
-            var cells = Guarded(() => Enumerable.Range(0, reader.FieldCount).Select(c => CellOf(reader.GetValue(c))).ToArray());
+            var cells = Guarded(() =>
+                Enumerable.Range(0, reader.FieldCount).Select(c => CellOf(reader.GetValue(c))).ToArray()
+            );
             if (Array.Exists(cells, cell => cell.Text.Length > 0))
                 yield return new Row(line, cells);
         }

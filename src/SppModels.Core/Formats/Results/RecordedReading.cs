@@ -22,7 +22,15 @@ internal static class RecordedReading
         Add("select", options.Select);
         Add("material", options.Material);
         Add("thickness", options.Thickness);
-        Add("decimal", options.DecimalMark switch { null => null, ',' => "comma", _ => "point" });
+        Add(
+            "decimal",
+            options.DecimalMark switch
+            {
+                null => null,
+                ',' => "comma",
+                _ => "point",
+            }
+        );
         Add("encoding", options.Encoding);
         return json;
 

@@ -23,34 +23,36 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     }
 
     public static void Write(Stream stream, InstanceFile file, Action<ResultJson> fields) => Write(stream, json =>
-    {
-        json.WriteString("name", file.Instance.Name);
-        if (file.Format.Length > 0)
-            json.WriteString("format", file.Format);
-        if (file.Units.Name is { } unit)
-            json.WriteString("unit", unit);
-        if (file.Units.Kerf > 0)
-            json.WriteNumber("kerf", file.Units.Kerf);
-        if (file.Units.Margin > 0)
-            json.WriteNumber("margin", file.Units.Margin);
-        json.WritePropertyName(RecordedReading.Field);
-        RecordedReading.Of(file.Options).WriteTo(json);
-        fields(new ResultJson(json, file));
-    });
+        {
+            json.WriteString("name", file.Instance.Name);
+            if (file.Format.Length > 0)
+                json.WriteString("format", file.Format);
+            if (file.Units.Name is { } unit)
+                json.WriteString("unit", unit);
+            if (file.Units.Kerf > 0)
+                json.WriteNumber("kerf", file.Units.Kerf);
+            if (file.Units.Margin > 0)
+                json.WriteNumber("margin", file.Units.Margin);
+            json.WritePropertyName(RecordedReading.Field);
+            RecordedReading.Of(file.Options).WriteTo(json);
+            fields(new ResultJson(json, file));
+        });
 
-    public static string Word(FitStatus status) => status switch
-    {
-        FitStatus.Fits => "fits",
-        FitStatus.Infeasible => "infeasible",
-        _ => "unknown",
-    };
+    public static string Word(FitStatus status) =>
+        status switch
+        {
+            FitStatus.Fits => "fits",
+            FitStatus.Infeasible => "infeasible",
+            _ => "unknown",
+        };
 
-    public static string Word(Evidence evidence) => evidence switch
-    {
-        Evidence.Certificate => "certificate",
-        Evidence.Search => "search",
-        _ => "floating-point",
-    };
+    public static string Word(Evidence evidence) =>
+        evidence switch
+        {
+            Evidence.Certificate => "certificate",
+            Evidence.Search => "search",
+            _ => "floating-point",
+        };
 
     /// <summary>Whether a status answers its question for good.</summary>
     public static bool IsSettled(string? status) => status is "optimal" or "fits" or "infeasible";

@@ -39,7 +39,13 @@ internal sealed record SavedResult
     public IReadOnlyList<Plan.Moment>? Trace { get; init; }
 
     /// <summary>Another tool may place items between the instance's whole units. A certificate, though, holds for those units only.</summary>
-    public int Decimals => Certificate is not null || Placements is not { Count: > 0 } ? 0 : Math.Min(Limits.Decimals, (int)Placements.Max(p => Math.Max(Units.Trimmed(p.X).Scale, Units.Trimmed(p.Y).Scale)));
+    public int Decimals =>
+        Certificate is not null || Placements is not { Count: > 0 }
+            ? 0
+            : Math.Min(
+                Limits.Decimals,
+                (int)Placements.Max(p => Math.Max(Units.Trimmed(p.X).Scale, Units.Trimmed(p.Y).Scale))
+            );
 
     public static SavedResult Read(Source source)
     {
@@ -70,7 +76,9 @@ internal sealed record SavedResult
             if (Optional(root, "schema")?.GetInt32() > ResultJson.Schema)
                 throw new InputException($"{name}: the result has a later schema than this version reads");
             if (Optional(root, "boxes") is not null)
-                throw new InputException($"{name}: this is a list of boxes, each with a strip of its own; save one with spp box --output as .csv or as a picture");
+                throw new InputException(
+                    $"{name}: this is a list of boxes, each with a strip of its own; save one with spp box --output as .csv or as a picture"
+                );
             var evidence = Optional(root, "evidence")?.GetString();
             return new SavedResult
             {
@@ -81,20 +89,49 @@ internal sealed record SavedResult
                 Unit = Figure.UnitOf(Optional(root, "unit")?.GetString() ?? ""),
                 Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,
                 Margin = Optional(root, "margin")?.GetDecimal() ?? 0,
-                Trace = Optional(root, "trace")?.EnumerateArray().Select(step => new Plan.Moment((double)Number(step, "seconds"), Number(step, "height"), Number(step, "lowerBound"))).ToList(),
-                Reading = Optional(root, RecordedReading.Field) is { } reading ? RecordedReading.Parse(reading) : new ReadOptions(),
-                SaysCertified = Optional(root, "certified")?.GetBoolean() == true || evidence == ResultJson.Word(Evidence.Certificate),
+                Trace = Optional(root, "trace")
+                    ?.EnumerateArray()
+                    .Select(step => new Plan.Moment(
+                        (double)Number(step, "seconds"),
+                        Number(step, "height"),
+                        Number(step, "lowerBound")
+                    ))
+                    .ToList(),
+                Reading = Optional(root, RecordedReading.Field) is { } reading
+                    ? RecordedReading.Parse(reading)
+                    : new ReadOptions(),
+                SaysCertified =
+                    Optional(root, "certified")?.GetBoolean() == true
+                    || evidence == ResultJson.Word(Evidence.Certificate),
 
                 // A result with no evidence comes from a version whose milp took its back end at its word.
                 SaysFloatingPoint = evidence is null
                     ? Optional(root, "boundMethod")?.GetString() is "milp" or "cuts"
                     : evidence == ResultJson.Word(Evidence.FloatingPoint),
                 Certificate = Optional(root, "certificate") is { } certificate
-                    ? new Certificate(Required(certificate, "capacity").GetInt64(), Required(certificate, "weights").EnumerateArray().Select(w => new CertificateWeight(
-                        Required(w, "item").GetInt32(), Required(w, "copies").GetInt32(), Required(w, "weight").GetInt64(), Optional(w, "rotatedWeight")?.GetInt64() ?? 0)))
+                    ? new Certificate(
+                        Required(certificate, "capacity").GetInt64(),
+                        Required(certificate, "weights")
+                            .EnumerateArray()
+                            .Select(w => new CertificateWeight(
+                                Required(w, "item").GetInt32(),
+                                Required(w, "copies").GetInt32(),
+                                Required(w, "weight").GetInt64(),
+                                Optional(w, "rotatedWeight")?.GetInt64() ?? 0
+                            ))
+                    )
                     : null,
-                Placements = Optional(root, "placements")?.EnumerateArray().Select(p => new SavedPlacement(
-                    Optional(p, "item")?.GetInt32(), Number(p, "x"), Number(p, "y"), Number(p, "width"), Number(p, "height"), Optional(p, "rotated")?.GetBoolean())).ToList(),
+                Placements = Optional(root, "placements")
+                    ?.EnumerateArray()
+                    .Select(p => new SavedPlacement(
+                        Optional(p, "item")?.GetInt32(),
+                        Number(p, "x"),
+                        Number(p, "y"),
+                        Number(p, "width"),
+                        Number(p, "height"),
+                        Optional(p, "rotated")?.GetBoolean()
+                    ))
+                    .ToList(),
             };
         }
         catch (Exception error) when (error is InvalidOperationException or FormatException)
@@ -104,7 +141,8 @@ internal sealed record SavedResult
 
         decimal Number(JsonElement element, string field) => Required(element, field).GetDecimal();
 
-        JsonElement Required(JsonElement element, string field) => Optional(element, field) ?? throw new InputException($"{name}: '{field}' is missing from an entry");
+        JsonElement Required(JsonElement element, string field) =>
+            Optional(element, field) ?? throw new InputException($"{name}: '{field}' is missing from an entry");
     }
 
     public static JsonElement? Optional(JsonElement element, string field) =>
@@ -112,4 +150,11 @@ internal sealed record SavedResult
 }
 
 /// <summary>A placement as saved. Other tools do not say which item it is, or whether it is turned.</summary>
-internal readonly record struct SavedPlacement(int? Item, decimal X, decimal Y, decimal Width, decimal Height, bool? Rotated);
+internal readonly record struct SavedPlacement(
+    int? Item,
+    decimal X,
+    decimal Y,
+    decimal Width,
+    decimal Height,
+    bool? Rotated
+);

@@ -13,7 +13,9 @@ internal sealed class Verification
         this.file = file;
         this.saved = saved;
         if (saved.Placements is null && saved.LowerBound is null)
-            throw new InputException("the result holds neither placements nor a lower bound, so there is nothing to check");
+            throw new InputException(
+                "the result holds neither placements nor a lower bound, so there is nothing to check"
+            );
         try
         {
             Check();
@@ -60,7 +62,10 @@ internal sealed class Verification
     }
 
     /// <exception cref="InputException">There is none, or a claim does not hold.</exception>
-    public Packing ValidPacking(string resultName) => Fault is null && Packing is { } packing ? packing : throw new InputException($"{resultName}: {Fault ?? "it holds no packing"}");
+    public Packing ValidPacking(string resultName) =>
+        Fault is null && Packing is { } packing
+            ? packing
+            : throw new InputException($"{resultName}: {Fault ?? "it holds no packing"}");
 
     private void Check()
     {
@@ -73,9 +78,13 @@ internal sealed class Verification
             Packing = new Packing(file.Instance, Resolve(listed));
             var height = file.Units.Extent(Packing.Height);
             if (saved.Height is { } said && (saved.Status == "fits" ? said < height : said != height))
-                throw new InputException(Invariant($"the result gives the height {said}, but the packing's is {height}"));
+                throw new InputException(
+                    Invariant($"the result gives the height {said}, but the packing's is {height}")
+                );
             if (saved.LowerBound > height)
-                throw new InputException(Invariant($"the lower bound {saved.LowerBound} is above the packing's height {height}"));
+                throw new InputException(
+                    Invariant($"the lower bound {saved.LowerBound} is above the packing's height {height}")
+                );
             if (saved.Status == "optimal" && saved.LowerBound != height)
                 throw new InputException("the result says optimal, but its bound does not meet its height");
         }
@@ -87,9 +96,16 @@ internal sealed class Verification
             throw new InputException("the result says infeasible, but its bound is not above its height");
         if (saved.Certificate is { } certificate)
         {
-            var proved = file.Units.Extent(new Certificate(certificate.Capacity, certificate.Weights.Select(weight => weight with { Item = ItemOf(weight.Item) })).Check(file.Instance));
+            var proved = file.Units.Extent(
+                new Certificate(
+                    certificate.Capacity,
+                    certificate.Weights.Select(weight => weight with { Item = ItemOf(weight.Item) })
+                ).Check(file.Instance)
+            );
             if (saved.LowerBound > proved)
-                throw new InputException(Invariant($"the certificate proves only {proved}, not the lower bound {saved.LowerBound}"));
+                throw new InputException(
+                    Invariant($"the certificate proves only {proved}, not the lower bound {saved.LowerBound}")
+                );
             IsCertified = true;
         }
         else if (saved.SaysCertified)
@@ -98,20 +114,34 @@ internal sealed class Verification
         }
     }
 
-    private int ItemOf(int row) => file.ItemOf(row) is >= 0 and var item ? item : throw new InputException(Invariant($"there is no item {row} among the rows that were read"));
+    private int ItemOf(int row) =>
+        file.ItemOf(row) is >= 0 and var item
+            ? item
+            : throw new InputException(Invariant($"there is no item {row} among the rows that were read"));
 
     /// <summary>The placements in whole units. One that names no item is matched to an item of its size.</summary>
     private List<Placement> Resolve(IReadOnlyList<SavedPlacement> listed)
     {
         var (units, items) = (file.Units, file.Instance.Items);
-        var placements = listed.Select(p => new Placement(
-            p.Item is { } row ? ItemOf(row) : -1, Whole(p.X, units.FromCoordinate), Whole(p.Y, units.FromCoordinate), Whole(p.Width, units.FromSize), Whole(p.Height, units.FromSize), false)).ToList();
+        var placements = listed
+            .Select(p => new Placement(
+                p.Item is { } row ? ItemOf(row) : -1,
+                Whole(p.X, units.FromCoordinate),
+                Whole(p.Y, units.FromCoordinate),
+                Whole(p.Width, units.FromSize),
+                Whole(p.Height, units.FromSize),
+                false
+            ))
+            .ToList();
         if (listed.Any(p => p.Item is null))
             MatchBySize(placements);
         for (var k = 0; k < placements.Count; k++)
         {
             var p = placements[k];
-            placements[k] = p with { Rotated = listed[k].Rotated ?? ((uint)p.Item < items.Count && p.Width != items[p.Item].Width) };
+            placements[k] = p with
+            {
+                Rotated = listed[k].Rotated ?? ((uint)p.Item < items.Count && p.Width != items[p.Item].Width),
+            };
         }
         return placements;
     }
@@ -132,18 +162,29 @@ internal sealed class Verification
             var p = placements[k];
             placements[k] = p with
             {
-                Item = Take(Key(p.Width, p.Height, false)) ?? Take(Key(p.Width, p.Height, true)) ?? throw new InputException(Invariant(
-                    $"no item is left for a placement of {file.Units.Size(p.Width)} x {file.Units.Size(p.Height)}; if it is turned, see --rotate")),
+                Item = Take(Key(p.Width, p.Height, false))
+                    ?? Take(Key(p.Width, p.Height, true))
+                    ?? throw new InputException(
+                        Invariant(
+                            $"no item is left for a placement of {file.Units.Size(p.Width)} x {file.Units.Size(p.Height)}; if it is turned, see --rotate"
+                        )
+                    ),
             };
         }
 
         static (long, long, bool) Key(long w, long h, bool turns) => turns && w < h ? (h, w, turns) : (w, h, turns);
 
-        int? Take((long, long, bool) key) => free.TryGetValue(key, out var rows) && rows.TryDequeue(out var row) ? row : null;
+        int? Take((long, long, bool) key) =>
+            free.TryGetValue(key, out var rows) && rows.TryDequeue(out var row) ? row : null;
     }
 
     private static long Whole(decimal value, Func<decimal, decimal> convert) =>
-        Math.Abs(value) < 1e20m && convert(value) is var whole && whole == decimal.Truncate(whole) && Math.Abs(whole) < long.MaxValue / 4
+        Math.Abs(value) < 1e20m
+        && convert(value) is var whole
+        && whole == decimal.Truncate(whole)
+        && Math.Abs(whole) < long.MaxValue / 4
             ? (long)whole
-            : throw new InputException(Invariant($"the number {value} is too large, or has more decimals than the instance"));
+            : throw new InputException(
+                Invariant($"the number {value} is too large, or has more decimals than the instance")
+            );
 }

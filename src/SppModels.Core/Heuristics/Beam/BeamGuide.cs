@@ -37,43 +37,56 @@ internal sealed record BeamGuide
     /// <summary>What has been learnt: each copy's extra bonus, as a multiple of its plain one.</summary>
     private double[] Urgency { get; init; } = [];
 
-    public static BeamGuide Draw(Rng rng, int copies, double transposedOdds) => new()
-    {
-        Bonus = Spread(rng, 0.015, 0.15),
-        WidthPower = 0.4 + (1.4 * rng.NextDouble()),
-        HeightPower = 0.4 + (1.4 * rng.NextDouble()),
-        Pricing = rng.Chance(0.3) ? 0 : rng.Chance(0.5) ? 1 : rng.NextDouble(),
-        Roughness = Spread(rng, 0.005, 0.06),
-        Overshoot = 0.05 * rng.NextDouble(),
-        NarrowestFirst = rng.Chance(0.7),
-        Transposed = rng.Chance(transposedOdds),
-        Urgency = new double[copies],
-    };
+    public static BeamGuide Draw(Rng rng, int copies, double transposedOdds) =>
+        new()
+        {
+            Bonus = Spread(rng, 0.015, 0.15),
+            WidthPower = 0.4 + (1.4 * rng.NextDouble()),
+            HeightPower = 0.4 + (1.4 * rng.NextDouble()),
+            Pricing =
+                rng.Chance(0.3) ? 0
+                : rng.Chance(0.5) ? 1
+                : rng.NextDouble(),
+            Roughness = Spread(rng, 0.005, 0.06),
+            Overshoot = 0.05 * rng.NextDouble(),
+            NarrowestFirst = rng.Chance(0.7),
+            Transposed = rng.Chance(transposedOdds),
+            Urgency = new double[copies],
+        };
 
     /// <summary>A guide near this one, which inherits what it has learnt.</summary>
-    public BeamGuide Vary(Rng rng) => this with
-    {
-        Bonus = Bonus * Spread(rng, 0.67, 1.5),
-        WidthPower = Math.Clamp(WidthPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
-        HeightPower = Math.Clamp(HeightPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
-        Pricing = Math.Clamp(Pricing + (0.4 * (rng.NextDouble() - 0.5)), 0, 1),
-        Roughness = Roughness * Spread(rng, 0.67, 1.5),
-        Overshoot = Overshoot * Spread(rng, 0.67, 1.5),
-        NarrowestFirst = NarrowestFirst ^ rng.Chance(0.1),
-        Urgency = [.. Urgency],
-    };
+    public BeamGuide Vary(Rng rng) =>
+        this with
+        {
+            Bonus = Bonus * Spread(rng, 0.67, 1.5),
+            WidthPower = Math.Clamp(WidthPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
+            HeightPower = Math.Clamp(HeightPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
+            Pricing = Math.Clamp(Pricing + (0.4 * (rng.NextDouble() - 0.5)), 0, 1),
+            Roughness = Roughness * Spread(rng, 0.67, 1.5),
+            Overshoot = Overshoot * Spread(rng, 0.67, 1.5),
+            NarrowestFirst = NarrowestFirst ^ rng.Chance(0.1),
+            Urgency = [.. Urgency],
+        };
 
     /// <summary>Each copy's bonus for one pass, with some noise so that no two passes are alike.</summary>
     public void WriteBonuses(Problem problem, ConservativeScale? prices, Rng rng, Span<float> bonuses)
     {
         double total = 0;
         for (var i = 0; i < bonuses.Length; i++)
-            total += bonuses[i] = (float)(Math.Pow((double)problem.W[i] / problem.Width, WidthPower) * Math.Pow((double)problem.H[i] / problem.Width, HeightPower)) + 1e-30f;
+            total += bonuses[i] =
+                (float)(
+                    Math.Pow((double)problem.W[i] / problem.Width, WidthPower)
+                    * Math.Pow((double)problem.H[i] / problem.Width, HeightPower)
+                ) + 1e-30f;
         var unit = Bonus * (double)problem.Area / total;
         for (var i = 0; i < bonuses.Length; i++)
         {
-            var surplus = prices is null ? 0 : ((double)prices.Mass(i) * problem.Width / prices.Capacity) - problem.AreaOf(i);
-            bonuses[i] = (float)((unit * bonuses[i] * (0.85 + Urgency[i] + (0.3 * rng.NextDouble()))) + (Pricing * surplus));
+            var surplus = prices is null
+                ? 0
+                : ((double)prices.Mass(i) * problem.Width / prices.Capacity) - problem.AreaOf(i);
+            bonuses[i] = (float)(
+                (unit * bonuses[i] * (0.85 + Urgency[i] + (0.3 * rng.NextDouble()))) + (Pricing * surplus)
+            );
         }
     }
 

@@ -33,7 +33,12 @@ internal sealed class BeamWalk
 
     public BeamWalk(BestSoFar best, Rng rng)
     {
-        (this.best, this.rng, layout, bonuses) = (best, rng, new Layout(best.Problem.Count), new float[best.Problem.Count]);
+        (this.best, this.rng, layout, bonuses) = (
+            best,
+            rng,
+            new Layout(best.Problem.Count),
+            new float[best.Problem.Count]
+        );
         schedule = Schedule().GetEnumerator();
     }
 
@@ -60,7 +65,13 @@ internal sealed class BeamWalk
             var transposedOdds = best.Height < 2L * best.Problem.Width ? 0.35 : 0.05;
             var field = winners.ConvertAll(winner => new Entrant(winner.Guide));
             while (field.Count < Entrants)
-                field.Add(new Entrant(winners.Count > 0 && rng.Chance(0.6) ? winners[rng.Next(winners.Count)].Guide.Vary(rng) : BeamGuide.Draw(rng, layout.X.Length, transposedOdds)));
+                field.Add(
+                    new Entrant(
+                        winners.Count > 0 && rng.Chance(0.6)
+                            ? winners[rng.Next(winners.Count)].Guide.Vary(rng)
+                            : BeamGuide.Draw(rng, layout.X.Length, transposedOdds)
+                    )
+                );
             for (var wider = (int)width; ; wider *= Widen)
             {
                 for (var k = 0; k < PassesPerRound; k++)
@@ -72,7 +83,9 @@ internal sealed class BeamWalk
                     break;
                 field.Sort((a, b) => a.Score.CompareTo(b.Score));
                 winners = field.GetRange(0, 2);
-                field = field.GetRange(0, Math.Max(1, field.Count / 3)).ConvertAll(entrant => new Entrant(entrant.Guide));
+                field = field
+                    .GetRange(0, Math.Max(1, field.Count / 3))
+                    .ConvertAll(entrant => new Entrant(entrant.Guide));
             }
         }
     }
@@ -83,10 +96,21 @@ internal sealed class BeamWalk
         var problem = best.Problem;
         var (highest, lowest) = (best.Highest, best.Lowest);
         var target = (int)Math.Max(lowest, highest + 1 - step);
-        var beam = beams[guide.Transposed ? 1 : 0] ??= new SkylineBeam(guide.Transposed ? problem.Transposed(1) : problem);
+        var beam = beams[guide.Transposed ? 1 : 0] ??= new SkylineBeam(
+            guide.Transposed ? problem.Transposed(1) : problem
+        );
         guide.WriteBonuses(problem, best.Prices, rng, bonuses);
         best.Count("beam.passes", 1);
-        if (beam.Run(guide.Transposed ? (target, problem.Width) : (problem.Width, target), Math.Min(width, beam.MostWidth), guide, bonuses, layout, budget))
+        if (
+            beam.Run(
+                guide.Transposed ? (target, problem.Width) : (problem.Width, target),
+                Math.Min(width, beam.MostWidth),
+                guide,
+                bonuses,
+                layout,
+                budget
+            )
+        )
         {
             best.Offer(guide.Transposed ? layout.Transposed() : layout, MethodNames.Beam);
             step = Math.Min(2 * step, Limits.Size);

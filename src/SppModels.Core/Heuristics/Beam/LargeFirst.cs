@@ -38,9 +38,15 @@ internal sealed class LargeFirst
         var problem = best.Problem;
         var order = ItemOrder.Area.Sort(problem);
         var (count, area) = (0, 0.0);
-        for (; count < Math.Min(MostLarge, order.Length) && problem.AreaOf(order[count]) >= problem.AreaOf(order[0]) / 100; count++)
+        for (
+            ;
+            count < Math.Min(MostLarge, order.Length) && problem.AreaOf(order[count]) >= problem.AreaOf(order[0]) / 100;
+            count++
+        )
             area += problem.AreaOf(order[count]);
-        return area > 0.6 * (double)problem.Area && best.Height <= Limits.Size ? new LargeFirst(best, order[..count], order[count..], rng) : null;
+        return area > 0.6 * (double)problem.Area && best.Height <= Limits.Size
+            ? new LargeFirst(best, order[..count], order[count..], rng)
+            : null;
     }
 
     public void Advance(Budget slice, Budget budget)

@@ -79,7 +79,10 @@ internal sealed class Shortlist
         {
             var score = scores[k];
             (scores[kept], moves[kept]) = (score, moves[k]);
-            kept += score == Threshold ? (ties-- > 0 ? 1 : 0) : score < Threshold ? 1 : 0;
+            kept +=
+                score == Threshold ? (ties-- > 0 ? 1 : 0)
+                : score < Threshold ? 1
+                : 0;
         }
         count = kept;
     }

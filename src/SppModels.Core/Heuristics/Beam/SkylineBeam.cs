@@ -75,14 +75,31 @@ internal sealed class SkylineBeam
     /// <param name="copyBonuses">The guide's bonus for each copy.</param>
     /// <param name="layout">Receives the packing.</param>
     /// <param name="budget">When it expires, the pass fails.</param>
-    public bool Run((int Width, int Height) box, int width, BeamGuide guide, ReadOnlySpan<float> copyBonuses, Layout layout, Budget budget)
+    public bool Run(
+        (int Width, int Height) box,
+        int width,
+        BeamGuide guide,
+        ReadOnlySpan<float> copyBonuses,
+        Layout layout,
+        Budget budget
+    )
     {
         var meanArea = (double)problem.Area / problem.Count;
-        pass = (box.Height, (float)(guide.Roughness * meanArea), (float)(guide.Overshoot * Math.Sqrt(meanArea)), guide.NarrowestFirst);
+        pass = (
+            box.Height,
+            (float)(guide.Roughness * meanArea),
+            (float)(guide.Overshoot * Math.Sqrt(meanArea)),
+            guide.NarrowestFirst
+        );
         if (now.States.Length < width)
         {
             var room = Math.Max(width, Math.Min(2 * width, MostWidth));
-            (now, next, history, seen) = (new Level(room, stride, words), new Level(room, stride, words), new Step[room * problem.Count], new ulong[8 * room]);
+            (now, next, history, seen) = (
+                new Level(room, stride, words),
+                new Level(room, stride, words),
+                new Step[room * problem.Count],
+                new ulong[8 * room]
+            );
         }
         FlatSkyline.Clear(now.Skylines, box.Width);
         now.Left.AsSpan(0, words).Clear();
@@ -91,7 +108,11 @@ internal sealed class SkylineBeam
             now.Left[k >> 6] |= 1UL << k;
             bonuses[k] = copyBonuses[names[k] >> 1];
         }
-        (now.States[0], now.Count, Shortfall) = (new State { Segments = 1, Unplaced = (long)problem.Area }, 1, long.MaxValue);
+        (now.States[0], now.Count, Shortfall) = (
+            new State { Segments = 1, Unplaced = (long)problem.Area },
+            1,
+            long.MaxValue
+        );
         for (var depth = 0; depth < problem.Count; depth++, (now, next) = (next, now))
         {
             shortlist.Reset(width);
@@ -121,23 +142,33 @@ internal sealed class SkylineBeam
         for (var offered = false; !offered; state.Segments = sky.Count)
         {
             var at = narrowestFirst ? sky.NarrowestValley(ceiling) : sky.Lowest();
-            int y = sky.Y(at), gap = sky.X(at + 1) - sky.X(at), room = ceiling - y;
+            int y = sky.Y(at),
+                gap = sky.X(at + 1) - sky.X(at),
+                room = ceiling - y;
             if (room <= 0)
             {
                 NoteDeadEnd(state.Unplaced, left);
                 return;
             }
-            int leftWall = Math.Min(sky.Y(at - 1), ceiling) - y, rightWall = Math.Min(sky.Y(at + 1), ceiling) - y;
-            int tall = Math.Max(leftWall, rightWall), low = Math.Min(leftWall, rightWall), narrowestAllowed = sky.Count + 2 < stride ? 0 : gap;
+            int leftWall = Math.Min(sky.Y(at - 1), ceiling) - y,
+                rightWall = Math.Min(sky.Y(at + 1), ceiling) - y;
+            int tall = Math.Max(leftWall, rightWall),
+                low = Math.Min(leftWall, rightWall),
+                narrowestAllowed = sky.Count + 2 < stride ? 0 : gap;
             var move = ((long)s << 32) + (at << 16) + (sky.Y(at - 1) >= sky.Y(at + 1) ? 0 : 1);
             var origin = state.Score + Outlook(sky, at, across, along);
             ulong carry = 0;
             for (var word = 0; word < left.Length; carry = left[word++] >> 63)
             {
-                for (var bits = left[word] & ~(((left[word] << 1) | carry) & repeats[word]); bits != 0; bits &= bits - 1)
+                for (
+                    var bits = left[word] & ~(((left[word] << 1) | carry) & repeats[word]);
+                    bits != 0;
+                    bits &= bits - 1
+                )
                 {
                     var k = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    int w = ws[k], h = hs[k];
+                    int w = ws[k],
+                        h = hs[k];
                     if (w > gap)
                         break;
                     var fits = h <= room & w >= narrowestAllowed;
@@ -146,16 +177,27 @@ internal sealed class SkylineBeam
                     if (!fits | score - (2 * roughness) >= shortlist.Threshold)
                         continue;
                     score += (float)w * along.Miss(room - h);
-                    int atTall = h == tall ? 1 : 0, atLow = h == low ? 1 : 0, atTop = h == room ? 1 : 0;
+                    int atTall = h == tall ? 1 : 0,
+                        atLow = h == low ? 1 : 0,
+                        atTop = h == room ? 1 : 0;
                     if (w == gap)
                     {
-                        shortlist.Offer(score - (roughness * (atTop | ((atTall + atLow) & (atTop - 1)))), move + (k << 1));
+                        shortlist.Offer(
+                            score - (roughness * (atTop | ((atTall + atLow) & (atTop - 1)))),
+                            move + (k << 1)
+                        );
                         continue;
                     }
                     float sliver = across.Miss(gap - w);
                     if (atLow > atTall)
                         shortlist.Offer(score + (sliver * h), (move ^ 1) + (k << 1));
-                    shortlist.Offer(score + (sliver * Math.Min(h, (float)low)) + (roughness * (1 - (atTall | atTop))) + (overshoot * Math.Max(0f, h - tall)), move + (k << 1));
+                    shortlist.Offer(
+                        score
+                            + (sliver * Math.Min(h, (float)low))
+                            + (roughness * (1 - (atTall | atTop)))
+                            + (overshoot * Math.Max(0f, h - tall)),
+                        move + (k << 1)
+                    );
                 }
             }
             if (offered)
@@ -168,7 +210,8 @@ internal sealed class SkylineBeam
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Reach Across, Reach Along) Reachable(ReadOnlySpan<ulong> left)
     {
-        Reach across = new(1, int.MaxValue), along = across;
+        Reach across = new(1, int.MaxValue),
+            along = across;
         for (var word = 0; word < left.Length; word++)
         {
             for (var bits = left[word]; bits != 0; bits &= bits - 1)
@@ -187,11 +230,13 @@ internal sealed class SkylineBeam
         var charge = pass.Roughness;
         for (var k = 1; k <= sky.Count; k++)
         {
-            int y = sky.Y(k), gap = sky.X(k + 1) - sky.X(k);
+            int y = sky.Y(k),
+                gap = sky.X(k + 1) - sky.X(k);
             if (k == except | y >= pass.Ceiling)
                 continue;
             var depth = float.MinNative(float.MinNative(sky.Y(k - 1), sky.Y(k + 1)), pass.Ceiling) - y;
-            charge += pass.Roughness + float.MaxNative((float)gap * along.Miss(pass.Ceiling - y), depth * across.Miss(gap));
+            charge +=
+                pass.Roughness + float.MaxNative((float)gap * along.Miss(pass.Ceiling - y), depth * across.Miss(gap));
         }
         return charge;
     }
@@ -213,12 +258,17 @@ internal sealed class SkylineBeam
         next.Count = 0;
         foreach (var move in moves)
         {
-            int s = (int)(move >> 32), at = (int)move >> 16, k = ((int)move & 0xFFFF) >> 1, w = ws[k];
+            int s = (int)(move >> 32),
+                at = (int)move >> 16,
+                k = ((int)move & 0xFFFF) >> 1,
+                w = ws[k];
             var state = now.States[s];
             var memory = next.Skylines.AsSpan(next.Count * stride, stride);
             now.Skylines.AsSpan(s * stride, state.Segments + 2).CopyTo(memory);
             var sky = new FlatSkyline(ref memory[0], state.Segments);
-            int x = sky.X(at), y = sky.Y(at), gap = sky.X(at + 1) - x;
+            int x = sky.X(at),
+                y = sky.Y(at),
+                gap = sky.X(at + 1) - x;
             if (w == gap)
                 sky.Raise(at, y + hs[k]);
             else
@@ -232,7 +282,12 @@ internal sealed class SkylineBeam
             if (table[slot] == hash)
                 continue;
             table[slot] = hash;
-            next.States[next.Count] = state with { Segments = sky.Count, Score = state.Score - bonuses[k], Unplaced = state.Unplaced - ((long)w * hs[k]) };
+            next.States[next.Count] = state with
+            {
+                Segments = sky.Count,
+                Score = state.Score - bonuses[k],
+                Unplaced = state.Unplaced - ((long)w * hs[k]),
+            };
             var left = next.Left.AsSpan(next.Count * words, words);
             for (var word = 0; word < left.Length; word++)
                 left[word] = now.Left[(s * words) + word];
@@ -246,11 +301,17 @@ internal sealed class SkylineBeam
     private readonly record struct Reach(ulong Sums, int Least)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Reach With(int size) => new(Sums | ((Sums << size) & (ulong)(long)((size - 64) >> 31)), Least + ((size - Least) & ((size - Least) >> 31)));
+        public Reach With(int size) =>
+            new(
+                Sums | ((Sums << size) & (ulong)(long)((size - 64) >> 31)),
+                Least + ((size - Least) & ((size - Least) >> 31))
+            );
 
         /// <summary>How much of a length is sure to stay empty.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Miss(int length) => (length & ((length - Least) >> 31)) | (BitOperations.LeadingZeroCount(Sums << (63 - length)) & ((length - 64) >> 31));
+        public int Miss(int length) =>
+            (length & ((length - Least) >> 31))
+            | (BitOperations.LeadingZeroCount(Sums << (63 - length)) & ((length - 64) >> 31));
     }
 
     private struct State

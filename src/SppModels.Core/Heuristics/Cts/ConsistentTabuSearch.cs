@@ -14,7 +14,8 @@ internal sealed class ConsistentTabuSearch(CtsParameters parameters) : IMethod
 {
     public string Name => MethodNames.Cts;
 
-    public string? Refusal(BestSoFar best) => best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
+    public string? Refusal(BestSoFar best) =>
+        best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
 
     public void Run(BestSoFar best, Budget budget) =>
         Workers.Run(budget, (worker, mine) => new Walk(parameters, best, new Rng(budget.Seed, worker), mine).Run());
@@ -22,7 +23,12 @@ internal sealed class ConsistentTabuSearch(CtsParameters parameters) : IMethod
     private sealed class Walk(CtsParameters parameters, BestSoFar best, Rng rng, Budget budget)
     {
         private readonly Problem problem = best.Problem;
-        private readonly PartialPacking partial = new(best.Problem, rng, Math.Min(parameters.TenureMin, parameters.TenureMax), parameters.TenureMax);
+        private readonly PartialPacking partial = new(
+            best.Problem,
+            rng,
+            Math.Min(parameters.TenureMin, parameters.TenureMax),
+            parameters.TenureMax
+        );
         private readonly MaximalHoles holes = new();
         private readonly Layout lowest = new(best.Problem.Count);
         private readonly Layout shaken = new(best.Problem.Count);
@@ -36,7 +42,12 @@ internal sealed class ConsistentTabuSearch(CtsParameters parameters) : IMethod
         public void Run()
         {
             rng.Shuffle(order.AsSpan());
-            int[] byWidth = Array.ConvertAll(Ordering.Descending(order.Length, k => ItemOrder.Width.Priority(problem.W[order[k]], problem.H[order[k]])), k => order[k]);
+            int[] byWidth = Array.ConvertAll(
+                Ordering.Descending(order.Length, k =>
+                    ItemOrder.Width.Priority(problem.W[order[k]], problem.H[order[k]])
+                ),
+                k => order[k]
+            );
             ranks = Ordering.Inverse(byWidth);
             if (best.Start is { } start)
                 start.CopyTo(lowest);
@@ -99,7 +110,8 @@ internal sealed class ConsistentTabuSearch(CtsParameters parameters) : IMethod
             lowest.CopyTo(shaken);
             var count = Math.Min(parameters.Frozen, order.Length);
             Sort(order, i => (partial.Departures[i] * (long)order.Length) + ranks[i]);
-            Span<int> taken = order.AsSpan(0, count), rest = order.AsSpan(count);
+            Span<int> taken = order.AsSpan(0, count),
+                rest = order.AsSpan(count);
             Sort(rest, i => shaken.Y[i]);
             Gravity.Drop(problem, shaken, rest);
             holes.Reset(problem.Width, MaximalHoles.Open);

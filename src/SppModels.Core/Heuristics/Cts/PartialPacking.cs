@@ -98,7 +98,11 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         foreach (ref readonly var place in kind == Neighbourhood.Replace ? board.Rects : board.Holes.All)
         {
             var target = board.RectOf(copy, place.Left, place.Bottom, turned);
-            if (kind == Neighbourhood.Reduce ? !place.Contains(target) : !IsInside(target) || (kind == Neighbourhood.Replace && SameSize(target, place)))
+            if (
+                kind == Neighbourhood.Reduce
+                    ? !place.Contains(target)
+                    : !IsInside(target) || (kind == Neighbourhood.Replace && SameSize(target, place))
+            )
                 continue;
             evaluated++;
             var fitness = Fitness(copy, target);
@@ -137,7 +141,8 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         foreach (var other in freed)
             trial.Remove(board.Rects[other]);
         trial.Add(target);
-        double density = 0, largest = 0;
+        double density = 0,
+            largest = 0;
         foreach (ref readonly var hole in trial.All)
         {
             density += (double)(problem.Width - hole.Left) * (limit - hole.Bottom);

@@ -16,14 +16,17 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
     public string Name => MethodNames.Bf;
 
     private GapPolicy[] Policies =>
-        parameters.Policy == GapPolicy.All ? [GapPolicy.Leftmost, GapPolicy.Tallest, GapPolicy.Shortest] : [parameters.Policy];
+        parameters.Policy == GapPolicy.All
+            ? [GapPolicy.Leftmost, GapPolicy.Tallest, GapPolicy.Shortest]
+            : [parameters.Policy];
 
     public void Run(BestSoFar best, Budget budget)
     {
         // Shape 2i is copy i, and 2i + 1 the same turned. One that may not turn stands twice as it is.
         var problem = best.Problem;
         var shapes = Ordering.Identity(2 * problem.Count);
-        int[] widths = Array.ConvertAll(shapes, s => problem.WidthOf(s / 2, Turned(s))), heights = Array.ConvertAll(shapes, s => problem.HeightOf(s / 2, Turned(s)));
+        int[] widths = Array.ConvertAll(shapes, s => problem.WidthOf(s / 2, Turned(s))),
+            heights = Array.ConvertAll(shapes, s => problem.HeightOf(s / 2, Turned(s)));
         var sequence = Ordering.Descending(shapes.Length, s => parameters.Order.Priority(widths[s], heights[s]));
         var (index, ranks) = (new ShapeIndex(widths, heights), Ordering.Inverse(sequence));
         var (skyline, layout) = (new HeapSkyline(problem.Count), new Layout(problem.Count));
@@ -31,7 +34,7 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
         {
             index.Fill(ranks);
             skyline.Clear(problem.Width);
-            for (var placed = 0; placed < problem.Count;)
+            for (var placed = 0; placed < problem.Count; )
             {
                 if (placed % 1024 == 1023 && budget.Spend(200_000))
                     return;
@@ -40,8 +43,14 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
                 if (index.UpTo(gap) is not ShapeIndex.None and var rank)
                 {
                     var shape = sequence[rank];
-                    var atLeft = policy == GapPolicy.Leftmost || (policy == GapPolicy.Tallest ? left >= right : left <= right);
-                    layout.Set(shape / 2, skyline.X(at) + (atLeft ? 0 : gap - widths[shape]), skyline.Y(at), Turned(shape));
+                    var atLeft =
+                        policy == GapPolicy.Leftmost || (policy == GapPolicy.Tallest ? left >= right : left <= right);
+                    layout.Set(
+                        shape / 2,
+                        skyline.X(at) + (atLeft ? 0 : gap - widths[shape]),
+                        skyline.Y(at),
+                        Turned(shape)
+                    );
                     skyline.Raise(at, atLeft, widths[shape], skyline.Y(at) + heights[shape]);
                     index.Remove(shape);
                     index.Remove(shape ^ 1);

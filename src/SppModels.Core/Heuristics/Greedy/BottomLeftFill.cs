@@ -12,9 +12,11 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
     /// <summary>Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.</summary>
     public static Rect Spot(Problem problem, int copy, MaximalHoles holes)
     {
-        int w = problem.W[copy], h = problem.H[copy];
+        int w = problem.W[copy],
+            h = problem.H[copy];
         var hole = holes.All[holes.LowestFit(w, h)];
-        return problem.Turns[copy] && holes.All[holes.LowestFit(h, w)] is var other && other.Bottom + w < hole.Bottom + h
+        return
+            problem.Turns[copy] && holes.All[holes.LowestFit(h, w)] is var other && other.Bottom + w < hole.Bottom + h
             ? Rect.Sized(other.Left, other.Bottom, h, w)
             : Rect.Sized(hole.Left, hole.Bottom, w, h);
     }
@@ -22,9 +24,13 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
     /// <summary>Packs the copies in this order, and says whether the budget lasted.</summary>
     public static bool Pack(Problem problem, ReadOnlySpan<int> order, MaximalHoles holes, Layout layout, Budget budget)
     {
-        int narrowest = int.MaxValue, shortest = int.MaxValue;
+        int narrowest = int.MaxValue,
+            shortest = int.MaxValue;
         foreach (var copy in order)
-            (narrowest, shortest) = (Math.Min(narrowest, problem.LeastWidth(copy)), Math.Min(shortest, problem.H[copy]));
+            (narrowest, shortest) = (
+                Math.Min(narrowest, problem.LeastWidth(copy)),
+                Math.Min(shortest, problem.H[copy])
+            );
         holes.Reset(problem.Width, MaximalHoles.Open);
         for (var k = 0; k < order.Length; k++)
         {

@@ -9,7 +9,5 @@ internal sealed class Shelf : IMethod
     public string Name => MethodNames.Shelf;
 
     /// <summary>Nothing is left to do: every best-so-far starts from this packing.</summary>
-    public void Run(BestSoFar best, Budget budget)
-    {
-    }
+    public void Run(BestSoFar best, Budget budget) { }
 }

@@ -17,7 +17,8 @@ internal sealed class IdWalk(IdWalkParameters parameters) : IMethod
 
     public string Name => MethodNames.IdWalk;
 
-    public string? Refusal(BestSoFar best) => best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
+    public string? Refusal(BestSoFar best) =>
+        best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
 
     public void Run(BestSoFar best, Budget budget) =>
         Workers.Run(budget, (worker, mine) => new Trial(parameters, best, new Rng(budget.Seed, worker), mine).Run());
@@ -35,7 +36,10 @@ internal sealed class IdWalk(IdWalkParameters parameters) : IMethod
             else if (!packing.Construct(Rule(), budget))
                 return;
             Record();
-            var limit = parameters.MaxNeighbors > 0 ? parameters.MaxNeighbors : Math.Max(1, best.Problem.Count / (best.Problem.AnyTurns ? 1 : 2));
+            var limit =
+                parameters.MaxNeighbors > 0
+                    ? parameters.MaxNeighbors
+                    : Math.Max(1, best.Problem.Count / (best.Problem.AnyTurns ? 1 : 2));
             for (long length = 1; !budget.Expired; length = Math.Min(4 * length, 1L << 30))
             {
                 if (parameters.MaxNeighbors == 0)

@@ -11,16 +11,17 @@ namespace SppModels.Heuristics;
 internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
 {
     /// <summary>The rule of that name, or one that is drawn at random.</summary>
-    public static GreedyRule Of(IdWalkGreedy name, Rng rng) => name switch
-    {
-        IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),
-        IdWalkGreedy.Blfh => new(IsBestFit: false, ItemOrder.Height),
-        IdWalkGreedy.Blfs => new(IsBestFit: false, ItemOrder.Area),
-        IdWalkGreedy.Bfw => new(IsBestFit: true, ItemOrder.Width),
-        IdWalkGreedy.Bfh => new(IsBestFit: true, ItemOrder.Height),
-        IdWalkGreedy.Bfs => new(IsBestFit: true, ItemOrder.Area),
-        _ => Of((IdWalkGreedy)rng.Between((int)IdWalkGreedy.Blfw, (int)IdWalkGreedy.Bfs), rng),
-    };
+    public static GreedyRule Of(IdWalkGreedy name, Rng rng) =>
+        name switch
+        {
+            IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),
+            IdWalkGreedy.Blfh => new(IsBestFit: false, ItemOrder.Height),
+            IdWalkGreedy.Blfs => new(IsBestFit: false, ItemOrder.Area),
+            IdWalkGreedy.Bfw => new(IsBestFit: true, ItemOrder.Width),
+            IdWalkGreedy.Bfh => new(IsBestFit: true, ItemOrder.Height),
+            IdWalkGreedy.Bfs => new(IsBestFit: true, ItemOrder.Area),
+            _ => Of((IdWalkGreedy)rng.Between((int)IdWalkGreedy.Blfw, (int)IdWalkGreedy.Bfs), rng),
+        };
 }
 
 /// <summary>
@@ -174,8 +175,10 @@ internal sealed class IncrementalMove(Problem problem)
     {
         public static Objective Worst => new(long.MaxValue, 0);
 
-        public Objective With(in Rect rect) => rect.Top < Height ? this : new Objective(rect.Top, rect.Width + (rect.Top == Height ? OnTop : 0));
+        public Objective With(in Rect rect) =>
+            rect.Top < Height ? this : new Objective(rect.Top, rect.Width + (rect.Top == Height ? OnTop : 0));
 
-        public bool IsBelow(Objective other) => Height < other.Height || (Height == other.Height && OnTop < other.OnTop);
+        public bool IsBelow(Objective other) =>
+            Height < other.Height || (Height == other.Height && OnTop < other.OnTop);
     }
 }

@@ -91,12 +91,14 @@ internal sealed class HorizontalSearch(Problem problem, Rng rng, int phaseLength
     {
         var steps = profile.Steps;
         var (chosen, ties, leastFree) = (-1, 0, long.MaxValue);
-        int first = 0, last = steps.Length - 1;
+        int first = 0,
+            last = steps.Length - 1;
         while (steps[first].Load <= height)
             first++;
         while (steps[last - 1].Load <= height)
             last--;
-        long from = steps[first].X, to = steps[last].X;
+        long from = steps[first].X,
+            to = steps[last].X;
         for (var copy = rng.Chance(randomCrush) ? xs.Length : 0; copy < xs.Length; copy++)
         {
             if ((ulong)(xs[copy] - from) >= (ulong)(to - from))
@@ -134,13 +136,15 @@ internal sealed class HorizontalSearch(Problem problem, Rng rng, int phaseLength
         var (chosen, ties, least) = (0L, 0, double.MaxValue);
 
         // Sweeping the window's two ends keeps the excess and the load of the steps that lie wholly in it.
-        double excess = 0, load = 0;
+        double excess = 0,
+            load = 0;
         for (int k = 0, last = 0; k < steps.Length && steps[k].X + w <= problem.Width; k++)
         {
             var end = steps[k].X + w;
             for (; last + 1 < steps.Length && steps[last + 1].X <= end; last++)
                 Count(steps, last, 1);
-            double rest = end - steps[last].X, added = excess + (rest * Excess(steps[last].Load));
+            double rest = end - steps[last].X,
+                added = excess + (rest * Excess(steps[last].Load));
             var cost = added > 0.5 ? added : -1 / (1 + load + (rest * steps[last].Load));
             if (cost <= least)
             {

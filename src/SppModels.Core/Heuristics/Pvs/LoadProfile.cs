@@ -13,14 +13,16 @@ internal sealed class LoadProfile(int intervals)
 
     public void Add(long x, int width, int height)
     {
-        int from = Open(x), to = Open(x + width);
+        int from = Open(x),
+            to = Open(x + width);
         for (var k = from; k < to; k++)
             steps[k].Load += height;
     }
 
     public void Remove(long x, int width, int height)
     {
-        int from = IndexOf(x), to = from;
+        int from = IndexOf(x),
+            to = from;
         for (; steps[to].X < x + width; to++)
             steps[to].Load -= height;
         Close(to);
@@ -38,7 +40,8 @@ internal sealed class LoadProfile(int intervals)
     /// <summary>The step that holds an x.</summary>
     public int IndexOf(long x)
     {
-        int start = 0, length = count;
+        int start = 0,
+            length = count;
         for (; length > 1; length -= length >> 1)
             start += (length >> 1) & (int)((steps[start + (length >> 1)].X - x - 1) >> 63);
         return start;

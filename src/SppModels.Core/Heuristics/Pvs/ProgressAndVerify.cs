@@ -24,30 +24,39 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
         : null;
 
     public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, mine) =>
-    {
-        var horizontal = new HorizontalSearch(best.Problem, new Rng(budget.Seed, worker), parameters.Phase, parameters.RandomCrush);
-        var vertical = new VerticalSearch();
-        var waiting = new List<(Layout Placement, int Height)>();
-        for (long tries = parameters.Runs; !mine.Expired; tries += parameters.MoreRuns)
         {
-            // Progression stops short of the deadline, so that there is time to verify.
-            var progressing = mine.Slice(Math.Max(0.01, 0.8 * mine.Remaining));
-            waiting.Clear();
-            for (long height = best.Highest, failures = 0; height >= best.Lowest && failures < tries && !progressing.Spend(200L * best.Problem.Count); failures++)
+            var horizontal = new HorizontalSearch(
+                best.Problem,
+                new Rng(budget.Seed, worker),
+                parameters.Phase,
+                parameters.RandomCrush
+            );
+            var vertical = new VerticalSearch();
+            var waiting = new List<(Layout Placement, int Height)>();
+            for (long tries = parameters.Runs; !mine.Expired; tries += parameters.MoreRuns)
             {
-                if (!horizontal.Run(height, parameters.Steps, progressing))
-                    continue;
-                if (waiting.Count == MostWaiting)
-                    waiting.RemoveAt(0);
-                waiting.Add((horizontal.Placement(), (int)horizontal.Peak()));
-                (height, failures) = (Math.Min(horizontal.Peak() - 1, best.Highest), -1);
+                // Progression stops short of the deadline, so that there is time to verify.
+                var progressing = mine.Slice(Math.Max(0.01, 0.8 * mine.Remaining));
+                waiting.Clear();
+                for (
+                    long height = best.Highest, failures = 0;
+                    height >= best.Lowest && failures < tries && !progressing.Spend(200L * best.Problem.Count);
+                    failures++
+                )
+                {
+                    if (!horizontal.Run(height, parameters.Steps, progressing))
+                        continue;
+                    if (waiting.Count == MostWaiting)
+                        waiting.RemoveAt(0);
+                    waiting.Add((horizontal.Placement(), (int)horizontal.Peak()));
+                    (height, failures) = (Math.Min(horizontal.Peak() - 1, best.Highest), -1);
+                }
+                for (var k = waiting.Count - 1; k >= 0 && waiting[k].Height < best.Height && !mine.Expired; k--)
+                    Verify(best, waiting[k].Placement, waiting[k].Height, vertical, mine);
             }
-            for (var k = waiting.Count - 1; k >= 0 && waiting[k].Height < best.Height && !mine.Expired; k--)
-                Verify(best, waiting[k].Placement, waiting[k].Height, vertical, mine);
-        }
-        best.Count("pvs.moves", horizontal.Moves);
-        best.Count("pvs.nodes", vertical.Nodes);
-    });
+            best.Count("pvs.moves", horizontal.Moves);
+            best.Count("pvs.nodes", vertical.Nodes);
+        });
 
     public IEnumerable<(string Name, double Value)> Measures(Packing packing) =>
         [("thickness", Math.Round(packing.Thickness(), 2)), ("widthness", Math.Round(packing.Widthness(), 2))];

@@ -14,5 +14,7 @@ internal sealed class SkylineSearch : IMethod
     public bool WantsReductions => true;
 
     public void Run(BestSoFar best, Budget budget) =>
-        Workers.Run(budget, (worker, mine) => new SkylineWalk(best, new Rng(budget.Seed, worker), worker).Advance(mine, mine));
+        Workers.Run(budget, (worker, mine) =>
+            new SkylineWalk(best, new Rng(budget.Seed, worker), worker).Advance(mine, mine)
+        );
 }

@@ -20,7 +20,24 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
     private const int MostInOrder = 12;
 
     private static readonly SkylineRule[] Rules =
-        [Overflowing, Overflowing, Overflowing with { NoSliver = 3 }, Capped, Capped with { NoSliver = 3 }, Capped with { Ceiling = 1, NoSliver = 1 }];
+    [
+        Overflowing,
+        Overflowing,
+        Overflowing with
+        {
+            NoSliver = 3,
+        },
+        Capped,
+        Capped with
+        {
+            NoSliver = 3,
+        },
+        Capped with
+        {
+            Ceiling = 1,
+            NoSliver = 1,
+        },
+    ];
 
     private readonly Problem problem = best.Problem;
     private readonly Layout layout = new(best.Problem.Count);
@@ -42,7 +59,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
     {
         current = budget;
         long moves = 0;
-        for (long work = 0; !best.IsSettled && !slice.Spend(work);)
+        for (long work = 0; !best.IsSettled && !slice.Spend(work); )
         {
             if (idle >= patience)
                 Choose();
@@ -69,7 +86,9 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
         var copies = transposed ? problem.Transposed(1) : problem;
         if (problem.Count + problem.Turns.Count(turns => turns) > MostScanned || best.Height > Limits.Size)
             return new IndexedSkyline(copies, () => current is { Expired: true });
-        return Math.Max(problem.W.Max(), problem.H.Max()) < short.MaxValue / 2 ? new ScanSkyline<short>(copies) : new ScanSkyline<int>(copies);
+        return Math.Max(problem.W.Max(), problem.H.Max()) < short.MaxValue / 2
+            ? new ScanSkyline<short>(copies)
+            : new ScanSkyline<int>(copies);
     }
 
     /// <summary>Picks the next start. The first few are plain decodes of each order, to have a good packing early.</summary>
@@ -78,14 +97,22 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
         var opening = starts < ItemOrders.All.Length;
         var fewRows = best.Height < 2L * problem.Width;
         transposed = !opening && best.Height <= Limits.Size && rng.Chance(fewRows ? 0.3 : 0.05);
-        rule = opening ? Overflowing : problem.Count <= MostInOrder && rng.Chance(0.2) ? InOrder : Rules[rng.Next(Rules.Length)];
+        rule =
+            opening ? Overflowing
+            : problem.Count <= MostInOrder && rng.Chance(0.2) ? InOrder
+            : Rules[rng.Next(Rules.Length)];
         rule = transposed ? rule with { MayOverflow = false } : rule;
         temperature = (double)problem.Area / problem.Count * (rng.Chance(0.5) ? 0.002 : 0.015);
 
         // Mostly short walks, which reach more of the landscape, and ever longer ones now and then.
-        patience = opening ? 0 : problem.Count > MostScanned ? 20L * starts : (long)(problem.Count * Math.Min(starts, 30) * Math.Pow(20, rng.NextDouble()));
+        patience =
+            opening ? 0
+            : problem.Count > MostScanned ? 20L * starts
+            : (long)(problem.Count * Math.Min(starts, 30) * Math.Pow(20, rng.NextDouble()));
         (idle, target) = (0, long.MaxValue);
-        (decoders[transposed ? 1 : 0] ??= CreateDecoder()).Sort(ItemOrders.All[opening ? (starts + firstOrder) % ItemOrders.All.Length : rng.Next(ItemOrders.All.Length)]);
+        (decoders[transposed ? 1 : 0] ??= CreateDecoder()).Sort(
+            ItemOrders.All[opening ? (starts + firstOrder) % ItemOrders.All.Length : rng.Next(ItemOrders.All.Length)]
+        );
         starts++;
     }
 

@@ -7,7 +7,18 @@ namespace SppModels.Tests.Cli.Campaigns;
 
 public sealed class BenchTests : IDisposable
 {
-    private static readonly string[] Campaign = ["bench", Instance("open-gap.txt"), Instance("pinwheel.txt"), "--method", "skyline,bld", "--seeds", "1-3", "--work-limit", "0.02"];
+    private static readonly string[] Campaign =
+    [
+        "bench",
+        Instance("open-gap.txt"),
+        Instance("pinwheel.txt"),
+        "--method",
+        "skyline,bld",
+        "--seeds",
+        "1-3",
+        "--work-limit",
+        "0.02",
+    ];
 
     private readonly Workspace files = new();
 
@@ -35,7 +46,10 @@ public sealed class BenchTests : IDisposable
 
         // An undisturbed campaign, in shards, has the very same runs.
         string[] shards = [files.PathOf("1.jsonl"), files.PathOf("2.jsonl")];
-        shards.Select((path, k) => Spp([.. Campaign, "--shard", $"{k + 1}/2", "-o", path, "--json"]).Number("recorded")).Sum().ShouldBe(12);
+        shards
+            .Select((path, k) => Spp([.. Campaign, "--shard", $"{k + 1}/2", "-o", path, "--json"]).Number("recorded"))
+            .Sum()
+            .ShouldBe(12);
         Records.Runs(Output).ShouldBe(Records.Runs(shards));
     }
 
@@ -45,7 +59,17 @@ public sealed class BenchTests : IDisposable
         var instance = files.Write("a.txt", "2\n10\n1 6 3\n2 4 5\n");
         Recorded().ShouldBe(1);
         Recorded("--jobs", "1", "--method", "auto", "-t", "60").ShouldBe(0);
-        string[][] others = [["-t", "5"], ["--threads", "2"], ["--seed", "1"], ["--rotate"], ["--kerf", "1"], ["--method", "bf"], ["--method", "bf:order=area"], ["--memory", "900"]];
+        string[][] others =
+        [
+            ["-t", "5"],
+            ["--threads", "2"],
+            ["--seed", "1"],
+            ["--rotate"],
+            ["--kerf", "1"],
+            ["--method", "bf"],
+            ["--method", "bf:order=area"],
+            ["--memory", "900"],
+        ];
         others.Select(Recorded).ShouldAllBe(count => count == 1);
         files.Write("a.txt", "2\n10\n1 6 3\n2 4 6\n");
         Recorded().ShouldBe(1);
@@ -55,7 +79,8 @@ public sealed class BenchTests : IDisposable
         Recorded("--seeds", "0,2").ShouldBe(1);
         Records.In(Output).Count.ShouldBe(11);
 
-        decimal Recorded(params string[] options) => Spp(["bench", instance, "-o", Output, "--json", .. options]).Number("recorded");
+        decimal Recorded(params string[] options) =>
+            Spp(["bench", instance, "-o", Output, "--json", .. options]).Number("recorded");
     }
 
     [LinuxFact]
@@ -80,7 +105,11 @@ public sealed class BenchTests : IDisposable
             bench.WaitForExit();
             bench.ExitCode.ShouldBe(0);
         }
-        Records.In(Output).OrderBy(record => record.Seed).Select(record => record.Outcome).ShouldBe(["crashed", "out-of-memory", "hung", "finished"]);
+        Records
+            .In(Output)
+            .OrderBy(record => record.Seed)
+            .Select(record => record.Outcome)
+            .ShouldBe(["crashed", "out-of-memory", "hung", "finished"]);
         Spp([.. args, "--json"]).Number("recorded").ShouldBe(0);
         Spp([.. args, "--json", "--retry"]).Number("recorded").ShouldBe(3);
         Spp("report", Output, "--json").Json.GetProperty("methods")[0].GetProperty("failed").GetInt32().ShouldBe(0);
@@ -91,7 +120,16 @@ public sealed class BenchTests : IDisposable
     {
         foreach (var signal in new[] { "TERM", "KILL" })
         {
-            using var bench = Records.Start("bench", Instance("open-gap.txt"), "--method", "skyline", "-t", "1000", "-o", Output);
+            using var bench = Records.Start(
+                "bench",
+                Instance("open-gap.txt"),
+                "--method",
+                "skyline",
+                "-t",
+                "1000",
+                "-o",
+                Output
+            );
             Records.Await(() => Records.Children(bench).Count > 0, "a run");
             var child = Records.Children(bench)[0];
             Spp("bench", Instance("pinwheel.txt"), "-o", Output).ShouldRefuse("another campaign");
@@ -114,7 +152,14 @@ public sealed class BenchTests : IDisposable
     public void A_childs_packing_is_checked_again()
     {
         var file = Formats.InstanceFile.Read(Instance("pinwheel.txt"));
-        var run = new PlannedRun(file, [], RecordedInstance.Of(file, "set"), "auto", new RecordedOptions("solve", [], 1, 1), 0);
+        var run = new PlannedRun(
+            file,
+            [],
+            RecordedInstance.Of(file, "set"),
+            "auto",
+            new RecordedOptions("solve", [], 1, 1),
+            0
+        );
         var answer = JsonNode.Parse(Spp("solve", Instance("pinwheel.txt"), "--json").Output)!;
         Judged().ShouldBe("finished");
         answer["placements"]![0]!["x"] = 100;

@@ -12,8 +12,27 @@ public sealed class SlurmTests : IDisposable
     [LinuxFact]
     public void The_script_of_an_array_does_each_shard_whatever_its_paths_hold()
     {
-        var (instance, output) = (files.Write("it's $HOME `x`.txt", "2\n10\n1 6 3\n2 4 5\n"), files.PathOf("a 'b'.jsonl"));
-        string[] args = ["bench", instance, "--method", "bf:order=area", "--rotate", "--seeds", "1-4", "-o", output, "--slurm", "2", "--no-submit", "--sbatch=--partition=long", "--json"];
+        var (instance, output) = (
+            files.Write("it's $HOME `x`.txt", "2\n10\n1 6 3\n2 4 5\n"),
+            files.PathOf("a 'b'.jsonl")
+        );
+        string[] args =
+        [
+            "bench",
+            instance,
+            "--method",
+            "bf:order=area",
+            "--rotate",
+            "--seeds",
+            "1-4",
+            "-o",
+            output,
+            "--slurm",
+            "2",
+            "--no-submit",
+            "--sbatch=--partition=long",
+            "--json",
+        ];
         var script = Spp(args).Text("script")!;
         File.ReadAllText(script).ShouldContain("#SBATCH --partition=long\n");
         Array.ForEach([1, 2], task => Programs.Run("env", $"SLURM_ARRAY_TASK_ID={task}", "sh", script));
@@ -23,7 +42,18 @@ public sealed class SlurmTests : IDisposable
     [SlurmFact]
     public void The_shards_of_a_real_array_hold_the_runs_of_a_local_campaign_even_after_a_task_is_cancelled()
     {
-        string[] campaign = ["bench", Instance("open-gap.txt"), "--method", "skyline,beam", "--seeds", "1-9", "--work-limit", "0.1", "--json"];
+        string[] campaign =
+        [
+            "bench",
+            Instance("open-gap.txt"),
+            "--method",
+            "skyline,beam",
+            "--seeds",
+            "1-9",
+            "--work-limit",
+            "0.1",
+            "--json",
+        ];
         string[] array = [.. campaign, "--slurm", "3", "-o", files.PathOf("runs.jsonl")];
         var shards = Array.ConvertAll([1, 2, 3], shard => files.PathOf($"runs.{shard}-of-3.jsonl"));
         var job = Spp(array).Text("job");
@@ -105,7 +135,8 @@ public sealed class SlurmTests : IDisposable
 
     [Fact]
     public void A_cluster_without_arrays_is_refused() =>
-        Should.Throw<InputException>(() => ArrayLimits.Parse("MaxArraySize = 0").Deal([1]))
+        Should
+            .Throw<InputException>(() => ArrayLimits.Parse("MaxArraySize = 0").Deal([1]))
             .Message.ShouldContain("--shard");
 
     [Theory]
@@ -152,10 +183,18 @@ public sealed class SlurmTests : IDisposable
         Records.Await(() => Programs.Run("squeue", "--noheader", $"--jobs={job}").Length == 0, "the array");
 
     private string[] SmallArray(params string[] options) =>
-    [
-        "bench", Instance("pinwheel.txt"), "--method", "bf", "--seeds", "1-3", "-o", files.PathOf("runs.jsonl"),
-        "--json", .. options,
-    ];
+        [
+            "bench",
+            Instance("pinwheel.txt"),
+            "--method",
+            "bf",
+            "--seeds",
+            "1-3",
+            "-o",
+            files.PathOf("runs.jsonl"),
+            "--json",
+            .. options,
+        ];
 
     /// <summary>Writes the script of 100,000 shards beside an scontrol that prints this configuration.</summary>
     private string WriteScriptOnCluster(string configuration)
@@ -171,5 +210,9 @@ public sealed class SlurmTests : IDisposable
 public sealed class SlurmFactAttribute : FactAttribute
 {
     public SlurmFactAttribute() =>
-        Skip = Records.Text(Environment.GetEnvironmentVariable("SLURM_CONF") ?? "none").Contains("ClusterName=spp-test", StringComparison.Ordinal) ? null : "It runs only under scripts/slurm-node.sh.";
+        Skip = Records
+            .Text(Environment.GetEnvironmentVariable("SLURM_CONF") ?? "none")
+            .Contains("ClusterName=spp-test", StringComparison.Ordinal)
+            ? null
+            : "It runs only under scripts/slurm-node.sh.";
 }

@@ -19,8 +19,18 @@ public sealed class LaboratoryCommandTests : IDisposable
         {
             string[] args = [Instance("pinwheel.txt"), "--cuts", "wide", "--work-limit", limit, "--json"];
             Spp(["bound", .. args]).Json.GetProperty("stopped").GetBoolean().ShouldBe(stopped);
-            Spp(["audit", .. args]).Json.GetProperty("instances")[0].GetProperty("stopped").GetBoolean().ShouldBe(stopped);
-            Spp(["compare", .. args]).Json.GetProperty("summary").EnumerateArray().Last().GetProperty("stopped").GetInt32().ShouldBe(stopped ? 1 : 0);
+            Spp(["audit", .. args])
+                .Json.GetProperty("instances")[0]
+                .GetProperty("stopped")
+                .GetBoolean()
+                .ShouldBe(stopped);
+            Spp(["compare", .. args])
+                .Json.GetProperty("summary")
+                .EnumerateArray()
+                .Last()
+                .GetProperty("stopped")
+                .GetInt32()
+                .ShouldBe(stopped ? 1 : 0);
         }
     }
 
@@ -31,8 +41,10 @@ public sealed class LaboratoryCommandTests : IDisposable
         Spp("bound", instance, "--method", "bar", "-o", saved).Output.ShouldContain("certified");
         Spp("verify", instance, saved, "--json").Json.GetProperty("certified").GetBoolean().ShouldBeTrue();
         Tampered(json => json["lowerBound"] = (int)json["lowerBound"]! + 1).ShouldContain("proves only");
-        Tampered(json => json["certificate"]!["capacity"] = (long)json["certificate"]!["capacity"]! - 1).ShouldContain("over its capacity");
-        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = (long)json["certificate"]!["capacity"]! + 1).ShouldContain("over its capacity");
+        Tampered(json => json["certificate"]!["capacity"] = (long)json["certificate"]!["capacity"]! - 1)
+            .ShouldContain("over its capacity");
+        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = (long)json["certificate"]!["capacity"]! + 1)
+            .ShouldContain("over its capacity");
         Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = -1).ShouldContain("out of range");
         Tampered(json => json["certificate"]!["weights"]![0]!["copies"] = 2).ShouldContain("does not have");
         Tampered(json => json.AsObject().Remove("certificate")).ShouldContain("no certificate");
@@ -60,9 +72,26 @@ public sealed class LaboratoryCommandTests : IDisposable
     public void Compare_shows_each_family_alone_and_left_out_in_every_form()
     {
         var instance = files.Write("=a_b&c.txt", File.ReadAllText(Instance("pinwheel.txt")));
-        string[] outputs = [.. "csv md tex svg txt".Split(' ').SelectMany(kind => new[] { "-o", files.PathOf($"out.{kind}") })];
-        var json = Spp(["compare", instance, "--cuts", "eastman-y,mirror-y,wide", "--bounds", "area", "--json", .. outputs]).Json;
-        var rows = json.GetProperty("details").EnumerateArray().ToDictionary(row => $"{row.GetProperty("kind")} {row.GetProperty("name")}", row => row.GetProperty("value").GetDouble());
+        string[] outputs =
+        [
+            .. "csv md tex svg txt".Split(' ').SelectMany(kind => new[] { "-o", files.PathOf($"out.{kind}") }),
+        ];
+        var json = Spp([
+            "compare",
+            instance,
+            "--cuts",
+            "eastman-y,mirror-y,wide",
+            "--bounds",
+            "area",
+            "--json",
+            .. outputs,
+        ]).Json;
+        var rows = json.GetProperty("details")
+            .EnumerateArray()
+            .ToDictionary(
+                row => $"{row.GetProperty("kind")} {row.GetProperty("name")}",
+                row => row.GetProperty("value").GetDouble()
+            );
         rows.Count.ShouldBe(9);
         rows["without wide"].ShouldBe(rows["bound area"]);
         rows["alone none"].ShouldBe(5);
@@ -78,18 +107,34 @@ public sealed class LaboratoryCommandTests : IDisposable
     public void A_shuffled_copy_under_another_name_is_recognised_and_its_published_bounds_refuted()
     {
         var lines = File.ReadAllLines(Literature.PathOf("hifi/scp17.txt"));
-        var copy = files.Write("mine.txt", string.Join("\n", lines[..2].Concat(lines[2..].Reverse().Select((line, k) => $"{k + 1} {line.Split(' ', 2)[1]}"))));
+        var copy = files.Write(
+            "mine.txt",
+            string.Join(
+                "\n",
+                lines[..2].Concat(lines[2..].Reverse().Select((line, k) => $"{k + 1} {line.Split(' ', 2)[1]}"))
+            )
+        );
         var row = Spp("compare", copy, "--paper", "--json").Json.GetProperty("table1")[0];
-        (row.GetProperty("instance").GetString(), row.GetProperty("lCp").GetInt32(), row.GetProperty("refuted").GetString()).ShouldBe(("scp17", 39, "L_BKCS L_CP OPT"));
+        (
+            row.GetProperty("instance").GetString(),
+            row.GetProperty("lCp").GetInt32(),
+            row.GetProperty("refuted").GetString()
+        ).ShouldBe(("scp17", 39, "L_BKCS L_CP OPT"));
     }
 
     [LiteratureFact]
     public void Every_instance_of_the_literature_finds_its_own_row_in_the_catalog() =>
-        Literature.Sets("hifi", "classic", "gcut", "hopper-turton", "burke", "class").ShouldAllBe(file => Catalog.Find(file)!.Name == file.Instance.Name);
+        Literature
+            .Sets("hifi", "classic", "gcut", "hopper-turton", "burke", "class")
+            .ShouldAllBe(file => Catalog.Find(file)!.Name == file.Instance.Name);
 
     [Fact]
     public void Audit_answers_with_exit_0_when_the_cuts_hold() =>
-        Spp("audit", Instance("pinwheel.txt"), "--cuts", "floor", "--gamma", "1,2,0,1,3", "--json").Json.GetProperty("instances")[0].GetProperty("proved").GetInt32().ShouldBeGreaterThan(0);
+        Spp("audit", Instance("pinwheel.txt"), "--cuts", "floor", "--gamma", "1,2,0,1,3", "--json")
+            .Json.GetProperty("instances")[0]
+            .GetProperty("proved")
+            .GetInt32()
+            .ShouldBeGreaterThan(0);
 
     [ProgramFact("glpsol", "cbc")]
     public void Other_solvers_read_the_exports_and_find_the_same_optimum()
@@ -103,7 +148,19 @@ public sealed class LaboratoryCommandTests : IDisposable
                 foreach (var (name, flag) in new[] { ("model.lp", "--lp"), ("model.mps", "--freemps") })
                 {
                     string[] cuts = model == "milp" ? ["--cuts", "all"] : [];
-                    Spp(["export", instance, "--model", model, "--height", "16", "-o", files.PathOf(name), .. cuts, .. options]).ExitCode.ShouldBe(0);
+                    Spp([
+                        "export",
+                        instance,
+                        "--model",
+                        model,
+                        "--height",
+                        "16",
+                        "-o",
+                        files.PathOf(name),
+                        .. cuts,
+                        .. options,
+                    ])
+                        .ExitCode.ShouldBe(0);
                     Programs.Run("glpsol", flag, files.PathOf(name), "-o", files.PathOf("glpk.txt"));
                     File.ReadAllText(files.PathOf("glpk.txt")).ShouldContain($"height = {optimum} (MINimum)");
                     Programs.Run("cbc", files.PathOf(name), "solve").ShouldMatch($@"Objective value: +{optimum}\.0+\n");
@@ -115,10 +172,14 @@ public sealed class LaboratoryCommandTests : IDisposable
     [Fact]
     public void The_exported_proto_has_the_same_optimum()
     {
-        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.pb")).ExitCode.ShouldBe(0);
+        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.pb"))
+            .ExitCode.ShouldBe(0);
         var model = new CpModel();
         model.Model.MergeFrom(CpModelProto.Parser.ParseFrom(File.ReadAllBytes(files.PathOf("model.pb"))));
-        SppModels.Solvers.SatCall.Solve(model, Samples.Work(), "")!.ObjectiveValue.ShouldBe((double)Spp("solve", Instance("pinwheel.txt"), "--json").Number("height"));
-        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.lp")).ShouldRefuse(".pbtxt");
+        SppModels
+            .Solvers.SatCall.Solve(model, Samples.Work(), "")!
+            .ObjectiveValue.ShouldBe((double)Spp("solve", Instance("pinwheel.txt"), "--json").Number("height"));
+        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.lp"))
+            .ShouldRefuse(".pbtxt");
     }
 }

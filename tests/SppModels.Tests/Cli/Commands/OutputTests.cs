@@ -6,14 +6,21 @@ namespace SppModels.Tests.Cli.Commands;
 
 public sealed class OutputTests : IDisposable
 {
-    private const string Hostile = "=1+1 </text></title><script>document.title='broken'</script> & \u001b[31m \\P %%d\n0\nEOF";
+    private const string Hostile =
+        "=1+1 </text></title><script>document.title='broken'</script> & \u001b[31m \\P %%d\n0\nEOF";
 
     private readonly Workspace files = new();
     private readonly string instance;
 
-    public OutputTests() => instance = files.Write("parts.json", $$"""
-        {"width":100,"items":[{"label":{{JsonSerializer.Serialize(Hostile)}},"width":60,"height":30.5,"quantity":2},{"label":"Long","width":120,"height":40,"rotate":true}]}
-        """);
+    public OutputTests() =>
+        instance = files.Write(
+            "parts.json",
+            $$"""
+            {"width":100,"items":[{"label":{{JsonSerializer.Serialize(
+                Hostile
+            )}},"width":60,"height":30.5,"quantity":2},{"label":"Long","width":120,"height":40,"rotate":true}]}
+            """
+        );
 
     public void Dispose() => files.Dispose();
 
@@ -26,7 +33,11 @@ public sealed class OutputTests : IDisposable
         Solve(name);
         Spp("verify", instance, files.PathOf(name), "--json").Number("height").ShouldBe(120);
         Spp("draw", instance, files.PathOf(name), "-o", files.PathOf("drawn.svg")).ExitCode.ShouldBe(0);
-        XDocument.Load(files.PathOf("drawn.svg")).Descendants().Count(element => element.Attribute("data-item") is not null).ShouldBe(3);
+        XDocument
+            .Load(files.PathOf("drawn.svg"))
+            .Descendants()
+            .Count(element => element.Attribute("data-item") is not null)
+            .ShouldBe(3);
     }
 
     [Fact]
@@ -96,10 +107,10 @@ public sealed class OutputTests : IDisposable
     {
         var path = files.Write("old.txt", "old");
         Should.Throw<InputException>(() => Formats.OutputFile.Write(path, stream =>
-        {
-            stream.Write("new"u8);
-            throw new IOException("disk full");
-        }));
+            {
+                stream.Write("new"u8);
+                throw new IOException("disk full");
+            }));
         File.ReadAllText(path).ShouldBe("old");
         Directory.GetFiles(files.Folder).Length.ShouldBe(2);
     }
@@ -108,7 +119,10 @@ public sealed class OutputTests : IDisposable
     public void Convert_keeps_what_a_format_can_hold_and_names_what_it_cannot()
     {
         Spp("convert", Instance("wardrobe.csv"), "--width", "1220", "-o", files.PathOf("w.json")).ExitCode.ShouldBe(0);
-        var (before, after) = (Formats.InstanceFile.Read(Instance("wardrobe.csv"), new() { Width = 1220 }), Formats.InstanceFile.Read(files.PathOf("w.json")));
+        var (before, after) = (
+            Formats.InstanceFile.Read(Instance("wardrobe.csv"), new() { Width = 1220 }),
+            Formats.InstanceFile.Read(files.PathOf("w.json"))
+        );
         after.Instance.Items.ShouldBe(before.Instance.Items);
         after.Sizes().ShouldBe(before.Sizes());
         Spp("convert", files.PathOf("w.json"), "-o", files.PathOf("w.txt")).Error.ShouldContain("labels");
@@ -142,8 +156,16 @@ public sealed class OutputTests : IDisposable
             """;
         var page = files.Write("probed.html", Solve("a.html").Replace("</body>", Probe, StringComparison.Ordinal));
         var dom = Programs.Run(
-            "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-            $"--user-data-dir={files.PathOf("profile")}", "--dump-dom", new Uri(page).AbsoluteUri);
+            "chromium",
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            $"--user-data-dir={files.PathOf("profile")}",
+            "--dump-dom",
+            new Uri(page).AbsoluteUri
+        );
         var seen = JsonElement.Parse(dom.Split("<body>")[1].Split("</body>")[0]);
         seen.GetProperty("title").GetString().ShouldBe("parts");
         seen.GetProperty("zoomed").GetDouble().ShouldBe(1.5, 0.05);

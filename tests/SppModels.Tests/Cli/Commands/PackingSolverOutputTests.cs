@@ -13,10 +13,13 @@ public sealed class PackingSolverOutputTests : IDisposable
 
     public PackingSolverOutputTests()
     {
-        parts = files.Write("parts.json", """
+        parts = files.Write(
+            "parts.json",
+            """
             {"width":10,"height":8.259,"items":[
               {"width":1,"height":1,"quantity":0},{"width":6.5,"height":3},{"width":3.5,"height":4.25}]}
-            """);
+            """
+        );
         items = files.PathOf("a_items.csv");
         solution = files.PathOf("a_solution.csv");
     }

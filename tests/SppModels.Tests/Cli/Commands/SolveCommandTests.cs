@@ -15,10 +15,16 @@ public sealed class SolveCommandTests : IDisposable
     public void The_json_has_the_fields_of_the_contract()
     {
         var result = Spp("solve", files.Write("two.txt", "2\n10\n1 7 3\n2 4 5\n"), "--json");
-        (result.Number("schema"), result.Text("name"), result.Text("method"), result.Number("width")).ShouldBe((1, "two", "auto", 10));
+        (result.Number("schema"), result.Text("name"), result.Text("method"), result.Number("width")).ShouldBe(
+            (1, "two", "auto", 10)
+        );
         (result.Text("status"), result.Number("height"), result.Number("lowerBound")).ShouldBe(("optimal", 8, 8));
         result.Number("seconds").ShouldBeGreaterThanOrEqualTo(0);
-        result.Json.GetProperty("placements")[1].EnumerateObject().Select(field => field.Name).ShouldBe(["item", "label", "x", "y", "width", "height", "rotated"]);
+        result
+            .Json.GetProperty("placements")[1]
+            .EnumerateObject()
+            .Select(field => field.Name)
+            .ShouldBe(["item", "label", "x", "y", "width", "height", "rotated"]);
     }
 
     [Theory]
@@ -60,7 +66,20 @@ public sealed class SolveCommandTests : IDisposable
     [MemberData(nameof(Library.StripSolverTests.AllMethods), MemberType = typeof(Library.StripSolverTests))]
     public void Under_a_work_limit_two_runs_give_the_same_bytes(string method)
     {
-        string[] args = ["solve", Instance("open-gap.txt"), "--method", method, "--threads", "1", "--seed", "7", "--work-limit", "0.1", "--json"];
+        string[] args =
+        [
+            "solve",
+            Instance("open-gap.txt"),
+            "--method",
+            method,
+            "--threads",
+            "1",
+            "--seed",
+            "7",
+            "--work-limit",
+            "0.1",
+            "--json",
+        ];
         var first = Spp(args);
         first.Text("clock").ShouldBe("work");
         Spp(args).ShouldBe(first);
@@ -92,13 +111,19 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Ctrl_C_prints_the_best_so_far()
     {
         string[] args = [ToolPath, "solve", Instance("open-gap.txt"), "--json", "--time-limit", "100"];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        while (await process.StandardError.ReadLineAsync() is { } line && !line.Contains(" height ", StringComparison.Ordinal))
-        {
-        }
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        while (
+            await process.StandardError.ReadLineAsync() is { } line
+            && !line.Contains(" height ", StringComparison.Ordinal)
+        ) { }
 
         // A shell starts a background job with SIGINT ignored, and its children inherit that. SIGTERM takes the same path.
-        using var kill = Process.Start("sh", ["-c", $"kill -INT {process.Id}; sleep 3; kill -TERM {process.Id} 2>/dev/null"]);
+        using var kill = Process.Start(
+            "sh",
+            ["-c", $"kill -INT {process.Id}; sleep 3; kill -TERM {process.Id} 2>/dev/null"]
+        );
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         kill.Kill(entireProcessTree: true);

@@ -27,48 +27,119 @@ public sealed class UnitsTests : IDisposable
         Spp(["verify", list, saved, "--json", .. words]).Text("status").ShouldBe("valid");
         Spp(["bound", list, "--json", .. words]).Json.GetProperty("lowerBound").GetRawText().ShouldBe(height);
         Spp(["fit", list, "--json", "--height", height, .. words]).Text("status").ShouldBe("fits");
-        Spp(["fit", list, "--json", "--height", $"{decimal.Parse(height, CultureInfo.InvariantCulture) - 0.0001m}", .. words]).Text("status").ShouldBe("infeasible");
+        Spp([
+                "fit",
+                list,
+                "--json",
+                "--height",
+                $"{decimal.Parse(height, CultureInfo.InvariantCulture) - 0.0001m}",
+                .. words,
+            ])
+            .Text("status")
+            .ShouldBe("infeasible");
     }
 
     [Fact]
     public void An_item_that_fits_only_turned_is_named_with_the_option() =>
-        SppWithInput("label,width,height,qty\nShelf,260,80,4\n", "solve", "-", "--width", "256").ShouldRefuse("stdin:2", "'Shelf'", "--rotate");
+        SppWithInput("label,width,height,qty\nShelf,260,80,4\n", "solve", "-", "--width", "256")
+            .ShouldRefuse("stdin:2", "'Shelf'", "--rotate");
 
     [Fact]
     public void Parts_keep_the_kerf_from_each_other_and_the_margin_from_the_edges()
     {
-        var outcome = Spp("solve", Instance("wardrobe.csv"), "--width", "1220", "--kerf", "3.2", "--margin", "10", "--work-limit", "0.05", "--json");
-        var parts = outcome.Json.GetProperty("placements").EnumerateArray()
-            .Select(p => (X: p.GetProperty("x").GetDecimal(), Y: p.GetProperty("y").GetDecimal(), W: p.GetProperty("width").GetDecimal(), H: p.GetProperty("height").GetDecimal())).ToList();
-        (parts.Min(p => p.X), parts.Min(p => p.Y), parts.Max(p => p.Y + p.H)).ShouldBe((10, 10, outcome.Number("height") - 10));
+        var outcome = Spp(
+            "solve",
+            Instance("wardrobe.csv"),
+            "--width",
+            "1220",
+            "--kerf",
+            "3.2",
+            "--margin",
+            "10",
+            "--work-limit",
+            "0.05",
+            "--json"
+        );
+        var parts = outcome
+            .Json.GetProperty("placements")
+            .EnumerateArray()
+            .Select(p =>
+                (
+                    X: p.GetProperty("x").GetDecimal(),
+                    Y: p.GetProperty("y").GetDecimal(),
+                    W: p.GetProperty("width").GetDecimal(),
+                    H: p.GetProperty("height").GetDecimal()
+                )
+            )
+            .ToList();
+        (parts.Min(p => p.X), parts.Min(p => p.Y), parts.Max(p => p.Y + p.H)).ShouldBe(
+            (10, 10, outcome.Number("height") - 10)
+        );
         parts.Max(p => p.X + p.W).ShouldBeLessThanOrEqualTo(1210);
-        foreach (var (a, b) in from i in Enumerable.Range(0, parts.Count) from j in Enumerable.Range(0, i) select (parts[i], parts[j]))
-            Math.Max(Math.Max(a.X - b.X - b.W, b.X - a.X - a.W), Math.Max(a.Y - b.Y - b.H, b.Y - a.Y - a.H)).ShouldBeGreaterThanOrEqualTo(3.2m);
-        outcome.Error.ShouldStartWith("Read wardrobe as cutlist: 26 items in 9 rows, W = 1220, in mm, kerf 3.2, margin 10");
+        foreach (
+            var (a, b) in from i in Enumerable.Range(0, parts.Count)
+            from j in Enumerable.Range(0, i)
+            select (parts[i], parts[j])
+        )
+            Math.Max(Math.Max(a.X - b.X - b.W, b.X - a.X - a.W), Math.Max(a.Y - b.Y - b.H, b.Y - a.Y - a.H))
+                .ShouldBeGreaterThanOrEqualTo(3.2m);
+        outcome.Error.ShouldStartWith(
+            "Read wardrobe as cutlist: 26 items in 9 rows, W = 1220, in mm, kerf 3.2, margin 10"
+        );
     }
 
     [Fact]
     public void A_saved_result_brings_its_unit_width_and_kerf_to_the_check()
     {
-        var height = Spp("solve", Instance("wardrobe.csv"), "--unit", "cm", "--width", "122", "--kerf", "0.3", "-t", "0", "--json", "-o", files.PathOf("a.json")).Number("height");
+        var height = Spp(
+                "solve",
+                Instance("wardrobe.csv"),
+                "--unit",
+                "cm",
+                "--width",
+                "122",
+                "--kerf",
+                "0.3",
+                "-t",
+                "0",
+                "--json",
+                "-o",
+                files.PathOf("a.json")
+            )
+            .Number("height");
         Spp("verify", Instance("wardrobe.csv"), files.PathOf("a.json"), "--json").Number("height").ShouldBe(height);
     }
 
     [Fact]
     public void The_output_is_the_same_in_every_locale()
     {
-        string[] args = ["solve", Instance("wardrobe.csv"), "--width", "1220", "--work-limit", "0.02", "--threads", "1"];
+        string[] args =
+        [
+            "solve",
+            Instance("wardrobe.csv"),
+            "--width",
+            "1220",
+            "--work-limit",
+            "0.02",
+            "--threads",
+            "1",
+        ];
         var plain = Spp(args);
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         Spp(args).ShouldBe(plain);
         Spp([.. args, "--quiet"]).ShouldBe(plain with { Error = "" });
     }
 
     [LiteratureFact]
     public void A_command_that_reads_many_files_knows_that_they_were_transposed() =>
-        Spp("audit", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0").Error.ShouldContain("leave out --transpose");
+        Spp("audit", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0")
+            .Error.ShouldContain("leave out --transpose");
 
     [LiteratureFact]
     public void A_catalogued_instance_that_is_transposed_is_named() =>
-        Spp("solve", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0").Error.ShouldContain("items of beng01 transposed");
+        Spp("solve", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0")
+            .Error.ShouldContain("items of beng01 transposed");
 }

@@ -15,10 +15,32 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void The_tables_count_average_and_shift_as_documented()
     {
-        var report = Report(Solved("a_1", 10, 10, 0), Solved("a_1", 12, 9, 3, seed: 1), Solved("a_2", 20, 20, 1), Solved("b", 5, 5, 0) with { Outcome = "hung", Result = null }).Json;
+        var report = Report(
+            Solved("a_1", 10, 10, 0),
+            Solved("a_1", 12, 9, 3, seed: 1),
+            Solved("a_2", 20, 20, 1),
+            Solved("b", 5, 5, 0) with
+            {
+                Outcome = "hung",
+                Result = null,
+            }
+        ).Json;
         var first = report.GetProperty("classes")[0];
-        string[] fields = ["class", "runs", "proved", "meanHeight", "bestOfSeeds", "meanBound", "gapPercent", "seconds", "totalSeconds"];
-        fields.Select(field => first.GetProperty(field).ToString()).ShouldBe(["a", "3", "2", "14", "15", "13", "8.333", "1", "4"]);
+        string[] fields =
+        [
+            "class",
+            "runs",
+            "proved",
+            "meanHeight",
+            "bestOfSeeds",
+            "meanBound",
+            "gapPercent",
+            "seconds",
+            "totalSeconds",
+        ];
+        fields
+            .Select(field => first.GetProperty(field).ToString())
+            .ShouldBe(["a", "3", "2", "14", "15", "13", "8.333", "1", "4"]);
         report.GetProperty("classes")[1].GetProperty("seconds").GetDouble().ShouldBe(7);
         report.GetProperty("failures").GetArrayLength().ShouldBe(1);
     }
@@ -28,7 +50,11 @@ public sealed class ReportTests : IDisposable
     {
         var run = Solved("a", 10, 10, 0);
         var longer = run with { Key = "longer", Options = run.Options with { Limit = 60 } };
-        Report(run, run, longer).Json.GetProperty("methods").EnumerateArray().Select(row => $"{row.GetProperty("method")}: {row.GetProperty("runs")}").ShouldBe(["auto, 60 s: 1", "auto, 7 s: 1"]);
+        Report(run, run, longer)
+            .Json.GetProperty("methods")
+            .EnumerateArray()
+            .Select(row => $"{row.GetProperty("method")}: {row.GetProperty("runs")}")
+            .ShouldBe(["auto, 60 s: 1", "auto, 7 s: 1"]);
     }
 
     [Theory]
@@ -36,20 +62,47 @@ public sealed class ReportTests : IDisposable
     [InlineData("all", "none", 1)]
     [InlineData("none", "all", 0)]
     [InlineData("some", "some", 0)]
-    public void A_bound_above_a_packing_under_another_name_is_flagged_if_it_holds_for_that_packing(string boundRotation, string packingRotation, int exitCode)
+    public void A_bound_above_a_packing_under_another_name_is_flagged_if_it_holds_for_that_packing(
+        string boundRotation,
+        string packingRotation,
+        int exitCode
+    )
     {
         var (bound, packing) = (Solved("a", 12, 11, 1), Solved("copy", 10, 9, 1));
         var outcome = Report(
-            bound with { Instance = bound.Instance with { Rotation = boundRotation } },
-            packing with { Instance = packing.Instance with { Rotation = packingRotation, Fingerprint = "a" } });
-        (outcome.ExitCode, outcome.Error.Contains("CONTRADICTION", StringComparison.Ordinal)).ShouldBe((exitCode, exitCode == 1));
+            bound with
+            {
+                Instance = bound.Instance with { Rotation = boundRotation },
+            },
+            packing with
+            {
+                Instance = packing.Instance with { Rotation = packingRotation, Fingerprint = "a" },
+            }
+        );
+        (outcome.ExitCode, outcome.Error.Contains("CONTRADICTION", StringComparison.Ordinal)).ShouldBe(
+            (exitCode, exitCode == 1)
+        );
     }
 
     [LiteratureFact]
     public void Published_figures_stand_beside_ours()
     {
-        Spp("bench", Literature.PathOf("hifi/scp01.txt"), "--bound", "bar", "--method", "auto", "-o", files.PathOf("runs.jsonl")).ExitCode.ShouldBe(0);
-        Spp("report", files.Folder, "--json").Json.GetProperty("instances").EnumerateArray().Select(row => row.GetProperty("publishedHeight").GetInt32()).ShouldBe([13, 13]);
+        Spp(
+            "bench",
+            Literature.PathOf("hifi/scp01.txt"),
+            "--bound",
+            "bar",
+            "--method",
+            "auto",
+            "-o",
+            files.PathOf("runs.jsonl")
+        )
+            .ExitCode.ShouldBe(0);
+        Spp("report", files.Folder, "--json")
+            .Json.GetProperty("instances")
+            .EnumerateArray()
+            .Select(row => row.GetProperty("publishedHeight").GetInt32())
+            .ShouldBe([13, 13]);
     }
 
     [LiteratureFact]
@@ -77,7 +130,9 @@ public sealed class ReportTests : IDisposable
         var rows = File.ReadLines(Instance("catalog.csv"))
             .Select(line => line.Split(','))
             .Where(cells => cells[1].StartsWith("class03_040_", StringComparison.Ordinal));
-        var records = rows.Skip(skipped).Take(taken).Select(cells => Solved(cells[0], 400, 1, 1))
+        var records = rows.Skip(skipped)
+            .Take(taken)
+            .Select(cells => Solved(cells[0], 400, 1, 1))
             .Select(run => run with { Instance = run.Instance with { Width = 40 } });
         var row = Report([.. records]).Json.GetProperty("classes").EnumerateArray().ShouldHaveSingleItem();
         row.GetProperty("publishedHeight").Deserialize<double?>().ShouldBe(mean);
@@ -86,16 +141,42 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_profile_gives_the_share_of_runs_within_each_factor_of_the_best()
     {
-        CampaignRecord[] records = [Solved("a", 5, 5, 1), Solved("b", 5, 5, 6), Solved("a", 5, 5, 4, "smp"), Solved("b", 5, 5, 3, "smp"), Solved("c", 6, 5, 7), Solved("c", 5, 5, 2, "smp")];
-        var lines = CampaignPage.Profile("", "", [.. records.Select(RunFigures.Of)], run => run.IsProved ? run.Seconds : null, logarithmic: true).Lines;
-        lines.Select(line => string.Join(" ", line.Points.Select(point => $"{point.X}:{point.Y:F0}"))).ShouldBe(["1:0 1:33 2:67 4:67", "1:0 1:67 4:100 4:100"]);
+        CampaignRecord[] records =
+        [
+            Solved("a", 5, 5, 1),
+            Solved("b", 5, 5, 6),
+            Solved("a", 5, 5, 4, "smp"),
+            Solved("b", 5, 5, 3, "smp"),
+            Solved("c", 6, 5, 7),
+            Solved("c", 5, 5, 2, "smp"),
+        ];
+        var lines = CampaignPage
+            .Profile(
+                "",
+                "",
+                [.. records.Select(RunFigures.Of)],
+                run => run.IsProved ? run.Seconds : null,
+                logarithmic: true
+            )
+            .Lines;
+        lines
+            .Select(line => string.Join(" ", line.Points.Select(point => $"{point.X}:{point.Y:F0}")))
+            .ShouldBe(["1:0 1:33 2:67 4:67", "1:0 1:67 4:100 4:100"]);
     }
 
     [Fact]
     public void A_name_stays_text_in_every_form()
     {
         Report(Solved("=<b>_%|", 5, 5, 1));
-        foreach (var (name, text) in new[] { ("a.html", "=&lt;b&gt;_%|"), ("a.tex", @"=\textless{}b\textgreater{}\_\%\textbar{}"), ("a.md", @"=\<b\>\_%\|"), ("a.csv", "'=<b>") })
+        foreach (
+            var (name, text) in new[]
+            {
+                ("a.html", "=&lt;b&gt;_%|"),
+                ("a.tex", @"=\textless{}b\textgreater{}\_\%\textbar{}"),
+                ("a.md", @"=\<b\>\_%\|"),
+                ("a.csv", "'=<b>"),
+            }
+        )
         {
             Spp("report", files.PathOf("runs.jsonl"), "-o", files.PathOf(name)).ExitCode.ShouldBe(0);
             File.ReadAllText(files.PathOf(name)).ShouldContain(text);
@@ -111,19 +192,51 @@ public sealed class ReportTests : IDisposable
         return new InstanceFile(new Instance(original.Width, items));
     }
 
-    private static CampaignRecord Solved(string name, int height, int bound, double seconds, string method = "auto", long seed = 0) => new()
-    {
-        Key = $"{name} {method} {seed}",
-        Instance = new RecordedInstance { Name = name, Set = "set", Digest = name, Fingerprint = name, Items = 3, Width = 10, Rotation = "none" },
-        Method = method,
-        Options = new RecordedOptions("solve", [], 7, 1),
-        Seed = seed,
-        Outcome = "finished",
-        Versions = Versions.Current,
-        Hardware = Hardware.Current,
-        Result = JsonSerializer.SerializeToElement(new { status = height == bound ? "optimal" : "feasible", height, lowerBound = bound, seconds }),
-    };
+    private static CampaignRecord Solved(
+        string name,
+        int height,
+        int bound,
+        double seconds,
+        string method = "auto",
+        long seed = 0
+    ) =>
+        new()
+        {
+            Key = $"{name} {method} {seed}",
+            Instance = new RecordedInstance
+            {
+                Name = name,
+                Set = "set",
+                Digest = name,
+                Fingerprint = name,
+                Items = 3,
+                Width = 10,
+                Rotation = "none",
+            },
+            Method = method,
+            Options = new RecordedOptions("solve", [], 7, 1),
+            Seed = seed,
+            Outcome = "finished",
+            Versions = Versions.Current,
+            Hardware = Hardware.Current,
+            Result = JsonSerializer.SerializeToElement(
+                new
+                {
+                    status = height == bound ? "optimal" : "feasible",
+                    height,
+                    lowerBound = bound,
+                    seconds,
+                }
+            ),
+        };
 
     private Outcome Report(params CampaignRecord[] records) =>
-        Spp("report", files.Write("runs.jsonl", string.Join('\n', records.Select(record => JsonSerializer.Serialize(record, CampaignRecord.Json)))), "--json");
+        Spp(
+            "report",
+            files.Write(
+                "runs.jsonl",
+                string.Join('\n', records.Select(record => JsonSerializer.Serialize(record, CampaignRecord.Json)))
+            ),
+            "--json"
+        );
 }

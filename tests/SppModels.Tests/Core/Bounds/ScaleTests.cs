@@ -11,26 +11,43 @@ public sealed class ScaleTests
     public void The_knapsack_agrees_with_brute_force_and_stays_above_it_when_cut_short()
     {
         var rng = new Rng(1);
-        Samples.Small(rotate: true, mostRows: 10).ForAll(1000, instance =>
-        {
-            var p = Problem.From(instance);
-            var groups = Array.ConvertAll(p.Types, type => new Knapsack.Group(type.Count, type.W, rng.Next(9), type.H, type.Turns ? rng.Next(9) : 0));
-            long[] weights = new long[p.Count], turned = new long[p.Count];
-            foreach (var (type, group) in p.Types.Zip(groups))
-                Array.ForEach(type.Copies, i => (weights[i], turned[i]) = (group.Weight, group.TurnedWeight));
-            var knapsack = new Knapsack();
-            knapsack.Solve(groups, p.Width);
-            knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(p, weights, turned));
-            knapsack.Heaviest().Sum(choice => choice.Weight).ShouldBe(knapsack.Upper);
-            knapsack.Heaviest().Sum(choice => choice.Width).ShouldBeLessThanOrEqualTo(p.Width);
-        });
-        Gen.Int[100_000_000, 300_000_000].Array[14].ForAll(30, widths =>
-        {
-            var knapsack = new Knapsack();
-            var weights = Array.ConvertAll(widths, w => w + 1000L);
-            knapsack.Solve([.. widths.Select(w => new Knapsack.Group(1, w, w + 1000L))], 1_000_000_000, workLimit: 1);
-            knapsack.Upper.ShouldBeGreaterThanOrEqualTo((long)BruteForce.HeaviestRow(new Problem(1_000_000_000, widths, widths), weights, weights));
-        });
+        Samples
+            .Small(rotate: true, mostRows: 10)
+            .ForAll(1000, instance =>
+            {
+                var p = Problem.From(instance);
+                var groups = Array.ConvertAll(p.Types, type => new Knapsack.Group(
+                    type.Count,
+                    type.W,
+                    rng.Next(9),
+                    type.H,
+                    type.Turns ? rng.Next(9) : 0
+                ));
+                long[] weights = new long[p.Count],
+                    turned = new long[p.Count];
+                foreach (var (type, group) in p.Types.Zip(groups))
+                    Array.ForEach(type.Copies, i => (weights[i], turned[i]) = (group.Weight, group.TurnedWeight));
+                var knapsack = new Knapsack();
+                knapsack.Solve(groups, p.Width);
+                knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(p, weights, turned));
+                knapsack.Heaviest().Sum(choice => choice.Weight).ShouldBe(knapsack.Upper);
+                knapsack.Heaviest().Sum(choice => choice.Width).ShouldBeLessThanOrEqualTo(p.Width);
+            });
+        Gen.Int[100_000_000, 300_000_000]
+            .Array[14]
+            .ForAll(30, widths =>
+            {
+                var knapsack = new Knapsack();
+                var weights = Array.ConvertAll(widths, w => w + 1000L);
+                knapsack.Solve(
+                    [.. widths.Select(w => new Knapsack.Group(1, w, w + 1000L))],
+                    1_000_000_000,
+                    workLimit: 1
+                );
+                knapsack.Upper.ShouldBeGreaterThanOrEqualTo(
+                    (long)BruteForce.HeaviestRow(new Problem(1_000_000_000, widths, widths), weights, weights)
+                );
+            });
     }
 
     [Fact]
@@ -51,14 +68,17 @@ public sealed class ScaleTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_bar_relaxation_is_a_true_scale_no_weaker_than_any_other(bool rotate) => Samples.Small(rotate).ForAll(300, instance =>
-    {
-        var problem = Problem.From(instance);
-        var (bar, dff) = (BarRelaxation.Solve(problem, Samples.Work()), DffBound.Best(problem));
-        BruteForce.HeaviestRow(problem, bar.Weights, bar.TurnedWeights).ShouldBeLessThanOrEqualTo(bar.Capacity);
-        bar.Value.ShouldBeGreaterThan(dff.Value - 1e-6);
-        bar.Bound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(problem));
-    });
+    public void The_bar_relaxation_is_a_true_scale_no_weaker_than_any_other(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(300, instance =>
+            {
+                var problem = Problem.From(instance);
+                var (bar, dff) = (BarRelaxation.Solve(problem, Samples.Work()), DffBound.Best(problem));
+                BruteForce.HeaviestRow(problem, bar.Weights, bar.TurnedWeights).ShouldBeLessThanOrEqualTo(bar.Capacity);
+                bar.Value.ShouldBeGreaterThan(dff.Value - 1e-6);
+                bar.Bound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(problem));
+            });
 
     [Theory]
     [InlineData("tallest")]
@@ -67,36 +87,54 @@ public sealed class ScaleTests
     [InlineData("mmv")]
     [InlineData("dff")]
     [InlineData("bar")]
-    public void A_scale_bound_comes_with_a_certificate_for_the_instance_as_given(string method) => Samples.Small(rotate: true).ForAll(150, instance =>
-    {
-        var result = StripSolver.Bound(instance, new BoundOptions { Method = method, Reduce = instance.CopyCount % 2 == 0 });
-        result.Proof.Certificate.ShouldNotBeNull().Check(instance).ShouldBeInRange(result.LowerBound, BruteForce.Optimum(instance));
-    });
+    public void A_scale_bound_comes_with_a_certificate_for_the_instance_as_given(string method) =>
+        Samples
+            .Small(rotate: true)
+            .ForAll(150, instance =>
+            {
+                var result = StripSolver.Bound(
+                    instance,
+                    new BoundOptions { Method = method, Reduce = instance.CopyCount % 2 == 0 }
+                );
+                result
+                    .Proof.Certificate.ShouldNotBeNull()
+                    .Check(instance)
+                    .ShouldBeInRange(result.LowerBound, BruteForce.Optimum(instance));
+            });
 
     [Fact]
     public void No_certificate_that_passes_the_check_proves_too_much()
     {
         var (rng, passed) = (new Rng(2), 0);
-        Samples.Small(rotate: true).ForAll(1000, instance =>
-        {
-            var weights = instance.Items.Select((item, row) => new CertificateWeight(row, rng.Between(1, item.Quantity), rng.Next(4), rng.Next(4)));
-            try
+        Samples
+            .Small(rotate: true)
+            .ForAll(1000, instance =>
             {
-                new Certificate(rng.Between(2, 6), weights).Check(instance).ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
-                passed++;
-            }
-            catch (InputException fault)
-            {
-                fault.Message.ShouldContain("over its capacity");
-            }
-        });
+                var weights = instance.Items.Select(
+                    (item, row) => new CertificateWeight(row, rng.Between(1, item.Quantity), rng.Next(4), rng.Next(4))
+                );
+                try
+                {
+                    new Certificate(rng.Between(2, 6), weights)
+                        .Check(instance)
+                        .ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
+                    passed++;
+                }
+                catch (InputException fault)
+                {
+                    fault.Message.ShouldContain("over its capacity");
+                }
+            });
         passed.ShouldBeGreaterThan(200);
     }
 
     [Fact]
     public void The_bar_relaxation_copes_with_a_huge_width()
     {
-        var instance = new Instance(999_999_937, Enumerable.Range(0, 30).Select(i => new Item(340_000_001 + (i * 1_000_003), 10 + i)));
+        var instance = new Instance(
+            999_999_937,
+            Enumerable.Range(0, 30).Select(i => new Item(340_000_001 + (i * 1_000_003), 10 + i))
+        );
         var result = StripSolver.Bound(instance, new BoundOptions { Method = "bar" });
         result.Value.ShouldBe(instance.Items.Sum(item => item.Height) / 2.0, 1e-4);
         result.Proof.Certificate.ShouldNotBeNull();
@@ -106,9 +144,18 @@ public sealed class ScaleTests
     public void Bkcs_and_bar_equal_the_reference_table()
     {
         var table = Literature.Table("cut-bounds.csv");
-        foreach (var (name, problem) in Literature.Sets("hifi", "classic").Select(file => (file.Instance.Name, Problem.From(file.Instance))))
+        foreach (
+            var (name, problem) in Literature
+                .Sets("hifi", "classic")
+                .Select(file => (file.Instance.Name, Problem.From(file.Instance)))
+        )
         {
-            SimpleBounds.Bkcs(problem).Bound.ShouldBe((long)Math.Max(table(name, "tallest"), Math.Max(table(name, "wide"), table(name, "mmv"))), name);
+            SimpleBounds
+                .Bkcs(problem)
+                .Bound.ShouldBe(
+                    (long)Math.Max(table(name, "tallest"), Math.Max(table(name, "wide"), table(name, "mmv"))),
+                    name
+                );
             BarRelaxation.Solve(problem, Samples.Work()).Value.ShouldBe(table(name, "bar"), 0.001, name);
         }
     }

@@ -8,25 +8,49 @@ public sealed class SimpleBoundsTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Every_simple_bound_is_a_true_scale_and_at_most_the_optimum(bool rotate) => Samples.Small(rotate).ForAll(400, instance =>
-    {
-        var problem = Problem.From(instance);
-        var optimum = BruteForce.Optimum(problem);
-        foreach (var scale in new[] { SimpleBounds.Tallest(problem), SimpleBounds.Area(problem), SimpleBounds.Wide(problem), SimpleBounds.Mmv(problem) })
-        {
-            BruteForce.HeaviestRow(problem, scale.Weights, scale.TurnedWeights).ShouldBeLessThanOrEqualTo(scale.Capacity);
-            scale.Bound.ShouldBeLessThanOrEqualTo(optimum);
-        }
-    });
+    public void Every_simple_bound_is_a_true_scale_and_at_most_the_optimum(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(400, instance =>
+            {
+                var problem = Problem.From(instance);
+                var optimum = BruteForce.Optimum(problem);
+                foreach (
+                    var scale in new[]
+                    {
+                        SimpleBounds.Tallest(problem),
+                        SimpleBounds.Area(problem),
+                        SimpleBounds.Wide(problem),
+                        SimpleBounds.Mmv(problem),
+                    }
+                )
+                {
+                    BruteForce
+                        .HeaviestRow(problem, scale.Weights, scale.TurnedWeights)
+                        .ShouldBeLessThanOrEqualTo(scale.Capacity);
+                    scale.Bound.ShouldBeLessThanOrEqualTo(optimum);
+                }
+            });
 
     [Fact]
-    public void Wide_is_the_tallest_set_of_which_no_two_fit_side_by_side() => Samples.Small(rotate: true).ForAll(400, instance =>
-    {
-        var p = Problem.From(instance);
-        var sets = Enumerable.Range(1, (1 << p.Count) - 1).Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray());
-        SimpleBounds.Wide(p).Bound.ShouldBe(
-            sets.Where(set => set.All(i => set.All(j => i == j || p.LeastWidth(i) + p.LeastWidth(j) > p.Width))).Max(set => set.Sum(i => p.H[i])));
-    });
+    public void Wide_is_the_tallest_set_of_which_no_two_fit_side_by_side() =>
+        Samples
+            .Small(rotate: true)
+            .ForAll(400, instance =>
+            {
+                var p = Problem.From(instance);
+                var sets = Enumerable
+                    .Range(1, (1 << p.Count) - 1)
+                    .Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray());
+                SimpleBounds
+                    .Wide(p)
+                    .Bound.ShouldBe(
+                        sets.Where(set =>
+                                set.All(i => set.All(j => i == j || p.LeastWidth(i) + p.LeastWidth(j) > p.Width))
+                            )
+                            .Max(set => set.Sum(i => p.H[i]))
+                    );
+            });
 
     [Fact]
     public void The_largest_input_does_not_overflow()

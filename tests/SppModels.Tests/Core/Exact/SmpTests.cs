@@ -12,7 +12,12 @@ public sealed class SmpTests
         new() { Axis = SmpAxis.X },
         new() { Axis = SmpAxis.Y, Scales = 2 },
         new() { Axis = SmpAxis.X, Waste = SmpWaste.Off },
-        new() { Axis = SmpAxis.Y, Waste = SmpWaste.Vertical, MemoryBytes = 0 },
+        new()
+        {
+            Axis = SmpAxis.Y,
+            Waste = SmpWaste.Vertical,
+            MemoryBytes = 0,
+        },
         new() { Tightens = true },
         new() { Axis = SmpAxis.X, FirstInnerLimit = 1 },
     ];
@@ -37,33 +42,37 @@ public sealed class SmpTests
 
     /// <summary>This is the claim that SMP's completeness rests on, so it is tested directly.</summary>
     [Fact]
-    public void The_outer_phase_lists_every_gapless_solution_of_the_relaxation_once_alone_or_shared() => Boxes.Tight.ForAll(300, box =>
-    {
-        var (problem, height) = box;
-        var expected = Gapless(problem, height);
-        List([new OuterSearch(problem, height, new SmpOptions { Scales = 1 })]).ShouldBe(expected, Boxes.Describe(problem, height));
-        var share = new TreeShare();
-        List([.. Enumerable.Range(0, 3).Select(_ => new OuterSearch(problem, height, new SmpOptions(), share))]).Distinct().ShouldBe(expected, Boxes.Describe(problem, height));
-
-        List<string> List(OuterSearch[] searches)
+    public void The_outer_phase_lists_every_gapless_solution_of_the_relaxation_once_alone_or_shared() =>
+        Boxes.Tight.ForAll(300, box =>
         {
-            var (found, strips) = (new List<string>(), new Strip[problem.Count]);
-            for (var open = searches.ToList(); open.Count > 0;)
+            var (problem, height) = box;
+            var expected = Gapless(problem, height);
+            List([new OuterSearch(problem, height, new SmpOptions { Scales = 1 })])
+                .ShouldBe(expected, Boxes.Describe(problem, height));
+            var share = new TreeShare();
+            List([.. Enumerable.Range(0, 3).Select(_ => new OuterSearch(problem, height, new SmpOptions(), share))])
+                .Distinct()
+                .ShouldBe(expected, Boxes.Describe(problem, height));
+
+            List<string> List(OuterSearch[] searches)
             {
-                foreach (var search in open.ToArray())
+                var (found, strips) = (new List<string>(), new Strip[problem.Count]);
+                for (var open = searches.ToList(); open.Count > 0; )
                 {
-                    var verdict = search.Next(3);
-                    if (verdict == Verdict.None)
-                        open.Remove(search);
-                    if (verdict != Verdict.Found)
-                        continue;
-                    search.Read(strips, new int[problem.Count]);
-                    found.Add(Name(strips));
+                    foreach (var search in open.ToArray())
+                    {
+                        var verdict = search.Next(3);
+                        if (verdict == Verdict.None)
+                            open.Remove(search);
+                        if (verdict != Verdict.Found)
+                            continue;
+                        search.Read(strips, new int[problem.Count]);
+                        found.Add(Name(strips));
+                    }
                 }
+                return [.. found.Order(StringComparer.Ordinal)];
             }
-            return [.. found.Order(StringComparer.Ordinal)];
-        }
-    });
+        });
 
     [Fact]
     public void The_papers_Figure_1_fits_though_no_canonical_placement_of_it_does()
@@ -80,11 +89,19 @@ public sealed class SmpTests
     [InlineData(false)]
     [InlineData(true)]
     public void Both_strategies_agree_with_brute_force(bool decreasing) =>
-        Library.Models.ExactMethodTests.Agrees(new SmpMethod(new SmpOptions(), decreasing), Samples.Small(rotate: false), 300);
+        Library.Models.ExactMethodTests.Agrees(
+            new SmpMethod(new SmpOptions(), decreasing),
+            Samples.Small(rotate: false),
+            300
+        );
 
     [Fact]
     public void Items_that_may_turn_are_refused() =>
-        Should.Throw<InputException>(() => StripSolver.Solve(new Instance(5, [new Item(2, 3, CanRotate: true)]), Samples.With("smp"))).Message.ShouldContain("may not turn");
+        Should
+            .Throw<InputException>(() =>
+                StripSolver.Solve(new Instance(5, [new Item(2, 3, CanRotate: true)]), Samples.With("smp"))
+            )
+            .Message.ShouldContain("may not turn");
 
     [Fact]
     public void At_its_memory_cap_the_search_goes_on_and_allocates_nothing()
@@ -96,19 +113,26 @@ public sealed class SmpTests
     }
 
     [Fact]
-    public void Thousands_of_copies_do_not_overflow_the_stack() => Fits(new Problem(100, [.. Enumerable.Repeat(2, 2000)], [.. Enumerable.Repeat(1, 2000)]), 40, new SmpOptions()).ShouldBeTrue();
+    public void Thousands_of_copies_do_not_overflow_the_stack() =>
+        Fits(new Problem(100, [.. Enumerable.Repeat(2, 2000)], [.. Enumerable.Repeat(1, 2000)]), 40, new SmpOptions())
+            .ShouldBeTrue();
 
     [LiteratureFact]
     public void Clautiauxs_boxes_are_all_decided_rightly()
     {
         foreach (var file in Literature.Sets("clautiaux"))
         {
-            var fits = file.Instance.Name.Contains('F', StringComparison.Ordinal) || file.Instance.Name is "E03X18" or "E20X15";
-            StripSolver.Fit(file.Instance, (long)file.BoxHeight!, new SolveOptions { Method = "smp", Threads = 4 }).Status.ShouldBe(fits ? FitStatus.Fits : FitStatus.Infeasible, file.Instance.Name);
+            var fits =
+                file.Instance.Name.Contains('F', StringComparison.Ordinal)
+                || file.Instance.Name is "E03X18" or "E20X15";
+            StripSolver
+                .Fit(file.Instance, (long)file.BoxHeight!, new SolveOptions { Method = "smp", Threads = 4 })
+                .Status.ShouldBe(fits ? FitStatus.Fits : FitStatus.Infeasible, file.Instance.Name);
         }
     }
 
-    private static Problem EqualPerimeter(int n, int width) => new(width, [.. Enumerable.Range(1, n)], [.. Enumerable.Range(1, n).Reverse()]);
+    private static Problem EqualPerimeter(int n, int width) =>
+        new(width, [.. Enumerable.Range(1, n)], [.. Enumerable.Range(1, n).Reverse()]);
 
     private static bool Fits(Problem problem, int height, SmpOptions options, int threads = 1)
     {
@@ -120,12 +144,17 @@ public sealed class SmpTests
         return verdict == Verdict.Found;
     }
 
-    private static string Name(IEnumerable<Strip> strips) => string.Join(" ", strips.Select(s => $"{s.X}:{s.W}x{s.H}").Order(StringComparer.Ordinal));
+    private static string Name(IEnumerable<Strip> strips) =>
+        string.Join(" ", strips.Select(s => $"{s.X}:{s.W}x{s.H}").Order(StringComparer.Ordinal));
 
     /// <summary>Every choice of x's within the load in which each is 0 or a right side, and a copy of the largest type starts in the left half.</summary>
     private static List<string> Gapless(Problem problem, int height)
     {
-        var (found, strips, load) = (new SortedSet<string>(StringComparer.Ordinal), new Strip[problem.Count], new int[problem.Width]);
+        var (found, strips, load) = (
+            new SortedSet<string>(StringComparer.Ordinal),
+            new Strip[problem.Count],
+            new int[problem.Width]
+        );
         var largest = problem.Types.MaxBy(type => type.Area)!;
         Place(0);
         return [.. found];
@@ -134,7 +163,10 @@ public sealed class SmpTests
         {
             if (i == strips.Length)
             {
-                if (strips.All(s => s.X == 0 || strips.Any(o => o.X + o.W == s.X)) && largest.Copies.Any(c => 2 * strips[c].X <= problem.Width - largest.W))
+                if (
+                    strips.All(s => s.X == 0 || strips.Any(o => o.X + o.W == s.X))
+                    && largest.Copies.Any(c => 2 * strips[c].X <= problem.Width - largest.W)
+                )
                     found.Add(Name(strips));
                 return;
             }

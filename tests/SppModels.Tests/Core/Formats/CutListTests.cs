@@ -17,10 +17,16 @@ public sealed class CutListTests
     [InlineData("label\twidth\theight\tcopies\nA\t412,5\t1.840\t2\nB\t300\t600\t1\n")]
     [InlineData("label,width,height,demand\nA,412.5,\"1,840\",2\nB,300,600,1\n")]
     [InlineData("label,width,height,qty\nA,\"412,5\",1 840,2\nB,300,600,1\n")]
-    [InlineData("Kitchen, second draft\n\nlabel,width,height,qty,price\n,,,,\nA,412.5,1840,2,9.99\n\nB,300,600,1,5\nTotal,,,3,\n")]
+    [InlineData(
+        "Kitchen, second draft\n\nlabel,width,height,qty,price\n,,,,\nA,412.5,1840,2,9.99\n\nB,300,600,1,5\nTotal,,,3,\n"
+    )]
     [InlineData("sep=;\npart name;width (mm);length (mm);height (mm);quantity\nA;412.5;1840;18;2\nB;300;600;18;1\n")]
-    [InlineData("Designation;Quantity;Length - raw;Width - raw;Length;Width;Description\nA;2;1840 mm;412,5 mm;1830 mm;402,5 mm;\"two\nlines\"\nB;1;600 mm;300 mm;590 mm;290 mm;\n")]
-    [InlineData("Length,Width,Qty,Material,Label,Enabled,Grain direction\n1840,412.5,2,Oak,A,true,\n5,5,1,Oak,C,false,\n600,300,1,Oak,B,true,\n")]
+    [InlineData(
+        "Designation;Quantity;Length - raw;Width - raw;Length;Width;Description\nA;2;1840 mm;412,5 mm;1830 mm;402,5 mm;\"two\nlines\"\nB;1;600 mm;300 mm;590 mm;290 mm;\n"
+    )]
+    [InlineData(
+        "Length,Width,Qty,Material,Label,Enabled,Grain direction\n1840,412.5,2,Oak,A,true,\n5,5,1,Oak,C,false,\n600,300,1,Oak,B,true,\n"
+    )]
     [InlineData("Nom;Longueur;Largeur;Nb\nA;1840;412,5;2\nB;600;300;1\n")]
     [InlineData("Name,Length,Width,Amount,Unit\nA,1840,412.5,2,mm\nB,600,300,1,mm\n")]
     [InlineData("label  width  height  qty\nA      412.5  1840    2\nB      300    600     1\n")]
@@ -38,8 +44,19 @@ public sealed class CutListTests
     [InlineData("windows-1250", "windows-1250")]
     public void Labels_survive_each_encoding(string encoding, string? named)
     {
-        var (codec, label) = (CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding), named is null ? "Tür" : "Dvířka");
-        Read([.. codec.Preamble, .. codec.GetBytes($"label;width;height\n{label};3;4\n")], Roll with { Encoding = named }).Instance.Items[0].Label.ShouldBe(label);
+        var (codec, label) = (
+            CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding),
+            named is null ? "Tür" : "Dvířka"
+        );
+        Read(
+            [.. codec.Preamble, .. codec.GetBytes($"label;width;height\n{label};3;4\n")],
+            Roll with
+            {
+                Encoding = named,
+            }
+        )
+            .Instance.Items[0]
+            .Label.ShouldBe(label);
     }
 
     [Theory]
@@ -48,7 +65,8 @@ public sealed class CutListTests
     [InlineData("12⅜\"", "12.375")]
     [InlineData("3/4", "0.75")]
     [InlineData("2' 6½\"", "30.5")]
-    public void Fractional_inches_are_exact(string cell, string inches) => Read($"width (in);length (in)\n{cell};5\n", Roll).Sizes().ShouldBe($"2000: {inches}x5");
+    public void Fractional_inches_are_exact(string cell, string inches) =>
+        Read($"width (in);length (in)\n{cell};5\n", Roll).Sizes().ShouldBe($"2000: {inches}x5");
 
     [Theory]
     [InlineData("width,height\n\"1,250\",300\n", "file:2", "--decimal")]
@@ -92,22 +110,47 @@ public sealed class CutListTests
     [Fact]
     public void No_part_is_turned_against_a_column_that_may_forbid_it()
     {
-        Read("Länge;Breite;Maserung\n4;3;längs\n6;5;keine\n", Roll with { Rotate = true }).Sizes().ShouldBe("2000: 3x4 5x6r");
+        Read("Länge;Breite;Maserung\n4;3;längs\n6;5;keine\n", Roll with { Rotate = true })
+            .Sizes()
+            .ShouldBe("2000: 3x4 5x6r");
         Read("length,width,rotation allowed\n4,3,no\n", Roll with { Rotate = true }).Sizes().ShouldBe("2000: 3x4");
-        Fault("length,width,rotation locked\n4,3,yes\n", Roll with { Rotate = true }).ShouldContain("'rotation locked'");
+        Fault("length,width,rotation locked\n4,3,yes\n", Roll with { Rotate = true })
+            .ShouldContain("'rotation locked'");
     }
 
     [Fact]
-    public void Rows_of_other_stock_are_named_when_left_out() => Read("width,height,material\n3,4,Oak\n5,6,\n7,8,Ash\n", Roll with { Material = "Oak" })
-        .Notes.ShouldContain("Left out by --material: '' (1 row with an empty cell), 'Ash' (1 row).");
+    public void Rows_of_other_stock_are_named_when_left_out() =>
+        Read("width,height,material\n3,4,Oak\n5,6,\n7,8,Ash\n", Roll with { Material = "Oak" })
+            .Notes.ShouldContain("Left out by --material: '' (1 row with an empty cell), 'Ash' (1 row).");
 
     [Fact]
     public void A_workbook_reads_like_its_csv_and_its_sheets_are_instances()
     {
         var bytes = Workbook(
-            ("Notes", [["Nothing here"]]),
-            ("Oak", [["Order 12"], [], ["Label", "Width", "Length", "Qty"], ["A", 412.5, "1840 mm", 2], ["B", (0.1 + 0.2) * 1000, 600, 1]]),
-            ("Ash", [["width", "height"], [1.125, 2]]));
+            (
+                "Notes",
+                [
+                    ["Nothing here"],
+                ]
+            ),
+            (
+                "Oak",
+                [
+                    ["Order 12"],
+                    [],
+                    ["Label", "Width", "Length", "Qty"],
+                    ["A", 412.5, "1840 mm", 2],
+                    ["B", (0.1 + 0.2) * 1000, 600, 1],
+                ]
+            ),
+            (
+                "Ash",
+                [
+                    ["width", "height"],
+                    [1.125, 2],
+                ]
+            )
+        );
         Should.Throw<InputException>(() => Read(bytes, Roll)).Message.ShouldContain("1 = Oak, 2 = Ash");
         Read(bytes, Roll with { Select = "Oak", Unit = "mm" }).Sizes().ShouldBe(Clean);
         Read(bytes, Roll with { Select = "2" }).Sizes().ShouldBe("2000: 1.125x2");

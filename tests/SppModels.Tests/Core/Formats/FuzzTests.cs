@@ -10,17 +10,64 @@ public sealed class FuzzTests
 {
     private static readonly string[] Splinters =
     [
-        "\n", "\r", " ", "\t", ",", ";", "\"", ".", "-", "/", "0", "1", "1e30", "1e-30", "1,000", "999999999", "99999999999999999999999999999999", "79228162514264337593543950335", "0.0000001",
-        "NaN", "null", "true", "{", "}", "[", "]", ":", "\0", "\uFEFF", "\\ud800", "mm", " in", "'", "½", "1/0", "width", "qty", "\n\n\n", "٣",
+        "\n",
+        "\r",
+        " ",
+        "\t",
+        ",",
+        ";",
+        "\"",
+        ".",
+        "-",
+        "/",
+        "0",
+        "1",
+        "1e30",
+        "1e-30",
+        "1,000",
+        "999999999",
+        "99999999999999999999999999999999",
+        "79228162514264337593543950335",
+        "0.0000001",
+        "NaN",
+        "null",
+        "true",
+        "{",
+        "}",
+        "[",
+        "]",
+        ":",
+        "\0",
+        "\uFEFF",
+        "\\ud800",
+        "mm",
+        " in",
+        "'",
+        "½",
+        "1/0",
+        "width",
+        "qty",
+        "\n\n\n",
+        "٣",
     ];
 
     private static readonly byte[][] Instances =
     [
         .. LayoutReadingTests.Layouts.Select(row => Encoding.UTF8.GetBytes((string)row[1])),
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
-        Encoding.Unicode.GetBytes("Name;Length - raw;Width - raw;Count;Material;Grain\nA;1.840,5 mm;12 3/8\";2;Oak;none\nB;2' 6\";300 mm;1;Oak;\n"),
+        Encoding.Unicode.GetBytes(
+            "Name;Length - raw;Width - raw;Count;Material;Grain\nA;1.840,5 mm;12 3/8\";2;Oak;none\nB;2' 6\";300 mm;1;Oak;\n"
+        ),
         "2\n2\n40 10\n3 7 0 2 11\n5 4 0 1 12\n1\n30 12\n9 2 0 1 13\n"u8.ToArray(),
-        Files.Workbook(("A", [["width", "height", "qty"], [3, 4.5, 2]])),
+        Files.Workbook(
+            (
+                "A",
+                [
+                    ["width", "height", "qty"],
+                    [3, 4.5, 2],
+                ]
+            )
+        ),
     ];
 
     private static readonly string[] Results =
@@ -34,25 +81,33 @@ public sealed class FuzzTests
     [Fact]
     public void Every_input_gives_an_instance_or_a_located_message_and_takes_little_memory()
     {
-        int read = 0, refused = 0;
-        Gen.Int[0, int.MaxValue - 1].ForAll(10_000, seed =>
-        {
-            var rng = new Rng(seed);
-            var bytes = Damaged(Instances[rng.Next(Instances.Length)], rng);
-            var options = new ReadOptions { Width = rng.Chance(0.5) ? 2000 : null, Kerf = rng.Next(3) / 2m, Unit = rng.Chance(0.2) ? "mm" : null, Select = rng.Chance(0.1) ? "1" : null };
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            try
+        int read = 0,
+            refused = 0;
+        Gen.Int[0, int.MaxValue - 1]
+            .ForAll(10_000, seed =>
             {
-                Files.Read(bytes, options).Instance.CopyCount.ShouldBeInRange(1, Limits.Copies);
-                read++;
-            }
-            catch (InputException fault)
-            {
-                fault.Message.ShouldMatch(@"^file(:\d+)?: [^\n]+$");
-                refused++;
-            }
-            (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(20 << 20);
-        });
+                var rng = new Rng(seed);
+                var bytes = Damaged(Instances[rng.Next(Instances.Length)], rng);
+                var options = new ReadOptions
+                {
+                    Width = rng.Chance(0.5) ? 2000 : null,
+                    Kerf = rng.Next(3) / 2m,
+                    Unit = rng.Chance(0.2) ? "mm" : null,
+                    Select = rng.Chance(0.1) ? "1" : null,
+                };
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                try
+                {
+                    Files.Read(bytes, options).Instance.CopyCount.ShouldBeInRange(1, Limits.Copies);
+                    read++;
+                }
+                catch (InputException fault)
+                {
+                    fault.Message.ShouldMatch(@"^file(:\d+)?: [^\n]+$");
+                    refused++;
+                }
+                (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(20 << 20);
+            });
         Math.Min(read, refused).ShouldBeGreaterThan(500);
     }
 
@@ -62,14 +117,19 @@ public sealed class FuzzTests
         using var files = new Workspace();
         var instance = files.Write("two.txt", "2\n10\n1 6 3\n2 4 5\n");
         Array.ForEach(Results, result => Workspace.SppWithInput(result, "verify", instance, "-").ExitCode.ShouldBe(0));
-        Workspace.SppWithInput($"{{\"width\":{decimal.MaxValue},\"lowerBound\":1}}", "verify", instance, "-").ExitCode.ShouldBeInRange(1, 2);
-        Gen.Int[0, int.MaxValue - 1].ForAll(2000, seed =>
-        {
-            var rng = new Rng(seed);
-            var text = Encoding.UTF8.GetString(Damaged(Encoding.UTF8.GetBytes(Results[rng.Next(Results.Length)]), rng));
-            var outcome = Workspace.SppWithInput(text, "verify", instance, "-");
-            outcome.ExitCode.ShouldBeInRange(0, 2, text + outcome.Error);
-        });
+        Workspace
+            .SppWithInput($"{{\"width\":{decimal.MaxValue},\"lowerBound\":1}}", "verify", instance, "-")
+            .ExitCode.ShouldBeInRange(1, 2);
+        Gen.Int[0, int.MaxValue - 1]
+            .ForAll(2000, seed =>
+            {
+                var rng = new Rng(seed);
+                var text = Encoding.UTF8.GetString(
+                    Damaged(Encoding.UTF8.GetBytes(Results[rng.Next(Results.Length)]), rng)
+                );
+                var outcome = Workspace.SppWithInput(text, "verify", instance, "-");
+                outcome.ExitCode.ShouldBeInRange(0, 2, text + outcome.Error);
+            });
     }
 
     private static byte[] Damaged(byte[] whole, Rng rng)
@@ -80,13 +140,16 @@ public sealed class FuzzTests
             var at = rng.Next(bytes.Count);
             var piece = bytes.GetRange(at, Math.Min(rng.Chance(0.1) ? 1000 : rng.Next(4), bytes.Count - at));
             bytes.RemoveRange(at, piece.Count);
-            bytes.InsertRange(at, rng.Next(6) switch
-            {
-                0 => [],
-                1 => [(byte)rng.Next(256)],
-                2 => [.. piece, .. piece],
-                _ => Encoding.UTF8.GetBytes(Splinters[rng.Next(Splinters.Length)]),
-            });
+            bytes.InsertRange(
+                at,
+                rng.Next(6) switch
+                {
+                    0 => [],
+                    1 => [(byte)rng.Next(256)],
+                    2 => [.. piece, .. piece],
+                    _ => Encoding.UTF8.GetBytes(Splinters[rng.Next(Splinters.Length)]),
+                }
+            );
         }
         return [.. bytes];
     }

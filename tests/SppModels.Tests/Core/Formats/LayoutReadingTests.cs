@@ -11,35 +11,63 @@ public sealed class LayoutReadingTests
     private const string Single = "10: 7x3 4x5 2x9";
     private const string Counted = "10: 7x3*2 4x5 2x9";
 
-    public static TheoryData<string, string, string> Layouts => new()
-    {
-        { "bologna", "3\n10\n1 7 3\n2 4 5\n3 2 9\n", Single },
-        { "bologna", "3\n10\n0 7 3\n1 4 5\n2 2 9\n", Single },
-        { "bologna", "3\n10 40\n1 7 3\n2 4 5\n3 2 9\n", Single },
-        { "bologna", "3\n10 40\n7 3\n4 5\n2 9\n", Single },
-        { "w-n-wh", "10 40\n3\n7 3\n4 5\n2 9\n", Single },
-        { "w-n-wh", "10\n3\n7 3\n4 5\n2 9\n", Single },
-        { "ins2d", "3\n10 4\n1 7 3 2 2 0\n2 4 5 1 1 0\n3 2 9 1 1 0\n", Counted },
-        { "orlib", "3\n40 10\n3 7 21\n5 4 20\n9 2 18\n", Single },
-        { "orlib", "3\n40 10\n3 7 2 11\n5 4 1 12\n9 2 1 13\n", Counted },
-        { "orlib", "3\n40 10\n3 7 0 2 11\n5 4 0 1 12\n9 2 0 1 13\n", Counted },
-        { "class-2bp", "7 PROBLEM CLASS\n3 N. OF ITEMS\n1 1 RELATIVE AND ABSOLUTE N. OF INSTANCE\n40 10 HBIN,WBIN\n3 7 H(I),W(I),I=1,...,N\n5 4\n9 2\n", Single },
+    public static TheoryData<string, string, string> Layouts =>
+        new()
         {
-            "or-datasets-json",
-            """{"Objects":[{"Length":10,"Height":null}],"Items":[{"Length":7,"Height":3,"Demand":0,"DemandMax":2},{"Length":4,"Height":5,"Demand":1,"DemandMax":9},{"Length":2,"Height":9,"Demand":1}]}""",
-            Counted
-        },
-        { "json", """{"width":10,"items":[{"width":7,"height":3,"quantity":2},{"width":4,"height":5},{"width":2,"height":9}]}""", Counted },
-    };
+            { "bologna", "3\n10\n1 7 3\n2 4 5\n3 2 9\n", Single },
+            { "bologna", "3\n10\n0 7 3\n1 4 5\n2 2 9\n", Single },
+            { "bologna", "3\n10 40\n1 7 3\n2 4 5\n3 2 9\n", Single },
+            { "bologna", "3\n10 40\n7 3\n4 5\n2 9\n", Single },
+            { "w-n-wh", "10 40\n3\n7 3\n4 5\n2 9\n", Single },
+            { "w-n-wh", "10\n3\n7 3\n4 5\n2 9\n", Single },
+            { "ins2d", "3\n10 4\n1 7 3 2 2 0\n2 4 5 1 1 0\n3 2 9 1 1 0\n", Counted },
+            { "orlib", "3\n40 10\n3 7 21\n5 4 20\n9 2 18\n", Single },
+            { "orlib", "3\n40 10\n3 7 2 11\n5 4 1 12\n9 2 1 13\n", Counted },
+            { "orlib", "3\n40 10\n3 7 0 2 11\n5 4 0 1 12\n9 2 0 1 13\n", Counted },
+            {
+                "class-2bp",
+                "7 PROBLEM CLASS\n3 N. OF ITEMS\n1 1 RELATIVE AND ABSOLUTE N. OF INSTANCE\n40 10 HBIN,WBIN\n3 7 H(I),W(I),I=1,...,N\n5 4\n9 2\n",
+                Single
+            },
+            {
+                "or-datasets-json",
+                """{"Objects":[{"Length":10,"Height":null}],"Items":[{"Length":7,"Height":3,"Demand":0,"DemandMax":2},{"Length":4,"Height":5,"Demand":1,"DemandMax":9},{"Length":2,"Height":9,"Demand":1}]}""",
+                Counted
+            },
+            {
+                "json",
+                """{"width":10,"items":[{"width":7,"height":3,"quantity":2},{"width":4,"height":5},{"width":2,"height":9}]}""",
+                Counted
+            },
+        };
 
     [Theory]
     [MemberData(nameof(Layouts))]
     public void Each_layout_is_told_from_its_content_however_it_is_saved(string format, string text, string sizes)
     {
         Read(text, new ReadOptions { Format = format }).Sizes().ShouldBe(sizes);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)];
-        string[] forms = [text, text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), text.Replace(' ', '\t'), $"\n {text.Replace("\n", "  \n\n")}", text.TrimEnd()];
-        foreach (var file in from encoding in encodings from form in forms select Read([.. encoding.Preamble, .. encoding.GetBytes(form)]))
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+        ];
+        string[] forms =
+        [
+            text,
+            text.Replace("\n", "\r\n"),
+            text.Replace('\n', '\r'),
+            text.Replace(' ', '\t'),
+            $"\n {text.Replace("\n", "  \n\n")}",
+            text.TrimEnd(),
+        ];
+        foreach (
+            var file in from encoding in encodings
+            from form in forms
+            select Read([.. encoding.Preamble, .. encoding.GetBytes(form)])
+        )
             (file.Format, file.Sizes()).ShouldBe((format, sizes));
     }
 
@@ -47,7 +75,11 @@ public sealed class LayoutReadingTests
     public void A_file_with_two_readings_names_both_and_the_option_that_decides()
     {
         const string Text = "2\n10 12\n1 7 7\n2 4 8\n";
-        Fault(Text).ShouldSatisfyAllConditions(fault => fault.ShouldContain("--format bologna"), fault => fault.ShouldContain("--format orlib"));
+        Fault(Text)
+            .ShouldSatisfyAllConditions(
+                fault => fault.ShouldContain("--format bologna"),
+                fault => fault.ShouldContain("--format orlib")
+            );
         Read(Text, new ReadOptions { Format = "bologna" }).Sizes().ShouldBe("10: 7x7 4x8");
         Read(Text, new ReadOptions { Format = "orlib" }).Sizes().ShouldBe("12: 7x1 4x2");
     }
@@ -67,29 +99,36 @@ public sealed class LayoutReadingTests
     {
         using var files = new Workspace();
         files.Write("a_bins.csv", "ID,WIDTH,HEIGHT\n0,10,40\n");
-        var file = InstanceFile.Read(files.Write("a_items.csv", "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,7,3,2,1\n1,4,5,1,0\n"));
+        var file = InstanceFile.Read(
+            files.Write("a_items.csv", "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,7,3,2,1\n1,4,5,1,0\n")
+        );
         (file.Format, file.Sizes()).ShouldBe(("packingsolver", "10: 7x3*2 4x5r"));
     }
 
     [Fact]
     public void What_is_written_in_any_format_reads_back_as_the_same_copies() =>
-        Gen.Select(Samples.Medium(rotate: false), Gen.OneOf(InstanceReader.Formats), Gen.Int[0, 3]).ForAll(600, sample =>
-        {
-            var file = new InstanceFile(sample.Item1) { Units = new Units(sample.Item3, 0, 0) };
-            var text = new InstanceWriter(file).Text(sample.Item2);
-            var factor = sample.Item2 == "packingsolver" ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
-            var width = factor * file.Units.Extent(file.Instance.Width);
-            var back = Read(text, new ReadOptions
+        Gen.Select(Samples.Medium(rotate: false), Gen.OneOf(InstanceReader.Formats), Gen.Int[0, 3])
+            .ForAll(600, sample =>
             {
-                Width = sample.Item2 is "cutlist" or "packingsolver" ? width : null,
-                Format = sample.Item2 == "ins2d" ? null : sample.Item2,
-            });
-            Copies(back, 1).ShouldBe(Copies(file, factor), text);
-            back.Units.Extent(back.Instance.Width).ShouldBe(width);
+                var file = new InstanceFile(sample.Item1) { Units = new Units(sample.Item3, 0, 0) };
+                var text = new InstanceWriter(file).Text(sample.Item2);
+                var factor =
+                    sample.Item2 == "packingsolver" ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
+                var width = factor * file.Units.Extent(file.Instance.Width);
+                var back = Read(
+                    text,
+                    new ReadOptions
+                    {
+                        Width = sample.Item2 is "cutlist" or "packingsolver" ? width : null,
+                        Format = sample.Item2 == "ins2d" ? null : sample.Item2,
+                    }
+                );
+                Copies(back, 1).ShouldBe(Copies(file, factor), text);
+                back.Units.Extent(back.Instance.Width).ShouldBe(width);
 
-            static IEnumerable<(decimal, decimal)> Copies(InstanceFile of, decimal factor) =>
-                from item in of.Instance.Items
-                from copy in Enumerable.Range(0, item.Quantity)
-                select (factor * of.Units.Size(item.Width), factor * of.Units.Size(item.Height));
-        });
+                static IEnumerable<(decimal, decimal)> Copies(InstanceFile of, decimal factor) =>
+                    from item in of.Instance.Items
+                    from copy in Enumerable.Range(0, item.Quantity)
+                    select (factor * of.Units.Size(item.Width), factor * of.Units.Size(item.Height));
+            });
 }

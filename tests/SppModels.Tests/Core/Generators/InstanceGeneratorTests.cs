@@ -13,19 +13,29 @@ public sealed partial class InstanceGeneratorTests
             var instance = InstanceGenerator.Generate(family, 37, seed: 4);
             instance.CopyCount.ShouldBe(37, family);
             InstanceGenerator.Generate(family, 37, seed: 4).Items.ShouldBe(instance.Items, family);
-            InstanceGenerator.Generate(family, 37, seed: 5).Items.SequenceEqual(instance.Items).ShouldBe(family is "squares" or "equal-perimeter", family);
+            InstanceGenerator
+                .Generate(family, 37, seed: 5)
+                .Items.SequenceEqual(instance.Items)
+                .ShouldBe(family is "squares" or "equal-perimeter", family);
         }
     }
 
     [Fact]
     public void The_sizes_follow_the_published_distributions()
     {
-        Items("class3").Select(item => item.Width).Distinct().Order().ShouldBe(Enumerable.Range(1, 35).Select(i => (long)i));
+        Items("class3")
+            .Select(item => item.Width)
+            .Distinct()
+            .Order()
+            .ShouldBe(Enumerable.Range(1, 35).Select(i => (long)i));
         Items("class7").Count(item => item is { Width: >= 67, Height: <= 50 }).ShouldBeInRange(1350, 1470);
         Items("class8").Count(item => item is { Width: <= 50, Height: >= 67 }).ShouldBeInRange(1350, 1470);
         Items("pvs-c").Count(item => item.Width >= 2300).ShouldBeInRange(900, 1100);
         Items("pvs-mix").Count(item => Math.Max(item.Width, item.Height) <= 550).ShouldBeInRange(600, 740);
-        Items("pvs-e").ShouldAllBe(item => item.Width * item.Height >= 350_000 && item.Width * item.Height <= 400_000 && item.Width <= 1000);
+        Items("pvs-e")
+            .ShouldAllBe(item =>
+                item.Width * item.Height >= 350_000 && item.Width * item.Height <= 400_000 && item.Width <= 1000
+            );
 
         static IReadOnlyList<Item> Items(string family) => InstanceGenerator.Generate(family, 2000).Items;
     }
@@ -50,7 +60,9 @@ public sealed partial class InstanceGeneratorTests
         var commands = Command().Matches(File.ReadAllText(Workspace.Instance("README.md")));
         commands.Count.ShouldBeGreaterThan(5);
         foreach (var command in commands.Select(match => match.Groups))
-            Workspace.Spp(command[2].Value.Split(' ')).Output.ShouldBe(File.ReadAllText(Workspace.Instance(command[1].Value)));
+            Workspace
+                .Spp(command[2].Value.Split(' '))
+                .Output.ShouldBe(File.ReadAllText(Workspace.Instance(command[1].Value)));
     }
 
     [GeneratedRegex(@"\| `(\S+)` \| `spp (generate [^`]+)`")]

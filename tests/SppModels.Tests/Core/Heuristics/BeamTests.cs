@@ -12,16 +12,17 @@ public sealed class BeamTests
     public void The_shortlist_keeps_the_lowest_scores()
     {
         var list = new Shortlist();
-        Gen.Select(Gen.Int[-20, 20].Array[0, 300], Gen.Int[1, 40]).ForAll(500, sample =>
-        {
-            var (scores, length) = sample;
-            list.Reset(length);
-            for (var k = 0; k < scores.Length; k++)
-                list.Offer(scores[k], k);
-            var kept = list.Close().ToArray();
-            kept.ShouldBeUnique();
-            kept.Select(k => scores[k]).Order().ShouldBe(scores.Order().Take(length));
-        });
+        Gen.Select(Gen.Int[-20, 20].Array[0, 300], Gen.Int[1, 40])
+            .ForAll(500, sample =>
+            {
+                var (scores, length) = sample;
+                list.Reset(length);
+                for (var k = 0; k < scores.Length; k++)
+                    list.Offer(scores[k], k);
+                var kept = list.Close().ToArray();
+                kept.ShouldBeUnique();
+                kept.Select(k => scores[k]).Order().ShouldBe(scores.Order().Take(length));
+            });
     }
 
     [Theory]
@@ -29,13 +30,19 @@ public sealed class BeamTests
     [InlineData(true)]
     public void The_beam_reaches_the_optimum_of_nearly_every_small_instance(bool rotate)
     {
-        int runs = 0, missed = 0;
-        Samples.Small(rotate).ForAll(300, instance =>
-        {
-            var problem = Problem.From(instance);
-            var optimum = BruteForce.Optimum(problem);
-            (runs, missed) = (runs + 1, missed + (new BeamSearch().RunAlone(problem, optimum, Samples.Work(0.02)).Height > optimum ? 1 : 0));
-        });
+        int runs = 0,
+            missed = 0;
+        Samples
+            .Small(rotate)
+            .ForAll(300, instance =>
+            {
+                var problem = Problem.From(instance);
+                var optimum = BruteForce.Optimum(problem);
+                (runs, missed) = (
+                    runs + 1,
+                    missed + (new BeamSearch().RunAlone(problem, optimum, Samples.Work(0.02)).Height > optimum ? 1 : 0)
+                );
+            });
         missed.ShouldBeLessThanOrEqualTo(runs / 100);
     }
 
@@ -43,19 +50,30 @@ public sealed class BeamTests
     [InlineData(false, 30)]
     [InlineData(true, 30)]
     [InlineData(true, 5_000_000)]
-    public void The_beam_is_never_above_the_shelves(bool rotate, int largestSize) => Samples.Medium(rotate, largestSize).ForAll(40, instance =>
-    {
-        var problem = Problem.From(instance);
-        new BeamSearch().RunAlone(problem, budget: Samples.Work(0.01)).Height.ShouldBeLessThanOrEqualTo(Shelves.Pack(problem).Height(problem));
-    });
+    public void The_beam_is_never_above_the_shelves(bool rotate, int largestSize) =>
+        Samples
+            .Medium(rotate, largestSize)
+            .ForAll(40, instance =>
+            {
+                var problem = Problem.From(instance);
+                new BeamSearch()
+                    .RunAlone(problem, budget: Samples.Work(0.01))
+                    .Height.ShouldBeLessThanOrEqualTo(Shelves.Pack(problem).Height(problem));
+            });
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Thousands_of_small_copies_fill_the_holes_between_a_few_large_ones(bool rotate)
     {
-        Item[] large = [.. Enumerable.Range(0, 12).Select(k => new Item(150 + (37 * k), 420 - (23 * k), CanRotate: rotate))];
-        var instance = new Instance(1000, [.. large, .. Enumerable.Range(2, 8).Select(k => new Item(k, 12 - k, 400, CanRotate: rotate))]);
+        Item[] large =
+        [
+            .. Enumerable.Range(0, 12).Select(k => new Item(150 + (37 * k), 420 - (23 * k), CanRotate: rotate)),
+        ];
+        var instance = new Instance(
+            1000,
+            [.. large, .. Enumerable.Range(2, 8).Select(k => new Item(k, 12 - k, 400, CanRotate: rotate))]
+        );
         var result = StripSolver.Solve(instance, Samples.With("beam", 0.5));
         result.HeightMethod.ShouldBe("beam");
         ((double)result.Height).ShouldBeLessThan(1.05 * result.LowerBound);

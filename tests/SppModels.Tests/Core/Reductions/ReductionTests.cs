@@ -10,30 +10,44 @@ public sealed class ReductionTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Reducing_keeps_the_optimum_and_is_undone_exactly(bool rotate) => Samples.Small(rotate).ForAll(1000, instance =>
-    {
-        var original = Problem.From(instance);
-        var reduction = Reduction.Of(original);
-        var optimum = BruteForce.Optimum(reduction.Problem);
-        reduction.Restore(optimum).ShouldBe(BruteForce.Optimum(original));
-        reduction.Reduce(reduction.Restore(optimum)).ShouldBe(optimum);
-        reduction.Reduce(reduction.Restore(optimum) - 1).ShouldBe(optimum - 1);
+    public void Reducing_keeps_the_optimum_and_is_undone_exactly(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(1000, instance =>
+            {
+                var original = Problem.From(instance);
+                var reduction = Reduction.Of(original);
+                var optimum = BruteForce.Optimum(reduction.Problem);
+                reduction.Restore(optimum).ShouldBe(BruteForce.Optimum(original));
+                reduction.Reduce(reduction.Restore(optimum)).ShouldBe(optimum);
+                reduction.Reduce(reduction.Restore(optimum) - 1).ShouldBe(optimum - 1);
 
-        var layout = Shelves.Pack(reduction.Problem);
-        reduction.Restore(layout).ToPacking(instance, original).Height.ShouldBe(reduction.Restore(layout.Height(reduction.Problem)));
+                var layout = Shelves.Pack(reduction.Problem);
+                reduction
+                    .Restore(layout)
+                    .ToPacking(instance, original)
+                    .Height.ShouldBe(reduction.Restore(layout.Height(reduction.Problem)));
 
-        var scale = ConservativeScale.Restore(reduction, reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem));
-        BruteForce.HeaviestRow(original, scale.Weights, scale.TurnedWeights).ShouldBeLessThanOrEqualTo(scale.Capacity);
-    });
+                var scale = ConservativeScale.Restore(
+                    reduction,
+                    reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem)
+                );
+                BruteForce
+                    .HeaviestRow(original, scale.Weights, scale.TurnedWeights)
+                    .ShouldBeLessThanOrEqualTo(scale.Capacity);
+            });
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Tightening_widths_alone_keeps_the_optimum(bool rotate) => Samples.Small(rotate).ForAll(500, instance =>
-    {
-        var problem = Problem.From(instance);
-        BruteForce.Optimum(Widths.Lift(Widths.Narrow(problem))).ShouldBe(BruteForce.Optimum(problem));
-    });
+    public void Tightening_widths_alone_keeps_the_optimum(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(500, instance =>
+            {
+                var problem = Problem.From(instance);
+                BruteForce.Optimum(Widths.Lift(Widths.Narrow(problem))).ShouldBe(BruteForce.Optimum(problem));
+            });
 
     [Fact]
     public void Each_reduction_acts_where_it_should()
@@ -45,23 +59,28 @@ public sealed class ReductionTests
     }
 
     [Fact]
-    public void Any_packing_can_be_given_the_normal_form() => Samples.Medium(rotate: true).ForAll(100, instance =>
-    {
-        var problem = Problem.From(instance);
-        var shelves = Shelves.Pack(problem);
-        var form = Symmetry.Normalise(problem, shelves);
-        PackingCheck.IsValid(problem, form).ShouldBeTrue();
-        form.Height(problem).ShouldBeLessThanOrEqualTo(shelves.Height(problem));
-        Symmetry.EqualPairs(problem).ShouldAllBe(pair => form.Y[pair.First] <= form.Y[pair.Second]);
-        if (Symmetry.Anchor(problem) is >= 0 and var anchor)
-        {
-            (form.X[anchor] + form.Right(problem, anchor)).ShouldBeLessThanOrEqualTo(problem.Width);
-            (form.Y[anchor] + form.Top(problem, anchor)).ShouldBeLessThanOrEqualTo(form.Height(problem));
-        }
-        foreach (var type in problem.Types)
-        {
-            type.Copies.ShouldAllBe(i => Positions.Normal(problem, type, true, problem.Width).Contains(form.X[i]));
-            type.Copies.ShouldAllBe(i => Positions.Normal(problem, type, false, 5000).Contains((int)form.Y[i]));
-        }
-    });
+    public void Any_packing_can_be_given_the_normal_form() =>
+        Samples
+            .Medium(rotate: true)
+            .ForAll(100, instance =>
+            {
+                var problem = Problem.From(instance);
+                var shelves = Shelves.Pack(problem);
+                var form = Symmetry.Normalise(problem, shelves);
+                PackingCheck.IsValid(problem, form).ShouldBeTrue();
+                form.Height(problem).ShouldBeLessThanOrEqualTo(shelves.Height(problem));
+                Symmetry.EqualPairs(problem).ShouldAllBe(pair => form.Y[pair.First] <= form.Y[pair.Second]);
+                if (Symmetry.Anchor(problem) is >= 0 and var anchor)
+                {
+                    (form.X[anchor] + form.Right(problem, anchor)).ShouldBeLessThanOrEqualTo(problem.Width);
+                    (form.Y[anchor] + form.Top(problem, anchor)).ShouldBeLessThanOrEqualTo(form.Height(problem));
+                }
+                foreach (var type in problem.Types)
+                {
+                    type.Copies.ShouldAllBe(i =>
+                        Positions.Normal(problem, type, true, problem.Width).Contains(form.X[i])
+                    );
+                    type.Copies.ShouldAllBe(i => Positions.Normal(problem, type, false, 5000).Contains((int)form.Y[i]));
+                }
+            });
 }

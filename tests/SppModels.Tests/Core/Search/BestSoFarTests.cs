@@ -9,15 +9,21 @@ public sealed class BestSoFarTests
 
     [Fact]
     public void An_invalid_packing_fails_loudly() =>
-        Should.Throw<InvalidOperationException>(() => new BestSoFar(Three).Offer(new Layout(3), "careless")).Message.ShouldContain("careless");
+        Should
+            .Throw<InvalidOperationException>(() => new BestSoFar(Three).Offer(new Layout(3), "careless"))
+            .Message.ShouldContain("careless");
 
     [Fact]
     public void A_bound_above_a_packing_fails_loudly_in_either_order()
     {
-        Should.Throw<InvalidOperationException>(() => new BestSoFar(Three).OfferBound(4, "eager")).Message.ShouldContain("eager");
+        Should
+            .Throw<InvalidOperationException>(() => new BestSoFar(Three).OfferBound(4, "eager"))
+            .Message.ShouldContain("eager");
         var best = new BestSoFar(Three);
         best.OfferBound(3, "eager");
-        Should.Throw<InvalidOperationException>(() => best.Offer(new Layout([0, 1, 1], [0, 0, 1], new bool[3]), "honest")).Message.ShouldContain("eager");
+        Should
+            .Throw<InvalidOperationException>(() => best.Offer(new Layout([0, 1, 1], [0, 0, 1], new bool[3]), "honest"))
+            .Message.ShouldContain("eager");
     }
 
     [Fact]
@@ -33,10 +39,10 @@ public sealed class BestSoFarTests
     [Fact]
     public void A_failure_in_one_worker_stops_the_others_and_reaches_the_caller() =>
         Should.Throw<FormatException>(() => Workers.Run(new Budget(1000, threads: 3), (worker, budget) =>
-        {
-            if (worker == 2)
-                throw new FormatException();
-            while (!budget.Expired)
-                Thread.Yield();
-        }));
+            {
+                if (worker == 2)
+                    throw new FormatException();
+                while (!budget.Expired)
+                    Thread.Yield();
+            }));
 }

@@ -11,22 +11,46 @@ public sealed class ChoiceTests
     {
         Constants(typeof(MethodNames)).ShouldBe(Methods.All.Select(entry => entry.Name), ignoreOrder: true);
         Constants(typeof(BoundNames)).ShouldBe(BoundMethods.All.Select(entry => entry.Name), ignoreOrder: true);
-        Constants(typeof(BackendNames)).ShouldBe(Methods.All.SelectMany(entry => entry.Backends).Distinct(), ignoreOrder: true);
+        Constants(typeof(BackendNames))
+            .ShouldBe(Methods.All.SelectMany(entry => entry.Backends).Distinct(), ignoreOrder: true);
 
-        static IEnumerable<string> Constants(Type names) => names.GetFields().Select(field => $"{field.GetRawConstantValue()}");
+        static IEnumerable<string> Constants(Type names) =>
+            names.GetFields().Select(field => $"{field.GetRawConstantValue()}");
     }
 
     [Fact]
     public void Typed_parameters_give_the_run_that_their_strings_do()
     {
-        var typed = Solve(new CtsParameters { Patience = 5, AcceptEqual = 0.25, TenureMax = 3 });
-        typed.ShouldBe(Solve(new Dictionary<string, string> { ["patience"] = "5", ["accept-equal"] = "0.25", ["tenure-max"] = "3" }));
+        var typed = Solve(
+            new CtsParameters
+            {
+                Patience = 5,
+                AcceptEqual = 0.25,
+                TenureMax = 3,
+            }
+        );
+        typed.ShouldBe(
+            Solve(
+                new Dictionary<string, string>
+                {
+                    ["patience"] = "5",
+                    ["accept-equal"] = "0.25",
+                    ["tenure-max"] = "3",
+                }
+            )
+        );
         typed.ShouldNotBe(Solve(new CtsParameters()));
         Solve(new CtsParameters()).ShouldBe(Solve(new Dictionary<string, string>()));
 
         static string Solve(IReadOnlyDictionary<string, string> parameters)
         {
-            var result = StripSolver.Solve(OpenGap, Samples.With(MethodNames.Cts, 0.05) with { Parameters = parameters });
+            var result = StripSolver.Solve(
+                OpenGap,
+                Samples.With(MethodNames.Cts, 0.05) with
+                {
+                    Parameters = parameters,
+                }
+            );
             return string.Join(' ', result.Packing.Placements) + result.Run.Seconds;
         }
     }
@@ -35,7 +59,9 @@ public sealed class ChoiceTests
     public void Typed_parameters_are_a_dictionary_in_the_words_of_the_command_line()
     {
         IReadOnlyDictionary<string, string> values = new SmpParameters { Axis = SmpAxis.X, Memory = false };
-        values.Select(pair => $"{pair.Key}={pair.Value}").ShouldBe(["waste=both", "axis=x", "memory=off", "memory-mb=512", "dff=0", "strategy=increase"]);
+        values
+            .Select(pair => $"{pair.Key}={pair.Value}")
+            .ShouldBe(["waste=both", "axis=x", "memory=off", "memory-mb=512", "dff=0", "strategy=increase"]);
         (values.Count, values["axis"], values.ContainsKey("patience")).ShouldBe((6, "x", false));
     }
 
@@ -45,25 +71,42 @@ public sealed class ChoiceTests
         var withParameters = Methods.All.Where(entry => entry.Defaults is not null).ToList();
         withParameters.ShouldNotBeEmpty();
         foreach (var entry in withParameters)
-            Methods.Create(new SolveOptions { Method = entry.Name, Parameters = entry.Defaults!() }).Name.ShouldBe(entry.Name);
+            Methods
+                .Create(new SolveOptions { Method = entry.Name, Parameters = entry.Defaults!() })
+                .Name.ShouldBe(entry.Name);
     }
 
     [Fact]
     public void A_value_out_of_range_or_another_methods_parameters_are_refused()
     {
-        Refusal(MethodNames.Cts, new CtsParameters { Patience = 0 }).ShouldContain("patience must be a whole number from 1");
-        Refusal(MethodNames.Cts, new CtsParameters { Interchange = double.NaN }).ShouldContain("interchange must be from 0 to 1");
-        Refusal(MethodNames.Blf, new BlfParameters { Order = (ItemOrder)9 }).ShouldContain("one of width, height, area, perimeter");
+        Refusal(MethodNames.Cts, new CtsParameters { Patience = 0 })
+            .ShouldContain("patience must be a whole number from 1");
+        Refusal(MethodNames.Cts, new CtsParameters { Interchange = double.NaN })
+            .ShouldContain("interchange must be from 0 to 1");
+        Refusal(MethodNames.Blf, new BlfParameters { Order = (ItemOrder)9 })
+            .ShouldContain("one of width, height, area, perimeter");
         Refusal(MethodNames.Pvs, new CtsParameters()).ShouldContain("pvs has no parameter 'step'");
 
         static string Refusal(string method, MethodParameters parameters) =>
-            Should.Throw<InputException>(() => Methods.Create(new SolveOptions { Method = method, Parameters = parameters })).Message;
+            Should
+                .Throw<InputException>(() =>
+                    Methods.Create(new SolveOptions { Method = method, Parameters = parameters })
+                )
+                .Message;
     }
 
     [Fact]
     public void Typed_cut_families_are_those_of_their_names()
     {
-        CutFamilies.Parse("eastman,wide").ShouldBe([CutFamilies.EastmanY, CutFamilies.EastmanX, CutFamilies.MirrorY, CutFamilies.MirrorX, CutFamilies.Wide]);
+        CutFamilies
+            .Parse("eastman,wide")
+            .ShouldBe([
+                CutFamilies.EastmanY,
+                CutFamilies.EastmanX,
+                CutFamilies.MirrorY,
+                CutFamilies.MirrorX,
+                CutFamilies.Wide,
+            ]);
         CutFamilies.Parse("paper,scaled").ShouldBe(CutFamilies.All);
     }
 }

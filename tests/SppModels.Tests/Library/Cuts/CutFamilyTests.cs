@@ -17,24 +17,36 @@ public sealed class CutFamilyTests
     public void Every_cut_at_any_point_holds_for_real_packings(bool rotate)
     {
         var (rng, seen) = (new Rng(3), new HashSet<string>());
-        Samples.Small(rotate).ForAll(150, instance =>
-        {
-            var problem = Problem.From(instance);
-            var packings = Enumerable.Range(0, 12).Select(_ => RandomPacking(problem, rng)).ToList();
-            var highest = packings.Min(packing => packing.Height(problem)) + rng.Next(2);
-            var context = new CutContext(problem, Samples.Work());
-            var values = new Dictionary<Variable, double>();
-            var point = new LpPoint(context, highest, v => values.TryGetValue(v, out var known) ? known : values[v] = rng.Next(2) * rng.NextDouble() * (v.Kind is VariableKind.X or VariableKind.Y ? 3 : 1));
-            foreach (var family in CutFamilies.Parse("all").Append(CutFamilies.Weighted(problem.W.Select(_ => rng.Next(4) * rng.NextDouble()))))
+        Samples
+            .Small(rotate)
+            .ForAll(150, instance =>
             {
-                foreach (var cut in family.Separate(point))
+                var problem = Problem.From(instance);
+                var packings = Enumerable.Range(0, 12).Select(_ => RandomPacking(problem, rng)).ToList();
+                var highest = packings.Min(packing => packing.Height(problem)) + rng.Next(2);
+                var context = new CutContext(problem, Samples.Work());
+                var values = new Dictionary<Variable, double>();
+                var point = new LpPoint(context, highest, v =>
+                    values.TryGetValue(v, out var known)
+                        ? known
+                        : values[v] =
+                            rng.Next(2) * rng.NextDouble() * (v.Kind is VariableKind.X or VariableKind.Y ? 3 : 1)
+                );
+                foreach (
+                    var family in CutFamilies
+                        .Parse("all")
+                        .Append(CutFamilies.Weighted(problem.W.Select(_ => rng.Next(4) * rng.NextDouble())))
+                )
                 {
-                    seen.Add(family.Name);
-                    foreach (var packing in packings.Where(packing => packing.Height(problem) <= highest))
-                        cut.Shortfall(v => PisingerSigurdModel.ValueIn(problem, packing, v)).ShouldBeLessThan(1e-7, $"{family.Name}: {cut}");
+                    foreach (var cut in family.Separate(point))
+                    {
+                        seen.Add(family.Name);
+                        foreach (var packing in packings.Where(packing => packing.Height(problem) <= highest))
+                            cut.Shortfall(v => PisingerSigurdModel.ValueIn(problem, packing, v))
+                                .ShouldBeLessThan(1e-7, $"{family.Name}: {cut}");
+                    }
                 }
-            }
-        });
+            });
         seen.Count.ShouldBe(11);
     }
 
@@ -42,15 +54,28 @@ public sealed class CutFamilyTests
     public void The_most_violated_of_all_sets_is_the_one_that_Eastman_separation_finds()
     {
         var rng = new Rng(5);
-        Samples.Small(rotate: false).ForAll(200, instance =>
-        {
-            var p = Problem.From(instance);
-            var y = p.W.Select(_ => 3 * rng.NextDouble()).ToArray();
-            var point = new LpPoint(new CutContext(p, Samples.Work()), 100, v => y[v.First]);
-            var worst = Enumerable.Range(0, 1 << p.Count).Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray())
-                .Max(set => (Math.Pow(set.Sum(p.AreaOf), 2) / (2 * p.Width)) - set.Sum(i => p.AreaOf(i) * (y[i] + (p.H[i] / 2.0))));
-            CutFamilies.Parse("eastman-y")[0].Separate(point).Select(cut => cut.Shortfall(point.Value) * p.Width).DefaultIfEmpty().Max().ShouldBe(worst, 1e-9);
-        });
+        Samples
+            .Small(rotate: false)
+            .ForAll(200, instance =>
+            {
+                var p = Problem.From(instance);
+                var y = p.W.Select(_ => 3 * rng.NextDouble()).ToArray();
+                var point = new LpPoint(new CutContext(p, Samples.Work()), 100, v => y[v.First]);
+                var worst = Enumerable
+                    .Range(0, 1 << p.Count)
+                    .Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray())
+                    .Max(set =>
+                        (Math.Pow(set.Sum(p.AreaOf), 2) / (2 * p.Width))
+                        - set.Sum(i => p.AreaOf(i) * (y[i] + (p.H[i] / 2.0)))
+                    );
+                CutFamilies
+                    .Parse("eastman-y")[0]
+                    .Separate(point)
+                    .Select(cut => cut.Shortfall(point.Value) * p.Width)
+                    .DefaultIfEmpty()
+                    .Max()
+                    .ShouldBe(worst, 1e-9);
+            });
     }
 
     [Theory]
@@ -59,12 +84,14 @@ public sealed class CutFamilyTests
     public void The_audit_proves_every_built_in_cut(bool rotate)
     {
         var proved = 0;
-        Samples.Small(rotate, mostRows: 4).ForAll(15, instance =>
-        {
-            var audit = StripSolver.Audit(instance, new BoundOptions { Threads = 1, WorkLimit = 10_000 });
-            (audit.Violations.Count, audit.Undecided).ShouldBe((0, 0));
-            proved += audit.Proved;
-        });
+        Samples
+            .Small(rotate, mostRows: 4)
+            .ForAll(15, instance =>
+            {
+                var audit = StripSolver.Audit(instance, new BoundOptions { Threads = 1, WorkLimit = 10_000 });
+                (audit.Violations.Count, audit.Undecided).ShouldBe((0, 0));
+                proved += audit.Proved;
+            });
         proved.ShouldBeGreaterThan(100);
     }
 
@@ -72,9 +99,17 @@ public sealed class CutFamilyTests
     public void The_audit_catches_a_wrong_family_and_shows_the_packing()
     {
         var instance = Samples.Of(7, (5, 2), (2, 4), (4, 3), (3, 5));
-        var audit = StripSolver.Audit(instance, new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(0), 1), (Variable.Y(1), 1)], 1))] });
+        var audit = StripSolver.Audit(
+            instance,
+            new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(0), 1), (Variable.Y(1), 1)], 1))] }
+        );
         var violation = audit.Violations.ShouldHaveSingleItem();
-        (violation.Family, violation.LeftSide, violation.Packing.Placements[0].Y, violation.Packing.Placements[1].Y).ShouldBe(("own", 0, 0, 0));
+        (
+            violation.Family,
+            violation.LeftSide,
+            violation.Packing.Placements[0].Y,
+            violation.Packing.Placements[1].Y
+        ).ShouldBe(("own", 0, 0, 0));
 
         using var output = new MemoryStream();
         var terminal = new Terminal(() => Stream.Null, output, TextWriter.Null, false, default);
@@ -89,8 +124,16 @@ public sealed class CutFamilyTests
         var instance = Samples.Of(7, (5, 2), (4, 3));
         var stacked = new OwnCuts(new Cut([(Variable.Below(0, 1), 1)], 1));
         StripSolver.Bound(instance, new BoundOptions { Cuts = [stacked] }).LowerBound.ShouldBe(5);
-        StripSolver.Audit(instance, new BoundOptions { Cuts = [stacked] }).Violations.ShouldHaveSingleItem().Packing.Placements[1].Y.ShouldBe(0);
-        Should.Throw<InputException>(() => StripSolver.Bound(instance, new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(2), 1)], 1))] })).Message.ShouldContain("y2");
+        StripSolver
+            .Audit(instance, new BoundOptions { Cuts = [stacked] })
+            .Violations.ShouldHaveSingleItem()
+            .Packing.Placements[1]
+            .Y.ShouldBe(0);
+        Should
+            .Throw<InputException>(() =>
+                StripSolver.Bound(instance, new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(2), 1)], 1))] })
+            )
+            .Message.ShouldContain("y2");
     }
 
     private static Layout RandomPacking(Problem problem, Rng rng)
@@ -100,7 +143,12 @@ public sealed class CutFamilyTests
         BottomLeftFill.Pack(problem, order, new MaximalHoles(), layout, Samples.Work());
         var (height, flipX, flipY) = (layout.Height(problem), rng.Chance(0.5), rng.Chance(0.5));
         for (var i = 0; i < problem.Count; i++)
-            layout.Set(i, flipX ? problem.Width - layout.Right(problem, i) : layout.X[i], flipY ? height - layout.Top(problem, i) : layout.Y[i], layout.Turned[i]);
+            layout.Set(
+                i,
+                flipX ? problem.Width - layout.Right(problem, i) : layout.X[i],
+                flipY ? height - layout.Top(problem, i) : layout.Y[i],
+                layout.Turned[i]
+            );
         return layout;
     }
 

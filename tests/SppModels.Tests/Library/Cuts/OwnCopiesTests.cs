@@ -17,7 +17,9 @@ public sealed class OwnCopiesTests
     public void The_milp_and_the_reduced_bound_show_a_family_the_instance_as_given()
     {
         var spy = new Spy();
-        StripSolver.Solve(Reducible, Samples.With("milp") with { Cuts = [spy], WarmStart = "shelf" }).Height.ShouldBe(30);
+        StripSolver
+            .Solve(Reducible, Samples.With("milp") with { Cuts = [spy], WarmStart = "shelf" })
+            .Height.ShouldBe(30);
         spy.Seen.ShouldBe(["22: 22x4 8x6 8x8 8x10 8x12 8x14"]);
         spy.Seen.Clear();
         StripSolver.Bound(Reducible, new BoundOptions { Cuts = [spy], Reduce = true });
@@ -29,7 +31,9 @@ public sealed class OwnCopiesTests
     {
         const string File = "3\n10\n1 10 4\n2 4 3\n3 5 5\n";
         var plain = SppWithInput(File, "bound", "-", "--gamma", "4,3,5", "--json").Number("value");
-        SppWithInput(File, "bound", "-", "--gamma", "4,3,5", "--reduce", "--json").Number("value").ShouldBeInRange(plain, 9);
+        SppWithInput(File, "bound", "-", "--gamma", "4,3,5", "--reduce", "--json")
+            .Number("value")
+            .ShouldBeInRange(plain, 9);
     }
 
     [Theory]
@@ -38,31 +42,47 @@ public sealed class OwnCopiesTests
     public void At_a_packing_each_variable_and_each_translated_cut_has_its_value_in_the_restored_packing(bool rotate)
     {
         var reduced = 0;
-        Samples.Small(rotate).ForAll(300, instance =>
-        {
-            var reduction = Reduction.Of(Problem.From(instance));
-            var problem = reduction.Problem;
-            if (problem.Count == 0)
-                return;
-            reduced += problem.Count < instance.CopyCount ? 1 : 0;
-            var layout = Shelves.Pack(problem);
-            var restored = reduction.Restore(layout);
-            var point = new LpPoint(new CutContext(problem, Samples.Work()), layout.Height(problem), variable => PisingerSigurdModel.ValueIn(problem, layout, variable));
-            var probe = new Probe(variable => PisingerSigurdModel.ValueIn(reduction.Original, restored, variable));
-            foreach (var cut in OnOwnCopies.Adapt([probe], reduction, Samples.Work())[0].Separate(point))
-                cut.Shortfall(point.Value).ShouldBe(0);
-        });
+        Samples
+            .Small(rotate)
+            .ForAll(300, instance =>
+            {
+                var reduction = Reduction.Of(Problem.From(instance));
+                var problem = reduction.Problem;
+                if (problem.Count == 0)
+                    return;
+                reduced += problem.Count < instance.CopyCount ? 1 : 0;
+                var layout = Shelves.Pack(problem);
+                var restored = reduction.Restore(layout);
+                var point = new LpPoint(new CutContext(problem, Samples.Work()), layout.Height(problem), variable =>
+                    PisingerSigurdModel.ValueIn(problem, layout, variable)
+                );
+                var probe = new Probe(variable => PisingerSigurdModel.ValueIn(reduction.Original, restored, variable));
+                foreach (var cut in OnOwnCopies.Adapt([probe], reduction, Samples.Work())[0].Separate(point))
+                    cut.Shortfall(point.Value).ShouldBe(0);
+            });
         reduced.ShouldBeGreaterThan(20);
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_built_in_cuts_in_a_users_family_keep_the_optimum(bool rotate) => Samples.Small(rotate).ForAll(100, instance =>
-    {
-        var bound = StripSolver.Bound(instance, new BoundOptions { Cuts = [new AllBuiltIn()], Reduce = true, Probe = true, WorkLimit = 1000 });
-        bound.LowerBound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
-    });
+    public void The_built_in_cuts_in_a_users_family_keep_the_optimum(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(100, instance =>
+            {
+                var bound = StripSolver.Bound(
+                    instance,
+                    new BoundOptions
+                    {
+                        Cuts = [new AllBuiltIn()],
+                        Reduce = true,
+                        Probe = true,
+                        WorkLimit = 1000,
+                    }
+                );
+                bound.LowerBound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
+            });
 
     private sealed class Spy : ICutFamily
     {
@@ -93,7 +113,13 @@ public sealed class OwnCopiesTests
             {
                 for (var j = 0; j < i; j++)
                 {
-                    Variable[] four = [Variable.Left(i, j), Variable.Left(j, i), Variable.Below(i, j), Variable.Below(j, i)];
+                    Variable[] four =
+                    [
+                        Variable.Left(i, j),
+                        Variable.Left(j, i),
+                        Variable.Below(i, j),
+                        Variable.Below(j, i),
+                    ];
                     four.Sum(point.Value).ShouldBeGreaterThanOrEqualTo(1);
                     four.ShouldAllBe(relation => point.Value(relation) <= truth(relation));
                     variables.AddRange(four);
@@ -107,6 +133,7 @@ public sealed class OwnCopiesTests
     {
         public string Name => "own";
 
-        public IEnumerable<Cut> Separate(LpPoint point) => CutFamilies.Parse("all").SelectMany(family => family.Separate(point));
+        public IEnumerable<Cut> Separate(LpPoint point) =>
+            CutFamilies.Parse("all").SelectMany(family => family.Separate(point));
     }
 }

@@ -20,7 +20,11 @@ public sealed class ExactMethodTests
     [InlineData(true, "sat", "none", 50)]
     [InlineData(true, "cbc", "eastman", 30)]
     public void The_milp_agrees_with_brute_force(bool rotate, string backend, string cuts, int count) =>
-        Agrees(new MilpMethod(CutFamilies.Parse(cuts), backend, new NoSearch()), Samples.Small(rotate, mostRows: backend == "cbc" ? 3 : 5), count);
+        Agrees(
+            new MilpMethod(CutFamilies.Parse(cuts), backend, new NoSearch()),
+            Samples.Small(rotate, mostRows: backend == "cbc" ? 3 : 5),
+            count
+        );
 
     [Theory]
     [InlineData("scip")]
@@ -30,16 +34,19 @@ public sealed class ExactMethodTests
         for (var seed = 0; seed < 5; seed++)
         {
             var instance = Generators.InstanceGenerator.Generate("non-guillotine", 7, seed, 300_007, 200_003);
-            StripSolver.Fit(instance, 200_003, Samples.With("milp") with { Backend = backend, WarmStart = "shelf" }).Status.ShouldBe(FitStatus.Fits);
+            StripSolver
+                .Fit(instance, 200_003, Samples.With("milp") with { Backend = backend, WarmStart = "shelf" })
+                .Status.ShouldBe(FitStatus.Fits);
         }
     }
 
-    internal static void Agrees(IMethod method, CsCheck.Gen<Instance> instances, int count) => instances.ForAll(count, instance =>
-    {
-        var problem = Problem.From(instance);
-        var optimum = BruteForce.Optimum(problem);
-        var best = method.RunAlone(problem);
-        (best.Bound, best.Height).ShouldBe((optimum, optimum));
-        method.RunAlone(problem, goal: optimum - 1).Bound.ShouldBe(optimum);
-    });
+    internal static void Agrees(IMethod method, CsCheck.Gen<Instance> instances, int count) =>
+        instances.ForAll(count, instance =>
+        {
+            var problem = Problem.From(instance);
+            var optimum = BruteForce.Optimum(problem);
+            var best = method.RunAlone(problem);
+            (best.Bound, best.Height).ShouldBe((optimum, optimum));
+            method.RunAlone(problem, goal: optimum - 1).Bound.ShouldBe(optimum);
+        });
 }

@@ -39,11 +39,19 @@ public sealed class FalseProofTests
     [InlineData(SliversB, "fit --height 150001 --warm-start shelf", "fits", 150001)]
     [InlineData(SliversB, "solve", "optimal", 150001)]
     [InlineData(SliversC, "solve --cuts none --warm-start shelf", "optimal", 149536)]
-    public void Every_back_end_is_right_on_slivers_with_no_claim_to_refute(string json, string command, string status, int height)
+    public void Every_back_end_is_right_on_slivers_with_no_claim_to_refute(
+        string json,
+        string command,
+        string status,
+        int height
+    )
     {
         foreach (var backend in Methods.Find(MethodNames.Milp).Backends)
         {
-            var result = SppWithInput(json, [.. command.Split(' '), "-", "-m", "milp", "--backend", backend, "--threads", "1", "--json"]);
+            var result = SppWithInput(
+                json,
+                [.. command.Split(' '), "-", "-m", "milp", "--backend", backend, "--threads", "1", "--json"]
+            );
             (result.Text("status"), result.Number("height")).ShouldBe((status, height), backend);
             result.Json.GetProperty("notes").EnumerateArray().ShouldBeEmpty(backend);
         }
@@ -54,7 +62,13 @@ public sealed class FalseProofTests
     {
         foreach (var backend in new[] { null, "scip" })
         {
-            var result = StripSolver.Solve(Literature.Read("classic/ngcut08"), Samples.With("milp") with { Backend = backend });
+            var result = StripSolver.Solve(
+                Literature.Read("classic/ngcut08"),
+                Samples.With("milp") with
+                {
+                    Backend = backend,
+                }
+            );
             (result.LowerBound, result.Height, result.Proof.Evidence).ShouldBe((33, 33, Evidence.Search));
             result.Run.Notes.ShouldBeEmpty();
         }
@@ -112,22 +126,32 @@ public sealed class FalseProofTests
     public void A_wrong_cut_of_the_users_that_refutes_the_optimum_is_caught()
     {
         var instance = Samples.Of(7, [.. Tight.W.Zip(Tight.H, (w, h) => ((long)w, (long)h))]);
-        var result = StripSolver.Solve(instance, Samples.With("milp") with { Cuts = [new AtLeastNine()], WarmStart = "shelf" });
+        var result = StripSolver.Solve(
+            instance,
+            Samples.With("milp") with
+            {
+                Cuts = [new AtLeastNine()],
+                WarmStart = "shelf",
+            }
+        );
         (result.LowerBound, result.Height).ShouldBe((8, 8));
         result.Run.Notes.ShouldHaveSingleItem().ShouldContain("the cuts");
     }
 
-    private static void NeverRefutes(IMethod method, int longestSide, int count) => Planted.Slivers(longestSide).ForAll(count, planted =>
-    {
-        var reduction = Reduction.Of(Problem.From(planted.Instance));
-        var height = reduction.Reduce(planted.Height);
-        var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
-        best.OfferSimpleBounds();
-        if (!best.IsSettled && method.Refusal(best) is null)
-            method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
-        best.Bound.ShouldBeLessThanOrEqualTo(height);
-        best.Notes().ShouldBeEmpty();
-    });
+    private static void NeverRefutes(IMethod method, int longestSide, int count) =>
+        Planted
+            .Slivers(longestSide)
+            .ForAll(count, planted =>
+            {
+                var reduction = Reduction.Of(Problem.From(planted.Instance));
+                var height = reduction.Reduce(planted.Height);
+                var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
+                best.OfferSimpleBounds();
+                if (!best.IsSettled && method.Refusal(best) is null)
+                    method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
+                best.Bound.ShouldBeLessThanOrEqualTo(height);
+                best.Notes().ShouldBeEmpty();
+            });
 
     private static BestSoFar Settled(Action<Claims> claim, IMethod exactSearch)
     {

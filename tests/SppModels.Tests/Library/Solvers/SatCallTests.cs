@@ -13,30 +13,33 @@ public sealed class SatCallTests
     /// <summary>Rows that a literal switches on, with Boolean coefficients that sum to over 2³¹, set off the overflow.</summary>
     [Fact]
     public void Rows_whose_coefficients_pass_32_bits_lose_no_solution() => Gen.Int.ForAll(100, seed =>
-    {
-        const int Count = 12;
-        var rng = new Rng(seed);
-        var model = new CpModel();
-        var bits = Enumerable.Range(0, Count).Select(_ => model.NewBoolVar("")).ToArray();
-        var costs = bits.Select(_ => (long)rng.Between(-20, 20)).ToArray();
-        model.Minimize(LinearExpr.WeightedSum(bits, costs));
-        var choices = Enumerable.Range(0, 1 << Count).Select(set => Enumerable.Range(0, Count).Where(k => (set >> k & 1) == 1).ToArray());
-
-        // Each row is off while its own bit is set, and that bit excludes its two neighbours.
-        for (var off = 0; off <= 3; off += 3)
         {
-            var weights = bits.Select((_, k) => k == off ? 0L : rng.Between(100_000_000, 450_000_000)).ToArray();
-            var limit = weights.Sum() * rng.Between(3, 7) / 10;
-            var sign = off == 0 ? 1 : -1;
-            model.Add(sign * LinearExpr.WeightedSum(bits, weights) <= sign * limit).OnlyEnforceIf(bits[off].Not());
-            model.AddAtMostOne(bits[off..(off + 3)]);
-            choices = choices.Where(on => on.Count(k => k >= off && k < off + 3) <= 1)
-                .Where(on => on.Contains(off) || sign * on.Sum(k => weights[k]) <= sign * limit)
-                .ToList();
-        }
-        var least = choices.Min(on => on.Sum(k => costs[k]));
-        SatCall.Solve(model, Samples.Work(), "").ShouldNotBeNull().ObjectiveValue.ShouldBe(least);
-    });
+            const int Count = 12;
+            var rng = new Rng(seed);
+            var model = new CpModel();
+            var bits = Enumerable.Range(0, Count).Select(_ => model.NewBoolVar("")).ToArray();
+            var costs = bits.Select(_ => (long)rng.Between(-20, 20)).ToArray();
+            model.Minimize(LinearExpr.WeightedSum(bits, costs));
+            var choices = Enumerable
+                .Range(0, 1 << Count)
+                .Select(set => Enumerable.Range(0, Count).Where(k => (set >> k & 1) == 1).ToArray());
+
+            // Each row is off while its own bit is set, and that bit excludes its two neighbours.
+            for (var off = 0; off <= 3; off += 3)
+            {
+                var weights = bits.Select((_, k) => k == off ? 0L : rng.Between(100_000_000, 450_000_000)).ToArray();
+                var limit = weights.Sum() * rng.Between(3, 7) / 10;
+                var sign = off == 0 ? 1 : -1;
+                model.Add(sign * LinearExpr.WeightedSum(bits, weights) <= sign * limit).OnlyEnforceIf(bits[off].Not());
+                model.AddAtMostOne(bits[off..(off + 3)]);
+                choices = choices
+                    .Where(on => on.Count(k => k >= off && k < off + 3) <= 1)
+                    .Where(on => on.Contains(off) || sign * on.Sum(k => weights[k]) <= sign * limit)
+                    .ToList();
+            }
+            var least = choices.Min(on => on.Sum(k => costs[k]));
+            SatCall.Solve(model, Samples.Work(), "").ShouldNotBeNull().ObjectiveValue.ShouldBe(least);
+        });
 
     [Fact]
     public void After_a_stop_no_proof_or_bound_is_believed_but_solutions_arrive()
@@ -55,7 +58,8 @@ public sealed class SatCallTests
                 solutions++;
                 Volatile.Write(ref stopped, true);
             },
-            _ => lateBounds += stopped ? 1 : 0);
+            _ => lateBounds += stopped ? 1 : 0
+        );
         response.ShouldBeNull();
         solutions.ShouldBeGreaterThan(0);
         lateBounds.ShouldBe(0);
