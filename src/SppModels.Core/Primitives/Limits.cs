@@ -7,7 +7,7 @@ namespace SppModels.Primitives;
 /// </summary>
 internal static class Limits
 {
-    public const long FileBytes = 64L << 20;
+    public const long FileBytes = 64L * 1024 * 1024;
     public const int Copies = 1_000_000;
     public const int Size = 1_000_000_000;
     public const int Decimals = 6;

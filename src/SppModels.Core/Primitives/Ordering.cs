@@ -1,8 +1,20 @@
+using System.Runtime.CompilerServices;
+
 namespace SppModels.Primitives;
 
 /// <summary>Permutations that sort by a key.</summary>
 internal static class Ordering
 {
+    /// <summary>Each pass visits every value of a digit, so wide digits pay only from about this many keys.</summary>
+    private const int ManyKeys = 4096;
+
+    private const int NarrowDigitBits = 6;
+    private const int WideDigitBits = 11;
+    private const int KeyBits = 64;
+
+    /// <summary>The bits of an <see cref="int"/> that is not negative.</summary>
+    private const int SizeBits = 31;
+
     public static int[] Identity(int count)
     {
         var order = new int[count];
@@ -17,26 +29,37 @@ internal static class Ordering
     /// </summary>
     public static int[] Ascending(long[] keys)
     {
-        var (least, varying) = (long.MaxValue, 0UL);
+        // Keys are measured from the least, so none is negative. A digit that is 0 in all of them needs no pass.
+        var least = long.MaxValue;
         foreach (var key in keys)
             least = Math.Min(least, key);
+        long usedBits = 0;
         foreach (var key in keys)
-            varying |= (ulong)(key - least);
-        var bits = keys.Length < 4096 ? 6 : 11;
-        int[] order = Identity(keys.Length),
-            sorted = new int[keys.Length],
-            starts = new int[(1 << bits) + 1];
-        for (int shift = 0, mask = (1 << bits) - 1; shift < 64; shift += bits)
+            usedBits |= key - least;
+
+        var digitBits = keys.Length < ManyKeys ? NarrowDigitBits : WideDigitBits;
+        var digitValues = 1 << digitBits;
+        var mask = digitValues - 1;
+        var order = Identity(keys.Length);
+        var sorted = new int[keys.Length];
+        var starts = new int[digitValues + 1];
+        for (var shift = 0; shift < KeyBits; shift += digitBits)
         {
-            if (((int)(varying >> shift) & mask) == 0)
+            if (Digit(usedBits, shift, mask) == 0)
                 continue;
+
+            // A counting sort: the keys with a digit start after all those with a lesser one.
             Array.Clear(starts);
             foreach (var key in keys)
-                starts[((int)((key - least) >>> shift) & mask) + 1]++;
+                starts[Digit(key - least, shift, mask) + 1]++;
             for (var digit = 0; digit < mask; digit++)
                 starts[digit + 1] += starts[digit];
-            foreach (var i in order)
-                sorted[starts[(int)((keys[i] - least) >>> shift) & mask]++] = i;
+            foreach (var index in order)
+            {
+                ref var place = ref starts[Digit(keys[index] - least, shift, mask)];
+                sorted[place] = index;
+                place++;
+            }
             (order, sorted) = (sorted, order);
         }
         return order;
@@ -53,8 +76,9 @@ internal static class Ordering
     public static int[] Descending(int count, Func<int, long> key) => Ascending(count, i => -key(i));
 
     /// <summary>One key that sorts by the first size and then by the second.</summary>
-    public static long Pair(int first, int second) => ((long)first << 31) | (uint)second;
+    public static long Pair(int first, int second) => ((long)first << SizeBits) | (uint)second;
 
+    /// <summary>The place of each index in the order.</summary>
     public static int[] Inverse(int[] order)
     {
         var rank = new int[order.Length];
@@ -62,4 +86,8 @@ internal static class Ordering
             rank[order[i]] = i;
         return rank;
     }
+
+    /// <summary>The digit that starts at a bit of the key, which is read as unsigned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Digit(long key, int shift, int mask) => (int)(key >>> shift) & mask;
 }

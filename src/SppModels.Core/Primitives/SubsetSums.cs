@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SppModels.Primitives;
 
@@ -11,40 +11,52 @@ internal sealed class SubsetSums
     public SubsetSums(int limit)
     {
         this.limit = limit;
-        bits = new ulong[(limit >> 6) + 1];
-        bits[0] = 1;
+        bits = new ulong[BitWords.WordsFor(limit)];
+
+        // The empty choice has the sum 0.
+        bits[0] = BitWords.Only(0);
     }
 
     /// <summary>Sets every bit that lies <paramref name="size"/> above a set one.</summary>
     public static void Add(Span<ulong> bits, int size)
     {
-        int words = size >> 6,
-            shift = size & 63;
+        var words = BitWords.WordOf(size);
+        var shift = BitWords.BitOf(size);
+
+        // From the top down, so that each word is read before it is changed.
         for (var i = bits.Length - 1; i > words; i--)
-            bits[i] |= (bits[i - words] << shift) | (bits[i - words - 1] >> 1 >> (63 - shift));
+            bits[i] |= (bits[i - words] << shift) | BitWords.Carry(bits[i - words - 1], shift);
         if (words < bits.Length)
             bits[words] |= bits[0] << shift;
     }
 
     /// <summary>The highest set bit that is not above the value. Bit 0 must be set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int AtMost(ReadOnlySpan<ulong> bits, int value)
     {
-        var word = value >> 6;
-        var below = bits[word] & (ulong.MaxValue >> (63 - (value & 63)));
-        while (below == 0)
-            below = bits[--word];
-        return (word << 6) + BitOperations.Log2(below);
+        var word = BitWords.WordOf(value);
+        var candidates = bits[word] & BitWords.UpTo(value);
+        while (candidates == 0)
+        {
+            word--;
+            candidates = bits[word];
+        }
+        return BitWords.Greatest(word, candidates);
     }
 
     /// <summary>Adds up to <paramref name="count"/> copies of a size, in bundles of 1, 2, 4, … copies.</summary>
     public void Add(int size, int count = 1)
     {
-        count = Math.Min(count, limit / size);
-        for (var bundle = 1; count > 0; count -= bundle, bundle *= 2)
-            Add(bits, size * Math.Min(bundle, count));
+        var remaining = Math.Min(count, limit / size);
+        for (var bundle = 1; remaining > 0; bundle *= 2)
+        {
+            Add(bits, size * Math.Min(bundle, remaining));
+            remaining -= bundle;
+        }
     }
 
-    public bool Contains(int value) => (bits[value >> 6] >> value & 1) != 0;
+    public bool Contains(int value) => (bits[BitWords.WordOf(value)] & BitWords.Only(value)) != 0;
 
+    /// <summary>The greatest sum that is not above the value.</summary>
     public int AtMost(int value) => AtMost(bits, value);
 }

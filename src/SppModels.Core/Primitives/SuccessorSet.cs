@@ -1,59 +1,65 @@
-using System.Numerics;
-
 namespace SppModels.Primitives;
 
-/// <summary>A set of integers below a limit that finds the nearest member on either side: a 64-way tree of bits.</summary>
+/// <summary>
+/// A set of integers below a limit that finds the nearest member on either side: a 64-way tree of bits.
+/// </summary>
 internal sealed class SuccessorSet
 {
     private readonly ulong[] words;
 
-    /// <summary>The indexes of the words that are not zero.</summary>
+    /// <summary>The indexes of the words that are not zero, or null if there is only one word.</summary>
     private readonly SuccessorSet? summary;
 
     public SuccessorSet(int limit)
     {
-        words = new ulong[(limit >> 6) + 1];
+        words = new ulong[BitWords.WordsFor(limit)];
         summary = words.Length > 1 ? new SuccessorSet(words.Length) : null;
     }
 
     public void Add(int value)
     {
-        if (words[value >> 6] == 0)
-            summary?.Add(value >> 6);
-        words[value >> 6] |= 1UL << value;
+        var word = BitWords.WordOf(value);
+        if (words[word] == 0)
+            summary?.Add(word);
+        words[word] |= BitWords.Only(value);
     }
 
     public void Remove(int value)
     {
-        if ((words[value >> 6] &= ~(1UL << value)) == 0)
-            summary?.Remove(value >> 6);
+        var word = BitWords.WordOf(value);
+        ref var bits = ref words[word];
+        bits &= ~BitWords.Only(value);
+        if (bits == 0)
+            summary?.Remove(word);
     }
 
     /// <summary>The greatest member below the value, or -1.</summary>
     public int Before(int value)
     {
-        var word = value >> 6;
-        var bits = words[word] & ((1UL << value) - 1);
+        var word = BitWords.WordOf(value);
+        var bits = words[word] & BitWords.Below(value);
         if (bits == 0)
         {
-            if ((word = summary?.Before(word) ?? -1) < 0)
+            word = summary?.Before(word) ?? -1;
+            if (word < 0)
                 return -1;
             bits = words[word];
         }
-        return (word << 6) + BitOperations.Log2(bits);
+        return BitWords.Greatest(word, bits);
     }
 
     /// <summary>The least member above the value, or -1.</summary>
     public int After(int value)
     {
-        var word = value >> 6;
-        var bits = words[word] & (~1UL << value);
+        var word = BitWords.WordOf(value);
+        var bits = words[word] & BitWords.Above(value);
         if (bits == 0)
         {
-            if ((word = summary?.After(word) ?? -1) < 0)
+            word = summary?.After(word) ?? -1;
+            if (word < 0)
                 return -1;
             bits = words[word];
         }
-        return (word << 6) + BitOperations.TrailingZeroCount(bits);
+        return BitWords.Least(word, bits);
     }
 }

@@ -9,18 +9,31 @@ internal static class WholeNumbers
         var divisor = 0;
         foreach (var size in sizes)
         {
-            for (var other = size; other != 0; )
-                (divisor, other) = (other, divisor % other);
+            divisor = Euclid(divisor, size);
             if (divisor == 1)
                 break;
         }
         return divisor;
     }
 
-    /// <summary>The quotient of two whole numbers, rounded up. The division that is done has no remainder, so it is exact.</summary>
+    /// <summary>
+    /// The quotient of two whole numbers, rounded up. The division that is done has no remainder, so it is exact.
+    /// </summary>
     public static long DivideUp(decimal total, decimal divisor)
     {
         var remainder = total % divisor;
-        return (long)((total - remainder) / divisor) + (remainder > 0 ? 1 : 0);
+        var quotient = (long)((total - remainder) / divisor);
+        return remainder > 0 ? quotient + 1 : quotient;
+    }
+
+    private static int Euclid(int first, int second)
+    {
+        while (second != 0)
+        {
+            var remainder = first % second;
+            first = second;
+            second = remainder;
+        }
+        return first;
     }
 }
