@@ -3,7 +3,12 @@ namespace SppModels;
 /// <summary>A lower bound on the height of every packing.</summary>
 public sealed class BoundResult
 {
-    internal BoundResult(Proof proof, double value, RunRecord run) => (Proof, Value, Run) = (proof, value, run);
+    internal BoundResult(Proof proof, double value, RunRecord run)
+    {
+        Proof = proof;
+        Value = value;
+        Run = run;
+    }
 
     /// <summary>No packing is lower than this.</summary>
     public long LowerBound => Proof.LowerBound;

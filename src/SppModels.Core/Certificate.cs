@@ -24,7 +24,9 @@ public sealed class Certificate(long capacity, IEnumerable<CertificateWeight> we
     /// <summary>The weights.</summary>
     public IReadOnlyList<CertificateWeight> Weights { get; } = [.. weights];
 
-    /// <summary>Checks the certificate in exact arithmetic, and returns the bound that it proves for the instance.</summary>
+    /// <summary>
+    /// Checks the certificate in exact arithmetic, and returns the bound that it proves for the instance.
+    /// </summary>
     /// <exception cref="InputException">It does not hold for the instance.</exception>
     public long Check(Instance instance)
     {

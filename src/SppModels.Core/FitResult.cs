@@ -16,14 +16,24 @@ public enum FitStatus
 /// <summary>Whether the items fit within a height.</summary>
 public sealed class FitResult
 {
-    internal FitResult(long height, Packing? packing, Proof? proof, RunRecord run) =>
-        (Height, Packing, Proof, Run) = (height, packing, proof, run);
+    internal FitResult(long height, Packing? packing, Proof? proof, RunRecord run)
+    {
+        Height = height;
+        Packing = packing;
+        Proof = proof;
+        Run = run;
+    }
 
     /// <summary>The answer.</summary>
-    public FitStatus Status =>
-        Packing is not null ? FitStatus.Fits
-        : Proof is not null ? FitStatus.Infeasible
-        : FitStatus.Unknown;
+    public FitStatus Status
+    {
+        get
+        {
+            if (Packing is not null)
+                return FitStatus.Fits;
+            return Proof is null ? FitStatus.Unknown : FitStatus.Infeasible;
+        }
+    }
 
     /// <summary>The height that was asked about.</summary>
     public long Height { get; }

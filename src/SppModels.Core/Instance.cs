@@ -11,7 +11,9 @@ public sealed class Instance
     /// <param name="width">The width of the strip.</param>
     /// <param name="items">The items.</param>
     /// <param name="name">A name for reports. No method reads it.</param>
-    /// <exception cref="InputException">A size or quantity is out of range, or an item does not fit the strip.</exception>
+    /// <exception cref="InputException">
+    /// A size or quantity is out of range, or an item does not fit the strip.
+    /// </exception>
     public Instance(long width, IEnumerable<Item> items, string name = "")
     {
         ArgumentNullException.ThrowIfNull(items);
@@ -57,17 +59,19 @@ public sealed class Instance
             _ => null,
         };
 
-    private string? Fault(Item item, long copies)
+    private string? Fault(Item item, long copiesSoFar)
     {
-        if ((SizeFault("the width", item.Width) ?? SizeFault("the height", item.Height)) is { } fault)
-            return fault;
+        if (SizeFault("the width", item.Width) is { } widthFault)
+            return widthFault;
+        if (SizeFault("the height", item.Height) is { } heightFault)
+            return heightFault;
         if (item.Quantity <= 0)
             return Invariant($"the quantity is {item.Quantity}, but must be positive");
-        if (copies > Limits.Copies)
+        if (copiesSoFar > Limits.Copies)
             return Invariant($"the copies in all are over the limit of {Limits.Copies:N0}");
         if (item.Width <= Width || (item.CanRotate && item.Height <= Width))
             return null;
-        return Invariant($"{item.Width} x {item.Height} is wider than the strip ({Width})")
-            + (item.Height <= Width ? "; it would fit turned, which --rotate allows" : "");
+        var advice = item.Height <= Width ? "; it would fit turned, which --rotate allows" : "";
+        return Invariant($"{item.Width} x {item.Height} is wider than the strip ({Width}){advice}");
     }
 }

@@ -8,7 +8,9 @@ namespace SppModels;
 public sealed class Packing
 {
     /// <summary>Checks the placements and keeps them.</summary>
-    /// <exception cref="InputException">They are not a packing of the instance. The message names the first fault.</exception>
+    /// <exception cref="InputException">
+    /// They are not a packing of the instance. The message names the first fault.
+    /// </exception>
     public Packing(Instance instance, IEnumerable<Placement> placements)
     {
         ArgumentNullException.ThrowIfNull(instance);
@@ -34,10 +36,14 @@ public sealed class Packing
     public double Utilisation =>
         Instance.Items.Sum(item => (double)item.Width * item.Height * item.Quantity) / Instance.Width / Height;
 
-    /// <summary>Roughly the number of layers of items from bottom to top: the thickness of Grandcolas and Pain-Barre.</summary>
+    /// <summary>
+    /// Roughly the number of layers of items from bottom to top: the thickness of Grandcolas and Pain-Barre.
+    /// </summary>
     public double Thickness() => Layers.Above(Placements);
 
     /// <summary>Roughly the number of items from left to right: their widthness.</summary>
-    public double Widthness() =>
-        Layers.Above([.. Placements.Select(p => new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Rotated))]);
+    public double Widthness() => Layers.Above([.. Placements.Select(Transposed)]);
+
+    private static Placement Transposed(Placement placement) =>
+        new(placement.Item, placement.Y, placement.X, placement.Height, placement.Width, placement.Rotated);
 }

@@ -9,7 +9,14 @@ public sealed class RunRecord
         bool countsWork,
         IReadOnlyList<Improvement> trace,
         IReadOnlyDictionary<string, double> statistics
-    ) => (Method, Seconds, CountsWork, Trace, Statistics) = (method, seconds, countsWork, trace, statistics);
+    )
+    {
+        Method = method;
+        Seconds = seconds;
+        CountsWork = countsWork;
+        Trace = trace;
+        Statistics = statistics;
+    }
 
     /// <summary>The method that was asked for.</summary>
     public string Method { get; }
@@ -23,7 +30,9 @@ public sealed class RunRecord
     /// <summary>The methods' own counters, such as nodes and moves. Their names may change between versions.</summary>
     public IReadOnlyDictionary<string, double> Statistics { get; }
 
-    /// <summary>What the user should know, such as a back end's claim that was refuted, or methods that could not run.</summary>
+    /// <summary>
+    /// What the user should know, such as a back end's claim that was refuted, or methods that could not run.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal bool CountsWork { get; }

@@ -3,8 +3,13 @@ namespace SppModels;
 /// <summary>The lowest packing that a run found, and the best bound that it proved.</summary>
 public sealed class SolveResult
 {
-    internal SolveResult(Packing packing, Proof proof, string heightMethod, RunRecord run) =>
-        (Packing, Proof, HeightMethod, Run) = (packing, proof, heightMethod, run);
+    internal SolveResult(Packing packing, Proof proof, string heightMethod, RunRecord run)
+    {
+        Packing = packing;
+        Proof = proof;
+        HeightMethod = heightMethod;
+        Run = run;
+    }
 
     /// <summary>The packing, checked against the instance.</summary>
     public Packing Packing { get; }

@@ -1,6 +1,8 @@
 namespace SppModels;
 
-/// <summary>A user's values for methods' parameters, as text. Each method reads its own, and none may be left over.</summary>
+/// <summary>
+/// A user's values for methods' parameters, as text. Each method reads its own, and none may be left over.
+/// </summary>
 internal sealed class GivenParameters(IReadOnlyDictionary<string, string> given)
 {
     private readonly List<string> known = [];

@@ -86,9 +86,11 @@ internal sealed class Parameter(PropertyInfo property)
             return Array.Find(choices, choice => Text(choice) == text);
         var culture = CultureInfo.InvariantCulture;
         if (property.PropertyType == typeof(int))
-            return int.TryParse(text, culture, out var whole) && Range.IsValid(whole) ? whole : null;
-        return double.TryParse(text, NumberStyles.Float, culture, out var number) && Range.IsValid(number)
-            ? number
-            : null;
+        {
+            var isWhole = int.TryParse(text, culture, out var whole);
+            return isWhole && Range.IsValid(whole) ? whole : null;
+        }
+        var isNumber = double.TryParse(text, NumberStyles.Float, culture, out var number);
+        return isNumber && Range.IsValid(number) ? number : null;
     }
 }
