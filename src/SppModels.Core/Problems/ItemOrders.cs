@@ -18,5 +18,5 @@ internal static class ItemOrders
         };
 
     public static int[] Sort(this ItemOrder order, Problem problem) =>
-        Ordering.Descending(problem.Count, i => order.Priority(problem.W[i], problem.H[i]));
+        Ordering.Descending(problem.Count, copy => order.Priority(problem.W[copy], problem.H[copy]));
 }

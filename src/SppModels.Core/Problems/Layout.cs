@@ -1,6 +1,8 @@
 namespace SppModels.Problems;
 
-/// <summary>A position and an orientation for each copy of a <see cref="Problem"/>. Not checked: see <see cref="Packing"/>.</summary>
+/// <summary>
+/// A position and an orientation for each copy of a <see cref="Problem"/>. Not checked: see <see cref="Packing"/>.
+/// </summary>
 internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
 {
     public Layout(int count)
@@ -10,19 +12,25 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
     public static Layout From(Packing packing, Problem problem)
     {
         var items = packing.Instance.Items;
-        var next = new int[items.Count];
-        for (var i = 1; i < next.Length; i++)
-            next[i] = next[i - 1] + items[i - 1].Quantity;
+        var nextCopy = new int[items.Count];
+        for (var row = 1; row < nextCopy.Length; row++)
+            nextCopy[row] = nextCopy[row - 1] + items[row - 1].Quantity;
         var layout = new Layout(problem.Count);
-        foreach (var p in packing.Placements)
+        foreach (var placement in packing.Placements)
         {
-            var copy = next[p.Item]++;
-            layout.Set(copy, (int)p.X, p.Y, p.Width != problem.W[copy]);
+            var copy = nextCopy[placement.Item];
+            nextCopy[placement.Item]++;
+            layout.Set(copy, (int)placement.X, placement.Y, turned: placement.Width != problem.W[copy]);
         }
         return layout;
     }
 
-    public void Set(int copy, int x, long y, bool turned) => (X[copy], Y[copy], Turned[copy]) = (x, y, turned);
+    public void Set(int copy, int x, long y, bool turned)
+    {
+        X[copy] = x;
+        Y[copy] = y;
+        Turned[copy] = turned;
+    }
 
     public int Right(Problem problem, int copy) => X[copy] + problem.WidthOf(copy, Turned[copy]);
 
@@ -31,8 +39,8 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
     public long Height(Problem problem)
     {
         long height = 0;
-        for (var i = 0; i < X.Length; i++)
-            height = Math.Max(height, Top(problem, i));
+        for (var copy = 0; copy < X.Length; copy++)
+            height = Math.Max(height, Top(problem, copy));
         return height;
     }
 
@@ -49,24 +57,22 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
     public Layout Transposed() => new(Array.ConvertAll(Y, y => (int)y), Array.ConvertAll(X, x => (long)x), [.. Turned]);
 
     /// <summary>The checked packing that a layout of <see cref="Problem.From"/> stands for.</summary>
-    /// <exception cref="InvalidOperationException">The layout is not valid, which is a defect in whatever made it.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The layout is not valid, which is a defect in whatever made it.
+    /// </exception>
     public Packing ToPacking(Instance instance, Problem problem)
     {
         var placements = new Placement[problem.Count];
-        for (int row = 0, copy = 0; row < instance.Items.Count; row++)
+        var copy = 0;
+        for (var row = 0; row < instance.Items.Count; row++)
         {
             var item = instance.Items[row];
-            for (var end = copy + item.Quantity; copy < end; copy++)
+            for (var i = 0; i < item.Quantity; i++)
             {
                 var width = problem.WidthOf(copy, Turned[copy]);
-                placements[copy] = new Placement(
-                    row,
-                    X[copy],
-                    Y[copy],
-                    width,
-                    problem.HeightOf(copy, Turned[copy]),
-                    width != item.Width
-                );
+                var height = problem.HeightOf(copy, Turned[copy]);
+                placements[copy] = new Placement(row, X[copy], Y[copy], width, height, Rotated: width != item.Width);
+                copy++;
             }
         }
         try

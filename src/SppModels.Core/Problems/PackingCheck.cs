@@ -9,33 +9,28 @@ internal static class PackingCheck
     /// <summary>Above any height that the limits allow, and low enough that adding a size cannot overflow.</summary>
     private const long HighestY = long.MaxValue / 2;
 
-    /// <summary>The first fault found, or null if every copy is placed once, inside the strip and clear of the others.</summary>
+    /// <summary>
+    /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others.
+    /// </summary>
     public static string? FindFault(Instance instance, ReadOnlySpan<Placement> placements)
     {
         var placed = new int[instance.Items.Count];
-        foreach (var p in placements)
+        foreach (var placement in placements)
         {
-            if ((uint)p.Item >= (uint)placed.Length)
-                return Invariant($"there is no item {p.Item}");
-            var item = instance.Items[p.Item];
-            if (p.Width != (p.Rotated ? item.Height : item.Width) || p.Height != (p.Rotated ? item.Width : item.Height))
-                return $"{instance.Describe(p.Item)} is placed with the wrong size";
-            if (p.Rotated && !item.CanRotate)
-                return $"{instance.Describe(p.Item)} is turned, but may not be (see --rotate)";
-            if (IsOutside(p, instance.Width))
-                return $"{instance.Describe(p.Item)} lies outside the strip";
-            placed[p.Item]++;
+            if (FaultOf(instance, placement) is { } fault)
+                return fault;
+            placed[placement.Item]++;
         }
-        for (var i = 0; i < placed.Length; i++)
+        for (var row = 0; row < placed.Length; row++)
         {
-            if (placed[i] != instance.Items[i].Quantity)
-                return Invariant(
-                    $"{instance.Describe(i)} is placed {placed[i]} times, but its quantity is {instance.Items[i].Quantity}"
-                );
+            var times = placed[row];
+            var quantity = instance.Items[row].Quantity;
+            if (times != quantity)
+                return Invariant($"{instance.Describe(row)} is placed {times} times, but its quantity is {quantity}");
         }
-        return FindOverlap(placements, out var a, out var b)
-            ? $"{instance.Describe(placements[a].Item)} overlaps {instance.Describe(placements[b].Item)}"
-            : null;
+        if (!FindOverlap(placements, out var first, out var second))
+            return null;
+        return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
     }
 
     /// <summary>Whether a method's layout is a packing of its problem.</summary>
@@ -44,25 +39,40 @@ internal static class PackingCheck
         if (layout.X.Length != problem.Count)
             return false;
         var placements = new Placement[problem.Count];
-        for (var i = 0; i < placements.Length; i++)
+        for (var copy = 0; copy < placements.Length; copy++)
         {
-            var turned = layout.Turned[i];
-            placements[i] = new Placement(
-                i,
-                layout.X[i],
-                layout.Y[i],
-                problem.WidthOf(i, turned),
-                problem.HeightOf(i, turned),
-                turned
-            );
-            if ((turned && !problem.Turns[i]) || IsOutside(placements[i], problem.Width))
+            var turned = layout.Turned[copy];
+            if (turned && !problem.Turns[copy])
+                return false;
+            var width = problem.WidthOf(copy, turned);
+            var height = problem.HeightOf(copy, turned);
+            placements[copy] = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, turned);
+            if (IsOutside(placements[copy], problem.Width))
                 return false;
         }
         return !FindOverlap(placements, out _, out _);
     }
 
-    private static bool IsOutside(Placement p, long width) =>
-        p.X < 0 || p.X > width - p.Width || p.Y < 0 || p.Y > HighestY;
+    /// <summary>What is wrong with a placement on its own, or null.</summary>
+    private static string? FaultOf(Instance instance, Placement placement)
+    {
+        var row = placement.Item;
+        if (row < 0 || row >= instance.Items.Count)
+            return Invariant($"there is no item {row}");
+        var item = instance.Items[row];
+        var width = placement.Rotated ? item.Height : item.Width;
+        var height = placement.Rotated ? item.Width : item.Height;
+        if (placement.Width != width || placement.Height != height)
+            return $"{instance.Describe(row)} is placed with the wrong size";
+        if (placement.Rotated && !item.CanRotate)
+            return $"{instance.Describe(row)} is turned, but may not be (see --rotate)";
+        if (IsOutside(placement, instance.Width))
+            return $"{instance.Describe(row)} lies outside the strip";
+        return null;
+    }
+
+    private static bool IsOutside(Placement placement, long stripWidth) =>
+        placement.X < 0 || placement.X > stripWidth - placement.Width || placement.Y < 0 || placement.Y > HighestY;
 
     /// <summary>
     /// Sweeps a line upwards. The rectangles that it crosses are disjoint until the first overlap, so a
@@ -70,34 +80,45 @@ internal static class PackingCheck
     /// </summary>
     private static bool FindOverlap(ReadOnlySpan<Placement> all, out int first, out int second)
     {
-        var n = all.Length;
-        long[] lefts = new long[n],
-            bottoms = new long[n],
-            tops = new long[n];
-        for (var i = 0; i < n; i++)
-            (lefts[i], bottoms[i], tops[i]) = (all[i].X, all[i].Y, all[i].Y + all[i].Height);
-        int[] byLeft = Ordering.Ascending(lefts),
-            byBottom = Ordering.Ascending(bottoms),
-            byTop = Ordering.Ascending(tops);
-        var rank = Ordering.Inverse(byLeft);
-        var crossed = new SuccessorSet(n);
-        var closed = 0;
-        foreach (var i in byBottom)
+        var lefts = new long[all.Length];
+        var bottoms = new long[all.Length];
+        var tops = new long[all.Length];
+        for (var i = 0; i < all.Length; i++)
         {
-            for (; tops[byTop[closed]] <= bottoms[i]; closed++)
-                crossed.Remove(rank[byTop[closed]]);
-            int before = crossed.Before(rank[i]),
-                after = crossed.After(rank[i]);
-            second = i;
-            first =
-                before >= 0 && lefts[byLeft[before]] + all[byLeft[before]].Width > lefts[i] ? byLeft[before]
-                : after >= 0 && lefts[byLeft[after]] < lefts[i] + all[i].Width ? byLeft[after]
-                : -1;
-            if (first >= 0)
-                return true;
-            crossed.Add(rank[i]);
+            lefts[i] = all[i].X;
+            bottoms[i] = all[i].Y;
+            tops[i] = all[i].Y + all[i].Height;
         }
-        first = second = -1;
+        var byLeft = Ordering.Ascending(lefts);
+        var byBottom = Ordering.Ascending(bottoms);
+        var byTop = Ordering.Ascending(tops);
+
+        // The rectangles that the line crosses, by their ranks from the left.
+        var rank = Ordering.Inverse(byLeft);
+        var crossed = new SuccessorSet(all.Length);
+        var passed = 0;
+        foreach (var joining in byBottom)
+        {
+            while (tops[byTop[passed]] <= bottoms[joining])
+            {
+                crossed.Remove(rank[byTop[passed]]);
+                passed++;
+            }
+            var before = crossed.Before(rank[joining]);
+            if (before >= 0 && lefts[byLeft[before]] + all[byLeft[before]].Width > lefts[joining])
+            {
+                (first, second) = (byLeft[before], joining);
+                return true;
+            }
+            var after = crossed.After(rank[joining]);
+            if (after >= 0 && lefts[byLeft[after]] < lefts[joining] + all[joining].Width)
+            {
+                (first, second) = (byLeft[after], joining);
+                return true;
+            }
+            crossed.Add(rank[joining]);
+        }
+        (first, second) = (-1, -1);
         return false;
     }
 }

@@ -12,11 +12,14 @@ internal sealed class Problem
 
     public Problem(int width, int[] w, int[] h, bool[]? turns = null)
     {
-        (Width, W, H, Turns) = (width, w, h, turns ?? new bool[w.Length]);
-        for (var i = 0; i < w.Length; i++)
+        Width = width;
+        W = w;
+        H = h;
+        Turns = turns ?? new bool[w.Length];
+        for (var copy = 0; copy < Count; copy++)
         {
-            Area += (long)w[i] * h[i];
-            AnyTurns |= Turns[i];
+            Area += AreaOf(copy);
+            AnyTurns |= Turns[copy];
         }
     }
 
@@ -40,35 +43,26 @@ internal sealed class Problem
     /// <summary>The copies of the instance's items, in the order of the items.</summary>
     public static Problem From(Instance instance)
     {
-        int[] w = new int[instance.CopyCount],
-            h = new int[instance.CopyCount];
+        var widths = new int[instance.CopyCount];
+        var heights = new int[instance.CopyCount];
         var turns = new bool[instance.CopyCount];
-        var next = 0;
+        var firstCopy = 0;
         foreach (var item in instance.Items)
         {
-            int longer = (int)Math.Max(item.Width, item.Height),
-                shorter = (int)Math.Min(item.Width, item.Height);
-            var lies = longer <= instance.Width;
-            Array.Fill(
-                w,
-                !item.CanRotate ? (int)item.Width
-                    : lies ? longer
-                    : shorter,
-                next,
-                item.Quantity
-            );
-            Array.Fill(
-                h,
-                !item.CanRotate ? (int)item.Height
-                    : lies ? shorter
-                    : longer,
-                next,
-                item.Quantity
-            );
-            Array.Fill(turns, item.CanRotate && lies && longer != shorter, next, item.Quantity);
-            next += item.Quantity;
+            var width = (int)item.Width;
+            var height = (int)item.Height;
+
+            // A copy that may rotate lies down if it fits the strip that way, and otherwise stands.
+            var fitsLying = Math.Max(width, height) <= instance.Width;
+            var isWrongWay = fitsLying ? width < height : width > height;
+            if (item.CanRotate && isWrongWay)
+                (width, height) = (height, width);
+            Array.Fill(widths, width, firstCopy, item.Quantity);
+            Array.Fill(heights, height, firstCopy, item.Quantity);
+            Array.Fill(turns, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
+            firstCopy += item.Quantity;
         }
-        return new Problem((int)instance.Width, w, h, turns);
+        return new Problem((int)instance.Width, widths, heights, turns);
     }
 
     public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
@@ -84,9 +78,9 @@ internal sealed class Problem
     public Problem Subset(int[] copies) =>
         new(
             Width,
-            Array.ConvertAll(copies, i => W[i]),
-            Array.ConvertAll(copies, i => H[i]),
-            Array.ConvertAll(copies, i => Turns[i])
+            Array.ConvertAll(copies, copy => W[copy]),
+            Array.ConvertAll(copies, copy => H[copy]),
+            Array.ConvertAll(copies, copy => Turns[copy])
         );
 
     /// <summary>
@@ -97,16 +91,24 @@ internal sealed class Problem
 
     private ItemType[] GroupEqualCopies()
     {
-        var order = Ordering.Descending(Count, i => (Ordering.Pair(W[i], H[i]) << 1) + (Turns[i] ? 1 : 0));
+        var order = Ordering.Descending(Count, TypeKey);
         var found = new List<ItemType>();
-        for (int start = 0, end = 1; end <= Count; end++)
+        var start = 0;
+        while (start < Count)
         {
-            var i = order[start];
-            if (end < Count && W[order[end]] == W[i] && H[order[end]] == H[i] && Turns[order[end]] == Turns[i])
-                continue;
-            found.Add(new ItemType(W[i], H[i], Turns[i], order[start..end]));
+            var first = order[start];
+            var end = start + 1;
+            while (end < Count && AreEqual(first, order[end]))
+                end++;
+            found.Add(new ItemType(W[first], H[first], Turns[first], order[start..end]));
             start = end;
         }
         return [.. found];
     }
+
+    /// <summary>A key that sorts by width, then by height, and then by whether the copy may turn.</summary>
+    private long TypeKey(int copy) => (2 * Ordering.Pair(W[copy], H[copy])) + (Turns[copy] ? 1 : 0);
+
+    private bool AreEqual(int copy, int other) =>
+        W[copy] == W[other] && H[copy] == H[other] && Turns[copy] == Turns[other];
 }

@@ -17,28 +17,24 @@ public sealed class PackingTests
             .Array[1, 8]
             .ForAll(5000, boxes =>
             {
-                var placements = boxes
-                    .Select((b, i) => new Placement(i, b.Item1, b.Item2, b.Item3, b.Item4, false))
-                    .ToArray();
-                var overlap = placements.Any(a =>
-                    placements.Any(b =>
-                        a.Item != b.Item
-                        && a.X < b.X + b.Width
-                        && b.X < a.X + a.Width
-                        && a.Y < b.Y + b.Height
-                        && b.Y < a.Y + a.Height
-                    )
-                );
-                (
-                    PackingCheck.FindFault(
-                        new Instance(20, placements.Select(p => new Item(p.Width, p.Height))),
-                        placements
-                    )
-                    is not null
-                ).ShouldBe(overlap);
+                var placements = boxes.Select(ToPlacement).ToArray();
+                var instance = new Instance(20, placements.Select(placed => new Item(placed.Width, placed.Height)));
+                var overlap = placements.Any(first => placements.Any(second => Overlap(first, second)));
+                var isFaulty = PackingCheck.FindFault(instance, placements) is not null;
+                isFaulty.ShouldBe(overlap);
                 verdicts.Add(overlap);
             });
         verdicts.Count.ShouldBe(2);
+
+        static Placement ToPlacement((int X, int Y, int Width, int Height) box, int item) =>
+            new(item, box.X, box.Y, box.Width, box.Height, Rotated: false);
+
+        static bool Overlap(Placement first, Placement second) =>
+            first.Item != second.Item
+            && first.X < second.X + second.Width
+            && second.X < first.X + first.Width
+            && first.Y < second.Y + second.Height
+            && second.Y < first.Y + first.Height;
     }
 
     [Fact]
