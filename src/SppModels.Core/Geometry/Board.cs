@@ -35,10 +35,10 @@ internal sealed class Board(Problem problem)
     public void Load(Layout layout, long height)
     {
         Clear(height);
-        for (var i = 0; i < rects.Length; i++)
+        for (var copy = 0; copy < rects.Length; copy++)
         {
-            if (layout.Top(problem, i) <= height)
-                Place(i, layout.X[i], layout.Y[i], layout.Turned[i]);
+            if (layout.Top(problem, copy) <= height)
+                Place(copy, layout.X[copy], layout.Y[copy], layout.Turned[copy]);
         }
     }
 
@@ -58,17 +58,20 @@ internal sealed class Board(Problem problem)
     public void Restore(int copy, Rect rect)
     {
         rects[copy] = rect;
-        Layout.Set(copy, (int)rect.Left, rect.Bottom, rect.Width != problem.W[copy]);
+        Layout.Set(copy, (int)rect.Left, rect.Bottom, turned: rect.Width != problem.W[copy]);
     }
 
     /// <summary>Lists the copies that a rectangle overlaps, and returns their number.</summary>
     public int Overlapping(Rect rect, Span<int> copies)
     {
         var count = 0;
-        for (var i = 0; i < rects.Length; i++)
+        for (var copy = 0; copy < rects.Length; copy++)
         {
-            if (rects[i].Overlaps(rect))
-                copies[count++] = i;
+            if (rects[copy].Overlaps(rect))
+            {
+                copies[count] = copy;
+                count++;
+            }
         }
         return count;
     }

@@ -3,9 +3,13 @@ using System.Runtime.CompilerServices;
 namespace SppModels.Geometry;
 
 /// <summary>
-/// A skyline of a few segments, left to right between two walls, in memory that the caller owns. Each segment
-/// is one number, height above left end, so the least of them is the lowest and leftmost. Neighbours differ in height.
+/// A skyline of a few segments, left to right between two walls, in memory that the caller owns: one number for each
+/// segment and wall. Neighbours differ in height.
 /// </summary>
+/// <remarks>
+/// The searches select by arithmetic on masks, which are all ones for true and 0 for false. Which segment wins is
+/// close to random, and a branch would miss.
+/// </remarks>
 internal ref struct FlatSkyline(ref long memory, int count)
 {
     /// <summary>The height of the strip's sides.</summary>
@@ -17,56 +21,66 @@ internal ref struct FlatSkyline(ref long memory, int count)
     public int Count { get; private set; } = count;
 
     /// <summary>Writes an empty strip, which has one segment.</summary>
-    public static void Clear(Span<long> memory, int width) =>
-        (memory[0], memory[1], memory[2]) = (Pack(0, Wall), Pack(0, 0), Pack(width, Wall));
+    public static void Clear(Span<long> memory, int width)
+    {
+        memory[0] = Corner.Of(0, Wall);
+        memory[1] = Corner.Of(0, 0);
+        memory[2] = Corner.Of(width, Wall);
+    }
 
-    public readonly int X(int segment) => (int)At(segment);
+    public readonly int X(int segment) => Corner.X(At(segment));
 
-    public readonly int Y(int segment) => (int)(At(segment) >> 32);
+    public readonly int Y(int segment) => Corner.Y(At(segment));
 
+    /// <summary>The lowest segment, and the leftmost of those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Lowest()
     {
-        // Selected by arithmetic: which segment is lowest is close to random, and a branch would miss.
-        long lowest = At(1),
-            index = 1;
-        for (var k = 2; k <= Count; k++)
+        var lowestCorner = At(1);
+        long lowest = 1;
+        for (var segment = 2; segment <= Count; segment++)
         {
-            var difference = At(k) - lowest;
-            lowest += difference & (difference >> 63);
-            index += (k - index) & (difference >> 63);
+            var difference = At(segment) - lowestCorner;
+            var isLower = MaskIfNegative(difference);
+            lowestCorner += difference & isLower;
+            lowest += (segment - lowest) & isLower;
         }
-        return (int)index;
+        return (int)lowest;
     }
 
-    /// <summary>The narrowest segment that is lower than both of its neighbours and than the ceiling, or 1 if there is none.</summary>
+    /// <summary>
+    /// The narrowest segment that is lower than both of its neighbours and than the ceiling, or 1 if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int NarrowestValley(int ceiling)
     {
-        var best = (long.MaxValue & ~0xFFFFL) + 1;
-        for (var k = 1; k <= Count; k++)
+        var narrowest = Valley.None;
+        for (var segment = 1; segment <= Count; segment++)
         {
-            var y = Y(k);
-            long isValley = ((y - Y(k - 1)) & (y - Y(k + 1)) & (y - ceiling)) >> 31;
-            var difference = (((long)(X(k + 1) - X(k)) << 16) + k - best) & isValley;
-            best += difference & (difference >> 63);
+            var y = Y(segment);
+            var isValley = MaskIfAllNegative(y - Y(segment - 1), y - Y(segment + 1), y - ceiling);
+            var valley = Valley.Of(X(segment + 1) - X(segment), segment);
+            var difference = (valley - narrowest) & isValley;
+            narrowest += difference & MaskIfNegative(difference);
         }
-        return (int)(best & 0xFFFF);
+        return Valley.Segment(narrowest);
     }
 
     /// <summary>Raises a whole segment, and joins it to the neighbours that it is then level with.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raise(int segment, int y)
     {
-        int joinsLeft = Y(segment - 1) == y ? 1 : 0,
-            joinsRight = Y(segment + 1) == y ? 1 : 0;
-        At(segment) = Pack(X(segment), y);
+        var joinsLeft = Y(segment - 1) == y ? 1 : 0;
+        var joinsRight = Y(segment + 1) == y ? 1 : 0;
+        At(segment) = Corner.Of(X(segment), y);
         var gone = joinsLeft + joinsRight;
         if (gone == 0)
             return;
+
+        // Of the segments that join, the leftmost stays, and all that follow them move up to it.
         Count -= gone;
-        for (var k = segment + 1 - joinsLeft; k <= Count + 1; k++)
-            At(k) = At(k + gone);
+        for (var later = segment + 1 - joinsLeft; later <= Count + 1; later++)
+            At(later) = At(later + gone);
     }
 
     /// <summary>Raises part of a segment, at its left or right end.</summary>
@@ -74,19 +88,65 @@ internal ref struct FlatSkyline(ref long memory, int count)
     public void RaiseEnd(int segment, bool atLeft, int width, int y)
     {
         var old = At(segment);
-        var right = Pack(X(segment + 1) - width, y);
-        if (Y(atLeft ? segment - 1 : segment + 1) == y)
+        var raisedRightEnd = Corner.Of(X(segment + 1) - width, y);
+        var neighbour = atLeft ? segment - 1 : segment + 1;
+        if (Y(neighbour) == y)
         {
-            At(atLeft ? segment : segment + 1) = atLeft ? old + width : right;
+            // The raised part joins the neighbour, so only the border between the two moves.
+            var border = atLeft ? segment : segment + 1;
+            At(border) = atLeft ? Corner.MovedRight(old, width) : raisedRightEnd;
             return;
         }
-        for (var k = ++Count; k > segment; k--)
-            At(k + 1) = At(k);
-        At(segment) = atLeft ? Pack((int)old, y) : old;
-        At(segment + 1) = atLeft ? old + width : right;
+
+        // The segment splits in two.
+        Count++;
+        for (var later = Count; later > segment; later--)
+            At(later + 1) = At(later);
+        At(segment) = atLeft ? Corner.Of(Corner.X(old), y) : old;
+        At(segment + 1) = atLeft ? Corner.MovedRight(old, width) : raisedRightEnd;
     }
 
-    private static long Pack(int x, int y) => ((long)y << 32) | (uint)x;
+    /// <summary>The sign bit, spread over the whole number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long MaskIfNegative(long value) => value >> 63;
+
+    /// <summary>The sign bit that three numbers share, spread over the whole number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long MaskIfAllNegative(int first, int second, int third) => (first & second & third) >> 31;
 
     private readonly ref long At(int segment) => ref Unsafe.Add(ref first, segment);
+
+    /// <summary>A segment's left end as one number, y above x, so that the least is the lowest and leftmost.</summary>
+    private static class Corner
+    {
+        private const int XBits = 32;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static long Of(int x, int y) => ((long)y << XBits) | (uint)x;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int X(long corner) => (int)corner;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Y(long corner) => (int)(corner >> XBits);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static long MovedRight(long corner, int distance) => corner + distance;
+    }
+
+    /// <summary>A valley as one number, width above segment, so that the least is the narrowest and leftmost.</summary>
+    private static class Valley
+    {
+        /// <summary>Wider than any valley, at segment 1.</summary>
+        public const long None = (long.MaxValue & ~SegmentMask) + 1;
+
+        private const int SegmentBits = 16;
+        private const long SegmentMask = (1L << SegmentBits) - 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static long Of(int width, int segment) => ((long)width << SegmentBits) + segment;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Segment(long valley) => (int)(valley & SegmentMask);
+    }
 }

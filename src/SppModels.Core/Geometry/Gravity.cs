@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 using SppModels.Problems;
 
@@ -13,43 +14,58 @@ internal static class Gravity
     public static bool Drop(Problem problem, Layout layout, ReadOnlySpan<int> copies)
     {
         var moved = false;
-        for (var k = 0; k < copies.Length; k++)
+        for (var rank = 0; rank < copies.Length; rank++)
         {
-            var i = copies[k];
+            var copy = copies[rank];
             long y = 0;
-            foreach (var j in copies[..k])
+            foreach (var lower in copies[..rank])
             {
-                if (layout.X[j] < layout.Right(problem, i) && layout.X[i] < layout.Right(problem, j))
-                    y = Math.Max(y, layout.Top(problem, j));
+                if (ShareColumns(problem, layout, copy, lower))
+                    y = Math.Max(y, layout.Top(problem, lower));
             }
-            moved |= y != layout.Y[i];
-            layout.Y[i] = y;
+            moved |= y != layout.Y[copy];
+            layout.Y[copy] = y;
         }
         return moved;
     }
 
-    /// <summary>Slides down and left until nothing moves. Every coordinate is then a sum of other copies' sizes.</summary>
+    /// <summary>
+    /// Slides down and left until nothing moves. Every coordinate is then a sum of other copies' sizes.
+    /// </summary>
     public static void Settle(Problem problem, Layout layout)
     {
-        while (Drop(problem, layout, Ordering.Ascending(layout.Y)) | PushLeft(problem, layout)) { }
+        bool moved;
+        do
+        {
+            moved = Drop(problem, layout, Ordering.Ascending(layout.Y));
+            moved |= PushLeft(problem, layout);
+        } while (moved);
     }
 
     private static bool PushLeft(Problem problem, Layout layout)
     {
         var moved = false;
-        var order = Ordering.Ascending(problem.Count, i => layout.X[i]);
-        for (var k = 0; k < order.Length; k++)
+        var order = Ordering.Ascending(problem.Count, copy => layout.X[copy]);
+        for (var rank = 0; rank < order.Length; rank++)
         {
-            int i = order[k],
-                x = 0;
-            foreach (var j in order.AsSpan(0, k))
+            var copy = order[rank];
+            var x = 0;
+            foreach (var furtherLeft in order.AsSpan(0, rank))
             {
-                if (layout.Y[j] < layout.Top(problem, i) && layout.Y[i] < layout.Top(problem, j))
-                    x = Math.Max(x, layout.Right(problem, j));
+                if (ShareRows(problem, layout, copy, furtherLeft))
+                    x = Math.Max(x, layout.Right(problem, furtherLeft));
             }
-            moved |= x != layout.X[i];
-            layout.X[i] = x;
+            moved |= x != layout.X[copy];
+            layout.X[copy] = x;
         }
         return moved;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ShareColumns(Problem problem, Layout layout, int copy, int other) =>
+        layout.X[other] < layout.Right(problem, copy) && layout.X[copy] < layout.Right(problem, other);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ShareRows(Problem problem, Layout layout, int copy, int other) =>
+        layout.Y[other] < layout.Top(problem, copy) && layout.Y[copy] < layout.Top(problem, other);
 }

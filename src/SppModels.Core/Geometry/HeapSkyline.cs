@@ -1,29 +1,44 @@
+using System.Runtime.CompilerServices;
+
 namespace SppModels.Geometry;
 
-/// <summary>A skyline of any length: a linked list of segments, and a heap that gives the lowest and leftmost in O(log n).</summary>
+/// <summary>
+/// A skyline of any length: a linked list of segments, and a heap that gives the lowest and leftmost in O(log n).
+/// </summary>
 internal sealed class HeapSkyline(int placements)
 {
     /// <summary>The height of the strip's sides.</summary>
     public const long Wall = long.MaxValue;
 
-    // Segments 0 and 1 are the walls. The heap keeps outdated entries, which Lowest skips.
-    private readonly Segment[] segments = new Segment[placements + 3];
+    // The segments of an empty strip. Each placement adds at most one more.
+    private const int LeftSide = 0;
+    private const int RightSide = 1;
+    private const int Ground = 2;
+    private const int FirstAdded = 3;
+
+    /// <summary>The height of a segment that has left the list. No entry of the heap has it.</summary>
+    private const long Unlinked = -1;
+
+    private readonly Segment[] segments = new Segment[FirstAdded + placements];
+
+    /// <summary>It keeps outdated entries, which <see cref="Lowest"/> skips.</summary>
     private readonly PriorityQueue<int, Corner> heap = new();
+
     private int used;
 
     public void Clear(int width)
     {
         heap.Clear();
-        segments[0] = new Segment { Y = Wall, Next = 2 };
-        segments[1] = new Segment
+        segments[LeftSide] = new Segment { Y = Wall, Next = Ground };
+        segments[RightSide] = new Segment
         {
             X = width,
             Y = Wall,
-            Previous = 2,
+            Previous = Ground,
         };
-        segments[2] = new Segment { Previous = 0, Next = 1 };
-        used = 3;
-        Enter(2);
+        segments[Ground] = new Segment { Previous = LeftSide, Next = RightSide };
+        used = FirstAdded;
+        Enter(Ground);
     }
 
     /// <summary>The lowest segment, which must be raised before the next call.</summary>
@@ -52,18 +67,11 @@ internal sealed class HeapSkyline(int placements)
     {
         if (width < Width(segment))
         {
-            var added = used++;
-            var old = segments[segment];
-            segments[added] = new Segment
-            {
-                X = old.X + (atLeft ? width : Width(segment) - width),
-                Y = old.Y,
-                Previous = segment,
-                Next = old.Next,
-            };
-            segments[segment].Next = segments[old.Next].Previous = added;
-            Enter(atLeft ? added : segment);
-            segment = atLeft ? segment : added;
+            // The part that stays low goes back on the heap.
+            var leftWidth = atLeft ? width : Width(segment) - width;
+            var rightPart = Split(segment, leftWidth);
+            Enter(atLeft ? rightPart : segment);
+            segment = atLeft ? segment : rightPart;
         }
         segments[segment].Y = y;
         if (RightWall(segment) == y)
@@ -74,12 +82,34 @@ internal sealed class HeapSkyline(int placements)
             Enter(segment);
     }
 
+    /// <summary>Cuts a segment in two. It keeps the left part, and the right one is returned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Split(int segment, int leftWidth)
+    {
+        var added = used;
+        used++;
+        var old = segments[segment];
+        segments[added] = new Segment
+        {
+            X = old.X + leftWidth,
+            Y = old.Y,
+            Previous = segment,
+            Next = old.Next,
+        };
+        segments[segment].Next = added;
+        segments[old.Next].Previous = added;
+        return added;
+    }
+
     private void Enter(int segment) => heap.Enqueue(segment, new Corner(segments[segment].Y, segments[segment].X));
 
+    /// <summary>Takes a segment out of the list, so that the one before it reaches over its place.</summary>
     private void Unlink(int segment)
     {
         ref var gone = ref segments[segment];
-        (segments[gone.Previous].Next, segments[gone.Next].Previous, gone.Y) = (gone.Next, gone.Previous, -1);
+        segments[gone.Previous].Next = gone.Next;
+        segments[gone.Next].Previous = gone.Previous;
+        gone.Y = Unlinked;
     }
 
     private struct Segment

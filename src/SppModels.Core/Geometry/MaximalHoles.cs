@@ -10,6 +10,8 @@ internal sealed class MaximalHoles
     public const long Open = long.MaxValue / 4;
 
     private readonly RectList holes = new();
+
+    // Working lists of Add and Remove, kept so that neither allocates.
     private readonly RectList neighbours = new();
     private readonly RectList created = new();
     private readonly RectList pending = new();
@@ -30,10 +32,12 @@ internal sealed class MaximalHoles
     /// </summary>
     public void Add(Rect rect)
     {
-        holes.MoveTouching(rect, created);
+        // No hole is created until the touching ones are dealt with, so they borrow that list.
+        var touching = created;
+        holes.MoveTouching(rect, touching);
         neighbours.Clear();
         pending.Clear();
-        foreach (var hole in created.All)
+        foreach (var hole in touching.All)
         {
             if (!hole.Overlaps(rect))
             {
@@ -41,8 +45,11 @@ internal sealed class MaximalHoles
                 holes.Add(hole);
                 continue;
             }
-            for (var side = 0; side < 4; side++)
-                pending.AddIf(hole.Beyond(rect, side), hole.Beyond(rect, side).HasArea);
+            for (var side = 0; side < Rect.SideCount; side++)
+            {
+                var part = hole.Beyond(rect, side);
+                pending.AddIf(part, part.HasArea);
+            }
         }
         created.Clear();
         foreach (var part in pending.All)
@@ -67,16 +74,18 @@ internal sealed class MaximalHoles
         Keep(rect);
         while (pending.Count > 0)
         {
-            var a = pending[pending.Count - 1];
+            var grown = pending[pending.Count - 1];
             pending.RemoveAt(pending.Count - 1);
-            foreach (var b in neighbours.All)
+            foreach (var neighbour in neighbours.All)
             {
-                Rect upright = a.JoinedUpright(b),
-                    flat = a.JoinedFlat(b);
-                var touches = a.Touches(b);
-                if (touches & upright.Overlaps(rect) & upright.HasArea & !a.Contains(upright))
+                var upright = grown.JoinedUpright(neighbour);
+                var flat = grown.JoinedFlat(neighbour);
+                var touches = grown.Touches(neighbour);
+
+                // & in place of &&, so that four tests take one branch.
+                if (touches & upright.Overlaps(rect) & upright.HasArea & !grown.Contains(upright))
                     Keep(upright);
-                if (touches & flat.Overlaps(rect) & flat.HasArea & !a.Contains(flat))
+                if (touches & flat.Overlaps(rect) & flat.HasArea & !grown.Contains(flat))
                     Keep(flat);
             }
         }
@@ -86,7 +95,9 @@ internal sealed class MaximalHoles
             holes.Add(hole);
     }
 
-    /// <summary>Forgets the holes too small for anything still to come. The set is then no good for <see cref="Remove"/>.</summary>
+    /// <summary>
+    /// Forgets the holes too small for anything still to come. The set is then no good for <see cref="Remove"/>.
+    /// </summary>
     public void DropSmallerThan(long width, long height)
     {
         for (var i = holes.Count - 1; i >= 0; i--)
@@ -101,20 +112,23 @@ internal sealed class MaximalHoles
     {
         var all = All;
         var best = -1;
-        long bottom = long.MaxValue,
-            left = 0;
+        var bottom = long.MaxValue;
+        long left = 0;
         for (var i = 0; i < all.Length; i++)
         {
             ref readonly var hole = ref all[i];
-            if (
-                (hole.Width >= width & hole.Height >= height)
-                && (hole.Bottom < bottom || (hole.Bottom == bottom && hole.Left < left))
-            )
-                (best, bottom, left) = (i, hole.Bottom, hole.Left);
+            var fits = hole.Width >= width & hole.Height >= height;
+            if (fits && (hole.Bottom < bottom || (hole.Bottom == bottom && hole.Left < left)))
+            {
+                best = i;
+                bottom = hole.Bottom;
+                left = hole.Left;
+            }
         }
         return best;
     }
 
+    /// <summary>Notes a new hole, to be grown in its turn, unless it lies in one already found.</summary>
     private void Keep(Rect hole)
     {
         if (created.AnyContains(hole))

@@ -1,10 +1,15 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace SppModels.Geometry;
 
-/// <summary>A rectangle, kept as (left, bottom, −right, −top) so that a test against another is one vector comparison.</summary>
+/// <summary>
+/// A rectangle, kept as (left, bottom, −right, −top) so that a test against another is one vector comparison.
+/// </summary>
 internal readonly struct Rect
 {
+    public const int SideCount = 4;
+
     private readonly Vector256<long> sides;
 
     public Rect(long left, long bottom, long right, long top) => sides = Vector256.Create(left, bottom, -right, -top);
@@ -25,6 +30,10 @@ internal readonly struct Rect
 
     public bool HasArea => Overlaps(this);
 
+    /// <summary>The mask that selects the left and right sides, and not the bottom and top.</summary>
+    private static Vector256<long> LeftAndRight => Vector256.Create(-1L, 0, -1, 0);
+
+    /// <summary>(right, top, −left, −bottom): each side in the place of the one opposite.</summary>
     private Vector256<long> Opposite => -Vector256.Shuffle(sides, Vector256.Create(2L, 3, 0, 1));
 
     public static Rect Sized(long x, long y, long width, long height) => new(x, y, x + width, y + height);
@@ -38,32 +47,30 @@ internal readonly struct Rect
     public bool Touches(Rect other) => Vector256.LessThanOrEqualAll(sides, other.Opposite);
 
     /// <summary>The columns that two share, from the lower bottom to the higher top.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rect JoinedUpright(Rect other) =>
-        new(
-            Vector256.ConditionalSelect(
-                Vector256.Create(-1L, 0, -1, 0),
-                Vector256.Max(sides, other.sides),
-                Vector256.Min(sides, other.sides)
-            )
-        );
+        new(Vector256.ConditionalSelect(LeftAndRight, InnerSides(other), OuterSides(other)));
 
     /// <summary>The rows that two share, from the further left side to the further right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rect JoinedFlat(Rect other) =>
-        new(
-            Vector256.ConditionalSelect(
-                Vector256.Create(-1L, 0, -1, 0),
-                Vector256.Min(sides, other.sides),
-                Vector256.Max(sides, other.sides)
-            )
-        );
+        new(Vector256.ConditionalSelect(LeftAndRight, OuterSides(other), InnerSides(other)));
 
-    /// <summary>The part of this one beyond another's right side, top, left side or bottom, for 0 to 3. It may have no area.</summary>
-    public Rect Beyond(Rect other, int side) =>
-        new(
-            Vector256.ConditionalSelect(
-                Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)side)),
-                other.Opposite,
-                sides
-            )
-        );
+    /// <summary>
+    /// The part of this one beyond another's right side, top, left side or bottom, for 0 to 3. It may have no area.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Rect Beyond(Rect other, int side)
+    {
+        var onlyThatSide = Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)side));
+        return new Rect(Vector256.ConditionalSelect(onlyThatSide, other.Opposite, sides));
+    }
+
+    /// <summary>The sides of the two rectangles' intersection.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<long> InnerSides(Rect other) => Vector256.Max(sides, other.sides);
+
+    /// <summary>The sides of the least rectangle around both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<long> OuterSides(Rect other) => Vector256.Min(sides, other.sides);
 }

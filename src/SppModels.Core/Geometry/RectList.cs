@@ -2,10 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace SppModels.Geometry;
 
-/// <summary>An unordered list of rectangles that allocates only when it outgrows its array. Its loops count and do not branch, since the tests are hard to predict.</summary>
+/// <summary>
+/// An unordered list of rectangles that allocates only when it outgrows its array. Its loops count and do not branch,
+/// since the tests are hard to predict: a rectangle is always written, and the count moves past it only if it is
+/// wanted.
+/// </summary>
 internal sealed class RectList
 {
-    private Rect[] items = new Rect[64];
+    private const int FirstCapacity = 64;
+
+    private Rect[] items = new Rect[FirstCapacity];
 
     public int Count { get; private set; }
 
@@ -33,18 +39,27 @@ internal sealed class RectList
         if (into.items.Length < Count)
             into.items = new Rect[items.Length];
         var all = items.AsSpan(0, Count);
-        var (touching, kept, moved) = (into.items, 0, 0);
+        var touching = into.items;
+        var kept = 0;
+        var moved = 0;
         foreach (var item in all)
         {
             var touches = item.Touches(rect) ? 1 : 0;
-            all[kept] = touching[moved] = item;
-            (kept, moved) = (kept + 1 - touches, moved + touches);
+            touching[moved] = item;
+            all[kept] = item;
+            kept += 1 - touches;
+            moved += touches;
         }
-        (Count, into.Count) = (kept, moved);
+        Count = kept;
+        into.Count = moved;
     }
 
     /// <summary>Puts the last one in the place of this one.</summary>
-    public void RemoveAt(int index) => items[index] = items[--Count];
+    public void RemoveAt(int index)
+    {
+        Count--;
+        items[index] = items[Count];
+    }
 
     public void CopyFrom(RectList other)
     {

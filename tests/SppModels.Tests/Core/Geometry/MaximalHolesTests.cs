@@ -16,10 +16,11 @@ public sealed class MaximalHolesTests
                 var holes = new MaximalHoles();
                 holes.Reset(Side, Side);
                 var placed = new List<Rect>();
-                foreach (var (x, y, w, h) in boxes)
+                foreach (var (x, y, width, height) in boxes)
                 {
-                    var rect = new Rect(x, y, Math.Min(Side, x + w), Math.Min(Side, y + h));
-                    if (placed.FindIndex(rect.Overlaps) is >= 0 and var hit)
+                    var rect = new Rect(x, y, Math.Min(Side, x + width), Math.Min(Side, y + height));
+                    var hit = placed.FindIndex(rect.Overlaps);
+                    if (hit >= 0)
                     {
                         holes.Remove(placed[hit]);
                         placed.RemoveAt(hit);
@@ -29,34 +30,34 @@ public sealed class MaximalHolesTests
                         holes.Add(rect);
                         placed.Add(rect);
                     }
-                    holes
-                        .All.ToArray()
-                        .Select(r => ((int)r.Left, (int)r.Bottom, (int)r.Right, (int)r.Top))
-                        .Order()
-                        .ShouldBe(FromScratch(placed).Order());
+                    var found = holes.All.ToArray().Select(SidesOf);
+                    found.Order().ShouldBe(FromScratch(placed).Order());
                 }
             });
+
+    private static (int, int, int, int) SidesOf(Rect rect) =>
+        ((int)rect.Left, (int)rect.Bottom, (int)rect.Right, (int)rect.Top);
 
     private static IEnumerable<(int, int, int, int)> FromScratch(List<Rect> placed)
     {
         var range = Enumerable.Range(0, Side + 1).ToArray();
-        return from l in range
-            from r in range[(l + 1)..]
-            from b in range
-            from t in range[(b + 1)..]
+        return from left in range
+            from right in range[(left + 1)..]
+            from bottom in range
+            from top in range[(bottom + 1)..]
             where
-                Empty(l, b, r, t)
-                && !Empty(l - 1, b, r, t)
-                && !Empty(l, b - 1, r, t)
-                && !Empty(l, b, r + 1, t)
-                && !Empty(l, b, r, t + 1)
-            select (l, b, r, t);
+                IsEmpty(left, bottom, right, top)
+                && !IsEmpty(left - 1, bottom, right, top)
+                && !IsEmpty(left, bottom - 1, right, top)
+                && !IsEmpty(left, bottom, right + 1, top)
+                && !IsEmpty(left, bottom, right, top + 1)
+            select (left, bottom, right, top);
 
-        bool Empty(int l, int b, int r, int t) =>
-            l >= 0
-            && b >= 0
-            && r <= Side
-            && t <= Side
-            && !placed.Exists(p => p.Left < r && l < p.Right && p.Bottom < t && b < p.Top);
+        bool IsEmpty(int left, int bottom, int right, int top) =>
+            left >= 0
+            && bottom >= 0
+            && right <= Side
+            && top <= Side
+            && !placed.Exists(rect => rect.Left < right && left < rect.Right && rect.Bottom < top && bottom < rect.Top);
     }
 }
