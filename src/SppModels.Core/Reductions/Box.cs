@@ -8,21 +8,25 @@ namespace SppModels.Reductions;
 /// </summary>
 internal sealed class Box
 {
+    /// <summary>A round reduces both axes. The rounds end sooner if one leaves the copies' area as it was.</summary>
     private const int MostRounds = 3;
 
     private readonly List<Reduction> chain = [];
 
     /// <param name="problem">Copies that cannot turn.</param>
     /// <param name="height">The box's height.</param>
-    /// <param name="tighten">Whether to use all reductions, or only to remove the copies that nothing fits beside or above.</param>
+    /// <param name="tighten">
+    /// Whether to use all reductions, or only to remove the copies that nothing fits beside or above.
+    /// </param>
     public Box(Problem problem, int height, bool tighten)
     {
-        (Problem, Height) = (problem, height);
-        for (var (round, before) = (0, -1m); round < MostRounds && Problem.Area != before; round++)
+        Problem = problem;
+        Height = height;
+        for (var round = 0; round < MostRounds; round++)
         {
-            before = Problem.Area;
-            IsRefuted = !Reduce(tighten) || !Reduce(tighten) || Problem.Area > (decimal)Problem.Width * Height;
-            if (IsRefuted)
+            var areaBefore = Problem.Area;
+            IsRefuted = !ReduceBothAxes(tighten);
+            if (IsRefuted || Problem.Area == areaBefore)
                 return;
         }
     }
@@ -31,26 +35,43 @@ internal sealed class Box
 
     public int Height { get; private set; }
 
-    /// <summary>Whether the reductions alone show that the copies do not fit. Nothing else here means anything then.</summary>
+    /// <summary>
+    /// Whether the reductions alone show that the copies do not fit. Nothing else here means anything then.
+    /// </summary>
     public bool IsRefuted { get; }
 
     /// <summary>The layout of the original box for one of the reduced box.</summary>
     public Layout Restore(Layout layout)
     {
-        for (var k = chain.Count - 1; k >= 0; k--)
-            layout = chain[k].Restore(layout.Transposed());
+        for (var step = chain.Count - 1; step >= 0; step--)
+            layout = chain[step].Restore(layout.Transposed());
         return layout;
     }
 
-    /// <summary>Reduces along the width, and then looks at the box from the side. Says whether every copy still fits.</summary>
-    private bool Reduce(bool tighten)
+    /// <summary>
+    /// Reduces both axes, which leaves the box the right way up. Says whether the copies may still fit.
+    /// </summary>
+    private bool ReduceBothAxes(bool tighten)
+    {
+        if (!ReduceAndTranspose(tighten))
+            return false;
+        if (!ReduceAndTranspose(tighten))
+            return false;
+        return Problem.Area <= (decimal)Problem.Width * Height;
+    }
+
+    /// <summary>
+    /// Reduces along the width, and then looks at the box from the side. Says whether every copy still fits.
+    /// </summary>
+    private bool ReduceAndTranspose(bool tighten)
     {
         var reduction = tighten ? Reduction.Of(Problem) : Reduction.Opening(Problem);
         var height = reduction.Reduce(Height);
-        if (height < 0 || Array.Exists(reduction.Problem.H, h => h > height))
+        if (height < 0 || Array.Exists(reduction.Problem.H, copyHeight => copyHeight > height))
             return false;
         chain.Add(reduction);
-        (Problem, Height) = (reduction.Problem.Transposed((int)height), reduction.Problem.Width);
+        Problem = reduction.Problem.Transposed((int)height);
+        Height = reduction.Problem.Width;
         return true;
     }
 }

@@ -28,47 +28,47 @@ internal sealed class Floor(int count)
     /// <param name="aloneOnly">Whether to take only copies that nothing fits beside.</param>
     public int[]? Lay(Problem problem, int[] names, bool aloneOnly = false)
     {
-        var order = Ordering.Descending(problem.Count, i => problem.LeastWidth(i));
+        var widestFirst = Ordering.Descending(problem.Count, copy => problem.LeastWidth(copy));
         var work = 0;
-        foreach (var (wide, narrow, height) in Candidates(problem, order))
+        foreach (var block in Candidates(problem, widestFirst))
         {
-            if (narrow > 0 && (aloneOnly || (work += wide + narrow) > WorkLimit))
+            if (block.Narrow > 0)
+            {
+                if (aloneOnly)
+                    continue;
+                work += block.Wide + block.Narrow;
+                if (work > WorkLimit)
+                    continue;
+            }
+            if (!TryLay(problem, names, widestFirst, block))
                 continue;
-            int[] copies = [.. order.AsSpan(0, wide), .. order.AsSpan(order.Length - narrow)];
-            var block = problem.Subset(copies);
-            var layout = narrow == 0 ? Shelves.Pack(block) : IndexedSkyline.PackWithin(block, height);
-            if (layout is null || layout.Height(block) > height)
-                continue;
-            for (var i = 0; i < copies.Length; i++)
-                Layout.Set(names[copies[i]], layout.X[i], layout.Y[i] + Height, layout.Turned[i]);
-            for (var i = 0; i < wide; i++)
-                Stacked.Add(names[copies[i]]);
-            Height += height;
-            var rest = order[wide..^narrow];
+            var rest = widestFirst[block.Wide..^block.Narrow];
             Array.Sort(rest);
             return rest;
         }
         return null;
     }
 
-    /// <summary>The blocks whose area allows it, largest first, as counts from the two ends of the order.</summary>
-    private static List<Block> Candidates(Problem problem, int[] order)
+    /// <summary>The blocks whose area allows it, largest first.</summary>
+    private static List<Block> Candidates(Problem problem, int[] widestFirst)
     {
         var blocks = new List<Block>();
         long height = 0;
         decimal area = 0;
-        for (
-            int wide = 1, narrow = 0;
-            wide <= order.Length && 2L * problem.LeastWidth(order[wide - 1]) > problem.Width;
-            wide++
-        )
+        var narrow = 0;
+        for (var wide = 1; wide <= widestFirst.Length; wide++)
         {
-            var last = order[wide - 1];
+            var last = widestFirst[wide - 1];
+            if (2L * problem.LeastWidth(last) <= problem.Width)
+                break;
             height += problem.H[last];
             area += problem.AreaOf(last);
             var room = problem.Width - problem.LeastWidth(last);
-            for (; problem.LeastWidth(order[^(narrow + 1)]) <= room; narrow++)
-                area += problem.AreaOf(order[^(narrow + 1)]);
+            while (problem.LeastWidth(widestFirst[^(narrow + 1)]) <= room)
+            {
+                narrow++;
+                area += problem.AreaOf(widestFirst[^narrow]);
+            }
 
             // A further wide copy that brings no narrow one only makes the block easier.
             if (blocks.Count > 0 && blocks[^1].Narrow == narrow)
@@ -80,5 +80,22 @@ internal sealed class Floor(int count)
         return blocks;
     }
 
+    /// <summary>Lays a block on top of the floor if a quick packing of it is no higher than its stack.</summary>
+    private bool TryLay(Problem problem, int[] names, int[] widestFirst, Block block)
+    {
+        int[] copies = [.. widestFirst.AsSpan(0, block.Wide), .. widestFirst.AsSpan(widestFirst.Length - block.Narrow)];
+        var subset = problem.Subset(copies);
+        var layout = block.Narrow == 0 ? Shelves.Pack(subset) : IndexedSkyline.PackWithin(subset, block.Height);
+        if (layout is null || layout.Height(subset) > block.Height)
+            return false;
+        for (var i = 0; i < copies.Length; i++)
+            Layout.Set(names[copies[i]], layout.X[i], layout.Y[i] + Height, layout.Turned[i]);
+        for (var i = 0; i < block.Wide; i++)
+            Stacked.Add(names[copies[i]]);
+        Height += block.Height;
+        return true;
+    }
+
+    /// <summary>So many of the widest copies and of the narrowest, and the height of the wide ones' stack.</summary>
     private sealed record Block(int Wide, int Narrow, long Height);
 }

@@ -19,7 +19,7 @@ internal static class Positions
         var sums = new SubsetSums(limit);
         foreach (var other in problem.Types)
         {
-            var count = other.Count - (ReferenceEquals(other, type) ? 1 : 0);
+            var count = ReferenceEquals(other, type) ? other.Count - 1 : other.Count;
             if (across || other.Turns)
                 sums.Add(other.W, count);
             if (!across || other.Turns)
@@ -37,23 +37,47 @@ internal static class Positions
     public static int[][] MeetInTheMiddle(Problem problem, IReadOnlyList<(ItemType Type, int Width)> shapes)
     {
         var normal = new SubsetSums[shapes.Count];
-        var change = new int[problem.Width + 2];
-        for (var s = 0; s < normal.Length; s++)
+
+        // How many more positions there are once the threshold has passed each x.
+        var changes = new int[problem.Width + 1];
+        for (var shape = 0; shape < shapes.Count; shape++)
         {
-            var last = problem.Width - shapes[s].Width;
-            normal[s] = Normal(problem, shapes[s].Type, across: true, last);
+            var last = problem.Width - shapes[shape].Width;
+            normal[shape] = Normal(problem, shapes[shape].Type, across: true, last);
             for (var x = 0; x <= last; x++)
-                change[x + 1] += (normal[s].Contains(x) ? 1 : 0) - (normal[s].Contains(last - x) ? 1 : 0);
+            {
+                var fromLeft = normal[shape].Contains(x) ? 1 : 0;
+                var fromRight = normal[shape].Contains(last - x) ? 1 : 0;
+                changes[x] += fromLeft - fromRight;
+            }
         }
-        var (threshold, total, least) = (0, 0, int.MaxValue);
-        for (var t = 1; t <= problem.Width; t++)
-            (threshold, least) = (total += change[t]) < least ? (t, total) : (threshold, least);
-        var positions = new int[normal.Length][];
-        for (var s = 0; s < normal.Length; s++)
+        var threshold = BestThreshold(changes, problem.Width);
+        var positions = new int[shapes.Count][];
+        for (var shape = 0; shape < shapes.Count; shape++)
         {
-            var (sums, last) = (normal[s], problem.Width - shapes[s].Width);
-            positions[s] = Array.FindAll(Ordering.Identity(last + 1), x => sums.Contains(x < threshold ? x : last - x));
+            var sums = normal[shape];
+            var last = problem.Width - shapes[shape].Width;
+            var all = Ordering.Identity(last + 1);
+            positions[shape] = Array.FindAll(all, x => sums.Contains(x < threshold ? x : last - x));
         }
         return positions;
+    }
+
+    /// <summary>The first threshold, from 1 to the width, that leaves the fewest positions.</summary>
+    private static int BestThreshold(int[] changes, int width)
+    {
+        var best = 0;
+        var fewest = int.MaxValue;
+        var total = 0;
+        for (var threshold = 1; threshold <= width; threshold++)
+        {
+            total += changes[threshold - 1];
+            if (total < fewest)
+            {
+                fewest = total;
+                best = threshold;
+            }
+        }
+        return best;
     }
 }

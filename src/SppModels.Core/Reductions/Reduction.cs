@@ -10,6 +10,9 @@ namespace SppModels.Reductions;
 /// </summary>
 internal sealed class Reduction
 {
+    /// <summary>A pass tightens the widths and lays one block on the floor, which may let the next do more.</summary>
+    private const int MostPasses = 4;
+
     private readonly int unitX;
     private readonly int unitY;
 
@@ -18,31 +21,35 @@ internal sealed class Reduction
 
     private readonly Floor floor;
 
-    private Reduction(Problem original, Problem problem, int unitX, int unitY, int[] kept, Floor floor) =>
-        (Original, Problem, this.unitX, this.unitY, this.kept, this.floor) = (
-            original,
-            problem,
-            unitX,
-            unitY,
-            kept,
-            floor
-        );
+    private Reduction(Problem original, Problem problem, int unitX, int unitY, int[] kept, Floor floor)
+    {
+        Original = original;
+        Problem = problem;
+        this.unitX = unitX;
+        this.unitY = unitY;
+        this.kept = kept;
+        this.floor = floor;
+    }
 
     public Problem Original { get; }
 
     public Problem Problem { get; }
 
-    /// <summary>How many of the original's units one unit of <see cref="Problem"/> is, across the strip and along it.</summary>
+    /// <summary>
+    /// How many of the original's units one unit of <see cref="Problem"/> is, across the strip and along it.
+    /// </summary>
     public (int X, int Y) Unit => (unitX, unitY);
 
     /// <summary>For each copy of <see cref="Problem"/>, its index in <see cref="Original"/>.</summary>
     public IReadOnlyList<int> Kept => kept;
 
-    /// <summary>The wide copies on the floor, which are stacked in any packing, by their index in <see cref="Original"/>.</summary>
+    /// <summary>
+    /// The wide copies on the floor, which are stacked in any packing, by their index in <see cref="Original"/>.
+    /// </summary>
     public IReadOnlyList<int> Stacked => floor.Stacked;
 
     public static Reduction None(Problem problem) =>
-        new(problem, problem, 1, 1, Ordering.Identity(problem.Count), new Floor(0));
+        new(problem, problem, unitX: 1, unitY: 1, Ordering.Identity(problem.Count), new Floor(0));
 
     public static Reduction Of(Problem original)
     {
@@ -50,40 +57,38 @@ internal sealed class Reduction
             return None(original);
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
-        // is a unit. A side of a copy that may turn is both a width and a height, so the units are then one.
-        int unitX = WholeNumbers.Divisor(original.W),
-            unitY = WholeNumbers.Divisor(original.H);
+        // is a unit. A side of a copy that may turn is both a width and a height, so the two units are then the same.
+        var unitX = WholeNumbers.Divisor(original.W);
+        var unitY = WholeNumbers.Divisor(original.H);
         if (original.AnyTurns)
-            unitX = unitY = WholeNumbers.Divisor([unitX, unitY]);
-        var problem =
-            unitX == 1 && unitY == 1
-                ? original
-                : new Problem(
-                    original.Width / unitX,
-                    Array.ConvertAll(original.W, w => w / unitX),
-                    Array.ConvertAll(original.H, h => h / unitY),
-                    original.Turns
-                );
+        {
+            unitX = WholeNumbers.Divisor([unitX, unitY]);
+            unitY = unitX;
+        }
+        var problem = InUnits(original, unitX, unitY);
 
         var kept = Ordering.Identity(problem.Count);
         var floor = new Floor(problem.Count);
-        for (var pass = 0; pass < 4 && problem.Count > 0; pass++)
+        for (var pass = 0; pass < MostPasses && problem.Count > 0; pass++)
         {
             problem = Widths.Lift(Widths.Narrow(problem));
             if (floor.Lay(problem, kept) is not { } rest)
                 break;
-            (problem, kept) = (problem.Subset(rest), Array.ConvertAll(rest, i => kept[i]));
+            problem = problem.Subset(rest);
+            kept = Array.ConvertAll(rest, copy => kept[copy]);
         }
         return new Reduction(original, problem, unitX, unitY, kept, floor);
     }
 
-    /// <summary>Only lays the wide copies that nothing fits beside on the floor: SMP's opening simplification.</summary>
+    /// <summary>
+    /// Only lays the wide copies that nothing fits beside on the floor: SMP's opening simplification.
+    /// </summary>
     public static Reduction Opening(Problem original)
     {
         var floor = new Floor(original.Count);
-        return floor.Lay(original, Ordering.Identity(original.Count), aloneOnly: true) is { } rest
-            ? new Reduction(original, original.Subset(rest), 1, 1, rest, floor)
-            : None(original);
+        if (floor.Lay(original, Ordering.Identity(original.Count), aloneOnly: true) is not { } rest)
+            return None(original);
+        return new Reduction(original, original.Subset(rest), unitX: 1, unitY: 1, rest, floor);
     }
 
     /// <summary>The original's height or bound for one of the reduced problem.</summary>
@@ -97,10 +102,22 @@ internal sealed class Reduction
     public Layout Restore(Layout layout)
     {
         var whole = floor.Height > 0 ? floor.Layout.Copy() : new Layout(Original.Count);
-        for (var i = 0; i < kept.Length; i++)
-            whole.Set(kept[i], layout.X[i], layout.Y[i] + floor.Height, layout.Turned[i]);
-        for (var i = 0; i < Original.Count; i++)
-            (whole.X[i], whole.Y[i]) = (whole.X[i] * unitX, whole.Y[i] * unitY);
+        for (var copy = 0; copy < kept.Length; copy++)
+            whole.Set(kept[copy], layout.X[copy], layout.Y[copy] + floor.Height, layout.Turned[copy]);
+        for (var copy = 0; copy < Original.Count; copy++)
+        {
+            whole.X[copy] *= unitX;
+            whole.Y[copy] *= unitY;
+        }
         return whole;
+    }
+
+    private static Problem InUnits(Problem problem, int unitX, int unitY)
+    {
+        if (unitX == 1 && unitY == 1)
+            return problem;
+        var widths = Array.ConvertAll(problem.W, width => width / unitX);
+        var heights = Array.ConvertAll(problem.H, height => height / unitY);
+        return new Problem(problem.Width / unitX, widths, heights, problem.Turns);
     }
 }

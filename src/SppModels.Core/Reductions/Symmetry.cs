@@ -11,8 +11,11 @@ namespace SppModels.Reductions;
 internal static class Symmetry
 {
     /// <summary>The largest copy that has no equal, or -1.</summary>
-    public static int Anchor(Problem problem) =>
-        problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area)?.Copies[0] ?? -1;
+    public static int Anchor(Problem problem)
+    {
+        var largest = problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area);
+        return largest?.Copies[0] ?? -1;
+    }
 
     /// <summary>The pairs of equal copies in which the first lies no higher than the second.</summary>
     public static IEnumerable<(int First, int Second)> EqualPairs(Problem problem) =>
@@ -24,25 +27,40 @@ internal static class Symmetry
         var form = layout.Copy();
 
         // Settling may lower the top, and with it the middle, past the anchor.
-        for (long height = long.MaxValue; form.Height(problem) < height; )
+        long height;
+        do
         {
             height = form.Height(problem);
-            var flipX = anchor >= 0 && form.X[anchor] + form.Right(problem, anchor) > problem.Width;
-            var flipY = anchor >= 0 && form.Y[anchor] + form.Top(problem, anchor) > height;
-            for (var i = 0; i < problem.Count; i++)
-                form.Set(
-                    i,
-                    flipX ? problem.Width - form.Right(problem, i) : form.X[i],
-                    flipY ? height - form.Top(problem, i) : form.Y[i],
-                    form.Turned[i]
-                );
+            if (anchor >= 0)
+                MirrorToLowerLeft(problem, form, anchor, height);
             Gravity.Settle(problem, form);
+        } while (form.Height(problem) < height);
+        return WithEqualCopiesRising(problem, form);
+    }
+
+    /// <summary>Mirrors the layout in place, on each axis on which the anchor's centre is past the middle.</summary>
+    private static void MirrorToLowerLeft(Problem problem, Layout layout, int anchor, long height)
+    {
+        var flipX = layout.X[anchor] + layout.Right(problem, anchor) > problem.Width;
+        var flipY = layout.Y[anchor] + layout.Top(problem, anchor) > height;
+        for (var copy = 0; copy < problem.Count; copy++)
+        {
+            if (flipX)
+                layout.X[copy] = problem.Width - layout.Right(problem, copy);
+            if (flipY)
+                layout.Y[copy] = height - layout.Top(problem, copy);
         }
+    }
+
+    /// <summary>The same places, given to the copies of each type from the lowest and leftmost on.</summary>
+    private static Layout WithEqualCopiesRising(Problem problem, Layout layout)
+    {
         var sorted = new Layout(problem.Count);
         foreach (var type in problem.Types)
         {
-            foreach (var (to, from) in type.Copies.Zip(type.Copies.OrderBy(i => form.Y[i]).ThenBy(i => form.X[i])))
-                sorted.Set(to, form.X[from], form.Y[from], form.Turned[from]);
+            var rising = type.Copies.OrderBy(copy => layout.Y[copy]).ThenBy(copy => layout.X[copy]);
+            foreach (var (to, from) in type.Copies.Zip(rising))
+                sorted.Set(to, layout.X[from], layout.Y[from], layout.Turned[from]);
         }
         return sorted;
     }

@@ -14,6 +14,9 @@ internal static class Widths
     /// <summary>The most word operations spent on subset sums. Past it, a step is skipped.</summary>
     private const long WorkLimit = 20_000_000;
 
+    /// <summary>What adding a type is taken to cost beyond one operation for each word.</summary>
+    private const long OverheadPerType = 3;
+
     /// <summary>Narrows the strip to the widest row that the copies can form.</summary>
     public static Problem Narrow(Problem problem)
     {
@@ -37,22 +40,13 @@ internal static class Widths
         if (Work(problem) * (double)types.Length > WorkLimit)
             return problem;
         var widths = (int[])problem.W.Clone();
-        for (var t = 0; t < types.Length; t++)
+        for (var index = 0; index < types.Length; index++)
         {
-            var type = types[t];
+            var type = types[index];
             if (type.Turns)
                 continue;
-            var room = problem.Width - type.W;
-            var others = new SubsetSums(room);
-            for (var other = types.Length - 1; other >= 0; other--)
-            {
-                if (other != t)
-                    AddWidths(others, types[other]);
-            }
-            var gain = room;
-            for (var copies = 1; copies <= type.Count && room >= 0 && gain > 0; copies++, room -= type.W)
-                gain = Math.Min(gain, (room - others.AtMost(room)) / copies);
-            types[t] = type with { W = type.W + gain };
+            var gain = Gain(problem.Width, types, index);
+            types[index] = type with { W = type.W + gain };
             foreach (var copy in type.Copies)
                 widths[copy] += gain;
         }
@@ -60,8 +54,32 @@ internal static class Widths
     }
 
     /// <summary>
-    /// Adds the widths of a type's copies. Those that may turn are added in both orientations, which gives more sums than
-    /// exist: every use needs only that no sum is missing.
+    /// How much wider each copy of a type can be. However many of them a row holds, they share the room that the
+    /// other types must leave there.
+    /// </summary>
+    private static int Gain(int stripWidth, ItemType[] types, int lifted)
+    {
+        var type = types[lifted];
+        var room = stripWidth - type.W;
+        var others = new SubsetSums(room);
+        for (var other = types.Length - 1; other >= 0; other--)
+        {
+            if (other != lifted)
+                AddWidths(others, types[other]);
+        }
+        var gain = room;
+        for (var copies = 1; copies <= type.Count && room >= 0 && gain > 0; copies++)
+        {
+            var unused = room - others.AtMost(room);
+            gain = Math.Min(gain, unused / copies);
+            room -= type.W;
+        }
+        return gain;
+    }
+
+    /// <summary>
+    /// Adds the widths of a type's copies. Those that may turn are added in both orientations, which gives more sums
+    /// than exist: every use needs only that no sum is missing.
     /// </summary>
     private static void AddWidths(SubsetSums sums, ItemType type)
     {
@@ -70,5 +88,7 @@ internal static class Widths
             sums.Add(type.H, type.Count);
     }
 
-    private static long Work(Problem problem) => ((problem.Width >> 6) + 4L) * problem.Types.Length;
+    /// <summary>The word operations of one set of subset sums over all types.</summary>
+    private static long Work(Problem problem) =>
+        (BitWords.WordsFor(problem.Width) + OverheadPerType) * problem.Types.Length;
 }

@@ -23,18 +23,13 @@ public sealed class ReductionTests
                 reduction.Reduce(reduction.Restore(optimum) - 1).ShouldBe(optimum - 1);
 
                 var layout = Shelves.Pack(reduction.Problem);
-                reduction
-                    .Restore(layout)
-                    .ToPacking(instance, original)
-                    .Height.ShouldBe(reduction.Restore(layout.Height(reduction.Problem)));
+                var packing = reduction.Restore(layout).ToPacking(instance, original);
+                packing.Height.ShouldBe(reduction.Restore(layout.Height(reduction.Problem)));
 
-                var scale = ConservativeScale.Restore(
-                    reduction,
-                    reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem)
-                );
-                BruteForce
-                    .HeaviestRow(original, scale.Weights, scale.TurnedWeights)
-                    .ShouldBeLessThanOrEqualTo(scale.Capacity);
+                var reducedScale = reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem);
+                var scale = ConservativeScale.Restore(reduction, reducedScale);
+                var heaviest = BruteForce.HeaviestRow(original, scale.Weights, scale.TurnedWeights);
+                heaviest.ShouldBeLessThanOrEqualTo(scale.Capacity);
             });
 
     [Theory]
@@ -70,17 +65,18 @@ public sealed class ReductionTests
                 PackingCheck.IsValid(problem, form).ShouldBeTrue();
                 form.Height(problem).ShouldBeLessThanOrEqualTo(shelves.Height(problem));
                 Symmetry.EqualPairs(problem).ShouldAllBe(pair => form.Y[pair.First] <= form.Y[pair.Second]);
-                if (Symmetry.Anchor(problem) is >= 0 and var anchor)
+                var anchor = Symmetry.Anchor(problem);
+                if (anchor >= 0)
                 {
                     (form.X[anchor] + form.Right(problem, anchor)).ShouldBeLessThanOrEqualTo(problem.Width);
                     (form.Y[anchor] + form.Top(problem, anchor)).ShouldBeLessThanOrEqualTo(form.Height(problem));
                 }
                 foreach (var type in problem.Types)
                 {
-                    type.Copies.ShouldAllBe(i =>
-                        Positions.Normal(problem, type, true, problem.Width).Contains(form.X[i])
-                    );
-                    type.Copies.ShouldAllBe(i => Positions.Normal(problem, type, false, 5000).Contains((int)form.Y[i]));
+                    var normalX = Positions.Normal(problem, type, across: true, problem.Width);
+                    var normalY = Positions.Normal(problem, type, across: false, 5000);
+                    type.Copies.ShouldAllBe(copy => normalX.Contains(form.X[copy]));
+                    type.Copies.ShouldAllBe(copy => normalY.Contains((int)form.Y[copy]));
                 }
             });
 }
