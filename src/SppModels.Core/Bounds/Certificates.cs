@@ -4,102 +4,159 @@ using static System.FormattableString;
 
 namespace SppModels.Bounds;
 
-/// <summary>Makes a <see cref="Certificate"/> from a scale, and checks one against an instance in exact arithmetic.</summary>
+/// <summary>
+/// Makes a <see cref="Certificate"/> from a scale, and checks one against an instance in exact arithmetic.
+/// </summary>
 internal static class Certificates
 {
-    /// <summary>Whether a certificate that the solver made can be checked. If it is wrong, so may the bound be, and that is not hidden.</summary>
+    /// <summary>Leaves room to add the weight of any set of copies without overflow.</summary>
+    private const long MostCapacity = long.MaxValue / 8;
+
+    /// <summary>
+    /// Whether a certificate that the solver made can be checked. If it is wrong, so may the bound be, and that is not
+    /// hidden.
+    /// </summary>
     public static bool Proves(Certificate certificate, Instance instance, long bound)
     {
         try
         {
-            return Proved(certificate, instance) is { } proved
-                && (proved >= bound ? true : throw new InputException(Invariant($"it proves only {proved}")));
+            if (Proved(certificate, instance) is not { } proved)
+                return false;
+            if (proved < bound)
+                throw new InputException(Invariant($"it proves only {proved}"));
+            return true;
         }
         catch (InputException fault)
         {
-            throw new InvalidOperationException(
-                Invariant($"the bound {bound} failed its final check: {fault.Message}"),
-                fault
-            );
+            var message = Invariant($"the bound {bound} failed its final check: {fault.Message}");
+            throw new InvalidOperationException(message, fault);
         }
     }
 
     /// <summary>The bound, or null if the knapsack had to give up.</summary>
+    /// <exception cref="InputException">The certificate does not hold for the instance.</exception>
     public static long? Proved(Certificate certificate, Instance instance)
     {
-        if (certificate.Capacity is <= 0 or > long.MaxValue / 8)
+        if (certificate.Capacity is <= 0 or > MostCapacity)
             throw new InputException("the certificate's capacity is out of range");
-        var listed = new long[instance.Items.Count];
-        var groups = new Knapsack.Group[certificate.Weights.Count];
-        decimal total = 0;
-        for (var k = 0; k < groups.Length; k++)
-        {
-            var (row, copies, weight, rotatedWeight) = certificate.Weights[k];
-            if ((uint)row >= listed.Length || copies <= 0 || (listed[row] += copies) > instance.Items[row].Quantity)
-                throw new InputException(
-                    Invariant($"the certificate weighs copies of item {row} that the instance does not have")
-                );
-            if (Math.Min(weight, rotatedWeight) < 0 || Math.Max(weight, rotatedWeight) > Knapsack.MostWeight)
-                throw new InputException(Invariant($"the certificate's weight for item {row} is out of range"));
-            var item = instance.Items[row];
-            bool lies = item.Width <= instance.Width,
-                stands = item.CanRotate && item.Height <= instance.Width && item.Width != item.Height;
-            groups[k] = new Knapsack.Group(
-                copies,
-                (int)item.Width,
-                lies ? weight : 0,
-                (int)item.Height,
-                stands ? rotatedWeight : 0
-            );
-            total +=
-                copies
-                * Math.Min(
-                    lies ? (decimal)weight * item.Height : decimal.MaxValue,
-                    stands ? (decimal)rotatedWeight * item.Width : decimal.MaxValue
-                );
-        }
-        var knapsack = new Knapsack();
-        knapsack.Solve(groups, (int)instance.Width, certificate.Capacity);
-        if (knapsack.Heaviest().Sum(choice => choice.Weight) is var heaviest && heaviest > certificate.Capacity)
-            throw new InputException(
-                Invariant(
-                    $"the certificate fails: copies that fit side by side weigh {heaviest}, over its capacity of {certificate.Capacity}"
-                )
-            );
-        if (knapsack.Upper > certificate.Capacity)
+        CheckWeights(certificate, instance);
+        if (!ConfirmCapacity(certificate, instance))
             return null;
+        decimal total = 0;
+        foreach (var entry in certificate.Weights)
+            total += entry.Copies * Mass(instance, entry);
 
         // A packing pushed down has a sum of its items' heights as its own, so a multiple of their divisor.
-        var unit = 0;
-        foreach (var item in instance.Items)
-            unit = WholeNumbers.Divisor([
-                unit,
-                item.Width <= instance.Width ? (int)item.Height : 0,
-                item.CanRotate && item.Height <= instance.Width ? (int)item.Width : 0,
-            ]);
+        var unit = HeightDivisor(instance);
         return WholeNumbers.DivideUp(total, (decimal)certificate.Capacity * unit) * unit;
     }
 
     /// <summary>The certificate for a scale of <see cref="Problem.From"/>.</summary>
     public static Certificate From(Instance instance, ConservativeScale scale)
     {
-        var (problem, weights) = (scale.Problem, new List<CertificateWeight>());
-        for (int row = 0, copy = 0; row < instance.Items.Count; row++)
+        var weights = new List<CertificateWeight>();
+        var copy = 0;
+        for (var row = 0; row < instance.Items.Count; row++)
         {
-            for (var end = copy + instance.Items[row].Quantity; copy < end; copy++)
+            for (var i = 0; i < instance.Items[row].Quantity; i++)
             {
-                long stored = scale.Weights[copy],
-                    turned = problem.Turns[copy] ? scale.TurnedWeights[copy] : 0;
-                var entry =
-                    problem.W[copy] == instance.Items[row].Width
-                        ? new CertificateWeight(row, 1, stored, turned)
-                        : new CertificateWeight(row, 1, turned, stored);
-                if (weights.Count > 0 && weights[^1] with { Copies = 1 } == entry)
+                var entry = EntryFor(instance, scale, row, copy);
+                var repeatsLast = weights.Count > 0 && weights[^1] with { Copies = 1 } == entry;
+                if (repeatsLast)
                     weights[^1] = entry with { Copies = weights[^1].Copies + 1 };
-                else if (stored > 0)
+                else if (scale.Weights[copy] > 0)
                     weights.Add(entry);
+                copy++;
             }
         }
         return new Certificate(scale.Capacity, weights);
     }
+
+    /// <summary>One copy's weights, seen from its item, which the problem may have stored turned.</summary>
+    private static CertificateWeight EntryFor(Instance instance, ConservativeScale scale, int row, int copy)
+    {
+        var stored = scale.Weights[copy];
+        var turned = scale.Problem.Turns[copy] ? scale.TurnedWeights[copy] : 0;
+        var isStoredAsGiven = scale.Problem.W[copy] == instance.Items[row].Width;
+        return isStoredAsGiven
+            ? new CertificateWeight(row, Copies: 1, stored, turned)
+            : new CertificateWeight(row, Copies: 1, turned, stored);
+    }
+
+    /// <summary>Throws unless every weight is in range, and is for copies that the instance has.</summary>
+    private static void CheckWeights(Certificate certificate, Instance instance)
+    {
+        var listed = new long[instance.Items.Count];
+        foreach (var (row, copies, weight, rotatedWeight) in certificate.Weights)
+        {
+            var isItem = row >= 0 && row < listed.Length;
+            if (!isItem || copies <= 0 || listed[row] + copies > instance.Items[row].Quantity)
+            {
+                throw new InputException(
+                    Invariant($"the certificate weighs copies of item {row} that the instance does not have")
+                );
+            }
+            listed[row] += copies;
+            if (Math.Min(weight, rotatedWeight) < 0 || Math.Max(weight, rotatedWeight) > Knapsack.MostWeight)
+                throw new InputException(Invariant($"the certificate's weight for item {row} is out of range"));
+        }
+    }
+
+    /// <summary>
+    /// Whether it is certain that no copies that fit side by side weigh more than the capacity. It throws if some do,
+    /// and is false if the knapsack had to give up.
+    /// </summary>
+    private static bool ConfirmCapacity(Certificate certificate, Instance instance)
+    {
+        var groups = new Knapsack.Group[certificate.Weights.Count];
+        for (var i = 0; i < groups.Length; i++)
+            groups[i] = GroupOf(instance, certificate.Weights[i]);
+        var capacity = certificate.Capacity;
+        var knapsack = new Knapsack();
+        knapsack.Solve(groups, (int)instance.Width, floor: capacity);
+        var heaviest = knapsack.Heaviest().Sum(choice => choice.Weight);
+        if (heaviest > capacity)
+        {
+            var cause = Invariant($"copies that fit side by side weigh {heaviest}, over its capacity of {capacity}");
+            throw new InputException($"the certificate fails: {cause}");
+        }
+        return knapsack.Upper <= capacity;
+    }
+
+    private static Knapsack.Group GroupOf(Instance instance, CertificateWeight entry)
+    {
+        var item = instance.Items[entry.Item];
+        var weight = FitsAsGiven(instance, item) ? entry.Weight : 0;
+        var rotatedWeight = FitsRotated(instance, item) ? entry.RotatedWeight : 0;
+        return new Knapsack.Group(entry.Copies, (int)item.Width, weight, (int)item.Height, rotatedWeight);
+    }
+
+    /// <summary>The least weight × height of one copy, over the orientations that it can have.</summary>
+    private static decimal Mass(Instance instance, CertificateWeight entry)
+    {
+        var item = instance.Items[entry.Item];
+        var asGiven = FitsAsGiven(instance, item) ? (decimal)entry.Weight * item.Height : decimal.MaxValue;
+        var rotated = FitsRotated(instance, item) ? (decimal)entry.RotatedWeight * item.Width : decimal.MaxValue;
+        return Math.Min(asGiven, rotated);
+    }
+
+    /// <summary>The greatest common divisor of all heights that copies can have as placed.</summary>
+    private static int HeightDivisor(Instance instance)
+    {
+        var divisor = 0;
+        foreach (var item in instance.Items)
+        {
+            if (FitsAsGiven(instance, item))
+                divisor = WholeNumbers.Divisor([divisor, (int)item.Height]);
+            if (FitsRotated(instance, item))
+                divisor = WholeNumbers.Divisor([divisor, (int)item.Width]);
+        }
+        return divisor;
+    }
+
+    private static bool FitsAsGiven(Instance instance, Item item) => item.Width <= instance.Width;
+
+    /// <summary>A square counts only as given, since turning it changes nothing.</summary>
+    private static bool FitsRotated(Instance instance, Item item) =>
+        item.CanRotate && item.Height <= instance.Width && item.Width != item.Height;
 }

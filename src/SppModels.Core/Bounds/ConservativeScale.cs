@@ -17,10 +17,13 @@ internal sealed class ConservativeScale
     /// <param name="turnedWeights">The weight of each copy when turned. Not read for a copy that cannot turn.</param>
     public ConservativeScale(Problem problem, long capacity, long[] weights, long[] turnedWeights)
     {
-        (Problem, Capacity, Weights, TurnedWeights) = (problem, capacity, weights, turnedWeights);
+        Problem = problem;
+        Capacity = capacity;
+        Weights = weights;
+        TurnedWeights = turnedWeights;
         decimal total = 0;
-        for (var i = 0; i < problem.Count; i++)
-            total += Mass(i);
+        for (var copy = 0; copy < problem.Count; copy++)
+            total += Mass(copy);
         Bound = WholeNumbers.DivideUp(total, capacity);
         Value = Math.Min(Bound, (double)total / capacity);
     }
@@ -44,32 +47,39 @@ internal sealed class ConservativeScale
     {
         var weights = new long[problem.Count];
         var turned = problem.AnyTurns ? new long[problem.Count] : weights;
-        for (var i = 0; i < weights.Length; i++)
+        for (var copy = 0; copy < weights.Length; copy++)
         {
-            weights[i] = weigh(problem.W[i]);
-            if (problem.Turns[i])
-                turned[i] = weigh(problem.H[i]);
+            weights[copy] = weigh(problem.W[copy]);
+            if (problem.Turns[copy])
+                turned[copy] = weigh(problem.H[copy]);
         }
         return new ConservativeScale(problem, capacity, weights, turned);
     }
 
     /// <summary>
-    /// A scale of a reduced problem, as one of the original. Sets that fit side by side there fit in the reduced one, and
-    /// a stacked copy of the floor takes the whole capacity, since nothing with a weight fits beside it.
+    /// A scale of a reduced problem, as one of the original. Sets that fit side by side there fit in the reduced one,
+    /// and a stacked copy of the floor takes the whole capacity, since nothing with a weight fits beside it.
     /// </summary>
     /// <param name="reduction">The reduction.</param>
     /// <param name="scale">The scale, or null for the floor's alone.</param>
     public static ConservativeScale Restore(Reduction reduction, ConservativeScale? scale)
     {
         var capacity = scale?.Capacity ?? 1;
-        long[] weights = new long[reduction.Original.Count],
-            turned = new long[reduction.Original.Count];
+        var weights = new long[reduction.Original.Count];
+        var turned = new long[reduction.Original.Count];
         foreach (var copy in reduction.Stacked)
-            weights[copy] = turned[copy] = capacity;
-        for (var i = 0; scale is not null && i < scale.Problem.Count; i++)
         {
-            weights[reduction.Kept[i]] = scale.Weights[i];
-            turned[reduction.Kept[i]] = scale.TurnedWeights[i];
+            weights[copy] = capacity;
+            turned[copy] = capacity;
+        }
+        if (scale is not null)
+        {
+            for (var copy = 0; copy < scale.Problem.Count; copy++)
+            {
+                var original = reduction.Kept[copy];
+                weights[original] = scale.Weights[copy];
+                turned[original] = scale.TurnedWeights[copy];
+            }
         }
         return new ConservativeScale(reduction.Original, capacity, weights, turned);
     }

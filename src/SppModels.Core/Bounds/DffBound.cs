@@ -13,34 +13,39 @@ internal static class DffBound
     public static ConservativeScale Best(Problem problem, int work = UsualWork) =>
         SimpleBounds.Mmv(problem).Or(Ranked(problem, work).First());
 
-    /// <summary>The scales, best first.</summary>
+    /// <summary>The scales, best first. Of those with the same value, only one is given.</summary>
     public static IEnumerable<ConservativeScale> Ranked(Problem problem, int work = UsualWork)
     {
         var types = problem.Types;
-        var functions = DualFeasibleFunction.For(
-            problem.Width,
-            [.. problem.W, .. problem.AnyTurns ? problem.H : []],
-            work / types.Length
-        );
-        var values = new double[functions.Count];
-        for (var k = 0; k < values.Length; k++)
+        int[] widths = problem.AnyTurns ? [.. problem.W, .. problem.H] : problem.W;
+        var functions = DualFeasibleFunction.For(problem.Width, widths, work / types.Length);
+
+        // Negated, so that the sort puts the best first.
+        var keys = new double[functions.Count];
+        for (var i = 0; i < keys.Length; i++)
+            keys[i] = -RoughValue(functions[i], types);
+        var order = Ordering.Identity(keys.Length);
+        Array.Sort(keys, order);
+        for (var rank = 0; rank < order.Length; rank++)
         {
-            var f = functions[k];
-            foreach (var type in types)
-                values[k] -=
-                    type.Count
-                    * Math.Min(
-                        (double)f.Of(type.W) * type.H,
-                        type.Turns ? (double)f.Of(type.H) * type.W : double.MaxValue
-                    );
-            values[k] /= f.Capacity;
+            if (rank > 0 && keys[rank] == keys[rank - 1])
+                continue;
+            var function = functions[order[rank]];
+            yield return ConservativeScale.OfWidths(problem, function.Capacity, function.Of);
         }
-        var order = Ordering.Identity(values.Length);
-        Array.Sort(values, order);
-        for (var k = 0; k < order.Length; k++)
+    }
+
+    /// <summary>The function's bound in floating point, which only ranks it. The scale's own bound is exact.</summary>
+    private static double RoughValue(DualFeasibleFunction function, ItemType[] types)
+    {
+        double total = 0;
+        foreach (var type in types)
         {
-            if (k == 0 || values[k] != values[k - 1])
-                yield return ConservativeScale.OfWidths(problem, functions[order[k]].Capacity, functions[order[k]].Of);
+            var mass = (double)function.Of(type.W) * type.H;
+            if (type.Turns)
+                mass = Math.Min(mass, (double)function.Of(type.H) * type.W);
+            total += type.Count * mass;
         }
+        return total / function.Capacity;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 
 namespace SppModels.Bounds;
@@ -21,28 +22,36 @@ namespace SppModels.Bounds;
 /// </param>
 internal readonly record struct DualFeasibleFunction(int Length, int Threshold = 0, int Parts = 0, int Unit = 0)
 {
+    /// <summary>The greatest <see cref="Parts"/> that is tried.</summary>
     private const int MostParts = 20;
 
-    public long Capacity =>
-        Parts > 0 ? (long)Parts * Length
-        : Unit > 0 ? 2L * (Length / Unit)
-        : Length;
+    public long Capacity
+    {
+        get
+        {
+            if (Parts > 0)
+                return (long)Parts * Length;
+            if (Unit > 0)
+                return 2L * (Length / Unit);
+            return Length;
+        }
+    }
 
-    /// <summary>At most about so many functions, with their parameters spread over the values at which these sizes change class.</summary>
+    /// <summary>
+    /// At most about so many functions, with their parameters spread over the values at which these sizes change class.
+    /// </summary>
     public static List<DualFeasibleFunction> For(int length, IEnumerable<int> sizes, int most)
     {
-        var breaks = new SortedSet<int> { 0 };
-        foreach (var size in sizes)
-        {
-            if (size <= length && Math.Min(size, length - size + 1) is var small && 2L * small <= length)
-                breaks.Add(small);
-        }
+        var breaks = Breaks(length, sizes);
+        var units = Spread(breaks, (int)Math.Sqrt(most) + 1);
+        var thresholds = Spread(breaks, (most / (MostParts + units.Length)) + 1);
         var all = new List<DualFeasibleFunction>();
-        var units = Spread([.. breaks], (int)Math.Sqrt(most) + 1);
-        foreach (var threshold in Spread([.. breaks], (most / (MostParts + units.Length)) + 1))
+        foreach (var threshold in thresholds)
         {
             for (var parts = 0; parts <= Math.Min(MostParts, most); parts++)
                 all.Add(new DualFeasibleFunction(length, threshold, Parts: parts));
+
+            // The first unit is 0, for no rounding, which 0 parts have just given.
             foreach (var unit in units.AsSpan(1))
                 all.Add(new DualFeasibleFunction(length, threshold, Unit: unit));
         }
@@ -51,21 +60,55 @@ internal readonly record struct DualFeasibleFunction(int Length, int Threshold =
 
     public long Of(int size)
     {
-        size =
-            size > Length - Threshold ? Length
-            : size < Threshold ? 0
-            : size;
+        if (size > Length - Threshold)
+            size = Length;
+        else if (size < Threshold)
+            size = 0;
+
         if (Parts > 0)
-            return (Parts + 1L) * size % Length == 0 ? (long)Parts * size : (Parts + 1L) * size / Length * Length;
+            return RoundedToParts(size);
         if (Unit > 0)
-            return 2L * size > Length ? 2L * ((Length / Unit) - ((Length - size) / Unit))
-                : 2L * size == Length ? Length / Unit
-                : 2L * (size / Unit);
+            return CountedInUnits(size);
         return size;
     }
 
+    /// <summary>0, and the parameters up to half the length at which a size changes class, in order.</summary>
+    private static int[] Breaks(int length, IEnumerable<int> sizes)
+    {
+        var breaks = new SortedSet<int> { 0 };
+        foreach (var size in sizes)
+        {
+            if (size > length)
+                continue;
+            var parameter = Math.Min(size, length - size + 1);
+            if (2L * parameter <= length)
+                breaks.Add(parameter);
+        }
+        return [.. breaks];
+    }
+
+    /// <summary>At most so many of the values, at even steps from the first.</summary>
     private static int[] Spread(int[] values, int most) =>
         values.Length <= most
             ? values
-            : Array.ConvertAll(Ordering.Identity(most), k => values[(long)k * values.Length / most]);
+            : Array.ConvertAll(Ordering.Identity(most), i => values[(long)i * values.Length / most]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long RoundedToParts(int size)
+    {
+        var scaled = (Parts + 1L) * size;
+        var isMultiple = scaled % Length == 0;
+        return isMultiple ? (long)Parts * size : scaled / Length * Length;
+    }
+
+    /// <summary>Units count double, so that half the length can have half the capacity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CountedInUnits(int size)
+    {
+        if (2L * size > Length)
+            return 2L * ((Length / Unit) - ((Length - size) / Unit));
+        if (2L * size == Length)
+            return Length / Unit;
+        return 2L * (size / Unit);
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SppModels.Bounds;
 
 /// <summary>
@@ -10,17 +12,34 @@ internal sealed class Knapsack
     /// <summary>With at most so much on each of a million copies, no sum overflows.</summary>
     public const long MostWeight = 1L << 42;
 
+    // A stage keeps its share of the work limit in states, within these two.
+    private const int FewestStates = 16;
     private const int MostStates = 1 << 16;
+
     private const long WorkLimit = 5_000_000;
+    private const long NanosecondsPerStage = 20;
+    private const long NanosecondsPerState = 10;
+
+    /// <summary>A cap on what a dropped state could still gain, so that adding its weight cannot overflow.</summary>
+    private const long MostGain = long.MaxValue / 4;
+
+    private const int NoLink = -1;
 
     private readonly List<Stage> stages = [];
     private readonly List<Link> links = [];
+
+    /// <summary>The undominated states, each wider and heavier than the last.</summary>
     private List<State> states = [];
-    private List<State> merged = [];
+
+    /// <summary>The states as they were before the current stage.</summary>
     private List<State> before = [];
+
+    private List<State> merged = [];
     private State best;
 
-    /// <summary>No set weighs more than this, or than the floor given. Unless states were dropped, one weighs exactly this.</summary>
+    /// <summary>
+    /// No set weighs more than this, or than the floor given. Unless states were dropped, one weighs exactly this.
+    /// </summary>
     public long Upper { get; private set; }
 
     /// <summary>The work of the last solve, in rough nanoseconds.</summary>
@@ -35,22 +54,20 @@ internal sealed class Knapsack
         BuildStages(groups, capacity);
         links.Clear();
         states.Clear();
-        states.Add(best = new State(0, 0, -1));
-        (Upper, Work) = (floor, 20L * stages.Count);
-        var mostStates = (int)Math.Clamp(workLimit / Math.Max(1, stages.Count), 16, MostStates);
-        for (var s = 0; s < stages.Count && states.Count > 0; s++)
+        best = new State(Width: 0, Weight: 0, NoLink);
+        states.Add(best);
+        Upper = floor;
+        Work = NanosecondsPerStage * stages.Count;
+        var mostStates = (int)Math.Clamp(workLimit / Math.Max(1, stages.Count), FewestStates, MostStates);
+        foreach (var stage in stages)
         {
-            Prune(stages[s].Densest, capacity, floor, mostStates);
-            (before, states) = (states, before);
-            Merge(before, stages[s].Densest, states, capacity);
-            if (stages[s].Other.Copies > 0)
-            {
-                Merge(states, stages[s].Other, merged, capacity);
-                (states, merged) = (merged, states);
-            }
+            if (states.Count == 0)
+                break;
+            Prune(stage.Densest, capacity, floor, mostStates);
+            Extend(stage, capacity);
             if (states.Count > 0 && states[^1].Weight > best.Weight)
                 best = states[^1];
-            Work += 10L * states.Count;
+            Work += NanosecondsPerState * states.Count;
         }
         Upper = Math.Max(Upper, best.Weight);
     }
@@ -58,120 +75,146 @@ internal sealed class Knapsack
     /// <summary>The heaviest set found. A group may appear more than once.</summary>
     public IEnumerable<Choice> Heaviest()
     {
-        for (var link = best.Link; link >= 0; link = links[link].Previous)
+        for (var link = best.Link; link != NoLink; link = links[link].Previous)
             yield return links[link].Choice;
     }
 
     /// <summary>Compares a × b with c × d, none of them negative, in 128 bits.</summary>
     private static int CompareProducts(long a, long b, long c, long d)
     {
-        ulong first = Math.BigMul((ulong)a, (ulong)b, out var firstLow),
-            second = Math.BigMul((ulong)c, (ulong)d, out var secondLow);
-        return first != second ? first.CompareTo(second) : firstLow.CompareTo(secondLow);
+        var firstHigh = Math.BigMul((ulong)a, (ulong)b, out var firstLow);
+        var secondHigh = Math.BigMul((ulong)c, (ulong)d, out var secondLow);
+        return firstHigh != secondHigh ? firstHigh.CompareTo(secondHigh) : firstLow.CompareTo(secondLow);
     }
 
-    private static int CompareDensities(Choice a, Choice b) => CompareProducts(a.Weight, b.Width, b.Weight, a.Width);
+    /// <summary>Compares the weights for each unit of width.</summary>
+    private static int CompareDensities(Choice first, Choice second) =>
+        CompareProducts(first.Weight, second.Width, second.Weight, first.Width);
 
+    /// <summary>Whether both orientations have a weight, and a row could hold more copies than there are.</summary>
+    private static bool OrientationsCompete(Group group, int capacity) =>
+        group.Weight != 0
+        && group.TurnedWeight != 0
+        && group.Count < capacity / Math.Min(group.Width, group.TurnedWidth);
+
+    /// <summary>The weight of so much room, filled at the density of a choice.</summary>
+    private static long GainAtDensity(int room, Choice choice)
+    {
+        var gain = (decimal)room * choice.Weight / choice.Width;
+        return (long)Math.Min(gain, MostGain);
+    }
+
+    /// <summary>Turns the groups into stages, densest first.</summary>
     private void BuildStages(ReadOnlySpan<Group> groups, int capacity)
     {
         stages.Clear();
-        for (var g = 0; g < groups.Length; g++)
+        for (var index = 0; index < groups.Length; index++)
         {
-            var group = groups[g];
-            Choice lying = new(g, false, 1, group.Width, group.Weight),
-                standing = new(g, true, 1, group.TurnedWidth, group.TurnedWeight);
-            if (
-                group.TurnedWeight == 0
-                || group.Weight == 0
-                || group.Count >= capacity / Math.Min(group.Width, group.TurnedWidth)
-            )
+            var group = groups[index];
+            var lying = new Choice(index, Turned: false, Copies: 1, group.Width, group.Weight);
+            var standing = new Choice(index, Turned: true, Copies: 1, group.TurnedWidth, group.TurnedWeight);
+            if (OrientationsCompete(group, capacity))
             {
-                // The two orientations do not compete for copies.
+                var isLyingDenser = CompareDensities(lying, standing) >= 0;
+                for (var copy = 0; copy < group.Count; copy++)
+                    stages.Add(isLyingDenser ? new Stage(lying, standing) : new Stage(standing, lying));
+            }
+            else
+            {
                 AddBundles(lying, group.Count, capacity);
                 AddBundles(standing, group.Count, capacity);
-                continue;
             }
-            for (var copy = 0; copy < group.Count; copy++)
-                stages.Add(
-                    CompareDensities(lying, standing) >= 0 ? new Stage(lying, standing) : new Stage(standing, lying)
-                );
         }
-        stages.Sort((a, b) => CompareDensities(b.Densest, a.Densest));
+        stages.Sort((first, second) => CompareDensities(second.Densest, first.Densest));
     }
 
     /// <summary>Bundles of 1, 2, 4, … copies make up any number of them.</summary>
     private void AddBundles(Choice one, int count, int capacity)
     {
-        count = one.Weight == 0 ? 0 : Math.Min(count, capacity / one.Width);
-        for (var size = 1; count > 0; count -= size, size *= 2)
+        if (one.Weight == 0)
+            return;
+        var remaining = Math.Min(count, capacity / one.Width);
+        for (var size = 1; remaining > 0; size *= 2)
         {
-            var copies = Math.Min(size, count);
-            stages.Add(
-                new Stage(
-                    one with
-                    {
-                        Copies = copies,
-                        Width = copies * one.Width,
-                        Weight = copies * one.Weight,
-                    },
-                    default
-                )
-            );
+            var copies = Math.Min(size, remaining);
+            var bundle = new Choice(one.Group, one.Turned, copies, copies * one.Width, copies * one.Weight);
+            stages.Add(new Stage(bundle, Other: default));
+            remaining -= copies;
         }
     }
 
-    /// <summary>No later stage is denser than this choice, so filling the rest at its density bounds what a state can reach.</summary>
+    /// <summary>
+    /// Drops the states that cannot beat the best, and thins out the rest if there are too many. No later stage is
+    /// denser than this choice, so filling the rest at its density bounds what a state can reach.
+    /// </summary>
     private void Prune(Choice densest, int capacity, long floor, int mostStates)
     {
-        var (toBeat, kept) = (Math.Max(floor, best.Weight), 0);
+        var toBeat = Math.Max(floor, best.Weight);
         var thinning = (states.Count / mostStates) + 1;
-        for (var k = 0; k < states.Count; k++)
+        var kept = 0;
+        for (var i = 0; i < states.Count; i++)
         {
-            var state = states[k];
-            if (CompareProducts(capacity - state.Width, densest.Weight, toBeat - state.Weight + 1, densest.Width) < 0)
+            var state = states[i];
+            var room = capacity - state.Width;
+            var gainNeeded = toBeat - state.Weight + 1;
+            if (CompareProducts(room, densest.Weight, gainNeeded, densest.Width) < 0)
                 continue;
-            if (thinning == 1 || k % thinning == 0)
-                states[kept++] = state;
+            if (thinning == 1 || i % thinning == 0)
+            {
+                states[kept] = state;
+                kept++;
+            }
             else
-                Upper = Math.Max(
-                    Upper,
-                    state.Weight
-                        + (long)
-                            Math.Min(
-                                (decimal)(capacity - state.Width) * densest.Weight / densest.Width,
-                                long.MaxValue / 4
-                            )
-                );
+            {
+                Upper = Math.Max(Upper, state.Weight + GainAtDensity(room, densest));
+            }
         }
         states.RemoveRange(kept, states.Count - kept);
     }
 
-    /// <summary>Merges some states with those before this stage plus the choice, in order of width, keeping each only if it is heavier than the last.</summary>
+    /// <summary>Lets each state take one of the stage's choices, or none.</summary>
+    private void Extend(Stage stage, int capacity)
+    {
+        (before, states) = (states, before);
+        Merge(before, stage.Densest, states, capacity);
+        if (stage.Other.Copies > 0)
+        {
+            Merge(states, stage.Other, merged, capacity);
+            (states, merged) = (merged, states);
+        }
+    }
+
+    /// <summary>
+    /// Merges some states with those before this stage plus the choice, in order of width, keeping each only if it is
+    /// heavier than the last.
+    /// </summary>
     private void Merge(List<State> without, Choice choice, List<State> into, int capacity)
     {
         into.Clear();
         long heaviest = -1;
-        for (int a = 0, b = 0; ; )
+        var nextWithout = 0;
+        var nextBefore = 0;
+        while (true)
         {
-            var takes = b < before.Count && before[b].Width <= capacity - choice.Width;
-            if (!takes && a == without.Count)
+            // The next state is one with the choice, if that fits and no state without it comes first.
+            var takes = nextBefore < before.Count && before[nextBefore].Width <= capacity - choice.Width;
+            if (!takes && nextWithout == without.Count)
                 return;
-            var with = takes
-                ? new State(before[b].Width + choice.Width, before[b].Weight + choice.Weight, links.Count)
-                : default;
-            takes &=
-                a == without.Count
-                || with.Width < without[a].Width
-                || (with.Width == without[a].Width && with.Weight > without[a].Weight);
-            var state = takes ? with : without[a++];
+            var state = takes ? before[nextBefore].Plus(choice, links.Count) : default;
+            takes = takes && (nextWithout == without.Count || state.Precedes(without[nextWithout]));
+            if (!takes)
+            {
+                state = without[nextWithout];
+                nextWithout++;
+            }
             if (state.Weight > heaviest)
             {
                 heaviest = state.Weight;
                 into.Add(state);
                 if (takes)
-                    links.Add(new Link(before[b].Link, choice));
+                    links.Add(new Link(before[nextBefore].Link, choice));
             }
-            b += takes ? 1 : 0;
+            nextBefore += takes ? 1 : 0;
         }
     }
 
@@ -184,7 +227,17 @@ internal sealed class Knapsack
     /// <summary>At most one of two choices may be taken.</summary>
     private sealed record Stage(Choice Densest, Choice Other);
 
-    private readonly record struct State(int Width, long Weight, int Link);
+    /// <summary>A set of copies: its width and weight, and the link of the last choice that it took.</summary>
+    private readonly record struct State(int Width, long Weight, int Link)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public State Plus(Choice choice, int link) => new(Width + choice.Width, Weight + choice.Weight, link);
 
+        /// <summary>Whether it is narrower, or as wide and heavier.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Precedes(State other) => Width < other.Width || (Width == other.Width && Weight > other.Weight);
+    }
+
+    /// <summary>A choice that a state took, and the link of the one before it.</summary>
     private readonly record struct Link(int Previous, Choice Choice);
 }

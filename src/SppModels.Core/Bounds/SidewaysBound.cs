@@ -11,6 +11,9 @@ namespace SppModels.Bounds;
 /// </summary>
 internal static class SidewaysBound
 {
+    /// <summary>
+    /// Far less than <see cref="DffBound.UsualWork"/>, since it is spent on both axes at each height.
+    /// </summary>
     private const int DffWork = 30_000;
 
     public static bool Refutes(Problem problem, int height) =>
@@ -21,19 +24,22 @@ internal static class SidewaysBound
     /// <param name="bound">Gives a lower bound for a strip, and is told the height that it has to beat.</param>
     public static bool Refutes(Problem problem, int height, Func<Problem, int, long> bound)
     {
-        if (problem.AnyTurns)
-            problem = new Problem(
-                problem.Width,
-                Array.ConvertAll(Ordering.Identity(problem.Count), problem.LeastWidth),
-                problem.H
-            );
-        var box = new Box(problem, height, tighten: true);
-        return box.IsRefuted
-            || (
-                box.Problem.Count > 0
-                && (Exceeds(box.Problem, box.Height) || Exceeds(box.Problem.Transposed(box.Height), box.Problem.Width))
-            );
+        var box = new Box(WithoutTurns(problem), height, tighten: true);
+        if (box.IsRefuted)
+            return true;
+        if (box.Problem.Count == 0)
+            return false;
+        return Exceeds(box.Problem, box.Height) || Exceeds(box.Problem.Transposed(box.Height), box.Problem.Width);
 
         bool Exceeds(Problem strip, int limit) => bound(strip, limit) > limit;
+    }
+
+    /// <summary>The problem with a square in the place of each copy that may turn.</summary>
+    private static Problem WithoutTurns(Problem problem)
+    {
+        if (!problem.AnyTurns)
+            return problem;
+        var widths = Array.ConvertAll(Ordering.Identity(problem.Count), problem.LeastWidth);
+        return new Problem(problem.Width, widths, problem.H);
     }
 }

@@ -10,15 +10,19 @@ internal static class SimpleBounds
     public static ConservativeScale Tallest(Problem problem)
     {
         var tallest = 0;
-        for (var i = 1; i < problem.Count; i++)
-            tallest = problem.H[i] > problem.H[tallest] ? i : tallest;
+        for (var copy = 1; copy < problem.Count; copy++)
+        {
+            if (problem.H[copy] > problem.H[tallest])
+                tallest = copy;
+        }
         var weights = new long[problem.Count];
         weights[tallest] = 1;
-        return new ConservativeScale(problem, 1, weights, weights);
+        return new ConservativeScale(problem, capacity: 1, weights, weights);
     }
 
     /// <summary>The copies cover at most W in each line.</summary>
-    public static ConservativeScale Area(Problem problem) => ConservativeScale.OfWidths(problem, problem.Width, w => w);
+    public static ConservativeScale Area(Problem problem) =>
+        ConservativeScale.OfWidths(problem, problem.Width, width => width);
 
     /// <summary>
     /// Copies of which no two fit side by side are stacked. Such a set has at most one copy of width
@@ -26,25 +30,11 @@ internal static class SimpleBounds
     /// </summary>
     public static ConservativeScale Wide(Problem problem)
     {
-        var types = problem.Types;
-        var order = Ordering.Ascending(types.Length, t => types[t].LeastWidth);
-        long stack = 0,
-            highest = 0;
-        ItemType? narrow = null;
-        var next = order.Length - 1;
-        foreach (var t in order)
-        {
-            if (2L * types[t].LeastWidth > problem.Width)
-                break;
-            for (; types[order[next]].LeastWidth > problem.Width - types[t].LeastWidth; next--)
-                stack += (long)types[order[next]].H * types[order[next]].Count;
-            if (stack + types[t].H > highest)
-                (highest, narrow) = (stack + types[t].H, types[t]);
-        }
-        var overHalf = Stack(problem, problem.Width / 2, -1);
-        return narrow is null
-            ? overHalf
-            : overHalf.Or(Stack(problem, problem.Width - narrow.LeastWidth, narrow.Copies[0]));
+        var overHalf = Stack(problem, widerThan: problem.Width / 2);
+        if (BestNarrowType(problem) is not { } narrow)
+            return overHalf;
+        var withNarrow = Stack(problem, widerThan: problem.Width - narrow.LeastWidth, extraCopy: narrow.Copies[0]);
+        return overHalf.Or(withNarrow);
     }
 
     /// <summary>
@@ -54,55 +44,137 @@ internal static class SimpleBounds
     /// </summary>
     public static ConservativeScale Mmv(Problem problem)
     {
-        var width = problem.Width;
-        var half = Math.Max(1, width / 2);
-        var types = problem.Types;
-
-        // A type's share changes at one α for each orientation, so a sweep over those values finds the best.
-        var (changes, count) = (new long[2 * types.Length], 0);
-        var shares = new long[types.Length];
-        decimal total = 0;
-        for (var t = 0; t < types.Length; t++)
-        {
-            shares[t] = Share(types[t], 1);
-            total += (decimal)shares[t] * types[t].Count;
-            changes[count++] = Ordering.Pair(Math.Min(types[t].W, width - types[t].W) + 1, t);
-            if (types[t].Turns)
-                changes[count++] = Ordering.Pair(Math.Min(types[t].H, width - types[t].H) + 1, t);
-        }
-        var order = Ordering.Ascending(count, k => changes[k]);
-        var (bestTotal, bestAlpha) = (total, 1);
-        for (var k = 0; k < count && changes[order[k]] >> 31 <= half; k++)
-        {
-            int alpha = (int)(changes[order[k]] >> 31),
-                t = (int)(changes[order[k]] & int.MaxValue);
-            var share = Share(types[t], alpha);
-            total += (decimal)(share - shares[t]) * types[t].Count;
-            shares[t] = share;
-            if ((k + 1 == count || changes[order[k + 1]] >> 31 != alpha) && total > bestTotal)
-                (bestTotal, bestAlpha) = (total, alpha);
-        }
-        return ConservativeScale
-            .OfWidths(problem, width, w => Weigh(w, bestAlpha))
-            .Or(ConservativeScale.OfWidths(problem, 1, w => 2L * w > width ? 1 : 0));
-
-        long Weigh(int w, int alpha) =>
-            w > width - alpha ? width
-            : w < alpha ? 0
-            : w;
-
-        long Share(ItemType type, int alpha) =>
-            Math.Min(Weigh(type.W, alpha) * type.H, type.Turns ? Weigh(type.H, alpha) * type.W : long.MaxValue);
+        var stripWidth = problem.Width;
+        var alpha = BestAlpha(problem);
+        var byAlpha = ConservativeScale.OfWidths(problem, stripWidth, width => Weigh(width, alpha, stripWidth));
+        var overHalf = ConservativeScale.OfWidths(problem, capacity: 1, width => 2L * width > stripWidth ? 1 : 0);
+        return byAlpha.Or(overHalf);
     }
 
-    /// <summary>A reconstruction of L_BKCS, whose formula Bekrar and Kacem do not give: see <c>docs/bounds.md</c>.</summary>
+    /// <summary>
+    /// A reconstruction of L_BKCS, whose formula Bekrar and Kacem do not give: see <c>docs/bounds.md</c>.
+    /// </summary>
     public static ConservativeScale Bkcs(Problem problem) => Mmv(problem).Or(Wide(problem)).Or(Tallest(problem));
 
-    private static ConservativeScale Stack(Problem problem, int widerThan, int extraCopy)
+    /// <summary>The scale in which the copies wider than a width, and perhaps one more, each fill a line.</summary>
+    private static ConservativeScale Stack(Problem problem, int widerThan, int extraCopy = -1)
     {
         var weights = new long[problem.Count];
-        for (var i = 0; i < weights.Length; i++)
-            weights[i] = i == extraCopy || problem.LeastWidth(i) > widerThan ? 1 : 0;
-        return new ConservativeScale(problem, 1, weights, weights);
+        for (var copy = 0; copy < weights.Length; copy++)
+        {
+            if (copy == extraCopy || problem.LeastWidth(copy) > widerThan)
+                weights[copy] = 1;
+        }
+        return new ConservativeScale(problem, capacity: 1, weights, weights);
     }
+
+    /// <summary>
+    /// The type of width at most W/2, if there is one, of which one copy makes the highest stack with all the copies
+    /// that it does not fit beside.
+    /// </summary>
+    private static ItemType? BestNarrowType(Problem problem)
+    {
+        var types = problem.Types;
+        var narrowestFirst = Ordering.Ascending(types.Length, index => types[index].LeastWidth);
+        ItemType? best = null;
+        long highest = 0;
+        long stack = 0;
+        var nextWide = narrowestFirst.Length - 1;
+        foreach (var index in narrowestFirst)
+        {
+            var narrow = types[index];
+            if (2L * narrow.LeastWidth > problem.Width)
+                break;
+            var room = problem.Width - narrow.LeastWidth;
+            while (types[narrowestFirst[nextWide]].LeastWidth > room)
+            {
+                var wide = types[narrowestFirst[nextWide]];
+                stack += (long)wide.H * wide.Count;
+                nextWide--;
+            }
+            if (stack + narrow.H > highest)
+            {
+                highest = stack + narrow.H;
+                best = narrow;
+            }
+        }
+        return best;
+    }
+
+    /// <summary>
+    /// The α that gives <see cref="Mmv"/> its highest total. A type's share changes at one α for each orientation, so a
+    /// sweep over those values finds the best.
+    /// </summary>
+    private static int BestAlpha(Problem problem)
+    {
+        var types = problem.Types;
+        var shares = new long[types.Length];
+        decimal total = 0;
+        for (var index = 0; index < types.Length; index++)
+        {
+            shares[index] = Share(types[index], alpha: 1, problem.Width);
+            total += (decimal)shares[index] * types[index].Count;
+        }
+
+        var bestAlpha = 1;
+        var bestTotal = total;
+        var mostAlpha = Math.Max(1, problem.Width / 2);
+        var changes = ShareChanges(problem);
+        for (var i = 0; i < changes.Length && changes[i].Alpha <= mostAlpha; i++)
+        {
+            var (alpha, index) = changes[i];
+            var share = Share(types[index], alpha, problem.Width);
+            total += (decimal)(share - shares[index]) * types[index].Count;
+            shares[index] = share;
+            var isLastAtAlpha = i + 1 == changes.Length || changes[i + 1].Alpha != alpha;
+            if (isLastAtAlpha && total > bestTotal)
+            {
+                bestTotal = total;
+                bestAlpha = alpha;
+            }
+        }
+        return bestAlpha;
+    }
+
+    /// <summary>For each type and orientation, the least α at which it weighs 0 or W, in increasing order.</summary>
+    private static ShareChange[] ShareChanges(Problem problem)
+    {
+        var types = problem.Types;
+        var changes = new ShareChange[2 * types.Length];
+        var count = 0;
+        for (var index = 0; index < types.Length; index++)
+        {
+            Add(index, types[index].W);
+            if (types[index].Turns)
+                Add(index, types[index].H);
+        }
+        var order = Ordering.Ascending(count, i => changes[i].Alpha);
+        var sorted = new ShareChange[count];
+        for (var i = 0; i < count; i++)
+            sorted[i] = changes[order[i]];
+        return sorted;
+
+        void Add(int type, int width)
+        {
+            var alpha = Math.Min(width, problem.Width - width) + 1;
+            changes[count] = new ShareChange(alpha, type);
+            count++;
+        }
+    }
+
+    /// <summary>The least weight × height of one copy of a type.</summary>
+    private static long Share(ItemType type, int alpha, int stripWidth)
+    {
+        var share = Weigh(type.W, alpha, stripWidth) * type.H;
+        return type.Turns ? Math.Min(share, Weigh(type.H, alpha, stripWidth) * type.W) : share;
+    }
+
+    private static long Weigh(int width, int alpha, int stripWidth)
+    {
+        if (width > stripWidth - alpha)
+            return stripWidth;
+        return width < alpha ? 0 : width;
+    }
+
+    private readonly record struct ShareChange(int Alpha, int Type);
 }

@@ -8,59 +8,61 @@ namespace SppModels.Tests.Core.Bounds;
 public sealed class ScaleTests
 {
     [Fact]
-    public void The_knapsack_agrees_with_brute_force_and_stays_above_it_when_cut_short()
+    public void The_knapsack_agrees_with_brute_force()
     {
         var rng = new Rng(1);
         Samples
             .Small(rotate: true, mostRows: 10)
             .ForAll(1000, instance =>
             {
-                var p = Problem.From(instance);
-                var groups = Array.ConvertAll(p.Types, type => new Knapsack.Group(
-                    type.Count,
-                    type.W,
-                    rng.Next(9),
-                    type.H,
-                    type.Turns ? rng.Next(9) : 0
-                ));
-                long[] weights = new long[p.Count],
-                    turned = new long[p.Count];
-                foreach (var (type, group) in p.Types.Zip(groups))
-                    Array.ForEach(type.Copies, i => (weights[i], turned[i]) = (group.Weight, group.TurnedWeight));
+                var problem = Problem.From(instance);
+                var groups = Array.ConvertAll(problem.Types, WithRandomWeights);
+                var weights = new long[problem.Count];
+                var turned = new long[problem.Count];
+                foreach (var (type, group) in problem.Types.Zip(groups))
+                {
+                    foreach (var copy in type.Copies)
+                    {
+                        weights[copy] = group.Weight;
+                        turned[copy] = group.TurnedWeight;
+                    }
+                }
                 var knapsack = new Knapsack();
-                knapsack.Solve(groups, p.Width);
-                knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(p, weights, turned));
+                knapsack.Solve(groups, problem.Width);
+                knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(problem, weights, turned));
                 knapsack.Heaviest().Sum(choice => choice.Weight).ShouldBe(knapsack.Upper);
-                knapsack.Heaviest().Sum(choice => choice.Width).ShouldBeLessThanOrEqualTo(p.Width);
+                knapsack.Heaviest().Sum(choice => choice.Width).ShouldBeLessThanOrEqualTo(problem.Width);
             });
+
+        Knapsack.Group WithRandomWeights(ItemType type) =>
+            new(type.Count, type.W, rng.Next(9), type.H, type.Turns ? rng.Next(9) : 0);
+    }
+
+    [Fact]
+    public void The_knapsack_stays_above_brute_force_when_cut_short() =>
         Gen.Int[100_000_000, 300_000_000]
             .Array[14]
             .ForAll(30, widths =>
             {
+                var problem = new Problem(1_000_000_000, widths, widths);
+                var weights = Array.ConvertAll(widths, width => width + 1000L);
+                var groups = widths.Zip(weights, (width, weight) => new Knapsack.Group(1, width, weight));
                 var knapsack = new Knapsack();
-                var weights = Array.ConvertAll(widths, w => w + 1000L);
-                knapsack.Solve(
-                    [.. widths.Select(w => new Knapsack.Group(1, w, w + 1000L))],
-                    1_000_000_000,
-                    workLimit: 1
-                );
-                knapsack.Upper.ShouldBeGreaterThanOrEqualTo(
-                    (long)BruteForce.HeaviestRow(new Problem(1_000_000_000, widths, widths), weights, weights)
-                );
+                knapsack.Solve([.. groups], problem.Width, workLimit: 1);
+                knapsack.Upper.ShouldBeGreaterThanOrEqualTo((long)BruteForce.HeaviestRow(problem, weights, weights));
             });
-    }
 
     [Fact]
     public void Every_dual_feasible_function_keeps_every_fitting_set_within_its_capacity()
     {
         for (var length = 1; length <= 30; length++)
         {
-            foreach (var f in DualFeasibleFunction.For(length, Enumerable.Range(1, length), 10_000))
+            foreach (var function in DualFeasibleFunction.For(length, Enumerable.Range(1, length), 10_000))
             {
                 var heaviest = new long[length + 1];
                 for (var room = 1; room <= length; room++)
-                    heaviest[room] = Enumerable.Range(1, room).Max(size => f.Of(size) + heaviest[room - size]);
-                heaviest[length].ShouldBeLessThanOrEqualTo(f.Capacity);
+                    heaviest[room] = Enumerable.Range(1, room).Max(size => function.Of(size) + heaviest[room - size]);
+                heaviest[length].ShouldBeLessThanOrEqualTo(function.Capacity);
             }
         }
     }
@@ -74,7 +76,8 @@ public sealed class ScaleTests
             .ForAll(300, instance =>
             {
                 var problem = Problem.From(instance);
-                var (bar, dff) = (BarRelaxation.Solve(problem, Samples.Work()), DffBound.Best(problem));
+                var bar = BarRelaxation.Solve(problem, Samples.Work());
+                var dff = DffBound.Best(problem);
                 BruteForce.HeaviestRow(problem, bar.Weights, bar.TurnedWeights).ShouldBeLessThanOrEqualTo(bar.Capacity);
                 bar.Value.ShouldBeGreaterThan(dff.Value - 1e-6);
                 bar.Bound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(problem));
@@ -92,20 +95,17 @@ public sealed class ScaleTests
             .Small(rotate: true)
             .ForAll(150, instance =>
             {
-                var result = StripSolver.Bound(
-                    instance,
-                    new BoundOptions { Method = method, Reduce = instance.CopyCount % 2 == 0 }
-                );
-                result
-                    .Proof.Certificate.ShouldNotBeNull()
-                    .Check(instance)
-                    .ShouldBeInRange(result.LowerBound, BruteForce.Optimum(instance));
+                var options = new BoundOptions { Method = method, Reduce = instance.CopyCount % 2 == 0 };
+                var result = StripSolver.Bound(instance, options);
+                var certificate = result.Proof.Certificate.ShouldNotBeNull();
+                certificate.Check(instance).ShouldBeInRange(result.LowerBound, BruteForce.Optimum(instance));
             });
 
     [Fact]
     public void No_certificate_that_passes_the_check_proves_too_much()
     {
-        var (rng, passed) = (new Rng(2), 0);
+        var rng = new Rng(2);
+        var passed = 0;
         Samples
             .Small(rotate: true)
             .ForAll(1000, instance =>
@@ -115,9 +115,8 @@ public sealed class ScaleTests
                 );
                 try
                 {
-                    new Certificate(rng.Between(2, 6), weights)
-                        .Check(instance)
-                        .ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
+                    var certificate = new Certificate(rng.Between(2, 6), weights);
+                    certificate.Check(instance).ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
                     passed++;
                 }
                 catch (InputException fault)
@@ -144,18 +143,12 @@ public sealed class ScaleTests
     public void Bkcs_and_bar_equal_the_reference_table()
     {
         var table = Literature.Table("cut-bounds.csv");
-        foreach (
-            var (name, problem) in Literature
-                .Sets("hifi", "classic")
-                .Select(file => (file.Instance.Name, Problem.From(file.Instance)))
-        )
+        foreach (var file in Literature.Sets("hifi", "classic"))
         {
-            SimpleBounds
-                .Bkcs(problem)
-                .Bound.ShouldBe(
-                    (long)Math.Max(table(name, "tallest"), Math.Max(table(name, "wide"), table(name, "mmv"))),
-                    name
-                );
+            var name = file.Instance.Name;
+            var problem = Problem.From(file.Instance);
+            var bestSimple = Math.Max(table(name, "tallest"), Math.Max(table(name, "wide"), table(name, "mmv")));
+            SimpleBounds.Bkcs(problem).Bound.ShouldBe((long)bestSimple, name);
             BarRelaxation.Solve(problem, Samples.Work()).Value.ShouldBe(table(name, "bar"), 0.001, name);
         }
     }

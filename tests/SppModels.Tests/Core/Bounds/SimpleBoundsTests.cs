@@ -15,19 +15,17 @@ public sealed class SimpleBoundsTests
             {
                 var problem = Problem.From(instance);
                 var optimum = BruteForce.Optimum(problem);
-                foreach (
-                    var scale in new[]
-                    {
-                        SimpleBounds.Tallest(problem),
-                        SimpleBounds.Area(problem),
-                        SimpleBounds.Wide(problem),
-                        SimpleBounds.Mmv(problem),
-                    }
-                )
+                ConservativeScale[] scales =
+                [
+                    SimpleBounds.Tallest(problem),
+                    SimpleBounds.Area(problem),
+                    SimpleBounds.Wide(problem),
+                    SimpleBounds.Mmv(problem),
+                ];
+                foreach (var scale in scales)
                 {
-                    BruteForce
-                        .HeaviestRow(problem, scale.Weights, scale.TurnedWeights)
-                        .ShouldBeLessThanOrEqualTo(scale.Capacity);
+                    var heaviest = BruteForce.HeaviestRow(problem, scale.Weights, scale.TurnedWeights);
+                    heaviest.ShouldBeLessThanOrEqualTo(scale.Capacity);
                     scale.Bound.ShouldBeLessThanOrEqualTo(optimum);
                 }
             });
@@ -38,18 +36,10 @@ public sealed class SimpleBoundsTests
             .Small(rotate: true)
             .ForAll(400, instance =>
             {
-                var p = Problem.From(instance);
-                var sets = Enumerable
-                    .Range(1, (1 << p.Count) - 1)
-                    .Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray());
-                SimpleBounds
-                    .Wide(p)
-                    .Bound.ShouldBe(
-                        sets.Where(set =>
-                                set.All(i => set.All(j => i == j || p.LeastWidth(i) + p.LeastWidth(j) > p.Width))
-                            )
-                            .Max(set => set.Sum(i => p.H[i]))
-                    );
+                var problem = Problem.From(instance);
+                var stacks = NonEmptySubsets(problem.Count).Where(set => NoTwoFitSideBySide(problem, set));
+                var tallest = stacks.Max(set => set.Sum(copy => problem.H[copy]));
+                SimpleBounds.Wide(problem).Bound.ShouldBe(tallest);
             });
 
     [Fact]
@@ -73,4 +63,11 @@ public sealed class SimpleBoundsTests
             SimpleBounds.Mmv(problem).Bound.ShouldBe((long)table(instance.Name, "mmv"), instance.Name);
         }
     }
+
+    private static IEnumerable<int[]> NonEmptySubsets(int count) =>
+        from bits in Enumerable.Range(1, (1 << count) - 1)
+        select Enumerable.Range(0, count).Where(i => (bits & (1 << i)) != 0).ToArray();
+
+    private static bool NoTwoFitSideBySide(Problem problem, int[] copies) =>
+        copies.All(i => copies.All(j => i == j || problem.LeastWidth(i) + problem.LeastWidth(j) > problem.Width));
 }
