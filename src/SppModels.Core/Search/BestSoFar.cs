@@ -16,6 +16,11 @@ namespace SppModels.Search;
 /// </remarks>
 internal sealed class BestSoFar
 {
+    /// <summary>A newer scale replaces <see cref="Prices"/> unless its value is lower by more than this.</summary>
+    private const double PriceTolerance = 1e-6;
+
+    private const string StartMethod = "start";
+
     private readonly Lock gate = new();
     private readonly long? goal;
     private readonly Action<long, long, string>? improved;
@@ -26,10 +31,14 @@ internal sealed class BestSoFar
 
     /// <param name="problem">The problem that all layouts and bounds are for.</param>
     /// <param name="goal">The height to decide, or null to minimise.</param>
-    /// <param name="improved">Told the height, the bound and the method after each improvement, one call at a time.</param>
+    /// <param name="improved">
+    /// Told the height, the bound and the method after each improvement, one call at a time.
+    /// </param>
     public BestSoFar(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
     {
-        (Problem, this.goal, this.improved) = (problem, goal, improved);
+        Problem = problem;
+        this.goal = goal;
+        this.improved = improved;
         Layout = Checked(Shelves.Pack(problem), HeightMethod);
         height = Layout.Height(problem);
         improved?.Invoke(height, bound, HeightMethod);
@@ -57,7 +66,9 @@ internal sealed class BestSoFar
     /// <summary>The scale that proves <see cref="Bound"/>, if it comes from one.</summary>
     public ConservativeScale? Scale { get; private set; }
 
-    /// <summary>The best scale seen, even if a search has since proved more. Heuristics read the items' worth from it.</summary>
+    /// <summary>
+    /// The best scale seen, even if a search has since proved more. Heuristics read the items' worth from it.
+    /// </summary>
     public ConservativeScale? Prices { get; private set; }
 
     /// <summary>The packing that the user gave to start from, if any.</summary>
@@ -81,14 +92,19 @@ internal sealed class BestSoFar
             if (offered >= height)
                 return false;
             Confront(offered, method, bound, BoundMethod);
-            (Layout, HeightMethod) = (copy, method);
+            Layout = copy;
+            HeightMethod = method;
             Volatile.Write(ref height, offered);
             improved?.Invoke(height, bound, method);
             return true;
         }
     }
 
-    public void StartFrom(Layout layout) => Offer(Start = Checked(layout, "start"), "start");
+    public void StartFrom(Layout layout)
+    {
+        Start = Checked(layout, StartMethod);
+        Offer(Start, StartMethod);
+    }
 
     public void OfferBound(ConservativeScale scale, string method) =>
         Raise(scale.Bound, method, scale, isFloatingPoint: false);
@@ -99,7 +115,9 @@ internal sealed class BestSoFar
     /// <summary>Offers a bound that rests on floating-point arithmetic alone, which the result will then say.</summary>
     public void OfferFloatingPointBound(long value, string method) => Raise(value, method, null, isFloatingPoint: true);
 
-    /// <summary>Offers the bounds that take no time to speak of. Every run that looks for packings starts from them.</summary>
+    /// <summary>
+    /// Offers the bounds that take no time to speak of. Every run that looks for packings starts from them.
+    /// </summary>
     public void OfferSimpleBounds()
     {
         if (Problem.Count == 0)
@@ -139,14 +157,13 @@ internal sealed class BestSoFar
             return [.. notes];
     }
 
+    /// <summary>Throws if the bound is above the height, since one of the two methods is then wrong.</summary>
     private static void Confront(long height, string heightMethod, long bound, string boundMethod)
     {
-        if (bound > height)
-            throw new InvalidOperationException(
-                Invariant(
-                    $"the bound {bound} from {boundMethod} is above a checked packing of height {height} from {heightMethod}"
-                )
-            );
+        if (bound <= height)
+            return;
+        var packing = Invariant($"a checked packing of height {height} from {heightMethod}");
+        throw new InvalidOperationException(Invariant($"the bound {bound} from {boundMethod} is above {packing}"));
     }
 
     /// <summary>Takes the bound if it is higher than the best, or as high and the first with a scale to show.</summary>
@@ -154,22 +171,26 @@ internal sealed class BestSoFar
     {
         lock (gate)
         {
-            Prices = scale is not null && !(Prices?.Value > scale.Value + 1e-6) ? scale : Prices;
-            if (value < bound || (value == bound && (scale is null || Scale is not null)))
+            if (scale is not null && (Prices is null || Prices.Value <= scale.Value + PriceTolerance))
+                Prices = scale;
+            var rises = value > bound;
+            var bringsFirstScale = value == bound && scale is not null && Scale is null;
+            if (!rises && !bringsFirstScale)
                 return;
             Confront(height, HeightMethod, value, method);
-            var rose = value > bound;
             BoundMethod = method;
             Scale = scale;
             IsFloatingPoint = isFloatingPoint;
             Volatile.Write(ref bound, value);
-            if (rose)
+            if (rises)
                 improved?.Invoke(height, bound, method);
         }
     }
 
-    private Layout Checked(Layout layout, string method) =>
-        PackingCheck.IsValid(Problem, layout)
-            ? layout
-            : throw new InvalidOperationException($"{method} made an invalid packing");
+    private Layout Checked(Layout layout, string method)
+    {
+        if (!PackingCheck.IsValid(Problem, layout))
+            throw new InvalidOperationException($"{method} made an invalid packing");
+        return layout;
+    }
 }

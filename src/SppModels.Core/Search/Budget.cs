@@ -9,6 +9,8 @@ namespace SppModels.Search;
 /// </summary>
 internal sealed class Budget
 {
+    private const double SecondsPerNanosecond = 1e-9;
+
     private readonly Clock clock;
     private readonly double deadline;
     private readonly CancellationToken token;
@@ -30,15 +32,15 @@ internal sealed class Budget
     )
         : this(new Clock(started ?? Stopwatch.GetTimestamp(), countsWork), seconds, threads, seed, null, token) { }
 
-    private Budget(Clock clock, double deadline, int threads, long seed, Func<bool>? stop, CancellationToken token) =>
-        (this.clock, this.deadline, Threads, Seed, this.stop, this.token) = (
-            clock,
-            deadline,
-            threads,
-            seed,
-            stop,
-            token
-        );
+    private Budget(Clock clock, double deadline, int threads, long seed, Func<bool>? stop, CancellationToken token)
+    {
+        this.clock = clock;
+        this.deadline = deadline;
+        Threads = threads;
+        Seed = seed;
+        this.stop = stop;
+        this.token = token;
+    }
 
     public int Threads { get; }
 
@@ -49,7 +51,7 @@ internal sealed class Budget
     /// <summary>Seconds since the run began.</summary>
     public double Elapsed =>
         clock.CountsWork
-            ? Volatile.Read(ref clock.Work) * 1e-9
+            ? Volatile.Read(ref clock.Work) * SecondsPerNanosecond
             : (Stopwatch.GetTimestamp() - clock.Started) / (double)Stopwatch.Frequency;
 
     public double Remaining => Math.Max(0, deadline - Elapsed);
@@ -70,9 +72,14 @@ internal sealed class Budget
 
     public Budget WithThreads(int threads) => new(clock, deadline, threads, Seed, stop, token);
 
-    /// <summary>This budget, which also expires when the condition holds. The condition must be quick and thread-safe.</summary>
-    public Budget Until(Func<bool> condition) =>
-        new(clock, deadline, Threads, Seed, stop is { } outer ? () => outer() || condition() : condition, token);
+    /// <summary>
+    /// This budget, which also expires when the condition holds. The condition must be quick and thread-safe.
+    /// </summary>
+    public Budget Until(Func<bool> condition)
+    {
+        var either = stop is { } earlier ? () => earlier() || condition() : condition;
+        return new Budget(clock, deadline, Threads, Seed, either, token);
+    }
 
     private sealed class Clock(long started, bool countsWork)
     {

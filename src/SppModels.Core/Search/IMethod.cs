@@ -1,6 +1,8 @@
 namespace SppModels.Search;
 
-/// <summary>A heuristic, an exact method or both. It tells the best-so-far what it finds, and returns nothing.</summary>
+/// <summary>
+/// A heuristic, an exact method or both. It tells the best-so-far what it finds, and returns nothing.
+/// </summary>
 internal interface IMethod
 {
     string Name { get; }
@@ -11,7 +13,9 @@ internal interface IMethod
     /// <summary>Why it cannot run on the best-so-far's problem, or null if it can.</summary>
     string? Refusal(BestSoFar best) => null;
 
-    /// <summary>Works until it has nothing more to try or the budget expires, which it does once the question is settled.</summary>
+    /// <summary>
+    /// Works until it has nothing more to try or the budget expires, which it does once the question is settled.
+    /// </summary>
     void Run(BestSoFar best, Budget budget);
 
     /// <summary>Figures of the final packing that the method's paper reports, for the result's statistics.</summary>

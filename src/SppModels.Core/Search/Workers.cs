@@ -5,7 +5,7 @@ namespace SppModels.Search;
 /// <summary>Runs one piece of work on each thread of a budget.</summary>
 internal static class Workers
 {
-    private const int StackBytes = 16 << 20;
+    private const int StackBytes = 16 * 1024 * 1024;
 
     /// <summary>
     /// Calls the work with each worker's number and a one-thread budget, and waits for all. Worker 0 is the
@@ -14,7 +14,7 @@ internal static class Workers
     public static void Run(Budget budget, Action<int, Budget> work)
     {
         ExceptionDispatchInfo? failure = null;
-        var each = budget.WithThreads(1).Until(() => Volatile.Read(ref failure) is not null);
+        var workerBudget = budget.WithThreads(1).Until(() => Volatile.Read(ref failure) is not null);
         var threads = new Thread[budget.Threads - 1];
         for (var i = 0; i < threads.Length; i++)
         {
@@ -31,7 +31,7 @@ internal static class Workers
         {
             try
             {
-                work(worker, each);
+                work(worker, workerBudget);
             }
             catch (Exception error)
             {

@@ -21,9 +21,8 @@ public sealed class BestSoFarTests
             .Message.ShouldContain("eager");
         var best = new BestSoFar(Three);
         best.OfferBound(3, "eager");
-        Should
-            .Throw<InvalidOperationException>(() => best.Offer(new Layout([0, 1, 1], [0, 0, 1], new bool[3]), "honest"))
-            .Message.ShouldContain("eager");
+        var lower = new Layout([0, 1, 1], [0, 0, 1], new bool[3]);
+        Should.Throw<InvalidOperationException>(() => best.Offer(lower, "honest")).Message.ShouldContain("eager");
     }
 
     [Fact]
@@ -37,12 +36,16 @@ public sealed class BestSoFarTests
     }
 
     [Fact]
-    public void A_failure_in_one_worker_stops_the_others_and_reaches_the_caller() =>
-        Should.Throw<FormatException>(() => Workers.Run(new Budget(1000, threads: 3), (worker, budget) =>
-            {
-                if (worker == 2)
-                    throw new FormatException();
-                while (!budget.Expired)
-                    Thread.Yield();
-            }));
+    public void A_failure_in_one_worker_stops_the_others_and_reaches_the_caller()
+    {
+        Should.Throw<FormatException>(() => Workers.Run(new Budget(1000, threads: 3), FailOrWait));
+
+        static void FailOrWait(int worker, Budget budget)
+        {
+            if (worker == 2)
+                throw new FormatException();
+            while (!budget.Expired)
+                Thread.Yield();
+        }
+    }
 }
