@@ -2,48 +2,109 @@ using SppModels.Primitives;
 
 namespace SppModels.Generators;
 
-/// <summary>Cuts a box into pieces, so that they have a packing with no waste, and the box's height is the optimum.</summary>
-internal static class Dissection
+/// <summary>
+/// Cuts a box into pieces, so that they have a packing with no waste, and the box's height is the optimum.
+/// </summary>
+internal sealed class Dissection
 {
-    /// <summary>Cuts a large piece again and again: in two across its longer side, or into a pinwheel of five, which no cut from edge to edge parts.</summary>
-    public static (int, int)[] Cut(int width, int height, int count, bool pinwheels, Rng rng)
+    private const int PinwheelPieces = 5;
+
+    /// <summary>A pinwheel needs two arms and its centre along each side.</summary>
+    private const int LeastPinwheelSide = 3;
+
+    private const double PinwheelChance = 0.5;
+
+    /// <summary>A piece's area counts with a random factor from this to 1 more, which keeps the sizes varied.</summary>
+    private const double LeastAreaFactor = 0.2;
+
+    private readonly PriorityQueue<(int Width, int Height), (double Priority, int Serial)> pieces = new();
+    private readonly Rng rng;
+    private int made;
+
+    private Dissection(Rng rng) => this.rng = rng;
+
+    /// <summary>
+    /// Cuts a large piece again and again: in two, more often across its longer side, or into a pinwheel of five, which
+    /// no cut from edge to edge parts.
+    /// </summary>
+    public static (int Width, int Height)[] Cut(int width, int height, int count, bool pinwheels, Rng rng)
     {
-        if (count > (long)width * height || (pinwheels && (count < 5 || Math.Min(width, height) < 3)))
-            throw new InputException(
-                $"a box of {width} x {height} cannot be cut into {count} pieces"
-                    + (pinwheels ? " around a pinwheel" : "")
-            );
-        var pieces = new PriorityQueue<(int W, int H), (double, int)>();
-        var made = 0;
-        Add(width, height);
-        while (pieces.Count < count)
+        if (count > (long)width * height || (pinwheels && !AllowsPinwheel(width, height, count)))
         {
-            var (w, h) = pieces.Dequeue();
-            if (pinwheels && Math.Min(w, h) >= 3 && pieces.Count + 5 <= count && (made == 1 || rng.Chance(0.5)))
-            {
-                int left = rng.Between(1, (w - 1) / 2),
-                    right = w - rng.Between(1, (w - 1) / 2),
-                    low = rng.Between(1, (h - 1) / 2),
-                    high = h - rng.Between(1, (h - 1) / 2);
-                Add(right, low);
-                Add(w - right, high);
-                Add(w - left, h - high);
-                Add(left, h - low);
-                Add(right - left, high - low);
-                continue;
-            }
-            var across = h == 1 || (w > 1 && rng.Chance((double)w / ((long)w + h)));
-            var part = rng.Between(1, (across ? w : h) - 1);
-            Add(across ? part : w, across ? h : part);
-            Add(across ? w - part : w, across ? h : h - part);
+            var manner = pinwheels ? " around a pinwheel" : "";
+            throw new InputException($"a box of {width} x {height} cannot be cut into {count} pieces{manner}");
         }
-        var all = new (int, int)[count];
-        for (var k = 0; k < count; k++)
-            all[k] = pieces.Dequeue();
+        var dissection = new Dissection(rng);
+        dissection.Add(width, height);
+        while (dissection.pieces.Count < count)
+            dissection.CutNext(count, pinwheels);
+
+        var all = new (int Width, int Height)[count];
+        for (var i = 0; i < count; i++)
+            all[i] = dissection.pieces.Dequeue();
         rng.Shuffle(all.AsSpan());
         return all;
+    }
 
-        // A random factor on the area keeps the sizes varied. A unit square has priority 0, so it is never cut.
-        void Add(int w, int h) => pieces.Enqueue((w, h), ((1 - ((double)w * h)) * (0.2 + rng.NextDouble()), made++));
+    private static bool AllowsPinwheel(int width, int height, int mostPieces) =>
+        mostPieces >= PinwheelPieces && Math.Min(width, height) >= LeastPinwheelSide;
+
+    private void CutNext(int count, bool pinwheels)
+    {
+        var (width, height) = pieces.Dequeue();
+        var mayBePinwheel = pinwheels && AllowsPinwheel(width, height, count - pieces.Count);
+
+        // The whole box always becomes a pinwheel, so that there is at least one.
+        var isWholeBox = made == 1;
+        if (mayBePinwheel && (isWholeBox || rng.Chance(PinwheelChance)))
+            CutPinwheel(width, height);
+        else
+            CutInTwo(width, height);
+    }
+
+    private void CutPinwheel(int width, int height)
+    {
+        // The sides of the centre piece.
+        var left = DrawArm(width);
+        var right = width - DrawArm(width);
+        var bottom = DrawArm(height);
+        var top = height - DrawArm(height);
+
+        // The arms below it, to its right, above it and to its left, and then the centre.
+        Add(right, bottom);
+        Add(width - right, top);
+        Add(width - left, height - top);
+        Add(left, height - bottom);
+        Add(right - left, top - bottom);
+    }
+
+    /// <summary>The thickness of an arm: less than half the side, so that two leave room for the centre.</summary>
+    private int DrawArm(int side) => rng.Between(1, (side - 1) / 2);
+
+    private void CutInTwo(int width, int height)
+    {
+        var widthShare = (double)width / ((long)width + height);
+        var splitsWidth = height == 1 || (width > 1 && rng.Chance(widthShare));
+        if (splitsWidth)
+        {
+            var part = rng.Between(1, width - 1);
+            Add(part, height);
+            Add(width - part, height);
+        }
+        else
+        {
+            var part = rng.Between(1, height - 1);
+            Add(width, part);
+            Add(width, height - part);
+        }
+    }
+
+    /// <summary>The least priority is cut first. A unit square has 0 and all others less, so it is never cut.</summary>
+    private void Add(int width, int height)
+    {
+        var area = (double)width * height;
+        var priority = (1 - area) * (LeastAreaFactor + rng.NextDouble());
+        pieces.Enqueue((width, height), (priority, made));
+        made++;
     }
 }

@@ -1,14 +1,21 @@
+using System.Globalization;
 using SppModels.Primitives;
 
 namespace SppModels.Generators;
 
-/// <summary>Makes instances of the literature's families. The same arguments give the same instance on every machine and in every version.</summary>
+/// <summary>
+/// Makes instances of the literature's families. The same arguments give the same instance on every machine and in
+/// every version.
+/// </summary>
 public static class InstanceGenerator
 {
+    private const string ClassPrefix = "class";
+    private const string SeriesPrefix = "pvs-";
+
     /// <summary>The names of the families.</summary>
     public static IReadOnlyList<string> Families { get; } =
     [
-        .. Enumerable.Range(1, 10).Select(k => $"class{k}"),
+        .. Enumerable.Range(1, 10).Select(number => $"{ClassPrefix}{number}"),
         "pvs-a",
         "pvs-b",
         "pvs-c",
@@ -26,47 +33,40 @@ public static class InstanceGenerator
     /// <param name="items">The number of items.</param>
     /// <param name="seed">The seed.</param>
     /// <param name="width">The strip's width, in place of the family's usual one.</param>
-    /// <param name="height">For guillotine and non-guillotine, the height of the box that is cut up, which is the optimum. By default the width.</param>
+    /// <param name="height">
+    /// For guillotine and non-guillotine, the height of the box that is cut up, which is the optimum. By default the
+    /// width.
+    /// </param>
     /// <exception cref="InputException">The family is unknown, or cannot be made with these numbers.</exception>
     public static Instance Generate(string family, int items, long seed = 0, int? width = null, int? height = null)
     {
-        if (!Families.Contains(family))
-            throw new InputException($"there is no family '{family}'; choose from {string.Join(", ", Families)}");
-        if (items is < 1 or > Limits.Copies || width is < 1 or > Limits.Size || height is < 1 or > Limits.Size)
-            throw new InputException(
-                $"the items must number from 1 to {Limits.Copies}, and a side must be from 1 to {Limits.Size}"
-            );
-        if (height is not null && !IsWasteFree(family))
-            throw new InputException("only guillotine and non-guillotine take a height");
+        CheckArguments(family, items, width, height);
         var rng = new Rng(seed);
-        var strip = width ?? UsualWidth(family, items);
-        var sizes = family switch
-        {
-            _ when IsWasteFree(family) => Dissection.Cut(
-                strip,
-                height ?? strip,
-                items,
-                family == "non-guillotine",
-                rng
-            ),
-            "equal-perimeter" => Enumerable.Range(1, items).Select(i => (i, items + 1 - i)),
-            "squares" => Enumerable.Range(1, items).Select(i => (i, i)),
-            ['p', .. var series] => Enumerable
-                .Range(0, items)
-                .Select(_ => Series(series == "vs-mix" ? "abc"[rng.Next(3)] : series[^1], rng)),
-            _ => Enumerable.Range(0, items).Select(_ => OfClass(ClassNumber(family), rng)),
-        };
-        return new Instance(
-            strip,
-            sizes.Select(size => new Item(size.Item1, size.Item2)),
-            FormattableString.Invariant($"{family}-{items}-{seed}")
-        );
+        var stripWidth = width ?? UsualWidth(family, items);
+        var sizes = IsWasteFree(family)
+            ? Dissection.Cut(stripWidth, height ?? stripWidth, items, pinwheels: family == "non-guillotine", rng)
+            : Enumerable.Range(1, items).Select(number => SizeOf(family, number, items, rng));
+        var name = FormattableString.Invariant($"{family}-{items}-{seed}");
+        return new Instance(stripWidth, sizes.Select(size => new Item(size.Width, size.Height)), name);
     }
 
     internal static bool IsWasteFree(string family) => family is "guillotine" or "non-guillotine";
 
-    private static int ClassNumber(string family) =>
-        int.Parse(family.AsSpan("class".Length), System.Globalization.CultureInfo.InvariantCulture);
+    private static bool IsSeries(string family) => family.StartsWith(SeriesPrefix, StringComparison.Ordinal);
+
+    private static void CheckArguments(string family, int items, int? width, int? height)
+    {
+        if (!Families.Contains(family))
+            throw new InputException($"there is no family '{family}'; choose from {string.Join(", ", Families)}");
+        if (items is < 1 or > Limits.Copies || width is < 1 or > Limits.Size || height is < 1 or > Limits.Size)
+        {
+            throw new InputException(
+                $"the items must number from 1 to {Limits.Copies}, and a side must be from 1 to {Limits.Size}"
+            );
+        }
+        if (height is not null && !IsWasteFree(family))
+            throw new InputException("only guillotine and non-guillotine take a height");
+    }
 
     private static int UsualWidth(string family, int items) =>
         family switch
@@ -76,54 +76,22 @@ public static class InstanceGenerator
             "class3" => 40,
             "class6" => 300,
             "equal-perimeter" or "squares" => 2 * items,
-            ['p', ..] => 6000,
+            _ when IsSeries(family) => 6000,
             _ when IsWasteFree(family) => Math.Max(100, 10 * (int)Math.Sqrt(items)),
             _ => 100,
         };
 
-    /// <summary>Berkey and Wang's classes 1 to 6, and Martello and Vigo's 7 to 10, each of which draws 70 % from one of four kinds and 10 % from each other.</summary>
-    private static (int, int) OfClass(int number, Rng rng)
-    {
-        var largest =
-            number <= 2 ? 10
-            : number <= 4 ? 35
-            : 100;
-        return (
-            number <= 6 ? -1
-            : rng.Chance(0.6) ? number - 7
-            : rng.Next(4)
-        ) switch
+    /// <summary>The size of an item, numbered from 1, in a family whose items are made one at a time.</summary>
+    private static (int Width, int Height) SizeOf(string family, int number, int items, Rng rng) =>
+        family switch
         {
-            0 => (rng.Between(67, 100), rng.Between(1, 50)),
-            1 => (rng.Between(1, 50), rng.Between(67, 100)),
-            2 => (rng.Between(50, 100), rng.Between(50, 100)),
-            3 => (rng.Between(1, 50), rng.Between(1, 50)),
-            _ => (rng.Between(1, largest), rng.Between(1, largest)),
+            "equal-perimeter" => (number, items + 1 - number),
+            "squares" => (number, number),
+            "pvs-mix" => RandomSizes.OfMixedSeries(rng),
+            _ when IsSeries(family) => RandomSizes.OfSeries(family[^1], rng),
+            _ => RandomSizes.OfClass(ClassNumber(family), rng),
         };
-    }
 
-    /// <summary>The series A to E of Grandcolas and Pain-Barre, §4.</summary>
-    private static (int, int) Series(char series, Rng rng)
-    {
-        var (w, h) = series switch
-        {
-            'a' => (rng.Between(450, 550), rng.Between(450, 550)),
-            'b' => (rng.Between(450, 550), rng.Between(900, 1000)),
-            'c' => (rng.Between(450, 550), rng.Between(2300, 2600)),
-            'd' => (rng.Between(450, 1000), rng.Between(450, 1000)),
-            _ => SameArea(rng),
-        };
-        return rng.Chance(0.5) ? (h, w) : (w, h);
-    }
-
-    private static (int, int) SameArea(Rng rng)
-    {
-        for (var ratio = 1 + (1.5 * rng.NextDouble()); ; )
-        {
-            var area = rng.Between(350_000, 400_000);
-            var longer = (int)Math.Sqrt(area * ratio);
-            if (longer * (area / longer) >= 350_000)
-                return (longer, area / longer);
-        }
-    }
+    private static int ClassNumber(string family) =>
+        int.Parse(family.AsSpan(ClassPrefix.Length), CultureInfo.InvariantCulture);
 }

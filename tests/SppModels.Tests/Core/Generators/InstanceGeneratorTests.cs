@@ -13,21 +13,16 @@ public sealed partial class InstanceGeneratorTests
             var instance = InstanceGenerator.Generate(family, 37, seed: 4);
             instance.CopyCount.ShouldBe(37, family);
             InstanceGenerator.Generate(family, 37, seed: 4).Items.ShouldBe(instance.Items, family);
-            InstanceGenerator
-                .Generate(family, 37, seed: 5)
-                .Items.SequenceEqual(instance.Items)
-                .ShouldBe(family is "squares" or "equal-perimeter", family);
+            var reseeded = InstanceGenerator.Generate(family, 37, seed: 5);
+            reseeded.Items.SequenceEqual(instance.Items).ShouldBe(family is "squares" or "equal-perimeter", family);
         }
     }
 
     [Fact]
     public void The_sizes_follow_the_published_distributions()
     {
-        Items("class3")
-            .Select(item => item.Width)
-            .Distinct()
-            .Order()
-            .ShouldBe(Enumerable.Range(1, 35).Select(i => (long)i));
+        var widths = Items("class3").Select(item => item.Width);
+        widths.Distinct().Order().ShouldBe(Enumerable.Range(1, 35).Select(i => (long)i));
         Items("class7").Count(item => item is { Width: >= 67, Height: <= 50 }).ShouldBeInRange(1350, 1470);
         Items("class8").Count(item => item is { Width: <= 50, Height: >= 67 }).ShouldBeInRange(1350, 1470);
         Items("pvs-c").Count(item => item.Width >= 2300).ShouldBeInRange(900, 1100);
@@ -59,12 +54,14 @@ public sealed partial class InstanceGeneratorTests
     {
         var commands = Command().Matches(File.ReadAllText(Workspace.Instance("README.md")));
         commands.Count.ShouldBeGreaterThan(5);
-        foreach (var command in commands.Select(match => match.Groups))
-            Workspace
-                .Spp(command[2].Value.Split(' '))
-                .Output.ShouldBe(File.ReadAllText(Workspace.Instance(command[1].Value)));
+        foreach (Match command in commands)
+        {
+            var file = Workspace.Instance(command.Groups["file"].Value);
+            var arguments = command.Groups["arguments"].Value.Split(' ');
+            Workspace.Spp(arguments).Output.ShouldBe(File.ReadAllText(file));
+        }
     }
 
-    [GeneratedRegex(@"\| `(\S+)` \| `spp (generate [^`]+)`")]
+    [GeneratedRegex(@"\| `(?<file>\S+)` \| `spp (?<arguments>generate [^`]+)`")]
     private static partial Regex Command();
 }
