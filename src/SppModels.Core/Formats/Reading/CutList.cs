@@ -6,9 +6,9 @@ namespace SppModels.Formats;
 /// <summary>Reads a table of parts with named columns, from a text or a sheet.</summary>
 internal sealed class CutList(Source source, ReadOptions options)
 {
-    private readonly List<string> disabled = [];
-    private readonly List<string> notParts = [];
-    private readonly List<string> uncounted = [];
+    private readonly List<string> disabledLines = [];
+    private readonly List<string> linesOfNoPart = [];
+    private readonly List<string> linesWithoutQuantity = [];
     private readonly HashSet<string> grains = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Yes, no, or null for an empty cell.</summary>
@@ -25,158 +25,187 @@ internal sealed class CutList(Source source, ReadOptions options)
     public Draft Read(IEnumerable<Row> table)
     {
         using var rows = table.GetEnumerator();
-        var header = rows.MoveNext() ? rows.Current : throw source.Fault(1, $"{Columns.Expected}");
+        if (!rows.MoveNext())
+            throw source.Fault(1, $"{Columns.Expected}");
+        var header = rows.Current;
         var columns = new Columns(source, header);
-        if (options.Rotate && columns.UnclearRotation is { } unclear)
-            throw source.Fault(
-                header.Line,
-                $"if {Source.Quote(unclear)} says which parts may turn, name it rotate (yes may turn) or oriented (yes may not); if not, remove it"
-            );
-        var draft = new Draft(PackingSolverFiles.HasItsHeadings(header) ? "packingsolver" : "cutlist", header.Line)
+        if (options.Rotate)
+            RefuseUnclearRotation(columns);
+        var format = PackingSolverFiles.HasItsHeadings(header) ? "packingsolver" : "cutlist";
+        var draft = new Draft(format, header.Line)
         {
             WidthUnit = columns.UnitOf(columns.Width),
             HeightUnit = columns.UnitOf(columns.Height),
             WhyNoWidth = "a cut list gives no strip width",
         };
-        var stock = new StockChoice(source, options, columns);
-        var (index, usualLength) = (0, (int?)null);
-        for (var seen = 0; rows.MoveNext(); seen++)
-        {
-            var row = rows.Current;
-            if (seen > Limits.Rows)
-                throw source.Fault(row.Line, $"there are more rows than the limit of {Limits.Copies:N0} copies allows");
-            if (!IsPart(row, header, columns))
-            {
-                notParts.Add(Invariant($"{row.Line}"));
-                continue;
-            }
-            CheckLength(row, header, columns, usualLength ??= row.Cells.Length);
-            if (YesOrNo(source, row.Line, row[columns.Enabled].Text, "enabled") == false)
-                disabled.Add(Invariant($"{row.Line}"));
-            else if (stock.Takes(row))
-                draft.Items.Add(Item(row, index, columns));
-            index++;
-        }
-        stock.Finish(header.Line);
-        Note(header, columns);
+        ReadParts(rows, columns, draft.Items);
+        NoteColumns(columns);
+        NoteRows();
         return draft;
     }
 
     /// <summary>Comments, totals, repeated headers and lines of text under the table are no parts.</summary>
-    private static bool IsPart(Row row, Row header, Columns columns)
+    private static bool IsPart(Row row, Columns columns)
     {
         var first = Array.Find(row.Cells, cell => cell.Text.Length > 0).Text;
-        if (
-            first.TrimEnd(':').ToLowerInvariant()
-                is "total"
-                    or "totals"
-                    or "sum"
-                    or "subtotal"
-                    or "grand total"
-                    or "summe"
-                    or "gesamt"
-            || row.Cells.SequenceEqual(header.Cells)
-        )
+        if (MeansTotal(first.TrimEnd(':').ToLowerInvariant()) || row.Cells.SequenceEqual(columns.Header.Cells))
             return false;
-        Cell width = row[columns.Width],
-            height = row[columns.Height];
-        var isRemark = first is ['#', ..] or ['/', '/', ..] || (row.Cells.Length == 1 && !char.IsAsciiDigit(first[0]));
-        return isRemark
-            ? Figure.Parse(width) is not null && Figure.Parse(height) is not null
-            : width.Text.Length + height.Text.Length + row[columns.Quantity].Text.Length > 0;
+        var width = row[columns.Width];
+        var height = row[columns.Height];
+        var isComment = first is ['#', ..] or ['/', '/', ..];
+        var isLineOfText = row.Cells.Length == 1 && !char.IsAsciiDigit(first[0]);
+
+        // A part's label may look like a comment, as #12 does.
+        if (isComment || isLineOfText)
+            return Figure.Parse(width) is not null && Figure.Parse(height) is not null;
+        return width.Text.Length > 0 || height.Text.Length > 0 || row[columns.Quantity].Text.Length > 0;
+    }
+
+    private static bool MeansTotal(string word) =>
+        word is "total" or "totals" or "sum" or "subtotal" or "grand total" or "summe" or "gesamt";
+
+    private static bool MeansNoGrain(string word) =>
+        word is "none" or "no" or "n" or "false" or "0" or "any" or "no grain" or "nein" or "keine" or "non";
+
+    /// <summary>The apostrophe that keeps a spreadsheet from taking a label for a formula is not part of it.</summary>
+    private static string WithoutFormulaGuard(string label) =>
+        label is ['\'', '=' or '+' or '-' or '@', ..] ? label[1..] : label;
+
+    /// <summary>A size, with its row's unit written after it if neither it nor its heading has one.</summary>
+    private static Cell Size(Row row, int column, Columns columns)
+    {
+        var cell = row[column];
+        var rowUnit = Figure.UnitOf(row[columns.Unit].Text);
+        if (rowUnit is null || columns.UnitOf(column) is not null)
+            return cell;
+        if (Figure.Parse(cell) is not { Unit: null } figure)
+            return cell;
+        var number = cell.IsTyped ? Figure.Write(figure.Value) : cell.Text;
+        return new Cell($"{number} {rowUnit}");
+    }
+
+    private void RefuseUnclearRotation(Columns columns)
+    {
+        const string Advice = "name it rotate (yes may turn) or oriented (yes may not); if not, remove it";
+        if (columns.UnclearRotation is { } unclear)
+            throw source.Fault(columns.Header.Line, $"if {Source.Quote(unclear)} says which parts may turn, {Advice}");
+    }
+
+    private void ReadParts(IEnumerator<Row> rows, Columns columns, List<DraftItem> items)
+    {
+        var stock = new StockChoice(source, options, columns);
+        var rowsSeen = 0;
+        var partsSeen = 0;
+        int? usualLength = null;
+        while (rows.MoveNext())
+        {
+            var row = rows.Current;
+            if (rowsSeen > Limits.Rows)
+                throw source.Fault(row.Line, $"there are more rows than the limit of {Limits.Copies:N0} copies allows");
+            rowsSeen++;
+            if (!IsPart(row, columns))
+            {
+                linesOfNoPart.Add(Invariant($"{row.Line}"));
+                continue;
+            }
+            usualLength ??= row.Cells.Length;
+            CheckLength(row, columns, usualLength.Value);
+            if (YesOrNo(source, row.Line, row[columns.Enabled].Text, "enabled") == false)
+                disabledLines.Add(Invariant($"{row.Line}"));
+            else if (stock.Takes(row))
+                items.Add(Item(row, partsSeen, columns));
+            partsSeen++;
+        }
+        stock.Finish(columns.Header.Line);
     }
 
     /// <summary>A separator inside a cell shifts the rest of its row, which must not pass for other sizes.</summary>
-    private void CheckLength(Row row, Row header, Columns columns, int usualLength)
+    /// <param name="row">A part.</param>
+    /// <param name="columns">The table's columns.</param>
+    /// <param name="usualLength">The cells of the first part. Some programs end every row with empty cells.</param>
+    private void CheckLength(Row row, Columns columns, int usualLength)
     {
+        const string Advice = "a cell that holds the separator, such as a decimal comma, needs quotes";
         var length = row.Cells.Length;
-        if (
-            length > header.Cells.Length
-            && (length != usualLength || row.Cells.Skip(header.Cells.Length).Any(cell => cell.Text.Length > 0))
-        )
-            throw source.Fault(
-                row.Line,
-                $"this row has {length} cells, but the header has {header.Cells.Length}; a cell that holds the separator, such as a decimal comma, needs quotes"
-            );
-        if (length <= Math.Max(columns.Quantity, Math.Max(columns.Width, columns.Height)))
-            throw source.Fault(
-                row.Line,
-                $"this row has {length} cell{(length == 1 ? "" : "s")}, but the header has {header.Cells.Length}"
-            );
+        var headerLength = columns.Header.Cells.Length;
+        if (length > headerLength)
+        {
+            var isPadded = length == usualLength && row.Cells.Skip(headerLength).All(cell => cell.Text.Length == 0);
+            if (!isPadded)
+                throw source.Fault(
+                    row.Line,
+                    $"this row has {length} cells, but the header has {headerLength}; {Advice}"
+                );
+        }
+        var lastNeeded = Math.Max(columns.Quantity, Math.Max(columns.Width, columns.Height));
+        if (length <= lastNeeded)
+        {
+            var cells = Source.Counted(length, "cell");
+            throw source.Fault(row.Line, $"this row has {cells}, but the header has {headerLength}");
+        }
     }
 
     private DraftItem Item(Row row, int index, Columns columns)
     {
-        if (columns.Quantity >= 0 && row[columns.Quantity].Text.Length == 0)
-            uncounted.Add(Invariant($"{row.Line}"));
-        var grain = row[columns.Grain].Text;
-        var grainless =
-            grain.ToLowerInvariant()
-            is "none"
-                or "no"
-                or "n"
-                or "false"
-                or "0"
-                or "any"
-                or "no grain"
-                or "nein"
-                or "keine"
-                or "non";
-        if (!grainless && grain is not ("" or "-"))
-            grains.Add(grain);
-        bool?[] turns =
-        [
-            YesOrNo(source, row.Line, row[columns.Rotate].Text, "rotate"),
-            !YesOrNo(source, row.Line, row[columns.Oriented].Text, "oriented"),
-            grain is "" or "-" ? null : grainless,
-        ];
-
-        // The apostrophe that keeps a spreadsheet from taking a label for a formula is not part of it.
-        var label = row[columns.Label].Text is ['\'', '=' or '+' or '-' or '@', ..] and var marked
-            ? marked[1..]
-            : row[columns.Label].Text;
-        return new DraftItem(
-            row.Line,
-            index,
-            Size(columns.Width),
-            Size(columns.Height),
-            row[columns.Quantity],
-            label,
-            turns.Contains(false) ? false
-                : turns.Contains(true) ? true
-                : null
-        );
-
-        Cell Size(int column) =>
-            Figure.UnitOf(row[columns.Unit].Text) is { } unit
-            && columns.UnitOf(column) is null
-            && Figure.Parse(row[column]) is { Unit: null } figure
-                ? new Cell($"{(row[column].IsTyped ? Figure.Write(figure.Value) : row[column].Text)} {unit}")
-                : row[column];
+        var quantity = row[columns.Quantity];
+        if (columns.Quantity != Columns.Absent && quantity.Text.Length == 0)
+            linesWithoutQuantity.Add(Invariant($"{row.Line}"));
+        var turns = MayTurn(row, columns);
+        var width = Size(row, columns.Width, columns);
+        var height = Size(row, columns.Height, columns);
+        var label = WithoutFormulaGuard(row[columns.Label].Text);
+        return new DraftItem(row.Line, index, width, height, quantity, label, turns);
     }
 
-    private void Note(Row header, Columns columns)
+    /// <summary>Three columns may say so, and a no in any of them overrules the others. Null if none says.</summary>
+    private bool? MayTurn(Row row, Columns columns)
     {
-        source.Notes.Add(
-            $"{Source.Quote(header[columns.Width].Text)} runs across the strip, and {Source.Quote(header[columns.Height].Text)} along it."
-                + (columns.Quantity < 0 ? " There is no quantity column, so each row is one copy." : "")
-                + (columns.Ignored is { Count: > 0 } ignored ? $" Ignored: {Source.Some(ignored)}." : "")
-        );
-        foreach (
-            var (lines, what) in (ReadOnlySpan<(List<string>, string)>)
-                [
-                    (disabled, "Left out as disabled"),
-                    (notParts, "Left out as no part"),
-                    (uncounted, "Taken as one copy, for an empty quantity"),
-                ]
-        )
-        {
-            if (lines.Count > 0)
-                source.Notes.Add($"{what}: line {Source.Some(lines)}.");
-        }
+        var rotate = YesOrNo(source, row.Line, row[columns.Rotate].Text, "rotate");
+        var oriented = YesOrNo(source, row.Line, row[columns.Oriented].Text, "oriented");
+        var hasGrain = ReadGrain(row[columns.Grain].Text);
+        if (rotate == false || oriented == true || hasGrain == true)
+            return false;
+        if (rotate == true || oriented == false || hasGrain == false)
+            return true;
+        return null;
+    }
+
+    /// <summary>Whether a part has a grain, or null if its cell does not say. Each direction is kept.</summary>
+    private bool? ReadGrain(string grain)
+    {
+        if (grain is "" or "-")
+            return null;
+        if (MeansNoGrain(grain.ToLowerInvariant()))
+            return false;
+        grains.Add(grain);
+        return true;
+    }
+
+    private void NoteColumns(Columns columns)
+    {
+        var across = columns.Quoted(columns.Width);
+        var along = columns.Quoted(columns.Height);
+        var note = $"{across} runs across the strip, and {along} along it.";
+        if (columns.Quantity == Columns.Absent)
+            note += " There is no quantity column, so each row is one copy.";
+        var ignored = columns.Ignored;
+        if (ignored.Count > 0)
+            note += $" Ignored: {Source.Some(ignored)}.";
+        source.Notes.Add(note);
+    }
+
+    private void NoteRows()
+    {
+        source.NoteLines("Left out as disabled", disabledLines);
+        source.NoteLines("Left out as no part", linesOfNoPart);
+        source.NoteLines("Taken as one copy, for an empty quantity", linesWithoutQuantity);
         if (grains.Count > 1)
+        {
+            var directions = Source.Some([.. grains.Select(Source.Quote)]);
             source.Notes.Add(
-                $"There are several grain directions ({Source.Some([.. grains.Select(Source.Quote)])}). Each such part lies as its row is written, and none is turned to match another."
+                $"There are several grain directions ({directions}). "
+                    + "Each such part lies as its row is written, and none is turned to match another."
             );
+        }
     }
 }

@@ -12,7 +12,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
 internal sealed record Row(int Line, Cell[] Cells)
 {
     /// <summary>The cell in a column, which is empty if there is no such column or the row ends before it.</summary>
-    public Cell this[int column] => (uint)column < Cells.Length ? Cells[column] : Cell.Empty;
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
 }
 
 /// <summary>An item as the file writes it. An empty quantity is 1.</summary>
@@ -33,7 +33,9 @@ internal sealed record DraftItem(
     bool? Turns = null
 );
 
-/// <summary>An instance as the file writes it. A format only finds the cells: <see cref="InstanceBuilder"/> reads their numbers.</summary>
+/// <summary>
+/// An instance as the file writes it. A format only finds the cells: <see cref="InstanceBuilder"/> reads their numbers.
+/// </summary>
 /// <param name="format">The format's name.</param>
 /// <param name="line">The line that gives the strip, or should.</param>
 internal sealed class Draft(string format, int line)
@@ -64,8 +66,13 @@ internal sealed class Draft(string format, int line)
     {
         List<string> widths = [.. sheets.Select(sheet => sheet.Width.Text).Distinct()];
         if (widths.Count == 1)
-            (Width, BoxHeight) = (sheets[0].Width, sheets.Count == 1 ? sheets[0].Height : Cell.Empty);
+        {
+            Width = sheets[0].Width;
+            BoxHeight = sheets.Count == 1 ? sheets[0].Height : Cell.Empty;
+        }
         else if (widths.Count > 1)
+        {
             WhyNoWidth = $"the stock comes in several widths ({Source.Some(widths)})";
+        }
     }
 }

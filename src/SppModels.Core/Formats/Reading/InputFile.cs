@@ -5,12 +5,21 @@ namespace SppModels.Formats;
 /// <summary>Reads a user's file whole, within the size limit.</summary>
 internal static class InputFile
 {
+    public const int Megabyte = 1024 * 1024;
+
+    private const int BufferBytes = 64 * 1024;
+
     /// <exception cref="InputException">It is missing, unreadable or too large.</exception>
-    public static byte[] Read(string path, long limit = Limits.FileBytes) => Guarded(path, () =>
+    public static byte[] Read(string path, long limit = Limits.FileBytes)
+    {
+        return Guarded(path, ReadWhole);
+
+        byte[] ReadWhole()
         {
             using var stream = Open(path);
             return Read(stream, path, limit);
-        });
+        }
+    }
 
     /// <exception cref="InputException">It is missing or unreadable.</exception>
     public static Stream Open(string path) =>
@@ -21,13 +30,16 @@ internal static class InputFile
     public static byte[] Read(Stream stream, string name, long limit = Limits.FileBytes)
     {
         using var bytes = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        var known = stream.CanSeek ? stream.Length : 0;
-        for (int count; Math.Max(known, bytes.Length) <= limit && (count = stream.Read(buffer)) > 0; )
+        var buffer = new byte[BufferBytes];
+        var knownLength = stream.CanSeek ? stream.Length : 0;
+        while (Math.Max(knownLength, bytes.Length) <= limit)
+        {
+            var count = stream.Read(buffer);
+            if (count == 0)
+                return bytes.ToArray();
             bytes.Write(buffer, 0, count);
-        return Math.Max(known, bytes.Length) <= limit
-            ? bytes.ToArray()
-            : throw new InputException($"{name}: the file is over the limit of {limit >> 20} MB");
+        }
+        throw new InputException($"{name}: the file is over the limit of {limit / Megabyte} MB");
     }
 
     private static T Guarded<T>(string path, Func<T> read)
@@ -38,11 +50,16 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause =
-                Directory.Exists(RealPath.ToOpen(path)) ? "is a folder, not a file"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
-                : $"cannot be read: {error.Message}";
-            throw new InputException($"{path}: {cause}");
+            throw new InputException($"{path}: {Cause(path, error)}");
         }
+    }
+
+    private static string Cause(string path, Exception error)
+    {
+        if (Directory.Exists(RealPath.ToOpen(path)))
+            return "is a folder, not a file";
+        if (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+            return "no such file";
+        return $"cannot be read: {error.Message}";
     }
 }

@@ -8,41 +8,47 @@ namespace SppModels.Formats;
 /// <summary>Reads our own JSON instances and those of OR-Datasets. Names of fields may be in any case.</summary>
 internal sealed class JsonInstances(Source source, string text)
 {
+    /// <summary>Room for the fields of an item, with a comma after each.</summary>
+    private const long MostCommasPerRow = 6;
+
     private static readonly string[] ItemFields = ["width", "height", "quantity", "label", "rotate"];
     private static readonly string[] TopFields = ["schema", "name", "unit", "width", "height", "items"];
 
     private readonly byte[] utf8 = Encoding.UTF8.GetBytes(text);
-    private int offset;
-    private int line = 1;
+
+    /// <summary>Where the element last asked about starts: its byte, and its line.</summary>
+    private int lastOffset;
+    private int lastLine = 1;
 
     public Draft Read(string? format)
     {
         // The parser keeps a record for every value, so their number is limited first.
-        if (utf8.AsSpan().Count((byte)',') > 6L * Limits.Rows)
+        if (utf8.AsSpan().Count((byte)',') > MostCommasPerRow * Limits.Rows)
             throw source.Fault(1, $"there are more values than the limit of {Limits.Copies:N0} copies allows");
         try
         {
-            using var document = JsonDocument.Parse(
-                utf8,
-                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
+            var syntax = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
+            using var document = JsonDocument.Parse(utf8, syntax);
             var top = Fields(document.RootElement);
             if (top.ContainsKey("placements"))
                 throw source.Fault(1, $"this is a result, which spp verify and spp draw take beside its instance");
-            return format == "or-datasets-json" || (format is null && top.ContainsKey("objects"))
-                ? OrDatasets(top)
-                : Own(top);
+            var isOrDatasets = format == "or-datasets-json" || (format is null && top.ContainsKey("objects"));
+            return isOrDatasets ? ReadOrDatasets(top) : ReadOwn(top);
         }
         catch (JsonException error)
         {
-            throw source.Fault(
-                (int)(error.LineNumber ?? 0) + 1,
-                $"this is not valid JSON, from column {error.BytePositionInLine + 1}"
-            );
+            // The parser counts both from 0.
+            var line = (int)(error.LineNumber ?? 0) + 1;
+            var column = error.BytePositionInLine + 1;
+            throw source.Fault(line, $"this is not valid JSON, from column {column}");
         }
         catch (InvalidOperationException)
         {
-            throw source.Fault(line, $"a string is not valid Unicode");
+            throw source.Fault(lastLine, $"a string is not valid Unicode");
         }
     }
 
@@ -54,90 +60,100 @@ internal sealed class JsonInstances(Source source, string text)
             var value => new Cell(value.GetRawText(), IsTyped: true),
         };
 
-    private Draft Own(Dictionary<string, JsonElement> top)
+    private static string? TextOf(Dictionary<string, JsonElement> fields, string name)
+    {
+        var text = CellOf(fields, name).Text;
+        return text.Length > 0 ? text : null;
+    }
+
+    private Draft ReadOwn(Dictionary<string, JsonElement> top)
     {
         if (Figure.Parse(CellOf(top, "schema"))?.Value > ResultJson.Schema)
             throw source.Fault(1, $"the instance has a later schema than this version reads");
-        if (
-            top.Keys.Except(TopFields, StringComparer.OrdinalIgnoreCase).Select(Source.Quote).ToList() is
-            { Count: > 0 } ignored
-        )
+        var ignored = top.Keys.Except(TopFields, StringComparer.OrdinalIgnoreCase).Select(Source.Quote).ToList();
+        if (ignored.Count > 0)
             source.Notes.Add($"Ignored: {Source.Some(ignored)}.");
-        var unit = CellOf(top, "unit").Text is { Length: > 0 } word
-            ? Figure.UnitOf(word) ?? throw source.Fault(LineOf(top["unit"]), $"the unit must be mm, cm, m, in or ft")
-            : null;
-        var draft = new Draft("json", top.TryGetValue("width", out var width) ? LineOf(width) : 1)
+        var unit = ReadUnit(top);
+        var draft = new Draft("json", LineOfField(top, "width"))
         {
-            Name = CellOf(top, "name").Text is { Length: > 0 } name ? name : null,
+            Name = TextOf(top, "name"),
             Width = CellOf(top, "width"),
             BoxHeight = CellOf(top, "height"),
             WidthUnit = unit,
             HeightUnit = unit,
         };
-        foreach (var (at, item) in Entries(top, "items"))
-        {
-            // A misspelt quantity must not pass for one copy.
-            if (
-                item.Keys.FirstOrDefault(key => !ItemFields.Contains(key, StringComparer.OrdinalIgnoreCase)) is
-                { } unknown
-            )
-                throw source.Fault(
-                    at,
-                    $"an item has no field {Source.Quote(unknown)}; its fields are {string.Join(", ", ItemFields)}"
-                );
-            draft.Items.Add(
-                new DraftItem(
-                    at,
-                    draft.Items.Count,
-                    CellOf(item, "width"),
-                    CellOf(item, "height"),
-                    CellOf(item, "quantity"),
-                    CellOf(item, "label").Text,
-                    CutList.YesOrNo(source, at, CellOf(item, "rotate").Text, "rotate")
-                )
-            );
-        }
+        foreach (var (line, item) in Entries(top, "items"))
+            draft.Items.Add(OwnItem(item, line, draft.Items.Count));
         return draft;
     }
 
-    private Draft OrDatasets(Dictionary<string, JsonElement> top)
+    private string? ReadUnit(Dictionary<string, JsonElement> top)
     {
-        var draft = new Draft("or-datasets-json", top.TryGetValue("Objects", out var objects) ? LineOf(objects) : 1);
-        draft.SetStock([
-            .. Entries(top, "Objects")
-                .Select(entry => (CellOf(entry.Fields, "Length"), CellOf(entry.Fields, "Height"))),
-        ]);
-        foreach (var (at, item) in Entries(top, "Items"))
+        if (TextOf(top, "unit") is not { } word)
+            return null;
+        return Figure.UnitOf(word) ?? throw source.Fault(LineOf(top["unit"]), $"the unit must be mm, cm, m, in or ft");
+    }
+
+    private DraftItem OwnItem(Dictionary<string, JsonElement> item, int line, int row)
+    {
+        // A misspelt quantity must not pass for one copy.
+        var unknown = item.Keys.FirstOrDefault(key => !ItemFields.Contains(key, StringComparer.OrdinalIgnoreCase));
+        if (unknown is not null)
         {
-            var (demand, most) = (CellOf(item, "Demand"), CellOf(item, "DemandMax"));
-            var copies = demand.Text.Length == 0 || Figure.Parse(demand)?.Value == 0 ? most : demand;
-            draft.Items.Add(
-                new DraftItem(
-                    at,
-                    draft.Items.Count,
-                    CellOf(item, "Length"),
-                    CellOf(item, "Height"),
-                    copies.Text.Length > 0
-                        ? copies
-                        : throw source.Fault(at, $"neither Demand nor DemandMax gives the item's copies")
-                )
-            );
+            var known = string.Join(", ", ItemFields);
+            throw source.Fault(line, $"an item has no field {Source.Quote(unknown)}; its fields are {known}");
         }
+        var width = CellOf(item, "width");
+        var height = CellOf(item, "height");
+        var quantity = CellOf(item, "quantity");
+        var label = CellOf(item, "label").Text;
+        var turns = CutList.YesOrNo(source, line, CellOf(item, "rotate").Text, "rotate");
+        return new DraftItem(line, row, width, height, quantity, label, turns);
+    }
+
+    private Draft ReadOrDatasets(Dictionary<string, JsonElement> top)
+    {
+        var draft = new Draft("or-datasets-json", LineOfField(top, "Objects"));
+        var sheets = new List<(Cell Width, Cell Height)>();
+        foreach (var (_, sheet) in Entries(top, "Objects"))
+            sheets.Add((CellOf(sheet, "Length"), CellOf(sheet, "Height")));
+        draft.SetStock(sheets);
+        foreach (var (line, item) in Entries(top, "Items"))
+            draft.Items.Add(OrDatasetsItem(item, line, draft.Items.Count));
         return draft;
     }
 
+    private DraftItem OrDatasetsItem(Dictionary<string, JsonElement> item, int line, int row)
+    {
+        var demand = CellOf(item, "Demand");
+        var mostCopies = CellOf(item, "DemandMax");
+        var width = CellOf(item, "Length");
+        var height = CellOf(item, "Height");
+
+        // Knapsack instances demand no copies, and give only the most that may be cut.
+        var demandsNone = demand.Text.Length == 0 || Figure.Parse(demand)?.Value == 0;
+        var copies = demandsNone ? mostCopies : demand;
+        if (copies.Text.Length == 0)
+            throw source.Fault(line, $"neither Demand nor DemandMax gives the item's copies");
+        return new DraftItem(line, row, width, height, copies);
+    }
+
+    /// <summary>The objects in the list with this name.</summary>
     private IEnumerable<(int Line, Dictionary<string, JsonElement> Fields)> Entries(
         Dictionary<string, JsonElement> top,
         string name
-    ) =>
-        top.GetValueOrDefault(name) is not { ValueKind: JsonValueKind.Array } list
-            ? throw source.Fault(1, $"expected a list named {name}")
-        : list.GetArrayLength() > Limits.Rows
-            ? throw source.Fault(
+    )
+    {
+        var list = top.GetValueOrDefault(name);
+        if (list.ValueKind != JsonValueKind.Array)
+            throw source.Fault(1, $"expected a list named {name}");
+        if (list.GetArrayLength() > Limits.Rows)
+            throw source.Fault(
                 LineOf(list),
                 $"there are more entries than the limit of {Limits.Copies:N0} copies allows"
-            )
-        : list.EnumerateArray().Select(entry => (LineOf(entry), Fields(entry)));
+            );
+        return list.EnumerateArray().Select(entry => (LineOf(entry), Fields(entry)));
+    }
 
     private Dictionary<string, JsonElement> Fields(JsonElement element)
     {
@@ -152,12 +168,22 @@ internal sealed class JsonInstances(Source source, string text)
         return fields;
     }
 
+    /// <summary>The line of a field, or the first line if it is missing.</summary>
+    private int LineOfField(Dictionary<string, JsonElement> fields, string name) =>
+        fields.TryGetValue(name, out var value) ? LineOf(value) : 1;
+
     /// <summary>Counts on from the last element asked about, so a pass through the file takes linear time.</summary>
     private int LineOf(JsonElement element)
     {
-        utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var at);
-        line += Math.Sign(at - offset) * utf8.AsSpan(Math.Min(at, offset), Math.Abs(at - offset)).Count((byte)'\n');
-        offset = at;
-        return line;
+        // The document parses our bytes in place, so an element's own bytes lie within them.
+        utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var offset);
+        if (offset >= lastOffset)
+            lastLine += LineEndsIn(lastOffset..offset);
+        else
+            lastLine -= LineEndsIn(offset..lastOffset);
+        lastOffset = offset;
+        return lastLine;
     }
+
+    private int LineEndsIn(Range bytes) => utf8.AsSpan(bytes).Count((byte)'\n');
 }

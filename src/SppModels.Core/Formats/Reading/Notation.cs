@@ -3,44 +3,50 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>How one file writes its numbers: its decimal mark and its unit, found from all its cells together.</summary>
+/// <summary>
+/// How one file writes its numbers: its decimal mark and its unit, found from all its cells together.
+/// </summary>
 internal sealed class Notation
 {
-    /// <summary>A point is taken as decimal if, between thousands, it would make a size this many times the strip's width and every other size.</summary>
-    private const int Absurd = 20;
+    /// <summary>
+    /// A point is taken as decimal if, between thousands, it would make a size this many times the strip's width and
+    /// every other size.
+    /// </summary>
+    private const int AbsurdRatio = 20;
+
+    /// <summary>What may follow a quantity, as in <c>4x</c> or <c>4 pcs</c>.</summary>
+    private static readonly string[] CountWords = ["x", "×", "pcs", "pcs.", "pc", "pieces"];
 
     private readonly Source source;
-    private readonly List<string> units = [];
-    private char mark;
+
+    /// <summary>The file's decimal mark, or <see cref="Figure.NoMark"/> if nothing shows which it is.</summary>
+    private readonly char mark;
+    private bool doubtIsNoted;
+
+    // What the sizes show of the decimal mark.
     private bool sawPoint;
     private bool sawComma;
-    private bool doubtIsNoted;
     private decimal largest;
-    private decimal largestWithDoubtfulPoint;
-    private int withUnit;
-    private int withoutUnit;
+    private decimal largestIfPointsGroup;
+
+    // What they show of the unit.
+    private readonly List<string> units = [];
+    private int sizesWithUnit;
+    private int sizesWithoutUnit;
     private int lineOfLastUnit;
 
     public Notation(Source source, Draft draft, ReadOptions options)
     {
-        (this.source, largest) = (source, Math.Clamp(options.Width ?? options.FallbackWidth ?? 0, 0, 1e18m));
+        this.source = source;
+        largest = Math.Clamp(options.Width ?? options.FallbackWidth ?? 0, 0, Figure.Largest);
         Observe(draft.Width, draft.WidthUnit, draft.Line);
         foreach (var item in draft.Items)
         {
             Observe(item.Width, draft.WidthUnit, item.Line);
             Observe(item.Height, draft.HeightUnit, item.Line);
         }
-        sawPoint |= !sawComma && 1000 * largestWithDoubtfulPoint > Absurd * largest;
-        mark = options.DecimalMark
-            ?? (
-                sawPoint == sawComma ? '\0'
-                : sawPoint ? '.'
-                : ','
-            );
-        Unit = options.Unit is { } given
-            ? Figure.UnitOf(given)
-                ?? throw source.Fault($"there is no unit {Source.Quote(given)}; choose from mm, cm, m, in, ft")
-            : CommonUnit();
+        mark = options.DecimalMark ?? CommonMark();
+        Unit = options.Unit is { } given ? UnitNamed(given) : CommonUnit();
     }
 
     /// <summary>The unit of all lengths, if the file or the user names one.</summary>
@@ -50,77 +56,90 @@ internal sealed class Notation
     public decimal Length(Cell cell, string? headingUnit, int line, string what)
     {
         var figure = Parse(cell, line, what);
-        var (value, unit) = (Resolve(figure, cell, line), figure.Unit ?? headingUnit);
-        if (unit is not null && unit != Unit)
-            value =
-                value * Figure.Millimetres(unit) / Figure.Millimetres(Unit)
-                ?? throw source.Fault(line, $"{Source.Quote(unit)} cannot be converted to {Unit}");
+        var value = Resolve(figure, cell, line);
+        var unit = figure.Unit ?? headingUnit;
+        var isConverted = unit is not null && unit != Unit;
+        if (isConverted)
+            value = Converted(value, unit!, line);
         if (value <= 0)
             throw source.Fault(line, $"{what} is {cell.Text}, but must be positive");
         value = Units.Trimmed(value);
-        return value.Scale <= Limits.Decimals
-            ? value
-            : throw source.Fault(
-                line,
-                $"{what} {Source.Quote(cell.Text)}{(unit is not null && unit != Unit ? $", converted from {unit} to {Unit}," : "")} has more than the limit of {Limits.Decimals} decimal places: round it, or work in a finer unit"
-            );
+        if (value.Scale <= Limits.Decimals)
+            return value;
+
+        const string Advice = "round it, or work in a finer unit";
+        var size = $"{what} {Source.Quote(cell.Text)}";
+        if (isConverted)
+            size += $", converted from {unit} to {Unit},";
+        throw source.Fault(line, $"{size} has more than the limit of {Limits.Decimals} decimal places: {Advice}");
     }
 
     /// <summary>A whole number of copies, from 0 up.</summary>
     public decimal Count(Cell cell, int line)
     {
-        var figure = Parse(
-            cell.Text is [.., not (>= '0' and <= '9')] ? WithoutCountWord(cell) : cell,
-            line,
-            "the quantity"
-        );
-        var value =
-            figure.InDoubt && mark == 0 && figure.Value % 1 != 0 ? 1000 * figure.Value : Resolve(figure, cell, line);
-        return figure.Unit is null && value >= 0 && value == decimal.Truncate(value)
-            ? value
-            : throw source.Fault(
-                line,
-                $"the quantity is {Source.Quote(cell.Text)}, but must be a positive whole number"
-            );
+        var endsInWord = cell.Text is [.., not (>= '0' and <= '9')];
+        var figure = Parse(endsInWord ? WithoutCountWord(cell) : cell, line, "the quantity");
+
+        // As a count, 1,250 has only one reading.
+        var isGrouped = mark == Figure.NoMark && figure.IsWholeOnlyIfGrouped;
+        var value = isGrouped ? figure.ValueIfGrouped : Resolve(figure, cell, line);
+        if (figure.Unit is not null || value < 0 || value != decimal.Truncate(value))
+            throw source.Fault(line, $"the quantity is {Source.Quote(cell.Text)}, but must be a positive whole number");
+        return value;
     }
 
     private static Cell WithoutCountWord(Cell cell)
     {
-        var word = Array.Find(["x", "×", "pcs", "pcs.", "pc", "pieces"], ending =>
-            cell.Text.EndsWith(ending, StringComparison.OrdinalIgnoreCase) && cell.Text.Length > ending.Length
-        );
-        return word is null ? cell : new Cell(cell.Text[..^word.Length].TrimEnd());
+        foreach (var word in CountWords)
+        {
+            if (cell.Text.Length > word.Length && cell.Text.EndsWith(word, StringComparison.OrdinalIgnoreCase))
+                return new Cell(cell.Text[..^word.Length].TrimEnd());
+        }
+        return cell;
     }
 
-    private Figure Parse(Cell cell, int line, string what) =>
-        Figure.Parse(cell)
-        ?? throw (
-            cell.Text.Length == 0
-                ? source.Fault(line, $"{what} is missing")
-                : source.Fault(line, $"{what} is {Source.Quote(cell.Text)}, which is not a number")
-        );
+    private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
 
+    private Figure Parse(Cell cell, int line, string what)
+    {
+        if (Figure.Parse(cell) is { } figure)
+            return figure;
+        if (cell.Text.Length == 0)
+            throw source.Fault(line, $"{what} is missing");
+        throw source.Fault(line, $"{what} is {Source.Quote(cell.Text)}, which is not a number");
+    }
+
+    private decimal Converted(decimal value, string unit, int line)
+    {
+        var converted = value * Figure.Millimetres(unit) / Figure.Millimetres(Unit);
+        return converted ?? throw source.Fault(line, $"{Source.Quote(unit)} cannot be converted to {Unit}");
+    }
+
+    /// <summary>A figure's value under the file's decimal mark. The first that was in doubt gets a note.</summary>
     private decimal Resolve(Figure figure, Cell cell, int line)
     {
         if (!figure.InDoubt)
             return figure.Value;
-        var (small, large) = (Units.Trimmed(figure.Value), Units.Trimmed(1000 * figure.Value));
-        if (mark == 0)
-        {
-            var (own, other) = figure.Mark == '.' ? ("point", "comma") : ("comma", "point");
-            throw source.Fault(
-                line,
-                $"{Source.Quote(cell.Text)} can be {small} or {large}: give --decimal {own} for the first, or --decimal {other} for the second"
-            );
-        }
+        if (mark == Figure.NoMark)
+            throw TwoReadings(figure, cell, line);
+        var value = Units.Trimmed(figure.Mark == mark ? figure.Value : figure.ValueIfGrouped);
         if (!doubtIsNoted)
-            source.Notes.Add(
-                Invariant(
-                    $"The decimal mark is a {(mark == '.' ? "point" : "comma")}, so {Source.Quote(cell.Text)} on line {line} is {(figure.Mark == mark ? small : large)}."
-                )
-            );
-        doubtIsNoted = true;
-        return figure.Mark == mark ? small : large;
+        {
+            var reading = Invariant($"{Source.Quote(cell.Text)} on line {line} is {value}");
+            source.Notes.Add($"The decimal mark is a {NameOf(mark)}, so {reading}.");
+            doubtIsNoted = true;
+        }
+        return value;
+    }
+
+    private InputException TwoReadings(Figure figure, Cell cell, int line)
+    {
+        var small = Units.Trimmed(figure.Value);
+        var large = Units.Trimmed(figure.ValueIfGrouped);
+        var otherMark = figure.Mark == '.' ? ',' : '.';
+        var advice =
+            $"give --decimal {NameOf(figure.Mark)} for the first, or --decimal {NameOf(otherMark)} for the second";
+        return source.Fault(line, $"{Source.Quote(cell.Text)} can be {small} or {large}: {advice}");
     }
 
     private void Observe(Cell cell, string? headingUnit, int line)
@@ -129,15 +148,20 @@ internal sealed class Notation
             return;
         largest = Math.Max(largest, figure.Value);
         if (figure is { InDoubt: true, Mark: '.' })
-            largestWithDoubtfulPoint = Math.Max(largestWithDoubtfulPoint, figure.Value);
+            largestIfPointsGroup = Math.Max(largestIfPointsGroup, figure.ValueIfGrouped);
         sawPoint |= figure is { InDoubt: false, Mark: '.' };
         sawComma |= figure is { InDoubt: false, Mark: ',' };
-        if ((figure.Unit ?? headingUnit) is not { } unit)
+        ObserveUnit(figure.Unit ?? headingUnit, line);
+    }
+
+    private void ObserveUnit(string? unit, int line)
+    {
+        if (unit is null)
         {
-            withoutUnit++;
+            sizesWithoutUnit++;
             return;
         }
-        withUnit++;
+        sizesWithUnit++;
         if (!units.Contains(unit))
         {
             units.Add(unit);
@@ -145,24 +169,41 @@ internal sealed class Notation
         }
     }
 
+    private char CommonMark()
+    {
+        if (sawComma)
+            return sawPoint ? Figure.NoMark : ',';
+        var groupingIsAbsurd = largestIfPointsGroup > AbsurdRatio * largest;
+        return sawPoint || groupingIsAbsurd ? '.' : Figure.NoMark;
+    }
+
+    private string UnitNamed(string word) =>
+        Figure.UnitOf(word)
+        ?? throw source.Fault($"there is no unit {Source.Quote(word)}; choose from mm, cm, m, in, ft");
+
     private string? CommonUnit()
     {
-        if (units.Contains("in") && withoutUnit == 0)
+        // Feet beside inches are read in inches.
+        if (units.Contains("in") && sizesWithoutUnit == 0)
             units.Remove("ft");
+        if (units.Count == 0)
+            return null;
         if (units.Count > 1)
-            throw source.Fault(
-                lineOfLastUnit,
-                $"the sizes are in {string.Join(" and ", units)}: --unit says which one the strip's width and the result are in"
-            );
-        if (units.Count == 1 && withoutUnit > 0)
         {
-            if (withoutUnit > withUnit || units[0] is not ("mm" or "in"))
-                throw source.Fault(
-                    lineOfLastUnit,
-                    $"a size here is in {units[0]}, but others have no unit: --unit says what theirs is"
-                );
-            source.Notes.Add($"Sizes without a unit are taken to be in {units[0]}, like the others.");
+            const string Advice = "--unit says which one the strip's width and the result are in";
+            throw source.Fault(lineOfLastUnit, $"the sizes are in {string.Join(" and ", units)}: {Advice}");
         }
-        return units.Count == 1 ? units[0] : null;
+        if (sizesWithoutUnit > 0)
+            AssumeForOtherSizes(units[0]);
+        return units[0];
+    }
+
+    /// <summary>Sizes without a unit get that of the others only if it is mm or in, and half or more have it.</summary>
+    private void AssumeForOtherSizes(string unit)
+    {
+        const string Advice = "--unit says what theirs is";
+        if (sizesWithoutUnit > sizesWithUnit || unit is not ("mm" or "in"))
+            throw source.Fault(lineOfLastUnit, $"a size here is in {unit}, but others have no unit: {Advice}");
+        source.Notes.Add($"Sizes without a unit are taken to be in {unit}, like the others.");
     }
 }

@@ -8,25 +8,31 @@ namespace SppModels.Formats;
 /// <param name="Rest">The first word that is no number, if there is one outside a comment.</param>
 internal sealed record NumberLine(int Line, string[] Words, string? Rest)
 {
+    /// <summary>More than any format has on a line. A word after these counts as no number.</summary>
     private const int MostWords = 8;
 
     public int Count => Words.Length;
 
-    public Cell this[int k] => k < Words.Length ? new Cell(Words[k]) : Cell.Empty;
+    public Cell this[int column] => column < Words.Length ? new Cell(Words[column]) : Cell.Empty;
 
     /// <summary>The lines that are neither empty nor comments.</summary>
     public static List<NumberLine> Split(Source source, string text)
     {
         var commasSeparate = text.Contains(',', StringComparison.Ordinal) && !HasOtherSeparator(text);
-        var (lines, words, line) = (new List<NumberLine>(), new List<string>(), 0);
-        for (var rest = text.AsSpan(); !rest.IsEmpty; )
+        var lines = new List<NumberLine>();
+        var words = new List<string>();
+        var line = 0;
+        var start = 0;
+        while (start < text.Length)
         {
-            var end = rest.IndexOf('\n') is >= 0 and var at ? at : rest.Length;
-            var other = Scan(rest[..end], commasSeparate, words);
-            rest = rest[Math.Min(end + 1, rest.Length)..];
+            var end = text.IndexOf('\n', start);
+            if (end < 0)
+                end = text.Length;
+            var rest = Scan(text.AsSpan(start, end - start), commasSeparate, words);
+            start = end + 1;
             line++;
-            if (words.Count > 0 || other is not null)
-                lines.Add(new NumberLine(line, [.. words], other));
+            if (words.Count > 0 || rest is not null)
+                lines.Add(new NumberLine(line, [.. words], rest));
             if (lines.Count > Limits.Rows)
                 throw source.Fault(line, $"there are more rows than the limit of {Limits.Copies:N0} copies allows");
         }
@@ -34,59 +40,65 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
     }
 
     /// <summary>A word's value, where the layout itself depends on it.</summary>
-    public decimal? Value(int k) =>
-        Figure.Parse(this[k]) is { } figure
-            ? figure.InDoubt && figure.Value % 1 != 0
-                ? 1000 * figure.Value
-                : figure.Value
-            : null;
+    public decimal? Value(int column)
+    {
+        if (Figure.Parse(this[column]) is not { } figure)
+            return null;
+        return figure.IsWholeOnlyIfGrouped ? figure.ValueIfGrouped : figure.Value;
+    }
 
     /// <summary>Whether a word, on either reading of its mark, is this count.</summary>
-    public bool Says(int k, int count) =>
-        Figure.Parse(this[k]) is { } figure
-        && (figure.Value == count || (figure.InDoubt && 1000 * figure.Value == count));
+    public bool Says(int column, int count)
+    {
+        if (Figure.Parse(this[column]) is not { } figure)
+            return false;
+        return figure.Value == count || (figure.InDoubt && figure.ValueIfGrouped == count);
+    }
 
-    /// <summary>Whether some line starts with two numbers that have no comma between them. Commas then belong to numbers.</summary>
+    /// <summary>
+    /// Whether some line starts with two numbers that have no comma between them. Commas then belong to numbers.
+    /// </summary>
     private static bool HasOtherSeparator(string text)
     {
-        var (afterNumber, apart, inText) = (false, false, false);
-        foreach (var c in text)
+        // Since this line's last digit there have been only quotes and separators, if anything.
+        var afterNumber = false;
+
+        // At least one of those was a separator.
+        var apart = false;
+
+        // This line has had a letter or the start of a comment.
+        var inText = false;
+        foreach (var character in text)
         {
-            if (char.IsAsciiDigit(c) && apart && !inText)
+            var isDigit = char.IsAsciiDigit(character);
+            if (isDigit && apart && !inText)
                 return true;
-            apart = afterNumber && c != '\n' && (IsSeparator(c) || (apart && c == '"'));
-            afterNumber = char.IsAsciiDigit(c) || (afterNumber && (apart || c == '"'));
-            inText = c != '\n' && (inText || char.IsLetter(c) || c == '#');
+            var isQuote = character == '"';
+            var endsLine = character == '\n';
+            apart = afterNumber && !endsLine && (IsSeparator(character) || (apart && isQuote));
+            afterNumber = isDigit || (afterNumber && (apart || isQuote));
+            inText = !endsLine && (inText || char.IsLetter(character) || character == '#');
         }
         return false;
     }
 
-    private static bool IsSeparator(char c) => c is ';' or '|' || char.IsWhiteSpace(c);
+    private static bool IsSeparator(char character) => character is ';' or '|' || char.IsWhiteSpace(character);
 
+    /// <summary>Fills the list with the numbers at a line's start, and returns its <see cref="Rest"/>.</summary>
     private static string? Scan(ReadOnlySpan<char> line, bool commasSeparate, List<string> words)
     {
         words.Clear();
 
         // Between semicolons, a space is inside a number.
         var spacesSeparate = !line.Contains(';');
-        for (var at = 0; at < line.Length; at++)
+        var start = 0;
+        while (start < line.Length)
         {
-            var start = at;
-            for (var quoted = false; at < line.Length; at++)
-            {
-                var c = line[at];
-                if (
-                    !(quoted ^= c == '"')
-                    && (
-                        c == ',' ? commasSeparate
-                        : spacesSeparate ? IsSeparator(c)
-                        : c == ';'
-                    )
-                )
-                    break;
-            }
-            var word = line[start..at].Trim().Trim("\",").Trim();
-            if (word is ['#' or '%', ..] or ['/', '/', ..])
+            var end = EndOfWord(line, start, commasSeparate, spacesSeparate);
+            var word = line[start..end].Trim().Trim("\",").Trim();
+            start = end + 1;
+            var startsComment = word is ['#' or '%', ..] or ['/', '/', ..];
+            if (startsComment)
                 break;
             if (word.IsEmpty)
                 continue;
@@ -96,5 +108,28 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
             words.Add(text);
         }
         return null;
+    }
+
+    /// <summary>The place of the next separator outside quotes, or the line's end.</summary>
+    private static int EndOfWord(ReadOnlySpan<char> line, int start, bool commasSeparate, bool spacesSeparate)
+    {
+        var quoted = false;
+        for (var at = start; at < line.Length; at++)
+        {
+            var character = line[at];
+            if (character == '"')
+                quoted = !quoted;
+            if (quoted)
+                continue;
+            var separates = character switch
+            {
+                ',' => commasSeparate,
+                ';' => true,
+                _ => spacesSeparate && IsSeparator(character),
+            };
+            if (separates)
+                return at;
+        }
+        return line.Length;
     }
 }

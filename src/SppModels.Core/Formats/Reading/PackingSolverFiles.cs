@@ -41,6 +41,7 @@ internal static class PackingSolverFiles
     public static IEnumerable<string> CompanionsOf(string path) =>
         new[] { Bins, Defects, Parameters, Solution }.Select(ending => Beside(path, ending)).OfType<string>();
 
+    /// <summary>Adds to a cut list what the files beside it say, if it is named as packingsolver's items.</summary>
     public static Draft Complete(Source source, Draft draft, ReadOptions options, string? format)
     {
         draft.Format = format ?? draft.Format;
@@ -49,17 +50,9 @@ internal static class PackingSolverFiles
         if (format == "cutlist" || !source.IsFile || BinsOf(source.Name) is not { } bins)
             return draft;
         if (InputFile.Exists(bins))
-        {
-            var stem = Path.GetFileName(source.Name)[..^Items.Length].TrimEnd('_', '-', '.');
-            draft.Format = "packingsolver";
-            draft.Name = stem.Length > 0 ? stem : null;
-            draft.WhyNoWidth = $"{Path.GetFileName(bins)} lists no bin";
-            draft.SetStock(ReadBins(new Source(bins, InputFile.Read(bins)), options.Encoding));
-        }
+            TakeStripFromBins(draft, source.Name, bins, options.Encoding);
         else
-        {
             draft.WhyNoWidth = $"there is no {Path.GetFileName(bins)} beside it to give the strip's width";
-        }
         if (draft.Format == "packingsolver")
         {
             var items = source.Name;
@@ -67,6 +60,15 @@ internal static class PackingSolverFiles
             problem.Check(Existing(items, Bins), Existing(items, Defects), Existing(items, Parameters));
         }
         return draft;
+    }
+
+    private static void TakeStripFromBins(Draft draft, string items, string bins, string? encoding)
+    {
+        var stem = Path.GetFileName(items)[..^Items.Length].TrimEnd('_', '-', '.');
+        draft.Format = "packingsolver";
+        draft.Name = stem.Length > 0 ? stem : null;
+        draft.WhyNoWidth = $"{Path.GetFileName(bins)} lists no bin";
+        draft.SetStock(ReadBins(new Source(bins, InputFile.Read(bins)), encoding));
     }
 
     /// <summary>Bins and defects have a width and a height too, and so would pass for parts.</summary>
@@ -83,7 +85,10 @@ internal static class PackingSolverFiles
     private static List<(Cell Width, Cell Height)> ReadBins(Source bins, string? encoding)
     {
         if (Delimited.Find(bins, bins.Decode(encoding), Columns.IsHeader) is { } rows)
-            return new CutList(bins, new ReadOptions()).Read(rows).Items.ConvertAll(bin => (bin.Width, bin.Height));
+        {
+            var asCutList = new CutList(bins, new ReadOptions()).Read(rows);
+            return asCutList.Items.ConvertAll(bin => (bin.Width, bin.Height));
+        }
         var widths = PackingSolverTable.In(bins, "WIDTH", encoding) ?? throw bins.Fault(1, $"expected a column WIDTH");
         return [.. widths.Rows.Select(row => (widths.At(row, "WIDTH"), Cell.Empty))];
     }

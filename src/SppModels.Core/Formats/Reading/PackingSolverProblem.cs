@@ -19,7 +19,10 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
     {
         var bins = PackingSolverTable.Read(binsPath, "WIDTH", options.Encoding);
         if (PackingSolverTable.Read(parametersPath, "NAME", options.Encoding) is { } parameters)
-            CheckParameters(parameters, bins);
+        {
+            foreach (var row in parameters.Rows)
+                CheckParameter(parameters, row, bins);
+        }
         CheckCopies();
         if (options.IgnoreWidth)
             return;
@@ -30,47 +33,53 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
             throw Refusal(defects, defect, "the bins have defects, which parts cannot be kept off");
     }
 
-    private static bool IsOneBin(PackingSolverTable? bins) =>
-        bins is null || (bins.Rows.ToList() is [var only] && bins.Number(only, "COPIES") is null or 1);
+    private static bool IsOneBin(PackingSolverTable? bins)
+    {
+        if (bins is null)
+            return true;
+        var rows = bins.Rows.ToList();
+        return rows.Count == 1 && bins.Number(rows[0], "COPIES") is null or 1;
+    }
 
     /// <summary>packingsolver takes both open-dimension-y and OpenDimensionY.</summary>
     private static string Word(string value) => value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
     private static string WidthOption(Cell width) => width.Text.Length > 0 ? $"--width {width.Text}" : "and --width";
 
-    private void CheckParameters(PackingSolverTable parameters, PackingSolverTable? bins)
+    private void CheckParameter(PackingSolverTable parameters, Row row, PackingSolverTable? bins)
     {
-        foreach (var row in parameters.Rows)
+        var name = parameters.At(row, "NAME").Text;
+        var value = parameters.At(row, "VALUE").Text;
+        var word = Word(value);
+        var number = parameters.Number(row, "VALUE");
+        var isMinimum = name.StartsWith("min", StringComparison.Ordinal);
+        var isMaximum = name.StartsWith("max", StringComparison.Ordinal);
+        var setting = $"{name} is {Source.Quote(value)}";
+        switch (name)
         {
-            var name = parameters.At(row, "NAME").Text;
-            var value = parameters.At(row, "VALUE").Text;
-            var number = parameters.Number(row, "VALUE");
-            var setting = $"{name} is {Source.Quote(value)}";
-            switch (name)
-            {
-                case "objective" when Word(value) is "opendimensiony" or "ody" or "default":
-                case "objective" when Word(value) is "feasibility" or "f" && IsOneBin(bins):
-                case "unloading_constraint" when Word(value) is "none":
-                case "cut_thickness" when number == 0 || options.Kerf > 0:
-                case ['m', 'i', 'n', ..] when number == 0:
-                case ['m', 'a', 'x', ..] when number == Unset:
-                    break;
-                case "objective" when Word(value) is "opendimensionx" or "odx":
-                    var turned = $"--transpose {WidthOption(draft.BoxHeight)}";
-                    throw Refusal(parameters, row, $"{setting}, so the strip runs along x", turned);
-                case "objective":
-                    throw Refusal(parameters, row, $"{setting}, which is not strip packing");
-                case "unloading_constraint":
-                    throw Refusal(parameters, row, $"{setting}, but no order of unloading is kept");
-                case "cut_thickness":
-                    throw parameters.Source.Fault(row.Line, $"{setting}: give it as --kerf, or {ItemsAlone()}");
-                case "number_of_stages" or "cut_type" or "first_stage_orientation":
-                case ['m', 'i', 'n', ..] or ['m', 'a', 'x', ..]:
-                    throw Refusal(parameters, row, $"{setting}, but layouts are not made for edge-to-edge cuts");
-                default:
-                    items.Notes.Add($"Ignored in {Path.GetFileName(parameters.Source.Name)}: {Source.Quote(name)}.");
-                    break;
-            }
+            // These leave the problem as it is.
+            case "objective" when word is "opendimensiony" or "ody" or "default":
+            case "objective" when (word is "feasibility" or "f") && IsOneBin(bins):
+            case "unloading_constraint" when word is "none":
+            case "cut_thickness" when number == 0 || options.Kerf > 0:
+            case var _ when isMinimum && number == 0:
+            case var _ when isMaximum && number == Unset:
+                break;
+            case "objective" when word is "opendimensionx" or "odx":
+                var turned = $"--transpose {WidthOption(draft.BoxHeight)}";
+                throw Refusal(parameters, row, $"{setting}, so the strip runs along x", turned);
+            case "objective":
+                throw Refusal(parameters, row, $"{setting}, which is not strip packing");
+            case "unloading_constraint":
+                throw Refusal(parameters, row, $"{setting}, but no order of unloading is kept");
+            case "cut_thickness":
+                throw parameters.Source.Fault(row.Line, $"{setting}: give it as --kerf, or {ItemsAlone()}");
+            case "number_of_stages" or "cut_type" or "first_stage_orientation":
+            case var _ when isMinimum || isMaximum:
+                throw Refusal(parameters, row, $"{setting}, but layouts are not made for edge-to-edge cuts");
+            default:
+                items.Notes.Add($"Ignored in {Path.GetFileName(parameters.Source.Name)}: {Source.Quote(name)}.");
+                break;
         }
     }
 

@@ -9,16 +9,39 @@ namespace SppModels.Formats;
 /// <param name="IsFile">Whether <paramref name="Name"/> is a path, with neighbours.</param>
 internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
 {
+    private const int LongestQuote = 40;
+    private const int MostListed = 8;
+
+    private const string ByteOrderMark = "\uFEFF";
+    private const string ZeroWidthSpace = "\u200B";
+    private const char ControlZ = '\x1A';
+
     /// <summary>What the user should know about the reading.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>A piece of the file, short enough for a message of one line.</summary>
-    public static string Quote(string text) =>
-        $"'{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}'";
+    public static string Quote(string text)
+    {
+        var shown = text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
+        return $"'{shown.ReplaceLineEndings(" ")}'";
+    }
 
     /// <summary>The first few of a list, for a message.</summary>
-    public static string Some(IReadOnlyList<string> names, int most = 8) =>
-        string.Join(", ", names.Take(most)) + (names.Count > most ? Invariant($" and {names.Count - most} more") : "");
+    public static string Some(IReadOnlyList<string> names, int most = MostListed)
+    {
+        var shown = string.Join(", ", names.Take(most));
+        return names.Count > most ? Invariant($"{shown} and {names.Count - most} more") : shown;
+    }
+
+    /// <summary>As in <c>1 row</c> and <c>2 rows</c>.</summary>
+    public static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : Invariant($"{count} {noun}s");
+
+    /// <summary>Notes what was done with these lines, if there are any.</summary>
+    public void NoteLines(string what, IReadOnlyList<string> lines)
+    {
+        if (lines.Count > 0)
+            Notes.Add($"{what}: line {Some(lines)}.");
+    }
 
     public InputException Fault(int line, FormattableString cause) =>
         new(Invariant($"{Name}:{line}: {Invariant(cause)}"));
@@ -29,37 +52,50 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <param name="codePage">The encoding to use if the bytes do not show theirs.</param>
     public string Decode(string? codePage)
     {
-        var text = Bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(Bytes),
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(Bytes),
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode.GetString(Bytes),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode.GetString(Bytes),
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8.GetString(Bytes),
-            _ when codePage is null && System.Text.Unicode.Utf8.IsValid(Bytes) => Encoding.UTF8.GetString(Bytes),
-            _ => FromCodePage(codePage),
-        };
+        var text = EncodingShown(codePage) is { } encoding ? encoding.GetString(Bytes) : FromCodePage(codePage);
 
         // Marks also turn up inside files that were joined, and old DOS files end in Ctrl-Z.
-        text = text.Replace("\uFEFF", "", StringComparison.Ordinal)
-            .Replace("\u200B", "", StringComparison.Ordinal)
-            .TrimEnd('\x1A', '\0')
-            .ReplaceLineEndings("\n");
-        if (text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var at)
-            throw Fault(1 + text.AsSpan(0, at).Count('\n'), $"this is neither text nor an .xlsx workbook");
-        return string.IsNullOrWhiteSpace(text) ? throw Fault(1, $"the file is empty") : text;
+        text = text.Replace(ByteOrderMark, "", StringComparison.Ordinal);
+        text = text.Replace(ZeroWidthSpace, "", StringComparison.Ordinal);
+        text = text.TrimEnd(ControlZ, '\0').ReplaceLineEndings("\n");
+        var firstNul = text.IndexOf('\0', StringComparison.Ordinal);
+        if (firstNul >= 0)
+        {
+            var line = 1 + text.AsSpan(0, firstNul).Count('\n');
+            throw Fault(line, $"this is neither text nor an .xlsx workbook");
+        }
+        if (string.IsNullOrWhiteSpace(text))
+            throw Fault(1, $"the file is empty");
+        return text;
     }
+
+    /// <summary>
+    /// The encoding that a byte order mark shows, or the zero bytes of UTF-16. Failing those it is UTF-8, if the bytes
+    /// are valid as that and the user names no code page.
+    /// </summary>
+    private Encoding? EncodingShown(string? codePage) =>
+        Bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ when codePage is null && System.Text.Unicode.Utf8.IsValid(Bytes) => Encoding.UTF8,
+            _ => null,
+        };
 
     private string FromCodePage(string? name)
     {
         if (name is null)
-            Notes.Add("The text is not Unicode, and is read as windows-1252. If labels look wrong, give --encoding.");
-        name ??= "windows-1252";
+        {
+            name = "windows-1252";
+            Notes.Add($"The text is not Unicode, and is read as {name}. If labels look wrong, give --encoding.");
+        }
         try
         {
-            return (CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).GetString(
-                Bytes
-            );
+            var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return encoding.GetString(Bytes);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

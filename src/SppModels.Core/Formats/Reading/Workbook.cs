@@ -22,8 +22,12 @@ internal sealed class Workbook
         using var zip = Guarded(() => new ZipArchive(new MemoryStream(source.Bytes)));
 
         // An entry is never inflated past the length that it declares.
-        if (Guarded(() => zip.Entries.Sum(entry => (double)entry.Length)) > Limits.FileBytes)
-            throw source.Fault($"unpacked, the workbook is over the limit of {Limits.FileBytes >> 20} MB");
+        var unpackedBytes = Guarded(() => zip.Entries.Sum(entry => (double)entry.Length));
+        if (unpackedBytes > Limits.FileBytes)
+        {
+            const long Megabytes = Limits.FileBytes / InputFile.Megabyte;
+            throw source.Fault($"unpacked, the workbook is over the limit of {Megabytes} MB");
+        }
         if (!zip.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
             throw source.Fault($"this is an archive, but no .xlsx workbook: save the sheet as .xlsx or as CSV");
     }
@@ -35,10 +39,8 @@ internal sealed class Workbook
         var names = new List<string>();
         do
         {
-            if (
-                Guarded(() => reader.ResultsCount > 0 && reader.VisibleState == "visible")
-                && Rows(reader).Take(Delimited.MostTitleRows).Any(isHeader)
-            )
+            var isVisible = Guarded(() => reader.ResultsCount > 0 && reader.VisibleState == "visible");
+            if (isVisible && Rows(reader).Take(Delimited.MostTitleRows).Any(isHeader))
                 names.Add(reader.Name);
         } while (Guarded(reader.NextResult));
         return names;
@@ -48,7 +50,11 @@ internal sealed class Workbook
     public IEnumerable<Row> Rows(string sheet)
     {
         using var reader = Open();
-        while (reader.Name != sheet && Guarded(reader.NextResult)) { }
+        while (reader.Name != sheet)
+        {
+            if (!Guarded(reader.NextResult))
+                break;
+        }
         foreach (var row in Rows(reader))
             yield return row;
     }
@@ -62,23 +68,38 @@ internal sealed class Workbook
             _ => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
         };
 
+    private static Cell[] CellsOf(IExcelDataReader reader)
+    {
+        var cells = new Cell[reader.FieldCount];
+        for (var column = 0; column < cells.Length; column++)
+            cells[column] = CellOf(reader.GetValue(column));
+        return cells;
+    }
+
     private IExcelDataReader Open() =>
         Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(source.Bytes)));
 
     private IEnumerable<Row> Rows(IExcelDataReader reader)
     {
-        if (Guarded(() => (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > MostCells)
-            throw source.Fault(
-                $"the sheet {Source.Quote(reader.Name ?? "")} spans more than the limit of {MostCells:N0} cells: delete its unused rows and columns"
-            );
-        for (var line = 1; Guarded(reader.Read); line++)
+        CheckSpan(reader);
+        var line = 0;
+        while (Guarded(reader.Read))
         {
-            var cells = Guarded(() =>
-                Enumerable.Range(0, reader.FieldCount).Select(c => CellOf(reader.GetValue(c))).ToArray()
-            );
+            line++;
+            var cells = Guarded(() => CellsOf(reader));
             if (Array.Exists(cells, cell => cell.Text.Length > 0))
                 yield return new Row(line, cells);
         }
+    }
+
+    private void CheckSpan(IExcelDataReader reader)
+    {
+        const string Advice = "delete its unused rows and columns";
+        var spannedCells = Guarded(() => (long)reader.RowCount * Math.Max(1, reader.FieldCount));
+        if (spannedCells <= MostCells)
+            return;
+        var sheet = Source.Quote(reader.Name ?? "");
+        throw source.Fault($"the sheet {sheet} spans more than the limit of {MostCells:N0} cells: {Advice}");
     }
 
     /// <summary>The libraries have no one exception for a damaged file.</summary>
