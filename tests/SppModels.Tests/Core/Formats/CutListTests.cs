@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using ClosedXML.Excel;
 using SppModels.Formats;
 using static SppModels.Tests.Files;
 
@@ -18,14 +20,18 @@ public sealed class CutListTests
     [InlineData("label,width,height,demand\nA,412.5,\"1,840\",2\nB,300,600,1\n")]
     [InlineData("label,width,height,qty\nA,\"412,5\",1 840,2\nB,300,600,1\n")]
     [InlineData(
-        "Kitchen, second draft\n\nlabel,width,height,qty,price\n,,,,\nA,412.5,1840,2,9.99\n\nB,300,600,1,5\nTotal,,,3,\n"
+        "Kitchen, second draft\n\nlabel,width,height,qty,price\n"
+            + ",,,,\nA,412.5,1840,2,9.99\n\nB,300,600,1,5\nTotal,,,3,\n"
     )]
     [InlineData("sep=;\npart name;width (mm);length (mm);height (mm);quantity\nA;412.5;1840;18;2\nB;300;600;18;1\n")]
     [InlineData(
-        "Designation;Quantity;Length - raw;Width - raw;Length;Width;Description\nA;2;1840 mm;412,5 mm;1830 mm;402,5 mm;\"two\nlines\"\nB;1;600 mm;300 mm;590 mm;290 mm;\n"
+        "Designation;Quantity;Length - raw;Width - raw;Length;Width;Description\n"
+            + "A;2;1840 mm;412,5 mm;1830 mm;402,5 mm;\"two\nlines\"\n"
+            + "B;1;600 mm;300 mm;590 mm;290 mm;\n"
     )]
     [InlineData(
-        "Length,Width,Qty,Material,Label,Enabled,Grain direction\n1840,412.5,2,Oak,A,true,\n5,5,1,Oak,C,false,\n600,300,1,Oak,B,true,\n"
+        "Length,Width,Qty,Material,Label,Enabled,Grain direction\n"
+            + "1840,412.5,2,Oak,A,true,\n5,5,1,Oak,C,false,\n600,300,1,Oak,B,true,\n"
     )]
     [InlineData("Nom;Longueur;Largeur;Nb\nA;1840;412,5;2\nB;600;300;1\n")]
     [InlineData("Name,Length,Width,Amount,Unit\nA,1840,412.5,2,mm\nB,600,300,1,mm\n")]
@@ -44,19 +50,11 @@ public sealed class CutListTests
     [InlineData("windows-1250", "windows-1250")]
     public void Labels_survive_each_encoding(string encoding, string? named)
     {
-        var (codec, label) = (
-            CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding),
-            named is null ? "Tür" : "Dvířka"
-        );
-        Read(
-            [.. codec.Preamble, .. codec.GetBytes($"label;width;height\n{label};3;4\n")],
-            Roll with
-            {
-                Encoding = named,
-            }
-        )
-            .Instance.Items[0]
-            .Label.ShouldBe(label);
+        var codec = CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding);
+        var label = named is null ? "Tür" : "Dvířka";
+        byte[] bytes = [.. codec.Preamble, .. codec.GetBytes($"label;width;height\n{label};3;4\n")];
+        var file = Read(bytes, Roll with { Encoding = named });
+        file.Instance.Items[0].Label.ShouldBe(label);
     }
 
     [Theory]
@@ -64,6 +62,11 @@ public sealed class CutListTests
     [InlineData("12-3/8 in", "12.375")]
     [InlineData("12⅜\"", "12.375")]
     [InlineData("3/4", "0.75")]
+    [InlineData("¼", "0.25")]
+    [InlineData("¾", "0.75")]
+    [InlineData("⅛", "0.125")]
+    [InlineData("⅝", "0.625")]
+    [InlineData("⅞", "0.875")]
     [InlineData("2' 6½\"", "30.5")]
     public void Fractional_inches_are_exact(string cell, string inches) =>
         Read($"width (in);length (in)\n{cell};5\n", Roll).Sizes().ShouldBe($"2000: {inches}x5");
@@ -126,31 +129,24 @@ public sealed class CutListTests
     [Fact]
     public void A_workbook_reads_like_its_csv_and_its_sheets_are_instances()
     {
-        var bytes = Workbook(
-            (
-                "Notes",
-                [
-                    ["Nothing here"],
-                ]
-            ),
-            (
-                "Oak",
-                [
-                    ["Order 12"],
-                    [],
-                    ["Label", "Width", "Length", "Qty"],
-                    ["A", 412.5, "1840 mm", 2],
-                    ["B", (0.1 + 0.2) * 1000, 600, 1],
-                ]
-            ),
-            (
-                "Ash",
-                [
-                    ["width", "height"],
-                    [1.125, 2],
-                ]
-            )
-        );
+        XLCellValue[][] notes =
+        [
+            ["Nothing here"],
+        ];
+        XLCellValue[][] oak =
+        [
+            ["Order 12"],
+            [],
+            ["Label", "Width", "Length", "Qty"],
+            ["A", 412.5, "1840 mm", 2],
+            ["B", (0.1 + 0.2) * 1000, 600, 1],
+        ];
+        XLCellValue[][] ash =
+        [
+            ["width", "height"],
+            [1.125, 2],
+        ];
+        var bytes = Workbook(("Notes", notes), ("Oak", oak), ("Ash", ash));
         Should.Throw<InputException>(() => Read(bytes, Roll)).Message.ShouldContain("1 = Oak, 2 = Ash");
         Read(bytes, Roll with { Select = "Oak", Unit = "mm" }).Sizes().ShouldBe(Clean);
         Read(bytes, Roll with { Select = "2" }).Sizes().ShouldBe("2000: 1.125x2");
@@ -160,9 +156,9 @@ public sealed class CutListTests
     public void A_workbook_that_unpacks_beyond_the_limit_is_refused()
     {
         using var bytes = new MemoryStream();
-        using (var zip = new System.IO.Compression.ZipArchive(bytes, System.IO.Compression.ZipArchiveMode.Create))
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         using (var entry = zip.CreateEntry("xl/workbook.xml").Open())
-            entry.Write(new byte[65 << 20]);
+            entry.Write(new byte[65 * 1024 * 1024]);
         Should.Throw<InputException>(() => Read(bytes.ToArray(), Roll)).Message.ShouldContain("64 MB");
     }
 }

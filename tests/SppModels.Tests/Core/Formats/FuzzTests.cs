@@ -8,6 +8,8 @@ namespace SppModels.Tests.Core.Formats;
 /// <summary>Damaged copies of good files. SPP_TEST_SCALE makes it a long fuzzing run.</summary>
 public sealed class FuzzTests
 {
+    private const int MostAllocatedBytes = 20 * 1024 * 1024;
+
     private static readonly string[] Splinters =
     [
         "\n",
@@ -56,7 +58,9 @@ public sealed class FuzzTests
         .. LayoutReadingTests.Layouts.Select(row => Encoding.UTF8.GetBytes((string)row[1])),
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
         Encoding.Unicode.GetBytes(
-            "Name;Length - raw;Width - raw;Count;Material;Grain\nA;1.840,5 mm;12 3/8\";2;Oak;none\nB;2' 6\";300 mm;1;Oak;\n"
+            "Name;Length - raw;Width - raw;Count;Material;Grain\n"
+                + "A;1.840,5 mm;12 3/8\";2;Oak;none\n"
+                + "B;2' 6\";300 mm;1;Oak;\n"
         ),
         "2\n2\n40 10\n3 7 0 2 11\n5 4 0 1 12\n1\n30 12\n9 2 0 1 13\n"u8.ToArray(),
         Files.Workbook(
@@ -72,8 +76,11 @@ public sealed class FuzzTests
 
     private static readonly string[] Results =
     [
-        """{"schema":1,"width":10,"status":"optimal","height":5,"lowerBound":5,"certificate":{"capacity":1,"weights":[{"item":1,"copies":1,"weight":1}]},"trace":[{"seconds":0,"height":5,"lowerBound":5}],"""
-            + """ "placements":[{"item":0,"x":0,"y":0,"width":6,"height":3,"rotated":false},{"item":1,"x":6,"y":0,"width":4,"height":5}]}""",
+        """{"schema":1,"width":10,"status":"optimal","height":5,"lowerBound":5,"certificate":"""
+            + """{"capacity":1,"weights":[{"item":1,"copies":1,"weight":1}]},"trace":"""
+            + """[{"seconds":0,"height":5,"lowerBound":5}],"""
+            + """ "placements":[{"item":0,"x":0,"y":0,"width":6,"height":3,"rotated":false},"""
+            + """{"item":1,"x":6,"y":0,"width":4,"height":5}]}""",
         "10 5\n2\n6 3 0 0\n4 5 6 0\n",
         "TYPE,ID,COPIES,BIN,X,Y,LX,LY\nBIN,0,1,0,0,0,10,5\nITEM,0,1,0,0,0,6,3\nITEM,1,1,0,6,0,4,5\n",
     ];
@@ -81,8 +88,8 @@ public sealed class FuzzTests
     [Fact]
     public void Every_input_gives_an_instance_or_a_located_message_and_takes_little_memory()
     {
-        int read = 0,
-            refused = 0;
+        var read = 0;
+        var refused = 0;
         Gen.Int[0, int.MaxValue - 1]
             .ForAll(10_000, seed =>
             {
@@ -106,7 +113,8 @@ public sealed class FuzzTests
                     fault.Message.ShouldMatch(@"^file(:\d+)?: [^\n]+$");
                     refused++;
                 }
-                (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(20 << 20);
+                var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+                allocated.ShouldBeLessThan(MostAllocatedBytes);
             });
         Math.Min(read, refused).ShouldBeGreaterThan(500);
     }
@@ -116,7 +124,8 @@ public sealed class FuzzTests
     {
         using var files = new Workspace();
         var instance = files.Write("two.txt", "2\n10\n1 6 3\n2 4 5\n");
-        Array.ForEach(Results, result => Workspace.SppWithInput(result, "verify", instance, "-").ExitCode.ShouldBe(0));
+        foreach (var result in Results)
+            Workspace.SppWithInput(result, "verify", instance, "-").ExitCode.ShouldBe(0);
         Workspace
             .SppWithInput($"{{\"width\":{decimal.MaxValue},\"lowerBound\":1}}", "verify", instance, "-")
             .ExitCode.ShouldBeInRange(1, 2);
@@ -124,9 +133,8 @@ public sealed class FuzzTests
             .ForAll(2000, seed =>
             {
                 var rng = new Rng(seed);
-                var text = Encoding.UTF8.GetString(
-                    Damaged(Encoding.UTF8.GetBytes(Results[rng.Next(Results.Length)]), rng)
-                );
+                var whole = Encoding.UTF8.GetBytes(Results[rng.Next(Results.Length)]);
+                var text = Encoding.UTF8.GetString(Damaged(whole, rng));
                 var outcome = Workspace.SppWithInput(text, "verify", instance, "-");
                 outcome.ExitCode.ShouldBeInRange(0, 2, text + outcome.Error);
             });
@@ -138,19 +146,21 @@ public sealed class FuzzTests
         for (var changes = rng.Between(1, 3); changes > 0 && bytes.Count > 0; changes--)
         {
             var at = rng.Next(bytes.Count);
-            var piece = bytes.GetRange(at, Math.Min(rng.Chance(0.1) ? 1000 : rng.Next(4), bytes.Count - at));
+            var length = rng.Chance(0.1) ? 1000 : rng.Next(4);
+            var piece = bytes.GetRange(at, Math.Min(length, bytes.Count - at));
             bytes.RemoveRange(at, piece.Count);
-            bytes.InsertRange(
-                at,
-                rng.Next(6) switch
-                {
-                    0 => [],
-                    1 => [(byte)rng.Next(256)],
-                    2 => [.. piece, .. piece],
-                    _ => Encoding.UTF8.GetBytes(Splinters[rng.Next(Splinters.Length)]),
-                }
-            );
+            bytes.InsertRange(at, InPlaceOf(piece, rng));
         }
         return [.. bytes];
     }
+
+    /// <summary>Nothing, any byte, the piece twice, or a splinter.</summary>
+    private static byte[] InPlaceOf(List<byte> piece, Rng rng) =>
+        rng.Next(6) switch
+        {
+            0 => [],
+            1 => [(byte)rng.Next(256)],
+            2 => [.. piece, .. piece],
+            _ => Encoding.UTF8.GetBytes(Splinters[rng.Next(Splinters.Length)]),
+        };
 }

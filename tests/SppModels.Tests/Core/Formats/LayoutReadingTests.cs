@@ -5,7 +5,9 @@ using static SppModels.Tests.Files;
 
 namespace SppModels.Tests.Core.Formats;
 
-/// <summary>The literature's formats. Each sample holds the same items, none of them square, so that a swap shows.</summary>
+/// <summary>
+/// The literature's formats. Each sample holds the same items, none of them square, so that a swap shows.
+/// </summary>
 public sealed class LayoutReadingTests
 {
     private const string Single = "10: 7x3 4x5 2x9";
@@ -26,17 +28,22 @@ public sealed class LayoutReadingTests
             { "orlib", "3\n40 10\n3 7 0 2 11\n5 4 0 1 12\n9 2 0 1 13\n", Counted },
             {
                 "class-2bp",
-                "7 PROBLEM CLASS\n3 N. OF ITEMS\n1 1 RELATIVE AND ABSOLUTE N. OF INSTANCE\n40 10 HBIN,WBIN\n3 7 H(I),W(I),I=1,...,N\n5 4\n9 2\n",
+                "7 PROBLEM CLASS\n3 N. OF ITEMS\n1 1 RELATIVE AND ABSOLUTE N. OF INSTANCE\n"
+                    + "40 10 HBIN,WBIN\n3 7 H(I),W(I),I=1,...,N\n5 4\n9 2\n",
                 Single
             },
             {
                 "or-datasets-json",
-                """{"Objects":[{"Length":10,"Height":null}],"Items":[{"Length":7,"Height":3,"Demand":0,"DemandMax":2},{"Length":4,"Height":5,"Demand":1,"DemandMax":9},{"Length":2,"Height":9,"Demand":1}]}""",
+                """{"Objects":[{"Length":10,"Height":null}],"Items":["""
+                    + """{"Length":7,"Height":3,"Demand":0,"DemandMax":2},"""
+                    + """{"Length":4,"Height":5,"Demand":1,"DemandMax":9},"""
+                    + """{"Length":2,"Height":9,"Demand":1}]}""",
                 Counted
             },
             {
                 "json",
-                """{"width":10,"items":[{"width":7,"height":3,"quantity":2},{"width":4,"height":5},{"width":2,"height":9}]}""",
+                """{"width":10,"items":[{"width":7,"height":3,"quantity":2},"""
+                    + """{"width":4,"height":5},{"width":2,"height":9}]}""",
                 Counted
             },
         };
@@ -63,12 +70,14 @@ public sealed class LayoutReadingTests
             $"\n {text.Replace("\n", "  \n\n")}",
             text.TrimEnd(),
         ];
-        foreach (
-            var file in from encoding in encodings
-            from form in forms
-            select Read([.. encoding.Preamble, .. encoding.GetBytes(form)])
-        )
-            (file.Format, file.Sizes()).ShouldBe((format, sizes));
+        foreach (var encoding in encodings)
+        {
+            foreach (var form in forms)
+            {
+                var file = Read([.. encoding.Preamble, .. encoding.GetBytes(form)]);
+                (file.Format, file.Sizes()).ShouldBe((format, sizes));
+            }
+        }
     }
 
     [Fact]
@@ -99,9 +108,8 @@ public sealed class LayoutReadingTests
     {
         using var files = new Workspace();
         files.Write("a_bins.csv", "ID,WIDTH,HEIGHT\n0,10,40\n");
-        var file = InstanceFile.Read(
-            files.Write("a_items.csv", "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,7,3,2,1\n1,4,5,1,0\n")
-        );
+        var items = files.Write("a_items.csv", "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,7,3,2,1\n1,4,5,1,0\n");
+        var file = InstanceFile.Read(items);
         (file.Format, file.Sizes()).ShouldBe(("packingsolver", "10: 7x3*2 4x5r"));
     }
 
@@ -110,19 +118,17 @@ public sealed class LayoutReadingTests
         Gen.Select(Samples.Medium(rotate: false), Gen.OneOf(InstanceReader.Formats), Gen.Int[0, 3])
             .ForAll(600, sample =>
             {
-                var file = new InstanceFile(sample.Item1) { Units = new Units(sample.Item3, 0, 0) };
-                var text = new InstanceWriter(file).Text(sample.Item2);
-                var factor =
-                    sample.Item2 == "packingsolver" ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
+                var (instance, format, decimals) = sample;
+                var file = new InstanceFile(instance) { Units = new Units(decimals, 0, 0) };
+                var text = new InstanceWriter(file).Text(format);
+                var factor = format == "packingsolver" ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
                 var width = factor * file.Units.Extent(file.Instance.Width);
-                var back = Read(
-                    text,
-                    new ReadOptions
-                    {
-                        Width = sample.Item2 is "cutlist" or "packingsolver" ? width : null,
-                        Format = sample.Item2 == "ins2d" ? null : sample.Item2,
-                    }
-                );
+                var options = new ReadOptions
+                {
+                    Width = format is "cutlist" or "packingsolver" ? width : null,
+                    Format = format == "ins2d" ? null : format,
+                };
+                var back = Read(text, options);
                 Copies(back, 1).ShouldBe(Copies(file, factor), text);
                 back.Units.Extent(back.Instance.Width).ShouldBe(width);
 
