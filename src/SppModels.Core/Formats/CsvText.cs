@@ -19,15 +19,12 @@ internal static class CsvText
 
     public static void Write(TextWriter text, IEnumerable<IEnumerable<string>> rows)
     {
-        using var csv = new CsvWriter(
-            text,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                NewLine = "\n",
-                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Special),
-            },
-            leaveOpen: true
-        );
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Special),
+        };
+        using var csv = new CsvWriter(text, configuration, leaveOpen: true);
         foreach (var row in rows)
         {
             foreach (var cell in row)
@@ -37,9 +34,10 @@ internal static class CsvText
     }
 
     /// <summary>An apostrophe in front marks a cell as text. A plain negative number needs none.</summary>
-    private static string Inert(string cell) =>
-        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-        && !decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-            ? "'" + cell
-            : cell;
+    private static string Inert(string cell) => StartsLikeFormula(cell) && !IsNumber(cell) ? "'" + cell : cell;
+
+    private static bool StartsLikeFormula(string cell) => cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    private static bool IsNumber(string cell) =>
+        decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

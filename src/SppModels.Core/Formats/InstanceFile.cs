@@ -20,16 +20,25 @@ public sealed class InstanceFile
     /// <summary>What the user should know about the reading, such as rows left out and columns ignored.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>Each item's place among the file's item rows, in increasing order, or null if no row was left out.</summary>
+    /// <summary>
+    /// Each item's place among the file's item rows, in increasing order, or null if no row was left out.
+    /// </summary>
     internal int[]? Rows { get; init; }
 
-    /// <summary>The options that it was read with. They have a width only if the strip's did not come from the file.</summary>
+    /// <summary>
+    /// The options that it was read with. They have a width only if the strip's did not come from the file.
+    /// </summary>
     internal ReadOptions Options { get; init; } = new();
 
     /// <summary>Reads a file in any format of the manual.</summary>
-    /// <exception cref="InputException">It cannot be read, or can be read in two ways. The message names the file, the line and the cause.</exception>
-    public static InstanceFile Read(string path, ReadOptions? options = null) =>
-        new InstanceReader(new Source(path, InputFile.Read(path), IsFile: true), options ?? new ReadOptions()).One();
+    /// <exception cref="InputException">
+    /// It cannot be read, or can be read in two ways. The message names the file, the line and the cause.
+    /// </exception>
+    public static InstanceFile Read(string path, ReadOptions? options = null)
+    {
+        var source = new Source(path, InputFile.Read(path), IsFile: true);
+        return new InstanceReader(source, options ?? new ReadOptions()).One();
+    }
 
     /// <summary>Reads a stream to its end.</summary>
     /// <param name="stream">The content of a file.</param>
@@ -39,19 +48,25 @@ public sealed class InstanceFile
     public static InstanceFile Read(Stream stream, string name, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new InstanceReader(new Source(name, InputFile.Read(stream, name)), options ?? new ReadOptions()).One();
+        var source = new Source(name, InputFile.Read(stream, name));
+        return new InstanceReader(source, options ?? new ReadOptions()).One();
     }
 
+    /// <summary>An item's place among the file's item rows, which is how results name it.</summary>
     internal int RowOf(int item) => Rows is null ? item : Rows[item];
 
     /// <summary>The item that a row became, or a negative number if there is none.</summary>
     internal int ItemOf(int row) => Rows is null ? row : Array.BinarySearch(Rows, row);
 
     /// <summary>The share of the strip, margins included, that the parts themselves cover.</summary>
-    internal double Utilisation(Packing packing) =>
-        packing.Instance.Items.Sum(item =>
-            (double)Units.Size(item.Width) * (double)Units.Size(item.Height) * item.Quantity
-        )
-        / (double)Units.Extent(packing.Instance.Width)
-        / (double)Units.Extent(packing.Height);
+    internal double Utilisation(Packing packing)
+    {
+        var partsArea = packing.Instance.Items.Sum(AreaOfCopies);
+        var width = (double)Units.Extent(packing.Instance.Width);
+        var height = (double)Units.Extent(packing.Height);
+        return partsArea / width / height;
+    }
+
+    private double AreaOfCopies(Item item) =>
+        (double)Units.Size(item.Width) * (double)Units.Size(item.Height) * item.Quantity;
 }

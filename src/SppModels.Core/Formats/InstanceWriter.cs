@@ -11,14 +11,19 @@ internal sealed class InstanceWriter(InstanceFile file)
 
     private string StripWidth => Figure.Write(file.Units.Extent(file.Instance.Width));
 
-    /// <summary>Some formats need a height. Without one of the file's, it is one within which everything fits.</summary>
+    /// <summary>
+    /// Some formats need a height. Without one of the file's, it is one within which everything fits.
+    /// </summary>
     private decimal NeededHeight => file.BoxHeight ?? items.Sum(item => file.Units.Size(Tallest(item)) * item.Quantity);
 
     private string BoxHeight => Figure.Write(NeededHeight);
 
+    /// <summary>The width, and after it the height if the file gave one.</summary>
     private string Strip => file.BoxHeight is null ? StripWidth : $"{StripWidth} {BoxHeight}";
 
     private IEnumerable<Item> Copies => items.SelectMany(item => Enumerable.Repeat(item, item.Quantity));
+
+    private bool AnyTurns => items.Any(item => item.CanRotate);
 
     public static string FormatOf(string path) =>
         Path.GetExtension(path).ToLowerInvariant() switch
@@ -29,7 +34,8 @@ internal sealed class InstanceWriter(InstanceFile file)
             ".2bp" => "class-2bp",
             ".csv" => PackingSolverFiles.BinsOf(path) is null ? "cutlist" : "packingsolver",
             _ => throw new InputException(
-                $"{path}: the name must end in .json, .txt, .csv, items.csv, .ins2D or .2bp, or --to must name the format"
+                $"{path}: the name must end in .json, .txt, .csv, items.csv, .ins2D or .2bp, "
+                    + "or --to must name the format"
             ),
         };
 
@@ -38,7 +44,7 @@ internal sealed class InstanceWriter(InstanceFile file)
     {
         if (format is not ("json" or "cutlist") && items.Any(item => item.Label is not null))
             yield return "labels";
-        if (format is not ("json" or "cutlist" or "packingsolver") && items.Any(item => item.CanRotate))
+        if (format is not ("json" or "cutlist" or "packingsolver") && AnyTurns)
             yield return "rotation";
         if (format is not ("json" or "cutlist") && file.Units.Name is not null)
             yield return "the unit";
@@ -47,9 +53,13 @@ internal sealed class InstanceWriter(InstanceFile file)
     }
 
     /// <summary>The height that a format gets although the instance has none, or null.</summary>
-    public string? HeightAddedIn(string format) =>
-        file.BoxHeight is null && format is "ins2d" or "orlib" or "class-2bp" or "packingsolver" ? BoxHeight : null;
+    public string? HeightAddedIn(string format)
+    {
+        var needsHeight = format is "ins2d" or "orlib" or "class-2bp" or "packingsolver";
+        return needsHeight && file.BoxHeight is null ? BoxHeight : null;
+    }
 
+    /// <summary>The bins file that goes beside packingsolver's items file.</summary>
     public string Bins()
     {
         var scale = new PackingSolverScale(file.Instance, file.Units);
@@ -60,21 +70,11 @@ internal sealed class InstanceWriter(InstanceFile file)
     public string Text(string format) =>
         format switch
         {
-            "bologna" => Lines($"{file.Instance.CopyCount}\n{Strip}", Copies, (item, k) =>
-                $"{k + 1} {W(item)} {H(item)}"
-            ),
-            "w-n-wh" => Lines($"{Strip}\n{file.Instance.CopyCount}", Copies, (item, _) => $"{W(item)} {H(item)}"),
-            "ins2d" => Lines($"{items.Count}\n{StripWidth} {BoxHeight}", items, (item, k) =>
-                $"{k + 1} {W(item)} {H(item)} {item.Quantity} {item.Quantity} 0"
-            ),
-            "orlib" => Lines($"{items.Count}\n{BoxHeight} {StripWidth}", items, (item, _) =>
-                $"{H(item)} {W(item)} {item.Quantity} 1"
-            ),
-            "class-2bp" => Lines(
-                $"0 PROBLEM CLASS\n{file.Instance.CopyCount} N. OF ITEMS\n1 1 INSTANCE\n{BoxHeight} {StripWidth} HBIN,WBIN",
-                Copies,
-                (item, _) => $"{H(item)} {W(item)}"
-            ),
+            "bologna" => Bologna(),
+            "w-n-wh" => WidthCountSizes(),
+            "ins2d" => Ins2D(),
+            "orlib" => OrLibrary(),
+            "class-2bp" => Class2Bp(),
             "packingsolver" => PackingSolverItems(),
             "cutlist" => CutList(),
             "or-datasets-json" => Json(OrDatasets),
@@ -86,11 +86,16 @@ internal sealed class InstanceWriter(InstanceFile file)
 
     private static long Tallest(Item item) => item.CanRotate ? Math.Max(item.Width, item.Height) : item.Height;
 
+    /// <summary>A header, and then a line for each row, made from the row and its place from 0.</summary>
     private static string Lines(
         FormattableString header,
         IEnumerable<Item> rows,
         Func<Item, int, FormattableString> line
-    ) => string.Concat(rows.Select(line).Prepend(header).Select(text => Invariant(text) + "\n"));
+    )
+    {
+        var lines = rows.Select(line).Prepend(header);
+        return string.Concat(lines.Select(text => Invariant(text) + "\n"));
+    }
 
     private static string Json(Action<Utf8JsonWriter> fields)
     {
@@ -104,7 +109,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
 
-    private static void List<T>(Utf8JsonWriter json, string name, IEnumerable<T> entries, Action<T> fields)
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> entries, Action<T> fields)
     {
         json.WriteStartArray(name);
         foreach (var entry in entries)
@@ -116,47 +121,79 @@ internal sealed class InstanceWriter(InstanceFile file)
         json.WriteEndArray();
     }
 
-    private string W(Item item) => Figure.Write(file.Units.Size(item.Width));
+    private string Width(Item item) => Figure.Write(file.Units.Size(item.Width));
 
-    private string H(Item item) => Figure.Write(file.Units.Size(item.Height));
+    private string Height(Item item) => Figure.Write(file.Units.Size(item.Height));
+
+    private string Bologna()
+    {
+        FormattableString header = $"{file.Instance.CopyCount}\n{Strip}";
+        return Lines(header, Copies, (item, index) => $"{index + 1} {Width(item)} {Height(item)}");
+    }
+
+    private string WidthCountSizes()
+    {
+        FormattableString header = $"{Strip}\n{file.Instance.CopyCount}";
+        return Lines(header, Copies, (item, _) => $"{Width(item)} {Height(item)}");
+    }
+
+    /// <summary>After its sizes, a row has its demand, the most copies allowed, and a profit.</summary>
+    private string Ins2D()
+    {
+        FormattableString header = $"{items.Count}\n{StripWidth} {BoxHeight}";
+        return Lines(header, items, (item, index) =>
+            $"{index + 1} {Width(item)} {Height(item)} {item.Quantity} {item.Quantity} 0"
+        );
+    }
+
+    /// <summary>Heights come before widths, and a row ends in a value.</summary>
+    private string OrLibrary()
+    {
+        FormattableString header = $"{items.Count}\n{BoxHeight} {StripWidth}";
+        return Lines(header, items, (item, _) => $"{Height(item)} {Width(item)} {item.Quantity} 1");
+    }
+
+    private string Class2Bp()
+    {
+        FormattableString header = $"""
+            0 PROBLEM CLASS
+            {file.Instance.CopyCount} N. OF ITEMS
+            1 1 INSTANCE
+            {BoxHeight} {StripWidth} HBIN,WBIN
+            """;
+        return Lines(header, Copies, (item, _) => $"{Height(item)} {Width(item)}");
+    }
 
     private string PackingSolverItems()
     {
         var scale = new PackingSolverScale(file.Instance, file.Units);
-        return Lines($"ID,WIDTH,HEIGHT,COPIES,ORIENTED", items, (item, id) =>
-            $"{id},{Size(item.Width)},{Size(item.Height)},{item.Quantity},{(item.CanRotate ? 0 : 1)}"
-        );
+        return Lines($"ID,WIDTH,HEIGHT,COPIES,ORIENTED", items, Line);
 
-        long Size(long size) => scale.Whole(file.Units.Size(size));
+        FormattableString Line(Item item, int id)
+        {
+            var width = scale.Whole(file.Units.Size(item.Width));
+            var height = scale.Whole(file.Units.Size(item.Height));
+            var oriented = item.CanRotate ? 0 : 1;
+            return $"{id},{width},{height},{item.Quantity},{oriented}";
+        }
     }
 
     /// <summary>Where no item may turn, the file says nothing of it, so that <c>--rotate</c> still applies.</summary>
     private string CutList()
     {
-        var (unit, columns) = (
-            file.Units.Name is { } name ? $" ({name})" : "",
-            items.Any(item => item.CanRotate) ? 5 : 4
-        );
-        return CsvText.Of(
-            items
-                .Select(item =>
-                    new[]
-                    {
-                        item.Label ?? "",
-                        W(item),
-                        H(item),
-                        Invariant($"{item.Quantity}"),
-                        item.CanRotate ? "yes" : "no",
-                    }
-                )
-                .Prepend(["label", $"width{unit}", $"height{unit}", "quantity", "rotate"])
-                .Select(row => row.Take(columns))
-        );
+        var unit = file.Units.Name is { } name ? $" ({name})" : "";
+        string[] header = ["label", $"width{unit}", $"height{unit}", "quantity", "rotate"];
+        var columns = AnyTurns ? header.Length : header.Length - 1;
+        var rows = items.Select(Cells).Prepend(header);
+        return CsvText.Of(rows.Select(row => row.Take(columns)));
+
+        string[] Cells(Item item) =>
+            [item.Label ?? "", Width(item), Height(item), Invariant($"{item.Quantity}"), item.CanRotate ? "yes" : "no"];
     }
 
     private void Own(Utf8JsonWriter json)
     {
-        var anyTurns = items.Any(item => item.CanRotate);
+        var anyTurns = AnyTurns;
         json.WriteNumber("schema", ResultJson.Schema);
         json.WriteString("name", file.Instance.Name);
         if (file.Units.Name is { } unit)
@@ -164,7 +201,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         json.WriteNumber("width", file.Units.Extent(file.Instance.Width));
         if (file.BoxHeight is { } height)
             json.WriteNumber("height", height);
-        List(json, "items", items, item =>
+        WriteObjects(json, "items", items, item =>
         {
             if (item.Label is not null)
                 json.WriteString("label", item.Label);
@@ -179,13 +216,13 @@ internal sealed class InstanceWriter(InstanceFile file)
     private void OrDatasets(Utf8JsonWriter json)
     {
         json.WriteString("Name", file.Instance.Name);
-        List(json, "Objects", [file.BoxHeight], height =>
+        WriteObjects(json, "Objects", [file.BoxHeight], height =>
         {
             json.WriteNumber("Length", file.Units.Extent(file.Instance.Width));
             json.WritePropertyName("Height");
             json.WriteRawValue(height is null ? "null" : Invariant($"{height}"));
         });
-        List(json, "Items", items, item =>
+        WriteObjects(json, "Items", items, item =>
         {
             json.WriteNumber("Length", file.Units.Size(item.Width));
             json.WriteNumber("Height", file.Units.Size(item.Height));

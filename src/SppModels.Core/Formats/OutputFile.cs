@@ -5,6 +5,8 @@ namespace SppModels.Formats;
 /// <summary>Writes a file whole or not at all: to a neighbour first, which then takes its name.</summary>
 internal static class OutputFile
 {
+    private const int BufferCharacters = 1 << 16;
+
     /// <summary>Fails now if the path cannot be written, or is an input or a file that is read beside one.</summary>
     public static void CheckWritable(string path, params IEnumerable<string> inputs)
     {
@@ -34,11 +36,15 @@ internal static class OutputFile
     public static void Write(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    public static void WriteText(string path, Action<TextWriter> write)
+    {
+        Write(path, stream =>
         {
-            using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
+            var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            using var text = new StreamWriter(stream, encoding, BufferCharacters);
             write(text);
         });
+    }
 
     /// <summary>Standard input may be a redirected file, to which Linux has a link.</summary>
     private static IEnumerable<string> FilesReadFor(string input) =>
@@ -56,6 +62,7 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Writes the neighbour. It takes the file's name if it is to be kept, and is deleted if not.</summary>
     private static void Stage(string path, Action<Stream> write, bool keep)
     {
         if (Directory.Exists(RealPath.ToOpen(path)) || Path.GetFileName(path).Length == 0)
@@ -75,16 +82,20 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause =
-                error is DirectoryNotFoundException
-                    ? "its folder does not exist"
-                    : error.Message.Replace(staged.Length > 0 ? staged : path, path, StringComparison.Ordinal);
-            throw new InputException($"{path}: cannot be written: {cause}");
+            throw new InputException($"{path}: cannot be written: {Cause(error, path, staged)}");
         }
         finally
         {
             if (File.Exists(staged))
                 File.Delete(staged);
         }
+    }
+
+    /// <summary>Why writing failed, with the user's path in place of the neighbour's.</summary>
+    private static string Cause(Exception error, string path, string staged)
+    {
+        if (error is DirectoryNotFoundException)
+            return "its folder does not exist";
+        return staged.Length == 0 ? error.Message : error.Message.Replace(staged, path, StringComparison.Ordinal);
     }
 }

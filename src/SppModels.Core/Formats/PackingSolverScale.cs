@@ -16,19 +16,23 @@ internal sealed class PackingSolverScale
         this.units = units;
         var decimals = units.Extent(instance.Width).Scale;
         foreach (var item in instance.Items)
-            decimals = Math.Max(decimals, Math.Max(units.Size(item.Width).Scale, units.Size(item.Height).Scale));
+        {
+            decimals = Math.Max(decimals, units.Size(item.Width).Scale);
+            decimals = Math.Max(decimals, units.Size(item.Height).Scale);
+        }
         Factor = (decimal)Math.Pow(10, decimals);
     }
 
     public decimal Factor { get; }
 
     /// <summary>What the user must be told about a file that was written, or null if its lengths are theirs.</summary>
-    public string? NoteOn(string path) =>
-        Factor == 1
-            ? null
-            : Invariant(
-                $"packingsolver reads whole numbers only, so every length in {path} is multiplied by {Factor}."
-            );
+    public string? NoteOn(string path)
+    {
+        if (Factor == 1)
+            return null;
+        return "packingsolver reads whole numbers only, "
+            + Invariant($"so every length in {path} is multiplied by {Factor}.");
+    }
 
     /// <summary>Fails if the kerf or the margin would put parts between whole numbers.</summary>
     public void CheckSpacing()

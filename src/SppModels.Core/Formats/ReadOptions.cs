@@ -33,10 +33,14 @@ public sealed record ReadOptions
     /// <summary>The unit to convert to, and that of sizes with none: mm, cm, m, in or ft.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The decimal mark, a point or a comma, for a file in which 1,250 or 1.250 could be read two ways.</summary>
+    /// <summary>
+    /// The decimal mark, a point or a comma, for a file in which 1,250 or 1.250 could be read two ways.
+    /// </summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The encoding of a text that is not Unicode, such as windows-1250. The default is windows-1252.</summary>
+    /// <summary>
+    /// The encoding of a text that is not Unicode, such as windows-1250. The default is windows-1252.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>Whether only the items matter. The strip is then as wide as the limits allow.</summary>

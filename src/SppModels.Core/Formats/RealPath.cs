@@ -69,10 +69,10 @@ internal static class RealPath
     private static void PushNames(Stack<string> ahead, string path)
     {
         var names = path.Split('/');
-        for (var k = names.Length - 1; k >= 0; k--)
+        for (var i = names.Length - 1; i >= 0; i--)
         {
-            if (names[k] is not ("" or "."))
-                ahead.Push(names[k]);
+            if (names[i] is not ("" or "."))
+                ahead.Push(names[i]);
         }
     }
 }

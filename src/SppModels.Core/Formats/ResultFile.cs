@@ -38,7 +38,8 @@ public static class ResultFile
             ".htm" => "html",
             ['.', .. var name] when Array.IndexOf(Formats, name) >= 0 => name,
             _ => throw new InputException(
-                $"{path}: the name must end in .json, .csv, .svg, .dxf or .html, or in solution.csv for packingsolver's format"
+                $"{path}: the name must end in .json, .csv, .svg, .dxf or .html, "
+                    + "or in solution.csv for packingsolver's format"
             ),
         };
 
@@ -46,16 +47,28 @@ public static class ResultFile
     internal static string? NoteOn(string path, Plan plan) =>
         FormatOf(path) == PackingSolver ? plan.PackingSolverScale().NoteOn(path) : null;
 
-    internal static void Write(string path, Plan plan) => OutputFile.WriteText(path, text =>
+    internal static void Write(string path, Plan plan) =>
+        OutputFile.WriteText(path, text => Write(text, FormatOf(path), plan));
+
+    private static void Write(TextWriter text, string format, Plan plan)
+    {
+        switch (format)
         {
-            Action<TextWriter, Plan> write = FormatOf(path) switch
-            {
-                "csv" => PlacementTables.WriteOwn,
-                PackingSolver => PackingSolverSolution.Write,
-                "svg" => (to, drawn) => new LayoutSvg(to, drawn, zoomable: false).Write(),
-                "dxf" => LayoutDxf.Write,
-                _ => LayoutPage.Write,
-            };
-            write(text, plan);
-        });
+            case "csv":
+                PlacementTables.WriteOwn(text, plan);
+                break;
+            case PackingSolver:
+                PackingSolverSolution.Write(text, plan);
+                break;
+            case "svg":
+                new LayoutSvg(text, plan, zoomable: false).Write();
+                break;
+            case "dxf":
+                new LayoutDxf(text, plan).Write();
+                break;
+            default:
+                LayoutPage.Write(text, plan);
+                break;
+        }
+    }
 }

@@ -7,13 +7,25 @@ namespace SppModels.Formats;
 /// </summary>
 public sealed class Units
 {
+    /// <summary>The longest length in whole units. A few of them can be added without overflow.</summary>
+    internal const long LongestWhole = long.MaxValue / 4;
+
+    /// <summary>A user's height is cut to this, so that scaling it cannot overflow a <see cref="decimal"/>.</summary>
+    private const decimal GreatestHeight = 1e18m;
+
+    /// <summary>Dividing by this leaves a <see cref="decimal"/> with only the places that it needs.</summary>
+    private const decimal OneWithAllPlaces = 1.0000000000000000000000000000m;
+
+    /// <summary>The whole units in one of the user's.</summary>
     private readonly decimal scale = 1;
 
     internal Units(int decimals, decimal kerf, decimal margin, string? name = null)
     {
         for (var i = 0; i < decimals; i++)
             scale *= 10;
-        (Kerf, Margin, Name) = (kerf, margin, name);
+        Kerf = kerf;
+        Margin = margin;
+        Name = name;
     }
 
     /// <summary>The user's unit, such as mm, if the file or the options name one.</summary>
@@ -40,8 +52,11 @@ public sealed class Units
     public decimal Extent(long extent) => extent == 0 ? 0 : Trimmed((extent / scale) - Kerf + (2 * Margin));
 
     /// <summary>The instance's greatest whole height within a user's height.</summary>
-    public long Height(decimal height) =>
-        (long)Math.Clamp(decimal.Floor(FromExtent(Math.Clamp(height, 0, 1e18m))), 0, long.MaxValue / 4);
+    public long Height(decimal height)
+    {
+        var scaled = FromExtent(Math.Clamp(height, 0, GreatestHeight));
+        return (long)Math.Clamp(decimal.Floor(scaled), 0, LongestWhole);
+    }
 
     internal double Extent(double extent) => (extent / (double)scale) + (double)((2 * Margin) - Kerf);
 
@@ -52,6 +67,5 @@ public sealed class Units
     internal decimal FromExtent(decimal extent) => (extent + Kerf - (2 * Margin)) * scale;
 
     /// <summary>The same number with no zeros at the end of its fraction.</summary>
-    internal static decimal Trimmed(decimal value) =>
-        value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
+    internal static decimal Trimmed(decimal value) => value.Scale == 0 ? value : value / OneWithAllPlaces;
 }

@@ -1,9 +1,14 @@
 namespace SppModels.Formats;
 
-/// <summary>The frame of a page that is one file. Its policy forbids every request, so it works offline and a label can fetch nothing.</summary>
+/// <summary>
+/// The frame of a page that is one file. Its policy forbids every request, so it works offline and a label can fetch
+/// nothing.
+/// </summary>
 internal static class HtmlPage
 {
     public const string End = "</body>\n</html>\n";
+
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
     public static string Start(string title) =>
         $"""
@@ -12,7 +17,7 @@ internal static class HtmlPage
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <title>{Markup.Escape(title)}</title>
             <style>
             {Resource("page.css")}</style>
@@ -24,10 +29,9 @@ internal static class HtmlPage
 
     public static string Resource(string name)
     {
-        using var reader = new StreamReader(
-            typeof(HtmlPage).Assembly.GetManifestResourceStream(name)
-                ?? throw new InvalidOperationException($"{name} is missing")
-        );
+        var stream = typeof(HtmlPage).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"{name} is missing");
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

@@ -1,62 +1,153 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>A packing as DXF R12, the version that nearly every CAD and CAM program reads, on the layers STRIP, PARTS and LABELS.</summary>
-internal static class LayoutDxf
+/// <summary>
+/// A packing as DXF R12, the version that nearly every CAD and CAM program reads, on the layers STRIP, PARTS and
+/// LABELS.
+/// </summary>
+internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
 {
-    public static void Write(TextWriter dxf, Plan plan)
+    /// <summary>So many characters stay within a value's 255, even if each is escaped.</summary>
+    private const int LongestLabel = 36;
+
+    /// <summary>A label's letters are at most this share of a part's shorter side in height.</summary>
+    private const double LabelShareAcross = 0.4;
+
+    /// <summary>A label takes at most this share of a part's longer side, if its letters are square.</summary>
+    private const double LabelShareAlong = 0.8;
+
+    /// <summary>A DXF file is a list of groups: a line with one of these codes, and a line with a value.</summary>
+    private enum Code
     {
-        // R12 has no variable for the unit, so a comment (group 999) names it.
+        Kind = 0,
+        Text = 1,
+        Name = 2,
+        Layer = 8,
+        Variable = 9,
+        X = 10,
+        AlignmentX = 11,
+        Y = 20,
+        AlignmentY = 21,
+        TextHeight = 40,
+        Rotation = 50,
+        VerticesFollow = 66,
+        Flags = 70,
+        HorizontalAlignment = 72,
+        VerticalAlignment = 73,
+        Comment = 999,
+    }
+
+    public void Write()
+    {
+        // R12 has no variable for the unit, so a comment names it.
         if (plan.File.Units.Name is { } unit)
-            dxf.Write($"999\nUnit: {unit}\n");
-        dxf.Write("0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$EXTMIN\n10\n0\n20\n0\n");
-        dxf.Write(Invariant($"9\n$EXTMAX\n10\n{plan.Width}\n20\n{plan.Height}\n0\nENDSEC\n"));
-        dxf.Write("0\nSECTION\n2\nENTITIES\n");
-        Rectangle(dxf, "STRIP", 0, 0, plan.Width, plan.Height);
+            Group(Code.Comment, $"Unit: {unit}");
+        Header();
+        Entities();
+        Group(Code.Kind, "EOF");
+    }
+
+    /// <summary>A line break would end the value, and %, ^ and \ begin codes.</summary>
+    private static string Escape(char character)
+    {
+        if (char.IsControl(character))
+            return " ";
+        if (character is > '~' or '\\' or '^' or '%')
+            return Invariant($"\\U+{(int)character:X4}");
+        return $"{character}";
+    }
+
+    private void Header()
+    {
+        const string R12 = "AC1009";
+        Group(Code.Kind, "SECTION");
+        Group(Code.Name, "HEADER");
+        Group(Code.Variable, "$ACADVER");
+        Group(Code.Text, R12);
+        Group(Code.Variable, "$EXTMIN");
+        Point(0, 0);
+        Group(Code.Variable, "$EXTMAX");
+        Point(plan.Width, plan.Height);
+        Group(Code.Kind, "ENDSEC");
+    }
+
+    private void Entities()
+    {
+        Group(Code.Kind, "SECTION");
+        Group(Code.Name, "ENTITIES");
+        Rectangle("STRIP", 0, 0, plan.Width, plan.Height);
         foreach (var part in plan.Parts)
         {
-            Rectangle(dxf, "PARTS", part.X, part.Y, part.X + part.Width, part.Y + part.Height);
-            var label =
-                part.Label.Length > 0 ? part.Label[..Math.Min(part.Label.Length, 36)] : Invariant($"#{part.Row}");
-            var size = Math.Min(
-                0.4 * (double)Math.Min(part.Width, part.Height),
-                0.8 * (double)Math.Max(part.Width, part.Height) / label.Length
-            );
-            var (x, y) = (part.X + (part.Width / 2), part.Y + (part.Height / 2));
-            dxf.Write(
-                Invariant(
-                    $"0\nTEXT\n8\nLABELS\n10\n{x}\n20\n{y}\n40\n{size:0.#########}\n1\n{Escape(label)}\n50\n{(part.Height > part.Width ? 90 : 0)}\n72\n1\n11\n{x}\n21\n{y}\n73\n2\n"
-                )
-            );
+            Rectangle("PARTS", part.X, part.Y, part.X + part.Width, part.Y + part.Height);
+            Label(part);
         }
-        dxf.Write("0\nENDSEC\n0\nEOF\n");
+        Group(Code.Kind, "ENDSEC");
     }
 
-    private static void Rectangle(
-        TextWriter dxf,
-        string layer,
-        decimal left,
-        decimal bottom,
-        decimal right,
-        decimal top
-    )
+    private void Rectangle(string layer, decimal left, decimal bottom, decimal right, decimal top)
     {
-        dxf.Write($"0\nPOLYLINE\n8\n{layer}\n66\n1\n10\n0\n20\n0\n70\n1\n");
-        foreach (
-            var (x, y) in (ReadOnlySpan<(decimal, decimal)>)[(left, bottom), (right, bottom), (right, top), (left, top)]
-        )
-            dxf.Write(Invariant($"0\nVERTEX\n8\n{layer}\n10\n{x}\n20\n{y}\n"));
-        dxf.Write($"0\nSEQEND\n8\n{layer}\n");
+        const int Closed = 1;
+        Entity("POLYLINE", layer);
+        Group(Code.VerticesFollow, 1);
+        Point(0, 0);
+        Group(Code.Flags, Closed);
+        Vertex(layer, left, bottom);
+        Vertex(layer, right, bottom);
+        Vertex(layer, right, top);
+        Vertex(layer, left, top);
+        Entity("SEQEND", layer);
     }
 
-    /// <summary>A line break would end the value, and %, ^ and \ begin codes. 36 characters written so stay within a value's 255.</summary>
-    private static string Escape(string label) =>
-        string.Concat(
-            label.Select(c =>
-                char.IsControl(c) ? " "
-                : c is > '~' or '\\' or '^' or '%' ? Invariant($"\\U+{(int)c:X4}")
-                : $"{c}"
-            )
-        );
+    /// <summary>The part's name in its middle, along its longer side.</summary>
+    private void Label(Plan.Part part)
+    {
+        const int Centre = 1;
+        const int Middle = 2;
+        var name = part.Name;
+        var label = name[..Math.Min(name.Length, LongestLabel)];
+        var across = (double)Math.Min(part.Width, part.Height);
+        var along = (double)Math.Max(part.Width, part.Height);
+        var textHeight = Math.Min(LabelShareAcross * across, LabelShareAlong * along / label.Length);
+        var x = part.X + (part.Width / 2);
+        var y = part.Y + (part.Height / 2);
+        Entity("TEXT", "LABELS");
+        Point(x, y);
+        Group(Code.TextHeight, Invariant($"{textHeight:0.#########}"));
+        Group(Code.Text, string.Concat(label.Select(Escape)));
+        Group(Code.Rotation, part.Height > part.Width ? 90 : 0);
+        Group(Code.HorizontalAlignment, Centre);
+        Group(Code.AlignmentX, x);
+        Group(Code.AlignmentY, y);
+        Group(Code.VerticalAlignment, Middle);
+    }
+
+    private void Vertex(string layer, decimal x, decimal y)
+    {
+        Entity("VERTEX", layer);
+        Point(x, y);
+    }
+
+    private void Entity(string kind, string layer)
+    {
+        Group(Code.Kind, kind);
+        Group(Code.Layer, layer);
+    }
+
+    private void Point(decimal x, decimal y)
+    {
+        Group(Code.X, x);
+        Group(Code.Y, y);
+    }
+
+    private void Group(Code code, decimal value) => Group(code, value.ToString(CultureInfo.InvariantCulture));
+
+    private void Group(Code code, string value)
+    {
+        dxf.Write(((int)code).ToString(CultureInfo.InvariantCulture));
+        dxf.Write('\n');
+        dxf.Write(value);
+        dxf.Write('\n');
+    }
 }

@@ -2,161 +2,218 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>A packing as SVG, with y upwards: parts coloured by item, waste hatched, turned parts marked, and the bound as a line.</summary>
+/// <summary>
+/// A packing as SVG, with y upwards: parts coloured by item, waste hatched, turned parts marked, and the bound as a
+/// line.
+/// </summary>
 /// <param name="svg">Where it goes.</param>
 /// <param name="plan">The packing.</param>
 /// <param name="zoomable">Whether it is for a page that zooms, where text may be too small to read at first.</param>
 internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
 {
+    // The space around the strip: the heading and the key are above it, and the height and the bound to its right.
+    // These lengths, like all in this file that are not decimals, are in pixels.
     private const double Left = 16;
     private const double Top = 92;
     private const double Right = 170;
     private const double Bottom = 34;
 
+    /// <summary>The heading needs this much, however narrow the strip is.</summary>
+    private const double LeastPageWidth = 620;
+
+    /// <summary>The texts to the right need this much, however low the strip is.</summary>
+    private const double LeastStripHeight = 30;
+
+    private const double FontSize = 13;
+    private const int LongestHeading = 56;
+    private const int LongestTip = 200;
+
     /// <summary>Above this many parts, text on each would make the file too large to open.</summary>
     private const int MostWithText = 50_000;
 
-    /// <summary>The width of a character, in font sizes, with some to spare.</summary>
-    private const double CharacterWidth = 0.66;
+    private const string Ink = "#1b1b1b";
+    private const string BoundColour = "#c21807";
 
     private readonly double scale = Scale(plan);
 
+    private double StripWidth => scale * (double)plan.Width;
+
+    private double StripHeight => scale * (double)plan.Height;
+
+    /// <summary>Where the texts to the right of the strip begin.</summary>
+    private double SideTextX => Left + StripWidth + 12;
+
     public void Write()
     {
-        double width = scale * (double)plan.Width,
-            height = scale * (double)plan.Height;
-        double pageWidth = Math.Ceiling(Math.Max(620, Left + width + Right)),
-            pageHeight = Math.Ceiling(Top + Math.Max(height, 30) + Bottom);
-        var name = Markup.Escape(Shorten(plan.File.Instance.Name, 56));
-        Put(
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {pageWidth} {pageHeight}\" width=\"{pageWidth}\" height=\"{pageHeight}\" font-family=\"sans-serif\" font-size=\"13\" fill=\"#1b1b1b\" role=\"img\" aria-label=\"{plan.Summary}\">\n"
-        );
-        Put(
-            $"<defs><pattern id=\"waste\" width=\"6\" height=\"6\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><path d=\"M0 0h6v6H0z\" fill=\"#f4f4f4\"/><path d=\"M3 0v6\" stroke=\"#a8a8a8\"/></pattern></defs>\n"
-        );
-        Put(
-            $"<path d=\"M0 0H{pageWidth}V{pageHeight}H0z\" fill=\"#fff\"/>\n<text x=\"{Left}\" y=\"24\" font-size=\"17\" font-weight=\"bold\">{name}</text>\n<text x=\"{Left}\" y=\"44\">{plan.Summary}</text>\n"
-        );
-        Put(
-            $"<path d=\"M{Left} 55h22v14h-22z\" fill=\"url(#waste)\" stroke=\"#555\"/><text x=\"{Left + 28}\" y=\"67\">waste</text>\n"
-        );
-        if (plan.Packing.Placements.Any(p => p.Rotated))
-            Put(
-                $"<path d=\"M{Left + 90} 55h22v14h-22z\" fill=\"none\" stroke=\"#555\"/><path d=\"M{Left + 90} 55h9l-9 9z\"/><text x=\"{Left + 118}\" y=\"67\">turned by 90°</text>\n"
-            );
-        Put(
-            $"<path d=\"M{Left} {Top}h{width:0.###}v{height:0.###}H{Left}z\" fill=\"url(#waste)\" stroke=\"#1b1b1b\"/>\n<g text-anchor=\"middle\">\n"
-        );
-        foreach (var part in plan.Parts)
-            Part(part);
-        Put(
-            $"</g>\n<text x=\"{Math.Max(Left + (width / 2), 70):0.#}\" y=\"{Top + height + 20:0.#}\" text-anchor=\"middle\">width {plan.Width}{plan.Unit}</text>\n"
-        );
-        Put($"<text x=\"{Left + width + 12:0.#}\" y=\"{Top - 2}\">height {plan.Height}{plan.Unit}</text>\n");
+        Page();
+        Heading();
+        Key();
+        Strip();
+        Dimensions();
         if (plan.LowerBound is { } bound)
-        {
-            Put(
-                $"<path class=\"bound\" d=\"M{Left - 8} {Y(bound):0.###}h{width + 16:0.###}\" stroke=\"#c21807\" stroke-width=\"2\" stroke-dasharray=\"8 4\" pointer-events=\"none\"/>\n"
-            );
-            Put(
-                $"<text x=\"{Left + width + 12:0.#}\" y=\"{Math.Max(Y(bound) + 4, Top + 14):0.#}\" fill=\"#c21807\">lower bound {bound}</text>\n"
-            );
-        }
+            BoundLine(bound);
         Put($"</svg>\n");
     }
 
-    /// <summary>Pixels to a unit: to fit a screen, or larger, within reason, until the strip is broad and the usual part can carry its label.</summary>
+    /// <summary>
+    /// Pixels to a unit: to fit a screen, or larger, within reason, until the strip is broad and the usual part can
+    /// carry its label.
+    /// </summary>
     private static double Scale(Plan plan)
     {
-        var sides = plan.Packing.Placements.Select(p => Math.Min(p.Width, p.Height)).ToArray();
-        Array.Sort(sides);
-        double width = (double)plan.Width,
-            height = (double)plan.Height,
-            usual = (double)plan.File.Units.Size(sides[sides.Length / 2]);
-        return Math.Max(
-            Math.Min(760 / width, 720 / height),
-            Math.Min(Math.Max(22 / usual, 320 / width), Math.Min(1600 / width, 12_000 / height))
-        );
+        const double ScreenWidth = 760;
+        const double ScreenHeight = 720;
+        const double SideForLabel = 22;
+        const double BroadWidth = 320;
+        const double MostWidth = 1600;
+        const double MostHeight = 12_000;
+        var width = (double)plan.Width;
+        var height = (double)plan.Height;
+        var fitsScreen = Math.Min(ScreenWidth / width, ScreenHeight / height);
+        var legible = Math.Max(SideForLabel / MedianShorterSide(plan), BroadWidth / width);
+        var withinReason = Math.Min(MostWidth / width, MostHeight / height);
+        return Math.Max(fitsScreen, Math.Min(legible, withinReason));
     }
 
-    private static string Shorten(string text, int most) =>
-        text.Length <= most ? text : string.Concat(text.EnumerateRunes().Take(most - 1)) + "…";
+    private static double MedianShorterSide(Plan plan)
+    {
+        var sides = plan.Packing.Placements.Select(placement => Math.Min(placement.Width, placement.Height)).ToArray();
+        Array.Sort(sides);
+        return (double)plan.File.Units.Size(sides[sides.Length / 2]);
+    }
 
-    private double Y(decimal y) => Top + (scale * (double)(plan.Height - y));
+    /// <summary>The opening tag, the hatching that stands for waste, and the white ground.</summary>
+    private void Page()
+    {
+        var width = Math.Ceiling(Math.Max(LeastPageWidth, Left + StripWidth + Right));
+        var height = Math.Ceiling(Top + Math.Max(StripHeight, LeastStripHeight) + Bottom);
+        Put($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\"");
+        Put($" width=\"{width}\" height=\"{height}\" font-family=\"sans-serif\" font-size=\"{FontSize}\"");
+        Put($" fill=\"{Ink}\" role=\"img\" aria-label=\"{plan.Summary}\">\n");
 
-    private void Put(FormattableString text) => svg.Write(Invariant(text));
+        Put($"<defs><pattern id=\"waste\" width=\"6\" height=\"6\"");
+        Put($" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">");
+        Put($"<path d=\"M0 0h6v6H0z\" fill=\"#f4f4f4\"/><path d=\"M3 0v6\" stroke=\"#a8a8a8\"/>");
+        Put($"</pattern></defs>\n");
+
+        Put($"<path d=\"M0 0H{width}V{height}H0z\" fill=\"#fff\"/>\n");
+    }
+
+    private void Heading()
+    {
+        var name = Markup.Escape(PartLabel.Shorten(plan.File.Instance.Name, LongestHeading));
+        Put($"<text x=\"{Left}\" y=\"24\" font-size=\"17\" font-weight=\"bold\">{name}</text>\n");
+        Put($"<text x=\"{Left}\" y=\"44\">{plan.Summary}</text>\n");
+    }
+
+    private void Key()
+    {
+        const double TurnedLeft = Left + 90;
+        const double TextIndent = 28;
+        Put($"<path d=\"M{Left} 55h22v14h-22z\" fill=\"url(#waste)\" stroke=\"#555\"/>");
+        Put($"<text x=\"{Left + TextIndent}\" y=\"67\">waste</text>\n");
+        if (!plan.Packing.Placements.Any(placement => placement.Rotated))
+            return;
+        Put($"<path d=\"M{TurnedLeft} 55h22v14h-22z\" fill=\"none\" stroke=\"#555\"/>");
+        Put($"<path d=\"M{TurnedLeft} 55h9l-9 9z\"/>");
+        Put($"<text x=\"{TurnedLeft + TextIndent}\" y=\"67\">turned by 90°</text>\n");
+    }
+
+    /// <summary>The whole strip is hatched, and the parts cover what is not waste.</summary>
+    private void Strip()
+    {
+        Put($"<path d=\"M{Left} {Top}h{StripWidth:0.###}v{StripHeight:0.###}H{Left}z\"");
+        Put($" fill=\"url(#waste)\" stroke=\"{Ink}\"/>\n");
+        Put($"<g text-anchor=\"middle\">\n");
+        foreach (var part in plan.Parts)
+            Part(part);
+        Put($"</g>\n");
+    }
+
+    private void Dimensions()
+    {
+        // Under a narrow strip, centred text would run off the page.
+        const double LeastMiddle = 70;
+        var middle = Math.Max(Left + (StripWidth / 2), LeastMiddle);
+        var below = Top + StripHeight + 20;
+        Put($"<text x=\"{middle:0.#}\" y=\"{below:0.#}\" text-anchor=\"middle\">");
+        Put($"width {plan.Width}{plan.Unit}</text>\n");
+        Put($"<text x=\"{SideTextX:0.#}\" y=\"{Top - 2}\">height {plan.Height}{plan.Unit}</text>\n");
+    }
+
+    private void BoundLine(decimal bound)
+    {
+        const double Overhang = 8;
+        const double BelowHeightText = Top + 14;
+        var y = Y(bound);
+        Put($"<path class=\"bound\" d=\"M{Left - Overhang} {y:0.###}h{StripWidth + (2 * Overhang):0.###}\"");
+        Put($" stroke=\"{BoundColour}\" stroke-width=\"2\" stroke-dasharray=\"8 4\" pointer-events=\"none\"/>\n");
+        var textY = Math.Max(y + 4, BelowHeightText);
+        Put($"<text x=\"{SideTextX:0.#}\" y=\"{textY:0.#}\" fill=\"{BoundColour}\">lower bound {bound}</text>\n");
+    }
 
     private void Part(Plan.Part part)
     {
-        double x = Left + (scale * (double)part.X),
-            y = Y(part.Y + part.Height),
-            w = scale * (double)part.Width,
-            h = scale * (double)part.Height;
-        var (name, size) = (
-            part.Label.Length > 0 ? part.Label : Invariant($"#{part.Row}"),
-            Invariant($"{part.Width}×{part.Height}")
-        );
+        // A small part gets a thinner outline, which would otherwise hide its colour.
+        const double SideForFullOutline = 14;
+        var x = Left + (scale * (double)part.X);
+        var y = Y(part.Y + part.Height);
+        var width = scale * (double)part.Width;
+        var height = scale * (double)part.Height;
+        var shorterSide = Math.Min(width, height);
+        var outline = Math.Min(1, shorterSide / SideForFullOutline);
+        var name = part.Name;
+        var size = Invariant($"{part.Width}×{part.Height}");
         var withText = plan.Packing.Placements.Count <= MostWithText;
-        Put($"<rect x=\"{x:0.###}\" y=\"{y:0.###}\" width=\"{w:0.####}\" height=\"{h:0.####}\"");
+
+        Put($"<rect x=\"{x:0.###}\" y=\"{y:0.###}\" width=\"{width:0.####}\" height=\"{height:0.####}\"");
         Put($" fill=\"{ItemColour.Of(part.Row)}\" stroke=\"#333\"");
-        Put($" stroke-width=\"{Math.Min(1, Math.Min(w, h) / 14):0.###}\" data-item=\"{part.Row}\">");
+        Put($" stroke-width=\"{outline:0.###}\" data-item=\"{part.Row}\">");
         if (withText)
-            Put(
-                $"<title>{Markup.Escape(Shorten(name, 200))}: {size} at ({part.X}, {part.Y}){(part.Rotated ? ", turned" : "")}</title>"
-            );
+            Tip(part, name, size);
         svg.Write("</rect>\n");
-        if (part.Rotated && Math.Min(10, Math.Min(w, h) / 2.5) is var corner)
-            Put(
-                $"<path class=\"turned\" d=\"M{x:0.###} {y:0.###}h{corner:0.###}l-{corner:0.###} {corner:0.###}z\" pointer-events=\"none\"/>\n"
-            );
-        if (withText)
-            Label(name, size, x + (w / 2), y + (h / 2), w, h);
+        if (part.Rotated)
+            TurnedMark(x, y, shorterSide);
+        if (withText && PartLabel.Choose(name, size, width, height, zoomable) is { } label)
+            Label(label, x + (width / 2), y + (height / 2));
     }
 
-    /// <summary>The first that is legible of: name and size on two lines, both on one, the name, its start, the size.</summary>
-    private void Label(string name, string size, double x, double y, double w, double h)
+    private void Tip(Plan.Part part, string name, string size)
     {
-        name = Shorten(name, 60);
-        string[][] choices =
-            name[0] == '#'
-                ?
-                [
-                    [name, size],
-                    [$"{name}  {size}"],
-                    [size],
-                    [name],
-                ]
-                :
-                [
-                    [name, size],
-                    [$"{name}  {size}"],
-                    [name],
-                    [Shorten(name, 12)],
-                    [Shorten(name, 6)],
-                ];
-        var lines = Array.Find(choices, choice => Math.Max(Font(choice, w, h), Font(choice, h, w)) >= 8)
-            ?? (zoomable ? choices[0] : null);
-        if (lines is null)
-            return;
-        var upright = Font(lines, w, h) >= Math.Min(10, Font(lines, h, w));
-        var font = upright ? Font(lines, w, h) : Font(lines, h, w);
-        Put(
-            $"<g transform=\"translate({x:0.###} {y:0.###}){(upright ? "" : " rotate(-90)")} scale({font / 13:0.####})\" pointer-events=\"none\">"
-        );
-        for (var k = 0; k < lines.Length; k++)
-            Put($"<text y=\"{4.5 + (15 * (k - ((lines.Length - 1) / 2.0))):0.#}\">{Markup.Escape(lines[k])}</text>");
-        svg.Write("</g>\n");
-
-        static double Font(string[] lines, double along, double across) =>
-            Math.Min(
-                15,
-                Math.Min(
-                    0.94
-                        * along
-                        / CharacterWidth
-                        / lines.Max(line => line.Sum(c => c < '\u1100' || c == '…' ? 1 : 1.7)),
-                    0.8 * across / lines.Length
-                )
-            );
+        var shown = Markup.Escape(PartLabel.Shorten(name, LongestTip));
+        var turned = part.Rotated ? ", turned" : "";
+        Put($"<title>{shown}: {size} at ({part.X}, {part.Y}){turned}</title>");
     }
+
+    /// <summary>A black triangle in a part's top left corner.</summary>
+    private void TurnedMark(double x, double y, double shorterSide)
+    {
+        const double LongestLeg = 10;
+        const double LegsToASide = 2.5;
+        var leg = Math.Min(LongestLeg, shorterSide / LegsToASide);
+        Put($"<path class=\"turned\" d=\"M{x:0.###} {y:0.###}h{leg:0.###}l-{leg:0.###} {leg:0.###}z\"");
+        svg.Write(" pointer-events=\"none\"/>\n");
+    }
+
+    /// <summary>The text is set at the page's font size around a point, and then scaled to its own.</summary>
+    private void Label(PartLabel label, double x, double y)
+    {
+        const double LineHeight = 15;
+        const double BaselineBelowMiddle = 4.5;
+        var rotation = label.IsUpright ? "" : " rotate(-90)";
+        Put($"<g transform=\"translate({x:0.###} {y:0.###}){rotation} scale({label.FontSize / FontSize:0.####})\"");
+        svg.Write(" pointer-events=\"none\">");
+        var middleLine = (label.Lines.Length - 1) / 2.0;
+        for (var line = 0; line < label.Lines.Length; line++)
+        {
+            var baseline = BaselineBelowMiddle + (LineHeight * (line - middleLine));
+            Put($"<text y=\"{baseline:0.#}\">{Markup.Escape(label.Lines[line])}</text>");
+        }
+        svg.Write("</g>\n");
+    }
+
+    /// <summary>A height in the strip as the page's y, which runs downwards.</summary>
+    private double Y(decimal y) => Top + (scale * (double)(plan.Height - y));
+
+    private void Put(FormattableString text) => svg.Write(Invariant(text));
 }

@@ -13,16 +13,23 @@ internal sealed record LineChart(
     string Title,
     string XLabel,
     string YLabel,
-    IReadOnlyList<(string Name, IReadOnlyList<(double X, double Y)> Points)> Lines,
+    IReadOnlyList<LineChart.Line> Lines,
     bool LogX = false
 )
 {
     private const int Width = 820;
     private const int Height = 340;
+
+    // The edges of the plot, in pixels from the chart's top left corner. The legend is to its right.
     private const int Left = 72;
     private const int Right = 610;
     private const int Top = 34;
     private const int Bottom = 294;
+
+    /// <summary>A logarithmic axis has no place for zero, so smaller values are drawn at this one.</summary>
+    private const double LeastOnLogAxis = 1e-3;
+
+    private const string GridColour = "#e3e3e3";
 
     /// <summary>Okabe and Ito's colours, which stay apart under colour blindness.</summary>
     private static readonly string[] Colours =
@@ -39,92 +46,105 @@ internal sealed record LineChart(
     /// <summary>One picture with the charts below each other.</summary>
     public static string Svg(params IReadOnlyList<LineChart> charts)
     {
-        var svg = new StringBuilder(
-            Invariant(
-                $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height * charts.Count}\" width=\"{Width}\" font-family=\"sans-serif\" font-size=\"12\">\n"
-            )
-        );
-        svg.Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
-        for (var k = 0; k < charts.Count; k++)
-            charts[k].Draw(svg.Append(Invariant($"<g transform=\"translate(0 {k * Height})\">\n"))).Append("</g>\n");
-        return svg.Append("</svg>\n").ToString();
+        var svg = new StringBuilder();
+        Put(svg, $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height * charts.Count}\"");
+        Put(svg, $" width=\"{Width}\" font-family=\"sans-serif\" font-size=\"12\">\n");
+        Put(svg, $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        foreach (var (index, chart) in charts.Index())
+        {
+            Put(svg, $"<g transform=\"translate(0 {index * Height})\">\n");
+            chart.Draw(svg);
+            Put(svg, $"</g>\n");
+        }
+        Put(svg, $"</svg>\n");
+        return svg.ToString();
     }
 
-    /// <summary>Round values that cover a range, about five of them.</summary>
-    private static double[] Ticks(IEnumerable<double> values, double leastStep)
+    private static void Put(StringBuilder svg, FormattableString text) => svg.Append(Invariant(text));
+
+    private static void Text(StringBuilder svg, double x, double y, string anchor, string text, bool bold = false)
     {
-        double[] all = [.. values.DefaultIfEmpty()];
-        var (least, most) = (all.Min(), all.Max());
-        var rough = Math.Max(leastStep, most > least ? (most - least) / 5 : Math.Max(1, Math.Abs(most)) / 10);
-        var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step =
-            power
-            * (
-                rough / power > 5 ? 10
-                : rough / power > 2 ? 5
-                : rough / power > 1 ? 2
-                : 1
-            );
-        var first = Math.Floor(least / step);
-        return
-        [
-            .. Enumerable
-                .Range(0, 1 + Math.Max(1, (int)(Math.Ceiling(most / step) - first)))
-                .Select(k => (first + k) * step),
-        ];
+        var weight = bold ? " font-weight=\"bold\"" : "";
+        Put(svg, $"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\"{weight}>{Markup.Escape(text)}</text>\n");
     }
 
-    private StringBuilder Draw(StringBuilder svg)
+    /// <summary>The attributes of a line. When the colours run out they are used again, with dashes.</summary>
+    private static string Style(int index)
+    {
+        var colour = Colours[index % Colours.Length];
+        var round = index / Colours.Length;
+        var dashes = round % 2 == 1 ? " stroke-dasharray=\"5 3\"" : "";
+        return $"fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"{dashes}";
+    }
+
+    private void Draw(StringBuilder svg)
     {
         var points = Lines.SelectMany(line => line.Points).ToArray();
-        var xs = Ticks(points.Select(p => Along(p.X)), LogX || points.All(p => p.X % 1 == 0) ? 1 : 0);
-        var ys = Ticks(points.Select(p => p.Y), points.All(p => p.Y % 1 == 0) ? 1 : 0);
-        Text(Left, 20, "start\" font-weight=\"bold", Title);
-        Text((Left + Right) / 2, Height - 10, "middle", XLabel);
-        svg.Append(
-            Invariant(
-                $"<text transform=\"translate(14 {(Top + Bottom) / 2}) rotate(-90)\" text-anchor=\"middle\">{Markup.Escape(YLabel)}</text>\n"
-            )
-        );
-        foreach (var x in xs)
+        var xIsWhole = LogX || points.All(point => point.X % 1 == 0);
+        var yIsWhole = points.All(point => point.Y % 1 == 0);
+        var xAxis = new ChartAxis(points.Select(point => OnXAxis(point.X)), xIsWhole, from: Left, to: Right);
+        var yAxis = new ChartAxis(points.Select(point => point.Y), yIsWhole, from: Bottom, to: Top);
+        DrawTitles(svg);
+        DrawGrid(svg, xAxis, yAxis);
+        foreach (var (index, line) in Lines.Index())
         {
-            svg.Append(Invariant($"<path d=\"M{X(x):0.#} {Top}V{Bottom}\" stroke=\"#e3e3e3\"/>"));
-            Text(X(x), Bottom + 16, "middle", Invariant($"{(LogX ? Math.Pow(10, x) : x):0.######}"));
+            DrawSteps(svg, line, Style(index), xAxis, yAxis);
+            DrawLegendEntry(svg, index);
         }
-        foreach (var y in ys)
-        {
-            svg.Append(Invariant($"<path d=\"M{Left} {Y(y):0.#}H{Right}\" stroke=\"#e3e3e3\"/>"));
-            Text(Left - 6, Y(y) + 4, "end", Invariant($"{y:0.######}"));
-        }
-        foreach (var (k, (name, line)) in Lines.Index())
-        {
-            var style =
-                $"fill=\"none\" stroke=\"{Colours[k % Colours.Length]}\" stroke-width=\"2\"{(k / Colours.Length % 2 == 1 ? " stroke-dasharray=\"5 3\"" : "")}";
-            var steps = line.Select(
-                (p, i) =>
-                    i == 0
-                        ? Invariant($"M{X(Along(p.X)):0.#} {Y(p.Y):0.#}h2")
-                        : Invariant($"H{X(Along(p.X)):0.#}V{Y(p.Y):0.#}")
-            );
-            var legendY = Top + 6 + (k * Math.Min(18.0, (double)(Bottom - Top) / Lines.Count));
-            svg.Append(
-                Invariant(
-                    $"<path d=\"{string.Concat(steps)}\" {style}/><path d=\"M{Right + 20} {legendY:0.#}h22\" {style}/>"
-                )
-            );
-            Text(Right + 48, legendY + 4, "start", name);
-        }
-        return svg;
-
-        double Along(double x) => LogX ? Math.Log10(Math.Max(x, 1e-3)) : x;
-
-        double X(double x) => Left + ((x - xs[0]) / (xs[^1] - xs[0]) * (Right - Left));
-
-        double Y(double y) => Bottom - ((y - ys[0]) / (ys[^1] - ys[0]) * (Bottom - Top));
-
-        void Text(double x, double y, string anchor, string text) =>
-            svg.Append(
-                Invariant($"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\">{Markup.Escape(text)}</text>\n")
-            );
     }
+
+    private void DrawTitles(StringBuilder svg)
+    {
+        Text(svg, Left, 20, "start", Title, bold: true);
+        Text(svg, (Left + Right) / 2, Height - 10, "middle", XLabel);
+        Put(svg, $"<text transform=\"translate(14 {(Top + Bottom) / 2}) rotate(-90)\" text-anchor=\"middle\">");
+        Put(svg, $"{Markup.Escape(YLabel)}</text>\n");
+    }
+
+    private void DrawGrid(StringBuilder svg, ChartAxis xAxis, ChartAxis yAxis)
+    {
+        foreach (var tick in xAxis.Ticks)
+        {
+            var x = xAxis.Pixel(tick);
+            var value = LogX ? Math.Pow(10, tick) : tick;
+            Put(svg, $"<path d=\"M{x:0.#} {Top}V{Bottom}\" stroke=\"{GridColour}\"/>");
+            Text(svg, x, Bottom + 16, "middle", Invariant($"{value:0.######}"));
+        }
+        foreach (var tick in yAxis.Ticks)
+        {
+            var y = yAxis.Pixel(tick);
+            Put(svg, $"<path d=\"M{Left} {y:0.#}H{Right}\" stroke=\"{GridColour}\"/>");
+            Text(svg, Left - 6, y + 4, "end", Invariant($"{tick:0.######}"));
+        }
+    }
+
+    private void DrawSteps(StringBuilder svg, Line line, string style, ChartAxis xAxis, ChartAxis yAxis)
+    {
+        Put(svg, $"<path d=\"");
+        foreach (var (index, point) in line.Points.Index())
+        {
+            var x = xAxis.Pixel(OnXAxis(point.X));
+            var y = yAxis.Pixel(point.Y);
+
+            // A line starts with a short stroke, so that even a single point shows.
+            if (index == 0)
+                Put(svg, $"M{x:0.#} {y:0.#}h2");
+            else
+                Put(svg, $"H{x:0.#}V{y:0.#}");
+        }
+        Put(svg, $"\" {style}/>");
+    }
+
+    private void DrawLegendEntry(StringBuilder svg, int index)
+    {
+        const double WidestSpacing = 18;
+        var spacing = Math.Min(WidestSpacing, (double)(Bottom - Top) / Lines.Count);
+        var y = Top + 6 + (index * spacing);
+        Put(svg, $"<path d=\"M{Right + 20} {y:0.#}h22\" {Style(index)}/>");
+        Text(svg, Right + 48, y + 4, "start", Lines[index].Name);
+    }
+
+    private double OnXAxis(double x) => LogX ? Math.Log10(Math.Max(x, LeastOnLogAxis)) : x;
+
+    public sealed record Line(string Name, IReadOnlyList<(double X, double Y)> Points);
 }

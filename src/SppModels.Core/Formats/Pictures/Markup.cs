@@ -10,20 +10,19 @@ internal static class Markup
     {
         var safe = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
-        {
-            safe.Append(
-                rune.Value switch
-                {
-                    '&' => "&amp;",
-                    '<' => "&lt;",
-                    '>' => "&gt;",
-                    '"' => "&quot;",
-                    '\'' => "&#39;",
-                    < ' ' or 0xFFFE or 0xFFFF => " ",
-                    _ => rune.ToString(),
-                }
-            );
-        }
+            safe.Append(Escape(rune));
         return safe.ToString();
     }
+
+    private static string Escape(Rune rune) =>
+        rune.Value switch
+        {
+            '&' => "&amp;",
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '"' => "&quot;",
+            '\'' => "&#39;",
+            < ' ' or 0xFFFE or 0xFFFF => " ",
+            _ => rune.ToString(),
+        };
 }

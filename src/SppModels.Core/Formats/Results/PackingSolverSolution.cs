@@ -37,18 +37,16 @@ internal sealed class PackingSolverSolution(IList<SavedPlacement> written) : Rea
         var longest = file.Units.Size(items.Max(item => Math.Max(item.Width, item.Height)));
         var isScaled = this.Any(placement => Math.Max(placement.Width, placement.Height) > longest);
         var factor = isScaled ? new PackingSolverScale(file.Instance, file.Units).Factor : 1;
-        return
-        [
-            .. this.Select(placement =>
-                placement with
-                {
-                    Item = !hasRows && placement.Item is { } id ? file.RowOf(id) : placement.Item,
-                    X = placement.X / factor,
-                    Y = placement.Y / factor,
-                    Width = placement.Width / factor,
-                    Height = placement.Height / factor,
-                }
-            ),
-        ];
+        return [.. this.Select(Converted)];
+
+        SavedPlacement Converted(SavedPlacement placement) =>
+            placement with
+            {
+                Item = !hasRows && placement.Item is { } id ? file.RowOf(id) : placement.Item,
+                X = placement.X / factor,
+                Y = placement.Y / factor,
+                Width = placement.Width / factor,
+                Height = placement.Height / factor,
+            };
     }
 }

@@ -3,121 +3,140 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>Packings as tables, with a row for each copy: our own CSV, packingsolver's, and the literature's <c>w h x y</c>.</summary>
+/// <summary>
+/// Packings as tables, with a row for each copy: our own CSV, packingsolver's, and the literature's <c>w h x y</c>.
+/// </summary>
 internal static class PlacementTables
 {
-    public static void WriteOwn(TextWriter text, Plan plan) =>
-        CsvText.Write(
-            text,
-            plan.Parts.Select(p =>
-                    new[]
-                    {
-                        Invariant($"{p.Row}"),
-                        p.Label,
-                        Invariant($"{p.X}"),
-                        Invariant($"{p.Y}"),
-                        Invariant($"{p.Width}"),
-                        Invariant($"{p.Height}"),
-                        p.Rotated ? "true" : "false",
-                    }
-                )
-                .Prepend(["item", "label", "x", "y", "width", "height", "rotated"])
-        );
+    public static void WriteOwn(TextWriter text, Plan plan)
+    {
+        string[] header = ["item", "label", "x", "y", "width", "height", "rotated"];
+        CsvText.Write(text, plan.Parts.Select(Cells).Prepend(header));
+
+        static string[] Cells(Plan.Part part) =>
+            [
+                Invariant($"{part.Row}"),
+                part.Label,
+                Invariant($"{part.X}"),
+                Invariant($"{part.Y}"),
+                Invariant($"{part.Width}"),
+                Invariant($"{part.Height}"),
+                part.Rotated ? "true" : "false",
+            ];
+    }
 
     public static SavedResult Read(Source source, string text)
     {
-        if (
-            Delimited.Find(source, text, row =>
-                Column(row, "x") >= 0
-                && Column(row, "y") >= 0
-                && Column(row, "width", "lx") >= 0
-                && Column(row, "height", "ly") >= 0
-            ) is
-            { } rows
-        )
-            return FromTable(source, rows);
-        var lines = NumberLine.Split(source, text);
+        var table = Delimited.Find(source, text, row => new Header(row).HasPlacesAndSizes);
+        return table is null ? FromNumbers(source, NumberLine.Split(source, text)) : FromTable(source, table);
+    }
+
+    /// <summary>The literature's form: a line <c>W H</c>, a line <c>n</c>, and then the copies.</summary>
+    private static SavedResult FromNumbers(Source source, List<NumberLine> lines)
+    {
+        const int HeaderLines = 2;
+        const string Forms = "our JSON or CSV, packingsolver's solution CSV, or W H, n and rows of w h x y";
         if (lines is not [{ Count: 2, Rest: null } box, { Count: 1 } count, ..])
-            throw source.Fault(
-                lines.Count > 0 ? lines[0].Line : 1,
-                $"this is no result: expected our JSON or CSV, packingsolver's solution CSV, or W H, n and rows of w h x y"
-            );
-        if (!count.Says(0, lines.Count - 2))
-            throw source.Fault(count.Line, $"the count says {count.Words[0]} items, but {lines.Count - 2} follow");
+            throw source.Fault(lines.Count > 0 ? lines[0].Line : 1, $"this is no result: expected {Forms}");
+        var copies = lines.Count - HeaderLines;
+        if (!count.Says(0, copies))
+            throw source.Fault(count.Line, $"the count says {count.Words[0]} items, but {copies} follow");
         return new SavedResult
         {
             Status = "fits",
             Width = Number(source, box.Line, box[0]),
             Height = Number(source, box.Line, box[1]),
-            Placements =
-            [
-                .. lines
-                    .Skip(2)
-                    .Select(line =>
-                        line.Count is 4 or 5
-                            ? new SavedPlacement(
-                                null,
-                                Number(source, line.Line, line[2]),
-                                Number(source, line.Line, line[3]),
-                                Number(source, line.Line, line[0]),
-                                Number(source, line.Line, line[1]),
-                                null
-                            )
-                            : throw source.Fault(line.Line, $"expected w h x y")
-                    ),
-            ],
+            Placements = [.. lines.Skip(HeaderLines).Select(line => PlacementOn(source, line))],
         };
+    }
+
+    /// <summary>A fifth number is allowed, and ignored.</summary>
+    private static SavedPlacement PlacementOn(Source source, NumberLine line)
+    {
+        if (line.Count is not (4 or 5))
+            throw source.Fault(line.Line, $"expected w h x y");
+        return new SavedPlacement(Item: null, X: At(2), Y: At(3), Width: At(0), Height: At(1), Rotated: null);
+
+        decimal At(int word) => Number(source, line.Line, line[word]);
     }
 
     private static SavedResult FromTable(Source source, IEnumerable<Row> table)
     {
-        var header = table.First();
-        int type = Column(header, "type"),
-            item = Column(header, "item", "id"),
-            copies = Column(header, "copies"),
-            rotated = Column(header, "rotated");
-        int x = Column(header, "x"),
-            y = Column(header, "y"),
-            width = Column(header, "width", "lx"),
-            height = Column(header, "height", "ly");
-        var (placements, bins) = (new List<SavedPlacement>(), 0);
+        var header = new Header(table.First());
+        var placements = new List<SavedPlacement>();
+        var bins = 0;
         foreach (var row in table.Skip(1))
         {
-            var kind = type < 0 ? "ITEM" : row[type].Text.ToUpperInvariant();
-            if (
-                (kind == "BIN" && ++bins > 1)
-                || (copies >= 0 && kind is "BIN" or "ITEM" && Number(source, row.Line, row[copies]) != 1)
-            )
+            var kind = header.Type < 0 ? "ITEM" : row[header.Type].Text.ToUpperInvariant();
+            if (kind == "BIN")
+                bins++;
+            if (bins > 1 || (kind is "BIN" or "ITEM" && !IsOneCopy(row)))
                 throw source.Fault(row.Line, $"the solution uses more than one bin, so it is no packing of a strip");
             if (placements.Count > Limits.Copies)
                 throw source.Fault(row.Line, $"the copies in all are over the limit of {Limits.Copies:N0}");
             if (kind == "ITEM")
-                placements.Add(
-                    new SavedPlacement(
-                        item < 0 ? null : Index(row),
-                        At(x),
-                        At(y),
-                        At(width),
-                        At(height),
-                        CutList.YesOrNo(source, row.Line, row[rotated].Text, "rotated")
-                    )
-                );
-
-            decimal At(int column) => Number(source, row.Line, row[column]);
+                placements.Add(PlacementIn(source, header, row));
         }
-        var isPackingSolvers = Column(header, "lx") >= 0;
-        return new SavedResult { Placements = isPackingSolvers ? new PackingSolverSolution(placements) : placements };
+        return new SavedResult
+        {
+            Placements = header.IsPackingSolvers ? new PackingSolverSolution(placements) : placements,
+        };
 
-        int Index(Row row) =>
-            Number(source, row.Line, row[item]) is >= 0 and <= int.MaxValue and var index && index % 1 == 0
-                ? (int)index
-                : throw source.Fault(row.Line, $"{Source.Quote(row[item].Text)} is no item's row");
+        bool IsOneCopy(Row row) => header.Copies < 0 || Number(source, row.Line, row[header.Copies]) == 1;
     }
 
-    private static int Column(Row header, params string[] names) =>
-        Array.FindIndex(header.Cells, cell => names.Contains(cell.Text, StringComparer.OrdinalIgnoreCase));
+    private static SavedPlacement PlacementIn(Source source, Header header, Row row)
+    {
+        return new SavedPlacement(
+            header.Item < 0 ? null : ItemRow(source, row.Line, row[header.Item]),
+            At(header.X),
+            At(header.Y),
+            At(header.Width),
+            At(header.Height),
+            CutList.YesOrNo(source, row.Line, row[header.Rotated].Text, "rotated")
+        );
 
-    /// <summary>Programs write these files, with no thousands separators. A misread could not pass the check anyway.</summary>
+        decimal At(int column) => Number(source, row.Line, row[column]);
+    }
+
+    private static int ItemRow(Source source, int line, Cell cell)
+    {
+        var number = Number(source, line, cell);
+        if (number is < 0 or > int.MaxValue || number % 1 != 0)
+            throw source.Fault(line, $"{Source.Quote(cell.Text)} is no item's row");
+        return (int)number;
+    }
+
+    /// <summary>
+    /// Programs write these files, with no thousands separators. A misread could not pass the check anyway.
+    /// </summary>
     private static decimal Number(Source source, int line, Cell cell) =>
         Figure.Parse(cell)?.Value ?? throw source.Fault(line, $"{Source.Quote(cell.Text)} is not a number");
+
+    /// <summary>The column of each field, by our name for it or packingsolver's. A missing one is negative.</summary>
+    private sealed class Header(Row row)
+    {
+        public int Type { get; } = Column(row, "type");
+
+        public int Item { get; } = Column(row, "item", "id");
+
+        public int Copies { get; } = Column(row, "copies");
+
+        public int Rotated { get; } = Column(row, "rotated");
+
+        public int X { get; } = Column(row, "x");
+
+        public int Y { get; } = Column(row, "y");
+
+        public int Width { get; } = Column(row, "width", "lx");
+
+        public int Height { get; } = Column(row, "height", "ly");
+
+        public bool IsPackingSolvers { get; } = Column(row, "lx") >= 0;
+
+        public bool HasPlacesAndSizes => X >= 0 && Y >= 0 && Width >= 0 && Height >= 0;
+
+        private static int Column(Row row, params string[] names) =>
+            Array.FindIndex(row.Cells, cell => names.Contains(cell.Text, StringComparer.OrdinalIgnoreCase));
+    }
 }

@@ -24,27 +24,24 @@ internal sealed record Plan(
     /// <summary>A space and the unit, or nothing.</summary>
     public string Unit => File.Units.Name is { } name ? $" {name}" : "";
 
-    public string Summary =>
-        Invariant(
-            $"{Packing.Placements.Count} parts in {Width} × {Height}{Unit}, {100 * File.Utilisation(Packing):F1} % used"
-        )
-        + (
-            LowerBound is not { } bound ? ""
-            : bound == Height ? ", optimal"
-            : Invariant($", gap {Gap(Height, bound)}")
-        )
-        + Caveat(Evidence);
+    /// <summary>One line, to stand above a picture.</summary>
+    public string Summary
+    {
+        get
+        {
+            var contents = Invariant($"{Packing.Placements.Count} parts in {Width} × {Height}{Unit}");
+            var used = Invariant($"{100 * File.Utilisation(Packing):F1} % used");
+            var verdict = LowerBound switch
+            {
+                null => "",
+                { } bound when bound == Height => ", optimal",
+                { } bound => $", gap {Gap(Height, bound)}",
+            };
+            return $"{contents}, {used}{verdict}{Caveat(Evidence)}";
+        }
+    }
 
-    public IEnumerable<Part> Parts =>
-        Packing.Placements.Select(p => new Part(
-            File.RowOf(p.Item),
-            Packing.Instance.Items[p.Item].Label ?? "",
-            File.Units.Coordinate(p.X),
-            File.Units.Coordinate(p.Y),
-            File.Units.Size(p.Width),
-            File.Units.Size(p.Height),
-            p.Rotated
-        ));
+    public IEnumerable<Part> Parts => Packing.Placements.Select(PartOf);
 
     public static Plan Of(InstanceFile file, SolveResult result)
     {
@@ -53,23 +50,37 @@ internal sealed record Plan(
             file.Units.Extent(step.Height),
             file.Units.Extent(step.LowerBound)
         ));
-        decimal height = file.Units.Extent(result.Height),
-            bound = file.Units.Extent(result.LowerBound);
-        return new Plan(file, result.Packing, bound, [.. steps, new Moment(result.Run.Seconds, height, bound)])
-        {
-            Evidence = result.Proof.Evidence,
-        };
+        var height = file.Units.Extent(result.Height);
+        var bound = file.Units.Extent(result.LowerBound);
+        var end = new Moment(result.Run.Seconds, height, bound);
+        return new Plan(file, result.Packing, bound, [.. steps, end]) { Evidence = result.Proof.Evidence };
     }
 
     /// <summary>What stands beside a verdict whose bound could be wrong.</summary>
     public static string Caveat(Evidence? evidence) =>
         evidence == SppModels.Evidence.FloatingPoint ? " (floating-point, not confirmed)" : "";
 
-    /// <summary>The share of a height that its bound leaves open, rounded up so that a gap never shows as none.</summary>
-    public static string Gap(decimal height, decimal bound) =>
-        Invariant($"{Math.Ceiling(10_000 * (height - bound) / height) / 100:F2} %");
+    /// <summary>
+    /// The share of a height that its bound leaves open, rounded up so that a gap never shows as none.
+    /// </summary>
+    public static string Gap(decimal height, decimal bound)
+    {
+        var hundredthsOfPercent = Math.Ceiling(10_000 * (height - bound) / height);
+        return Invariant($"{hundredthsOfPercent / 100:F2} %");
+    }
 
     public PackingSolverScale PackingSolverScale() => new(Packing.Instance, File.Units);
+
+    private Part PartOf(Placement placement) =>
+        new(
+            File.RowOf(placement.Item),
+            Packing.Instance.Items[placement.Item].Label ?? "",
+            File.Units.Coordinate(placement.X),
+            File.Units.Coordinate(placement.Y),
+            File.Units.Size(placement.Width),
+            File.Units.Size(placement.Height),
+            placement.Rotated
+        );
 
     public sealed record Moment(double Seconds, decimal Height, decimal LowerBound);
 
@@ -82,5 +93,9 @@ internal sealed record Plan(
         decimal Width,
         decimal Height,
         bool Rotated
-    );
+    )
+    {
+        /// <summary>What a picture calls it: its label, or else its row after a #.</summary>
+        public string Name => Label.Length > 0 ? Label : Invariant($"#{Row}");
+    }
 }

@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 namespace SppModels.Formats;
 
 /// <summary>
-/// The <c>reading</c> of a JSON result: the options that its instance was read with, by their names on the command line.
-/// The unit, the kerf and the margin have fields of their own in the result.
+/// The <c>reading</c> of a JSON result: the options that its instance was read with, by their names on the command
+/// line. The unit, the kerf and the margin have fields of their own in the result.
 /// </summary>
 internal static class RecordedReading
 {
@@ -22,15 +22,8 @@ internal static class RecordedReading
         Add("select", options.Select);
         Add("material", options.Material);
         Add("thickness", options.Thickness);
-        Add(
-            "decimal",
-            options.DecimalMark switch
-            {
-                null => null,
-                ',' => "comma",
-                _ => "point",
-            }
-        );
+        if (options.DecimalMark is { } mark)
+            Add("decimal", mark == ',' ? "comma" : "point");
         Add("encoding", options.Encoding);
         return json;
 
@@ -64,6 +57,6 @@ internal static class RecordedReading
             Encoding = Optional("encoding")?.GetString(),
         };
 
-        JsonElement? Optional(string field) => SavedResult.Optional(json, field);
+        JsonElement? Optional(string field) => SavedResultJson.Optional(json, field);
     }
 }

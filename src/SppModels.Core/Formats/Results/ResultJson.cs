@@ -2,10 +2,19 @@ using System.Text.Json;
 
 namespace SppModels.Formats;
 
-/// <summary>Writes results as the JSON of <c>docs/formats.md</c>, in the user's units. Fields may be added, and never removed or changed.</summary>
+/// <summary>
+/// Writes results as the JSON of <c>docs/formats.md</c>, in the user's units. Fields may be added, and never removed or
+/// changed.
+/// </summary>
 internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
 {
     public const int Schema = 1;
+
+    private const int SecondsDecimals = 4;
+    private const int BoundValueDecimals = 6;
+
+    /// <summary>The writer holds all that is not flushed in memory, and a packing can have a million rows.</summary>
+    private const int MostPendingBytes = 1 << 16;
 
     private readonly Units units = file.Units;
 
@@ -22,7 +31,10 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         stream.WriteByte((byte)'\n');
     }
 
-    public static void Write(Stream stream, InstanceFile file, Action<ResultJson> fields) => Write(stream, json =>
+    /// <summary>Writes one object, which first says what was read and how.</summary>
+    public static void Write(Stream stream, InstanceFile file, Action<ResultJson> fields)
+    {
+        Write(stream, json =>
         {
             json.WriteString("name", file.Instance.Name);
             if (file.Format.Length > 0)
@@ -37,6 +49,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             RecordedReading.Of(file.Options).WriteTo(json);
             fields(new ResultJson(json, file));
         });
+    }
 
     public static string Word(FitStatus status) =>
         status switch
@@ -72,7 +85,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     {
         Header(result.Run);
         Proof(result.Proof);
-        json.WriteNumber("value", Math.Round(units.Extent(result.Value), 6));
+        json.WriteNumber("value", Math.Round(units.Extent(result.Value), BoundValueDecimals));
         json.WriteBoolean("stopped", result.WasStopped);
         Record(result.Run);
     }
@@ -111,6 +124,26 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteEndArray();
     }
 
+    public void Placements(Packing packing)
+    {
+        json.WriteStartArray("placements");
+        foreach (var placement in packing.Placements)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("item"u8, file.RowOf(placement.Item));
+            json.WriteString("label"u8, packing.Instance.Items[placement.Item].Label ?? "");
+            json.WriteNumber("x"u8, units.Coordinate(placement.X));
+            json.WriteNumber("y"u8, units.Coordinate(placement.Y));
+            json.WriteNumber("width"u8, units.Size(placement.Width));
+            json.WriteNumber("height"u8, units.Size(placement.Height));
+            json.WriteBoolean("rotated"u8, placement.Rotated);
+            json.WriteEndObject();
+            if (json.BytesPending > MostPendingBytes)
+                json.Flush();
+        }
+        json.WriteEndArray();
+    }
+
     private void Header(RunRecord run)
     {
         json.WriteString("method", run.Method);
@@ -123,8 +156,12 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteString("boundMethod", proof.Method);
         json.WriteString("evidence", Word(proof.Evidence));
         json.WriteBoolean("certified", proof.Certificate is not null);
-        if (proof.Certificate is not { } certificate)
-            return;
+        if (proof.Certificate is { } certificate)
+            Certificate(certificate);
+    }
+
+    private void Certificate(Certificate certificate)
+    {
         json.WriteStartObject("certificate");
         json.WriteNumber("capacity", certificate.Capacity);
         json.WriteStartArray("weights");
@@ -144,47 +181,42 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
 
     private void Record(RunRecord run)
     {
-        json.WriteNumber("seconds", Math.Round(run.Seconds, 4));
+        json.WriteNumber("seconds", Math.Round(run.Seconds, SecondsDecimals));
         if (run.CountsWork)
             json.WriteString("clock", "work");
+        Notes(run);
+        Trace(run);
+        Statistics(run);
+    }
+
+    private void Notes(RunRecord run)
+    {
         json.WriteStartArray("notes");
         foreach (var note in run.Notes)
             json.WriteStringValue(note);
         json.WriteEndArray();
+    }
+
+    private void Trace(RunRecord run)
+    {
         json.WriteStartArray("trace");
         foreach (var step in run.Trace)
         {
             json.WriteStartObject();
-            json.WriteNumber("seconds", Math.Round(step.Seconds, 4));
+            json.WriteNumber("seconds", Math.Round(step.Seconds, SecondsDecimals));
             json.WriteNumber("height", units.Extent(step.Height));
             json.WriteNumber("lowerBound", units.Extent(step.LowerBound));
             json.WriteString("method", step.Method);
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    private void Statistics(RunRecord run)
+    {
         json.WriteStartObject("statistics");
         foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))
             json.WriteNumber(name, run.Statistics[name]);
         json.WriteEndObject();
-    }
-
-    public void Placements(Packing packing)
-    {
-        json.WriteStartArray("placements");
-        foreach (var p in packing.Placements)
-        {
-            json.WriteStartObject();
-            json.WriteNumber("item"u8, file.RowOf(p.Item));
-            json.WriteString("label"u8, packing.Instance.Items[p.Item].Label ?? "");
-            json.WriteNumber("x"u8, units.Coordinate(p.X));
-            json.WriteNumber("y"u8, units.Coordinate(p.Y));
-            json.WriteNumber("width"u8, units.Size(p.Width));
-            json.WriteNumber("height"u8, units.Size(p.Height));
-            json.WriteBoolean("rotated"u8, p.Rotated);
-            json.WriteEndObject();
-            if (json.BytesPending > 1 << 16)
-                json.Flush();
-        }
-        json.WriteEndArray();
     }
 }

@@ -3,7 +3,9 @@ using SppModels.Primitives;
 
 namespace SppModels.Formats;
 
-/// <summary>What a result file claims, in the user's units. Nothing in it is believed: see <see cref="Verification"/>.</summary>
+/// <summary>
+/// What a result file claims, in the user's units. Nothing in it is believed: see <see cref="Verification"/>.
+/// </summary>
 internal sealed record SavedResult
 {
     /// <summary>A result for the most copies allowed is larger than any instance.</summary>
@@ -38,20 +40,31 @@ internal sealed record SavedResult
 
     public IReadOnlyList<Plan.Moment>? Trace { get; init; }
 
-    /// <summary>Another tool may place items between the instance's whole units. A certificate, though, holds for those units only.</summary>
-    public int Decimals =>
-        Certificate is not null || Placements is not { Count: > 0 }
-            ? 0
-            : Math.Min(
-                Limits.Decimals,
-                (int)Placements.Max(p => Math.Max(Units.Trimmed(p.X).Scale, Units.Trimmed(p.Y).Scale))
-            );
+    /// <summary>
+    /// Another tool may place items between the instance's whole units. A certificate, though, holds for those units
+    /// only.
+    /// </summary>
+    public int Decimals
+    {
+        get
+        {
+            if (Certificate is not null || Placements is not { Count: > 0 })
+                return 0;
+            var most = Placements.Max(placement => Math.Max(DecimalsOf(placement.X), DecimalsOf(placement.Y)));
+            return Math.Min(Limits.Decimals, most);
+
+            static int DecimalsOf(decimal coordinate) => Units.Trimmed(coordinate).Scale;
+        }
+    }
 
     public static SavedResult Read(Source source)
     {
         // Our own files are parsed as they are, since they can be too large to copy as text.
         var utf8 = source.Bytes;
-        if (utf8 is not [(byte)'{', not 0, ..])
+
+        // In UTF-16 and UTF-32 a zero follows the brace.
+        var startsAsUtf8Json = utf8 is [(byte)'{', not 0, ..];
+        if (!startsAsUtf8Json)
         {
             var text = source.Decode(null);
             if (text.AsSpan().TrimStart() is not ['{', ..])
@@ -65,88 +78,14 @@ internal sealed record SavedResult
         }
         catch (JsonException error)
         {
-            throw source.Fault((int)(error.LineNumber ?? 0) + 1, $"this is not valid JSON");
+            var line = (int)(error.LineNumber ?? 0) + 1;
+            throw source.Fault(line, $"this is not valid JSON");
         }
     }
 
-    public static SavedResult FromJson(JsonElement root, string name)
-    {
-        try
-        {
-            if (Optional(root, "schema")?.GetInt32() > ResultJson.Schema)
-                throw new InputException($"{name}: the result has a later schema than this version reads");
-            if (Optional(root, "boxes") is not null)
-                throw new InputException(
-                    $"{name}: this is a list of boxes, each with a strip of its own; save one with spp box --output as .csv or as a picture"
-                );
-            var evidence = Optional(root, "evidence")?.GetString();
-            return new SavedResult
-            {
-                Status = Optional(root, "status")?.GetString(),
-                Width = Optional(root, "width")?.GetDecimal(),
-                Height = Optional(root, "height")?.GetDecimal(),
-                LowerBound = Optional(root, "lowerBound")?.GetDecimal(),
-                Unit = Figure.UnitOf(Optional(root, "unit")?.GetString() ?? ""),
-                Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,
-                Margin = Optional(root, "margin")?.GetDecimal() ?? 0,
-                Trace = Optional(root, "trace")
-                    ?.EnumerateArray()
-                    .Select(step => new Plan.Moment(
-                        (double)Number(step, "seconds"),
-                        Number(step, "height"),
-                        Number(step, "lowerBound")
-                    ))
-                    .ToList(),
-                Reading = Optional(root, RecordedReading.Field) is { } reading
-                    ? RecordedReading.Parse(reading)
-                    : new ReadOptions(),
-                SaysCertified =
-                    Optional(root, "certified")?.GetBoolean() == true
-                    || evidence == ResultJson.Word(Evidence.Certificate),
-
-                // A result with no evidence comes from a version whose milp took its back end at its word.
-                SaysFloatingPoint = evidence is null
-                    ? Optional(root, "boundMethod")?.GetString() is "milp" or "cuts"
-                    : evidence == ResultJson.Word(Evidence.FloatingPoint),
-                Certificate = Optional(root, "certificate") is { } certificate
-                    ? new Certificate(
-                        Required(certificate, "capacity").GetInt64(),
-                        Required(certificate, "weights")
-                            .EnumerateArray()
-                            .Select(w => new CertificateWeight(
-                                Required(w, "item").GetInt32(),
-                                Required(w, "copies").GetInt32(),
-                                Required(w, "weight").GetInt64(),
-                                Optional(w, "rotatedWeight")?.GetInt64() ?? 0
-                            ))
-                    )
-                    : null,
-                Placements = Optional(root, "placements")
-                    ?.EnumerateArray()
-                    .Select(p => new SavedPlacement(
-                        Optional(p, "item")?.GetInt32(),
-                        Number(p, "x"),
-                        Number(p, "y"),
-                        Number(p, "width"),
-                        Number(p, "height"),
-                        Optional(p, "rotated")?.GetBoolean()
-                    ))
-                    .ToList(),
-            };
-        }
-        catch (Exception error) when (error is InvalidOperationException or FormatException)
-        {
-            throw new InputException($"{name}: this is not a result: a field has the wrong type");
-        }
-
-        decimal Number(JsonElement element, string field) => Required(element, field).GetDecimal();
-
-        JsonElement Required(JsonElement element, string field) =>
-            Optional(element, field) ?? throw new InputException($"{name}: '{field}' is missing from an entry");
-    }
-
-    public static JsonElement? Optional(JsonElement element, string field) =>
-        element.TryGetProperty(field, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    /// <param name="root">The result's object.</param>
+    /// <param name="name">What messages call the result.</param>
+    public static SavedResult FromJson(JsonElement root, string name) => new SavedResultJson(name).Read(root);
 }
 
 /// <summary>A placement as saved. Other tools do not say which item it is, or whether it is turned.</summary>

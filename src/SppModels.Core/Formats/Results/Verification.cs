@@ -2,9 +2,17 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>The outcome of checking a saved result against an instance, in exact arithmetic and with no solver.</summary>
+/// <summary>
+/// The outcome of checking a saved result against an instance, in exact arithmetic and with no solver.
+/// </summary>
 internal sealed class Verification
 {
+    /// <summary>Stands for the item of a placement that names none, until it is matched by its size.</summary>
+    private const int Unmatched = -1;
+
+    /// <summary>Numbers below this can be scaled to whole units without overflowing a <see cref="decimal"/>.</summary>
+    private const decimal ScalableBelow = 1e20m;
+
     private readonly InstanceFile file;
     private readonly SavedResult saved;
 
@@ -13,9 +21,7 @@ internal sealed class Verification
         this.file = file;
         this.saved = saved;
         if (saved.Placements is null && saved.LowerBound is null)
-            throw new InputException(
-                "the result holds neither placements nor a lower bound, so there is nothing to check"
-            );
+            throw Refusal($"the result holds neither placements nor a lower bound, so there is nothing to check");
         try
         {
             Check();
@@ -35,7 +41,10 @@ internal sealed class Verification
     /// <summary>Whether the saved bound has a certificate that proves it.</summary>
     public bool IsCertified { get; private set; }
 
-    /// <summary>What the saved bound rests on, if there is one. Only a certificate is checked, and the rest is the result's word.</summary>
+    /// <summary>
+    /// What the saved bound rests on, if there is one. Only a certificate is checked, and the rest is the result's
+    /// word.
+    /// </summary>
     public Evidence? Evidence
     {
         get
@@ -48,7 +57,9 @@ internal sealed class Verification
         }
     }
 
-    /// <summary>Whether all that the result claims is <c>proved</c>, some of it <c>refuted</c>, or some <c>unchecked</c>.</summary>
+    /// <summary>
+    /// Whether all that the result claims is <c>proved</c>, some of it <c>refuted</c>, or some <c>unchecked</c>.
+    /// </summary>
     public string Claim
     {
         get
@@ -62,129 +73,130 @@ internal sealed class Verification
     }
 
     /// <exception cref="InputException">There is none, or a claim does not hold.</exception>
-    public Packing ValidPacking(string resultName) =>
-        Fault is null && Packing is { } packing
-            ? packing
-            : throw new InputException($"{resultName}: {Fault ?? "it holds no packing"}");
+    public Packing ValidPacking(string resultName)
+    {
+        if (Fault is not null)
+            throw Refusal($"{resultName}: {Fault}");
+        return Packing ?? throw Refusal($"{resultName}: it holds no packing");
+    }
+
+    private static InputException Refusal(FormattableString cause) => new(Invariant(cause));
+
+    private static long Whole(decimal value, Func<decimal, decimal> toWholeUnits)
+    {
+        if (Math.Abs(value) < ScalableBelow)
+        {
+            var scaled = toWholeUnits(value);
+            if (scaled == decimal.Truncate(scaled) && Math.Abs(scaled) < Units.LongestWhole)
+                return (long)scaled;
+        }
+        throw Refusal($"the number {value} is too large, or has more decimals than the instance");
+    }
 
     private void Check()
     {
         var width = file.Units.Extent(file.Instance.Width);
         if (saved.Width is { } claimed && claimed != width)
-            throw new InputException(Invariant($"the result is for a strip of width {claimed}, not {width}"));
-        if (saved.Placements is not null)
-        {
-            var listed = saved.Placements is PackingSolverSolution theirs ? theirs.InTermsOf(file) : saved.Placements;
-            Packing = new Packing(file.Instance, Resolve(listed));
-            var height = file.Units.Extent(Packing.Height);
-            if (saved.Height is { } said && (saved.Status == "fits" ? said < height : said != height))
-                throw new InputException(
-                    Invariant($"the result gives the height {said}, but the packing's is {height}")
-                );
-            if (saved.LowerBound > height)
-                throw new InputException(
-                    Invariant($"the lower bound {saved.LowerBound} is above the packing's height {height}")
-                );
-            if (saved.Status == "optimal" && saved.LowerBound != height)
-                throw new InputException("the result says optimal, but its bound does not meet its height");
-        }
+            throw Refusal($"the result is for a strip of width {claimed}, not {width}");
+
+        if (saved.Placements is { } placements)
+            CheckPacking(placements);
         else if (saved.Status is "optimal" or "feasible" or "fits")
-        {
-            throw new InputException($"the result says {saved.Status}, but holds no placements");
-        }
-        if (saved.Status == "infeasible" && !(saved.LowerBound > saved.Height))
-            throw new InputException("the result says infeasible, but its bound is not above its height");
+            throw Refusal($"the result says {saved.Status}, but holds no placements");
+
+        var boundIsAboveHeight = saved.LowerBound > saved.Height;
+        if (saved.Status == "infeasible" && !boundIsAboveHeight)
+            throw Refusal($"the result says infeasible, but its bound is not above its height");
+
         if (saved.Certificate is { } certificate)
-        {
-            var proved = file.Units.Extent(
-                new Certificate(
-                    certificate.Capacity,
-                    certificate.Weights.Select(weight => weight with { Item = ItemOf(weight.Item) })
-                ).Check(file.Instance)
-            );
-            if (saved.LowerBound > proved)
-                throw new InputException(
-                    Invariant($"the certificate proves only {proved}, not the lower bound {saved.LowerBound}")
-                );
-            IsCertified = true;
-        }
+            CheckCertificate(certificate);
         else if (saved.SaysCertified)
-        {
-            throw new InputException("the result says certified, but holds no certificate");
-        }
+            throw Refusal($"the result says certified, but holds no certificate");
     }
 
-    private int ItemOf(int row) =>
-        file.ItemOf(row) is >= 0 and var item
-            ? item
-            : throw new InputException(Invariant($"there is no item {row} among the rows that were read"));
+    private void CheckPacking(IReadOnlyList<SavedPlacement> placements)
+    {
+        var listed = placements is PackingSolverSolution theirs ? theirs.InTermsOf(file) : placements;
 
-    /// <summary>The placements in whole units. One that names no item is matched to an item of its size.</summary>
+        // A packing cannot be made unless it is valid.
+        Packing = new Packing(file.Instance, Resolve(listed));
+        var height = file.Units.Extent(Packing.Height);
+        if (saved.Height is { } said)
+        {
+            // The height of a fit is its box's, which the packing need not reach.
+            var agrees = saved.Status == "fits" ? said >= height : said == height;
+            if (!agrees)
+                throw Refusal($"the result gives the height {said}, but the packing's is {height}");
+        }
+        if (saved.LowerBound > height)
+            throw Refusal($"the lower bound {saved.LowerBound} is above the packing's height {height}");
+        if (saved.Status == "optimal" && saved.LowerBound != height)
+            throw Refusal($"the result says optimal, but its bound does not meet its height");
+    }
+
+    /// <summary>A saved certificate names the file's rows, where the instance's has items.</summary>
+    private void CheckCertificate(Certificate byRow)
+    {
+        var weights = byRow.Weights.Select(weight => weight with { Item = ItemOf(weight.Item) });
+        var byItem = new Certificate(byRow.Capacity, weights);
+        var proved = file.Units.Extent(byItem.Check(file.Instance));
+        if (saved.LowerBound > proved)
+            throw Refusal($"the certificate proves only {proved}, not the lower bound {saved.LowerBound}");
+        IsCertified = true;
+    }
+
+    private int ItemOf(int row)
+    {
+        var item = file.ItemOf(row);
+        if (item < 0)
+            throw Refusal($"there is no item {row} among the rows that were read");
+        return item;
+    }
+
+    /// <summary>The placements in whole units. If one names no item, all are matched to items of their sizes.</summary>
     private List<Placement> Resolve(IReadOnlyList<SavedPlacement> listed)
     {
-        var (units, items) = (file.Units, file.Instance.Items);
-        var placements = listed
-            .Select(p => new Placement(
-                p.Item is { } row ? ItemOf(row) : -1,
-                Whole(p.X, units.FromCoordinate),
-                Whole(p.Y, units.FromCoordinate),
-                Whole(p.Width, units.FromSize),
-                Whole(p.Height, units.FromSize),
-                false
-            ))
-            .ToList();
-        if (listed.Any(p => p.Item is null))
+        var placements = listed.Select(InWholeUnits).ToList();
+        if (listed.Any(placement => placement.Item is null))
             MatchBySize(placements);
-        for (var k = 0; k < placements.Count; k++)
+        for (var i = 0; i < placements.Count; i++)
         {
-            var p = placements[k];
-            placements[k] = p with
-            {
-                Rotated = listed[k].Rotated ?? ((uint)p.Item < items.Count && p.Width != items[p.Item].Width),
-            };
+            var rotated = listed[i].Rotated ?? LooksTurned(placements[i]);
+            placements[i] = placements[i] with { Rotated = rotated };
         }
         return placements;
     }
 
-    private void MatchBySize(List<Placement> placements)
+    private Placement InWholeUnits(SavedPlacement placement) =>
+        new(
+            placement.Item is { } row ? ItemOf(row) : Unmatched,
+            Whole(placement.X, file.Units.FromCoordinate),
+            Whole(placement.Y, file.Units.FromCoordinate),
+            Whole(placement.Width, file.Units.FromSize),
+            Whole(placement.Height, file.Units.FromSize),
+            false
+        );
+
+    /// <summary>An item that does not exist is left for the packing's own check to name.</summary>
+    private bool LooksTurned(Placement placement)
     {
-        // Copies that may turn fit either way round, so those that may not are used up first.
-        var free = new Dictionary<(long, long, bool), Queue<int>>();
-        foreach (var (row, item) in file.Instance.Items.Index())
-        {
-            var key = Key(item.Width, item.Height, item.CanRotate);
-            var rows = free[key] = free.GetValueOrDefault(key) ?? new Queue<int>();
-            for (var copy = 0; copy < item.Quantity; copy++)
-                rows.Enqueue(row);
-        }
-        for (var k = 0; k < placements.Count; k++)
-        {
-            var p = placements[k];
-            placements[k] = p with
-            {
-                Item = Take(Key(p.Width, p.Height, false))
-                    ?? Take(Key(p.Width, p.Height, true))
-                    ?? throw new InputException(
-                        Invariant(
-                            $"no item is left for a placement of {file.Units.Size(p.Width)} x {file.Units.Size(p.Height)}; if it is turned, see --rotate"
-                        )
-                    ),
-            };
-        }
-
-        static (long, long, bool) Key(long w, long h, bool turns) => turns && w < h ? (h, w, turns) : (w, h, turns);
-
-        int? Take((long, long, bool) key) =>
-            free.TryGetValue(key, out var rows) && rows.TryDequeue(out var row) ? row : null;
+        var items = file.Instance.Items;
+        var exists = placement.Item >= 0 && placement.Item < items.Count;
+        return exists && placement.Width != items[placement.Item].Width;
     }
 
-    private static long Whole(decimal value, Func<decimal, decimal> convert) =>
-        Math.Abs(value) < 1e20m
-        && convert(value) is var whole
-        && whole == decimal.Truncate(whole)
-        && Math.Abs(whole) < long.MaxValue / 4
-            ? (long)whole
-            : throw new InputException(
-                Invariant($"the number {value} is too large, or has more decimals than the instance")
-            );
+    private void MatchBySize(List<Placement> placements)
+    {
+        var unused = new UnusedCopies(file.Instance);
+        for (var i = 0; i < placements.Count; i++)
+        {
+            var placement = placements[i];
+            if (unused.Take(placement.Width, placement.Height) is not { } item)
+            {
+                var size = Invariant($"{file.Units.Size(placement.Width)} x {file.Units.Size(placement.Height)}");
+                throw Refusal($"no item is left for a placement of {size}; if it is turned, see --rotate");
+            }
+            placements[i] = placement with { Item = item };
+        }
+    }
 }
