@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace SppModels.Cli.Reports;
 
-/// <summary>The summaries that an editor shows for the libraries' members, from the XML files beside the libraries.</summary>
+/// <summary>
+/// The summaries that an editor shows for the libraries' members, from the XML files beside the libraries.
+/// </summary>
 internal sealed class ApiDocumentation
 {
     private readonly Dictionary<string, string> summaries = [];
@@ -13,10 +15,9 @@ internal sealed class ApiDocumentation
         var paths = libraries.Select(library => Path.ChangeExtension(library.Location, ".xml")).Where(File.Exists);
         foreach (var member in paths.SelectMany(path => XDocument.Load(path).Descendants("member")))
         {
-            var words = member
-                .Element("summary")
-                ?.Value.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
-            summaries[member.Attribute("name")?.Value ?? ""] = string.Join(' ', words ?? []);
+            var name = member.Attribute("name")?.Value ?? "";
+            var summary = member.Element("summary")?.Value ?? "";
+            summaries[name] = OnOneLine(summary);
         }
     }
 
@@ -28,8 +29,12 @@ internal sealed class ApiDocumentation
     }
 
     /// <summary>The summary of the constant with this value in a class of names.</summary>
-    public string? OfName(Type names, string value) =>
-        Array.Find(names.GetFields(), field => value.Equals(field.GetRawConstantValue())) is { } constant
-            ? Of(constant)
-            : null;
+    public string? OfName(Type names, string value)
+    {
+        var constant = Array.Find(names.GetFields(), field => value.Equals(field.GetRawConstantValue()));
+        return constant is null ? null : Of(constant);
+    }
+
+    private static string OnOneLine(string text) =>
+        string.Join(' ', text.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries));
 }

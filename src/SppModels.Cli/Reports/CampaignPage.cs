@@ -4,7 +4,9 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Reports;
 
-/// <summary>A campaign's report as one HTML file: its tables, a cactus plot, and performance profiles (Dolan and Moré 2002).</summary>
+/// <summary>
+/// A campaign's report as one HTML file: its tables, a cactus plot, and performance profiles (Dolan and Moré 2002).
+/// </summary>
 internal static class CampaignPage
 {
     /// <summary>Shorter times differ by noise alone.</summary>
@@ -14,59 +16,25 @@ internal static class CampaignPage
     {
         var html = new StringBuilder(HtmlPage.Start("Campaign report"));
         if (tables.Any(table => table.Id == "contradictions" && table.Rows.Count > 0))
-            html.Append(
-                "<p class=\"alarm\">A bound is above a packing, so a result here is wrong. See the contradictions below.</p>\n"
-            );
-        var solves = runs.FindAll(run => run.Record.Options.Command == "solve");
-        var proving = runs.FindAll(run => run.Record.Options.Command != "bound");
-        LineChart[] charts =
-        [
-            Cactus(proving),
-            Profile(
-                "time to a proof",
-                "times the fastest",
-                proving,
-                run => run.IsProved ? Math.Max(run.Seconds, LeastSeconds) : null,
-                logarithmic: true
-            ),
-            Profile("height", "% above the lowest", solves, run => (double?)run.Height, logarithmic: false),
-            Profile(
-                "lower bound",
-                "% by which the highest is above it",
-                runs.FindAll(run => run.Record.Options.Command != "fit"),
-                run => run.Bound > 0 ? 1 / (double)run.Bound : null,
-                logarithmic: false
-            ),
-        ];
-        foreach (var chart in charts.Where(chart => chart.Lines.Any(line => line.Points.Count > 0)))
-            html.Append(LineChart.Svg(chart));
+        {
+            html.Append("<p class=\"alarm\">A bound is above a packing, so a result here is wrong. ");
+            html.Append("See the contradictions below.</p>\n");
+        }
+        foreach (var chart in Charts(runs))
+        {
+            if (chart.Lines.Any(line => line.Points.Count > 0))
+                html.Append(LineChart.Svg(chart));
+        }
         foreach (var table in TableText.ForPeople(tables).Reverse())
             html.Append(TableText.Html(table));
-        return html.Append(HtmlPage.End).ToString();
+        html.Append(HtmlPage.End);
+        return html.ToString();
     }
 
-    private static LineChart Cactus(List<RunFigures> runs) =>
-        new(
-            "Cactus plot: runs proved within a time",
-            "seconds",
-            "runs proved",
-            [
-                .. ByLabel(runs)
-                    .Select(same =>
-                        (
-                            same.Key,
-                            Steps(
-                                same.Where(run => run.IsProved).Select(run => Math.Max(run.Seconds, LeastSeconds)),
-                                1,
-                                runs.Max(run => run.Seconds)
-                            )
-                        )
-                    ),
-            ],
-            LogX: true
-        );
-
-    /// <summary>For each method, the share of its runs whose cost is within a factor of the least on that instance and seed. Null is no result.</summary>
+    /// <summary>
+    /// For each method, the share of its runs whose cost is within a factor of the least on that instance and seed. A
+    /// cost of null is no result.
+    /// </summary>
     public static LineChart Profile(
         string what,
         string axis,
@@ -76,28 +44,57 @@ internal static class CampaignPage
     )
     {
         var least = runs.GroupBy(Case).ToDictionary(same => same.Key, same => same.Min(cost));
-        var widest = runs.Max(Ratio) ?? 0;
-        return new LineChart(
-            $"Performance profile: {what}",
-            axis,
-            "% of runs",
-            [
-                .. ByLabel(runs)
-                    .Select(same =>
-                        (same.Key, Steps(same.Select(Ratio).OfType<double>(), 100.0 / same.Count(), widest))
-                    ),
-            ],
-            logarithmic
-        );
+        var widest = runs.Max(Excess) ?? 0;
+        var lines = ByLabel(runs).Select(LineOf).ToList();
+        return new LineChart($"Performance profile: {what}", axis, "% of runs", lines, logarithmic);
 
         static (string, long) Case(RunFigures run) => (run.Instance.Digest, run.Record.Seed);
 
-        double? Ratio(RunFigures run) =>
-            cost(run) / least[Case(run)] is { } ratio
-                ? logarithmic
-                    ? ratio
-                    : 100 * (ratio - 1)
-                : null;
+        // A factor on a logarithmic axis, and a percentage on a linear one.
+        double? Excess(RunFigures run)
+        {
+            var ratio = cost(run) / least[Case(run)];
+            return logarithmic ? ratio : 100 * (ratio - 1);
+        }
+
+        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        {
+            var excesses = method.Select(Excess).OfType<double>();
+            var percentPerRun = 100.0 / method.Count();
+            return new(method.Key, Steps(excesses, percentPerRun, widest));
+        }
+    }
+
+    private static LineChart[] Charts(List<RunFigures> runs)
+    {
+        var solving = runs.FindAll(run => run.Record.Options.Command == "solve");
+        var proving = runs.FindAll(run => run.Record.Options.Command != "bound");
+        var bounding = runs.FindAll(run => run.Record.Options.Command != "fit");
+        return
+        [
+            Cactus(proving),
+            Profile("time to a proof", "times the fastest", proving, SecondsToProof, logarithmic: true),
+            Profile("height", "% above the lowest", solving, run => (double?)run.Height, logarithmic: false),
+            Profile("lower bound", "% by which the highest is above it", bounding, CostOfBound, logarithmic: false),
+        ];
+    }
+
+    private static double? SecondsToProof(RunFigures run) => run.IsProved ? Math.Max(run.Seconds, LeastSeconds) : null;
+
+    /// <summary>A profile takes the least cost to be the best, and the best bound is the highest.</summary>
+    private static double? CostOfBound(RunFigures run) => run.Bound > 0 ? 1 / (double)run.Bound : null;
+
+    private static LineChart Cactus(List<RunFigures> runs)
+    {
+        var lines = ByLabel(runs).Select(LineOf).ToList();
+        return new LineChart("Cactus plot: runs proved within a time", "seconds", "runs proved", lines, LogX: true);
+
+        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        {
+            var times = method.Select(SecondsToProof).OfType<double>();
+            var longest = runs.Max(run => run.Seconds);
+            return new(method.Key, Steps(times, step: 1, longest));
+        }
     }
 
     private static IEnumerable<IGrouping<string, RunFigures>> ByLabel(List<RunFigures> runs) =>
@@ -106,16 +103,13 @@ internal static class CampaignPage
     /// <summary>A line that rises by a step at each value, and then runs on to the end.</summary>
     private static List<(double X, double Y)> Steps(IEnumerable<double> values, double step, double end)
     {
-        List<(double X, double Y)> points =
-        [
-            .. values
-                .Order()
-                .Select((x, k) => (X: x, Y: (k + 1) * step))
-                .GroupBy(point => point.X)
-                .Select(same => same.Last()),
-        ];
-        return points is [var first, ..]
-            ? [(first.X, 0), .. points, (Math.Max(end, points[^1].X), points[^1].Y)]
-            : points;
+        var rises = values.Order().Select((x, index) => (X: x, Y: (index + 1) * step));
+
+        // Equal values make one taller step.
+        var corners = rises.GroupBy(point => point.X).Select(same => same.Last()).ToList();
+        if (corners.Count == 0)
+            return corners;
+        var last = corners[^1];
+        return [(corners[0].X, 0), .. corners, (Math.Max(end, last.X), last.Y)];
     }
 }

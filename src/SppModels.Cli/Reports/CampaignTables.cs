@@ -3,14 +3,16 @@ using SppModels.Cli.Campaigns;
 
 namespace SppModels.Cli.Reports;
 
-/// <summary>The tables of a campaign, from the whole down to each instance. <c>docs/campaigns.md</c> defines the columns.</summary>
+/// <summary>
+/// The tables of a campaign, from the whole down to each instance. <c>docs/campaigns.md</c> defines the columns.
+/// </summary>
 internal sealed partial class CampaignTables(List<RunFigures> runs)
 {
+    private const int ShiftSeconds = 1;
+
     public static readonly string[] Ids = ["instances", "classes", "sets", "methods", "failures", "contradictions"];
 
-    private readonly Dictionary<RecordedInstance, CatalogEntry?> published = runs.Select(run => run.Instance)
-        .Distinct()
-        .ToDictionary(instance => instance, Published);
+    private readonly Dictionary<RecordedInstance, CatalogEntry?> published = PublishedFor(runs);
 
     /// <summary>The catalog's figures are for items that may not turn, with no kerf or margin.</summary>
     public static CatalogEntry? Published(RecordedInstance instance) =>
@@ -40,7 +42,8 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         );
         foreach (var same in Groups(run => run.Instance.Name, run => run.Instance.Digest))
         {
-            var (instance, entry) = (same[0].Instance, published[same[0].Instance]);
+            var instance = same[0].Instance;
+            var entry = published[instance];
             table.Rows.Add([
                 instance.Name,
                 instance.Items,
@@ -50,7 +53,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
                 same.Min(run => run.Height),
                 Mean(same, run => run.Height),
                 same.Max(run => run.Bound),
-                Mean(same, Gap, 3),
+                Mean(same, Gap, digits: 3),
                 ShiftedMean(same, run => run.Seconds),
                 entry?.BestHeight,
                 entry?.CuttingPlanes,
@@ -59,36 +62,30 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         return table;
     }
 
-    public Table Classes() =>
-        Summary("classes", "class", run =>
-            Numbering().Replace(published[run.Instance]?.Name ?? run.Instance.Name, "") is { Length: > 0 } name
-                ? name
-                : run.Instance.Set
-        );
+    public Table Classes() => Summary("classes", "class", ClassOf);
 
     public Table Sets() => Summary("sets", "set", run => published[run.Instance]?.Set ?? run.Instance.Set);
 
-    public Table Methods() => Summary("methods", null, _ => "") with { Note = Provenance() };
+    public Table Methods() => Summary("methods", heading: null, _ => "") with { Note = Provenance() };
 
     public Table Failures()
     {
         var table = new Table("failures", "Failed runs", "instance", "method", "seed", "outcome", "detail");
-        table.Rows.AddRange(
-            runs.Where(run => !run.IsFinished)
-                .Select(run =>
-                    new object?[]
-                    {
-                        run.Instance.Name,
-                        run.Label,
-                        run.Record.Seed,
-                        run.Record.Outcome,
-                        run.Record.Detail?.Split('\n')[0],
-                    }
-                )
-        );
+        foreach (var run in runs.Where(run => !run.IsFinished))
+        {
+            var firstLine = run.Record.Detail?.Split('\n')[0];
+            table.Rows.Add([run.Instance.Name, run.Label, run.Record.Seed, run.Record.Outcome, firstLine]);
+        }
         return table;
     }
 
+    private static Dictionary<RecordedInstance, CatalogEntry?> PublishedFor(List<RunFigures> runs)
+    {
+        var instances = runs.Select(run => run.Instance).Distinct();
+        return instances.ToDictionary(instance => instance, Published);
+    }
+
+    /// <summary>The cells under runs, failed and proved.</summary>
     private static object?[] Counts(List<RunFigures> same) =>
         [
             same.Count,
@@ -98,19 +95,44 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
 
     private static decimal? Gap(RunFigures run) => run.Height > 0 ? 100 * (run.Height - run.Bound) / run.Height : null;
 
-    /// <summary>A mean over only some of the finished runs would not compare with the others, so there is none then.</summary>
-    private static double? Mean(IEnumerable<RunFigures> same, Func<RunFigures, decimal?> figure, int digits = 2) =>
-        same.Where(run => run.IsFinished).Select(figure).ToList() is { Count: > 0 } values && !values.Contains(null)
-            ? Table.Round((double?)values.Average(), digits)
-            : null;
+    /// <summary>
+    /// A mean over only some of the finished runs would not compare with the others, so there is none then.
+    /// </summary>
+    private static double? Mean(IEnumerable<RunFigures> same, Func<RunFigures, decimal?> figure, int digits = 2)
+    {
+        var values = same.Where(run => run.IsFinished).Select(figure).ToList();
+        if (values.Count == 0 || values.Contains(null))
+            return null;
+        return Table.Round((double?)values.Average(), digits);
+    }
 
-    private static double? ShiftedMean(List<RunFigures> same, Func<RunFigures, double> seconds) =>
-        Table.Round(Math.Exp(same.Average(run => Math.Log(seconds(run) + 1))) - 1, 3);
+    /// <summary>The geometric mean of times that are shifted, so that the shortest do not rule it.</summary>
+    private static double? ShiftedMean(List<RunFigures> same, Func<RunFigures, double> seconds)
+    {
+        var meanLogarithm = same.Average(run => Math.Log(seconds(run) + ShiftSeconds));
+        return Table.Round(Math.Exp(meanLogarithm) - ShiftSeconds, 3);
+    }
+
+    /// <summary>For each instance, the finished run with the lowest packing.</summary>
+    private static IEnumerable<RunFigures> BestOfSeeds(List<RunFigures> same)
+    {
+        var byInstance = same.Where(run => run.IsFinished).GroupBy(run => run.Instance);
+        return byInstance.Select(seeds => seeds.MinBy(run => run.Height) ?? seeds.First());
+    }
 
     /// <summary>An instance's number within its class: the end of class05_040_03, c7p2, ngcut12 or gcut09r.</summary>
     [GeneratedRegex("(?:[-_ ]|(?<=[0-9])[a-zA-Z])?[0-9]+r?$")]
     private static partial Regex Numbering();
 
+    /// <summary>An instance's name without its number, or its set if the name is only a number.</summary>
+    private string ClassOf(RunFigures run)
+    {
+        var name = published[run.Instance]?.Name ?? run.Instance.Name;
+        var stem = Numbering().Replace(name, "");
+        return stem.Length > 0 ? stem : run.Instance.Set;
+    }
+
+    /// <summary>A row for each group and method. With no heading, the groups get no column.</summary>
     private Table Summary(string id, string? heading, Func<RunFigures, string> group)
     {
         string[] columns =
@@ -136,42 +158,61 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         };
         foreach (var same in Groups(group, _ => ""))
         {
-            var lowest = same.Where(run => run.IsFinished)
-                .GroupBy(run => run.Instance)
-                .Select(seeds => seeds.MinBy(run => run.Height) ?? seeds.First());
-            var whole = AreWholeClasses(same);
-            object?[] cells =
-            [
-                same[0].Label,
-                .. Counts(same),
-                Mean(same, run => run.Height),
-                Mean(lowest, run => run.Height),
-                Mean(same, run => run.Bound),
-                Mean(same, Gap, 3),
-                Mean(same, run =>
-                    published[run.Instance]?.BestHeight ?? (whole ? (decimal?)published[run.Instance]?.ClassMean : null)
-                ),
-                Mean(same, run => 100 * ((run.Height / published[run.Instance]?.BestHeight) - 1), 3),
-                ShiftedMean(same, run => run.Seconds),
-                ShiftedMean(same, run => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds),
-                Table.Round(same.Sum(run => run.Seconds), 2),
-                same.Max(run => run.Record.PeakMegabytes),
-            ];
+            var cells = SummaryCells(same);
             table.Rows.Add(heading is null ? cells : [group(same[0]), .. cells]);
         }
         return table;
+    }
+
+    private object?[] SummaryCells(List<RunFigures> same)
+    {
+        var classMeansApply = AreWholeClasses(same);
+        return
+        [
+            same[0].Label,
+            .. Counts(same),
+            Mean(same, run => run.Height),
+            Mean(BestOfSeeds(same), run => run.Height),
+            Mean(same, run => run.Bound),
+            Mean(same, Gap, digits: 3),
+            Mean(same, run => PublishedHeight(run, classMeansApply)),
+            Mean(same, PercentOverPublished, digits: 3),
+            ShiftedMean(same, run => run.Seconds),
+            ShiftedMean(same, run => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds),
+            Table.Round(same.Sum(run => run.Seconds), 2),
+            same.Max(run => run.Record.PeakMegabytes),
+        ];
+    }
+
+    private decimal? PublishedHeight(RunFigures run, bool classMeansApply)
+    {
+        var entry = published[run.Instance];
+        if (entry?.BestHeight is { } height)
+            return height;
+        return classMeansApply ? (decimal?)entry?.ClassMean : null;
+    }
+
+    private decimal? PercentOverPublished(RunFigures run)
+    {
+        var ratio = run.Height / published[run.Instance]?.BestHeight;
+        return 100 * (ratio - 1);
     }
 
     /// <summary>
     /// A class's published mean is over each of its instances once. It says nothing of a part of the class, nor of
     /// runs on two differing copies of one instance.
     /// </summary>
-    private bool AreWholeClasses(List<RunFigures> same) =>
-        same.Select(run => (run.Instance.Fingerprint, Name: published[run.Instance]?.Name ?? ""))
-            .Distinct()
-            .GroupBy(copy => Numbering().Replace(copy.Name, ""), copy => copy.Name)
-            .All(names => names.Count() == Catalog.ClassSize && names.Distinct().Count() == Catalog.ClassSize);
+    private bool AreWholeClasses(List<RunFigures> same)
+    {
+        var copies = same.Select(run => (run.Instance.Fingerprint, Name: published[run.Instance]?.Name ?? ""));
+        var classes = copies.Distinct().GroupBy(copy => Numbering().Replace(copy.Name, ""), copy => copy.Name);
+        return classes.All(IsWhole);
 
+        static bool IsWhole(IEnumerable<string> names) =>
+            names.Count() == Catalog.ClassSize && names.Distinct().Count() == Catalog.ClassSize;
+    }
+
+    /// <summary>The runs of each row, in order. A variant keeps apart different things of one name.</summary>
     private IEnumerable<List<RunFigures>> Groups(Func<RunFigures, string> name, Func<RunFigures, string> variant) =>
         runs.GroupBy(run => (Name: name(run), Variant: variant(run), run.Label))
             .OrderBy(same => same.Key.Name, StringComparer.Ordinal)
@@ -181,10 +222,11 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
 
     private string Provenance()
     {
-        var machines = runs.Select(run => $"{run.Record.Hardware.Cpu} with {run.Record.Hardware.Cores} cores")
-            .Distinct()
-            .Order(StringComparer.Ordinal);
-        var versions = runs.Select(run => run.Record.Versions.Spp).Distinct().Order(StringComparer.Ordinal);
-        return $"Seconds are geometric means shifted by 1 s. Run by spp {string.Join(" and ", versions)} on {string.Join(" and on ", machines)}.";
+        var machines = Listed(run => $"{run.Record.Hardware.Cpu} with {run.Record.Hardware.Cores} cores", " and on ");
+        var versions = Listed(run => run.Record.Versions.Spp, " and ");
+        return $"Seconds are geometric means shifted by {ShiftSeconds} s. Run by spp {versions} on {machines}.";
+
+        string Listed(Func<RunFigures, string> trait, string separator) =>
+            string.Join(separator, runs.Select(trait).Distinct().Order(StringComparer.Ordinal));
     }
 }

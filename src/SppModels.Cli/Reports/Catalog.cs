@@ -28,10 +28,12 @@ internal static class Catalog
     private static readonly string Text = Load();
 
     /// <summary>The entry whose figures apply: the same items and width, with no rotation, kerf or margin.</summary>
-    public static CatalogEntry? Find(InstanceFile file) =>
-        file.Units is { Kerf: 0, Margin: 0 } && !file.Instance.Items.Any(item => item.CanRotate)
-            ? Find(ItemFingerprint.Of(file), file.Units.Extent(file.Instance.Width), file.Instance.Name)
-            : null;
+    public static CatalogEntry? Find(InstanceFile file)
+    {
+        if (file.Units is not { Kerf: 0, Margin: 0 } || file.Instance.Items.Any(item => item.CanRotate))
+            return null;
+        return Find(ItemFingerprint.Of(file), file.Units.Extent(file.Instance.Width), file.Instance.Name);
+    }
 
     /// <summary>Some instances are known under two names, and the one asked for is preferred.</summary>
     public static CatalogEntry? Find(string fingerprint, decimal width, string name)
@@ -40,26 +42,35 @@ internal static class Catalog
         return entries.Find(entry => entry.Name == name) ?? entries.FirstOrDefault();
     }
 
+    /// <summary>The entries with a fingerprint, of any width. Only their rows are parsed.</summary>
     public static List<CatalogEntry> WithItems(string fingerprint)
     {
         var entries = new List<CatalogEntry>();
-        for (var at = 0; (at = Text.IndexOf($"\n{fingerprint},", at, StringComparison.Ordinal) + 1) > 0; )
+        var rowStart = $"\n{fingerprint},";
+        var found = Text.IndexOf(rowStart, StringComparison.Ordinal);
+        while (found >= 0)
         {
-            var cells = Text[at..Text.IndexOf('\n', at)].Split(',');
-            entries.Add(
-                new CatalogEntry(
-                    cells[1],
-                    cells[2],
-                    (long)Number(cells[4]).GetValueOrDefault(),
-                    (long?)Number(cells[5]),
-                    (long?)Number(cells[6]),
-                    (long?)Number(cells[7]),
-                    (long?)Number(cells[8]),
-                    Number(cells[9])
-                )
-            );
+            var start = found + 1;
+            var end = Text.IndexOf('\n', start);
+            entries.Add(Parse(Text[start..end]));
+            found = Text.IndexOf(rowStart, end, StringComparison.Ordinal);
         }
         return entries;
+    }
+
+    private static CatalogEntry Parse(string row)
+    {
+        var cells = row.Split(',');
+        return new CatalogEntry(
+            Name: cells[1],
+            Set: cells[2],
+            Width: (long)Number(cells[4]).GetValueOrDefault(),
+            Bkcs: (long?)Number(cells[5]),
+            CuttingPlanes: (long?)Number(cells[6]),
+            PaperHeight: (long?)Number(cells[7]),
+            BestHeight: (long?)Number(cells[8]),
+            ClassMean: Number(cells[9])
+        );
     }
 
     private static double? Number(string cell) =>
@@ -67,10 +78,9 @@ internal static class Catalog
 
     private static string Load()
     {
-        using var reader = new StreamReader(
-            typeof(Catalog).Assembly.GetManifestResourceStream("catalog.csv")
-                ?? throw new InvalidOperationException("the catalog is missing")
-        );
+        var stream = typeof(Catalog).Assembly.GetManifestResourceStream("catalog.csv")
+            ?? throw new InvalidOperationException("the catalog is missing");
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

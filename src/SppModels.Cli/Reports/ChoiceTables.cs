@@ -2,7 +2,9 @@ using SppModels.Cuts;
 
 namespace SppModels.Cli.Reports;
 
-/// <summary>The tables of <c>spp methods</c>. Names, defaults and texts all come from the library's own types.</summary>
+/// <summary>
+/// The tables of <c>spp methods</c>. Names, defaults and texts all come from the library's own types.
+/// </summary>
 internal sealed class ChoiceTables
 {
     public static readonly string[] Ids = ["methods", "parameters", "backends", "bounds", "cuts"];
@@ -46,13 +48,11 @@ internal sealed class ChoiceTables
             if (method.Defaults?.Invoke() is not { } defaults)
                 continue;
             foreach (var parameter in Parameter.AllOf(defaults.GetType()))
-                table.Rows.Add([
-                    method.Name,
-                    parameter.Name,
-                    parameter.TextIn(defaults),
-                    parameter.Values,
-                    documentation.Of(parameter.Property),
-                ]);
+            {
+                var usual = parameter.TextIn(defaults);
+                var description = documentation.Of(parameter.Property);
+                table.Rows.Add([method.Name, parameter.Name, usual, parameter.Values, description]);
+            }
         }
         return table;
     }
@@ -77,7 +77,8 @@ internal sealed class ChoiceTables
     private Table Cuts()
     {
         var table = new Table("cuts", "Cut families and groups of them, for --cuts", "name", "description");
-        foreach (var property in typeof(CutFamilies).GetProperties().OrderBy(property => property.MetadataToken))
+        var asDeclared = typeof(CutFamilies).GetProperties().OrderBy(property => property.MetadataToken);
+        foreach (var property in asDeclared)
         {
             var name = property.GetValue(null) is ICutFamily family ? family.Name : property.Name.ToLowerInvariant();
             table.Rows.Add([name, documentation.Of(property)]);

@@ -29,35 +29,32 @@ internal static class ComparisonTables
         {
             Note = "Gap closed: from the tallest item, which is the bound with no cuts, to the best packing found.",
         };
-        foreach (var c in all)
+        foreach (var (comparison, entry) in Measurements(all))
         {
-            table.Rows.AddRange(
-                c.Entries.Select(e =>
-                    new object?[]
-                    {
-                        c.File.Instance.Name,
-                        e.Kind,
-                        e.Name,
-                        Round(c.File.Units.Extent(e.Value), 3),
-                        c.File.Units.Extent(e.Bound),
-                        Round(c.GapClosed(e), 1),
-                        e.Loop?.Cuts.Count,
-                        e.Loop?.Cuts.Count(cut => cut.IsActive),
-                        e.Loop?.Rounds.Count,
-                        Round(e.Seconds, 3),
-                        e.WasStopped ? "at the limit" : null,
-                    }
-                )
-            );
+            var units = comparison.File.Units;
+            table.Rows.Add([
+                comparison.File.Instance.Name,
+                entry.Kind,
+                entry.Name,
+                Round(units.Extent(entry.Value), 3),
+                units.Extent(entry.Bound),
+                Round(comparison.GapClosed(entry), 1),
+                entry.CutsAdded,
+                entry.CutsActive,
+                entry.Rounds,
+                Round(entry.Seconds, 3),
+                entry.WasStopped ? "at the limit" : null,
+            ]);
         }
         return table;
     }
 
     public static Table Summary(List<Comparison> all)
     {
+        var instances = all.Count == 1 ? "instance" : "instances";
         var table = new Table(
             "summary",
-            $"Means over {all.Count} instance{(all.Count == 1 ? "" : "s")}",
+            $"Means over {all.Count} {instances}",
             "kind",
             "name",
             "gap closed %",
@@ -71,35 +68,23 @@ internal static class ComparisonTables
         )
         {
             Note =
-                "Gap left: from the rounded bound to the best packing found, as a share of its height. Stopped: those that the limit cut short.",
+                "Gap left: from the rounded bound to the best packing found, as a share of its height. "
+                + "Stopped: those that the limit cut short.",
         };
-        foreach (
-            var same in all.SelectMany(c => c.Entries.Select(e => (Of: c, Entry: e)))
-                .GroupBy(x => (x.Entry.Kind, x.Entry.Name))
-        )
+        foreach (var same in Measurements(all).GroupBy(measured => (measured.Entry.Kind, measured.Entry.Name)))
         {
+            var entries = same.Select(measured => measured.Entry).ToList();
             table.Rows.Add([
                 same.Key.Kind,
                 same.Key.Name,
-                Round(same.Average(x => x.Of.GapClosed(x.Entry)), 1),
-                Round(
-                    same.Average(x =>
-                        100
-                        - (
-                            100
-                            * (double)(
-                                x.Of.File.Units.Extent(x.Entry.Bound) / x.Of.File.Units.Extent(x.Of.Solved.Height)
-                            )
-                        )
-                    ),
-                    2
-                ),
-                same.Count(x => x.Entry.Bound == x.Of.Solved.Height),
-                Round(same.Average(x => x.Entry.Loop?.Cuts.Count), 1),
-                Round(same.Average(x => x.Entry.Loop?.Cuts.Count(cut => cut.IsActive)), 1),
-                Round(same.Average(x => x.Entry.Loop?.Rounds.Count), 1),
-                Round(same.Average(x => x.Entry.Seconds), 3),
-                same.Count(x => x.Entry.WasStopped),
+                Round(same.Average(measured => measured.Comparison.GapClosed(measured.Entry)), 1),
+                Round(same.Average(measured => measured.Comparison.GapLeft(measured.Entry)), 2),
+                same.Count(measured => measured.Entry.Bound == measured.Comparison.Solved.Height),
+                Round(entries.Average(entry => entry.CutsAdded), 1),
+                Round(entries.Average(entry => entry.CutsActive), 1),
+                Round(entries.Average(entry => entry.Rounds), 1),
+                Round(entries.Average(entry => entry.Seconds), 3),
+                entries.Count(entry => entry.WasStopped),
             ]);
         }
         return table;
@@ -122,108 +107,100 @@ internal static class ComparisonTables
         {
             Note = RefutedNote,
         };
-        table.Rows.AddRange(
-            all.Select(c =>
-                new object?[]
-                {
-                    c.File.Instance.Name,
-                    c.Published?.Name,
-                    c.Published?.Bkcs,
-                    c.Published?.CuttingPlanes,
-                    c.Published?.BestHeight,
-                    c.File.Units.Extent(c.Solved.LowerBound),
-                    c.File.Units.Extent(c.Solved.Height),
-                    c.Refuted(),
-                }
-            )
-        );
+        foreach (var comparison in all)
+        {
+            var units = comparison.File.Units;
+            var published = comparison.Published;
+            table.Rows.Add([
+                comparison.File.Instance.Name,
+                published?.Name,
+                published?.Bkcs,
+                published?.CuttingPlanes,
+                published?.BestHeight,
+                units.Extent(comparison.Solved.LowerBound),
+                units.Extent(comparison.Solved.Height),
+                comparison.Refuted(),
+            ]);
+        }
         return table;
     }
 
     /// <summary>Bekrar and Kacem's two tables, with a column for each entry measured.</summary>
-    public static IEnumerable<Table> Paper(List<Comparison> all) =>
-        from same in all.Where(c => c.Published?.CuttingPlanes is not null).GroupBy(c => c.Published?.Set == "hifi")
-        orderby same.Key descending
-        select PaperTable(same.Key, [.. same]);
-
-    public static string Plots(List<Comparison> all) =>
-        LineChart.Svg([
-            .. all.Select(c => new LineChart(
-                c.File.Instance.Name,
-                "round",
-                "lower bound",
-                [
-                    .. c
-                        .Entries.Where(e => e.Loop is not null && e.Kind != Comparison.Without)
-                        .Select(e =>
-                            (
-                                e.Name,
-                                (IReadOnlyList<(double, double)>)
-                                    [.. ByRound(c, e).Select((value, round) => ((double)round, value))]
-                            )
-                        ),
-                ]
-            )),
-        ]);
-
-    public static JsonObject Rounds(List<Comparison> all) =>
-        new()
-        {
-            ["rounds"] = new JsonArray([
-                .. all.SelectMany(c =>
-                    c.Entries.Where(e => e.Loop is not null)
-                        .Select(e => new JsonObject
-                        {
-                            ["instance"] = c.File.Instance.Name,
-                            ["kind"] = e.Kind,
-                            ["name"] = e.Name,
-                            ["values"] = new JsonArray([.. ByRound(c, e).Select(value => JsonValue.Create(value))]),
-                        })
-                ),
-            ]),
-        };
-
-    private static IEnumerable<double> ByRound(Comparison c, Comparison.Entry entry) =>
-        (entry.Loop?.Rounds ?? []).Select(value => Math.Round(c.File.Units.Extent(value), 3));
-
-    private static Table PaperTable(bool hifi, List<Comparison> rows)
+    public static IEnumerable<Table> Paper(List<Comparison> all)
     {
-        var table = new Table(
-            hifi ? "table1" : "table2",
-            hifi ? "Bekrar and Kacem, Table 1: Hifi's instances" : "Bekrar and Kacem, Table 2: other instances",
-            [
-                "instance",
-                "n",
-                "W",
-                "L_BKCS",
-                "L_CP",
-                hifi ? "OPT" : "BSHF",
-                .. rows[0].Entries.Select(e => e.Name),
-                "auto",
-                "height",
-                "refuted",
-            ]
-        )
+        var inPaper = all.FindAll(comparison => comparison.Published?.CuttingPlanes is not null);
+        var hifi = inPaper.FindAll(comparison => comparison.Published?.Set == "hifi");
+        var others = inPaper.FindAll(comparison => comparison.Published?.Set != "hifi");
+        if (hifi.Count > 0)
+            yield return PaperTable("table1", "Bekrar and Kacem, Table 1: Hifi's instances", "OPT", hifi);
+        if (others.Count > 0)
+            yield return PaperTable("table2", "Bekrar and Kacem, Table 2: other instances", "BSHF", others);
+    }
+
+    /// <summary>For each instance, a chart of the bound after each round of cuts.</summary>
+    public static string Plots(List<Comparison> all) => LineChart.Svg(all.ConvertAll(Chart));
+
+    /// <summary>The bound after each round of cuts, as a field to go beside the tables in JSON.</summary>
+    public static JsonObject Rounds(List<Comparison> all)
+    {
+        var loops = new JsonArray();
+        foreach (var (comparison, entry) in Measurements(all))
         {
-            Note = RefutedNote,
-        };
-        table.Rows.AddRange(
-            rows.Select(c =>
-                (object?[])
-                    [
-                        c.Published?.Name,
-                        c.File.Instance.CopyCount,
-                        c.File.Instance.Width,
-                        c.Published?.Bkcs,
-                        c.Published?.CuttingPlanes,
-                        c.Published?.PaperHeight,
-                        .. c.Entries.Select(e => (object)e.Bound),
-                        c.Solved.LowerBound,
-                        c.Solved.Height,
-                        c.Refuted(),
-                    ]
-            )
-        );
+            if (entry.Loop is null)
+                continue;
+            var values = ByRound(comparison, entry).Select(value => JsonValue.Create(value));
+            JsonNode loop = new JsonObject
+            {
+                ["instance"] = comparison.File.Instance.Name,
+                ["kind"] = entry.Kind,
+                ["name"] = entry.Name,
+                ["values"] = new JsonArray([.. values]),
+            };
+            loops.Add(loop);
+        }
+        return new JsonObject { ["rounds"] = loops };
+    }
+
+    private static IEnumerable<(Comparison Comparison, Comparison.Entry Entry)> Measurements(List<Comparison> all) =>
+        all.SelectMany(comparison => comparison.Entries.Select(entry => (comparison, entry)));
+
+    private static LineChart Chart(Comparison comparison)
+    {
+        var lines = new List<LineChart.Line>();
+        foreach (var entry in comparison.Entries)
+        {
+            if (entry.Loop is null || entry.Kind == Comparison.Without)
+                continue;
+            var points = ByRound(comparison, entry).Select((value, round) => ((double)round, value));
+            lines.Add(new LineChart.Line(entry.Name, [.. points]));
+        }
+        return new LineChart(comparison.File.Instance.Name, "round", "lower bound", lines);
+    }
+
+    private static IEnumerable<double> ByRound(Comparison comparison, Comparison.Entry entry) =>
+        (entry.Loop?.Rounds ?? []).Select(value => Math.Round(comparison.File.Units.Extent(value), 3));
+
+    private static Table PaperTable(string id, string title, string heightHeading, List<Comparison> rows)
+    {
+        string[] theirs = ["instance", "n", "W", "L_BKCS", "L_CP", heightHeading];
+        var measured = rows[0].Entries.Select(entry => entry.Name);
+        var table = new Table(id, title, [.. theirs, .. measured, "auto", "height", "refuted"]) { Note = RefutedNote };
+        foreach (var comparison in rows)
+        {
+            var published = comparison.Published;
+            table.Rows.Add([
+                published?.Name,
+                comparison.File.Instance.CopyCount,
+                comparison.File.Instance.Width,
+                published?.Bkcs,
+                published?.CuttingPlanes,
+                published?.PaperHeight,
+                .. comparison.Entries.Select(entry => (object)entry.Bound),
+                comparison.Solved.LowerBound,
+                comparison.Solved.Height,
+                comparison.Refuted(),
+            ]);
+        }
         return table;
     }
 }

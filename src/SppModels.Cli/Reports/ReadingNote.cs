@@ -7,6 +7,7 @@ namespace SppModels.Cli.Reports;
 /// <summary>Says what was read, so that a misread cannot be silent.</summary>
 internal static class ReadingNote
 {
+    /// <summary>More files than this get one line for each format, and not one each.</summary>
     private const int MostListed = 10;
 
     /// <summary>No catalogued instance has more copies.</summary>
@@ -14,71 +15,99 @@ internal static class ReadingNote
 
     public static void Print(Terminal terminal, InstanceFile file, ReadOptions options)
     {
-        var (instance, units, turning) = (file.Instance, file.Units, 0);
-        foreach (var item in instance.Items)
-            turning += item.CanRotate ? item.Quantity : 0;
-        terminal.Note(
-            $"Read {instance.Name} as {file.Format}: {instance.CopyCount} item{(instance.CopyCount == 1 ? "" : "s")}"
-                + (
-                    instance.Items.Count < instance.CopyCount
-                        ? $" in {instance.Items.Count} row{(instance.Items.Count == 1 ? "" : "s")}"
-                        : ""
-                )
-                + (options.IgnoreWidth ? "" : $", W = {units.Extent(instance.Width)}")
-                + (units.Name is null ? "" : $", in {units.Name}")
-                + (units.Kerf > 0 ? $", kerf {units.Kerf}" : "")
-                + (units.Margin > 0 ? $", margin {units.Margin}" : "")
-                + (options.Transpose ? ", transposed" : "")
-                + (
-                    turning == 0 ? ""
-                    : turning == instance.CopyCount ? ", all may turn"
-                    : $", {turning} may turn"
-                )
-        );
-        Remarks(terminal, file, options.Transpose, "");
+        terminal.Note($"Read {file.Instance.Name} as {file.Format}: {Description(file, options)}");
+        Remarks(terminal, file, options.Transpose, prefix: "");
     }
 
     public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options)
     {
         if (files.Count <= MostListed)
         {
-            files.ForEach(file => Print(terminal, file, options));
+            foreach (var file in files)
+                Print(terminal, file, options);
             return;
         }
         foreach (var same in files.GroupBy(file => file.Format))
         {
-            terminal.Note(
-                $"Read {same.Count()} instances as {same.Key}: {Range(same.Select(file => (decimal)file.Instance.CopyCount))} items, "
-                    + $"W = {Range(same.Select(file => file.Units.Extent(file.Instance.Width)))}"
-            );
+            var copies = Range(same.Select(file => (decimal)file.Instance.CopyCount));
+            var widths = Range(same.Select(file => file.Units.Extent(file.Instance.Width)));
+            terminal.Note($"Read {same.Count()} instances as {same.Key}: {copies} items, W = {widths}");
         }
-        files.ForEach(file => Remarks(terminal, file, options.Transpose, $"{file.Instance.Name}: "));
+        foreach (var file in files)
+            Remarks(terminal, file, options.Transpose, prefix: $"{file.Instance.Name}: ");
+    }
 
-        static string Range(IEnumerable<decimal> values) =>
-            values.Min() == values.Max() ? $"{values.Min()}" : $"{values.Min()} to {values.Max()}";
+    private static string Description(InstanceFile file, ReadOptions options)
+    {
+        var instance = file.Instance;
+        var units = file.Units;
+        var text = Counted(instance.CopyCount, "item");
+        if (instance.Items.Count < instance.CopyCount)
+            text += $" in {Counted(instance.Items.Count, "row")}";
+        if (!options.IgnoreWidth)
+            text += $", W = {units.Extent(instance.Width)}";
+        if (units.Name is not null)
+            text += $", in {units.Name}";
+        if (units.Kerf > 0)
+            text += $", kerf {units.Kerf}";
+        if (units.Margin > 0)
+            text += $", margin {units.Margin}";
+        if (options.Transpose)
+            text += ", transposed";
+        var turning = CopiesThatMayTurn(instance);
+        if (turning > 0)
+            text += turning == instance.CopyCount ? ", all may turn" : $", {turning} may turn";
+        return text;
+    }
+
+    private static int CopiesThatMayTurn(Instance instance)
+    {
+        var copies = 0;
+        foreach (var item in instance.Items)
+        {
+            if (item.CanRotate)
+                copies += item.Quantity;
+        }
+        return copies;
+    }
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private static string Range(IEnumerable<decimal> values)
+    {
+        var least = values.Min();
+        var most = values.Max();
+        return least == most ? $"{least}" : $"{least} to {most}";
     }
 
     private static void Remarks(Terminal terminal, InstanceFile file, bool isTransposed, string prefix)
     {
         foreach (var note in file.Notes)
             terminal.Note($"  {prefix}{note}");
-        if (
-            file.Instance.CopyCount > MostCatalogued
-            || Catalog.WithItems(ItemFingerprint.Of(file, transposed: true)) is not [var first, ..] mirrors
-        )
-            return;
+        if (TransposedWarning(file, isTransposed) is { } warning)
+            terminal.Note($"  {prefix}{warning}");
+    }
+
+    /// <summary>What to say if the items are a published instance's with widths and heights exchanged.</summary>
+    private static string? TransposedWarning(InstanceFile file, bool isTransposed)
+    {
+        if (file.Instance.CopyCount > MostCatalogued)
+            return null;
+        var mirrors = Catalog.WithItems(ItemFingerprint.Of(file, transposed: true));
+        if (mirrors.Count == 0)
+            return null;
         var width = file.Units.Extent(file.Instance.Width);
-        var original = mirrors.Find(entry => entry.Width == width) ?? first;
+        var original = mirrors.Find(entry => entry.Width == width) ?? mirrors[0];
 
         // The literature also uses some instances transposed, and names those with an r.
         var itself = Catalog.Find(ItemFingerprint.Of(file), width, file.Instance.Name);
-        if (itself is null || itself.Name == $"{original.Name}r")
-        {
-            terminal.Note(
-                $"  {prefix}These are the items of {original.Name} transposed, so its published figures do not apply. For {original.Name} itself, "
-                    + (isTransposed ? "leave out --transpose" : "give --transpose")
-                    + (original.Width == width ? "." : $" and --width {original.Width}.")
-            );
-        }
+        if (itself is not null && itself.Name != $"{original.Name}r")
+            return null;
+
+        var remedy = isTransposed ? "leave out --transpose" : "give --transpose";
+        if (original.Width != width)
+            remedy += $" and --width {original.Width}";
+        return $"These are the items of {original.Name} transposed, so its published figures do not apply. "
+            + $"For {original.Name} itself, {remedy}.";
     }
 }

@@ -10,26 +10,24 @@ namespace SppModels.Cli.Reports;
 /// <param name="showsCounters">Whether to list the methods' own counters, which most readers have no use for.</param>
 internal sealed class ResultText(Terminal terminal, InstanceFile file, bool showsCounters = false)
 {
+    /// <summary>A longer list of placements is cut short.</summary>
     private const int MostRows = 40;
+
+    private const string ColumnGap = "  ";
 
     private readonly Units units = file.Units;
 
     public void Solve(SolveResult result)
     {
-        decimal height = units.Extent(result.Height),
-            bound = units.Extent(result.LowerBound);
-        terminal.Line(
-            $"{file.Instance.Name}: height {height}{(units.Name is null ? "" : $" {units.Name}")}, "
-                + (
-                    result.IsOptimal
-                        ? $"optimal{Plan.Caveat(result.Proof.Evidence)}"
-                        : $"the optimum is at most {Plan.Gap(height, bound)} lower"
-                )
-        );
-        Field(
-            "packing",
-            $"found by {result.HeightMethod}, checked, {100 * file.Utilisation(result.Packing):F1} % of the strip used"
-        );
+        var height = units.Extent(result.Height);
+        var bound = units.Extent(result.LowerBound);
+        var unit = units.Name is null ? "" : $" {units.Name}";
+        var verdict = result.IsOptimal
+            ? $"optimal{Plan.Caveat(result.Proof.Evidence)}"
+            : $"the optimum is at most {Plan.Gap(height, bound)} lower";
+        var percentUsed = 100 * file.Utilisation(result.Packing);
+        terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}");
+        Field("packing", $"found by {result.HeightMethod}, checked, {percentUsed:F1} % of the strip used");
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
         Record(result.Run);
         Placements(result.Packing);
@@ -52,9 +50,8 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             FitStatus.Infeasible => "the items do not fit",
             _ => "it is not known whether the items fit",
         };
-        terminal.Line(
-            $"{file.Instance.Name}: {verdict} in {units.Extent(file.Instance.Width)} x {height}{Plan.Caveat(result.Proof?.Evidence)}"
-        );
+        var width = units.Extent(file.Instance.Width);
+        terminal.Line($"{file.Instance.Name}: {verdict} in {width} x {height}{Plan.Caveat(result.Proof?.Evidence)}");
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
         Record(result.Run);
@@ -64,10 +61,9 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Boxes(BoxResult result)
     {
-        terminal.Line(
-            $"{file.Instance.Name}: {string.Join(" and ", result.Boxes.Select(Size))}, "
-                + (result.IsOptimal ? "of least area" : "the smallest found in the time")
-        );
+        var sizes = string.Join(" and ", result.Boxes.Select(Size));
+        var verdict = result.IsOptimal ? "of least area" : "the smallest found in the time";
+        terminal.Line($"{file.Instance.Name}: {sizes}, {verdict}");
         if (result.IsSymmetric)
             Field("symmetric", "each box also holds the items when turned");
         Record(result.Run);
@@ -84,7 +80,8 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
     public void Audit(AuditResult result)
     {
         terminal.Line(
-            $"{file.Instance.Name}: {result.Proved} cuts proved valid, {result.Undecided} undecided in the time, {result.Violations.Count} wrong"
+            $"{file.Instance.Name}: {result.Proved} cuts proved valid, "
+                + $"{result.Undecided} undecided in the time, {result.Violations.Count} wrong"
         );
         if (result.WasStopped)
             Field("stopped", "the time ran out before all cuts were generated");
@@ -110,7 +107,10 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     private void Record(RunRecord run)
     {
-        Field(run.CountsWork ? "work" : "time", $"{run.Seconds:F2}{(run.CountsWork ? "" : " s")} with {run.Method}");
+        if (run.CountsWork)
+            Field("work", $"{run.Seconds:F2} with {run.Method}");
+        else
+            Field("time", $"{run.Seconds:F2} s with {run.Method}");
         if (!showsCounters)
             return;
         foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))
@@ -119,26 +119,39 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     private void Placements(Packing packing)
     {
-        List<string[]> rows =
-        [
-            ["item", "x", "y", "width", "height", ""],
-        ];
-        foreach (var p in new Plan(file, packing).Parts.Take(MostRows))
-            rows.Add([
-                $"{p.Row}",
-                $"{p.X}",
-                $"{p.Y}",
-                $"{p.Width}",
-                $"{p.Height}",
-                p.Label + (p.Rotated ? " (turned)" : ""),
-            ]);
-        var widths = Enumerable.Range(0, 6).Select(c => c < 5 ? rows.Max(row => row[c].Length) + 2 : 0).ToArray();
+        string[] header = ["item", "x", "y", "width", "height"];
+        List<PlacementRow> rows = [new(header, Remark: "")];
+        foreach (var part in new Plan(file, packing).Parts.Take(MostRows))
+        {
+            string[] figures = [$"{part.Row}", $"{part.X}", $"{part.Y}", $"{part.Width}", $"{part.Height}"];
+            var remark = part.Rotated ? $"{part.Label} (turned)" : part.Label;
+            rows.Add(new PlacementRow(figures, remark.Trim()));
+        }
         terminal.Line("");
-        foreach (var row in rows)
-            terminal.Line(
-                (string.Concat(row[..5].Select((cell, c) => cell.PadLeft(widths[c]))) + "  " + row[5].Trim()).TrimEnd()
-            );
+        PrintAligned(rows);
         if (packing.Placements.Count > MostRows)
             terminal.Line($"  and {packing.Placements.Count - MostRows} more: --output or --json gives them all");
     }
+
+    private void PrintAligned(List<PlacementRow> rows)
+    {
+        var widths = new int[rows[0].Figures.Length];
+        foreach (var row in rows)
+        {
+            for (var column = 0; column < widths.Length; column++)
+                widths[column] = Math.Max(widths[column], row.Figures[column].Length);
+        }
+        foreach (var row in rows)
+        {
+            var line = "";
+            for (var column = 0; column < widths.Length; column++)
+                line += ColumnGap + row.Figures[column].PadLeft(widths[column]);
+            if (row.Remark.Length > 0)
+                line += ColumnGap + row.Remark;
+            terminal.Line(line);
+        }
+    }
+
+    /// <summary>Figures, which are aligned on the right, and the text that follows them.</summary>
+    private sealed record PlacementRow(string[] Figures, string Remark);
 }

@@ -19,16 +19,20 @@ internal sealed record Table(string Id, string Title, params string[] Columns)
 
     public static string Show(object? cell) => cell is double number ? $"{number:0.######}" : $"{cell}";
 
+    /// <summary>Adding zero turns a negative zero, which would print as -0, into a plain one.</summary>
     public static double? Round(double? value, int digits) =>
         value is { } number ? Math.Round(number, digits) + 0 : null;
 
     public Table WithoutEmptyColumns()
     {
-        var kept = Array.FindAll(Ordering.Identity(Columns.Length), c => Rows.Exists(row => row[c] is not null));
-        var table = new Table(Id, Title, Array.ConvertAll(kept, c => Columns[c])) { Note = Note };
-        table.Rows.AddRange(Rows.Select(row => Array.ConvertAll(kept, c => row[c])));
+        var kept = Array.FindAll(Ordering.Identity(Columns.Length), HasCells);
+        var table = new Table(Id, Title, Array.ConvertAll(kept, column => Columns[column])) { Note = Note };
+        foreach (var row in Rows)
+            table.Rows.Add(Array.ConvertAll(kept, column => row[column]));
         return table;
     }
 
     public bool IsNumeric(int column) => Rows.TrueForAll(row => row[column] is not string);
+
+    private bool HasCells(int column) => Rows.Exists(row => row[column] is not null);
 }

@@ -1,10 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Spectre.Console;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
-using Markup = SppModels.Formats.Markup;
 
 namespace SppModels.Cli.Reports;
 
@@ -28,116 +26,112 @@ internal static class TableText
     public static string Render(string form, IReadOnlyList<Table> tables, JsonObject? extra = null) =>
         form switch
         {
-            "csv" => CsvText.Of(tables[0].Rows.Select(row => row.Select(Table.Show)).Prepend(tables[0].Columns)),
+            "csv" => Csv(tables[0]),
             "json" => Json(tables, extra),
+            "markdown" => OneAfterAnother(tables, Markdown),
+            "latex" => OneAfterAnother(tables, Latex),
             "terminal" when tables is [{ Rows.Count: 0 } empty] => $"{empty.Title}: none\n",
-            _ => string.Join(
-                "\n",
-                ForPeople(tables)
-                    .Select<Table, string>(
-                        form == "markdown" ? Markdown
-                        : form == "latex" ? Latex
-                        : ForTerminal
-                    )
-            ),
+            _ => OneAfterAnother(tables, TerminalTable.Text),
         };
 
     /// <summary>Programs get every table and column, and people only those that say something.</summary>
-    public static IEnumerable<Table> ForPeople(IReadOnlyList<Table> tables) =>
-        tables
-            .Where(table => table.Rows.Count > 0 && (tables.Count == 1 || !table.IsRedundant))
-            .Select(table => table.WithoutEmptyColumns());
+    public static IEnumerable<Table> ForPeople(IReadOnlyList<Table> tables)
+    {
+        var telling = tables.Where(table => table.Rows.Count > 0 && (tables.Count == 1 || !table.IsRedundant));
+        return telling.Select(table => table.WithoutEmptyColumns());
+    }
 
     public static string Html(Table table)
     {
-        var rows = table.Rows.Select(row => Line("td", row.Select(Table.Show))).Prepend(Line("th", table.Columns));
-        return $"<h2>{Markup.Escape(table.Title)}</h2>\n<table>\n{string.Concat(rows)}</table>\n<p>{Markup.Escape(table.Note ?? "")}</p>\n";
+        var html = new StringBuilder($"<h2>{Markup.Escape(table.Title)}</h2>\n<table>\n");
+        Line("th", table.Columns);
+        foreach (var row in table.Rows)
+            Line("td", row.Select(Table.Show));
+        return $"{html}</table>\n<p>{Markup.Escape(table.Note ?? "")}</p>\n";
 
-        string Line(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{(table.Rows[0][c] is string ? " class=\"name\"" : "")}>{Markup.Escape(cell)}</{tag}>"))}</tr>\n";
+        void Line(string tag, IEnumerable<string> cells)
+        {
+            html.Append("<tr>");
+            html.AppendJoin("", cells.Select((cell, column) => Cell(tag, cell, column)));
+            html.Append("</tr>\n");
+        }
+
+        string Cell(string tag, string text, int column)
+        {
+            var style = table.Rows[0][column] is string ? " class=\"name\"" : "";
+            return $"<{tag}{style}>{Markup.Escape(text)}</{tag}>";
+        }
     }
 
-    private static string ForTerminal(Table table)
+    private static string OneAfterAnother(IReadOnlyList<Table> tables, Func<Table, string> render) =>
+        string.Join("\n", ForPeople(tables).Select(render));
+
+    private static string Csv(Table table)
     {
-        var grid = new Spectre.Console.Table().Border(TableBorder.SimpleHeavy);
-        foreach (var (c, column) in table.Columns.Index())
-            grid.AddColumn(
-                new TableColumn(new Text(column))
-                {
-                    NoWrap = true,
-                    Alignment = table.IsNumeric(c) ? Justify.Right : Justify.Left,
-                    Padding = new Padding(1, 0, 0, 0),
-                }
-            );
-        foreach (var row in table.Rows)
-            grid.AddRow(row.Select(cell => new Text(Terminal.Printable(Table.Show(cell)))));
-        using var text = new StringWriter();
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new AnsiConsoleOutput(text),
-                Ansi = AnsiSupport.No,
-                ColorSystem = ColorSystemSupport.NoColors,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (1000, true);
-        console.Write(grid);
-        var lines = text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0);
-        return string.Concat(
-            lines.Prepend(table.Title).Concat(table.Note is null ? [] : [table.Note]).Select(line => line + "\n")
-        );
+        var rows = table.Rows.Select(row => row.Select(Table.Show));
+        return CsvText.Of(rows.Prepend(table.Columns));
     }
 
     private static string Markdown(Table table)
     {
         var text = new StringBuilder($"### {Escape(table.Title)}\n\n");
         Line(table.Columns.Select(Escape));
-        Line(table.Columns.Select((_, c) => table.IsNumeric(c) ? "---:" : "---"));
+        Line(table.Columns.Select((_, column) => table.IsNumeric(column) ? "---:" : "---"));
         foreach (var row in table.Rows)
-            Line(row.Select(cell => Escape(Table.Show(cell))));
-        return text + (table.Note is null ? "" : $"\n{Escape(table.Note)}\n");
+            Line(row.Select(Table.Show).Select(Escape));
+        if (table.Note is not null)
+            text.Append('\n').Append(Escape(table.Note)).Append('\n');
+        return text.ToString();
 
         void Line(IEnumerable<string> cells) => text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
 
-        static string Escape(string cell) =>
-            string.Concat(Terminal.Printable(cell).Select(c => "\\`*_[]<>|&~".Contains(c) ? $"\\{c}" : $"{c}"));
+        static string Escape(string cell) => string.Concat(Terminal.Printable(cell).Select(InMarkdown));
     }
+
+    private static string InMarkdown(char character) =>
+        "\\`*_[]<>|&~".Contains(character) ? $"\\{character}" : $"{character}";
 
     private static string Latex(Table table)
     {
-        var text = new StringBuilder("\\begin{table}\n\\centering\n")
-            .Append("\\caption{")
-            .Append(Escape($"{table.Title}. {table.Note}".Trim()))
-            .Append("}\n");
-        text.Append("\\begin{tabular}{")
-            .AppendJoin("", table.Columns.Select((_, c) => table.IsNumeric(c) ? 'r' : 'l'))
-            .Append("}\n\\hline\n");
-        text.AppendJoin(" & ", table.Columns.Select(Escape)).Append(" \\\\\n\\hline\n");
-        foreach (var row in table.Rows)
-            text.AppendJoin(" & ", row.Select(cell => Escape(Table.Show(cell)))).Append(" \\\\\n");
-        return text.Append("\\hline\n\\end{tabular}\n\\end{table}\n").ToString();
+        var caption = Escape($"{table.Title}. {table.Note}".Trim());
+        var alignments = string.Concat(table.Columns.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'));
+        var rows = table.Rows.Select(row => Line(row.Select(Table.Show)));
+        string[] lines =
+        [
+            @"\begin{table}",
+            @"\centering",
+            @"\caption{" + caption + "}",
+            @"\begin{tabular}{" + alignments + "}",
+            @"\hline",
+            Line(table.Columns),
+            @"\hline",
+            .. rows,
+            @"\hline",
+            @"\end{tabular}",
+            @"\end{table}",
+        ];
+        return string.Join('\n', lines) + "\n";
 
-        static string Escape(string cell) =>
-            string.Concat(
-                Terminal
-                    .Printable(cell)
-                    .Select(c =>
-                        c switch
-                        {
-                            '\\' => "\\textbackslash{}",
-                            '~' => "\\textasciitilde{}",
-                            '^' => "\\textasciicircum{}",
-                            '<' => "\\textless{}",
-                            '>' => "\\textgreater{}",
-                            '|' => "\\textbar{}",
-                            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",
-                            '[' or ']' or '*' => $"{{{c}}}",
-                            _ => $"{c}",
-                        }
-                    )
-            );
+        static string Line(IEnumerable<string> cells) => string.Join(" & ", cells.Select(Escape)) + @" \\";
+
+        static string Escape(string cell) => string.Concat(Terminal.Printable(cell).Select(InLatex));
     }
+
+    private static string InLatex(char character) =>
+        character switch
+        {
+            '\\' => @"\textbackslash{}",
+            '~' => @"\textasciitilde{}",
+            '^' => @"\textasciicircum{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => @"\" + character,
+
+            // At the start of a row, these would be read as options of the \\ before them.
+            '[' or ']' or '*' => "{" + character + "}",
+            _ => $"{character}",
+        };
 
     private static string Json(IReadOnlyList<Table> tables, JsonObject? extra)
     {
@@ -145,24 +139,27 @@ internal static class TableText
         foreach (var table in tables)
         {
             var names = Array.ConvertAll(table.Columns, FieldName);
-            json[table.Id] = new JsonArray([
-                .. table.Rows.Select(row => new JsonObject(
-                    row.Select((cell, c) => KeyValuePair.Create(names[c], JsonSerializer.SerializeToNode(cell)))
-                )),
-            ]);
+            json[table.Id] = new JsonArray([.. table.Rows.Select(row => JsonRow(names, row))]);
         }
         foreach (var (name, value) in extra ?? [])
             json[name] = value?.DeepClone();
         return json.ToJsonString() + "\n";
+    }
 
-        // "gap closed %" becomes gapClosedPercent.
-        static string FieldName(string heading) =>
-            string.Concat(
-                heading
-                    .Replace("%", "percent", StringComparison.Ordinal)
-                    .ToLowerInvariant()
-                    .Split(' ', '_', '-')
-                    .Select((word, k) => k == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])
-            );
+    private static JsonObject JsonRow(string[] names, object?[] row)
+    {
+        var fields = new JsonObject();
+        foreach (var (column, cell) in row.Index())
+            fields.Add(names[column], JsonSerializer.SerializeToNode(cell));
+        return fields;
+    }
+
+    /// <summary>The heading "gap closed %" becomes gapClosedPercent.</summary>
+    private static string FieldName(string heading)
+    {
+        var spelledOut = heading.Replace("%", "percent", StringComparison.Ordinal);
+        var words = spelledOut.ToLowerInvariant().Split(' ', '_', '-');
+        var capitalised = words.Skip(1).Select(word => char.ToUpperInvariant(word[0]) + word[1..]);
+        return words[0] + string.Concat(capitalised);
     }
 }

@@ -15,16 +15,15 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void The_tables_count_average_and_shift_as_documented()
     {
-        var report = Report(
+        var hung = Solved("b", 5, 5, 0) with { Outcome = "hung", Result = null };
+        CampaignRecord[] records =
+        [
             Solved("a_1", 10, 10, 0),
             Solved("a_1", 12, 9, 3, seed: 1),
             Solved("a_2", 20, 20, 1),
-            Solved("b", 5, 5, 0) with
-            {
-                Outcome = "hung",
-                Result = null,
-            }
-        ).Json;
+            hung,
+        ];
+        var report = Report(records).Json;
         var first = report.GetProperty("classes")[0];
         string[] fields =
         [
@@ -50,9 +49,8 @@ public sealed class ReportTests : IDisposable
     {
         var run = Solved("a", 10, 10, 0);
         var longer = run with { Key = "longer", Options = run.Options with { Limit = 60 } };
-        Report(run, run, longer)
-            .Json.GetProperty("methods")
-            .EnumerateArray()
+        var methods = Report(run, run, longer).Json.GetProperty("methods").EnumerateArray();
+        methods
             .Select(row => $"{row.GetProperty("method")}: {row.GetProperty("runs")}")
             .ShouldBe(["auto, 60 s: 1", "auto, 7 s: 1"]);
     }
@@ -68,41 +66,23 @@ public sealed class ReportTests : IDisposable
         int exitCode
     )
     {
-        var (bound, packing) = (Solved("a", 12, 11, 1), Solved("copy", 10, 9, 1));
-        var outcome = Report(
-            bound with
-            {
-                Instance = bound.Instance with { Rotation = boundRotation },
-            },
-            packing with
-            {
-                Instance = packing.Instance with { Rotation = packingRotation, Fingerprint = "a" },
-            }
-        );
-        (outcome.ExitCode, outcome.Error.Contains("CONTRADICTION", StringComparison.Ordinal)).ShouldBe(
-            (exitCode, exitCode == 1)
-        );
+        var bound = Solved("a", 12, 11, 1);
+        bound = bound with { Instance = bound.Instance with { Rotation = boundRotation } };
+        var packing = Solved("copy", 10, 9, 1);
+        packing = packing with { Instance = packing.Instance with { Rotation = packingRotation, Fingerprint = "a" } };
+        var outcome = Report(bound, packing);
+        var isFlagged = outcome.Error.Contains("CONTRADICTION", StringComparison.Ordinal);
+        (outcome.ExitCode, isFlagged).ShouldBe((exitCode, exitCode == 1));
     }
 
     [LiteratureFact]
     public void Published_figures_stand_beside_ours()
     {
-        Spp(
-            "bench",
-            Literature.PathOf("hifi/scp01.txt"),
-            "--bound",
-            "bar",
-            "--method",
-            "auto",
-            "-o",
-            files.PathOf("runs.jsonl")
-        )
-            .ExitCode.ShouldBe(0);
-        Spp("report", files.Folder, "--json")
-            .Json.GetProperty("instances")
-            .EnumerateArray()
-            .Select(row => row.GetProperty("publishedHeight").GetInt32())
-            .ShouldBe([13, 13]);
+        var instance = Literature.PathOf("hifi/scp01.txt");
+        var records = files.PathOf("runs.jsonl");
+        Spp("bench", instance, "--bound", "bar", "--method", "auto", "-o", records).ExitCode.ShouldBe(0);
+        var rows = Spp("report", files.Folder, "--json").Json.GetProperty("instances").EnumerateArray();
+        rows.Select(row => row.GetProperty("publishedHeight").GetInt32()).ShouldBe([13, 13]);
     }
 
     [LiteratureFact]
@@ -150,17 +130,10 @@ public sealed class ReportTests : IDisposable
             Solved("c", 6, 5, 7),
             Solved("c", 5, 5, 2, "smp"),
         ];
-        var lines = CampaignPage
-            .Profile(
-                "",
-                "",
-                [.. records.Select(RunFigures.Of)],
-                run => run.IsProved ? run.Seconds : null,
-                logarithmic: true
-            )
-            .Lines;
-        lines
-            .Select(line => string.Join(" ", line.Points.Select(point => $"{point.X}:{point.Y:F0}")))
+        var runs = records.Select(RunFigures.Of).ToList();
+        var profile = CampaignPage.Profile("", "", runs, run => run.IsProved ? run.Seconds : null, logarithmic: true);
+        profile
+            .Lines.Select(line => string.Join(" ", line.Points.Select(point => $"{point.X}:{point.Y:F0}")))
             .ShouldBe(["1:0 1:33 2:67 4:67", "1:0 1:67 4:100 4:100"]);
     }
 
@@ -168,15 +141,14 @@ public sealed class ReportTests : IDisposable
     public void A_name_stays_text_in_every_form()
     {
         Report(Solved("=<b>_%|", 5, 5, 1));
-        foreach (
-            var (name, text) in new[]
-            {
-                ("a.html", "=&lt;b&gt;_%|"),
-                ("a.tex", @"=\textless{}b\textgreater{}\_\%\textbar{}"),
-                ("a.md", @"=\<b\>\_%\|"),
-                ("a.csv", "'=<b>"),
-            }
-        )
+        (string Name, string Text)[] forms =
+        [
+            ("a.html", "=&lt;b&gt;_%|"),
+            ("a.tex", @"=\textless{}b\textgreater{}\_\%\textbar{}"),
+            ("a.md", @"=\<b\>\_%\|"),
+            ("a.csv", "'=<b>"),
+        ];
+        foreach (var (name, text) in forms)
         {
             Spp("report", files.PathOf("runs.jsonl"), "-o", files.PathOf(name)).ExitCode.ShouldBe(0);
             File.ReadAllText(files.PathOf(name)).ShouldContain(text);
@@ -230,13 +202,10 @@ public sealed class ReportTests : IDisposable
             ),
         };
 
-    private Outcome Report(params CampaignRecord[] records) =>
-        Spp(
-            "report",
-            files.Write(
-                "runs.jsonl",
-                string.Join('\n', records.Select(record => JsonSerializer.Serialize(record, CampaignRecord.Json)))
-            ),
-            "--json"
-        );
+    private Outcome Report(params CampaignRecord[] records)
+    {
+        var lines = records.Select(record => JsonSerializer.Serialize(record, CampaignRecord.Json));
+        var path = files.Write("runs.jsonl", string.Join('\n', lines));
+        return Spp("report", path, "--json");
+    }
 }
