@@ -10,14 +10,28 @@ internal readonly record struct Slot(int Type, bool Turned, int X);
 
 /// <summary>
 /// The contiguous relaxation of <c>models/contiguous.md</c>: choose only each copy's x, so that the heights over
-/// every column sum to at most H. Column 0 is H, and column 1 + s counts the copies in slot s. Loads rise only where a
-/// copy can start, so only those positions have a row.
+/// every column sum to at most H. Column 0 is H, and column 1 + s counts the copies in slot s. Loads rise only
+/// where a copy can start, so only those positions have a row.
 /// </summary>
 internal sealed class ContiguousModel
 {
     public const int WidestStrip = 100_000;
 
+    /// <summary>The most W × types for which the slots are listed.</summary>
+    private const double MostPositions = 2e6;
+
+    private const int MostTypes = 1000;
+
+    /// <summary>Above this, the vertical search is too slow.</summary>
+    private const int MostCopies = 2000;
+
+    /// <summary>Above this, a floating-point solver cannot tell one height from the next.</summary>
+    private const long HighestStrip = 1_000_000;
+
+    /// <summary>Loads are written by covers only if that takes at most about this many terms.</summary>
     private const double MostCoverTerms = 1_000_000;
+
+    private const int HeightColumn = 0;
 
     private readonly Problem problem;
 
@@ -25,46 +39,22 @@ internal sealed class ContiguousModel
     /// <param name="slots">Their places, by type, orientation and then x.</param>
     /// <param name="lowest">The least H.</param>
     /// <param name="highest">The greatest H.</param>
-    /// <param name="byCovers">Whether to write the loads as <see cref="AddCoverLoads"/> does, if that is not too large.</param>
+    /// <param name="byCovers">Whether to use <see cref="AddCoverLoads"/>, if that is not too large.</param>
     public ContiguousModel(Problem problem, Slot[] slots, long lowest, long highest, bool byCovers = false)
     {
-        (this.problem, Slots) = (problem, slots);
-        var types = problem.Types;
+        this.problem = problem;
+        Slots = slots;
         Linear.AddColumn("H", lowest, highest, integer: true, cost: 1);
-        var demands = Array.ConvertAll(types, _ => new List<(int, double)>());
         foreach (var slot in slots)
-        {
-            var name = Invariant($"z{slot.Type}{(slot.Turned ? "r" : "")}_{slot.X}");
-            demands[slot.Type]
-                .Add(
-                    (
-                        Linear.AddColumn(
-                            name,
-                            0,
-                            Math.Min(types[slot.Type].Count, highest / Size(slot).H),
-                            integer: true
-                        ),
-                        1
-                    )
-                );
-        }
+            AddSlotColumn(slot, highest);
+
         int[] starts = [.. slots.Select(slot => slot.X).Append(0).Distinct().Order()];
-        var shapes = Enumerable
-            .Range(0, slots.Length)
-            .GroupBy(s => (slots[s].Type, slots[s].Turned))
-            .Select(same => same.ToArray())
-            .ToList();
-        if (
-            byCovers
-            && shapes.Sum(shape =>
-                starts.Length + ((double)shape.Length * Math.Min(shape.Length, Size(slots[shape[0]]).W))
-            ) <= MostCoverTerms
-        )
+        var shapes = SlotsByShape();
+        if (byCovers && shapes.Sum(shape => CoverTerms(starts, shape)) <= MostCoverTerms)
             AddCoverLoads(starts, shapes);
         else
             AddDifferenceLoads(starts, highest);
-        for (var t = 0; t < types.Length; t++)
-            Linear.AddRow(Invariant($"copies{t}"), demands[t], types[t].Count, equality: true);
+        AddDemands();
     }
 
     public LinearModel Linear { get; } = new();
@@ -72,152 +62,212 @@ internal sealed class ContiguousModel
     public Slot[] Slots { get; }
 
     /// <summary>Why the slots cannot even be listed, or null.</summary>
-    public static string? TooLarge(Problem problem, long height) =>
-        problem.Width > WidestStrip || (double)problem.Width * problem.Types.Length > 2e6 || problem.Types.Length > 1000
-            ? "it would have too many positions"
-        : problem.Count > 2000 ? "its vertical search is too slow above 2000 copies"
-        : height > 1_000_000 ? "floating point cannot prove a result on a strip higher than 1000000 units"
-        : null;
+    public static string? TooLarge(Problem problem, long height)
+    {
+        if (HasTooManyPositions(problem))
+            return "it would have too many positions";
+        if (problem.Count > MostCopies)
+            return Invariant($"its vertical search is too slow above {MostCopies} copies");
+        if (height > HighestStrip)
+            return Invariant($"floating point cannot prove a result on a strip higher than {HighestStrip} units");
+        return null;
+    }
 
     /// <summary>The meet-in-the-middle positions of every type in each orientation.</summary>
     public static Slot[] AllSlots(Problem problem)
     {
-        var shapes = problem
-            .Types.SelectMany(
-                (type, t) => Enumerable.Range(0, type.Turns ? 2 : 1).Select(turn => (Type: t, Turned: turn == 1))
-            )
-            .ToList();
-        var positions = Positions.MeetInTheMiddle(
-            problem,
-            shapes.ConvertAll(s =>
-                (problem.Types[s.Type], s.Turned ? problem.Types[s.Type].H : problem.Types[s.Type].W)
-            )
-        );
-        return [.. shapes.SelectMany((shape, s) => positions[s].Select(x => new Slot(shape.Type, shape.Turned, x)))];
-    }
-
-    public (int W, int H) Size(Slot slot) =>
-        slot.Turned
-            ? (problem.Types[slot.Type].H, problem.Types[slot.Type].W)
-            : (problem.Types[slot.Type].W, problem.Types[slot.Type].H);
-
-    /// <summary>The x's and orientations of a solution, or null if its values, rounded, do not place each copy once.</summary>
-    public Layout? Read(Func<int, double> value)
-    {
-        var (layout, used) = (new Layout(problem.Count), new int[problem.Types.Length]);
-        for (var s = 0; s < Slots.Length; s++)
+        var shapes = new List<(int Type, bool Turned)>();
+        var widths = new List<(ItemType Type, int Width)>();
+        foreach (var (index, type) in problem.Types.Index())
         {
-            var (t, turned, x) = Slots[s];
-            for (var copies = (int)Math.Round(value(1 + s)); copies > 0; copies--)
+            shapes.Add((index, Turned: false));
+            widths.Add((type, type.W));
+            if (type.Turns)
             {
-                if (used[t] == problem.Types[t].Count)
-                    return null;
-                layout.Set(problem.Types[t].Copies[used[t]++], x, 0, turned);
+                shapes.Add((index, Turned: true));
+                widths.Add((type, type.H));
             }
         }
-        return used.Sum() == problem.Count ? layout : null;
+        var positions = Positions.MeetInTheMiddle(problem, widths);
+        var slots = new List<Slot>();
+        foreach (var (index, shape) in shapes.Index())
+            slots.AddRange(positions[index].Select(x => new Slot(shape.Type, shape.Turned, x)));
+        return [.. slots];
+    }
+
+    public (int W, int H) Size(Slot slot)
+    {
+        var type = problem.Types[slot.Type];
+        return slot.Turned ? (type.H, type.W) : (type.W, type.H);
+    }
+
+    /// <summary>
+    /// The x's and orientations of a solution, or null if its values, rounded, do not place each copy once.
+    /// </summary>
+    public Layout? Read(Func<int, double> value)
+    {
+        var layout = new Layout(problem.Count);
+        var placed = new int[problem.Types.Length];
+        foreach (var (index, slot) in Slots.Index())
+        {
+            var type = problem.Types[slot.Type];
+            var copiesInSlot = (int)Math.Round(value(ColumnOf(index)));
+            for (var i = 0; i < copiesInSlot; i++)
+            {
+                if (placed[slot.Type] == type.Count)
+                    return null;
+                layout.Set(type.Copies[placed[slot.Type]], slot.X, 0, slot.Turned);
+                placed[slot.Type]++;
+            }
+        }
+        return placed.Sum() == problem.Count ? layout : null;
     }
 
     /// <summary>
     /// Adds a cut: H is at least the cut's height, or one of its groups has fewer copies in its range than it names.
-    /// Each group gets a binary that must be 1 once the group is complete.
     /// </summary>
     public void Add(BendersCut cut)
     {
-        var complete = new List<(int, double)>();
+        var lowest = Linear.Columns[HeightColumn].Lower;
+        var rise = Math.Max(0, cut.Height - lowest);
+
+        // H ≥ lowest + rise × (1 − the number of groups that are not complete).
+        List<(int, double)> terms = [(HeightColumn, 1)];
         foreach (var group in cut.Groups)
         {
-            var flag = Linear.AddColumn(Invariant($"full{Linear.Columns.Count}"), 0, 1, integer: true);
-            var inRange = Slots
-                .Index()
-                .Where(s =>
-                    s.Item.Type == group.Type
-                    && s.Item.Turned == group.Turned
-                    && s.Item.X >= group.From
-                    && s.Item.X <= group.To
-                );
-            Linear.AddRow(
-                Invariant($"group{flag}"),
-                [
-                    (flag, problem.Types[group.Type].Count - group.Copies + 1),
-                    .. inRange.Select(s => (1 + s.Index, -1.0)),
-                ],
-                1 - group.Copies
-            );
-            complete.Add((flag, -1));
+            var isComplete = AddCompletionFlag(group);
+            terms.Add((isComplete, -rise));
         }
-        var lowest = Linear.Columns[0].Lower;
-        var rise = Math.Max(0, cut.Height - lowest);
-        Linear.AddRow(
-            Invariant($"benders{Linear.Rows.Count}"),
-            [(0, 1), .. complete.Select(term => (term.Item1, -rise))],
-            lowest + (rise * (1 - complete.Count))
-        );
+        Linear.AddRow(Invariant($"benders{Linear.Rows.Count}"), terms, lowest + (rise * (1 - cut.Groups.Count)));
     }
 
-    /// <summary>Each row is the difference between a position's load and the previous one's, so a slot is in only two. This is the quicker LP.</summary>
+    private static bool HasTooManyPositions(Problem problem) =>
+        problem.Width > WidestStrip
+        || (double)problem.Width * problem.Types.Length > MostPositions
+        || problem.Types.Length > MostTypes;
+
+    /// <summary>The column that counts the copies in a slot.</summary>
+    private static int ColumnOf(int slotIndex) => 1 + slotIndex;
+
+    private void AddSlotColumn(Slot slot, long highest)
+    {
+        var orientation = slot.Turned ? "r" : "";
+        var mostCopies = Math.Min(problem.Types[slot.Type].Count, highest / Size(slot).H);
+        Linear.AddColumn(Invariant($"z{slot.Type}{orientation}_{slot.X}"), 0, mostCopies, integer: true);
+    }
+
+    /// <summary>The slots of each type hold all of its copies.</summary>
+    private void AddDemands()
+    {
+        var demands = Array.ConvertAll(problem.Types, _ => new List<(int, double)>());
+        foreach (var (index, slot) in Slots.Index())
+            demands[slot.Type].Add((ColumnOf(index), 1));
+        foreach (var (index, type) in problem.Types.Index())
+            Linear.AddRow(Invariant($"copies{index}"), demands[index], type.Count, equality: true);
+    }
+
+    /// <summary>Adds a binary that must be 1 once a group is complete, and returns its column.</summary>
+    private int AddCompletionFlag(BendersCut.Group group)
+    {
+        var flag = Linear.AddColumn(Invariant($"full{Linear.Columns.Count}"), 0, 1, integer: true);
+        List<(int, double)> terms = [(flag, problem.Types[group.Type].Count - group.Copies + 1)];
+        foreach (var (index, slot) in Slots.Index())
+        {
+            var hasShape = slot.Type == group.Type && slot.Turned == group.Turned;
+            if (hasShape && slot.X >= group.From && slot.X <= group.To)
+                terms.Add((ColumnOf(index), -1));
+        }
+        Linear.AddRow(Invariant($"group{flag}"), terms, 1 - group.Copies);
+        return flag;
+    }
+
+    /// <summary>
+    /// Each row is the difference between a position's load and the previous one's, so a slot is in only two. This is
+    /// the quicker LP.
+    /// </summary>
     private void AddDifferenceLoads(int[] starts, long highest)
     {
-        var loads = Array.ConvertAll(starts, _ => new List<(int, double)>());
-        loads[0].Add((0, -1));
-        foreach (var (s, slot) in Slots.Index())
+        var changes = Array.ConvertAll(starts, _ => new List<(int, double)>());
+        changes[0].Add((HeightColumn, -1));
+        foreach (var (index, slot) in Slots.Index())
         {
-            var (w, h) = Size(slot);
-            loads[Array.BinarySearch(starts, slot.X)].Add((1 + s, h));
+            var (width, height) = Size(slot);
+            changes[FirstStartFrom(slot.X)].Add((ColumnOf(index), height));
 
             // A copy's end counts at the next place where one can start.
-            var end = Array.BinarySearch(starts, slot.X + w);
-            if ((end = end < 0 ? ~end : end) < starts.Length)
-                loads[end].Add((1 + s, -h));
+            var end = FirstStartFrom(slot.X + width);
+            if (end < starts.Length)
+                changes[end].Add((ColumnOf(index), -height));
         }
-        for (var k = 0; k < starts.Length; k++)
+        foreach (var (index, position) in starts.Index())
         {
-            var free = Linear.AddColumn(Invariant($"free{starts[k]}"), 0, highest);
-            Linear.AddRow(
-                Invariant($"load{starts[k]}"),
-                [.. loads[k], (free, 1), (k > 0 ? free - 1 : -1, -1)],
-                0,
-                equality: true
-            );
+            // H less the load at this position. The previous position's is the column before it.
+            var free = Linear.AddColumn(Invariant($"free{position}"), 0, highest);
+            changes[index].Add((free, 1));
+            if (index > 0)
+                changes[index].Add((free - 1, -1));
+            Linear.AddRow(Invariant($"load{position}"), changes[index], 0, equality: true);
         }
+
+        int FirstStartFrom(int x)
+        {
+            var found = Array.BinarySearch(starts, x);
+            return found >= 0 ? found : ~found;
+        }
+    }
+
+    /// <summary>The indexes of the slots of each shape, which is a type in one orientation.</summary>
+    private List<int[]> SlotsByShape()
+    {
+        var shapes = Enumerable.Range(0, Slots.Length).GroupBy(index => (Slots[index].Type, Slots[index].Turned));
+        return [.. shapes.Select(shape => shape.ToArray())];
+    }
+
+    /// <summary>About how many terms a shape adds in <see cref="AddCoverLoads"/>.</summary>
+    private double CoverTerms(int[] starts, int[] shape)
+    {
+        var mostSlotsInCover = Math.Min(shape.Length, Size(Slots[shape[0]]).W);
+        return starts.Length + ((double)shape.Length * mostSlotsInCover);
     }
 
     /// <summary>
     /// A column counts a shape's copies that cover a position, and each load is a knapsack over those. The LP is the
-    /// same, but CP-SAT can branch on covers and learn about them, which proves far more. No more copies can cover a
-    /// position than one slot can hold, since both are limited by the type's count and by H.
+    /// same, but CP-SAT can branch on covers and learn about them, which proves far more.
     /// </summary>
     private void AddCoverLoads(int[] starts, List<int[]> shapes)
     {
         var covers = new Dictionary<(int First, int Last), int>();
         foreach (var position in starts)
         {
-            List<(int, double)> load = [(0, 1)];
+            List<(int, double)> load = [(HeightColumn, 1)];
             foreach (var shape in shapes)
             {
-                var (w, h) = Size(Slots[shape[0]]);
-                var covering = Array.FindAll(shape, s => Slots[s].X <= position && position < Slots[s].X + w);
-                if (covering.Length == 0)
-                    continue;
-                var (range, cover) = ((covering[0], covering[^1]), 1 + covering[0]);
-                if (covering.Length > 1 && !covers.TryGetValue(range, out cover))
-                {
-                    cover = covers[range] = Linear.AddColumn(
-                        Invariant($"cover{covers.Count}"),
-                        0,
-                        Linear.Columns[1 + covering[0]].Upper,
-                        integer: true
-                    );
-                    Linear.AddRow(
-                        Invariant($"covers{cover}"),
-                        [(cover, -1), .. covering.Select(s => (1 + s, 1.0))],
-                        0,
-                        equality: true
-                    );
-                }
-                load.Add((cover, -h));
+                var (width, height) = Size(Slots[shape[0]]);
+                var covering = Array.FindAll(shape, index =>
+                    Slots[index].X <= position && position < Slots[index].X + width
+                );
+                if (covering.Length > 0)
+                    load.Add((CoverColumn(covering, covers), -height));
             }
             Linear.AddRow(Invariant($"load{position}"), load, 0);
         }
+    }
+
+    /// <summary>The column that sums a run of one shape's slots, which is added if need be.</summary>
+    private int CoverColumn(int[] covering, Dictionary<(int First, int Last), int> covers)
+    {
+        if (covering.Length == 1)
+            return ColumnOf(covering[0]);
+        var run = (covering[0], covering[^1]);
+        if (covers.TryGetValue(run, out var known))
+            return known;
+
+        // No more copies can cover a position than one slot can hold: both are limited by the type's count and by H.
+        var mostCopies = Linear.Columns[ColumnOf(covering[0])].Upper;
+        var cover = Linear.AddColumn(Invariant($"cover{covers.Count}"), 0, mostCopies, integer: true);
+        covers[run] = cover;
+        var slotTerms = covering.Select(index => (ColumnOf(index), 1.0));
+        Linear.AddRow(Invariant($"covers{cover}"), [(cover, -1), .. slotTerms], 0, equality: true);
+        return cover;
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using SppModels.Primitives;
 using static System.FormattableString;
 
 namespace SppModels.Cuts;
@@ -7,6 +6,12 @@ namespace SppModels.Cuts;
 /// <summary>The inequality Σ coefficient × variable ≥ <see cref="AtLeast"/>.</summary>
 public sealed class Cut
 {
+    /// <summary>The part of <see cref="Tolerance"/> that covers a solver's own tolerance.</summary>
+    private const double AbsoluteTolerance = 1e-6;
+
+    /// <summary>The part that grows with the right side, as rounding errors do.</summary>
+    private const double RelativeTolerance = 1e-9;
+
     /// <summary>Creates a cut. Terms with the same variable are added up.</summary>
     /// <exception cref="ArgumentException">A number is not finite.</exception>
     public Cut(IEnumerable<(Variable Variable, double Coefficient)> terms, double atLeast)
@@ -18,8 +23,8 @@ public sealed class Cut
         if (!double.IsFinite(atLeast) || !sums.Values.All(double.IsFinite))
             throw new ArgumentException("A cut's numbers must be finite.");
         Terms = sums.Where(sum => sum.Value != 0)
-            .Select(sum => (sum.Key, sum.Value))
-            .OrderBy(term => ((long)term.Key.Kind << 60) + Ordering.Pair(term.Key.First, term.Key.Second))
+            .Select(sum => (Variable: sum.Key, Coefficient: sum.Value))
+            .OrderBy(term => term.Variable.SortKey)
             .ToImmutableArray();
         AtLeast = atLeast;
     }
@@ -31,16 +36,20 @@ public sealed class Cut
     public double AtLeast { get; }
 
     /// <summary>The inequality as text.</summary>
-    public override string ToString() =>
-        string.Join(
-            " ",
-            Terms.Select(term =>
-                Invariant($"{(term.Coefficient < 0 ? '-' : '+')} {Math.Abs(term.Coefficient):G9} {term.Variable}")
-            )
-        ) + Invariant($" >= {AtLeast:G9}");
+    public override string ToString()
+    {
+        var leftSide = string.Join(" ", Terms.Select(Text));
+        return Invariant($"{leftSide} >= {AtLeast:G9}");
+
+        static string Text((Variable Variable, double Coefficient) term)
+        {
+            var sign = term.Coefficient < 0 ? '-' : '+';
+            return Invariant($"{sign} {Math.Abs(term.Coefficient):G9} {term.Variable}");
+        }
+    }
 
     /// <summary>How far a normalised cut must be missed to count as violated.</summary>
-    internal static double Tolerance(double rightSide) => 1e-6 + (1e-9 * Math.Abs(rightSide));
+    internal static double Tolerance(double rightSide) => AbsoluteTolerance + (RelativeTolerance * Math.Abs(rightSide));
 
     /// <summary>By how much the left side falls short. Negative if the cut holds with room to spare.</summary>
     internal double Shortfall(Func<Variable, double> value) =>

@@ -16,7 +16,17 @@ internal sealed class NoOverlapModel
     /// <summary>The longest axis for which normal positions are listed.</summary>
     private const int LongestListed = 20_000;
 
+    /// <summary>Listing takes a pass over the axis for each type, so the two multiplied may be at most this.</summary>
+    private const long MostListed = 20L * LongestListed;
+
     private readonly Problem problem;
+    private readonly NoOverlap2dConstraint apart;
+
+    /// <summary>The heights over each column sum to at most H.</summary>
+    private readonly CumulativeConstraint columnLoads;
+
+    /// <summary>The widths on each row sum to at most W.</summary>
+    private readonly CumulativeConstraint rowLoads;
 
     /// <param name="problem">The copies.</param>
     /// <param name="lowest">The least height.</param>
@@ -27,46 +37,22 @@ internal sealed class NoOverlapModel
         NativeLibraries.Require();
         this.problem = problem;
         Height = Model.NewIntVar(lowest, highest, "H");
-        (X, Y, Turned) = (new IntVar[problem.Count], new IntVar[problem.Count], new BoolVar?[problem.Count]);
-        var apart = Model.AddNoOverlap2D();
-        CumulativeConstraint columns = Model.AddCumulative(Height),
-            rows = Model.AddCumulative(problem.Width);
+        X = new IntVar[problem.Count];
+        Y = new IntVar[problem.Count];
+        Turned = new BoolVar?[problem.Count];
+        apart = Model.AddNoOverlap2D();
+        columnLoads = Model.AddCumulative(Height);
+        rowLoads = Model.AddCumulative(problem.Width);
         foreach (var type in problem.Types)
         {
-            Domain xs = Coordinates(type, true, problem.Width - type.LeastWidth, normalForm),
-                ys = Coordinates(type, false, highest - type.H, normalForm);
-            foreach (var i in type.Copies)
-            {
-                (X[i], Y[i]) = (
-                    Model.NewIntVarFromDomain(xs, Invariant($"x{i}")),
-                    Model.NewIntVarFromDomain(ys, Invariant($"y{i}"))
-                );
-                var turned = Turned[i] = type.Turns ? Model.NewBoolVar(Invariant($"r{i}")) : null;
-                AddRectangle(i, type.W, type.H, turned?.Not());
-                if (turned is not null)
-                {
-                    AddRectangle(i, type.H, type.W, turned);
-                    Model.Add(Right(i) <= problem.Width);
-                }
-                Model.Add(Top(i) <= Height);
-            }
+            var xDomain = Coordinates(type, across: true, problem.Width - type.LeastWidth, normalForm);
+            var yDomain = Coordinates(type, across: false, highest - type.H, normalForm);
+            foreach (var copy in type.Copies)
+                AddCopy(copy, type, xDomain, yDomain);
         }
         if (normalForm)
             BreakSymmetry();
         Model.Minimize(Height);
-
-        void AddRectangle(int i, int w, int h, ILiteral? present)
-        {
-            var across = present is null
-                ? Model.NewFixedSizeIntervalVar(X[i], w, "")
-                : Model.NewOptionalFixedSizeIntervalVar(X[i], w, present, "");
-            var along = present is null
-                ? Model.NewFixedSizeIntervalVar(Y[i], h, "")
-                : Model.NewOptionalFixedSizeIntervalVar(Y[i], h, present, "");
-            apart.AddRectangle(across, along);
-            columns.AddDemand(across, h);
-            rows.AddDemand(along, w);
-        }
     }
 
     public CpModel Model { get; } = new();
@@ -77,56 +63,98 @@ internal sealed class NoOverlapModel
 
     public IntVar[] Y { get; }
 
+    /// <summary>Null for a copy that may not turn.</summary>
     public BoolVar?[] Turned { get; }
 
-    public LinearExpr Right(int i) =>
-        Turned[i] is { } r ? X[i] + problem.W[i] + (r * (problem.H[i] - problem.W[i])) : X[i] + problem.W[i];
+    public LinearExpr Right(int copy) => FarEdge(X[copy], problem.W[copy], problem.H[copy], Turned[copy]);
 
-    public LinearExpr Top(int i) =>
-        Turned[i] is { } r ? Y[i] + problem.H[i] + (r * (problem.W[i] - problem.H[i])) : Y[i] + problem.H[i];
+    public LinearExpr Top(int copy) => FarEdge(Y[copy], problem.H[copy], problem.W[copy], Turned[copy]);
 
     public void Hint(Layout layout)
     {
-        layout = Symmetry.Normalise(problem, layout);
-        Model.AddHint(Height, layout.Height(problem));
-        for (var i = 0; i < problem.Count; i++)
+        var normal = Symmetry.Normalise(problem, layout);
+        Model.AddHint(Height, normal.Height(problem));
+        for (var copy = 0; copy < problem.Count; copy++)
         {
-            Model.AddHint(X[i], layout.X[i]);
-            Model.AddHint(Y[i], layout.Y[i]);
-            if (Turned[i] is { } turned)
-                Model.AddHint(turned, layout.Turned[i]);
+            Model.AddHint(X[copy], normal.X[copy]);
+            Model.AddHint(Y[copy], normal.Y[copy]);
+            if (Turned[copy] is { } turned)
+                Model.AddHint(turned, normal.Turned[copy]);
         }
     }
 
     public Layout Read(IReadOnlyList<long> values)
     {
         var layout = new Layout(problem.Count);
-        for (var i = 0; i < problem.Count; i++)
-            layout.Set(
-                i,
-                (int)values[X[i].Index],
-                values[Y[i].Index],
-                Turned[i] is { } turned && values[turned.Index] != 0
-            );
+        for (var copy = 0; copy < problem.Count; copy++)
+        {
+            var isTurned = Turned[copy] is { } turned && values[turned.Index] != 0;
+            layout.Set(copy, (int)values[X[copy].Index], values[Y[copy].Index], isTurned);
+        }
         return layout;
     }
 
+    private static LinearExpr FarEdge(IntVar start, int storedSize, int turnedSize, BoolVar? turned)
+    {
+        var asStored = start + storedSize;
+        return turned is null ? asStored : asStored + (turned * (turnedSize - storedSize));
+    }
+
+    /// <summary>A type's normal positions up to a limit, or every coordinate if those are not to be listed.</summary>
     private Domain Coordinates(ItemType type, bool across, long limit, bool normalForm)
     {
-        if (!normalForm || limit > LongestListed || problem.Types.Length * limit > 20L * LongestListed)
+        if (!normalForm || limit > LongestListed || problem.Types.Length * limit > MostListed)
             return new Domain(0, limit);
-        var sums = Positions.Normal(problem, type, across, (int)limit);
-        return Domain.FromValues([.. Enumerable.Range(0, (int)limit + 1).Where(sums.Contains).Select(p => (long)p)]);
+        var normal = Positions.Normal(problem, type, across, (int)limit);
+        var positions = Enumerable.Range(0, (int)limit + 1).Where(normal.Contains);
+        return Domain.FromValues([.. positions.Select(position => (long)position)]);
     }
+
+    private void AddCopy(int copy, ItemType type, Domain xDomain, Domain yDomain)
+    {
+        X[copy] = Model.NewIntVarFromDomain(xDomain, Invariant($"x{copy}"));
+        Y[copy] = Model.NewIntVarFromDomain(yDomain, Invariant($"y{copy}"));
+        if (type.Turns)
+        {
+            var turned = Model.NewBoolVar(Invariant($"r{copy}"));
+            Turned[copy] = turned;
+            AddRectangle(copy, type.W, type.H, present: turned.Not());
+            AddRectangle(copy, type.H, type.W, present: turned);
+
+            // The domain of x keeps only the narrower orientation inside the strip.
+            Model.Add(Right(copy) <= problem.Width);
+        }
+        else
+        {
+            AddRectangle(copy, type.W, type.H, present: null);
+        }
+        Model.Add(Top(copy) <= Height);
+    }
+
+    private void AddRectangle(int copy, int width, int height, ILiteral? present)
+    {
+        var across = Interval(X[copy], width, present);
+        var along = Interval(Y[copy], height, present);
+        apart.AddRectangle(across, along);
+        columnLoads.AddDemand(across, height);
+        rowLoads.AddDemand(along, width);
+    }
+
+    private IntervalVar Interval(IntVar start, int size, ILiteral? present) =>
+        present is null
+            ? Model.NewFixedSizeIntervalVar(start, size, "")
+            : Model.NewOptionalFixedSizeIntervalVar(start, size, present, "");
 
     private void BreakSymmetry()
     {
         foreach (var (first, second) in Symmetry.EqualPairs(problem))
             Model.Add(Y[first] <= Y[second]);
-        if (Symmetry.Anchor(problem) is >= 0 and var anchor)
-        {
-            Model.Add(X[anchor] + Right(anchor) <= problem.Width);
-            Model.Add(Y[anchor] + Top(anchor) <= Height);
-        }
+        var anchor = Symmetry.Anchor(problem);
+        if (anchor < 0)
+            return;
+
+        // The anchor's centre lies in the lower left quarter.
+        Model.Add(X[anchor] + Right(anchor) <= problem.Width);
+        Model.Add(Y[anchor] + Top(anchor) <= Height);
     }
 }

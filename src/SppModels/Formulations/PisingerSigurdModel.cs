@@ -12,6 +12,9 @@ namespace SppModels.Formulations;
 /// </summary>
 internal sealed class PisingerSigurdModel
 {
+    /// <summary>A row leaves out a term with this column, such as the turn of a copy that may not turn.</summary>
+    private const int NoColumn = -1;
+
     private readonly Problem problem;
     private readonly long highest;
     private readonly Dictionary<Variable, int> columns = [];
@@ -21,51 +24,34 @@ internal sealed class PisingerSigurdModel
     /// <param name="highest">H̄, which no copy is above.</param>
     public PisingerSigurdModel(Problem problem, long lowest, long highest)
     {
-        (this.problem, this.highest) = (problem, highest);
+        this.problem = problem;
+        this.highest = highest;
         Add(Variable.Height, lowest, highest, integer: true, cost: 1);
-        for (var i = 0; i < problem.Count; i++)
-        {
-            int x = Add(Variable.X(i), 0, problem.Width - problem.LeastWidth(i)),
-                y = Add(Variable.Y(i), 0, highest - problem.H[i]);
-            if (problem.Turns[i])
-                Linear.AddRow(
-                    Invariant($"right{i}"),
-                    [(x, -1), (Add(Variable.Turned(i), 0, 1, integer: true), Growth(i))],
-                    problem.W[i] - problem.Width
-                );
-            Linear.AddRow(
-                Invariant($"top{i}"),
-                [(Column(Variable.Height), 1), (y, -1), (Find(Variable.Turned(i)), -Growth(i))],
-                problem.H[i]
-            );
-        }
+        for (var copy = 0; copy < problem.Count; copy++)
+            AddCopy(copy);
     }
 
     public LinearModel Linear { get; } = new();
 
     /// <summary>A variable's column, or -1 if it has none yet.</summary>
-    public int Find(Variable variable) => columns.GetValueOrDefault(variable, -1);
+    public int Find(Variable variable) => columns.GetValueOrDefault(variable, NoColumn);
 
     /// <summary>A variable's column, which is added if need be.</summary>
     /// <exception cref="InputException">The model has no such variable.</exception>
     public int Column(Variable variable)
     {
-        if (
-            variable.IsRelation
-            && variable.First != variable.Second
-            && (uint)variable.First < problem.Count
-            && (uint)variable.Second < problem.Count
-            && !columns.ContainsKey(variable)
-        )
-        {
-            AddPair(variable.First, variable.Second, ruleOut: false);
-        }
-        return Find(variable) is >= 0 and var column
-            ? column
-            : throw new InputException($"a cut names {variable}, which is not in the model");
+        if (columns.TryGetValue(variable, out var column))
+            return column;
+        if (!variable.IsRelation || !variable.IsAmong(problem.Count))
+            throw new InputException($"a cut names {variable}, which is not in the model");
+        AddPair(variable.First, variable.Second, ruleOut: false);
+        return columns[variable];
     }
 
-    /// <summary>Adds every pair, with the relations that the sizes rule out fixed at 0, and asks for <see cref="Symmetry"/>'s form.</summary>
+    /// <summary>
+    /// Adds every pair, with the relations that the sizes rule out fixed at 0, and asks for <see cref="Symmetry"/>'s
+    /// form.
+    /// </summary>
     public void Complete()
     {
         for (var i = 0; i < problem.Count; i++)
@@ -73,45 +59,32 @@ internal sealed class PisingerSigurdModel
             for (var j = i + 1; j < problem.Count; j++)
                 AddPair(i, j, ruleOut: true);
         }
-        foreach (var (first, second) in Symmetry.EqualPairs(problem))
-            Linear.AddRow(
-                Invariant($"equal{first}"),
-                [(Column(Variable.Y(second)), 1), (Column(Variable.Y(first)), -1)],
-                0
-            );
-        if (Symmetry.Anchor(problem) is >= 0 and var a)
-        {
-            var turned = Find(Variable.Turned(a));
-            Linear.AddRow("anchor_x", [(Column(Variable.X(a)), -2), (turned, Growth(a))], problem.W[a] - problem.Width);
-            Linear.AddRow(
-                "anchor_y",
-                [(Column(Variable.Height), 1), (Column(Variable.Y(a)), -2), (turned, -Growth(a))],
-                problem.H[a]
-            );
-        }
+        BreakSymmetry();
     }
 
     /// <summary>Adds a cut's row, with one more column at coefficient 1 if given.</summary>
-    public int AddCut(Cut cut, int slack = -1) =>
-        Linear.AddRow(
-            Invariant($"cut{Linear.Rows.Count}"),
-            [.. cut.Terms.Select(term => (Column(term.Variable), term.Coefficient)), (slack, 1)],
-            cut.AtLeast
-        );
+    public int AddCut(Cut cut, int slack = NoColumn)
+    {
+        // The name comes first, since the terms may add the rows of new pairs.
+        var name = Invariant($"cut{Linear.Rows.Count}");
+        var terms = cut.Terms.Select(term => (Column(term.Variable), term.Coefficient));
+        return Linear.AddRow(name, [.. terms, (slack, 1)], cut.AtLeast);
+    }
 
     /// <summary>
-    /// Lets each row that holds a coordinate be missed by 1/2n of a unit. A packing with no room to spare otherwise lies
-    /// on the boundary of many rows at once, where any rounding error removes it. This admits no new packing: a chain of
-    /// copies from side to side has at most n rows, so it gains at most half a unit, and its sizes are whole.
+    /// Lets each row that holds a coordinate be missed by 1/2n of a unit. A packing with no room to spare otherwise
+    /// lies on the boundary of many rows at once, where any rounding error removes it. This admits no new packing: a
+    /// chain of copies from side to side has at most n rows, so it gains at most half a unit, and its sizes are whole.
     /// </summary>
     public void AddPlay()
     {
         var play = 0.5 / problem.Count;
-        for (var r = 0; r < Linear.Rows.Count; r++)
+        for (var index = 0; index < Linear.Rows.Count; index++)
         {
-            var row = Linear.Rows[r];
-            if (Array.Exists(row.Terms, term => !Linear.Columns[term.Column].IsInteger))
-                Linear.Rows[r] = row with { RightSide = row.RightSide - play };
+            var row = Linear.Rows[index];
+            var holdsCoordinate = Array.Exists(row.Terms, term => !Linear.Columns[term.Column].IsInteger);
+            if (holdsCoordinate)
+                Linear.Rows[index] = row with { RightSide = row.RightSide - play };
         }
     }
 
@@ -125,15 +98,15 @@ internal sealed class PisingerSigurdModel
     }
 
     /// <summary>A variable's value in a packing, with every relation that holds set to 1.</summary>
-    public static double ValueIn(Problem problem, Layout layout, Variable v) =>
-        v.Kind switch
+    public static double ValueIn(Problem problem, Layout layout, Variable variable) =>
+        variable.Kind switch
         {
             VariableKind.Height => layout.Height(problem),
-            VariableKind.X => layout.X[v.First],
-            VariableKind.Y => layout.Y[v.First],
-            VariableKind.Turned => layout.Turned[v.First] ? 1 : 0,
-            VariableKind.Left => layout.Right(problem, v.First) <= layout.X[v.Second] ? 1 : 0,
-            _ => layout.Top(problem, v.First) <= layout.Y[v.Second] ? 1 : 0,
+            VariableKind.X => layout.X[variable.First],
+            VariableKind.Y => layout.Y[variable.First],
+            VariableKind.Turned => layout.Turned[variable.First] ? 1 : 0,
+            VariableKind.Left => layout.Right(problem, variable.First) <= layout.X[variable.Second] ? 1 : 0,
+            _ => layout.Top(problem, variable.First) <= layout.Y[variable.Second] ? 1 : 0,
         };
 
     /// <summary>
@@ -143,59 +116,122 @@ internal sealed class PisingerSigurdModel
     public Layout? Read(double[] values)
     {
         var layout = new Layout(problem.Count);
-        for (var i = 0; i < problem.Count; i++)
-            layout.Turned[i] = problem.Turns[i] && Holds(Variable.Turned(i));
-        foreach (var i in Enumerable.Range(0, problem.Count).OrderBy(i => values[Column(Variable.X(i))]))
+        var copies = Enumerable.Range(0, problem.Count);
+        foreach (var copy in copies)
+            layout.Turned[copy] = problem.Turns[copy] && Holds(Variable.Turned(copy));
+        foreach (var copy in copies.OrderBy(copy => values[Column(Variable.X(copy))]))
         {
-            layout.X[i] = Others(i)
-                .Where(j => Holds(Variable.Left(j, i)))
-                .Select(j => layout.Right(problem, j))
-                .DefaultIfEmpty()
-                .Max();
-            if (layout.Right(problem, i) > problem.Width)
+            var toTheLeft = copies.Where(other => other != copy && Holds(Variable.Left(other, copy)));
+            layout.X[copy] = toTheLeft.Select(other => layout.Right(problem, other)).DefaultIfEmpty().Max();
+            if (layout.Right(problem, copy) > problem.Width)
                 return null;
         }
-        foreach (var i in Enumerable.Range(0, problem.Count).OrderBy(i => values[Column(Variable.Y(i))]))
-            layout.Y[i] = Others(i)
-                .Where(j => Holds(Variable.Below(j, i)))
-                .Select(j => layout.Top(problem, j))
-                .DefaultIfEmpty()
-                .Max();
+        foreach (var copy in copies.OrderBy(copy => values[Column(Variable.Y(copy))]))
+        {
+            var below = copies.Where(other => other != copy && Holds(Variable.Below(other, copy)));
+            layout.Y[copy] = below.Select(other => layout.Top(problem, other)).DefaultIfEmpty().Max();
+        }
         return PackingCheck.IsValid(problem, layout) ? layout : null;
 
-        bool Holds(Variable variable) => values[Column(variable)] > 0.5;
-
-        IEnumerable<int> Others(int i) => Enumerable.Range(0, problem.Count).Where(j => j != i);
+        bool Holds(Variable binary) => values[Column(binary)] > 0.5;
     }
 
     /// <summary>How much turning adds to a copy's height and takes from its width.</summary>
-    private double Growth(int i) => problem.W[i] - problem.H[i];
+    private double Growth(int copy) => problem.W[copy] - problem.H[copy];
 
-    private int Add(Variable variable, double lower, double upper, bool integer = false, double cost = 0) =>
-        columns[variable] = Linear.AddColumn(variable.ToString(), lower, upper, integer, cost);
-
-    private void AddPair(int i, int j, bool ruleOut)
+    private int Add(Variable variable, double lower, double upper, bool integer = false, double cost = 0)
     {
-        var beside = !ruleOut || problem.LeastWidth(i) + problem.LeastWidth(j) <= problem.Width;
-        var above = !ruleOut || (long)problem.H[i] + problem.H[j] <= highest;
-        var relations = new List<(int, double)>();
-        foreach (var (a, b) in new[] { (i, j), (j, i) })
+        var column = Linear.AddColumn(variable.ToString(), lower, upper, integer, cost);
+        columns[variable] = column;
+        return column;
+    }
+
+    /// <summary>Adds a copy's columns, and the rows that keep it inside the strip and below H.</summary>
+    private void AddCopy(int copy)
+    {
+        var x = Add(Variable.X(copy), 0, problem.Width - problem.LeastWidth(copy));
+        var y = Add(Variable.Y(copy), 0, highest - problem.H[copy]);
+        var turned = NoColumn;
+        if (problem.Turns[copy])
         {
-            int left = Add(Variable.Left(a, b), 0, beside ? 1 : 0, integer: true),
-                below = Add(Variable.Below(a, b), 0, above ? 1 : 0, integer: true);
-            var turned = Find(Variable.Turned(a));
-            relations.AddRange((left, 1), (below, 1));
+            turned = Add(Variable.Turned(copy), 0, 1, integer: true);
+
+            // x + width ≤ W.
             Linear.AddRow(
-                Invariant($"left{a}_{b}"),
-                [(Column(Variable.X(b)), 1), (Column(Variable.X(a)), -1), (turned, Growth(a)), (left, -problem.Width)],
-                problem.W[a] - problem.Width
-            );
-            Linear.AddRow(
-                Invariant($"below{a}_{b}"),
-                [(Column(Variable.Y(b)), 1), (Column(Variable.Y(a)), -1), (turned, -Growth(a)), (below, -highest)],
-                problem.H[a] - highest
+                Invariant($"right{copy}"),
+                [(x, -1), (turned, Growth(copy))],
+                problem.W[copy] - problem.Width
             );
         }
+
+        // y + height ≤ H.
+        var height = Column(Variable.Height);
+        Linear.AddRow(Invariant($"top{copy}"), [(height, 1), (y, -1), (turned, -Growth(copy))], problem.H[copy]);
+    }
+
+    /// <summary>Adds a pair's four binaries and their rows. Those that the sizes rule out may be fixed at 0.</summary>
+    private void AddPair(int i, int j, bool ruleOut)
+    {
+        var mayBeBeside = !ruleOut || problem.LeastWidth(i) + problem.LeastWidth(j) <= problem.Width;
+        var mayBeStacked = !ruleOut || (long)problem.H[i] + problem.H[j] <= highest;
+        var relations = new List<(int, double)>();
+        foreach (var (first, second) in new[] { (i, j), (j, i) })
+        {
+            var left = AddLeft(first, second, mayBeBeside);
+            var below = AddBelow(first, second, mayBeStacked);
+            relations.AddRange((left, 1), (below, 1));
+        }
         Linear.AddRow(Invariant($"apart{i}_{j}"), relations, 1);
+    }
+
+    /// <summary>Adds the binary l, with the row x₁ + width₁ ≤ x₂ + W(1 − l), and returns its column.</summary>
+    private int AddLeft(int first, int second, bool isPossible)
+    {
+        var left = Add(Variable.Left(first, second), 0, isPossible ? 1 : 0, integer: true);
+        (int, double)[] terms =
+        [
+            (Column(Variable.X(second)), 1),
+            (Column(Variable.X(first)), -1),
+            (Find(Variable.Turned(first)), Growth(first)),
+            (left, -problem.Width),
+        ];
+        Linear.AddRow(Invariant($"left{first}_{second}"), terms, problem.W[first] - problem.Width);
+        return left;
+    }
+
+    /// <summary>Adds the binary b, with the row y₁ + height₁ ≤ y₂ + H̄(1 − b), and returns its column.</summary>
+    private int AddBelow(int first, int second, bool isPossible)
+    {
+        var below = Add(Variable.Below(first, second), 0, isPossible ? 1 : 0, integer: true);
+        (int, double)[] terms =
+        [
+            (Column(Variable.Y(second)), 1),
+            (Column(Variable.Y(first)), -1),
+            (Find(Variable.Turned(first)), -Growth(first)),
+            (below, -highest),
+        ];
+        Linear.AddRow(Invariant($"below{first}_{second}"), terms, problem.H[first] - highest);
+        return below;
+    }
+
+    private void BreakSymmetry()
+    {
+        foreach (var (first, second) in Symmetry.EqualPairs(problem))
+        {
+            var lower = Column(Variable.Y(first));
+            var upper = Column(Variable.Y(second));
+            Linear.AddRow(Invariant($"equal{first}"), [(upper, 1), (lower, -1)], 0);
+        }
+        var anchor = Symmetry.Anchor(problem);
+        if (anchor < 0)
+            return;
+
+        // The anchor's centre lies in the lower left quarter: 2x + width ≤ W, and 2y + height ≤ H.
+        var x = Column(Variable.X(anchor));
+        var y = Column(Variable.Y(anchor));
+        var turned = Find(Variable.Turned(anchor));
+        var height = Column(Variable.Height);
+        Linear.AddRow("anchor_x", [(x, -2), (turned, Growth(anchor))], problem.W[anchor] - problem.Width);
+        Linear.AddRow("anchor_y", [(height, 1), (y, -2), (turned, -Growth(anchor))], problem.H[anchor]);
     }
 }

@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using static System.FormattableString;
 
 namespace SppModels.Cuts;
@@ -12,10 +13,20 @@ internal enum VariableKind
     Below,
 }
 
-/// <summary>A variable of the Pisinger-Sigurd model. Copies count from 0, in the order of the instance's items.</summary>
+/// <summary>
+/// A variable of the Pisinger-Sigurd model. Copies count from 0, in the order of the instance's items.
+/// </summary>
 public readonly record struct Variable
 {
-    private Variable(VariableKind kind, int first, int second) => (Kind, First, Second) = (kind, first, second);
+    /// <summary>The bit of <see cref="SortKey"/> at which the kind starts, above the two copies.</summary>
+    private const int KindShift = 60;
+
+    private Variable(VariableKind kind, int first, int second)
+    {
+        Kind = kind;
+        First = first;
+        Second = second;
+    }
 
     /// <summary>H, the height of the packing.</summary>
     public static Variable Height => default;
@@ -29,6 +40,9 @@ public readonly record struct Variable
     internal bool IsRelation => Kind is VariableKind.Left or VariableKind.Below;
 
     internal bool IsBinary => IsRelation || Kind == VariableKind.Turned;
+
+    /// <summary>One number that sorts variables by kind, then by the first copy, and then by the second.</summary>
+    internal long SortKey => ((long)Kind << KindShift) + Ordering.Pair(First, Second);
 
     /// <summary>The left side of a copy.</summary>
     public static Variable X(int copy) => new(VariableKind.X, copy, 0);
@@ -56,4 +70,14 @@ public readonly record struct Variable
 
     /// <summary>1 if a copy that may turn stands on its short side.</summary>
     internal static Variable Turned(int copy) => new(VariableKind.Turned, copy, 0);
+
+    /// <summary>Whether it names only copies below this count, and two different ones if it is a relation.</summary>
+    internal bool IsAmong(int copyCount)
+    {
+        if (IsRelation)
+            return IsCopy(First) && IsCopy(Second) && First != Second;
+        return Kind == VariableKind.Height || IsCopy(First);
+
+        bool IsCopy(int copy) => copy >= 0 && copy < copyCount;
+    }
 }
