@@ -15,8 +15,35 @@ internal sealed class BarRelaxation
 {
     public const int MostTypes = 3000;
 
+    /// <summary>The knapsack takes whole weights, so a trial u is multiplied by this and rounded.</summary>
     private const double Resolution = 1L << 32;
+
+    /// <summary>The most rows that are added between two solves of the LP.</summary>
     private const int SetsPerRound = 24;
+
+    /// <summary>The work limit of the knapsack that gives a trial its capacity, and so its bound.</summary>
+    private const long TrialWork = 1_000_000;
+
+    /// <summary>The work limit of a knapsack that only looks for one more row.</summary>
+    private const long FurtherSetWork = 200_000;
+
+    /// <summary>How far off the LP's value may be, as a share of itself, when it is rounded up.</summary>
+    private const double ValueError = 1e-9;
+
+    /// <summary>The best scale counts as optimal once the LP's value is within this share of its own.</summary>
+    private const double OptimalityGap = 1e-8;
+
+    /// <summary>A set must be too heavy by more than this to get a row.</summary>
+    private const double RowTolerance = 1e-7;
+
+    /// <summary>The largest denominator that <see cref="Simplify"/> tries.</summary>
+    private const int MostDenominator = 5040;
+
+    /// <summary>A numerator this near to a whole number counts as whole.</summary>
+    private const double WholeTolerance = 1e-6;
+
+    /// <summary>The centre's shares in a round's trials. The last trial is the LP's solution itself.</summary>
+    private static readonly double[] Pulls = [0.8, 0.4, 0];
 
     private readonly Problem problem;
     private readonly ItemType[] types;
@@ -31,21 +58,26 @@ internal sealed class BarRelaxation
 
     private BarRelaxation(Problem problem)
     {
-        (this.problem, types) = (problem, problem.Types);
+        this.problem = problem;
+        types = problem.Types;
         groups = new Knapsack.Group[types.Length];
         best = SimpleBounds.Bkcs(problem);
         centre = Array.ConvertAll(types, type => (double)type.W / problem.Width);
         centreValue = (double)problem.Area / problem.Width;
         foreach (var type in types)
         {
-            var most = 1.0 / Math.Min(type.Count, problem.Width / type.W);
-            model.AddColumn("", 0, most, cost: -(double)type.Count * type.H / centreValue * types.Length);
+            // The model minimises, so a cost is minus the type's total height. It is scaled by types / area bound.
+            var cost = -(double)type.Count * type.H / centreValue * types.Length;
+            var mostSideBySide = Math.Min(type.Count, problem.Width / type.W);
+            model.AddColumn("", 0, 1.0 / mostSideBySide, cost: cost);
         }
     }
 
     /// <param name="problem">The copies.</param>
     /// <param name="budget">When it expires, the best scale so far is returned.</param>
-    /// <param name="toBeat">If given, the search stops once it is clear what the rounded bound is, or that it is no more than this.</param>
+    /// <param name="toBeat">
+    /// If given, the search stops once it is clear what the rounded bound is, or that it is no more than this.
+    /// </param>
     public static ConservativeScale Solve(Problem problem, Budget budget, long? toBeat = null)
     {
         var bar = new BarRelaxation(problem);
@@ -54,7 +86,10 @@ internal sealed class BarRelaxation
         return bar.best;
     }
 
-    /// <summary>Whether this bound, on the reduced box of a height or on that box seen from the side, shows that the copies do not fit.</summary>
+    /// <summary>
+    /// Whether this bound, on the reduced box of a height or on that box seen from the side, shows that the copies do
+    /// not fit.
+    /// </summary>
     public static bool RefutesSideways(Problem problem, int height, Budget budget) =>
         SidewaysBound.Refutes(problem, height, (strip, limit) => Solve(strip, budget, limit).Bound);
 
@@ -63,92 +98,136 @@ internal sealed class BarRelaxation
         using var solver = new LinearSolver(model, "glop") { Parameters = "use_dual_simplex:true" };
         while (solver.Solve(budget) == LinearSolver.Outcome.Optimal)
         {
-            var u = solver.Values;
-            var upper = ValueOf(u);
-            if (toBeat is not null && Rounding.Up(upper, 1e-9) <= Math.Max(best.Bound, toBeat.Value))
+            // The LP has only some of the rows, so no scale is above its value.
+            var solution = solver.Values;
+            var upper = ValueOf(solution);
+            if (toBeat is not null && Rounding.Up(upper, ValueError) <= Math.Max(best.Bound, toBeat.Value))
                 return;
-            if (
-                upper <= best.Value * (1 + 1e-8)
-                || !(Price(u, 0.8, budget) || Price(u, 0.4, budget) || Price(u, 0, budget))
-            )
+            var isOptimal = upper <= best.Value * (1 + OptimalityGap);
+            if (isOptimal || !Price(solution, budget))
             {
-                Simplify(u);
+                Simplify(solution);
                 return;
             }
         }
     }
 
-    private double ValueOf(double[] u) => types.Select((type, t) => u[t] * type.Count * type.H).Sum();
+    /// <summary>Σ uᵢhᵢ over the copies, given a weight u for each type.</summary>
+    private double ValueOf(double[] weights) => types.Select((type, i) => weights[i] * type.Count * type.H).Sum();
 
-    /// <summary>Adds rows that the LP's solution breaks, found at a point between it and the centre. Says whether there were any.</summary>
-    private bool Price(double[] u, double pull, Budget budget)
+    /// <summary>
+    /// Adds rows that the LP's solution breaks, found at a point between it and the centre. Says whether there were
+    /// any.
+    /// </summary>
+    private bool Price(double[] solution, Budget budget)
     {
-        var trial = u.Select((value, t) => (pull * centre[t]) + ((1 - pull) * Math.Max(0, value))).ToArray();
-        var heaviest = Try(trial, Resolution);
-        if (heaviest > 0 && ValueOf(trial) / heaviest > centreValue)
-            (centre, centreValue) = (Array.ConvertAll(trial, value => value / heaviest), ValueOf(trial) / heaviest);
-
-        // Sets with no type in common move the LP much further than near copies of one set do.
-        var rows = model.Rows.Count;
-        for (var k = 0; k < SetsPerRound && !budget.Spend(knapsack.Work); k++)
+        foreach (var pull in Pulls)
         {
-            var set = knapsack
-                .Heaviest()
-                .GroupBy(choice => choice.Group)
-                .Select(same =>
-                    (
-                        Type: same.Key,
-                        Share: same.Sum(choice =>
-                            choice.Copies * (choice.Turned ? (double)types[same.Key].H / types[same.Key].W : 1)
-                        )
-                    )
-                )
-                .ToArray();
-            if (set.Sum(member => member.Share * u[member.Type]) <= 1 + 1e-7)
-                break;
-            model.AddRow("", set.Select(member => (member.Type, -member.Share)), -1);
-            foreach (var member in set)
-                groups[member.Type] = groups[member.Type] with { Weight = 0, TurnedWeight = 0 };
-            knapsack.Solve(groups, problem.Width, workLimit: 200_000);
+            var trial = solution.Select((weight, i) => (pull * centre[i]) + ((1 - pull) * Math.Max(0, weight)));
+            TryAsCentre([.. trial]);
+            if (AddBrokenRows(solution, budget))
+                return true;
         }
-        return model.Rows.Count > rows;
+        return false;
     }
 
-    /// <summary>Rounds weights to a grid, keeps their scale if it is the best, and returns the weight of the heaviest set.</summary>
-    private double Try(double[] u, double grid)
+    /// <summary>Tries weights, and moves the centre to their scale if that is better.</summary>
+    private void TryAsCentre(double[] trial)
     {
-        for (var t = 0; t < types.Length; t++)
+        var heaviest = Try(trial, Resolution);
+        if (heaviest <= 0)
+            return;
+        var value = ValueOf(trial) / heaviest;
+        if (value > centreValue)
         {
-            var type = types[t];
-            groups[t] = new Knapsack.Group(
-                type.Count,
-                type.W,
-                Whole(u[t]),
-                type.H,
-                type.Turns ? Whole(u[t] * type.H / type.W) : 0
-            );
+            centre = Array.ConvertAll(trial, weight => weight / heaviest);
+            centreValue = value;
         }
-        knapsack.Solve(groups, problem.Width, workLimit: 1_000_000);
-        long[] weights = new long[problem.Count],
-            turned = new long[problem.Count];
-        for (var t = 0; t < types.Length; t++)
+    }
+
+    /// <summary>Adds the last trial's heaviest sets while the LP's solution breaks them. Says whether it did.</summary>
+    private bool AddBrokenRows(double[] solution, Budget budget)
+    {
+        var rowsBefore = model.Rows.Count;
+        for (var i = 0; i < SetsPerRound; i++)
         {
-            foreach (var copy in types[t].Copies)
-                (weights[copy], turned[copy]) = (groups[t].Weight, groups[t].TurnedWeight);
+            if (budget.Spend(knapsack.Work))
+                break;
+            var set = HeaviestSet();
+            if (set.Sum(member => member.Share * solution[member.Type]) <= 1 + RowTolerance)
+                break;
+            model.AddRow("", set.Select(member => (member.Type, -member.Share)), -1);
+
+            // Sets with no type in common move the LP much further than near copies of one set do.
+            foreach (var member in set)
+                groups[member.Type] = groups[member.Type] with { Weight = 0, TurnedWeight = 0 };
+            knapsack.Solve(groups, problem.Width, workLimit: FurtherSetWork);
         }
-        best = best.Or(new ConservativeScale(problem, Math.Max(1, knapsack.Upper), weights, turned));
+        return model.Rows.Count > rowsBefore;
+    }
+
+    /// <summary>The types in the knapsack's solution, each with the multiple of its u that it weighs there.</summary>
+    private (int Type, double Share)[] HeaviestSet()
+    {
+        var byType = knapsack.Heaviest().GroupBy(choice => choice.Group);
+        return [.. byType.Select(choices => (choices.Key, choices.Sum(ShareOf)))];
+
+        double ShareOf(Knapsack.Choice choice)
+        {
+            var type = types[choice.Group];
+            var perCopy = choice.Turned ? (double)type.H / type.W : 1;
+            return choice.Copies * perCopy;
+        }
+    }
+
+    /// <summary>
+    /// Rounds weights to a grid, keeps their scale if it is the best, and returns the weight of the heaviest set.
+    /// </summary>
+    private double Try(double[] trial, double grid)
+    {
+        for (var i = 0; i < types.Length; i++)
+        {
+            var type = types[i];
+            var turnedWeight = type.Turns ? Whole(trial[i] * type.H / type.W) : 0;
+            groups[i] = new Knapsack.Group(type.Count, type.W, Whole(trial[i]), type.H, turnedWeight);
+        }
+        knapsack.Solve(groups, problem.Width, workLimit: TrialWork);
+        best = best.Or(ScaleOfGroups(capacity: Math.Max(1, knapsack.Upper)));
         return knapsack.Upper / grid;
 
         long Whole(double weight) => Math.Clamp((long)Math.Round(weight * grid), 0, Knapsack.MostWeight);
     }
 
-    /// <summary>An optimal vertex often has a small denominator, which gives the exact value and a readable certificate.</summary>
-    private void Simplify(double[] u)
+    /// <summary>The scale in which each copy has the weights of its type's group.</summary>
+    private ConservativeScale ScaleOfGroups(long capacity)
     {
-        var denominator = Enumerable
-            .Range(1, 5040)
-            .FirstOrDefault(d => Array.TrueForAll(u, value => Math.Abs((value * d) - Math.Round(value * d)) < 1e-6));
-        if (denominator > 0)
-            Try(u, denominator);
+        var weights = new long[problem.Count];
+        var turnedWeights = new long[problem.Count];
+        for (var i = 0; i < types.Length; i++)
+        {
+            foreach (var copy in types[i].Copies)
+            {
+                weights[copy] = groups[i].Weight;
+                turnedWeights[copy] = groups[i].TurnedWeight;
+            }
+        }
+        return new ConservativeScale(problem, capacity, weights, turnedWeights);
+    }
+
+    /// <summary>
+    /// An optimal vertex often has a small denominator, which gives the exact value and a readable certificate.
+    /// </summary>
+    private void Simplify(double[] vertex)
+    {
+        for (var denominator = 1; denominator <= MostDenominator; denominator++)
+        {
+            if (Array.TrueForAll(vertex, weight => IsWhole(weight * denominator)))
+            {
+                Try(vertex, denominator);
+                return;
+            }
+        }
+
+        static bool IsWhole(double number) => Math.Abs(number - Math.Round(number)) < WholeTolerance;
     }
 }
