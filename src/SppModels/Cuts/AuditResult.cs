@@ -10,8 +10,12 @@ public sealed record CutViolation(string Family, Cut Cut, double LeftSide, Packi
 /// <summary>The outcome of testing generated cuts against all packings.</summary>
 public sealed class AuditResult
 {
-    internal AuditResult(int proved, int undecided, IReadOnlyList<CutViolation> violations) =>
-        (Proved, Undecided, Violations) = (proved, undecided, violations);
+    internal AuditResult(int proved, int undecided, IReadOnlyList<CutViolation> violations)
+    {
+        Proved = proved;
+        Undecided = undecided;
+        Violations = violations;
+    }
 
     /// <summary>The number of cuts shown to hold for every packing within the height limit.</summary>
     public int Proved { get; }

@@ -10,44 +10,64 @@ namespace SppModels.Cuts;
 /// </summary>
 internal sealed class CliqueCuts(string name, bool vertical) : ICutFamily
 {
-    private readonly Side side = new(vertical, false);
+    private readonly Side side = new(vertical, Mirrored: false);
 
     public string Name => name;
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
         var machines = side.Machines(point);
-        var order = Ordering.Descending(point.Count, i => side.Breadth(point, i));
-        var broad = order.TakeWhile(i => 2 * side.Breadth(point, i) > machines).ToArray();
+        var broadestFirst = Ordering.Descending(point.Count, copy => side.Breadth(point, copy));
+        var overHalf = broadestFirst.TakeWhile(copy => 2 * side.Breadth(point, copy) > machines).ToArray();
+        var cliques = Cliques(point, broadestFirst, overHalf);
+        return StackingCuts(point, side, cliques)
+            .Concat(StackingCuts(point, side with { Mirrored = true }, cliques))
+            .Concat(RelationCuts(point, broadestFirst, overHalf));
+    }
 
-        // At most one member is not over half as broad as the strip. Alone, it gives nothing new.
-        var cliques = order
-            .Skip(broad.Length)
-            .Select(i => (int[])[i, .. broad.TakeWhile(j => Clash(i, j))])
-            .Prepend(broad)
-            .Where(clique => clique.Length > 1)
-            .ToList();
-        foreach (var from in new[] { side, side with { Mirrored = true } })
+    private static IEnumerable<Cut> StackingCuts(LpPoint point, Side from, List<int[]> cliques)
+    {
+        foreach (var clique in cliques)
         {
-            foreach (
-                var cut in cliques.SelectMany(clique =>
-                    MassCuts.Separate(point, from, clique.Select(i => (i, (double)side.Length(point, i))))
-                )
-            )
+            var masses = clique.Select(copy => (copy, (double)from.Length(point, copy)));
+            foreach (var cut in MassCuts.Separate(point, from, masses))
                 yield return cut;
         }
-        foreach (var i in broad)
+    }
+
+    /// <summary>Sets in which every two copies clash, among them all the maximal ones.</summary>
+    private List<int[]> Cliques(LpPoint point, int[] broadestFirst, int[] overHalf)
+    {
+        // At most one member is not over half as broad as the strip.
+        List<int[]> cliques = [overHalf];
+        foreach (var narrow in broadestFirst.Skip(overHalf.Length))
+            cliques.Add([narrow, .. overHalf.TakeWhile(broad => Clash(point, narrow, broad))]);
+
+        // A copy alone gives nothing new.
+        return cliques.FindAll(clique => clique.Length > 1);
+    }
+
+    /// <summary>Of two copies that clash, neither lies beside the other.</summary>
+    private IEnumerable<Cut> RelationCuts(LpPoint point, int[] broadestFirst, int[] overHalf)
+    {
+        foreach (var copy in overHalf)
         {
-            foreach (var j in order.TakeWhile(j => Clash(i, j)).Where(j => j != i))
+            var clashing = broadestFirst.TakeWhile(other => Clash(point, copy, other));
+            foreach (var other in clashing.Where(other => other != copy))
             {
-                var (one, other) = vertical
-                    ? (Variable.Left(i, j), Variable.Left(j, i))
-                    : (Variable.Below(i, j), Variable.Below(j, i));
-                if (point.Value(one) + point.Value(other) > 0)
-                    yield return new Cut([(one, -1), (other, -1)], 0);
+                var before = Beside(copy, other);
+                var after = Beside(other, copy);
+                if (point.Value(before) + point.Value(after) > 0)
+                    yield return new Cut([(before, -1), (after, -1)], 0);
             }
         }
-
-        bool Clash(int i, int j) => side.Breadth(point, i) + side.Breadth(point, j) > machines;
     }
+
+    /// <summary>Whether two copies together need more machines than there are.</summary>
+    private bool Clash(LpPoint point, int copy, int other) =>
+        side.Breadth(point, copy) + side.Breadth(point, other) > side.Machines(point);
+
+    /// <summary>The binary that puts a copy on earlier machines than another.</summary>
+    private Variable Beside(int copy, int other) =>
+        side.Vertical ? Variable.Left(copy, other) : Variable.Below(copy, other);
 }

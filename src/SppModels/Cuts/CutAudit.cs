@@ -12,86 +12,125 @@ namespace SppModels.Cuts;
 /// </summary>
 internal sealed class CutAudit(Instance instance, Problem problem, long highest)
 {
-    /// <summary>Runs the cut loop with each family alone, so that each has its say, and with all together. Then tests every cut added.</summary>
+    /// <summary>CP-SAT needs whole numbers, so a cut is multiplied by at most this and rounded.</summary>
+    private const double MostScale = 1e10;
+
+    /// <summary>The scaled left side stays within this, well inside CP-SAT's 64 bits.</summary>
+    private const double MostLeftSide = 1e17;
+
+    /// <summary>A scaled right side is clamped to this, which no left side reaches.</summary>
+    private const double MostRightSide = 2 * MostLeftSide;
+
+    /// <summary>The audit looks for packings that miss a cut by this many times the loop's tolerance.</summary>
+    private const double ToleranceFactor = 10;
+
+    /// <summary>Generates cuts in half of the time, and then tests every one that was added.</summary>
     public AuditResult Run(IReadOnlyList<ICutFamily> families, Budget budget)
     {
         var generating = budget.Slice(budget.Remaining / 2);
-        var context = new CutContext(problem, generating);
-        var cuts = families
-            .Select(family => (IReadOnlyList<ICutFamily>)[family])
-            .Append(families)
-            .SelectMany(set => CutLoop.Run(context, set, highest, generating).Cuts)
-            .DistinctBy(added => (added.Family, added.Cut.ToString()))
-            .ToList();
-        var (stopped, proved, violations) = (generating.Expired, 0, new List<CutViolation>());
-        for (var k = 0; k < cuts.Count && !budget.Expired; k++)
+        var cuts = Generate(families, generating);
+        var wasStopped = generating.Expired;
+        var proved = 0;
+        var violations = new List<CutViolation>();
+        for (var tested = 0; tested < cuts.Count && !budget.Expired; tested++)
         {
-            if (Holds(cuts[k], budget.Slice(budget.Remaining / (cuts.Count - k)), out var violation))
+            var share = budget.Slice(budget.Remaining / (cuts.Count - tested));
+            if (Prove(cuts[tested], share, out var violation))
                 proved++;
             else if (violation is not null)
                 violations.Add(violation);
         }
-        return new AuditResult(proved, cuts.Count - proved - violations.Count, violations) { WasStopped = stopped };
+        var undecided = cuts.Count - proved - violations.Count;
+        return new AuditResult(proved, undecided, violations) { WasStopped = wasStopped };
     }
 
-    private static BoolVar Relation(NoOverlapModel packings, Dictionary<Variable, BoolVar> relations, Variable variable)
+    /// <summary>CP-SAT's variable for each of a cut's. Those that the model lacks are added to it.</summary>
+    private static Dictionary<Variable, IntVar> VariablesOf(Cut cut, NoOverlapModel packings)
     {
-        if (relations.TryGetValue(variable, out var known))
-            return known;
-        var (i, j) = (variable.First, variable.Second);
+        var relations = new Dictionary<Variable, BoolVar>();
+        var variables = new Dictionary<Variable, IntVar>();
+        foreach (var (variable, _) in cut.Terms)
+        {
+            if (variable.IsRelation && !relations.ContainsKey(variable))
+                AddPair(packings, relations, variable.First, variable.Second);
+            variables[variable] = variable.Kind switch
+            {
+                VariableKind.Height => packings.Height,
+                VariableKind.X => packings.X[variable.First],
+                VariableKind.Y => packings.Y[variable.First],
+                VariableKind.Turned => packings.Turned[variable.First] ?? packings.Model.NewConstant(0),
+                _ => relations[variable],
+            };
+        }
+        return variables;
+    }
+
+    /// <summary>Adds the four binaries of a pair of copies, of which one must hold.</summary>
+    private static void AddPair(NoOverlapModel packings, Dictionary<Variable, BoolVar> relations, int i, int j)
+    {
         Variable[] four = [Variable.Left(i, j), Variable.Left(j, i), Variable.Below(i, j), Variable.Below(j, i)];
-        foreach (var v in four)
+        foreach (var relation in four)
         {
             var apart =
-                v.Kind == VariableKind.Left
-                    ? packings.Right(v.First) <= packings.X[v.Second]
-                    : packings.Top(v.First) <= packings.Y[v.Second];
-            packings.Model.Add(apart).OnlyEnforceIf(relations[v] = packings.Model.NewBoolVar(""));
+                relation.Kind == VariableKind.Left
+                    ? packings.Right(relation.First) <= packings.X[relation.Second]
+                    : packings.Top(relation.First) <= packings.Y[relation.Second];
+            relations[relation] = packings.Model.NewBoolVar("");
+            packings.Model.Add(apart).OnlyEnforceIf(relations[relation]);
         }
-        packings.Model.AddBoolOr(four.Select(v => relations[v]));
-        return relations[variable];
+        packings.Model.AddBoolOr(four.Select(relation => relations[relation]));
     }
 
-    private bool Holds(AddedCut added, Budget budget, out CutViolation? violation)
+    /// <summary>Runs the cut loop with each family alone, so that each has its say, and with all together.</summary>
+    private List<AddedCut> Generate(IReadOnlyList<ICutFamily> families, Budget budget)
     {
+        var context = new CutContext(problem, budget);
+        var cuts = new List<AddedCut>();
+        foreach (var family in families)
+            cuts.AddRange(CutLoop.Run(context, [family], highest, budget).Cuts);
+        cuts.AddRange(CutLoop.Run(context, families, highest, budget).Cuts);
+        return [.. cuts.DistinctBy(added => (added.Family, added.Cut.ToString()))];
+    }
+
+    /// <summary>Whether a cut is shown to hold. If it is not, and no violation is found, it is undecided.</summary>
+    private bool Prove(AddedCut added, Budget budget, out CutViolation? violation)
+    {
+        violation = null;
         var cut = added.Cut;
         var packings = new NoOverlapModel(problem, 0, highest, normalForm: false);
-        var relations = new Dictionary<Variable, BoolVar>();
-        var variables = cut.Terms.ToDictionary(
-            term => term.Variable,
-            term =>
-                term.Variable.Kind switch
-                {
-                    VariableKind.Height => packings.Height,
-                    VariableKind.X => packings.X[term.Variable.First],
-                    VariableKind.Y => packings.Y[term.Variable.First],
-                    VariableKind.Turned => packings.Turned[term.Variable.First] ?? packings.Model.NewConstant(0),
-                    _ => Relation(packings, relations, term.Variable),
-                }
-        );
+        var variables = VariablesOf(cut, packings);
+        var tolerance = ToleranceFactor * Cut.Tolerance(cut.AtLeast);
+        AskForWorstViolation(packings.Model, cut, variables, tolerance);
 
-        // Coefficients are rounded down, and no variable is negative, so every violation passes the cutoff.
-        var scale = Math.Floor(Math.Min(1e10, 1e17 / (cut.Terms.Count + 1) / Math.Max(highest, problem.Width)));
+        long[]? worst = null;
+        var response = SatCall.Solve(packings.Model, budget, "", values => worst = [.. values]);
+        if (worst is null)
+            return response?.Status == CpSolverStatus.Infeasible;
+
+        // The rounding may have let through a packing that does not violate the cut itself.
+        var shortfall = cut.Shortfall(variable => worst[variables[variable].Index]);
+        if (shortfall > tolerance / 2)
+        {
+            var packing = packings.Read(worst).ToPacking(instance, problem);
+            violation = new CutViolation(added.Family.Name, cut, cut.AtLeast - shortfall, packing);
+        }
+        return false;
+    }
+
+    /// <summary>
+    /// Minimises a cut's left side, below a cutoff. Coefficients are rounded down, and no variable is negative, so
+    /// every violation passes the cutoff.
+    /// </summary>
+    private void AskForWorstViolation(CpModel model, Cut cut, Dictionary<Variable, IntVar> variables, double tolerance)
+    {
+        var longestSide = Math.Max(highest, problem.Width);
+        var scale = Math.Floor(Math.Min(MostScale, MostLeftSide / (cut.Terms.Count + 1) / longestSide));
         var leftSide = LinearExpr.WeightedSum(
             cut.Terms.Select(term => variables[term.Variable]),
             cut.Terms.Select(term => (long)Math.Floor(term.Coefficient * scale))
         );
-        var tolerance = 10 * Cut.Tolerance(cut.AtLeast);
-        packings.Model.Add(leftSide <= (long)Math.Clamp(Math.Floor((cut.AtLeast - tolerance) * scale), -2e17, 2e17));
-        packings.Model.Minimize(leftSide);
-        long[]? worst = null;
-        var response = SatCall.Solve(packings.Model, budget, "", values => worst = [.. values]);
-        violation = null;
-        if (worst is null)
-            return response?.Status == CpSolverStatus.Infeasible;
-        var shortfall = cut.Shortfall(variable => worst[variables[variable].Index]);
-        if (shortfall > tolerance / 2)
-            violation = new CutViolation(
-                added.Family.Name,
-                cut,
-                cut.AtLeast - shortfall,
-                packings.Read(worst).ToPacking(instance, problem)
-            );
-        return false;
+        var cutoff = Math.Floor((cut.AtLeast - tolerance) * scale);
+        model.Add(leftSide <= (long)Math.Clamp(cutoff, -MostRightSide, MostRightSide));
+        model.Minimize(leftSide);
     }
 }

@@ -5,9 +5,38 @@ using SppModels.Search;
 
 namespace SppModels.Cuts;
 
-/// <summary>The bound <c>cuts</c>: the cut loop below a warm start's height, and on request at lower heights too.</summary>
-internal static class CutBound
+/// <summary>
+/// The bound <c>cuts</c>: the cut loop below a warm start's height, and on request at lower heights too.
+/// </summary>
+internal sealed class CutBound
 {
+    private const string Name = BoundNames.Cuts;
+
+    /// <summary>The warm start's work, in seconds.</summary>
+    private const double WarmUpWork = 0.05;
+
+    /// <summary>The warm start gets at most one of this many parts of the time that remains.</summary>
+    private const int WarmUpTimeParts = 4;
+
+    private readonly BestSoFar best;
+    private readonly Budget budget;
+    private readonly IReadOnlyList<ICutFamily> families;
+    private readonly CutContext context;
+    private readonly bool breaksSymmetry;
+
+    /// <summary>The best bound of any loop so far, before it is rounded up.</summary>
+    private double value;
+
+    private CutBound(BestSoFar best, Budget budget, IReadOnlyList<ICutFamily> chosen, bool breaksSymmetry)
+    {
+        this.best = best;
+        this.budget = budget;
+        this.breaksSymmetry = breaksSymmetry;
+        families = OnOwnCopies.Adapt(chosen, best.Reduction, budget);
+        context = new CutContext(best.Problem, budget);
+    }
+
+    /// <summary>Offers the bound, and returns its value before it is rounded up.</summary>
     public static double Compute(
         BestSoFar best,
         Budget budget,
@@ -16,55 +45,18 @@ internal static class CutBound
         bool breaksSymmetry
     )
     {
-        var problem = best.Problem;
-        var families = OnOwnCopies.Adapt(chosen, best.Reduction, budget);
-        var context = new CutContext(problem, budget);
-        var loop = Loop(WarmUp(best, budget));
-        var value = Math.Min(loop.Value, loop.Bound);
-        best.OfferFloatingPointBound(loop.Bound, "cuts");
-        best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));
-
-        // The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound. Probes go up
-        // in growing steps, and start small again below the first that is not refuted.
-        for (long step = 1, unrefuted = best.Height; probes && best.Bound < unrefuted && !budget.Expired; )
-        {
-            var height = Math.Min(best.Bound + step, unrefuted) - 1;
-            var probe = Loop(height);
-            best.Count("cuts.probes", 1);
-            best.OfferFloatingPointBound(probe.Bound, "cuts");
-            value = Math.Max(value, Math.Min(probe.Value, probe.Bound));
-            (step, unrefuted) = probe.Bound > height ? (2 * step, unrefuted) : (1, height);
-        }
-
-        // Most families reach exactly the bound of some scale, which then certifies it.
-        List<ConservativeScale> scales =
-        [
-            SimpleBounds.Tallest(problem),
-            SimpleBounds.Area(problem),
-            SimpleBounds.Wide(problem),
-        ];
-        if (families.Any(family => family is ScaledCuts))
-            scales.Insert(0, context.ScalesAlong()[0]);
-        if (scales.Find(scale => scale.Bound == best.Bound) is { } certifying)
-            best.OfferBound(certifying, "cuts");
-        return value;
-
-        CutLoop Loop(long highest)
-        {
-            var run = CutLoop.Run(
-                context,
-                families,
-                highest,
-                budget,
-                breaksSymmetry ? SymmetryRows(problem, highest) : null
-            );
-            best.Count("cuts.rounds", run.Rounds.Count);
-            best.Count("cuts.added", run.Cuts.Count);
-            return run;
-        }
+        var bound = new CutBound(best, budget, chosen, breaksSymmetry);
+        bound.CutBelowWarmStart();
+        if (probes)
+            bound.ProbeLowerHeights();
+        bound.OfferCertificate();
+        return bound.value;
     }
 
-    /// <summary>Finds a packing, with a fixed amount of work so that it is the same in every run, and returns its height as H̄.</summary>
+    /// <summary>
+    /// Finds a packing, with a fixed amount of work so that it is the same in every run, and returns its height as
+    /// H̄.
+    /// </summary>
     /// <exception cref="InputException">The problem is too large for the cut loop.</exception>
     public static long WarmUp(BestSoFar best, Budget budget)
     {
@@ -72,12 +64,10 @@ internal static class CutBound
             throw new InputException(
                 $"the cut loop cannot run on this instance: its model is too large above {CutLoop.MostCopies} copies"
             );
-        var simple = SimpleBounds.Bkcs(best.Problem).Bound;
-        var share = budget.Slice(budget.Remaining / 4);
-        new SkylineSearch().Run(
-            best,
-            new Budget(0.05, 1, budget.Seed, countsWork: true).Until(() => share.Expired || best.Height <= simple)
-        );
+        var simpleBound = SimpleBounds.Bkcs(best.Problem).Bound;
+        var share = budget.Slice(budget.Remaining / WarmUpTimeParts);
+        var fixedWork = new Budget(WarmUpWork, threads: 1, budget.Seed, countsWork: true);
+        new SkylineSearch().Run(best, fixedWork.Until(() => share.Expired || best.Height <= simpleBound));
         return best.Height;
     }
 
@@ -87,22 +77,81 @@ internal static class CutBound
     /// </summary>
     private static IEnumerable<Cut> SymmetryRows(Problem problem, long highest)
     {
-        var pairs = Enumerable
-            .Range(0, problem.Count)
-            .SelectMany(i => Enumerable.Range(0, i).Select(j => (I: i, J: j)));
-        foreach (
-            var (i, j) in pairs
-                .Where(p => problem.LeastWidth(p.I) + problem.LeastWidth(p.J) > problem.Width)
-                .OrderByDescending(p => problem.H[p.I] + problem.H[p.J])
-                .Take(1)
-        )
-            yield return new Cut([(Variable.Y(j), 1), (Variable.Y(i), -1)], problem.H[i]);
-        foreach (
-            var (i, j) in pairs
-                .Where(p => problem.H[p.I] + problem.H[p.J] > highest)
-                .OrderByDescending(p => problem.LeastWidth(p.I) + problem.LeastWidth(p.J))
-                .Take(1)
-        )
-            yield return new Cut([(Variable.X(j), 1), (Variable.X(i), -1)], problem.LeastWidth(i));
+        var pairs = Enumerable.Range(0, problem.Count).SelectMany(i => Enumerable.Range(0, i).Select(j => (i, j)));
+
+        var stacked = pairs.Where(pair => WidthOf(pair) > problem.Width);
+        foreach (var (lower, upper) in stacked.OrderByDescending(HeightOf).Take(1))
+            yield return new Cut([(Variable.Y(upper), 1), (Variable.Y(lower), -1)], problem.H[lower]);
+
+        var sideBySide = pairs.Where(pair => HeightOf(pair) > highest);
+        foreach (var (left, right) in sideBySide.OrderByDescending(WidthOf).Take(1))
+            yield return new Cut([(Variable.X(right), 1), (Variable.X(left), -1)], problem.LeastWidth(left));
+
+        int WidthOf((int First, int Second) pair) => problem.LeastWidth(pair.First) + problem.LeastWidth(pair.Second);
+
+        int HeightOf((int First, int Second) pair) => problem.H[pair.First] + problem.H[pair.Second];
+    }
+
+    private void CutBelowWarmStart()
+    {
+        var loop = RunLoop(WarmUp(best, budget));
+        value = Math.Min(loop.Value, loop.Bound);
+        best.OfferFloatingPointBound(loop.Bound, Name);
+        best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));
+    }
+
+    /// <summary>
+    /// The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound. Probes go up in
+    /// growing steps, and start small again below the first that is not refuted.
+    /// </summary>
+    private void ProbeLowerHeights()
+    {
+        long step = 1;
+        var unrefuted = best.Height;
+        while (best.Bound < unrefuted && !budget.Expired)
+        {
+            var height = Math.Min(best.Bound + step, unrefuted) - 1;
+            var probe = RunLoop(height);
+            best.Count("cuts.probes", 1);
+            best.OfferFloatingPointBound(probe.Bound, Name);
+            value = Math.Max(value, Math.Min(probe.Value, probe.Bound));
+            if (probe.Bound > height)
+            {
+                step *= 2;
+            }
+            else
+            {
+                step = 1;
+                unrefuted = height;
+            }
+        }
+    }
+
+    /// <summary>Most families reach exactly the bound of some scale, which then certifies it.</summary>
+    private void OfferCertificate()
+    {
+        var problem = context.Problem;
+        List<ConservativeScale> scales =
+        [
+            SimpleBounds.Tallest(problem),
+            SimpleBounds.Area(problem),
+            SimpleBounds.Wide(problem),
+        ];
+        if (families.Any(family => family is ScaledCuts))
+        {
+            var barScale = context.ScalesAlong()[0];
+            scales.Insert(0, barScale);
+        }
+        if (scales.Find(scale => scale.Bound == best.Bound) is { } certifying)
+            best.OfferBound(certifying, Name);
+    }
+
+    private CutLoop RunLoop(long highest)
+    {
+        var given = breaksSymmetry ? SymmetryRows(context.Problem, highest) : null;
+        var loop = CutLoop.Run(context, families, highest, budget, given);
+        best.Count("cuts.rounds", loop.Rounds.Count);
+        best.Count("cuts.added", loop.Cuts.Count);
+        return loop;
     }
 }

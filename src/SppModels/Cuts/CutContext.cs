@@ -8,7 +8,14 @@ namespace SppModels.Cuts;
 /// <summary>What the points of one problem share, so that the families themselves keep no state.</summary>
 internal sealed class CutContext(Problem problem, Budget budget)
 {
+    /// <summary>How many of the best dual feasible functions are kept as scales.</summary>
     private const int DffScales = 4;
+
+    /// <summary>The search for those is kept short, since it is made again for each height limit.</summary>
+    private const int DffWork = DffBound.UsualWork / 10;
+
+    /// <summary>A bar relaxation gets one of this many parts of the time that remains.</summary>
+    private const int BarTimeParts = 3;
 
     private readonly Dictionary<long, ConservativeScale[]> across = [];
     private ConservativeScale[]? along;
@@ -26,21 +33,19 @@ internal sealed class CutContext(Problem problem, Budget budget)
     {
         if (highest > Limits.Size)
             return [];
-        if (!across.TryGetValue(highest, out var scales))
-            across[highest] = scales = Scales(
-                new Problem(
-                    (int)highest,
-                    problem.H,
-                    [.. Enumerable.Range(0, problem.Count).Select(problem.LeastWidth)]
-                ),
-                problem.Width
-            );
+        if (across.TryGetValue(highest, out var known))
+            return known;
+        int[] leastWidths = [.. Enumerable.Range(0, problem.Count).Select(problem.LeastWidth)];
+        var sideways = new Problem((int)highest, problem.H, leastWidths);
+        var scales = Scales(sideways, toBeat: problem.Width);
+        across[highest] = scales;
         return scales;
     }
 
-    private ConservativeScale[] Scales(Problem of, long? toBeat = null) =>
-        [
-            BarRelaxation.Solve(of, budget.Slice(budget.Remaining / 3), toBeat),
-            .. DffBound.Ranked(of, DffBound.UsualWork / 10).Take(DffScales),
-        ];
+    /// <summary>The bar relaxation's scale, and then those of the best dual feasible functions.</summary>
+    private ConservativeScale[] Scales(Problem strip, long? toBeat = null)
+    {
+        var bar = BarRelaxation.Solve(strip, budget.Slice(budget.Remaining / BarTimeParts), toBeat);
+        return [bar, .. DffBound.Ranked(strip, DffWork).Take(DffScales)];
+    }
 }

@@ -1,8 +1,13 @@
 namespace SppModels.Cuts;
 
-/// <summary>The built-in cut families, alone and in groups, as in <c>[.. CutFamilies.Eastman, CutFamilies.Wide]</c>.</summary>
+/// <summary>
+/// The built-in cut families, alone and in groups, as in <c>[.. CutFamilies.Eastman, CutFamilies.Wide]</c>.
+/// </summary>
 public static class CutFamilies
 {
+    /// <summary>Weights stay below this, so that their products with the sizes are finite.</summary>
+    private const double WeightLimit = 1e100;
+
     /// <summary>Eastman's scheduling bound, from the floor.</summary>
     public static ICutFamily EastmanY { get; } = new EastmanCuts("eastman-y", Side.Bottom);
 
@@ -42,7 +47,9 @@ public static class CutFamilies
     /// <summary>Every built-in family.</summary>
     public static IReadOnlyList<ICutFamily> All { get; } = [.. Paper, Scaled];
 
-    /// <summary>The families in a comma-separated list of names and of the groups none, eastman, paper and all.</summary>
+    /// <summary>
+    /// The families in a comma-separated list of names and of the groups none, eastman, paper and all.
+    /// </summary>
     /// <exception cref="InputException">A name is unknown.</exception>
     public static IReadOnlyList<ICutFamily> Parse(string list)
     {
@@ -56,9 +63,9 @@ public static class CutFamilies
     public static ICutFamily Weighted(IEnumerable<double> gamma)
     {
         double[] weights = [.. gamma];
-        return Array.TrueForAll(weights, weight => weight is >= 0 and < 1e100)
-            ? new WeightedCuts(weights)
-            : throw new InputException("a weight must be a number of 0 or more");
+        if (!Array.TrueForAll(weights, weight => weight is >= 0 and < WeightLimit))
+            throw new InputException("a weight must be a number of 0 or more");
+        return new WeightedCuts(weights);
     }
 
     /// <summary>Whether a family is one of those with a name here, which work on any copies.</summary>
@@ -71,12 +78,15 @@ public static class CutFamilies
             "eastman" => Eastman,
             "paper" => Paper,
             "all" => All,
-            var lower =>
-            [
-                All.FirstOrDefault(family => family.Name == lower)
-                    ?? throw new InputException(
-                        $"there is no cut family '{name}'; choose from {string.Join(", ", All.Select(family => family.Name))}, or none, eastman, paper, all"
-                    ),
-            ],
+            _ => [FamilyNamed(name)],
         };
+
+    private static ICutFamily FamilyNamed(string name)
+    {
+        var lowerCase = name.ToLowerInvariant();
+        if (All.FirstOrDefault(family => family.Name == lowerCase) is { } found)
+            return found;
+        var names = string.Join(", ", All.Select(family => family.Name));
+        throw new InputException($"there is no cut family '{name}'; choose from {names}, or none, eastman, paper, all");
+    }
 }

@@ -1,4 +1,3 @@
-using SppModels.Primitives;
 using SppModels.Search;
 using SppModels.Solvers;
 
@@ -14,16 +13,31 @@ internal sealed class CutLoop
 
     private const int CutsPerFamilyAndPoint = 4;
 
-    /// <summary>Rounds with no gain, after which the loop ends if the centred point shows that none will come.</summary>
+    /// <summary>
+    /// Rounds with no gain, after which the loop ends if the centred point shows that none will come.
+    /// </summary>
     private const int SettledRounds = 5;
 
     /// <summary>Rounds with no gain, after which it ends anyway.</summary>
     private const int StalledRounds = 40;
 
+    /// <summary>The work of making and weighing a cut, for each of its terms.</summary>
+    private const long WorkPerTerm = 200;
+
+    /// <summary>How much too high <see cref="Value"/> may be, as a share of itself.</summary>
+    private const double ValueError = 1e-12;
+
+    /// <summary>The fingerprints of <see cref="Cuts"/>.</summary>
     private readonly HashSet<int> seen = [];
+
+    /// <summary>The row in the relaxation of each of <see cref="Cuts"/>.</summary>
     private readonly List<int> rows = [];
 
-    private CutLoop(IReadOnlyList<ICutFamily> families, long highest) => (Families, Highest) = (families, highest);
+    private CutLoop(IReadOnlyList<ICutFamily> families, long highest)
+    {
+        Families = families;
+        Highest = highest;
+    }
 
     public IReadOnlyList<ICutFamily> Families { get; }
 
@@ -33,7 +47,7 @@ internal sealed class CutLoop
     /// <summary>A lower bound on the optimum. It is H̄ + 1 if the cuts show that no packing is as low as H̄.</summary>
     public double Value { get; private set; }
 
-    public long Bound => Rounding.Up(Value, 1e-12);
+    public long Bound => Rounding.Up(Value, ValueError);
 
     /// <summary><see cref="Value"/> after each solve.</summary>
     public List<double> Rounds { get; } = [];
@@ -58,70 +72,81 @@ internal sealed class CutLoop
         foreach (var cut in given ?? [])
             relaxation.Add(cut);
         loop.Iterate(relaxation, budget);
-        for (var k = 0; k < loop.Cuts.Count; k++)
-            loop.Cuts[k] = loop.Cuts[k] with { IsActive = relaxation.IsActive(loop.rows[k]) };
+        loop.MarkActiveCuts(relaxation);
         return loop;
     }
 
-    private static int Fingerprint(Cut cut)
+    /// <summary>A family's cuts that a point violates, normalised, and the deepest first.</summary>
+    private static IEnumerable<Cut> ViolatedCuts(ICutFamily family, LpPoint point, Budget budget)
     {
-        // FNV-1a, and not HashCode, whose seed differs between processes. A collision only loses a cut.
-        var hash = 0xCBF29CE484222325;
-        foreach (var (variable, coefficient) in cut.Terms.Append((Variable.Height, cut.AtLeast)))
+        var violated = new List<(Cut Cut, double Depth)>();
+        foreach (var offered in family.Separate(point))
         {
-            hash =
-                (hash ^ (ulong)(((long)variable.Kind << 60) + Ordering.Pair(variable.First, variable.Second)))
-                * 0x100000001B3;
-            hash = (hash ^ (ulong)BitConverter.DoubleToInt64Bits(coefficient) >> 12) * 0x100000001B3;
+            if (budget.Spend(WorkPerTerm * offered.Terms.Count))
+                break;
+            var cut = offered.Normalised();
+            var shortfall = cut.Shortfall(point.Value);
+            if (shortfall > Cut.Tolerance(cut.AtLeast))
+            {
+                var norm = cut.Terms.Sum(term => Math.Abs(term.Coefficient));
+                violated.Add((cut, shortfall / Math.Max(1, norm)));
+            }
         }
-        return (int)(hash ^ (hash >> 32));
+        return violated.OrderByDescending(found => found.Depth).Select(found => found.Cut);
     }
 
     private void Iterate(Relaxation relaxation, Budget budget)
     {
-        for (var idle = 0; relaxation.Solve(budget) is { } vertex; )
+        var idleRounds = 0;
+        while (relaxation.Solve(budget) is { } vertex)
         {
-            idle = relaxation.Value > Value + Cut.Tolerance(Value) ? 0 : idle + 1;
+            var hasGained = relaxation.Value > Value + Cut.Tolerance(Value);
+            idleRounds = hasGained ? 0 : idleRounds + 1;
             Value = Math.Min(Highest + 1, Math.Max(Value, relaxation.Value));
             Rounds.Add(Value);
-            if (Bound > Highest || idle >= StalledRounds)
+            if (Bound > Highest || idleRounds >= StalledRounds)
                 return;
 
             // Vertices jump about, and many rounds can pass before one shows the cut that matters. Mirrored
             // families always leave an optimum with every copy centred, so that point is tried as well.
-            var centred = relaxation.Centred();
-            var atCentre = centred is null ? 0 : Separate(centred, relaxation, budget);
-            if (
-                (centred is not null && atCentre == 0 && idle >= SettledRounds)
-                || atCentre + Separate(vertex, relaxation, budget) == 0
-            )
+            var added = 0;
+            if (relaxation.Centred() is { } centred)
+            {
+                added = AddCutsAt(centred, relaxation, budget);
+                if (added == 0 && idleRounds >= SettledRounds)
+                    return;
+            }
+            added += AddCutsAt(vertex, relaxation, budget);
+            if (added == 0)
                 return;
         }
     }
 
-    private int Separate(LpPoint point, Relaxation relaxation, Budget budget)
+    /// <summary>Adds each family's deepest new cuts at a point, and returns how many there were in all.</summary>
+    private int AddCutsAt(LpPoint point, Relaxation relaxation, Budget budget)
     {
         var before = Cuts.Count;
         foreach (var family in Families)
         {
-            var violated = family
-                .Separate(point)
-                .TakeWhile(cut => !budget.Spend(200L * cut.Terms.Count))
-                .Select(cut => cut.Normalised())
-                .Select(cut => (Cut: cut, Shortfall: cut.Shortfall(point.Value)))
-                .Where(found => found.Shortfall > Cut.Tolerance(found.Cut.AtLeast))
-                .OrderByDescending(found =>
-                    found.Shortfall / Math.Max(1, found.Cut.Terms.Sum(term => Math.Abs(term.Coefficient)))
-                );
-            foreach (
-                var (cut, _) in violated.Where(found => seen.Add(Fingerprint(found.Cut))).Take(CutsPerFamilyAndPoint)
-            )
+            var taken = 0;
+            foreach (var cut in ViolatedCuts(family, point, budget))
             {
+                if (!seen.Add(CutFingerprint.Of(cut)))
+                    continue;
                 rows.Add(relaxation.Add(cut));
                 Cuts.Add(new AddedCut(family, cut, IsActive: false));
+                taken++;
+                if (taken == CutsPerFamilyAndPoint)
+                    break;
             }
         }
         return Cuts.Count - before;
+    }
+
+    private void MarkActiveCuts(Relaxation relaxation)
+    {
+        for (var i = 0; i < Cuts.Count; i++)
+            Cuts[i] = Cuts[i] with { IsActive = relaxation.IsActive(rows[i]) };
     }
 }
 

@@ -9,10 +9,10 @@ internal sealed class EastmanCuts(string name, Side side) : ICutFamily
 {
     public string Name => name;
 
-    public IEnumerable<Cut> Separate(LpPoint point) =>
-        MassCuts.Separate(
-            point,
-            side,
-            Enumerable.Range(0, point.Count).Select(i => (i, (double)point.Problem.AreaOf(i) / side.Machines(point)))
-        );
+    public IEnumerable<Cut> Separate(LpPoint point)
+    {
+        var machines = side.Machines(point);
+        var masses = point.Copies.Select(copy => (copy, (double)point.Problem.AreaOf(copy) / machines));
+        return MassCuts.Separate(point, side, masses);
+    }
 }

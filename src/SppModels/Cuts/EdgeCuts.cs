@@ -6,14 +6,22 @@ namespace SppModels.Cuts;
 /// </summary>
 internal sealed class EdgeCuts : ICutFamily
 {
+    /// <summary>A copy nearer to a side than this touches it, as far as the LP solver can tell.</summary>
+    private const double TouchingDistance = 1e-6;
+
     public string Name => "edge";
 
+    /// <summary>The copies that touch a side.</summary>
     public static int[] Against(LpPoint point, Side side) =>
-        [.. Enumerable.Range(0, point.Count).Where(i => side.Distance(point, i, 0) < 1e-6)];
+        [.. point.Copies.Where(copy => side.Distance(point, copy, Side.NearEdge) < TouchingDistance)];
 
-    public IEnumerable<Cut> Separate(LpPoint point) =>
-        from side in Side.All
-        let copies = Against(point, side)
-        where copies.Sum(i => side.Breadth(point, i)) > side.Machines(point)
-        select SptCuts.For(point, side, copies);
+    public IEnumerable<Cut> Separate(LpPoint point)
+    {
+        foreach (var side in Side.All)
+        {
+            var touching = Against(point, side);
+            if (touching.Sum(copy => side.Breadth(point, copy)) > side.Machines(point))
+                yield return SptCuts.For(point, side, touching);
+        }
+    }
 }

@@ -13,40 +13,44 @@ namespace SppModels.Cuts;
 /// </remarks>
 internal sealed class FloorCuts : ICutFamily
 {
+    /// <summary>Finding B can take a step for each unit of width, so the cut is given up after this many.</summary>
     private const int MostSteps = 100_000;
 
     public string Name => "floor";
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
-        // If the copies on the floor are too wide together, those that are left out are among the overlapping.
-        var room = point.StripWidth;
-        var floor = new List<int>();
-        foreach (var i in EdgeCuts.Against(point, Side.Bottom).OrderByDescending(point.Height))
-        {
-            if (point.Width(i) > room)
-                continue;
-            room -= point.Width(i);
-            floor.Add(i);
-        }
-        var others = Enumerable
-            .Range(0, point.Count)
-            .Except(floor)
-            .Where(j => floor.Exists(i => Overlap(point, i, j)))
+        var floor = FittingOnFloor(point);
+        var overlapping = point
+            .Copies.Except(floor)
+            .Where(copy => floor.Exists(low => Overlap(point, low, copy)))
             .OrderBy(point.Height)
             .ToArray();
-        if (others.Length == 0 || LeastStartsAbove(point, floor, room, others) is not { } above)
+        if (overlapping.Length == 0 || LeastStartsAbove(point, floor, overlapping) is not { } startsAbove)
             yield break;
-        var weight =
-            Math.Max(0, above - SptCuts.LeastStarts(point, Side.Bottom, others.Reverse()))
-            / floor.Concat(others).Min(point.Height);
-        yield return new Cut(
-            [
-                .. floor.Select(i => (Variable.Y(i), weight)),
-                .. others.Select(j => (Variable.Y(j), (double)point.Width(j))),
-            ],
-            above
-        );
+        var startsAlone = SptCuts.LeastStarts(point, Side.Bottom, overlapping.Reverse());
+        var leastHeight = floor.Concat(overlapping).Min(point.Height);
+        var floorWeight = Math.Max(0, startsAbove - startsAlone) / leastHeight;
+        var floorTerms = floor.Select(copy => (Variable.Y(copy), floorWeight));
+        var overlappingTerms = overlapping.Select(copy => (Variable.Y(copy), (double)point.Width(copy)));
+        yield return new Cut([.. floorTerms, .. overlappingTerms], startsAbove);
+    }
+
+    /// <summary>
+    /// V. If the copies on the floor are too wide together, those that are left out are among the overlapping.
+    /// </summary>
+    private static List<int> FittingOnFloor(LpPoint point)
+    {
+        var room = point.StripWidth;
+        var floor = new List<int>();
+        foreach (var copy in EdgeCuts.Against(point, Side.Bottom).OrderByDescending(point.Height))
+        {
+            if (point.Width(copy) > room)
+                continue;
+            room -= point.Width(copy);
+            floor.Add(copy);
+        }
+        return floor;
     }
 
     private static bool Overlap(LpPoint point, int low, int other) =>
@@ -55,25 +59,29 @@ internal sealed class FloorCuts : ICutFamily
         && point.Value(Variable.X(low)) < point.Value(Variable.X(other)) + point.Width(other);
 
     /// <summary>B, or null if finding it takes too long.</summary>
-    private static double? LeastStartsAbove(LpPoint point, List<int> floor, long room, int[] shortestFirst)
+    private static double? LeastStartsAbove(LpPoint point, List<int> floor, int[] shortestFirst)
     {
-        var machines = new PriorityQueue<long, long>(
-            floor.Select(i => (point.Width(i), point.Height(i))).Append((room, 0))
-        );
+        // An entry is a number of machines, and its priority is the time at which they become free.
+        var room = point.StripWidth - floor.Sum(point.Width);
+        var busy = floor.Select(copy => (point.Width(copy), point.Height(copy)));
+        var machines = new PriorityQueue<long, long>(busy.Append((room, 0)));
         Int128 total = 0;
         var steps = 0;
-        foreach (var j in shortestFirst)
+        foreach (var copy in shortestFirst)
         {
-            for (var strips = point.Width(j); strips > 0 && machines.TryDequeue(out var count, out var free); )
+            var strips = point.Width(copy);
+            while (strips > 0 && machines.TryDequeue(out var count, out var freeAt))
             {
-                if (++steps > MostSteps)
+                steps++;
+                if (steps > MostSteps)
                     return null;
                 var taken = Math.Min(count, strips);
-                (total, strips) = (total + ((Int128)taken * free), strips - taken);
+                total += (Int128)taken * freeAt;
+                strips -= taken;
                 if (taken > 0)
-                    machines.Enqueue(taken, free + point.Height(j));
+                    machines.Enqueue(taken, freeAt + point.Height(copy));
                 if (count > taken)
-                    machines.Enqueue(count - taken, free);
+                    machines.Enqueue(count - taken, freeAt);
             }
         }
         return (double)total;

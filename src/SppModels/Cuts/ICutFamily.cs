@@ -1,6 +1,8 @@
 namespace SppModels.Cuts;
 
-/// <summary>A family of inequalities that hold for every packing no higher than <see cref="LpPoint.HeightLimit"/>.</summary>
+/// <summary>
+/// A family of inequalities that hold for every packing no higher than <see cref="LpPoint.HeightLimit"/>.
+/// </summary>
 public interface ICutFamily
 {
     /// <summary>The name in reports.</summary>

@@ -7,8 +7,12 @@ public sealed class LpPoint
 {
     private readonly Func<Variable, double> value;
 
-    internal LpPoint(CutContext context, long heightLimit, Func<Variable, double> value) =>
-        (Context, HeightLimit, this.value) = (context, heightLimit, value);
+    internal LpPoint(CutContext context, long heightLimit, Func<Variable, double> value)
+    {
+        Context = context;
+        HeightLimit = heightLimit;
+        this.value = value;
+    }
 
     /// <summary>The number of copies.</summary>
     public int Count => Problem.Count;
@@ -23,7 +27,11 @@ public sealed class LpPoint
 
     internal Problem Problem => Context.Problem;
 
-    /// <summary>A copy's width. For one that may turn it is the shorter side, so that a cut made for fixed items stays valid.</summary>
+    internal IEnumerable<int> Copies => Enumerable.Range(0, Count);
+
+    /// <summary>
+    /// A copy's width. For one that may turn it is the shorter side, so that a cut made for fixed items stays valid.
+    /// </summary>
     public long Width(int copy) => Problem.LeastWidth(copy);
 
     /// <summary>A copy's height. For one that may turn it is the shorter side.</summary>

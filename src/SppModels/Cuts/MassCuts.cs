@@ -13,28 +13,39 @@ internal static class MassCuts
     {
         var jobs = masses
             .Where(job => job.Mass > 0)
-            .Select(job => (job.Copy, job.Mass, Centre: side.Distance(point, job.Copy, 0.5)))
+            .Select(job => (job.Copy, job.Mass, Centre: side.Distance(point, job.Copy, Side.Centre)))
             .OrderBy(job => job.Centre)
             .ToArray();
-        double mass = 0,
-            moment = 0,
-            worst = 0,
-            worstMass = 0;
+        double mass = 0;
+        double moment = 0;
+        double worstShortfall = 0;
+        double worstMass = 0;
         var worstCount = 0;
-        for (var k = 0; k < jobs.Length; k++)
+        for (var i = 0; i < jobs.Length; i++)
         {
-            mass += jobs[k].Mass;
-            moment += jobs[k].Mass * jobs[k].Centre;
-            if ((mass * mass / 2) - moment > worst)
-                (worst, worstMass, worstCount) = ((mass * mass / 2) - moment, mass, k + 1);
+            mass += jobs[i].Mass;
+            moment += jobs[i].Mass * jobs[i].Centre;
+            var shortfall = LeastMoment(mass) - moment;
+            if (shortfall > worstShortfall)
+            {
+                worstShortfall = shortfall;
+                worstMass = mass;
+                worstCount = i + 1;
+            }
         }
         if (worstCount == 0)
             yield break;
-        yield return Prefix(worstCount, worstMass);
+        yield return PrefixCut(worstCount, worstMass);
         if (worstCount < jobs.Length)
-            yield return Prefix(jobs.Length, mass);
+            yield return PrefixCut(jobs.Length, mass);
 
-        Cut Prefix(int count, double total) =>
-            side.AtLeast(point, jobs.Take(count).Select(job => (job.Copy, job.Mass)), 0.5, total * total / 2);
+        Cut PrefixCut(int count, double prefixMass)
+        {
+            var weights = jobs.Take(count).Select(job => (job.Copy, job.Mass));
+            return side.AtLeast(point, weights, Side.Centre, LeastMoment(prefixMass));
+        }
     }
+
+    /// <summary>Σ pᵢcᵢ of a set with this mass, when it is pressed against the side.</summary>
+    private static double LeastMoment(double mass) => mass * mass / 2;
 }

@@ -36,27 +36,28 @@ internal sealed class OnOwnCopies : ICutFamily
 
     public string Name => family.Name;
 
-    /// <summary>The families for a cut loop on a reduced problem. Built-in ones gain from seeing the reduced copies.</summary>
+    /// <summary>
+    /// The families for a cut loop on a reduced problem. Built-in ones gain from seeing the reduced copies.
+    /// </summary>
     public static IReadOnlyList<ICutFamily> Adapt(
         IReadOnlyList<ICutFamily> families,
         Reduction? reduction,
         Budget budget
-    ) =>
-        reduction is null
-            ? families
-            :
-            [
-                .. families.Select(family =>
-                    CutFamilies.IsBuiltIn(family) ? family : new OnOwnCopies(family, reduction, budget)
-                ),
-            ];
+    )
+    {
+        if (reduction is null)
+            return families;
+        return [.. families.Select(Adapted)];
+
+        ICutFamily Adapted(ICutFamily family) =>
+            CutFamilies.IsBuiltIn(family) ? family : new OnOwnCopies(family, reduction, budget);
+    }
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
-        var own = new LpPoint(context, reduction.Restore(point.HeightLimit), variable =>
-            Translate(variable).ValueAt(point)
-        );
-        return family.Separate(own).Select(Translate);
+        var ownHeightLimit = reduction.Restore(point.HeightLimit);
+        var ownPoint = new LpPoint(context, ownHeightLimit, variable => Translate(variable).ValueAt(point));
+        return family.Separate(ownPoint).Select(Translate);
     }
 
     private Cut Translate(Cut cut)
@@ -76,14 +77,12 @@ internal sealed class OnOwnCopies : ICutFamily
     {
         if (variable.Kind == VariableKind.Height)
             return new Image(reduction.Restore(0L), reduction.Unit.Y, variable);
-        var copy = variable.First;
-        var count = reduction.Original.Count;
-        var otherIsKnown = !variable.IsRelation || ((uint)variable.Second < count && variable.Second != copy);
-        if ((uint)copy >= count || !otherIsKnown)
+        if (!variable.IsAmong(reduction.Original.Count))
             throw new InputException($"a cut family uses {variable}, which is not in the model");
         if (variable.IsRelation)
             return TranslateRelation(variable);
 
+        var copy = variable.First;
         var isKept = inModel.TryGetValue(copy, out var index);
         var image = variable.Kind switch
         {

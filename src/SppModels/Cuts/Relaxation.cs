@@ -1,4 +1,5 @@
 using SppModels.Formulations;
+using SppModels.Problems;
 using SppModels.Search;
 using SppModels.Solvers;
 
@@ -15,7 +16,14 @@ namespace SppModels.Cuts;
 /// </remarks>
 internal sealed class Relaxation : IDisposable
 {
+    /// <summary>The cost of a unit of slack, where a unit of H costs 1.</summary>
     private const double SlackCost = 1e4;
+
+    /// <summary>The slack may reach this many times H̄ + W for each copy and for H.</summary>
+    private const double SlackRoom = 4;
+
+    /// <summary>A dual up to this is taken for the solver's rounding of 0.</summary>
+    private const double ZeroDual = 1e-9;
 
     private readonly CutContext context;
     private readonly long highest;
@@ -25,25 +33,24 @@ internal sealed class Relaxation : IDisposable
 
     public Relaxation(CutContext context, long highest)
     {
-        (this.context, this.highest) = (context, highest);
-        model = new PisingerSigurdModel(context.Problem, 0, highest);
-        slack = model.Linear.AddColumn(
-            "slack",
-            0,
-            4.0 * (highest + context.Problem.Width) * (context.Problem.Count + 1),
-            cost: SlackCost
-        );
+        this.context = context;
+        this.highest = highest;
+        model = new PisingerSigurdModel(Problem, 0, highest);
+        var mostSlack = SlackRoom * (highest + Problem.Width) * (Problem.Count + 1);
+        slack = model.Linear.AddColumn("slack", 0, mostSlack, cost: SlackCost);
         solver = new LinearSolver(model.Linear, "glop") { Parameters = "use_dual_simplex:true" };
     }
 
     /// <summary>The last solve's bound on H, proved by its duals.</summary>
     public double Value { get; private set; }
 
+    private Problem Problem => context.Problem;
+
     /// <summary>Adds a cut, and returns its row.</summary>
     public int Add(Cut cut) => model.AddCut(cut, slack);
 
     /// <summary>Whether a row has a part in the last solve's bound.</summary>
-    public bool IsActive(int row) => row < solver.Duals.Length && solver.Duals[row] > 1e-9;
+    public bool IsActive(int row) => row < solver.Duals.Length && solver.Duals[row] > ZeroDual;
 
     /// <summary>The optimal vertex, or null if the solver did not reach it.</summary>
     public LpPoint? Solve(Budget budget)
@@ -54,60 +61,71 @@ internal sealed class Relaxation : IDisposable
         return PointOf(solver.Values);
     }
 
-    /// <summary>The point at the last solve's height with every copy in the middle, or null if it breaks a row.</summary>
+    /// <summary>
+    /// The point at the last solve's height with every copy in the middle, or null if it breaks a row.
+    /// </summary>
     public LpPoint? Centred()
     {
-        var problem = context.Problem;
         var values = (double[])solver.Values.Clone();
-        for (var i = 0; i < problem.Count; i++)
+        var packingHeight = values[model.Column(Variable.Height)];
+        for (var copy = 0; copy < Problem.Count; copy++)
         {
-            var (w, h) = Size(values, i);
-            values[model.Column(Variable.X(i))] = (problem.Width - w) / 2;
-            values[model.Column(Variable.Y(i))] = (values[model.Column(Variable.Height)] - h) / 2;
+            var (width, height) = Size(values, copy);
+            values[model.Column(Variable.X(copy))] = (Problem.Width - width) / 2;
+            values[model.Column(Variable.Y(copy))] = (packingHeight - height) / 2;
         }
-        var holds = model.Linear.Rows.All(row =>
-            row.Terms.Sum(term => term.Coefficient * values[term.Column])
-            >= row.RightSide - Cut.Tolerance(row.RightSide)
-        );
-        return holds ? PointOf(values) : null;
+        return model.Linear.Rows.All(row => Holds(row, values)) ? PointOf(values) : null;
     }
 
     public void Dispose() => solver.Dispose();
 
-    private LpPoint PointOf(double[] values) =>
-        new(context, highest, variable =>
-            model.Find(variable) is >= 0 and var column && column < values.Length
-                ? values[column]
-                : Relation(values, variable)
-        );
-
-    private (double Width, double Height) Size(double[] values, int copy)
+    private static bool Holds(LinearModel.Row row, double[] values)
     {
-        var problem = context.Problem;
-        var growth = problem.Turns[copy]
-            ? values[model.Column(Variable.Turned(copy))] * (problem.W[copy] - problem.H[copy])
-            : 0;
-        return (problem.W[copy] - growth, problem.H[copy] + growth);
+        var leftSide = row.Terms.Sum(term => term.Coefficient * values[term.Column]);
+        return leftSide >= row.RightSide - Cut.Tolerance(row.RightSide);
     }
 
-    /// <summary>A value that a binary with no column could take: the most that its row allows, or 0 if only the other axis can part the pair.</summary>
-    private double Relation(double[] values, Variable variable)
+    private LpPoint PointOf(double[] values) => new(context, highest, variable => ValueOf(values, variable));
+
+    private double ValueOf(double[] values, Variable variable)
     {
-        var (problem, i, j) = (context.Problem, variable.First, variable.Second);
-        if (!variable.IsRelation || i == j || (uint)i >= problem.Count || (uint)j >= problem.Count)
+        // A cut may have added the column since these values were found.
+        var column = model.Find(variable);
+        var wasSolvedFor = column >= 0 && column < values.Length;
+        return wasSolvedFor ? values[column] : ValueOfAbsentRelation(values, variable);
+    }
+
+    /// <summary>A copy's size, which lies between its two orientations while it is partly turned.</summary>
+    private (double Width, double Height) Size(double[] values, int copy)
+    {
+        var (width, height) = (Problem.W[copy], Problem.H[copy]);
+        var growth = Problem.Turns[copy] ? values[model.Column(Variable.Turned(copy))] * (width - height) : 0;
+        return (width - growth, height + growth);
+    }
+
+    /// <summary>
+    /// A value that a binary with no column could take: the most that its row allows, or 0 if only the other axis
+    /// can part the pair.
+    /// </summary>
+    private double ValueOfAbsentRelation(double[] values, Variable variable)
+    {
+        if (!variable.IsRelation || !variable.IsAmong(Problem.Count))
             throw new InputException($"a cut family reads {variable}, which is not in the model");
-        var (beside, above) = (
-            problem.LeastWidth(i) + problem.LeastWidth(j) <= problem.Width,
-            (long)problem.H[i] + problem.H[j] <= highest
-        );
-        if (variable.Kind == VariableKind.Left ? above && !beside : beside && !above)
+        var (first, second) = (variable.First, variable.Second);
+        var fitBeside = Problem.LeastWidth(first) + Problem.LeastWidth(second) <= Problem.Width;
+        var fitStacked = (long)Problem.H[first] + Problem.H[second] <= highest;
+        if (variable.Kind == VariableKind.Left)
+        {
+            if (fitStacked && !fitBeside)
+                return 0;
+            var right = values[model.Column(Variable.X(first))] + Size(values, first).Width;
+            return MostAllowed(overlap: right - values[model.Column(Variable.X(second))], bigM: Problem.Width);
+        }
+        if (fitBeside && !fitStacked)
             return 0;
-        var overlap =
-            variable.Kind == VariableKind.Left
-                ? (values[model.Column(Variable.X(i))] + Size(values, i).Width - values[model.Column(Variable.X(j))])
-                    / problem.Width
-                : (values[model.Column(Variable.Y(i))] + Size(values, i).Height - values[model.Column(Variable.Y(j))])
-                    / highest;
-        return Math.Clamp(1 - overlap, 0, 1);
+        var top = values[model.Column(Variable.Y(first))] + Size(values, first).Height;
+        return MostAllowed(overlap: top - values[model.Column(Variable.Y(second))], bigM: highest);
+
+        static double MostAllowed(double overlap, double bigM) => Math.Clamp(1 - (overlap / bigM), 0, 1);
     }
 }

@@ -18,6 +18,6 @@ internal sealed class ScaledCuts : ICutFamily
         from cut in MassCuts.Separate(point, side, Masses(scale))
         select cut;
 
-    private static IEnumerable<(int, double)> Masses(ConservativeScale scale) =>
-        Enumerable.Range(0, scale.Problem.Count).Select(i => (i, (double)scale.Mass(i) / scale.Capacity));
+    private static IEnumerable<(int Copy, double Mass)> Masses(ConservativeScale scale) =>
+        Enumerable.Range(0, scale.Problem.Count).Select(copy => (copy, (double)scale.Mass(copy) / scale.Capacity));
 }

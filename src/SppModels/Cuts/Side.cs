@@ -8,10 +8,16 @@ namespace SppModels.Cuts;
 /// <param name="Mirrored">Whether the side is the top or the right.</param>
 internal sealed record Side(bool Vertical, bool Mirrored)
 {
-    public static readonly Side Bottom = new(true, false);
-    public static readonly Side Top = new(true, true);
-    public static readonly Side Left = new(false, false);
-    public static readonly Side Right = new(false, true);
+    /// <summary>The depth in a copy of its edge that faces the side.</summary>
+    public const double NearEdge = 0;
+
+    /// <summary>The depth in a copy of its centre.</summary>
+    public const double Centre = 0.5;
+
+    public static readonly Side Bottom = new(Vertical: true, Mirrored: false);
+    public static readonly Side Top = new(Vertical: true, Mirrored: true);
+    public static readonly Side Left = new(Vertical: false, Mirrored: false);
+    public static readonly Side Right = new(Vertical: false, Mirrored: true);
     public static readonly Side[] All = [Bottom, Top, Left, Right];
 
     public long Machines(LpPoint point) => Vertical ? point.StripWidth : point.HeightLimit;
@@ -20,40 +26,51 @@ internal sealed record Side(bool Vertical, bool Mirrored)
 
     public long Breadth(LpPoint point, int copy) => Vertical ? point.Width(copy) : point.Height(copy);
 
-    /// <summary>The distance from this side to a point of a copy: its near edge at depth 0, its centre at ½.</summary>
+    /// <summary>The distance from this side to a point of a copy, whose depth is a share of its length.</summary>
     public double Distance(LpPoint point, int copy, double depth)
     {
         var (terms, constant) = Expression(point, copy, depth);
+        var distance = constant;
         foreach (var (variable, coefficient) in terms)
-            constant += coefficient * point.Value(variable);
-        return constant;
+            distance += coefficient * point.Value(variable);
+        return distance;
     }
 
     /// <summary>The cut Σ weight × <see cref="Distance"/> ≥ the right side.</summary>
     public Cut AtLeast(LpPoint point, IEnumerable<(int Copy, double Weight)> weights, double depth, double rightSide)
     {
-        var all = new List<(Variable, double)>();
+        var leftSide = new List<(Variable, double)>();
         foreach (var (copy, weight) in weights)
         {
             var (terms, constant) = Expression(point, copy, depth);
             foreach (var (variable, coefficient) in terms)
-                all.Add((variable, weight * coefficient));
+                leftSide.Add((variable, weight * coefficient));
             rightSide -= weight * constant;
         }
-        return new Cut(all, rightSide);
+        return new Cut(leftSide, rightSide);
     }
 
+    /// <summary>
+    /// <see cref="Distance"/> in the model's variables. From the bottom it is y + depth × h, and from the top
+    /// H − y − (1 − depth) × h. Across the strip, the constant W takes the place of H.
+    /// </summary>
     private (List<(Variable, double)> Terms, double Constant) Expression(LpPoint point, int copy, double depth)
     {
         var problem = point.Problem;
-        double sign = Mirrored ? -1 : 1,
-            share = sign * (Mirrored ? 1 - depth : depth);
-        var (stored, turned) = Vertical ? (problem.H[copy], problem.W[copy]) : (problem.W[copy], problem.H[copy]);
-        List<(Variable, double)> terms = [(Vertical ? Variable.Y(copy) : Variable.X(copy), sign)];
+        double sign = Mirrored ? -1 : 1;
+        var lengthShare = sign * (Mirrored ? 1 - depth : depth);
+        var storedLength = Vertical ? problem.H[copy] : problem.W[copy];
+        var turnedLength = Vertical ? problem.W[copy] : problem.H[copy];
+        var coordinate = Vertical ? Variable.Y(copy) : Variable.X(copy);
+
+        List<(Variable, double)> terms = [(coordinate, sign)];
+        var constant = lengthShare * storedLength;
         if (problem.Turns[copy])
-            terms.Add((Variable.Turned(copy), share * (turned - stored)));
+            terms.Add((Variable.Turned(copy), lengthShare * (turnedLength - storedLength)));
         if (Mirrored && Vertical)
             terms.Add((Variable.Height, 1));
-        return (terms, (share * stored) + (Mirrored && !Vertical ? problem.Width : 0));
+        if (Mirrored && !Vertical)
+            constant += problem.Width;
+        return (terms, constant);
     }
 }

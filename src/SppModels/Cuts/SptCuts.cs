@@ -9,6 +9,9 @@ namespace SppModels.Cuts;
 /// </summary>
 internal sealed class SptCuts : ICutFamily
 {
+    /// <summary>Each prefix takes a pass over all copies, so only about this many are tried, evenly spaced.</summary>
+    private const int MostPrefixes = 64;
+
     public string Name => "spt";
 
     /// <summary>The least Σ breadth × start of these copies.</summary>
@@ -17,55 +20,69 @@ internal sealed class SptCuts : ICutFamily
     /// <param name="longestFirst">The copies, in decreasing order of length.</param>
     public static double LeastStarts(LpPoint point, Side side, IEnumerable<int> longestFirst)
     {
-        // The k-th longest strip, from 0, delays ⌊k/m⌋ others.
-        long machines = side.Machines(point),
-            strips = 0;
+        var machines = side.Machines(point);
+        long strips = 0;
         Int128 total = 0;
-        foreach (var i in longestFirst)
+        foreach (var copy in longestFirst)
         {
-            total -= side.Length(point, i) * Delayed(strips);
-            total += side.Length(point, i) * Delayed(strips += side.Breadth(point, i));
+            var delaysBefore = Delays(strips, machines);
+            strips += side.Breadth(point, copy);
+            total += side.Length(point, copy) * (Delays(strips, machines) - delaysBefore);
         }
         return (double)total;
-
-        Int128 Delayed(long count) =>
-            ((Int128)machines * (count / machines) * ((count / machines) - 1) / 2)
-            + ((Int128)(count % machines) * (count / machines));
     }
 
-    public static Cut For(LpPoint point, Side side, IReadOnlyCollection<int> copies) =>
-        side.AtLeast(
-            point,
-            copies.Select(i => (i, (double)side.Breadth(point, i))),
-            0,
-            LeastStarts(point, side, copies.OrderByDescending(i => side.Length(point, i)))
-        );
+    /// <summary>The cut of one set of copies.</summary>
+    public static Cut For(LpPoint point, Side side, IReadOnlyCollection<int> copies)
+    {
+        var weights = copies.Select(copy => (copy, (double)side.Breadth(point, copy)));
+        var longestFirst = copies.OrderByDescending(copy => side.Length(point, copy));
+        return side.AtLeast(point, weights, Side.NearEdge, LeastStarts(point, side, longestFirst));
+    }
 
     public IEnumerable<Cut> Separate(LpPoint point)
     {
         foreach (var side in Side.All)
         {
-            var order = Enumerable.Range(0, point.Count).OrderBy(i => side.Distance(point, i, 0.5)).ToArray();
-            var (rank, longestFirst) = (
-                Ordering.Inverse(order),
-                Ordering.Descending(point.Count, i => side.Length(point, i))
-            );
-            double starts = 0,
-                worst = 0;
-            var worstCount = 0;
-            for (var count = 1; count < order.Length; count++)
-            {
-                starts += side.Breadth(point, order[count - 1]) * side.Distance(point, order[count - 1], 0);
-                if (
-                    count % ((order.Length / 64) + 1) == 0
-                    && LeastStarts(point, side, longestFirst.Where(i => rank[i] < count)) - starts is var shortfall
-                    && shortfall > worst
-                )
-                    (worst, worstCount) = (shortfall, count);
-            }
-            yield return For(point, side, order);
+            var byCentre = point.Copies.OrderBy(copy => side.Distance(point, copy, Side.Centre)).ToArray();
+            var worstCount = MostViolatedPrefix(point, side, byCentre);
+            yield return For(point, side, byCentre);
             if (worstCount > 0)
-                yield return For(point, side, order[..worstCount]);
+                yield return For(point, side, byCentre[..worstCount]);
         }
+    }
+
+    /// <summary>The k-th longest strip, from 0, delays ⌊k/m⌋ others. This sums that over the longest strips.</summary>
+    private static Int128 Delays(long strips, long machines)
+    {
+        var (fullRounds, rest) = Math.DivRem(strips, machines);
+        var inFullRounds = (Int128)machines * fullRounds * (fullRounds - 1) / 2;
+        return inFullRounds + ((Int128)rest * fullRounds);
+    }
+
+    /// <summary>The length of the most violated proper prefix among those tried, or 0 if none is violated.</summary>
+    private static int MostViolatedPrefix(LpPoint point, Side side, int[] order)
+    {
+        var rank = Ordering.Inverse(order);
+        var longestFirst = Ordering.Descending(point.Count, copy => side.Length(point, copy));
+        var spacing = (order.Length / MostPrefixes) + 1;
+        double starts = 0;
+        double worstShortfall = 0;
+        var worstCount = 0;
+        for (var count = 1; count < order.Length; count++)
+        {
+            var last = order[count - 1];
+            starts += side.Breadth(point, last) * side.Distance(point, last, Side.NearEdge);
+            if (count % spacing != 0)
+                continue;
+            var prefix = longestFirst.Where(copy => rank[copy] < count);
+            var shortfall = LeastStarts(point, side, prefix) - starts;
+            if (shortfall > worstShortfall)
+            {
+                worstShortfall = shortfall;
+                worstCount = count;
+            }
+        }
+        return worstCount;
     }
 }

@@ -15,24 +15,29 @@ internal sealed class WeightedCuts(double[] gamma) : ICutFamily
             throw new InputException($"there are {gamma.Length} weights for {point.Count} copies");
         foreach (var side in Side.All)
         {
-            var order = Enumerable
-                .Range(0, point.Count)
-                .Where(i => gamma[i] > 0)
-                .OrderBy(i => side.Length(point, i) / gamma[i])
-                .ToArray();
-            double machines = side.Machines(point),
-                before = 0,
-                least = 0;
-            foreach (var i in order)
-            {
-                double w = side.Breadth(point, i),
-                    h = side.Length(point, i);
-                var completions =
-                    (((w * before) + (h * w * (w + 1) / 2)) / machines) + ((machines - 1) / (2 * machines) * w * h);
-                least += gamma[i] * (completions - (w * h));
-                before += w * h;
-            }
-            yield return side.AtLeast(point, order.Select(i => (i, gamma[i] * side.Breadth(point, i))), 0, least);
+            var weighted = point.Copies.Where(copy => gamma[copy] > 0);
+            var order = weighted.OrderBy(copy => side.Length(point, copy) / gamma[copy]).ToArray();
+            var weights = order.Select(copy => (copy, gamma[copy] * side.Breadth(point, copy)));
+            yield return side.AtLeast(point, weights, Side.NearEdge, LeastStarts(point, side, order));
         }
+    }
+
+    /// <summary>The bound on Σ γᵢwᵢyᵢ, which is Eastman's less Σ γᵢaᵢ.</summary>
+    private double LeastStarts(LpPoint point, Side side, int[] order)
+    {
+        double machines = side.Machines(point);
+        double areaBefore = 0;
+        double least = 0;
+        foreach (var copy in order)
+        {
+            double breadth = side.Breadth(point, copy);
+            double length = side.Length(point, copy);
+            var area = breadth * length;
+            var onOneMachine = (breadth * areaBefore) + (length * breadth * (breadth + 1) / 2);
+            var completions = (onOneMachine / machines) + ((machines - 1) / (2 * machines) * breadth * length);
+            least += gamma[copy] * (completions - area);
+            areaBefore += area;
+        }
+        return least;
     }
 }

@@ -10,13 +10,17 @@ namespace SppModels.Tests.Library.Cuts;
 
 public sealed class CutFamilyTests
 {
-    /// <summary>Each family is asked at wild points, and whatever it returns must hold for many tight packings and their mirror images.</summary>
+    /// <summary>
+    /// Each family is asked at wild points, and whatever it returns must hold for many tight packings and their
+    /// mirror images.
+    /// </summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Every_cut_at_any_point_holds_for_real_packings(bool rotate)
     {
-        var (rng, seen) = (new Rng(3), new HashSet<string>());
+        var rng = new Rng(3);
+        var seen = new HashSet<string>();
         Samples
             .Small(rotate)
             .ForAll(150, instance =>
@@ -24,26 +28,21 @@ public sealed class CutFamilyTests
                 var problem = Problem.From(instance);
                 var packings = Enumerable.Range(0, 12).Select(_ => RandomPacking(problem, rng)).ToList();
                 var highest = packings.Min(packing => packing.Height(problem)) + rng.Next(2);
-                var context = new CutContext(problem, Samples.Work());
-                var values = new Dictionary<Variable, double>();
-                var point = new LpPoint(context, highest, v =>
-                    values.TryGetValue(v, out var known)
-                        ? known
-                        : values[v] =
-                            rng.Next(2) * rng.NextDouble() * (v.Kind is VariableKind.X or VariableKind.Y ? 3 : 1)
-                );
-                foreach (
-                    var family in CutFamilies
-                        .Parse("all")
-                        .Append(CutFamilies.Weighted(problem.W.Select(_ => rng.Next(4) * rng.NextDouble())))
-                )
+                var lowPackings = packings.FindAll(packing => packing.Height(problem) <= highest);
+                var point = WildPoint(problem, highest, rng);
+                var weighted = CutFamilies.Weighted(problem.W.Select(_ => rng.Next(4) * rng.NextDouble()));
+                foreach (var family in CutFamilies.Parse("all").Append(weighted))
                 {
                     foreach (var cut in family.Separate(point))
                     {
                         seen.Add(family.Name);
-                        foreach (var packing in packings.Where(packing => packing.Height(problem) <= highest))
-                            cut.Shortfall(v => PisingerSigurdModel.ValueIn(problem, packing, v))
-                                .ShouldBeLessThan(1e-7, $"{family.Name}: {cut}");
+                        foreach (var packing in lowPackings)
+                        {
+                            var shortfall = cut.Shortfall(variable =>
+                                PisingerSigurdModel.ValueIn(problem, packing, variable)
+                            );
+                            shortfall.ShouldBeLessThan(1e-7, $"{family.Name}: {cut}");
+                        }
                     }
                 }
             });
@@ -58,23 +57,19 @@ public sealed class CutFamilyTests
             .Small(rotate: false)
             .ForAll(200, instance =>
             {
-                var p = Problem.From(instance);
-                var y = p.W.Select(_ => 3 * rng.NextDouble()).ToArray();
-                var point = new LpPoint(new CutContext(p, Samples.Work()), 100, v => y[v.First]);
-                var worst = Enumerable
-                    .Range(0, 1 << p.Count)
-                    .Select(bits => Enumerable.Range(0, p.Count).Where(i => (bits >> i & 1) != 0).ToArray())
-                    .Max(set =>
-                        (Math.Pow(set.Sum(p.AreaOf), 2) / (2 * p.Width))
-                        - set.Sum(i => p.AreaOf(i) * (y[i] + (p.H[i] / 2.0)))
-                    );
-                CutFamilies
-                    .Parse("eastman-y")[0]
-                    .Separate(point)
-                    .Select(cut => cut.Shortfall(point.Value) * p.Width)
-                    .DefaultIfEmpty()
-                    .Max()
-                    .ShouldBe(worst, 1e-9);
+                var problem = Problem.From(instance);
+                var y = problem.W.Select(_ => 3 * rng.NextDouble()).ToArray();
+                var point = new LpPoint(new CutContext(problem, Samples.Work()), 100, variable => y[variable.First]);
+                var cuts = CutFamilies.Parse("eastman-y")[0].Separate(point);
+                var found = cuts.Select(cut => cut.Shortfall(point.Value) * problem.Width).DefaultIfEmpty().Max();
+                found.ShouldBe(Subsets(problem.Count).Max(Shortfall), 1e-9);
+
+                double Shortfall(int[] set)
+                {
+                    var leastMoment = Math.Pow(set.Sum(problem.AreaOf), 2) / (2 * problem.Width);
+                    var moment = set.Sum(copy => problem.AreaOf(copy) * (y[copy] + (problem.H[copy] / 2.0)));
+                    return leastMoment - moment;
+                }
             });
     }
 
@@ -99,17 +94,11 @@ public sealed class CutFamilyTests
     public void The_audit_catches_a_wrong_family_and_shows_the_packing()
     {
         var instance = Samples.Of(7, (5, 2), (2, 4), (4, 3), (3, 5));
-        var audit = StripSolver.Audit(
-            instance,
-            new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(0), 1), (Variable.Y(1), 1)], 1))] }
-        );
+        var notBothOnFloor = new OwnCuts(new Cut([(Variable.Y(0), 1), (Variable.Y(1), 1)], 1));
+        var audit = StripSolver.Audit(instance, new BoundOptions { Cuts = [notBothOnFloor] });
         var violation = audit.Violations.ShouldHaveSingleItem();
-        (
-            violation.Family,
-            violation.LeftSide,
-            violation.Packing.Placements[0].Y,
-            violation.Packing.Placements[1].Y
-        ).ShouldBe(("own", 0, 0, 0));
+        var placements = violation.Packing.Placements;
+        (violation.Family, violation.LeftSide, placements[0].Y, placements[1].Y).ShouldBe(("own", 0, 0, 0));
 
         using var output = new MemoryStream();
         var terminal = new Terminal(() => Stream.Null, output, TextWriter.Null, false, default);
@@ -124,31 +113,49 @@ public sealed class CutFamilyTests
         var instance = Samples.Of(7, (5, 2), (4, 3));
         var stacked = new OwnCuts(new Cut([(Variable.Below(0, 1), 1)], 1));
         StripSolver.Bound(instance, new BoundOptions { Cuts = [stacked] }).LowerBound.ShouldBe(5);
-        StripSolver
-            .Audit(instance, new BoundOptions { Cuts = [stacked] })
-            .Violations.ShouldHaveSingleItem()
-            .Packing.Placements[1]
-            .Y.ShouldBe(0);
-        Should
-            .Throw<InputException>(() =>
-                StripSolver.Bound(instance, new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(2), 1)], 1))] })
-            )
-            .Message.ShouldContain("y2");
+        var audit = StripSolver.Audit(instance, new BoundOptions { Cuts = [stacked] });
+        audit.Violations.ShouldHaveSingleItem().Packing.Placements[1].Y.ShouldBe(0);
+
+        var outside = new BoundOptions { Cuts = [new OwnCuts(new Cut([(Variable.Y(2), 1)], 1))] };
+        Should.Throw<InputException>(() => StripSolver.Bound(instance, outside)).Message.ShouldContain("y2");
+    }
+
+    /// <summary>A point that need not be feasible. Each value is drawn when it is first read, and half are 0.</summary>
+    private static LpPoint WildPoint(Problem problem, long highest, Rng rng)
+    {
+        var values = new Dictionary<Variable, double>();
+        return new LpPoint(new CutContext(problem, Samples.Work()), highest, ValueOf);
+
+        double ValueOf(Variable variable)
+        {
+            var most = variable.Kind is VariableKind.X or VariableKind.Y ? 3 : 1;
+            if (!values.ContainsKey(variable))
+                values[variable] = rng.Next(2) * rng.NextDouble() * most;
+            return values[variable];
+        }
+    }
+
+    private static IEnumerable<int[]> Subsets(int count)
+    {
+        for (var bits = 0; bits < 1 << count; bits++)
+            yield return [.. Enumerable.Range(0, count).Where(i => (bits & (1 << i)) != 0)];
     }
 
     private static Layout RandomPacking(Problem problem, Rng rng)
     {
-        var (order, layout) = (Ordering.Identity(problem.Count), new Layout(problem.Count));
+        var order = Ordering.Identity(problem.Count);
         rng.Shuffle(order.AsSpan());
+        var layout = new Layout(problem.Count);
         BottomLeftFill.Pack(problem, order, new MaximalHoles(), layout, Samples.Work());
-        var (height, flipX, flipY) = (layout.Height(problem), rng.Chance(0.5), rng.Chance(0.5));
-        for (var i = 0; i < problem.Count; i++)
-            layout.Set(
-                i,
-                flipX ? problem.Width - layout.Right(problem, i) : layout.X[i],
-                flipY ? height - layout.Top(problem, i) : layout.Y[i],
-                layout.Turned[i]
-            );
+        var height = layout.Height(problem);
+        var flipX = rng.Chance(0.5);
+        var flipY = rng.Chance(0.5);
+        for (var copy = 0; copy < problem.Count; copy++)
+        {
+            var x = flipX ? problem.Width - layout.Right(problem, copy) : layout.X[copy];
+            var y = flipY ? height - layout.Top(problem, copy) : layout.Y[copy];
+            layout.Set(copy, x, y, layout.Turned[copy]);
+        }
         return layout;
     }
 

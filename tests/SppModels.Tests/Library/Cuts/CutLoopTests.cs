@@ -5,6 +5,8 @@ namespace SppModels.Tests.Library.Cuts;
 
 public sealed class CutLoopTests
 {
+    private const double TableTolerance = 0.001;
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -15,9 +17,9 @@ public sealed class CutLoopTests
             {
                 var problem = Problem.From(instance);
                 var optimum = BruteForce.Optimum(problem);
-                CutLoop
-                    .Run(new CutContext(problem, Samples.Work()), CutFamilies.All, optimum, Samples.Work())
-                    .Bound.ShouldBeLessThanOrEqualTo(optimum);
+                var context = new CutContext(problem, Samples.Work());
+                var loop = CutLoop.Run(context, CutFamilies.All, optimum, Samples.Work());
+                loop.Bound.ShouldBeLessThanOrEqualTo(optimum);
             });
 
     [LiteratureFact]
@@ -26,28 +28,26 @@ public sealed class CutLoopTests
         var table = Literature.Table("cut-bounds.csv");
         foreach (var instance in Literature.Sets("hifi", "classic").Select(file => file.Instance))
         {
-            var simple = Math.Max(table(instance.Name, "tallest"), table(instance.Name, "area"));
-            Value(instance, "none").ShouldBe(table(instance.Name, "tallest"), 0.001, instance.Name);
-            Value(instance, "eastman").ShouldBe(simple, 0.001, instance.Name);
-            Value(instance, "eastman,wide")
-                .ShouldBe(Math.Max(simple, table(instance.Name, "wide")), 0.001, instance.Name);
+            var name = instance.Name;
+            var simple = Math.Max(table(name, "tallest"), table(name, "area"));
+            Value(instance, "none").ShouldBe(table(name, "tallest"), TableTolerance, name);
+            Value(instance, "eastman").ShouldBe(simple, TableTolerance, name);
+            Value(instance, "eastman,wide").ShouldBe(Math.Max(simple, table(name, "wide")), TableTolerance, name);
         }
     }
 
     [LiteratureFact]
     public void The_papers_cuts_reach_the_simple_bounds_and_the_scaled_cuts_the_bar_relaxation()
     {
-        var (table, reference) = (Literature.Table("cut-bounds.csv"), Literature.Table("reference.csv"));
+        var table = Literature.Table("cut-bounds.csv");
+        var reference = Literature.Table("reference.csv");
         foreach (var instance in Literature.Sets("hifi", "classic").Select(file => file.Instance))
         {
-            var (name, known) = (instance.Name, reference(instance.Name, "upper"));
-            Value(instance, "paper")
-                .ShouldBeInRange(
-                    Math.Max(table(name, "tallest"), Math.Max(table(name, "area"), table(name, "wide"))) - 0.001,
-                    known,
-                    name
-                );
-            Value(instance, "all").ShouldBeInRange(table(name, "bar") - 0.001, known, name);
+            var name = instance.Name;
+            var known = reference(name, "upper");
+            var simple = Math.Max(table(name, "tallest"), Math.Max(table(name, "area"), table(name, "wide")));
+            Value(instance, "paper").ShouldBeInRange(simple - TableTolerance, known, name);
+            Value(instance, "all").ShouldBeInRange(table(name, "bar") - TableTolerance, known, name);
         }
     }
 
@@ -57,18 +57,17 @@ public sealed class CutLoopTests
     public void Probing_and_symmetry_breaking_stay_within_the_optimum(bool rotate) =>
         Samples
             .Small(rotate)
-            .ForAll(100, instance => StripSolver
-                    .Bound(
-                        instance,
-                        new BoundOptions
-                        {
-                            Probe = true,
-                            BreakSymmetry = true,
-                            Reduce = instance.Width % 2 == 0,
-                            WorkLimit = 1000,
-                        }
-                    )
-                    .LowerBound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance)));
+            .ForAll(100, instance =>
+            {
+                var options = new BoundOptions
+                {
+                    Probe = true,
+                    BreakSymmetry = true,
+                    Reduce = instance.Width % 2 == 0,
+                    WorkLimit = 1000,
+                };
+                StripSolver.Bound(instance, options).LowerBound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
+            });
 
     [Fact]
     public void Probing_refutes_a_height_at_which_the_tall_items_cannot_stand_in_a_row()
@@ -80,13 +79,12 @@ public sealed class CutLoopTests
     }
 
     [Fact]
-    public void The_weighted_cut_with_heights_as_weights_gives_the_area_bound() =>
-        StripSolver
-            .Bound(
-                Samples.Of(10, (6, 4), (7, 3), (5, 5)),
-                new BoundOptions { Cuts = [CutFamilies.Weighted([4, 3, 5])] }
-            )
-            .Value.ShouldBe(7, 1e-6);
+    public void The_weighted_cut_with_heights_as_weights_gives_the_area_bound()
+    {
+        var instance = Samples.Of(10, (6, 4), (7, 3), (5, 5));
+        var options = new BoundOptions { Cuts = [CutFamilies.Weighted([4, 3, 5])] };
+        StripSolver.Bound(instance, options).Value.ShouldBe(7, 1e-6);
+    }
 
     private static double Value(Instance instance, string cuts) =>
         StripSolver.Bound(instance, new BoundOptions { Cuts = CutFamilies.Parse(cuts) }).Value;

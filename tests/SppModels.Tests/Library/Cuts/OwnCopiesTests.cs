@@ -50,14 +50,16 @@ public sealed class OwnCopiesTests
                 var problem = reduction.Problem;
                 if (problem.Count == 0)
                     return;
-                reduced += problem.Count < instance.CopyCount ? 1 : 0;
+                if (problem.Count < instance.CopyCount)
+                    reduced++;
                 var layout = Shelves.Pack(problem);
                 var restored = reduction.Restore(layout);
                 var point = new LpPoint(new CutContext(problem, Samples.Work()), layout.Height(problem), variable =>
                     PisingerSigurdModel.ValueIn(problem, layout, variable)
                 );
                 var probe = new Probe(variable => PisingerSigurdModel.ValueIn(reduction.Original, restored, variable));
-                foreach (var cut in OnOwnCopies.Adapt([probe], reduction, Samples.Work())[0].Separate(point))
+                var adapted = OnOwnCopies.Adapt([probe], reduction, Samples.Work())[0];
+                foreach (var cut in adapted.Separate(point))
                     cut.Shortfall(point.Value).ShouldBe(0);
             });
         reduced.ShouldBeGreaterThan(20);
@@ -71,16 +73,14 @@ public sealed class OwnCopiesTests
             .Small(rotate)
             .ForAll(100, instance =>
             {
-                var bound = StripSolver.Bound(
-                    instance,
-                    new BoundOptions
-                    {
-                        Cuts = [new AllBuiltIn()],
-                        Reduce = true,
-                        Probe = true,
-                        WorkLimit = 1000,
-                    }
-                );
+                var options = new BoundOptions
+                {
+                    Cuts = [new AllBuiltIn()],
+                    Reduce = true,
+                    Probe = true,
+                    WorkLimit = 1000,
+                };
+                var bound = StripSolver.Bound(instance, options);
                 bound.LowerBound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(instance));
             });
 
@@ -98,7 +98,9 @@ public sealed class OwnCopiesTests
         }
     }
 
-    /// <summary>Checks every variable against the truth, and returns for each a cut that is tight at the point.</summary>
+    /// <summary>
+    /// Checks every variable against the truth, and returns for each a cut that is tight at the point.
+    /// </summary>
     private sealed class Probe(Func<Variable, double> truth) : ICutFamily
     {
         public string Name => "probe";
