@@ -14,7 +14,11 @@ internal sealed class Claims(BestSoFar best, string method)
     private const double SolversShare = 0.9;
 
     private Claim highest = Claim.None;
+
+    /// <summary>The highest claim that came before any stop. Only this one may be reported unconfirmed.</summary>
     private Claim highestInTime = Claim.None;
+
+    /// <summary>How a solver was caught out, in the words of a note, or null if none was.</summary>
     private string? fault;
 
     /// <summary>The least height still open if the claims hold.</summary>
@@ -28,7 +32,9 @@ internal sealed class Claims(BestSoFar best, string method)
 
     /// <param name="bound">The height that no packing is said to be below.</param>
     /// <param name="source">Who says so, as a note would name it.</param>
-    /// <param name="afterStop">Whether the solver had been stopped. Such a claim counts only if it is confirmed.</param>
+    /// <param name="afterStop">
+    /// Whether the solver had been stopped. Such a claim counts only if it is confirmed.
+    /// </param>
     public void Add(long bound, string source, bool afterStop = false)
     {
         var claim = new Claim(bound, source);

@@ -15,7 +15,9 @@ internal sealed class FloatingSolver(string backend, Claims claims)
     /// <summary>Minimises column 0, which is H.</summary>
     /// <param name="linear">The model.</param>
     /// <param name="budget">The limits.</param>
-    /// <param name="accept">Given the values of the best solution, if any. Says whether it holds in whole numbers.</param>
+    /// <param name="accept">
+    /// Given the values of the best solution, if any. Says whether it holds in whole numbers.
+    /// </param>
     /// <param name="parameters">Further parameters, in the back end's own text form.</param>
     /// <param name="hint">A solution to start from.</param>
     public void Minimise(
@@ -37,7 +39,8 @@ internal sealed class FloatingSolver(string backend, Claims claims)
             return;
         }
         var finished = outcome == LinearSolver.Outcome.Optimal && !solver.WasStopped;
-        if (!accept(solver.Values) && finished)
+        var holds = accept(solver.Values);
+        if (finished && !holds)
             claims.RejectSolution(Source);
 
         // A bound at the lower end of H's range only repeats what the model was told.

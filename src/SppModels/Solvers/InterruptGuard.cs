@@ -22,8 +22,9 @@ internal sealed partial class InterruptGuard : IDisposable
     {
         lock (Gate)
         {
-            if (guards++ == 0)
+            if (guards == 0)
                 Current().CopyTo(Saved, 0);
+            guards++;
         }
     }
 
@@ -36,6 +37,7 @@ internal sealed partial class InterruptGuard : IDisposable
         return action;
     }
 
+    /// <summary>Puts the saved handler back, if any guard is up.</summary>
     public static void Restore()
     {
         lock (Gate)

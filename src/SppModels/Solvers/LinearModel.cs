@@ -3,6 +3,11 @@ namespace SppModels.Solvers;
 /// <summary>A linear model to minimise, as plain data, so that solvers and model files see the same thing.</summary>
 internal sealed class LinearModel
 {
+    /// <summary>
+    /// What <see cref="SafeBound"/> gives up for its own rounding, as a share of the magnitudes that it sums.
+    /// </summary>
+    private const double RoundingMargin = 1e-13;
+
     public List<Column> Columns { get; } = [];
 
     public List<Row> Rows { get; } = [];
@@ -22,9 +27,8 @@ internal sealed class LinearModel
         bool equality = false
     )
     {
-        Rows.Add(
-            new Row(name, [.. terms.Where(term => term.Column >= 0 && term.Coefficient != 0)], rightSide, equality)
-        );
+        var present = terms.Where(term => term.Column >= 0 && term.Coefficient != 0);
+        Rows.Add(new Row(name, [.. present], rightSide, equality));
         return Rows.Count - 1;
     }
 
@@ -37,22 +41,26 @@ internal sealed class LinearModel
     public double SafeBound(double[] duals, out double[] reducedCosts)
     {
         reducedCosts = [.. Columns.Select(column => column.Cost)];
-        double bound = 0,
-            size = 0;
-        for (var r = 0; r < duals.Length; r++)
+        double bound = 0;
+        double magnitude = 0;
+        for (var index = 0; index < duals.Length; index++)
         {
-            var dual = Rows[r].IsEquality ? duals[r] : Math.Max(0, duals[r]);
-            bound += dual * Rows[r].RightSide;
-            size += Math.Abs(dual * Rows[r].RightSide);
-            foreach (var (column, coefficient) in Rows[r].Terms)
+            var row = Rows[index];
+            var dual = row.IsEquality ? duals[index] : Math.Max(0, duals[index]);
+            bound += dual * row.RightSide;
+            magnitude += Math.Abs(dual * row.RightSide);
+            foreach (var (column, coefficient) in row.Terms)
             {
                 reducedCosts[column] -= dual * coefficient;
-                size += Math.Abs(dual * coefficient * Columns[column].Upper);
+                magnitude += Math.Abs(dual * coefficient * Columns[column].Upper);
             }
         }
-        for (var c = 0; c < reducedCosts.Length; c++)
-            bound += reducedCosts[c] * (reducedCosts[c] > 0 ? Columns[c].Lower : Columns[c].Upper);
-        return bound - (1e-13 * size);
+        for (var column = 0; column < reducedCosts.Length; column++)
+        {
+            var cheapestValue = reducedCosts[column] > 0 ? Columns[column].Lower : Columns[column].Upper;
+            bound += reducedCosts[column] * cheapestValue;
+        }
+        return bound - (RoundingMargin * magnitude);
     }
 
     public sealed record Column(string Name, double Lower, double Upper, bool IsInteger, double Cost);

@@ -10,77 +10,109 @@ namespace SppModels.Solvers;
 internal static class ModelText
 {
     private const int TermsPerLine = 6;
+    private const int NamesPerLine = 12;
+    private const string Objective = "height";
 
     public static string Lp(LinearModel model)
     {
         var text = new StringBuilder("Minimize\n");
-        AppendSum("height", model.Columns.Select((column, c) => (c, column.Cost)).Where(term => term.Cost != 0));
+        var costs = model.Columns.Select((column, index) => (index, column.Cost));
+        AppendSum(text, model, Objective, costs.Where(term => term.Cost != 0));
+
         text.Append("\nSubject To\n");
         foreach (var row in model.Rows)
         {
-            AppendSum(row.Name, row.Terms);
-            text.Append(row.IsEquality ? " = " : " >= ").Append(Number(row.RightSide)).Append('\n');
+            AppendSum(text, model, row.Name, row.Terms);
+            AppendLine(text, row.IsEquality ? "=" : ">=", Number(row.RightSide));
         }
+
         text.Append("Bounds\n");
         foreach (var column in model.Columns)
-            text.AppendJoin(' ', "", Number(column.Lower), "<=", column.Name, "<=", Number(column.Upper)).Append('\n');
-        text.Append("Generals\n");
-        foreach (
-            var names in model
-                .Columns.Where(column => column.IsInteger)
-                .Select(column => column.Name)
-                .Chunk(2 * TermsPerLine)
-        )
-            text.Append(' ').AppendJoin(' ', names).Append('\n');
-        return text.Append("End\n").ToString();
+            AppendLine(text, Number(column.Lower), "<=", column.Name, "<=", Number(column.Upper));
 
-        void AppendSum(string name, IEnumerable<(int Column, double Coefficient)> terms)
-        {
-            text.Append(' ').Append(name).Append(':');
-            foreach (var (k, (column, coefficient)) in terms.DefaultIfEmpty().Index())
-            {
-                text.Append(k > 0 && k % TermsPerLine == 0 ? "\n  " : "")
-                    .Append(coefficient < 0 ? " - " : " + ")
-                    .Append(Math.Abs(coefficient) == 1 ? "" : Number(Math.Abs(coefficient)) + " ")
-                    .Append(model.Columns[column].Name);
-            }
-        }
+        text.Append("Generals\n");
+        var integers = model.Columns.Where(column => column.IsInteger).Select(column => column.Name);
+        foreach (var names in integers.Chunk(NamesPerLine))
+            AppendLine(text, names);
+        return text.Append("End\n").ToString();
     }
 
     public static string Mps(LinearModel model)
     {
-        var text = new StringBuilder("NAME strip FREE\nROWS\n N height\n");
+        var text = new StringBuilder("NAME strip FREE\nROWS\n");
+        AppendLine(text, "N", Objective);
         foreach (var row in model.Rows)
-            Line(row.IsEquality ? "E" : "G", row.Name);
+            AppendLine(text, row.IsEquality ? "E" : "G", row.Name);
+
         text.Append("COLUMNS\n");
-        var entries = model
-            .Rows.SelectMany(row => row.Terms.Select(term => (term.Column, row.Name, term.Coefficient)))
-            .ToLookup(entry => entry.Column);
-        foreach (var integer in new[] { true, false })
-        {
-            Line("integers", "'MARKER'", integer ? "'INTORG'" : "'INTEND'");
-            foreach (var (c, column) in model.Columns.Index().Where(entry => entry.Item.IsInteger == integer))
-            {
-                if (column.Cost != 0 || !entries.Contains(c))
-                    Line(column.Name, "height", Number(column.Cost));
-                foreach (var entry in entries[c])
-                    Line(column.Name, entry.Name, Number(entry.Coefficient));
-            }
-        }
+        AppendMpsColumns(text, model);
+
         text.Append("RHS\n");
         foreach (var row in model.Rows.Where(row => row.RightSide != 0))
-            Line("rhs", row.Name, Number(row.RightSide));
+            AppendLine(text, "rhs", row.Name, Number(row.RightSide));
+
         text.Append("BOUNDS\n");
         foreach (var column in model.Columns)
         {
             if (column.Lower != 0)
-                Line("LO", "bound", column.Name, Number(column.Lower));
-            Line("UP", "bound", column.Name, Number(column.Upper));
+                AppendLine(text, "LO", "bound", column.Name, Number(column.Lower));
+            AppendLine(text, "UP", "bound", column.Name, Number(column.Upper));
         }
         return text.Append("ENDATA\n").ToString();
-
-        void Line(params string[] fields) => text.Append(' ').AppendJoin(' ', fields).Append('\n');
     }
 
+    /// <summary>
+    /// A named sum of an LP file. The format has no empty sum, so that is written as 0 times a column.
+    /// </summary>
+    private static void AppendSum(
+        StringBuilder text,
+        LinearModel model,
+        string name,
+        IEnumerable<(int Column, double Coefficient)> terms
+    )
+    {
+        text.Append(' ').Append(name).Append(':');
+        foreach (var (written, (column, coefficient)) in terms.DefaultIfEmpty().Index())
+        {
+            if (written > 0 && written % TermsPerLine == 0)
+                text.Append("\n  ");
+            text.Append(coefficient < 0 ? " - " : " + ");
+            if (Math.Abs(coefficient) != 1)
+                text.Append(Number(Math.Abs(coefficient))).Append(' ');
+            text.Append(model.Columns[column].Name);
+        }
+    }
+
+    /// <summary>The coefficients by column: the integer columns between two markers, and then the others.</summary>
+    private static void AppendMpsColumns(StringBuilder text, LinearModel model)
+    {
+        var entries = model.Rows.SelectMany(row => row.Terms, (row, term) => (term.Column, row.Name, term.Coefficient));
+        var entriesOf = entries.ToLookup(entry => entry.Column);
+        AppendLine(text, "integers", "'MARKER'", "'INTORG'");
+        AppendColumns(integer: true);
+        AppendLine(text, "integers", "'MARKER'", "'INTEND'");
+        AppendColumns(integer: false);
+
+        void AppendColumns(bool integer)
+        {
+            foreach (var (index, column) in model.Columns.Index())
+            {
+                if (column.IsInteger != integer)
+                    continue;
+
+                // Only an entry declares a column, so one that is in no row gets its cost even if that is 0.
+                if (column.Cost != 0 || !entriesOf.Contains(index))
+                    AppendLine(text, column.Name, Objective, Number(column.Cost));
+                foreach (var entry in entriesOf[index])
+                    AppendLine(text, column.Name, entry.Name, Number(entry.Coefficient));
+            }
+        }
+    }
+
+    /// <summary>Ends a line with these fields, each after a space.</summary>
+    private static void AppendLine(StringBuilder text, params string[] fields) =>
+        text.Append(' ').AppendJoin(' ', fields).Append('\n');
+
+    /// <summary>Adding 0 turns -0 into 0.</summary>
     private static string Number(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture);
 }

@@ -11,39 +11,46 @@ internal static class NativeCall
 {
     private const int PollMilliseconds = 2;
     private const int GraceMilliseconds = 300;
+    private const int StackBytes = 64 * 1024 * 1024;
+
     private static int running;
 
-    /// <summary>Whether a call that was left behind is still at work. A process should then exit without native clean-up.</summary>
+    /// <summary>
+    /// Whether a call that was left behind is still at work. A process should then exit without native clean-up.
+    /// </summary>
     public static bool AnyRunning => Volatile.Read(ref running) > 0;
 
     /// <summary>Runs the call on a thread of its own, and says whether it ended.</summary>
     /// <param name="budget">When it expires, the call is asked to stop.</param>
-    /// <param name="solver">Disposed of if the call is left behind, once it does end. Otherwise it stays the caller's.</param>
+    /// <param name="solver">
+    /// Disposed of if the call is left behind, once it does end. Otherwise it stays the caller's.
+    /// </param>
     /// <param name="call">The solve.</param>
     /// <param name="stop">Asks the solve to stop.</param>
     public static bool Run(Budget budget, IDisposable solver, Action call, Action stop)
     {
         ExceptionDispatchInfo? failure = null;
-        var oneSideIsDone = 0;
+        var oneSideIsDone = false;
         Interlocked.Increment(ref running);
-        var thread = new Thread(Work, 64 << 20) { IsBackground = true };
+        var thread = new Thread(Work, StackBytes) { IsBackground = true };
         thread.Start();
-        long? stopped = null;
+        long? stoppedAt = null;
         while (!thread.Join(PollMilliseconds))
         {
             InterruptGuard.Restore();
-            if (stopped is null && !budget.Expired)
+            if (stoppedAt is null && !budget.Expired)
                 continue;
             stop();
-            stopped ??= Environment.TickCount64;
-            if (
-                Environment.TickCount64 - stopped > GraceMilliseconds
-                && Interlocked.Exchange(ref oneSideIsDone, 1) == 0
-            )
+            stoppedAt ??= Environment.TickCount64;
+            var graceIsOver = Environment.TickCount64 - stoppedAt > GraceMilliseconds;
+            if (graceIsOver && IsFirstToBeDone())
                 return false;
         }
         failure?.Throw();
         return true;
+
+        // The call may end just as the waiting does. Whichever comes first decides who disposes of the solver.
+        bool IsFirstToBeDone() => !Interlocked.Exchange(ref oneSideIsDone, true);
 
         void Work()
         {
@@ -55,7 +62,8 @@ internal static class NativeCall
             {
                 failure = ExceptionDispatchInfo.Capture(error);
             }
-            if (Interlocked.Exchange(ref oneSideIsDone, 1) != 0)
+            var wasLeftBehind = !IsFirstToBeDone();
+            if (wasLeftBehind)
                 solver.Dispose();
             Interlocked.Decrement(ref running);
         }

@@ -3,7 +3,9 @@ using Google.OrTools.Init;
 
 namespace SppModels.Solvers;
 
-/// <summary>Whether OR-Tools' native libraries load here. They are loaded by the first question, and no sooner.</summary>
+/// <summary>
+/// Whether OR-Tools' native libraries load here. They are loaded by the first question, and no sooner.
+/// </summary>
 internal static class NativeLibraries
 {
     private static readonly Lazy<string?> Fault = new(Load);
@@ -25,9 +27,7 @@ internal static class NativeLibraries
             CallNative();
             return null;
         }
-        catch (Exception error)
-            when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException
-            )
+        catch (Exception error) when (IsFailureToLoad(error))
         {
             var remedy = OperatingSystem.IsWindows()
                 ? "On Windows they need the Microsoft Visual C++ Redistributable for x64."
@@ -35,6 +35,9 @@ internal static class NativeLibraries
             return $"The native libraries of OR-Tools did not load. {remedy}";
         }
     }
+
+    private static bool IsFailureToLoad(Exception error) =>
+        error is TypeInitializationException or DllNotFoundException or BadImageFormatException or IOException;
 
     /// <summary>A method of its own, so that a missing assembly fails inside the caller's try block.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -14,9 +14,20 @@ internal static class SatCall
     /// </summary>
     private const string NoOverflowingPresolve = "presolve_inclusion_work_limit:0";
 
+    /// <summary>The work counted for a solve besides CP-SAT's own deterministic time, in rough nanoseconds.</summary>
+    private const long WorkPerSolve = 1_000_000;
+
+    private const double NanosecondsPerSecond = 1e9;
+
+    /// <summary>
+    /// A larger work limit, which may be infinite, is cut to this, so that it can be written as a number.
+    /// </summary>
+    private const double LargestWorkLimit = 1e9;
+
     /// <summary>
     /// Solves, and gives the response, or null if the solver was stopped. OR-Tools has been known to report a false
-    /// optimum after a stop, so no proof or bound is believed from then on. Solutions still are, since they get checked.
+    /// optimum after a stop, so no proof or bound is believed from then on. Solutions still are, since they get
+    /// checked.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="budget">The time, threads and seed.</param>
@@ -39,16 +50,8 @@ internal static class SatCall
         var stopped = false;
         if (bounded is not null)
             solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
-        var ended = NativeCall.Run(
-            budget.Until(() => listener.Failure is not null),
-            solver,
-            () => solver.Solve(model, listener),
-            () =>
-            {
-                Volatile.Write(ref stopped, true);
-                solver.StopSearch();
-            }
-        );
+        var untilFailure = budget.Until(() => listener.Failure is not null);
+        var ended = NativeCall.Run(untilFailure, solver, () => solver.Solve(model, listener), Stop);
         listener.Close();
         if (!ended)
             return null;
@@ -63,7 +66,14 @@ internal static class SatCall
             return null;
 
         // Under a work limit the solver stops itself, and has then spent the whole budget.
-        return budget.Spend((long)(response.DeterministicTime * 1e9) + 1_000_000) ? null : response;
+        var isSpent = budget.Spend((long)(response.DeterministicTime * NanosecondsPerSecond) + WorkPerSolve);
+        return isSpent ? null : response;
+
+        void Stop()
+        {
+            Volatile.Write(ref stopped, true);
+            solver.StopSearch();
+        }
 
         bool IsStopped() => Volatile.Read(ref stopped) || budget.Expired;
 
@@ -74,17 +84,22 @@ internal static class SatCall
         }
     }
 
-    /// <summary>The solver gets no time limit of its own, so that every stop on the clock is one that this class knows of.</summary>
+    /// <summary>
+    /// The solver gets no time limit of its own, so that every stop on the clock is one that this class knows of.
+    /// </summary>
     private static string Settings(Budget budget, int attempt)
     {
-        var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{Math.Min(budget.Remaining, 1e9):F6}") : "";
+        var work = Math.Min(budget.Remaining, LargestWorkLimit);
+        var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{work:F6}") : "";
         var seed = (budget.Seed + attempt) & int.MaxValue;
         return Invariant(
             $"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}"
         );
     }
 
-    /// <summary>Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.</summary>
+    /// <summary>
+    /// Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.
+    /// </summary>
     private sealed class Listener(Action<IReadOnlyList<long>>? found) : CpSolverSolutionCallback
     {
         private readonly Lock gate = new();
@@ -110,6 +125,9 @@ internal static class SatCall
             }
         }
 
+        /// <summary>
+        /// Ignores all later calls, which a solve that was left behind may make, and throws what was kept.
+        /// </summary>
         public void Close()
         {
             lock (gate)

@@ -3,10 +3,14 @@ using SppModels.Search;
 
 namespace SppModels.Solvers;
 
-/// <summary>Gives a <see cref="LinearModel"/> to CP-SAT, which takes every column to be whole and rounds nothing.</summary>
+/// <summary>
+/// Gives a <see cref="LinearModel"/> to CP-SAT, which takes every column to be whole and rounds nothing.
+/// </summary>
 internal static class WholeSolver
 {
-    /// <summary>Minimises column 0, and returns the bound proved on it: one above its range if there is no solution.</summary>
+    /// <summary>
+    /// Minimises column 0, and returns the bound proved on it: one above its range if there is no solution.
+    /// </summary>
     /// <param name="linear">A model whose numbers are all whole.</param>
     /// <param name="budget">The limits.</param>
     /// <param name="parameters">Further parameters, in text form.</param>
@@ -41,7 +45,7 @@ internal static class WholeSolver
             _ => lowest,
         };
 
-        long WithinRange(double bound) => Rounding.Up(Math.Clamp(bound, lowest, highest + 1), 1e-12);
+        long WithinRange(double bound) => Rounding.Up(Math.Clamp(bound, lowest, highest + 1), Rounding.ArithmeticError);
     }
 
     private static CpModel ToSat(LinearModel linear, double[]? hint)
