@@ -5,7 +5,9 @@ using SppModels.Solvers;
 namespace SppModels.Models;
 
 /// <summary>The exact method of Côté, Dell'Amico and Iori (2014): see <see cref="Decomposition"/>.</summary>
-/// <param name="scipChecker">If given, SCIP solves the master in place of CP-SAT, and this exact search checks its bounds.</param>
+/// <param name="scipChecker">
+/// If given, SCIP solves the master in place of CP-SAT, and this exact search checks its bounds.
+/// </param>
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
 internal sealed class ContiguousMethod(IMethod? scipChecker = null, bool boundOnly = false) : IMethod
 {

@@ -14,63 +14,94 @@ internal sealed class CpSatMethod : IMethod
 {
     private const int MostCopies = 2000;
 
+    /// <summary>CP-SAT adds up areas in 64 bits, so the strip's area times the copies must stay below this.</summary>
+    private const double LargestSumOfAreas = 1e18;
+
+    /// <summary>The seconds that the first solve runs before it may be begun again.</summary>
+    private const double FirstPatience = 0.1;
+
+    /// <summary>Up to this many copies CP-SAT is told to give each pair Booleans for left of and below.</summary>
+    private const int MostCopiesForRelations = 30;
+
     public string Name => MethodNames.CpSat;
 
     public bool WantsReductions => true;
 
-    public static string? TooLarge(Problem problem, long height) =>
-        problem.Count > MostCopies ? $"its model is too large above {MostCopies} copies"
-        : (double)problem.Width * height * problem.Count > 1e18 ? "the areas are too large for its 64-bit arithmetic"
-        : null;
+    public static string? TooLarge(Problem problem, long height)
+    {
+        if (problem.Count > MostCopies)
+            return $"its model is too large above {MostCopies} copies";
+        if ((double)problem.Width * height * problem.Count > LargestSumOfAreas)
+            return "the areas are too large for its 64-bit arithmetic";
+        return null;
+    }
 
     public string? Refusal(BestSoFar best) => TooLarge(best.Problem, best.Height);
 
     public void Run(BestSoFar best, Budget budget)
     {
         // Each start runs at least twice as long as the last, so that the time lost to restarts stays bounded.
-        for (var patience = 0.1; !budget.Expired && SolveOnce(best, budget, patience); patience *= 2) { }
+        for (var patience = FirstPatience; !budget.Expired; patience *= 2)
+        {
+            var wasOvertaken = SolveOnce(best, budget, patience);
+            if (!wasOvertaken)
+                return;
+        }
     }
+
+    private static string ParametersFor(Problem problem) =>
+        problem.Count <= MostCopiesForRelations
+            ? $"no_overlap_2d_boolean_relations_limit:{MostCopiesForRelations}"
+            : "";
 
     /// <summary>Says whether the solve was stopped to be begun again.</summary>
     private bool SolveOnce(BestSoFar best, Budget budget, double patience)
     {
-        var (start, lowest, highest) = (best.Layout, best.Lowest, best.Highest);
+        var start = best.Layout;
+        var lowest = best.Lowest;
+        var highest = best.Highest;
         if (lowest > highest)
             return false;
 
         // The best packing can only be a hint if its own height is allowed.
-        var hinted = start.Height(best.Problem) == highest + 1 && lowest < highest;
-        var model = new NoOverlapModel(best.Problem, lowest, hinted ? highest + 1 : highest);
-        if (hinted)
+        var isHinted = start.Height(best.Problem) == highest + 1 && lowest < highest;
+        var highestInModel = isHinted ? highest + 1 : highest;
+        var model = new NoOverlapModel(best.Problem, lowest, highestInModel);
+        if (isHinted)
             model.Hint(start);
         var earliestRestart = budget.Elapsed + patience;
-        var restart = false;
+        var wasOvertaken = false;
         var response = SatCall.Solve(
             model.Model,
-            budget.Until(() =>
-                restart |=
-                    budget.Elapsed > earliestRestart
-                    && (
-                        (best.Highest < highest && best.HeightMethod != Name)
-                        || (best.Lowest > lowest && best.BoundMethod != Name)
-                    )
-            ),
-            best.Problem.Count <= 30 ? "no_overlap_2d_boolean_relations_limit:30" : "",
-            values => best.Offer(model.Read(values), Name),
-            OfferBound
+            budget.Until(IsOvertaken),
+            ParametersFor(best.Problem),
+            found: values => best.Offer(model.Read(values), Name),
+            bounded: OfferBound
         );
 
         if (response?.Status == CpSolverStatus.Infeasible)
-            best.OfferBound(highest + (hinted ? 2 : 1), Name);
+            best.OfferBound(highestInModel + 1, Name);
         else if (response?.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
             OfferBound(response.BestObjectiveBound);
-        return restart;
+        return wasOvertaken;
+
+        // Once it holds it stays so, even if this solve then makes the latest improvement.
+        bool IsOvertaken()
+        {
+            if (budget.Elapsed > earliestRestart && OthersHaveNarrowed(best, lowest, highest))
+                wasOvertaken = true;
+            return wasOvertaken;
+        }
 
         // A bound at the lower end of the domain only repeats what the model was told.
         void OfferBound(double bound)
         {
-            if (Rounding.Up(Math.Min(bound, highest + 1), 1e-12) is var whole && whole > lowest)
+            var whole = Rounding.Up(Math.Min(bound, highest + 1), Rounding.ArithmeticError);
+            if (whole > lowest)
                 best.OfferBound(whole, Name);
         }
     }
+
+    private bool OthersHaveNarrowed(BestSoFar best, long lowest, long highest) =>
+        (best.Highest < highest && best.HeightMethod != Name) || (best.Lowest > lowest && best.BoundMethod != Name);
 }

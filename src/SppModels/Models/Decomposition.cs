@@ -18,6 +18,29 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 {
     private const string Name = MethodNames.Contiguous;
 
+    /// <summary>The seconds that the first solve of the master runs before it may be begun again.</summary>
+    private const double FirstPatience = 0.2;
+
+    /// <summary>Each solve is given longer than the last, so that the time lost to restarts stays bounded.</summary>
+    private const double PatienceGrowth = 1.5;
+
+    /// <summary>The linear relaxation gets at most this share of the time.</summary>
+    private const double RelaxationShare = 0.5;
+
+    /// <summary>The vertical search's nodes for a solution that CP-SAT reports on the way, and waits for.</summary>
+    private const long QuickNodes = 3000;
+
+    /// <summary>Its nodes for the master's last solution. They double each time that it gives up.</summary>
+    private const long FirstVerticalNodes = 30_000;
+
+    /// <summary>The doubling ends here, well short of an overflow.</summary>
+    private const long MostVerticalNodes = 1L << 50;
+
+    private const long ShortTryNodesPerCopy = 10;
+
+    /// <summary>Has CP-SAT put every row into its own linear relaxation.</summary>
+    private const string FullLinearisation = "linearization_level:2";
+
     private readonly Problem problem = best.Problem;
     private readonly List<BendersCut> cuts = [];
     private readonly VerticalSearch vertical = new();
@@ -25,8 +48,10 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 
     /// <summary>For each slot, a lower bound on H in any solution that uses it.</summary>
     private double[]? leastHeights;
+
+    /// <summary>The solves of the master so far. It varies the seeds.</summary>
     private int solves;
-    private long verticalNodes = 30_000;
+    private long verticalNodes = FirstVerticalNodes;
 
     /// <summary>Whether the relaxation is solved, when only that is asked for.</summary>
     private bool isRelaxationSolved;
@@ -39,26 +64,30 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     {
         if (leastHeights is null && !budget.Expired)
             Relax(budget);
-        for (var patience = 0.2; !IsFinished && !budget.Expired; patience *= 1.5)
+        for (var patience = FirstPatience; !IsFinished && !budget.Expired; patience *= PatienceGrowth)
             SolveMaster(budget, patience);
     }
 
-    /// <summary>Solves the linear relaxation. Using a slot raises its Lagrangian bound by at least the slot's reduced cost.</summary>
+    /// <summary>
+    /// Solves the linear relaxation. Using a slot raises its Lagrangian bound by at least the slot's reduced cost.
+    /// </summary>
     private void Relax(Budget budget)
     {
         slots = ContiguousModel.AllSlots(problem);
-        var height = best.Height;
-        var model = new ContiguousModel(problem, slots, 0, 2 * height);
+        var model = new ContiguousModel(problem, slots, lowest: 0, highest: 2 * best.Height);
 
         // CLP is no quicker here, and it takes Ctrl-C for itself while it solves.
-        using var solver = new LinearSolver(model.Linear, "glop");
+        using var solver = new LinearSolver(model.Linear, LinearSolver.Glop);
         leastHeights = new double[slots.Length];
-        if (solver.Solve(budget.Slice(budget.Remaining / 2)) != LinearSolver.Outcome.Optimal)
+        var outcome = solver.Solve(budget.Slice(RelaxationShare * budget.Remaining));
+        if (outcome != LinearSolver.Outcome.Optimal)
             return;
         var bound = model.Linear.SafeBound(solver.Duals, out var reducedCosts);
-        best.OfferBound(Rounding.Up(bound, 1e-12), Name);
-        for (var s = 0; s < slots.Length; s++)
-            leastHeights[s] = bound + Math.Max(0, reducedCosts[1 + s]);
+        best.OfferBound(Rounding.Up(bound, Rounding.ArithmeticError), Name);
+
+        // Column 0 is H, and the slots' columns follow it.
+        for (var slot = 0; slot < slots.Length; slot++)
+            leastHeights[slot] = bound + Math.Max(0, reducedCosts[1 + slot]);
     }
 
     private void SolveMaster(Budget budget, double patience)
@@ -67,8 +96,13 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
         var highest = best.Highest;
         if (lowest > highest)
             return;
-        Slot[] usable = [.. slots.Where((_, s) => Rounding.Up(leastHeights![s], 1e-12) <= highest)];
-        var model = new ContiguousModel(problem, usable, lowest, highest, byCovers: scipClaims is null);
+        var model = new ContiguousModel(
+            problem,
+            SlotsUsableWithin(highest),
+            lowest,
+            highest,
+            byCovers: scipClaims is null
+        );
         cuts.ForEach(model.Add);
         best.Count("contiguous.solves", 1);
 
@@ -88,22 +122,20 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
             Resolve(solution.Placement, solution.Height, budget);
     }
 
-    /// <summary>CP-SAT reports each solution on the way, and each gets a short search for y's. The last is returned.</summary>
+    private Slot[] SlotsUsableWithin(long height) =>
+        [.. slots.Where((_, slot) => Rounding.Up(leastHeights![slot], Rounding.ArithmeticError) <= height)];
+
+    /// <summary>
+    /// CP-SAT reports each solution on the way, and each gets a short search for y's. The last is returned.
+    /// </summary>
     private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
     {
-        const long QuickNodes = 3000;
         var lowest = model.Linear.Columns[0].Lower;
         Solution? last = null;
-        OfferBound(
-            WholeSolver.Minimise(
-                model.Linear,
-                untilOvertaken,
-                "linearization_level:2",
-                Found,
-                OfferBound,
-                attempt: solves++
-            )
-        );
+        var attempt = solves;
+        solves++;
+        var proved = WholeSolver.Minimise(model.Linear, untilOvertaken, FullLinearisation, Found, OfferBound, attempt);
+        OfferBound(proved);
         return last;
 
         void Found(double[] values)
@@ -124,7 +156,8 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     private Solution? SolveByScip(ContiguousModel model, Claims claims, Budget budget)
     {
         Solution? solution = null;
-        var permutation = FormattableString.Invariant($"randomization/permutationseed = {solves++}\n");
+        var permutation = FormattableString.Invariant($"randomization/permutationseed = {solves}\n");
+        solves++;
         new FloatingSolver(BackendNames.Scip, claims).Minimise(model.Linear, budget, Accept, permutation);
         return solution;
 
@@ -140,22 +173,29 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
             ? new Solution(placement, (int)Math.Round(values[0]))
             : null;
 
-    /// <summary>Turns the master's solution into a packing or a cut. If the search gives up, the next solve, with another seed, may find easier x's.</summary>
+    /// <summary>
+    /// Turns the master's solution into a packing or a cut. If the search gives up, the next solve, with another seed,
+    /// may find easier x's.
+    /// </summary>
     private void Resolve(Layout placement, int height, Budget budget)
     {
         var verdict = Stack(placement, height, verticalNodes, budget);
         if (verdict == Verdict.GaveUp)
-            verticalNodes = Math.Min(2 * verticalNodes, 1L << 50);
+            verticalNodes = Math.Min(2 * verticalNodes, MostVerticalNodes);
         if (verdict != Verdict.None)
             return;
         cuts.Add(BendersCut.Derive(problem, placement, height, (int)best.Highest, vertical, budget));
         best.Count("contiguous.cuts", 1);
     }
 
-    /// <summary>Early mistakes are costly in the vertical search, so half the nodes go to short tries in varied orders.</summary>
+    /// <summary>
+    /// Early mistakes are costly in the vertical search, so half the nodes go to short tries in varied orders.
+    /// </summary>
     private Verdict Stack(Layout placement, int height, long nodes, Budget budget)
     {
-        var (rng, shortTry, verdict) = (new Rng(budget.Seed, solves), 10L * problem.Count, Verdict.GaveUp);
+        var rng = new Rng(budget.Seed, solves);
+        var shortTry = ShortTryNodesPerCopy * problem.Count;
+        var verdict = Verdict.GaveUp;
         for (long spent = 0; verdict == Verdict.GaveUp && spent < nodes && !budget.Expired; spent += shortTry)
             verdict = vertical.Complete(problem, placement, height, shortTry, budget, rng);
         if (verdict == Verdict.GaveUp)

@@ -20,12 +20,15 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     private const int MostCopies = 250;
 
+    /// <summary>The cut loop at the root gets at most this share of the time.</summary>
+    private const double RootShare = 0.25;
+
     /// <summary>With tolerances of 10⁻⁶, a big-M row any larger cannot tell one unit from none.</summary>
     private const int LongestSide = 500_000;
 
     /// <summary>
-    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they remove
-    /// the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
+    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they
+    /// remove the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
     /// </summary>
     private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
 
@@ -33,11 +36,14 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public bool WantsReductions => true;
 
-    public static string? TooLarge(Problem problem, long height) =>
-        problem.Count > MostCopies ? $"its model is too large above {MostCopies} copies"
-        : Math.Max(problem.Width, height) > LongestSide
-            ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
-        : null;
+    public static string? TooLarge(Problem problem, long height)
+    {
+        if (problem.Count > MostCopies)
+            return $"its model is too large above {MostCopies} copies";
+        if (Math.Max(problem.Width, height) > LongestSide)
+            return $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units";
+        return null;
+    }
 
     /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
     public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
@@ -56,13 +62,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         // The best packing can only be a hint if its own height is allowed.
         var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
         var highest = hint is null ? best.Highest : best.Height;
-        var share = budget.Slice(budget.Remaining / 4);
-        var root = CutLoop.Run(
-            new CutContext(best.Problem, share),
-            OnOwnCopies.Adapt(families, best.Reduction, share),
-            highest,
-            share
-        );
+        var root = CutAtRoot(best, highest, budget.Slice(RootShare * budget.Remaining));
         var claims = new Claims(best, Name);
         claims.Add(root.Bound, "the cuts");
         if (!claims.AreFinal && !budget.Expired)
@@ -75,6 +75,13 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         claims.Settle(exactSearch, budget);
     }
 
+    private CutLoop CutAtRoot(BestSoFar best, long highest, Budget budget)
+    {
+        var context = new CutContext(best.Problem, budget);
+        var adapted = OnOwnCopies.Adapt(families, best.Reduction, budget);
+        return CutLoop.Run(context, adapted, highest, budget);
+    }
+
     /// <summary>For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing.</summary>
     private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Budget budget)
     {
@@ -84,8 +91,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             model.Linear,
             budget,
             parameters: "",
-            values => Offer(best, model, values),
-            OfferBound,
+            found: values => Offer(best, model, values),
+            bounded: OfferBound,
             hint: hint is null ? null : model.ValuesOf(hint)
         );
         OfferBound(proved);
@@ -106,13 +113,15 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         new FloatingSolver(backend, claims).Minimise(
             model.Linear,
             budget,
-            values => Offer(best, model, values),
+            accept: values => Offer(best, model, values),
             parameters: backend == BackendNames.Scip ? NoCutsOfScip : "",
             hint: hint is null ? null : model.ValuesOf(hint)
         );
     }
 
-    /// <summary>Offers a solution's packing, and says whether it is one, of the height that the solution gives.</summary>
+    /// <summary>
+    /// Offers a solution's packing, and says whether it is one, of the height that the solution gives.
+    /// </summary>
     private bool Offer(BestSoFar best, PisingerSigurdModel model, double[] values)
     {
         if (model.Read(values) is not { } layout)
