@@ -2,7 +2,9 @@ using SppModels.Search;
 
 namespace SppModels.Portfolio;
 
-/// <summary>The default solver: every job of the <see cref="Rules"/> that suits the instance, sharing one best-so-far.</summary>
+/// <summary>
+/// The default solver: every job of the <see cref="Rules"/> that suits the instance, sharing one best-so-far.
+/// </summary>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 {
@@ -10,7 +12,9 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 
     public bool WantsReductions => true;
 
-    /// <summary>The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.</summary>
+    /// <summary>
+    /// The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.
+    /// </summary>
     public static List<Job> JobsOf(Rule[] rules, Situation run)
     {
         var jobs = new List<Job>();

@@ -1,51 +1,56 @@
 using SppModels.Heuristics;
 using SppModels.Primitives;
+using SppModels.Search;
 
 namespace SppModels.Portfolio;
 
-/// <summary>The heuristics, a turn at a time. Each is set up in its first turn, so one that never runs costs nothing.</summary>
+/// <summary>
+/// The heuristics, a turn at a time. Each is set up in its first turn, so one that never runs costs nothing.
+/// </summary>
 internal static class PackingWork
 {
     public static Work Beam(Situation run, int thread)
     {
         BeamWalk? walk = null;
-        return new Work(
-            () => run.Best.Highest <= Limits.Size,
-            (slice, whole) =>
-            {
-                // The beams draw from the even streams, and the skylines from the odd ones.
-                walk ??= new BeamWalk(run.Best, new Rng(run.Budget.Seed, 2 * thread));
-                walk.Advance(slice, whole);
-            }
-        );
+        return new Work(WantsTime: () => run.Best.Highest <= Limits.Size, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            walk ??= new BeamWalk(run.Best, BeamStream(run, thread));
+            walk.Advance(slice, whole);
+        }
     }
 
     public static Work Skyline(Situation run, int thread)
     {
         SkylineWalk? walk = null;
-        return new Work(
-            () => true,
-            (slice, whole) =>
-            {
-                walk ??= new SkylineWalk(run.Best, new Rng(run.Budget.Seed, (2 * thread) + 1), thread);
-                walk.Advance(slice, whole);
-            }
-        );
+        return new Work(WantsTime: () => true, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            walk ??= new SkylineWalk(run.Best, SkylineStream(run, thread), thread);
+            walk.Advance(slice, whole);
+        }
     }
 
     public static Work LargeItems(Situation run, int thread)
     {
+        // It stays null if the instance has no large items to search.
         LargeFirst? search = null;
         var isSetUp = false;
-        return new Work(
-            () => !isSetUp || search is { IsFinished: false },
-            (slice, whole) =>
-            {
-                if (!isSetUp)
-                    search = LargeFirst.For(run.Best, new Rng(run.Budget.Seed, 2 * thread));
-                isSetUp = true;
-                search?.Advance(slice, whole);
-            }
-        );
+        return new Work(WantsTime: () => !isSetUp || search is { IsFinished: false }, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            if (!isSetUp)
+                search = LargeFirst.For(run.Best, BeamStream(run, thread));
+            isSetUp = true;
+            search?.Advance(slice, whole);
+        }
     }
+
+    /// <summary>The beams draw from the even streams, and the skylines from the odd ones.</summary>
+    private static Rng BeamStream(Situation run, int thread) => new(run.Budget.Seed, 2 * thread);
+
+    private static Rng SkylineStream(Situation run, int thread) => new(run.Budget.Seed, (2 * thread) + 1);
 }

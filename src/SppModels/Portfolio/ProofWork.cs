@@ -20,7 +20,11 @@ internal static class ProofWork
     public static Work Smp(Situation run, SmpAxis axis, int threads)
     {
         var probes = new SmpProbes(run.Best, axis, threads);
-        return new Work(() => run.Best.Highest <= Limits.Size, (slice, _) => probes.Advance(slice), threads);
+        return new Work(
+            WantsTime: () => run.Best.Highest <= Limits.Size,
+            TakeTurn: (slice, _) => probes.Advance(slice),
+            threads
+        );
     }
 
     public static Work Dff(Situation run, int thread) =>
@@ -38,23 +42,24 @@ internal static class ProofWork
     public static Work Contiguous(Situation run, int thread)
     {
         Decomposition? decomposition = null;
-        return new Work(
-            () => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null,
-            (slice, _) =>
-            {
-                decomposition ??= new Decomposition(run.Best);
-                decomposition.Advance(slice);
-            }
-        );
+        return new Work(WantsTime: () => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            decomposition ??= new Decomposition(run.Best);
+            decomposition.Advance(slice);
+        }
     }
 
     public static Work CpSat(Situation run, int thread) =>
         new(
-            () => CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null,
-            (slice, _) => new CpSatMethod().Run(run.Best, slice)
+            WantsTime: () => CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null,
+            TakeTurn: (slice, _) => new CpSatMethod().Run(run.Best, slice)
         );
 
-    /// <summary>The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.</summary>
+    /// <summary>
+    /// The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.
+    /// </summary>
     public static Work IfOrToolsLoads(Work work, BestSoFar best)
     {
         var canRun = true;
@@ -73,14 +78,13 @@ internal static class ProofWork
     private static Work Once(Action<Budget> compute)
     {
         var isDone = false;
-        return new Work(
-            () => !isDone,
-            (slice, _) =>
-            {
-                isDone = true;
-                compute(slice);
-            }
-        );
+        return new Work(WantsTime: () => !isDone, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            isDone = true;
+            compute(slice);
+        }
     }
 
     /// <summary>Tries each new bound as a height to refute, and then heights further up in growing steps.</summary>
@@ -88,11 +92,12 @@ internal static class ProofWork
     {
         long? unrefuted = null;
         long step = 1;
-        return new Work(() => best.Lowest != unrefuted && best.Lowest <= Limits.Size / 2, TakeTurn);
+        return new Work(WantsTime: () => best.Lowest != unrefuted && best.Lowest <= Limits.Size / 2, TakeTurn);
 
         void TakeTurn(Budget slice, Budget whole)
         {
-            var height = Math.Min(Math.Min(best.Lowest + step - 1, best.Highest), Limits.Size);
+            var stepAbove = best.Lowest + step - 1;
+            var height = Math.Min(stepAbove, Math.Min(best.Highest, Limits.Size));
             slice.Spend(SidewaysWork);
             if (refutes((int)height, slice))
             {
@@ -101,7 +106,8 @@ internal static class ProofWork
                 return;
             }
 
-            // After a long step fails, the lowest height is tried again. If that fails, the job rests until the bound rises.
+            // After a long step fails, the lowest height is tried again. If that fails, the job rests until the bound
+            // rises.
             unrefuted = step == 1 ? height : null;
             step = 1;
         }

@@ -4,12 +4,14 @@ using SppModels.Primitives;
 namespace SppModels.Portfolio;
 
 /// <summary>
-/// Which job of <c>auto</c> runs when, and for what share of the time. <c>docs/methods.md</c> has the same table. Of two
-/// jobs that are equally due, the earlier goes first. Times are in seconds.
+/// Which job of <c>auto</c> runs when, and for what share of the time. <c>docs/methods.md</c> has the same table. Of
+/// two jobs that are equally due, the earlier goes first. Times are in seconds.
 /// </summary>
 internal static class Rules
 {
-    /// <summary>The share of the job that is expected to decide an instance. The other shares are read against it.</summary>
+    /// <summary>
+    /// The share of the job that is expected to decide an instance. The other shares are read against it.
+    /// </summary>
     private const double Leading = 2;
 
     private const double Ordinary = 1;
@@ -22,12 +24,17 @@ internal static class Rules
     /// <summary>Above this many copies the skyline search packs as low as the beam does.</summary>
     private const int MostCopiesForBeamAlone = 300;
 
-    /// <summary>Up to this many copies an instance is often solved before the skyline's vector scan would be compiled.</summary>
+    /// <summary>
+    /// Up to this many copies an instance is often solved before the skyline's vector scan would be compiled.
+    /// </summary>
     private const int MostCopiesWithLateSkyline = 100;
 
     private const double LateSkyline = 0.1;
 
-    /// <summary>A skyline walk over a million copies takes hundreds of megabytes, so further walks together hold fewer than this.</summary>
+    /// <summary>
+    /// A skyline walk over a million copies takes hundreds of megabytes, so further walks together hold fewer than
+    /// this.
+    /// </summary>
     private const long CopiesInFurtherWalks = 1_500_000;
 
     /// <summary>The first greedy packings are made by then, and the large items have a height to aim at.</summary>
@@ -38,7 +45,10 @@ internal static class Rules
     /// <summary>Most easy instances are settled by then, and need no further bound.</summary>
     private const double AfterEasyOnes = 0.02;
 
-    /// <summary>SMP's trees grow exponentially with the sizes. Its share is full up to this many, and shrinks with each further one.</summary>
+    /// <summary>
+    /// SMP's trees grow exponentially with the sizes. Its share is full up to this many, and shrinks with each further
+    /// one.
+    /// </summary>
     private const int SizesForFullSmp = 22;
 
     private const double SmpShrinkPerSize = 0.8;
@@ -49,7 +59,9 @@ internal static class Rules
     /// <summary>Each axis gets one of every so many threads.</summary>
     private const int ThreadsPerSmpThread = 4;
 
-    /// <summary>Loading OR-Tools takes longer than SMP needs for most instances of up to this many copies, so it waits for SMP.</summary>
+    /// <summary>
+    /// Loading OR-Tools takes longer than SMP needs for most instances of up to this many copies, so it waits for SMP.
+    /// </summary>
     private const int MostCopiesForSmpFirst = 30;
 
     private const double OrToolsAfterSmp = 0.15;
@@ -58,7 +70,9 @@ internal static class Rules
     /// <summary>The models start this much after the linear programs, whose bounds narrow their ranges.</summary>
     private const double ModelsAfterBounds = 0.05;
 
-    /// <summary>The master has up to one variable for each size and unit of width, and is too slow with more than this.</summary>
+    /// <summary>
+    /// The master has up to one variable for each size and unit of width, and is too slow with more than this.
+    /// </summary>
     private const double MostMasterVariables = 60_000;
 
     /// <summary>With this many threads, one can be spared for CP-SAT even where SMP runs.</summary>
@@ -85,7 +99,7 @@ internal static class Rules
         // The skyline search has no limit on size.
         new("skyline", PackingWork.Skyline)
         {
-            Walks = run => (int)Math.Min(run.Threads, 1 + ((CopiesInFurtherWalks - 1) / run.Copies)),
+            Walks = SkylineWalks,
             NotBefore = run => run.Copies <= MostCopiesWithLateSkyline ? LateSkyline : 0,
             Share = run => run.Fading(run.Copies > MostCopiesForBeamAlone ? Leading : Trickle),
         },
@@ -156,19 +170,30 @@ internal static class Rules
         },
     ];
 
-    /// <summary>Beyond this many copies no tree is ever finished.</summary>
     private static Rule Smp(string name, SmpAxis axis) =>
         new(name, (run, _) => ProofWork.Smp(run, axis, SmpThreads(run)))
         {
+            // Beyond this many copies no tree is ever finished.
             MostCopies = 120,
             AllowsTurns = false,
-            Share = run =>
-                SmpThreads(run)
-                * Math.Clamp(Math.Pow(SmpShrinkPerSize, run.Sizes - SizesForFullSmp), LeastSmpShare, Ordinary),
+            Share = SmpShare,
         };
+
+    private static double SmpShare(Situation run)
+    {
+        var shrunk = Math.Pow(SmpShrinkPerSize, run.Sizes - SizesForFullSmp);
+        return SmpThreads(run) * Math.Clamp(shrunk, LeastSmpShare, Ordinary);
+    }
+
+    private static int SkylineWalks(Situation run)
+    {
+        var furtherWalks = (CopiesInFurtherWalks - 1) / run.Copies;
+        return (int)Math.Min(run.Threads, 1 + furtherWalks);
+    }
 
     private static int SmpThreads(Situation run) => Math.Max(1, run.Threads / ThreadsPerSmpThread);
 
+    /// <summary>When the first job that needs OR-Tools may start.</summary>
     private static double OrToolsLoads(Situation run) =>
         run.Copies <= MostCopiesForSmpFirst && !run.Problem.AnyTurns ? OrToolsAfterSmp : OrToolsOtherwise;
 
@@ -176,7 +201,9 @@ internal static class Rules
 
     private static double TenthOfTheRest(Situation run, double used) => run.Budget.Remaining / 10;
 
-    /// <summary>A solver that loses its work when stopped gets ever longer turns. Alone on one thread it must give way sooner.</summary>
+    /// <summary>
+    /// A solver that loses its work when stopped gets ever longer turns. Alone on one thread it must give way sooner.
+    /// </summary>
     private static double Unpausable(Situation run, double used)
     {
         const double FirstTurn = 1;

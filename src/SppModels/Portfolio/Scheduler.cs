@@ -9,83 +9,118 @@ namespace SppModels.Portfolio;
 /// </summary>
 internal sealed class Scheduler(List<Job> jobs)
 {
+    /// <summary>
+    /// The work counted for each turn, in rough nanoseconds, so that even turns that report none use up a work limit.
+    /// </summary>
+    private const long WorkPerTurn = 10_000;
+
+    /// <summary>
+    /// A thread with nothing to take looks again after this long, since nothing wakes it when the budget expires.
+    /// </summary>
+    private const int WaitMilliseconds = 20;
+
+    /// <summary>A smaller share is charged as this one, since a share can fall to 0 just as its turn begins.</summary>
+    private const double LeastShare = 1e-3;
+
     private readonly object gate = new();
-    private readonly double[] clocks = new double[jobs.Count];
-    private readonly double[] used = new double[jobs.Count];
-    private readonly bool[] running = new bool[jobs.Count];
+    private readonly List<Account> accounts = jobs.ConvertAll(job => new Account(job));
+
+    /// <summary>The clock of the job that was taken last, as it stood then.</summary>
     private double now;
     private int busyThreads;
 
-    public void Run(Budget budget) => Workers.Run(budget, (_, mine) =>
-        {
-            while (Take(budget.Threads, mine) is >= 0 and var j)
-            {
-                var (job, started) = (jobs[j], mine.Elapsed);
-                var share = job.Share;
-                try
-                {
-                    job.TakeTurn(
-                        mine.Slice(job.Length(used[j])).WithThreads(job.Threads),
-                        mine.WithThreads(job.Threads)
-                    );
-                    mine.Spend(10_000);
-                }
-                finally
-                {
-                    Release(j, mine.Elapsed - started, share);
-                }
-            }
-        });
+    public void Run(Budget budget) => Workers.Run(budget, (_, mine) => TakeTurns(budget.Threads, mine));
 
-    /// <summary>The next job, or -1 once the budget has expired or no job wants time any more.</summary>
-    private int Take(int threads, Budget budget)
+    /// <summary>What each thread does.</summary>
+    private void TakeTurns(int threads, Budget budget)
+    {
+        while (Take(threads, budget) is { } account)
+        {
+            var job = account.Job;
+            var started = budget.Elapsed;
+            var share = job.Share;
+            try
+            {
+                var whole = budget.WithThreads(job.Threads);
+                job.TakeTurn(whole.Slice(job.Length(account.Used)), whole);
+                budget.Spend(WorkPerTurn);
+            }
+            finally
+            {
+                Release(account, budget.Elapsed - started, share);
+            }
+        }
+    }
+
+    /// <summary>The next job, or null once the budget has expired or no job wants time any more.</summary>
+    private Account? Take(int threads, Budget budget)
     {
         lock (gate)
         {
             while (!budget.Expired)
             {
-                var next = Pick(budget.Elapsed);
-                if ((next = next < 0 ? Pick(double.MaxValue) : next) < 0 && busyThreads == 0)
-                    break;
-                if (next < 0 || busyThreads + jobs[next].Threads > threads)
+                // A job starts before it is due rather than leave a thread idle.
+                var next = PickDueBy(budget.Elapsed) ?? PickDueBy(double.MaxValue);
+                if (next is null && busyThreads == 0)
+                    return null;
+                if (next is not null && busyThreads + next.Job.Threads <= threads)
                 {
-                    Monitor.Wait(gate, 20);
-                    continue;
+                    Begin(next);
+                    return next;
                 }
-
-                // A job that has been waiting or idle gets no credit for that time.
-                now = clocks[next] = Math.Max(clocks[next], now);
-                (running[next], busyThreads) = (true, busyThreads + jobs[next].Threads);
-                return next;
+                Monitor.Wait(gate, WaitMilliseconds);
             }
-            return -1;
+            return null;
         }
     }
 
-    private int Pick(double elapsed)
+    private Account? PickDueBy(double elapsed)
     {
-        var next = -1;
-        for (var j = 0; j < jobs.Count; j++)
+        Account? next = null;
+        foreach (var account in accounts)
         {
-            if (
-                !running[j]
-                && jobs[j].NotBefore <= elapsed
-                && (next < 0 || Math.Max(clocks[j], now) < Math.Max(clocks[next], now))
-                && jobs[j].Share > 0
-            )
-                next = j;
+            var isReady = !account.IsRunning && account.Job.NotBefore <= elapsed;
+            var isFurtherBehind = next is null || ClockOf(account) < ClockOf(next);
+            if (isReady && isFurtherBehind && account.Job.Share > 0)
+                next = account;
         }
         return next;
     }
 
-    private void Release(int j, double seconds, double share)
+    /// <summary>A job that has been waiting or idle gets no credit for that time.</summary>
+    private double ClockOf(Account account) => Math.Max(account.Clock, now);
+
+    private void Begin(Account account)
+    {
+        now = ClockOf(account);
+        account.Clock = now;
+        account.IsRunning = true;
+        busyThreads += account.Job.Threads;
+    }
+
+    private void Release(Account account, double seconds, double share)
     {
         lock (gate)
         {
-            (running[j], busyThreads) = (false, busyThreads - jobs[j].Threads);
-            used[j] += seconds;
-            clocks[j] += seconds * jobs[j].Threads / Math.Max(share, 1e-3);
+            account.IsRunning = false;
+            busyThreads -= account.Job.Threads;
+            account.Used += seconds;
+            account.Clock += seconds * account.Job.Threads / Math.Max(share, LeastShare);
             Monitor.PulseAll(gate);
         }
+    }
+
+    /// <summary>A job, and what it has had so far.</summary>
+    private sealed class Account(Job job)
+    {
+        public readonly Job Job = job;
+
+        /// <summary>The seconds of all its turns.</summary>
+        public double Used;
+
+        /// <summary>Each turn adds its threads' seconds over the job's share.</summary>
+        public double Clock;
+
+        public bool IsRunning;
     }
 }

@@ -3,10 +3,14 @@ using SppModels.Search;
 
 namespace SppModels.Portfolio;
 
-/// <summary>What the <see cref="Rules"/> may know of a run: the kind of instance, the threads and the progress.</summary>
+/// <summary>
+/// What the <see cref="Rules"/> may know of a run: the kind of instance, the threads and the progress.
+/// </summary>
 internal sealed class Situation
 {
-    /// <summary>With no better packing for this many times the age of the last one, a heuristic's share is halved.</summary>
+    /// <summary>
+    /// With no better packing for this many times the age of the last one, a heuristic's share is halved.
+    /// </summary>
     private const double PatienceByAge = 4;
 
     /// <summary>More patience, in seconds, for each pair of copies: a larger instance improves for longer.</summary>
@@ -20,6 +24,8 @@ internal sealed class Situation
 
     private readonly bool wantsBound;
     private long lastHeight = long.MaxValue;
+
+    /// <summary>The seconds into the run at which <see cref="lastHeight"/> was first seen.</summary>
     private double lastGain;
 
     /// <param name="best">The run's best-so-far.</param>
@@ -30,10 +36,10 @@ internal sealed class Situation
         Best = best;
         Budget = budget;
         this.wantsBound = wantsBound;
-        double heights = 0;
+        double sumOfHeights = 0;
         foreach (var height in Problem.H)
-            heights += height;
-        PerRow = heights * Problem.Width / (double)Problem.Area;
+            sumOfHeights += height;
+        PerRow = sumOfHeights * Problem.Width / (double)Problem.Area;
     }
 
     public BestSoFar Best { get; }
@@ -51,7 +57,10 @@ internal sealed class Situation
     /// <summary>About how many copies lie side by side.</summary>
     public double PerRow { get; }
 
-    /// <summary>One thread's part of a heuristic's share, which fades while no packing improves, so that the proofs get the time.</summary>
+    /// <summary>
+    /// One thread's part of a heuristic's share, which fades while no packing improves, so that the proofs get the
+    /// time.
+    /// </summary>
     public double Fading(double share)
     {
         if (Best.Height < lastHeight)
@@ -61,6 +70,7 @@ internal sealed class Situation
         }
         var patience = (PatienceByAge * lastGain) + (PatiencePerPair * Copies * Copies);
         var fade = Math.Max(LeastFade, patience / (patience + Budget.Elapsed - lastGain));
-        return share * (wantsBound ? PartForBoundsOnly : 1) * fade / Threads;
+        var part = wantsBound ? PartForBoundsOnly : 1;
+        return share * part * fade / Threads;
     }
 }

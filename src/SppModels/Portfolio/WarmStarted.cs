@@ -5,6 +5,14 @@ namespace SppModels.Portfolio;
 /// <summary>A short run of a heuristic, which gives a model its H̄ and its hint, and then the model.</summary>
 internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 {
+    /// <summary>
+    /// The heuristic gets so many seconds for each pair of copies, since the models grow with the pairs.
+    /// </summary>
+    private const double SecondsPerPair = 0.0005;
+
+    /// <summary>It gets no more than one part in so many of the time.</summary>
+    private const int TimeDivisor = 5;
+
     public string Name => exact.Name;
 
     public bool WantsReductions => exact.WantsReductions;
@@ -13,10 +21,9 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
-        heuristic.Run(
-            best,
-            budget.Slice(Math.Min(budget.Remaining / 5, 0.0005 * best.Problem.Count * best.Problem.Count))
-        );
+        var copies = best.Problem.Count;
+        var seconds = Math.Min(budget.Remaining / TimeDivisor, SecondsPerPair * copies * copies);
+        heuristic.Run(best, budget.Slice(seconds));
         if (!budget.Expired)
             exact.Run(best, budget);
     }
