@@ -25,17 +25,19 @@ internal static class BoundMethods
         new(BoundNames.Cuts, Cuts),
     ];
 
-    /// <exception cref="InputException">The name is unknown, or an option is one that the bound would ignore.</exception>
+    /// <exception cref="InputException">
+    /// The name is unknown, or an option is one that the bound would ignore.
+    /// </exception>
     public static Entry Find(BoundOptions options)
     {
         var needsCuts = options.Cuts is not null || options.Probe || options.BreakSymmetry;
         var name = needsCuts && options.Method == BoundNames.Auto ? BoundNames.Cuts : options.Method;
         if (name != BoundNames.Cuts && needsCuts)
             throw new InputException($"cut families, probing and symmetry breaking are for the bound cuts, not {name}");
-        return Array.Find(All, entry => entry.Name == name)
-            ?? throw new InputException(
-                $"there is no bound '{name}'; choose from {string.Join(", ", All.Select(entry => entry.Name))}"
-            );
+        if (Array.Find(All, entry => entry.Name == name) is { } found)
+            return found;
+        var names = string.Join(", ", All.Select(entry => entry.Name));
+        throw new InputException($"there is no bound '{name}'; choose from {names}");
     }
 
     private static Entry Scale(string name, Func<Problem, Budget, ConservativeScale> find) =>
@@ -68,16 +70,20 @@ internal static class BoundMethods
     private static double Cuts(BestSoFar best, Budget budget, BoundOptions options) =>
         CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.All, options.Probe, options.BreakSymmetry);
 
-    private static ConservativeScale Bar(Problem problem, Budget budget) =>
-        problem.Types.Length <= BarRelaxation.MostTypes
-            ? BarRelaxation.Solve(problem, budget)
-            : throw new InputException(
-                $"bar cannot run on this instance: its model is too large above {BarRelaxation.MostTypes} different sizes"
-            );
+    private static ConservativeScale Bar(Problem problem, Budget budget)
+    {
+        if (problem.Types.Length <= BarRelaxation.MostTypes)
+            return BarRelaxation.Solve(problem, budget);
+        var reason = $"its model is too large above {BarRelaxation.MostTypes} different sizes";
+        throw new InputException($"bar cannot run on this instance: {reason}");
+    }
 
+    /// <summary>A bound, by one of <see cref="BoundNames"/>.</summary>
     public sealed record Entry(string Name, Func<BestSoFar, Budget, BoundOptions, double> Compute)
     {
-        /// <summary>Whether it always gets the reduced problem. Any other gets the instance as given, unless the user asks.</summary>
+        /// <summary>
+        /// Whether it always gets the reduced problem. Any other gets the instance as given, unless the user asks.
+        /// </summary>
         public bool WantsReductions { get; init; }
     }
 }

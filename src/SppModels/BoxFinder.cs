@@ -14,96 +14,126 @@ namespace SppModels;
 /// <param name="padding">What margins and kerf add to each side of a box before its area is taken.</param>
 internal sealed class BoxFinder(Instance items, SolveOptions options, long padding)
 {
+    /// <summary>With more candidate widths or heights than this, no proof is tried.</summary>
     private const int MostSums = 1_000_000;
 
+    /// <summary>The first guesses only give the proof an area to beat, so they get at most so many seconds.</summary>
+    private const double FirstGuessesSeconds = 0.02;
+
+    /// <summary>Nor do they get more than one part in so many of the time.</summary>
+    private const int FirstGuessesDivisor = 10;
+
+    private const double SecondsPerFirstGuess = 0.002;
+
+    /// <summary>The proof's share of the time. If it fails, the rest goes to longer guesses.</summary>
+    private const double ProofShare = 0.9;
+
+    /// <summary>About how many guesses share the time that a failed proof leaves.</summary>
+    private const int LastGuesses = 20;
+
+    /// <summary>A guessed width is within this factor of the side of a square of the items' area.</summary>
+    private const double GuessSpread = 4;
+
+    /// <summary>The work counted for setting up a run, in rough nanoseconds.</summary>
+    private const long WorkPerRun = 100_000;
+
+    /// <summary>The work counted for each new sum of sizes, in rough nanoseconds.</summary>
+    private const long WorkPerSum = 50;
+
+    /// <summary>A side up to this long can have a size added to it without overflow.</summary>
+    private const long LongestSide = long.MaxValue / 2;
+
     private readonly IMethod method = Methods.CreateExact(options);
+
+    /// <summary>The boxes of the least area known, one for each width.</summary>
     private readonly List<Packing> found = [];
+
     private readonly Dictionary<string, double> counters = [];
     private readonly List<string> notes = [];
-    private readonly long narrowest = items.Items.Max(item =>
-        item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width
-    );
-    private readonly long lowest = items.Items.Max(item =>
-        item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height
-    );
-    private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) =>
-        sum + ((Int128)item.Width * item.Height * item.Quantity)
-    );
-    private readonly bool symmetric = Sizes(items, turned: false).SequenceEqual(Sizes(items, turned: true));
+
+    /// <summary>No box is narrower than this.</summary>
+    private readonly long narrowest = items.Items.Max(LeastWidth);
+
+    /// <summary>No box is lower than this.</summary>
+    private readonly long lowest = items.Items.Max(LeastHeight);
+
+    private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) => sum + AreaOfAllCopies(item));
+
+    /// <summary>Whether a box holds the items just when it does turned. Then only boxes lying down are tried.</summary>
+    private readonly bool isSymmetric = Transposition.KeepsSizes(items);
 
     private Int128 BestArea => found.Count == 0 ? Int128.MaxValue : Area(found[0].Instance.Width, found[0].Height);
 
     public BoxResult Find(Budget budget)
     {
         var rng = new Rng(budget.Seed);
-        Guess(rng, budget.Slice(Math.Min(0.02, budget.Remaining / 10)), 0.002);
-        var proved = Decide(budget.Slice(0.9 * budget.Remaining));
+        var firstSeconds = Math.Min(FirstGuessesSeconds, budget.Remaining / FirstGuessesDivisor);
+        Guess(rng, budget.Slice(firstSeconds), SecondsPerFirstGuess);
+        var proved = Prove(budget.Slice(ProofShare * budget.Remaining));
         if (!proved && !budget.Expired)
-            Guess(rng, budget, budget.Remaining / 20);
+            Guess(rng, budget, budget.Remaining / LastGuesses);
         var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters)
         {
             Notes = [.. notes.Distinct()],
         };
-        return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, symmetric, record);
+        return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, isSymmetric, record);
     }
 
-    private static IEnumerable<((long, long, bool) Size, int Copies)> Sizes(Instance instance, bool turned) =>
-        instance
-            .Items.GroupBy(item =>
-                (item.CanRotate ? item.Width < item.Height : turned)
-                    ? (item.Height, item.Width, item.CanRotate)
-                    : (item.Width, item.Height, item.CanRotate)
-            )
-            .Select(same => (same.Key, same.Sum(item => item.Quantity)))
-            .Order();
+    private static long LeastWidth(Item item) => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width;
+
+    private static long LeastHeight(Item item) => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height;
+
+    private static Int128 AreaOfAllCopies(Item item) => (Int128)item.Width * item.Height * item.Quantity;
 
     private Int128 Area(long width, long height) => (Int128)(width + padding) * (height + padding);
 
-    /// <summary>Packs strips of random widths, mostly near the square's, so that there is an answer however the proof goes.</summary>
+    /// <summary>The longest that one side of a box can be, beside the other, within the least area known.</summary>
+    private long LongestBeside(long side) => (long)Int128.Min((BestArea / (side + padding)) - padding, LongestSide);
+
+    /// <summary>
+    /// Packs strips of random widths, mostly near the square's, so that there is an answer however the proof goes.
+    /// </summary>
     private void Guess(Rng rng, Budget budget, double secondsEach)
     {
+        var squareSide = Math.Sqrt((double)itemArea);
         do
         {
-            var width = Math.Clamp(
-                (long)(Math.Sqrt((double)itemArea) * Math.Pow(4, rng.NextDouble() - rng.NextDouble())),
-                narrowest,
-                Limits.Size
-            );
-            var run = Start(width, reduce: true, null, budget.Slice(secondsEach));
+            // The difference of two draws lies between -1 and 1, and mostly near 0.
+            var stretch = Math.Pow(GuessSpread, rng.NextDouble() - rng.NextDouble());
+            var width = Math.Clamp((long)(squareSide * stretch), narrowest, Limits.Size);
+            var run = Start(width, reduce: true, goal: null, budget.Slice(secondsEach));
             run.Apply(new SkylineSearch());
             Keep(run.Packing());
-        } while (!budget.Spend(100_000));
+        } while (!budget.Spend(WorkPerRun));
     }
 
-    private bool Decide(Budget budget)
+    /// <summary>
+    /// Decides every box up to the least area known, smallest first, and says whether it got through.
+    /// </summary>
+    private bool Prove(Budget budget)
     {
-        var (widest, highest) = (
-            (BestArea / (lowest + padding)) - padding,
-            (BestArea / (narrowest + padding)) - padding
-        );
-        if (
-            Sums(across: true, (long)Int128.Min(widest, long.MaxValue / 2), budget) is not { } widths
-            || Sums(across: false, (long)Int128.Min(highest, long.MaxValue / 2), budget) is not { } heights
-        )
-        {
+        if (Sums(across: true, LongestBeside(lowest), budget) is not { } widths)
             return false;
-        }
+        if (Sums(across: false, LongestBeside(narrowest), budget) is not { } heights)
+            return false;
+
+        // For each width, the lowest box that is not yet refuted.
         var open = new PriorityQueue<(long Width, long Height), Int128>();
         foreach (var width in widths.Where(width => width >= narrowest))
-            Enqueue(width, Math.Max(lowest, (long)((itemArea + width - 1) / width)));
+        {
+            var heightByArea = (long)((itemArea + width - 1) / width);
+            Enqueue(width, Math.Max(lowest, heightByArea));
+        }
         while (open.TryDequeue(out var box, out var area) && area <= BestArea)
         {
-            if (box.Width > Limits.Size || budget.Spend(100_000))
+            if (box.Width > Limits.Size || budget.Spend(WorkPerRun))
                 return false;
-            var run = Start(box.Width, method.WantsReductions, box.Height, budget);
-            run.Apply(method);
-            foreach (var (name, count) in run.Best.Counters().Append(new("box.tested", 1)))
-                counters[name] = counters.GetValueOrDefault(name) + count;
-            notes.AddRange(run.Best.Notes());
+            var run = Decide(box.Width, box.Height, budget);
             if (!run.Best.IsSettled || run.Best.IsFloatingPoint)
                 return false;
             Keep(run.Packing());
-            if (run.Reduction.Restore(run.Best.Bound) is var bound && bound > box.Height)
+            var bound = run.Reduction.Restore(run.Best.Bound);
+            if (bound > box.Height)
                 Enqueue(box.Width, bound);
         }
         return true;
@@ -111,69 +141,59 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         void Enqueue(long width, long leastHeight)
         {
             var index = heights.BinarySearch(leastHeight);
-            index = index < 0 ? ~index : index;
-            if (
-                index < heights.Count
-                && Area(width, heights[index]) <= BestArea
-                && !(symmetric && heights[index] > width)
-            )
-                open.Enqueue((width, heights[index]), Area(width, heights[index]));
+            if (index < 0)
+                index = ~index;
+            if (index == heights.Count)
+                return;
+            var height = heights[index];
+            var isTriedLyingDown = isSymmetric && height > width;
+            if (Area(width, height) <= BestArea && !isTriedLyingDown)
+                open.Enqueue((width, height), Area(width, height));
         }
     }
 
+    /// <summary>Runs the exact method on one box, and keeps its counters and notes.</summary>
+    private Run Decide(long width, long height, Budget budget)
+    {
+        var run = Start(width, method.WantsReductions, height, budget);
+        run.Apply(method);
+        foreach (var (name, amount) in run.Best.Counters())
+            Count(name, amount);
+        Count("box.tested", 1);
+        notes.AddRange(run.Best.Notes());
+        return run;
+    }
+
+    private void Count(string name, double amount) => counters[name] = counters.GetValueOrDefault(name) + amount;
+
     private Run Start(long width, bool reduce, long? goal, Budget budget)
     {
-        var run = new Run(
-            new Instance(width, items.Items, items.Name),
-            options with
-            {
-                Progress = null,
-            },
-            reduce,
-            goal,
-            budget
-        );
+        var withoutProgress = options with { Progress = null };
+        var run = new Run(Strip(width), withoutProgress, reduce, goal, budget);
         run.Best.OfferSimpleBounds();
         return run;
     }
 
+    private Instance Strip(long width) => new(width, items.Items, items.Name);
+
     /// <summary>Keeps a packing, in the box that just holds it, if no box known is smaller.</summary>
     private void Keep(Packing packing)
     {
-        var (width, height, placements) = (
-            packing.Placements.Max(p => p.X + p.Width),
-            packing.Height,
-            packing.Placements
-        );
-        if (Area(width, height) > BestArea)
+        var placements = packing.Placements;
+        var width = placements.Max(placement => placement.X + placement.Width);
+        var height = packing.Height;
+        var area = Area(width, height);
+        if (area > BestArea)
             return;
-        if (symmetric && height > width && height <= Limits.Size)
-            (width, height, placements) = (height, width, Turned(placements));
-        if (Area(width, height) < BestArea)
+        if (isSymmetric && height > width && height <= Limits.Size)
+        {
+            width = height;
+            placements = Transposition.Of(items, placements);
+        }
+        if (area < BestArea)
             found.Clear();
         if (!found.Exists(box => box.Instance.Width == width))
-            found.Add(new Packing(new Instance(width, items.Items, items.Name), placements));
-    }
-
-    /// <summary>The packing with x and y exchanged, and each place given to an item of the size that it then has.</summary>
-    private List<Placement> Turned(IReadOnlyList<Placement> placements)
-    {
-        var free = items
-            .Items.Index()
-            .Where(row => !row.Item.CanRotate)
-            .GroupBy(row => (row.Item.Width, row.Item.Height))
-            .ToDictionary(
-                same => same.Key,
-                same => new Queue<int>(same.SelectMany(row => Enumerable.Repeat(row.Index, row.Item.Quantity)))
-            );
-        return
-        [
-            .. placements.Select(p =>
-                items.Items[p.Item].CanRotate
-                    ? new Placement(p.Item, p.Y, p.X, p.Height, p.Width, p.Height != items.Items[p.Item].Width)
-                    : new Placement(free[(p.Height, p.Width)].Dequeue(), p.Y, p.X, p.Height, p.Width, false)
-            ),
-        ];
+            found.Add(new Packing(Strip(width), placements));
     }
 
     /// <summary>The sums of the sizes up to a limit, in order, or null if they are too many.</summary>
@@ -182,20 +202,33 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         HashSet<long> sums = [0];
         foreach (var item in items.Items)
         {
-            long[] sizes = item.CanRotate ? [item.Width, item.Height] : [across ? item.Width : item.Height];
-            long[] newest = [.. sums];
-            for (var copy = 0; copy < item.Quantity && newest.Length > 0; copy++)
+            var unturned = across ? item.Width : item.Height;
+            long[] sizes = item.CanRotate ? [item.Width, item.Height] : [unturned];
+
+            // A further copy can make new sums only from those that the last copy made.
+            List<long> newest = [.. sums];
+            for (var copy = 0; copy < item.Quantity && newest.Count > 0; copy++)
             {
-                newest =
-                [
-                    .. newest
-                        .SelectMany(sum => sizes.Select(size => sum + size))
-                        .Where(sum => sum <= limit && sums.Add(sum)),
-                ];
-                if (sums.Count > MostSums || budget.Spend(50L * newest.Length))
+                newest = AddToEach(newest, sizes);
+                if (sums.Count > MostSums || budget.Spend(WorkPerSum * newest.Count))
                     return null;
             }
         }
         return [.. sums.Order()];
+
+        // Records the sums, and returns those that are new.
+        List<long> AddToEach(List<long> earlier, long[] sizes)
+        {
+            var added = new List<long>();
+            foreach (var sum in earlier)
+            {
+                foreach (var size in sizes)
+                {
+                    if (sum + size <= limit && sums.Add(sum + size))
+                        added.Add(sum + size);
+                }
+            }
+            return added;
+        }
     }
 }

@@ -48,13 +48,16 @@ internal static class Methods
     /// <exception cref="InputException">The name is unknown.</exception>
     public static Entry Find(string name) => Find(name, "method", _ => true);
 
+    /// <exception cref="InputException">As for <see cref="Create"/>, or the method is not exact.</exception>
     public static IMethod CreateExact(SolveOptions options)
     {
-        Find(options.Method, "exact method", entry => entry.IsExact);
+        _ = Find(options.Method, "exact method", entry => entry.IsExact);
         return Create(options);
     }
 
-    /// <exception cref="InputException">A name is unknown, or an option is one that the method would ignore.</exception>
+    /// <exception cref="InputException">
+    /// A name is unknown, or an option is one that the method would ignore.
+    /// </exception>
     public static IMethod Create(SolveOptions options)
     {
         var entry = Find(options.Method);
@@ -73,18 +76,28 @@ internal static class Methods
     private static void RejectWhatItIgnores(Entry entry, SolveOptions options)
     {
         if (options.Cuts is not null && !entry.TakesCuts)
-            throw new InputException(
-                $"cuts are for the method {NamesOf(other => other.TakesCuts, " and ")}, not {entry.Name}"
-            );
+        {
+            var takers = NamesOf(other => other.TakesCuts, " and ");
+            throw new InputException($"cuts are for the method {takers}, not {entry.Name}");
+        }
         if (options.WarmStart is not null && !entry.TakesWarmStart)
             throw new InputException($"{entry.Name} takes no warm start");
-        if (options.Backend is not { } backend || entry.Backends.Contains(backend))
-            return;
-        throw new InputException(
-            entry.Backends.Length == 0
-                ? $"a back end is for the methods {NamesOf(other => other.Backends.Length > 0, " and ")}, not {entry.Name}"
-                : $"{entry.Name} has no back end '{backend}'; choose from {string.Join(", ", entry.Backends)}"
-        );
+        if (options.Backend is { } backend)
+            RejectUnknownBackend(entry, backend);
+    }
+
+    private static void RejectUnknownBackend(Entry entry, string backend)
+    {
+        if (entry.Backends.Length == 0)
+        {
+            var takers = NamesOf(other => other.Backends.Length > 0, " and ");
+            throw new InputException($"a back end is for the methods {takers}, not {entry.Name}");
+        }
+        if (!entry.Backends.Contains(backend))
+        {
+            var backends = string.Join(", ", entry.Backends);
+            throw new InputException($"{entry.Name} has no back end '{backend}'; choose from {backends}");
+        }
     }
 
     private static Entry Find(string name, string kind, Func<Entry, bool> isOfKind) =>

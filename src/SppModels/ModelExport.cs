@@ -11,10 +11,12 @@ using SppModels.Solvers;
 
 namespace SppModels;
 
-/// <summary>The models of the instance as given, as files for other solvers. They hold no names or labels, only numbers.</summary>
+/// <summary>
+/// The models of the instance as given, as files for other solvers. They hold no names or labels, only numbers.
+/// </summary>
 internal static class ModelExport
 {
-    public static readonly string[] Models = ["milp", "cpsat", "contiguous"];
+    public static readonly string[] Models = [MethodNames.Milp, MethodNames.CpSat, MethodNames.Contiguous];
 
     /// <param name="instance">The instance.</param>
     /// <param name="options">The model, as the method, and its cuts.</param>
@@ -29,41 +31,49 @@ internal static class ModelExport
         CancellationToken token
     )
     {
-        if (!Models.Contains(options.Method))
-            throw new InputException($"there is no model '{options.Method}'; choose from {string.Join(", ", Models)}");
-        var isLinear = options.Method != "cpsat";
-        if (isLinear ? extension is not (".lp" or ".mps") : extension is not (".pb" or ".pbtxt"))
-            throw new InputException(
-                $"the model {options.Method} is written to a file that ends in {(isLinear ? ".lp or .mps" : ".pb or .pbtxt")}"
-            );
-        if (options.Cuts is not null && options.Method != "milp")
-            throw new InputException("cuts are for the model milp");
-        var run = new Run(instance, options, reduce: false, null, Run.BudgetOf(options, token));
-        var (problem, budget) = (run.Best.Problem, run.Budget);
+        CheckChoices(options, extension);
+        var budget = Run.BudgetOf(options, token);
+        var run = new Run(instance, options, reduce: false, goal: null, budget);
+        var problem = run.Best.Problem;
         var highest = height ?? CutBound.WarmUp(run.Best, budget);
         var lowest = SimpleBounds.Tallest(problem).Bound;
         if (highest < lowest)
             throw new InputException("an item is taller than the height given");
-        if (!isLinear)
+        return options.Method switch
         {
-            Refuse(CpSatMethod.TooLarge(problem, highest));
-            return Proto(new NoOverlapModel(problem, lowest, highest).Model, extension);
+            MethodNames.CpSat => Proto(CpSat(problem, lowest, highest), extension),
+            MethodNames.Milp => Text(Milp(problem, highest, options, budget), extension),
+            _ => Text(Contiguous(problem, highest), extension),
+        };
+    }
+
+    private static void CheckChoices(SolveOptions options, string extension)
+    {
+        var model = options.Method;
+        if (!Models.Contains(model))
+            throw new InputException($"there is no model '{model}'; choose from {string.Join(", ", Models)}");
+        string[] extensions = model == MethodNames.CpSat ? [".pb", ".pbtxt"] : [".lp", ".mps"];
+        if (!extensions.Contains(extension))
+        {
+            var endings = string.Join(" or ", extensions);
+            throw new InputException($"the model {model} is written to a file that ends in {endings}");
         }
-        var linear = options.Method == "milp" ? Milp(problem, highest, options, budget) : Contiguous(problem, highest);
-        return Encoding.ASCII.GetBytes(extension == ".lp" ? ModelText.Lp(linear) : ModelText.Mps(linear));
+        if (options.Cuts is not null && model != MethodNames.Milp)
+            throw new InputException("cuts are for the model milp");
+    }
+
+    private static CpModel CpSat(Problem problem, long lowest, long highest)
+    {
+        Refuse(CpSatMethod.TooLarge(problem, highest));
+        return new NoOverlapModel(problem, lowest, highest).Model;
     }
 
     private static LinearModel Milp(Problem problem, long highest, SolveOptions options, Budget budget)
     {
         Refuse(MilpMethod.TooLarge(problem, highest));
-        return MilpMethod
-            .Build(
-                problem,
-                0,
-                CutLoop.Run(new CutContext(problem, budget), options.Cuts ?? MilpMethod.UsualCuts, highest, budget),
-                cut => cut
-            )
-            .Linear;
+        var families = options.Cuts ?? MilpMethod.UsualCuts;
+        var root = CutLoop.Run(new CutContext(problem, budget), families, highest, budget);
+        return MilpMethod.Build(problem, lowest: 0, root, form: cut => cut).Linear;
     }
 
     private static LinearModel Contiguous(Problem problem, long highest)
@@ -78,6 +88,9 @@ internal static class ModelExport
             throw new InputException($"the model cannot be exported: {reason}");
     }
 
+    private static byte[] Text(LinearModel model, string extension) =>
+        Encoding.ASCII.GetBytes(extension == ".lp" ? ModelText.Lp(model) : ModelText.Mps(model));
+
     private static byte[] Proto(CpModel model, string extension)
     {
         if (extension == ".pb")
@@ -88,9 +101,9 @@ internal static class ModelExport
         try
         {
             var path = Path.Combine(folder.FullName, "model.pbtxt");
-            return model.ExportToFile(path)
-                ? File.ReadAllBytes(path)
-                : throw new InputException($"{folder.FullName}: cannot be written");
+            if (!model.ExportToFile(path))
+                throw new InputException($"{folder.FullName}: cannot be written");
+            return File.ReadAllBytes(path);
         }
         finally
         {

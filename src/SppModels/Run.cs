@@ -5,13 +5,17 @@ using SppModels.Search;
 
 namespace SppModels;
 
-/// <summary>One run's way in and out: from an instance and options to a budget and a best-so-far, and from those to checked results.</summary>
+/// <summary>
+/// One run's way in and out: from an instance and options to a budget and a best-so-far, and from those to checked
+/// results.
+/// </summary>
 internal sealed class Run
 {
+    private const int MostThreads = 1024;
+
     private readonly List<Improvement> trace = [];
     private readonly Instance instance;
     private readonly RunOptions options;
-    private readonly Packing? start;
 
     /// <param name="instance">The instance.</param>
     /// <param name="options">The limits.</param>
@@ -21,13 +25,18 @@ internal sealed class Run
     public Run(Instance instance, RunOptions options, bool reduce, long? goal, Budget budget)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        (this.instance, this.options, Budget) = (instance, options, budget);
-        start = (options as SolveOptions)?.Start is { } given ? new Packing(instance, given.Placements) : null;
+        this.instance = instance;
+        this.options = options;
+        Budget = budget;
+
+        // Making the packing anew checks it against this instance.
+        var start = options is SolveOptions { Start: { } given } ? new Packing(instance, given.Placements) : null;
         var problem = Problem.From(instance);
 
         // A packing of the instance need not be one of the lifted items, so a start rules lifting out.
         Reduction = reduce && start is null ? Reduction.Of(problem) : Reduction.None(problem);
-        Best = new BestSoFar(Reduction.Problem, goal is { } height ? Reduction.Reduce(height) : null, Record)
+        long? reducedGoal = goal is { } height ? Reduction.Reduce(height) : null;
+        Best = new BestSoFar(Reduction.Problem, reducedGoal, Record)
         {
             Reduction = Reduction.Problem == problem ? null : Reduction,
         };
@@ -41,14 +50,21 @@ internal sealed class Run
 
     public Budget Budget { get; }
 
+    /// <summary>
+    /// Whether the reductions laid every copy on the floor, whose stack of wide copies is then the bound.
+    /// </summary>
+    private bool IsAllOnFloor => Best.Problem.Count == 0;
+
+    /// <exception cref="InputException">A limit or the number of threads is out of range.</exception>
     public static Budget BudgetOf(RunOptions options, CancellationToken token)
     {
         var limit = options.WorkLimit ?? options.TimeLimit.TotalSeconds;
-        if (!(limit >= 0))
+        if (limit < 0 || double.IsNaN(limit))
             throw new InputException("a time or work limit must be 0 or more");
-        if (options.Threads is < 1 or > 1024)
-            throw new InputException("the number of threads must be from 1 to 1024");
-        return new Budget(limit, options.Threads, options.Seed, options.WorkLimit is not null, options.Started, token);
+        if (options.Threads is < 1 or > MostThreads)
+            throw new InputException($"the number of threads must be from 1 to {MostThreads}");
+        var countsWork = options.WorkLimit is not null;
+        return new Budget(limit, options.Threads, options.Seed, countsWork, options.Started, token);
     }
 
     /// <summary>Runs a method until the question is settled or the budget expires.</summary>
@@ -62,20 +78,14 @@ internal sealed class Run
 
     public Packing Packing() => Reduction.Restore(Best.Layout).ToPacking(instance, Reduction.Original);
 
-    /// <summary>The bound, with a certificate if it comes from a scale and the certificate passes its own check.</summary>
+    /// <summary>
+    /// The bound, with a certificate if it comes from a scale and the certificate passes its own check.
+    /// </summary>
     public Proof Proof()
     {
-        var (bound, settledByFloor) = (Reduction.Restore(Best.Bound), Best.Problem.Count == 0);
-        var certificate =
-            Best.Scale is not null || settledByFloor
-                ? Certificates.From(instance, ConservativeScale.Restore(Reduction, Best.Scale))
-                : null;
-        return new Proof(
-            bound,
-            settledByFloor ? "wide" : Best.BoundMethod,
-            certificate is not null && Certificates.Proves(certificate, instance, bound) ? certificate : null,
-            Best.IsFloatingPoint
-        );
+        var bound = Reduction.Restore(Best.Bound);
+        var method = IsAllOnFloor ? BoundNames.Wide : Best.BoundMethod;
+        return new Proof(bound, method, CertificateOf(bound), Best.IsFloatingPoint);
     }
 
     public RunRecord Finish(string? method = null) =>
@@ -84,9 +94,18 @@ internal sealed class Run
             Notes = Best.Notes(),
         };
 
+    private Certificate? CertificateOf(long bound)
+    {
+        if (Best.Scale is null && !IsAllOnFloor)
+            return null;
+        var certificate = Certificates.From(instance, ConservativeScale.Restore(Reduction, Best.Scale));
+        return certificate is not null && Certificates.Proves(certificate, instance, bound) ? certificate : null;
+    }
+
     private void Record(long height, long bound, string method)
     {
-        trace.Add(new Improvement(Budget.Elapsed, Reduction.Restore(height), Reduction.Restore(bound), method));
-        options.Progress?.Invoke(trace[^1]);
+        var improvement = new Improvement(Budget.Elapsed, Reduction.Restore(height), Reduction.Restore(bound), method);
+        trace.Add(improvement);
+        options.Progress?.Invoke(improvement);
     }
 }

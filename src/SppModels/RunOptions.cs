@@ -25,12 +25,17 @@ public abstract record RunOptions
     /// <summary>The seed of all random choices.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The families for the cut loop: those of <see cref="CutFamilies"/>, or your own. Null is the method's default.</summary>
+    /// <summary>
+    /// The families for the cut loop: those of <see cref="CutFamilies"/>, or your own. Null is the method's default.
+    /// </summary>
     public IReadOnlyList<ICutFamily>? Cuts { get; init; }
 
     /// <summary>Called at each improvement, one call at a time, from any thread. The run waits for it.</summary>
     public Action<Improvement>? Progress { get; init; }
 
-    /// <summary>The <see cref="System.Diagnostics.Stopwatch"/> timestamp that the time limit counts from, if earlier than the call.</summary>
+    /// <summary>
+    /// The <see cref="System.Diagnostics.Stopwatch"/> timestamp that the time limit counts from, if earlier than the
+    /// call.
+    /// </summary>
     internal long? Started { get; init; }
 }

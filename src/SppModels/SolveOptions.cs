@@ -5,10 +5,16 @@ namespace SppModels;
 /// <summary>How to look for packings.</summary>
 public sealed record SolveOptions : RunOptions
 {
-    /// <summary>The solver behind <c>milp</c> or <c>contiguous</c>: one of <see cref="BackendNames"/>. The default is <c>sat</c>.</summary>
+    /// <summary>
+    /// The solver behind <c>milp</c> or <c>contiguous</c>: one of <see cref="BackendNames"/>. The default is
+    /// <c>sat</c>.
+    /// </summary>
     public string? Backend { get; init; }
 
-    /// <summary>The heuristic that runs before a model is built: one of <see cref="MethodNames"/>. The default is <c>skyline</c>.</summary>
+    /// <summary>
+    /// The heuristic that runs before a model is built: one of <see cref="MethodNames"/>. The default is
+    /// <c>skyline</c>.
+    /// </summary>
     public string? WarmStart { get; init; }
 
     /// <summary>A packing of the same instance to start from. The result is no higher.</summary>

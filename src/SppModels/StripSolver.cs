@@ -10,8 +10,12 @@ namespace SppModels;
 /// </summary>
 public static class StripSolver
 {
-    /// <summary>Finds the lowest packing and the best lower bound that the limits allow. There is always a packing.</summary>
-    /// <exception cref="InputException">An option is not valid, or the chosen method cannot run on the instance.</exception>
+    /// <summary>
+    /// Finds the lowest packing and the best lower bound that the limits allow. There is always a packing.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// An option is not valid, or the chosen method cannot run on the instance.
+    /// </exception>
     public static SolveResult Solve(
         Instance instance,
         SolveOptions? options = null,
@@ -20,7 +24,8 @@ public static class StripSolver
     {
         options ??= new SolveOptions();
         var method = Methods.Create(options);
-        var run = new Run(instance, options, method.WantsReductions, null, Run.BudgetOf(options, cancellationToken));
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var run = new Run(instance, options, method.WantsReductions, goal: null, budget);
         run.Best.OfferSimpleBounds();
         run.Apply(method);
         var packing = run.Packing();
@@ -30,7 +35,9 @@ public static class StripSolver
     }
 
     /// <summary>Computes a lower bound on the height of every packing.</summary>
-    /// <exception cref="InputException">An option is not valid, or the chosen bound cannot run on the instance.</exception>
+    /// <exception cref="InputException">
+    /// An option is not valid, or the chosen bound cannot run on the instance.
+    /// </exception>
     public static BoundResult Bound(
         Instance instance,
         BoundOptions? options = null,
@@ -39,15 +46,11 @@ public static class StripSolver
     {
         options ??= new BoundOptions();
         var bound = BoundMethods.Find(options);
-        var run = new Run(
-            instance,
-            options,
-            options.Reduce || bound.WantsReductions,
-            null,
-            Run.BudgetOf(options, cancellationToken)
-        );
-        var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, run.Budget, options);
-        var stopped = run.Budget.Expired;
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var reduce = options.Reduce || bound.WantsReductions;
+        var run = new Run(instance, options, reduce, goal: null, budget);
+        var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, budget, options);
+        var stopped = budget.Expired;
         return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name))
         {
             WasStopped = stopped,
@@ -55,7 +58,9 @@ public static class StripSolver
     }
 
     /// <summary>Decides whether the items fit within a height, by an exact method.</summary>
-    /// <exception cref="InputException">An option is not valid, or the chosen method cannot run on the instance.</exception>
+    /// <exception cref="InputException">
+    /// An option is not valid, or the chosen method cannot run on the instance.
+    /// </exception>
     public static FitResult Fit(
         Instance instance,
         long height,
@@ -65,24 +70,21 @@ public static class StripSolver
     {
         options ??= new SolveOptions();
         var method = Methods.CreateExact(options);
-        var run = new Run(
-            instance,
-            options,
-            method.WantsReductions,
-            Math.Max(0, height),
-            Run.BudgetOf(options, cancellationToken)
-        );
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var run = new Run(instance, options, method.WantsReductions, goal: Math.Max(0, height), budget);
         run.Best.OfferSimpleBounds();
         run.Apply(method);
-        var (fits, refuted) = (
-            run.Reduction.Restore(run.Best.Height) <= height,
-            run.Reduction.Restore(run.Best.Bound) > height
-        );
-        return new FitResult(height, fits ? run.Packing() : null, refuted ? run.Proof() : null, run.Finish());
+        var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
+        var refutation = run.Reduction.Restore(run.Best.Bound) > height ? run.Proof() : null;
+        return new FitResult(height, packing, refutation, run.Finish());
     }
 
-    /// <summary>Finds all the boxes of least area that hold the items, deciding each candidate by an exact method.</summary>
-    /// <exception cref="InputException">An item or an option is not valid, or the chosen method cannot run on the items.</exception>
+    /// <summary>
+    /// Finds all the boxes of least area that hold the items, deciding each candidate by an exact method.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// An item or an option is not valid, or the chosen method cannot run on the items.
+    /// </exception>
     public static BoxResult SmallestBoxes(
         IEnumerable<Item> items,
         SolveOptions? options = null,
@@ -92,9 +94,8 @@ public static class StripSolver
         options ??= new SolveOptions();
         if (options.Start is not null)
             throw new InputException("the search for boxes takes no packing to start from");
-        return new BoxFinder(new Instance(Limits.Size, items), options, 0).Find(
-            Run.BudgetOf(options, cancellationToken)
-        );
+        var finder = new BoxFinder(new Instance(Limits.Size, items), options, padding: 0);
+        return finder.Find(Run.BudgetOf(options, cancellationToken));
     }
 
     /// <summary>
@@ -113,10 +114,12 @@ public static class StripSolver
             throw new InputException(
                 "an audit works on the instance as given, with no reductions, probing or symmetry breaking"
             );
-        var run = new Run(instance, options, reduce: false, null, Run.BudgetOf(options, cancellationToken));
-        var highest = CutBound.WarmUp(run.Best, run.Budget);
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var run = new Run(instance, options, reduce: false, goal: null, budget);
+        var highest = CutBound.WarmUp(run.Best, budget);
         if (CpSatMethod.TooLarge(run.Best.Problem, highest) is { } reason)
             throw new InputException($"the audit cannot run on this instance: {reason}");
-        return new CutAudit(instance, run.Best.Problem, highest).Run(options.Cuts ?? CutFamilies.All, run.Budget);
+        var audit = new CutAudit(instance, run.Best.Problem, highest);
+        return audit.Run(options.Cuts ?? CutFamilies.All, budget);
     }
 }
