@@ -14,24 +14,7 @@ public sealed class BoxTests
             {
                 var result = StripSolver.SmallestBoxes(instance.Items, new SolveOptions { Method = method });
                 var area = result.Boxes[0].Instance.Width * result.Boxes[0].Height;
-                var expected = new List<(long, long)>();
-                for (
-                    var width = instance.Items.Max(item =>
-                        item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width
-                    );
-                    width <= area;
-                    width++
-                )
-                {
-                    var problem = Problem.From(new Instance(width, instance.Items));
-                    BruteForce.Fits(problem, (int)((area - 1) / width)).ShouldBeFalse();
-                    if (
-                        area % width == 0
-                        && BruteForce.Fits(problem, (int)(area / width))
-                        && !(result.IsSymmetric && width * width < area)
-                    )
-                        expected.Add((width, area / width));
-                }
+                var expected = BoxesByBruteForce(instance, area, result.IsSymmetric);
                 result.IsOptimal.ShouldBeTrue();
                 result.Boxes.Select(box => (box.Instance.Width, box.Height)).ShouldBe(expected);
             });
@@ -41,29 +24,23 @@ public sealed class BoxTests
     [InlineData(1, 4)]
     public void With_a_kerf_or_a_margin_the_area_is_the_users(int kerf, int margin)
     {
-        foreach (var (w, h, copies) in new[] { (101, 100, 18), (100, 101, 18), (7, 5, 12), (3, 4, 7) })
+        string[] cutting = ["--kerf", $"{kerf}", "--margin", $"{margin}"];
+        foreach (var (width, height, copies) in new[] { (101, 100, 18), (100, 101, 18), (7, 5, 12), (3, 4, 7) })
         {
             // Equal items that cannot turn pack best as a grid.
             var grids = Enumerable
                 .Range(1, copies)
-                .Select(across => (W: Extent(w, across), H: Extent(h, (copies + across - 1) / across)))
+                .Select(across => (W: Extent(width, across), H: Extent(height, (copies + across - 1) / across)))
                 .ToList();
-            var answer = Workspace.SppWithInput(
-                $"width,height,qty\n{w},{h},{copies}\n",
-                "box",
-                "-",
-                "--kerf",
-                $"{kerf}",
-                "--margin",
-                $"{margin}",
-                "--json"
-            );
+            var leastArea = grids.Min(grid => grid.W * grid.H);
+
+            var cutList = $"width,height,qty\n{width},{height},{copies}\n";
+            var answer = Workspace.SppWithInput(cutList, ["box", "-", .. cutting, "--json"]);
             answer.Text("status").ShouldBe("optimal");
-            answer
-                .Json.GetProperty("boxes")
-                .EnumerateArray()
+            var boxes = answer.Json.GetProperty("boxes").EnumerateArray();
+            boxes
                 .Select(box => (box.GetProperty("width").GetInt32(), box.GetProperty("height").GetInt32()))
-                .ShouldBe(grids.Where(grid => grid.W * grid.H == grids.Min(other => other.W * other.H)));
+                .ShouldBe(grids.Where(grid => grid.W * grid.H == leastArea));
         }
 
         int Extent(int side, int count) => (count * (side + kerf)) - kerf + (2 * margin);
@@ -77,5 +54,21 @@ public sealed class BoxTests
             new SolveOptions { TimeLimit = TimeSpan.Zero }
         );
         (result.IsOptimal, result.IsSymmetric, result.Boxes.Count).ShouldBe((false, true, 1));
+    }
+
+    /// <summary>The boxes of this area that hold the items. It also checks that no smaller box does.</summary>
+    private static List<(long, long)> BoxesByBruteForce(Instance instance, long area, bool lyingOnly)
+    {
+        var boxes = new List<(long, long)>();
+        var narrowest = instance.Items.Max(item => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width);
+        for (var width = narrowest; width <= area; width++)
+        {
+            var problem = Problem.From(new Instance(width, instance.Items));
+            BruteForce.Fits(problem, (int)((area - 1) / width)).ShouldBeFalse();
+            var isLeftOut = lyingOnly && width * width < area;
+            if (area % width == 0 && !isLeftOut && BruteForce.Fits(problem, (int)(area / width)))
+                boxes.Add((width, area / width));
+        }
+        return boxes;
     }
 }

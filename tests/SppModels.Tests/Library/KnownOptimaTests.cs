@@ -19,10 +19,8 @@ public sealed class KnownOptimaTests(ITestOutputHelper output)
         foreach (var file in Literature.Sets("hifi", "classic").Where(file => isLong || file.Instance.CopyCount <= 13))
         {
             var result = StripSolver.Solve(file.Instance, isLong ? Contenders.OnTheClock(options) : options);
-            result.LowerBound.ShouldBeLessThanOrEqualTo(
-                (long)reference(file.Instance.Name, "upper"),
-                file.Instance.Name
-            );
+            var knownHeight = (long)reference(file.Instance.Name, "upper");
+            result.LowerBound.ShouldBeLessThanOrEqualTo(knownHeight, file.Instance.Name);
             tally.Add(result.Run, result.IsOptimal);
         }
         output.WriteLine($"{contender}: {tally}");

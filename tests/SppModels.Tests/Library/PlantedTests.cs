@@ -8,7 +8,9 @@ using Xunit.Abstractions;
 
 namespace SppModels.Tests.Library;
 
-/// <summary>Instances too large for brute force, in which a packing is known. No bound from any source may pass it.</summary>
+/// <summary>
+/// Instances too large for brute force, in which a packing is known. No bound from any source may pass it.
+/// </summary>
 public sealed class PlantedTests(ITestOutputHelper output)
 {
     public static TheoryData<string> ExactContenders => [.. Contenders.Exact];
@@ -16,8 +18,9 @@ public sealed class PlantedTests(ITestOutputHelper output)
     public static TheoryData<string> ProvingRules => [.. Rules.Proving.Select(rule => rule.Name)];
 
     /// <summary>
-    /// Each instance is solved, or decided at its planted height. Every other run is on the clock and on two threads, so
-    /// that it is stopped at a moment that no one chose. Most get a poor warm start, so that the model has work to do.
+    /// Each instance is solved, or decided at its planted height. Every other run is on the clock and on two threads,
+    /// so that it is stopped at a moment that no one chose. Most get a poor warm start, so that the model has work to
+    /// do.
     /// </summary>
     [Theory]
     [MemberData(nameof(ExactContenders))]
@@ -33,8 +36,9 @@ public sealed class PlantedTests(ITestOutputHelper output)
                 var options = Contenders.Options(contender, Limit);
                 if (contender is not ("auto" or "smp") && turn % 3 > 0)
                     options = options with { WarmStart = "shelf" };
-                if (turn++ % 4 >= 2)
+                if (turn % 4 >= 2)
                     options = Contenders.OnTheClock(options) with { Threads = 2 };
+                turn++;
                 try
                 {
                     if (turn % 2 == 0)
@@ -69,7 +73,8 @@ public sealed class PlantedTests(ITestOutputHelper output)
                 var rule = Array.FindAll(Rules.Proving, rule => rule.Name == name);
                 new Scheduler(AutoMethod.JobsOf(rule, new Situation(best, budget))).Run(budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
-                raised += best.Bound > simple ? 1 : 0;
+                if (best.Bound > simple)
+                    raised++;
             });
         output.WriteLine($"{name} raised {raised} bounds");
         raised.ShouldBeGreaterThan(1);
@@ -96,7 +101,8 @@ public sealed class PlantedTests(ITestOutputHelper output)
                 };
                 var bound = StripSolver.Bound(planted.Instance, options).LowerBound;
                 bound.ShouldBeLessThanOrEqualTo(planted.Height);
-                met += bound == planted.Height ? 1 : 0;
+                if (bound == planted.Height)
+                    met++;
             });
         met.ShouldBeGreaterThan(5);
     }
@@ -114,12 +120,15 @@ public sealed class PlantedTests(ITestOutputHelper output)
                 SidewaysBound.Refutes(problem, height).ShouldBeFalse();
                 BarRelaxation.RefutesSideways(problem, height, Samples.Work(1)).ShouldBeFalse();
                 var areaAllowsLower = problem.Area <= (decimal)problem.Width * (height - 1);
-                refutedBelow += areaAllowsLower && SidewaysBound.Refutes(problem, height - 1) ? 1 : 0;
+                if (areaAllowsLower && SidewaysBound.Refutes(problem, height - 1))
+                    refutedBelow++;
             });
         refutedBelow.ShouldBeGreaterThan(10);
     }
 
-    /// <summary>With a limit of one node the vertical search gives up at first, so every answer needs a second pass.</summary>
+    /// <summary>
+    /// With a limit of one node the vertical search gives up at first, so every answer needs a second pass.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
@@ -131,17 +140,14 @@ public sealed class PlantedTests(ITestOutputHelper output)
             .ForAll(60, planted =>
             {
                 var problem = Problem.From(planted.Instance);
-                var search = new BoxSearch(
-                    problem,
-                    (int)planted.Height,
-                    new SmpOptions { FirstInnerLimit = 1 },
-                    threads
-                );
+                var options = new SmpOptions { FirstInnerLimit = 1 };
+                var search = new BoxSearch(problem, (int)planted.Height, options, threads);
                 var verdict = search.Run(new Budget(0.3, threads, countsWork: true));
                 verdict.ShouldNotBe(Verdict.None);
                 var report = new BestSoFar(problem);
                 search.Report(report);
-                restarted += verdict == Verdict.Found && report.Counters().ContainsKey("smp.restarts") ? 1 : 0;
+                if (verdict == Verdict.Found && report.Counters().ContainsKey("smp.restarts"))
+                    restarted++;
             });
         restarted.ShouldBeGreaterThan(20);
     }

@@ -23,12 +23,11 @@ public sealed class StripSolverTests
             .Medium(rotate: false)
             .ForAll(3, instance =>
             {
-                StripSolver
-                    .Solve(instance, new SolveOptions { Method = method, TimeLimit = TimeSpan.Zero })
-                    .Packing.Placements.Count.ShouldBe(instance.CopyCount);
-                StripSolver
-                    .Solve(instance, new SolveOptions { Method = method }, new CancellationToken(true))
-                    .Packing.Placements.Count.ShouldBe(instance.CopyCount);
+                var options = new SolveOptions { Method = method };
+                var withNoTime = StripSolver.Solve(instance, options with { TimeLimit = TimeSpan.Zero });
+                withNoTime.Packing.Placements.Count.ShouldBe(instance.CopyCount);
+                var cancelled = StripSolver.Solve(instance, options, new CancellationToken(canceled: true));
+                cancelled.Packing.Placements.Count.ShouldBe(instance.CopyCount);
             });
 
     [Theory]
@@ -39,9 +38,8 @@ public sealed class StripSolverTests
             .ForAll(2, instance =>
             {
                 var start = StripSolver.Solve(instance, Samples.With("skyline", 0.02)).Packing;
-                StripSolver
-                    .Solve(instance, Samples.With(method, 0.002) with { Start = start })
-                    .Height.ShouldBeLessThanOrEqualTo(start.Height);
+                var result = StripSolver.Solve(instance, Samples.With(method, 0.002) with { Start = start });
+                result.Height.ShouldBeLessThanOrEqualTo(start.Height);
             });
 
     [Fact]
@@ -60,12 +58,11 @@ public sealed class StripSolverTests
     public void An_option_that_the_method_would_ignore_is_refused()
     {
         var instance = Samples.Of(5, (2, 2));
-        Should
-            .Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("blf", 1, "tenure=3")))
-            .Message.ShouldContain("it has order");
-        Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("cpsat") with { Backend = "cbc" }));
-        Should.Throw<InputException>(() =>
-            StripSolver.Solve(instance, Samples.With("shelf") with { WarmStart = "blf" })
-        );
+        Refusal(Samples.With("blf", 1, "tenure=3")).ShouldContain("it has order");
+        Refusal(Samples.With("cpsat") with { Backend = "cbc" });
+        Refusal(Samples.With("shelf") with { WarmStart = "blf" });
+
+        string Refusal(SolveOptions options) =>
+            Should.Throw<InputException>(() => StripSolver.Solve(instance, options)).Message;
     }
 }

@@ -67,14 +67,12 @@ public sealed partial class FloorTests
         };
         foreach (var (project, floors) in Floors)
         {
-            SourceFiles(Path.Combine("src", project))
-                .Select(file => file.Folder)
-                .Distinct()
-                .ShouldBe(floors, ignoreOrder: true);
-            SourceFiles(Path.Combine("tests", "SppModels.Tests", mirrors[project]))
-                .Select(file => file.Folder)
-                .ShouldBeSubsetOf(floors);
+            FoldersOf(Path.Combine("src", project)).ShouldBe(floors, ignoreOrder: true);
+            FoldersOf(Path.Combine("tests", "SppModels.Tests", mirrors[project])).ShouldBeSubsetOf(floors);
         }
+
+        static IEnumerable<string> FoldersOf(string project) =>
+            SourceFiles(project).Select(file => file.Folder).Distinct();
     }
 
     private static IEnumerable<string> UpwardUses(string project, System.Reflection.Assembly assembly)

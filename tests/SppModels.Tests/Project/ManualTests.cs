@@ -10,30 +10,28 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        foreach (var page in Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md")))
+        var pages = Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md"));
+        foreach (var page in pages)
         {
-            foreach (
-                var link in Link().Matches(File.ReadAllText(page)).Select(match => match.Groups[1].Value.Split('#'))
-            )
+            foreach (Match match in Link().Matches(File.ReadAllText(page)))
             {
-                var target = link[0].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link[0]);
-                File.Exists(target).ShouldBeTrue($"{page}: {link[0]}");
+                var link = match.Groups[1].Value.Split('#');
+                var file = link[0];
+                var target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+                File.Exists(target).ShouldBeTrue($"{page}: {file}");
                 if (link is [_, var anchor])
-                    File.ReadLines(target)
-                        .Where(line => line.StartsWith('#'))
-                        .Select(Anchor)
-                        .ShouldContain(anchor, page);
+                    AnchorsIn(target).ShouldContain(anchor, page);
             }
         }
 
-        static string Anchor(string heading) =>
-            string.Concat(
-                heading
-                    .TrimStart('#', ' ')
-                    .ToLowerInvariant()
-                    .Replace(' ', '-')
-                    .Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')
-            );
+        static IEnumerable<string> AnchorsIn(string page) =>
+            File.ReadLines(page).Where(line => line.StartsWith('#')).Select(Anchor);
+
+        static string Anchor(string heading)
+        {
+            var hyphenated = heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-');
+            return string.Concat(hyphenated.Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
+        }
     }
 
     [Fact]

@@ -35,23 +35,9 @@ public sealed class SchemaOneTests : IDisposable
     public void A_campaign_is_reported_and_resumed()
     {
         var copy = files.Write("runs.jsonl", File.ReadAllBytes(Stored("campaign.jsonl")));
-        var resumed = Spp(
-            "bench",
-            Stored("instance.json"),
-            "--method",
-            "auto,smp",
-            "--bound",
-            "bar",
-            "--cuts",
-            "paper",
-            "--seeds",
-            "1-2",
-            "-t",
-            "5",
-            "-o",
-            copy,
-            "--json"
-        );
+        string[] contenders = ["--method", "auto,smp", "--bound", "bar", "--cuts", "paper"];
+        string[] limits = ["--seeds", "1-2", "-t", "5"];
+        var resumed = Spp(["bench", Stored("instance.json"), .. contenders, .. limits, "-o", copy, "--json"]);
         (resumed.Number("before"), resumed.Number("recorded")).ShouldBe((8, 0));
         Spp("report", copy, "--json")
             .Json.GetProperty("methods")
@@ -74,7 +60,8 @@ public sealed class SchemaOneTests : IDisposable
                     .Where(field => field.Name is not ("certificate" or "statistics"))
                     .SelectMany(field => Fields(field.Value).Select(rest => $"{field.Name}.{rest}")),
                 JsonValueKind.Array => json.EnumerateArray().Take(1).SelectMany(Fields),
-                _ => [json.ValueKind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{json.ValueKind}"],
+                JsonValueKind.True or JsonValueKind.False => ["Boolean"],
+                _ => [$"{json.ValueKind}"],
             };
     }
 

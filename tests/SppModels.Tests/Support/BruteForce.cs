@@ -25,68 +25,75 @@ internal static class BruteForce
         return Drop(new char[problem.Width + 1], (long)problem.Area);
 
         // The state is the height up to which each column is used or given up, and then the set of copies placed.
+        // It is held in chars, so that a string can be its key.
         bool Drop(char[] state, long areaLeft)
         {
+            if (areaLeft == 0)
+                return true;
             var free = (long)problem.Width * height;
             for (var x = 0; x < problem.Width; x++)
                 free -= state[x];
-            if (areaLeft == 0 || free < areaLeft || !failed.Add(new string(state)))
-                return areaLeft == 0;
-            for (var shape = 0; shape < 2 * problem.Count; shape++)
+            if (free < areaLeft || !failed.Add(new string(state)))
+                return false;
+            for (var copy = 0; copy < problem.Count; copy++)
             {
-                var (i, turned) = (shape / 2, shape % 2 == 1);
-                if ((state[^1] >> i & 1) != 0 || (turned && !problem.Turns[i]))
+                if ((state[^1] & BitOf(copy)) != 0)
                     continue;
-                int w = problem.WidthOf(i, turned),
-                    h = problem.HeightOf(i, turned);
-                for (var x = 0; x + w <= problem.Width; x++)
-                {
-                    var y = 0;
-                    for (var c = x; c < x + w; c++)
-                        y = Math.Max(y, state[c]);
-                    if (y + h > height)
-                        continue;
-                    var next = (char[])state.Clone();
-                    for (var c = 0; c < problem.Width; c++)
-                        next[c] = (char)
-                            Math.Max(
-                                next[c],
-                                c < x ? y + 1
-                                    : c < x + w ? y + h
-                                    : y
-                            );
-                    next[^1] |= (char)(1 << i);
-                    if (Drop(next, areaLeft - (w * h)))
-                        return true;
-                }
+                if (DropAtEveryX(state, areaLeft, copy, turned: false))
+                    return true;
+                if (problem.Turns[copy] && DropAtEveryX(state, areaLeft, copy, turned: true))
+                    return true;
             }
             return false;
+        }
+
+        bool DropAtEveryX(char[] state, long areaLeft, int copy, bool turned)
+        {
+            var (w, h) = (problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+            for (var x = 0; x + w <= problem.Width; x++)
+            {
+                var y = 0;
+                for (var column = x; column < x + w; column++)
+                    y = Math.Max(y, state[column]);
+                if (y + h > height)
+                    continue;
+
+                // Later copies start no lower than this one, and higher if they are to its left.
+                var next = (char[])state.Clone();
+                Raise(next.AsSpan(0..x), y + 1);
+                Raise(next.AsSpan(x..(x + w)), y + h);
+                Raise(next.AsSpan((x + w)..problem.Width), y);
+                next[^1] |= BitOf(copy);
+                if (Drop(next, areaLeft - (w * h)))
+                    return true;
+            }
+            return false;
+        }
+
+        static char BitOf(int copy) => (char)(1 << copy);
+
+        static void Raise(Span<char> columns, int level)
+        {
+            foreach (ref var column in columns)
+                column = (char)Math.Max(column, level);
         }
     }
 
     /// <summary>The greatest weight of a set of copies that fits side by side, in any orientations.</summary>
-    public static Int128 HeaviestRow(
-        Problem problem,
-        long[] weights,
-        long[] turnedWeights,
-        int from = 0,
-        long? room = null
-    )
+    public static Int128 HeaviestRow(Problem problem, long[] weights, long[] turnedWeights)
     {
-        var free = room ?? problem.Width;
-        if (from == problem.Count)
-            return 0;
-        var best = HeaviestRow(problem, weights, turnedWeights, from + 1, free);
-        if (problem.W[from] <= free)
-            best = Int128.Max(
-                best,
-                weights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.W[from])
-            );
-        if (problem.Turns[from] && problem.H[from] <= free)
-            best = Int128.Max(
-                best,
-                turnedWeights[from] + HeaviestRow(problem, weights, turnedWeights, from + 1, free - problem.H[from])
-            );
-        return best;
+        return HeaviestFrom(0, problem.Width);
+
+        Int128 HeaviestFrom(int copy, long room)
+        {
+            if (copy == problem.Count)
+                return 0;
+            var best = HeaviestFrom(copy + 1, room);
+            if (problem.W[copy] <= room)
+                best = Int128.Max(best, weights[copy] + HeaviestFrom(copy + 1, room - problem.W[copy]));
+            if (problem.Turns[copy] && problem.H[copy] <= room)
+                best = Int128.Max(best, turnedWeights[copy] + HeaviestFrom(copy + 1, room - problem.H[copy]));
+            return best;
+        }
     }
 }

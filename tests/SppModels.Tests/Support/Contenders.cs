@@ -15,7 +15,9 @@ internal static class Contenders
         "contiguous:scip",
     ];
 
-    /// <summary>One thread and counted work. CBC cannot count work, and SCIP only roughly, so they get that many seconds.</summary>
+    /// <summary>
+    /// One thread and counted work. CBC cannot count work, and SCIP only roughly, so they get that many seconds.
+    /// </summary>
     public static SolveOptions Options(string contender, double limit)
     {
         var words = contender.Split(':');
@@ -23,12 +25,11 @@ internal static class Contenders
         return options.Backend is "cbc" or "scip" ? OnTheClock(options) : options;
     }
 
-    public static SolveOptions OnTheClock(SolveOptions options) =>
-        options.WorkLimit is { } limit
-            ? options with
-            {
-                WorkLimit = null,
-                TimeLimit = TimeSpan.FromSeconds(limit),
-            }
-            : options;
+    /// <summary>The same options, with as many seconds as they had units of work.</summary>
+    public static SolveOptions OnTheClock(SolveOptions options)
+    {
+        if (options.WorkLimit is not { } limit)
+            return options;
+        return options with { WorkLimit = null, TimeLimit = TimeSpan.FromSeconds(limit) };
+    }
 }

@@ -17,16 +17,19 @@ internal static class Files
         Should.Throw<InputException>(() => Read(text, options)).Message;
 
     /// <summary>The strip and the rows in the user's units, as in <c>10: 7x3*2r 4x5</c>.</summary>
-    public static string Sizes(this InstanceFile file) =>
-        FormattableString.Invariant($"{file.Units.Extent(file.Instance.Width)}: ")
-        + string.Join(
-            " ",
-            file.Instance.Items.Select(item =>
-                FormattableString.Invariant(
-                    $"{file.Units.Size(item.Width)}x{file.Units.Size(item.Height)}{(item.Quantity > 1 ? $"*{item.Quantity}" : "")}{(item.CanRotate ? "r" : "")}"
-                )
-            )
-        );
+    public static string Sizes(this InstanceFile file)
+    {
+        var rows = string.Join(" ", file.Instance.Items.Select(Row));
+        return FormattableString.Invariant($"{file.Units.Extent(file.Instance.Width)}: {rows}");
+
+        string Row(Item item)
+        {
+            var size = FormattableString.Invariant($"{file.Units.Size(item.Width)}x{file.Units.Size(item.Height)}");
+            var quantity = item.Quantity > 1 ? $"*{item.Quantity}" : "";
+            var rotation = item.CanRotate ? "r" : "";
+            return size + quantity + rotation;
+        }
+    }
 
     public static byte[] Workbook(params (string Name, XLCellValue[][] Rows)[] sheets)
     {
@@ -34,10 +37,10 @@ internal static class Files
         foreach (var (name, rows) in sheets)
         {
             var sheet = workbook.AddWorksheet(name);
-            foreach (var (r, row) in rows.Index())
+            foreach (var (row, values) in rows.Index())
             {
-                foreach (var (c, value) in row.Index())
-                    sheet.Cell(r + 1, c + 1).Value = value;
+                foreach (var (column, value) in values.Index())
+                    sheet.Cell(row + 1, column + 1).Value = value;
             }
         }
         using var bytes = new MemoryStream();

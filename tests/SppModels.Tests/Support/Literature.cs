@@ -1,3 +1,4 @@
+using System.Globalization;
 using SppModels.Formats;
 
 namespace SppModels.Tests;
@@ -21,12 +22,11 @@ internal static class Literature
     public static Func<string, string, double> Table(string file)
     {
         var lines = File.ReadAllLines(PathOf(file)).Select(line => line.Split(',')).ToList();
-        var rows = lines.Skip(1).ToDictionary(row => row[Array.IndexOf(lines[0], "name")]);
-        return (name, column) =>
-            double.Parse(
-                rows[name][Array.IndexOf(lines[0], column)],
-                System.Globalization.CultureInfo.InvariantCulture
-            );
+        var headings = lines[0];
+        var rows = lines.Skip(1).ToDictionary(row => Cell(row, "name"));
+        return (name, column) => double.Parse(Cell(rows[name], column), CultureInfo.InvariantCulture);
+
+        string Cell(string[] row, string heading) => row[Array.IndexOf(headings, heading)];
     }
 }
 

@@ -2,7 +2,9 @@ using SppModels.Search;
 
 namespace SppModels.Tests;
 
-/// <summary>An exact search that finds nothing out. With it, a floating-point solver's own word is what a test sees.</summary>
+/// <summary>
+/// An exact search that finds nothing out. With it, a floating-point solver's own word is what a test sees.
+/// </summary>
 internal sealed class NoSearch : IMethod
 {
     public string Name => "nothing";

@@ -18,7 +18,9 @@ internal sealed record Planted(string Json, int Kerf, long Height)
 
     public Instance Instance => Files.Read(Json, new ReadOptions { Kerf = Kerf }).Instance;
 
-    /// <summary>Boxes with sides of every magnitude up to the longest, with slivers, equal parts, kerf and waste.</summary>
+    /// <summary>
+    /// Boxes with sides of every magnitude up to the longest, with slivers, equal parts, kerf and waste.
+    /// </summary>
     /// <param name="longestSide">The most that the box is wide or high.</param>
     /// <param name="rotate">Whether some items may turn.</param>
     /// <param name="fewest">The fewest copies.</param>
@@ -37,20 +39,23 @@ internal sealed record Planted(string Json, int Kerf, long Height)
                 var count = rng.Between(fewest, most);
                 var pieces = side > 100 && rng.Chance(0.15) ? cutter.Lanes(box, count) : cutter.Cut(box, count);
                 var turnChance = rotate ? rng.Between(0, 2) / 2.0 : 0;
-                return Of(box, rng.Chance(0.6) ? cutter.Narrow(pieces) : pieces, kerf, turnChance, rng);
+                if (rng.Chance(0.6))
+                    pieces = cutter.Narrow(pieces);
+                return Of(box, pieces, kerf, turnChance, rng);
             });
 
-    /// <summary>A few parts with no waste on a wide strip, some of them slivers. Floating point is at its weakest there.</summary>
+    /// <summary>
+    /// A few parts with no waste on a wide strip, some of them slivers. Floating point is at its weakest there.
+    /// </summary>
     public static Gen<Planted> Slivers(int longestSide) =>
         Gen.Int[0, int.MaxValue - 1]
             .Select(seed =>
             {
                 var rng = new Rng(seed);
-                var box = new Piece(
-                    rng.Between(longestSide / 20, longestSide),
-                    rng.Between(longestSide / 40, longestSide / 2)
-                );
-                var pieces = new Cutter(rng, 1, sliverChance: 0.6).Cut(box, rng.Between(5, 7));
+                var width = rng.Between(longestSide / 20, longestSide);
+                var height = rng.Between(longestSide / 40, longestSide / 2);
+                var box = new Piece(width, height);
+                var pieces = new Cutter(rng, least: 1, sliverChance: 0.6).Cut(box, rng.Between(5, 7));
                 return Of(box, pieces, kerf: 0, turnChance: 0.7, rng);
             });
 
@@ -103,7 +108,9 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             return pieces;
         }
 
-        /// <summary>Stacks side by side, each of them too wide for one more to fit. Dual feasible functions see that.</summary>
+        /// <summary>
+        /// Stacks side by side, each of them too wide for one more to fit. Dual feasible functions see that.
+        /// </summary>
         public List<Piece> Lanes(Piece box, int count)
         {
             var lanes = rng.Between(2, 4);
@@ -115,17 +122,14 @@ internal sealed record Planted(string Json, int Kerf, long Height)
                 pieces.Remove(piece);
                 pieces.AddRange(piece with { Height = lower }, piece with { Height = piece.Height - lower });
             }
-            return pieces.ConvertAll(piece =>
-                piece with
-                {
-                    Width = rng.Between((box.Width / (lanes + 1)) + 1, box.Width / lanes),
-                }
-            );
+            var narrowest = (box.Width / (lanes + 1)) + 1;
+            var widest = box.Width / lanes;
+            return pieces.ConvertAll(piece => piece with { Width = rng.Between(narrowest, widest) });
         }
 
         /// <summary>
-        /// Makes each size a little narrower, or each a little lower. The area bound then falls short, while the optimum
-        /// stays at or near the box's height, so the other bounds climb right up to the planted packing.
+        /// Makes each size a little narrower, or each a little lower. The area bound then falls short, while the
+        /// optimum stays at or near the box's height, so the other bounds climb right up to the planted packing.
         /// </summary>
         public List<Piece> Narrow(List<Piece> pieces)
         {
@@ -136,11 +140,11 @@ internal sealed record Planted(string Json, int Kerf, long Height)
                 .ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Turned).Turned);
             return pieces.ConvertAll(piece => narrowed[piece]);
 
-            Piece Narrowed(Piece piece) =>
-                piece with
-                {
-                    Width = Math.Max(least, piece.Width - (int)Math.Round(piece.Width * mostLoss * rng.NextDouble())),
-                };
+            Piece Narrowed(Piece piece)
+            {
+                var loss = (int)Math.Round(piece.Width * mostLoss * rng.NextDouble());
+                return piece with { Width = Math.Max(least, piece.Width - loss) };
+            }
         }
 
         private Piece[] Split(Piece piece)
@@ -173,7 +177,11 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             ];
         }
 
-        private int Part(int longest) =>
-            rng.Between(least, rng.Chance(sliverChance) ? Math.Min(longest, least + ThickestSliver - 1) : longest);
+        /// <summary>A length up to the longest, which is at times a sliver's.</summary>
+        private int Part(int longest)
+        {
+            var isSliver = rng.Chance(sliverChance);
+            return rng.Between(least, isSliver ? Math.Min(longest, least + ThickestSliver - 1) : longest);
+        }
     }
 }

@@ -5,17 +5,17 @@ namespace SppModels.Tests;
 /// <summary>Other programs that tests check the product against.</summary>
 internal static class Programs
 {
-    public static bool Exists(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, name)));
+    public static bool Exists(string name)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return folders.Any(folder => File.Exists(Path.Combine(folder, name)));
+    }
 
     /// <summary>The standard output of a run that must succeed.</summary>
     public static string Run(string name, params string[] args)
     {
-        using var process = Process.Start(
-            new ProcessStartInfo(name, args) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        var start = new ProcessStartInfo(name, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -19,13 +19,16 @@ internal static class Records
         )!;
 
     /// <summary>The ids of a process's children, on Linux.</summary>
-    public static List<string> Children(Process process) =>
-        [
-            .. Directory
-                .GetDirectories($"/proc/{process.Id}/task")
-                .SelectMany(task => Text($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)),
-        ];
+    public static List<string> Children(Process process)
+    {
+        var threads = Directory.GetDirectories($"/proc/{process.Id}/task");
+        return [.. threads.SelectMany(ChildrenOf)];
 
+        static string[] ChildrenOf(string thread) =>
+            Text($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>A file's text, or nothing if it cannot be read, as when its process has just ended.</summary>
     public static string Text(string path)
     {
         try
@@ -40,7 +43,11 @@ internal static class Records
 
     public static void Await(Func<bool> condition, string what)
     {
-        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+        var clock = Stopwatch.StartNew();
+        while (!condition())
+        {
             clock.Elapsed.TotalSeconds.ShouldBeLessThan(120, $"still waiting for {what}");
+            Thread.Sleep(20);
+        }
     }
 }

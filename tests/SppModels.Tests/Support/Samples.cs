@@ -12,7 +12,9 @@ internal static class Samples
         ? scale
         : 1;
 
-    /// <summary>Small enough for brute force, with equal items, common divisors and, if asked, some items that may turn.</summary>
+    /// <summary>
+    /// Small enough for brute force, with equal items, common divisors and, if asked, some items that may turn.
+    /// </summary>
     public static Gen<Instance> Small(bool rotate, int mostRows = 6) =>
         from width in Gen.Int[2, 8]
         from unit in Gen.OneOf(1, 1, 1, 1, 1, 2)
@@ -24,12 +26,7 @@ internal static class Samples
             select new Item(w, h, quantity, CanRotate: turns)
         ).List[1, mostRows]
         where items.Sum(item => item.Quantity) <= mostRows + 1
-        select unit == 1 || items.Count > 3
-            ? new Instance(width, items)
-            : new Instance(
-                (2 * width) + 1,
-                items.Select(item => item with { Width = 2 * item.Width, Height = 2 * item.Height })
-            );
+        select unit == 1 || items.Count > 3 ? new Instance(width, items) : Doubled(width, items);
 
     /// <summary>Too large for brute force.</summary>
     public static Gen<Instance> Medium(bool rotate, int largestSize = 30) =>
@@ -51,7 +48,7 @@ internal static class Samples
     public static void ForAll<T>(this Gen<T> values, int count, int stream, Action<T> check)
     {
         var random = new PCG(1 + (uint)stream, 20260101);
-        for (var k = 0; k < count * Scale; k++)
+        for (var sample = 0; sample < count * Scale; sample++)
         {
             var value = values.Generate(random, null, out _);
             try
@@ -60,7 +57,7 @@ internal static class Samples
             }
             catch (Exception error)
             {
-                throw new InvalidOperationException($"Sample {k} fails: {Describe(value)}", error);
+                throw new InvalidOperationException($"Sample {sample} fails: {Describe(value)}", error);
             }
         }
     }
@@ -94,6 +91,10 @@ internal static class Samples
         return best;
     }
 
+    /// <summary>The items at twice their size, on a strip whose width their common divisor does not divide.</summary>
+    private static Instance Doubled(int width, List<Item> items) =>
+        new((2 * width) + 1, items.Select(item => item with { Width = 2 * item.Width, Height = 2 * item.Height }));
+
     private static string Describe<T>(T value) =>
         value switch
         {
@@ -103,9 +104,8 @@ internal static class Samples
         };
 
     private static string Describe(Instance instance) =>
-        $"W = {instance.Width}: "
-        + string.Join(
-            ", ",
-            instance.Items.Select(item => $"{item.Quantity} of {item.Width}x{item.Height}{(item.CanRotate ? "r" : "")}")
-        );
+        $"W = {instance.Width}: {string.Join(", ", instance.Items.Select(DescribeRow))}";
+
+    private static string DescribeRow(Item item) =>
+        $"{item.Quantity} of {item.Width}x{item.Height}{(item.CanRotate ? "r" : "")}";
 }

@@ -1,6 +1,8 @@
 namespace SppModels.Tests;
 
-/// <summary>Counts what a property test came across, so that it can show that it reached what it is meant to test.</summary>
+/// <summary>
+/// Counts what a property test came across, so that it can show that it reached what it is meant to test.
+/// </summary>
 internal sealed class Tally
 {
     private readonly SortedDictionary<string, double> counts = new(StringComparer.Ordinal);
@@ -14,11 +16,8 @@ internal sealed class Tally
     {
         Add("runs");
         Add("settled", isSettled ? 1 : 0);
-        foreach (
-            var (name, count) in run.Statistics.Where(counter =>
-                counter.Key.StartsWith("claims.", StringComparison.Ordinal)
-            )
-        )
+        var claims = run.Statistics.Where(counter => counter.Key.StartsWith("claims.", StringComparison.Ordinal));
+        foreach (var (name, count) in claims)
             Add(name, count);
     }
 

@@ -22,17 +22,11 @@ internal sealed class Workspace : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var exitCode = SppModels.Cli.Spp.Run(
-            args,
-            new Terminal(
-                () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
-                output,
-                error,
-                false,
-                CancellationToken.None
-            )
-        );
+        var terminal = new Terminal(OpenInput, output, error, false, CancellationToken.None);
+        var exitCode = SppModels.Cli.Spp.Run(args, terminal);
         return new Outcome(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
+
+        Stream OpenInput() => new MemoryStream(Encoding.UTF8.GetBytes(input));
     }
 
     public string PathOf(string name) => Path.Combine(Folder, name);

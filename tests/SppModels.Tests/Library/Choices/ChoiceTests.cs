@@ -21,36 +21,27 @@ public sealed class ChoiceTests
     [Fact]
     public void Typed_parameters_give_the_run_that_their_strings_do()
     {
-        var typed = Solve(
-            new CtsParameters
-            {
-                Patience = 5,
-                AcceptEqual = 0.25,
-                TenureMax = 3,
-            }
-        );
-        typed.ShouldBe(
-            Solve(
-                new Dictionary<string, string>
-                {
-                    ["patience"] = "5",
-                    ["accept-equal"] = "0.25",
-                    ["tenure-max"] = "3",
-                }
-            )
-        );
+        var asProperties = new CtsParameters
+        {
+            Patience = 5,
+            AcceptEqual = 0.25,
+            TenureMax = 3,
+        };
+        var asStrings = new Dictionary<string, string>
+        {
+            ["patience"] = "5",
+            ["accept-equal"] = "0.25",
+            ["tenure-max"] = "3",
+        };
+        var typed = Solve(asProperties);
+        typed.ShouldBe(Solve(asStrings));
         typed.ShouldNotBe(Solve(new CtsParameters()));
         Solve(new CtsParameters()).ShouldBe(Solve(new Dictionary<string, string>()));
 
         static string Solve(IReadOnlyDictionary<string, string> parameters)
         {
-            var result = StripSolver.Solve(
-                OpenGap,
-                Samples.With(MethodNames.Cts, 0.05) with
-                {
-                    Parameters = parameters,
-                }
-            );
+            var options = Samples.With(MethodNames.Cts, 0.05) with { Parameters = parameters };
+            var result = StripSolver.Solve(OpenGap, options);
             return string.Join(' ', result.Packing.Placements) + result.Run.Seconds;
         }
     }
@@ -71,9 +62,10 @@ public sealed class ChoiceTests
         var withParameters = Methods.All.Where(entry => entry.Defaults is not null).ToList();
         withParameters.ShouldNotBeEmpty();
         foreach (var entry in withParameters)
-            Methods
-                .Create(new SolveOptions { Method = entry.Name, Parameters = entry.Defaults!() })
-                .Name.ShouldBe(entry.Name);
+        {
+            var method = Methods.Create(new SolveOptions { Method = entry.Name, Parameters = entry.Defaults!() });
+            method.Name.ShouldBe(entry.Name);
+        }
     }
 
     [Fact]
@@ -87,12 +79,11 @@ public sealed class ChoiceTests
             .ShouldContain("one of width, height, area, perimeter");
         Refusal(MethodNames.Pvs, new CtsParameters()).ShouldContain("pvs has no parameter 'step'");
 
-        static string Refusal(string method, MethodParameters parameters) =>
-            Should
-                .Throw<InputException>(() =>
-                    Methods.Create(new SolveOptions { Method = method, Parameters = parameters })
-                )
-                .Message;
+        static string Refusal(string method, MethodParameters parameters)
+        {
+            var options = new SolveOptions { Method = method, Parameters = parameters };
+            return Should.Throw<InputException>(() => Methods.Create(options)).Message;
+        }
     }
 
     [Fact]

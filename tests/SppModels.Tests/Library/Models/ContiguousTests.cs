@@ -16,15 +16,16 @@ public sealed class ContiguousTests
         ExactMethodTests.Agrees(new ContiguousMethod(useScip ? new NoSearch() : null), Samples.Small(rotate), count);
 
     [Fact]
-    public void The_decomposition_decides_tight_boxes_as_brute_force_does() => Boxes.Tight.ForAll(300, box =>
+    public void The_decomposition_decides_tight_boxes_as_brute_force_does()
+    {
+        Boxes.Tight.ForAll(300, box =>
         {
             var best = new ContiguousMethod().RunAlone(box.Problem, box.Height);
             best.IsSettled.ShouldBeTrue();
-            (best.Height <= box.Height).ShouldBe(
-                BruteForce.Fits(box.Problem, box.Height),
-                Boxes.Describe(box.Problem, box.Height)
-            );
+            var fits = BruteForce.Fits(box.Problem, box.Height);
+            (best.Height <= box.Height).ShouldBe(fits, Boxes.Describe(box.Problem, box.Height));
         });
+    }
 
     [Theory]
     [InlineData(false)]
@@ -35,9 +36,8 @@ public sealed class ContiguousTests
             .ForAll(200, instance =>
             {
                 var problem = Problem.From(instance);
-                new ContiguousMethod(boundOnly: true)
-                    .RunAlone(problem)
-                    .Bound.ShouldBe(Placings(problem).Min(layout => Load(problem, layout)));
+                var best = new ContiguousMethod(boundOnly: true).RunAlone(problem);
+                best.Bound.ShouldBe(Placings(problem).Min(layout => Load(problem, layout)));
             });
 
     [Theory]
@@ -45,13 +45,15 @@ public sealed class ContiguousTests
     [InlineData(true)]
     public void A_shrunk_and_lifted_cut_removes_its_own_xs_and_none_that_can_be_stacked_lower(bool rotate)
     {
-        var (search, matched) = (new VerticalSearch(), 0);
+        var search = new VerticalSearch();
+        var matched = 0;
         Gen.Select(Samples.Small(rotate, mostRows: 4), Gen.Int[0, 1_000_000])
             .ForAll(150, sample =>
             {
-                var problem = Problem.From(sample.Item1);
+                var (instance, draw) = sample;
+                var problem = Problem.From(instance);
                 var all = Placings(problem).Select(layout => layout.Copy()).Take(20_000).ToList();
-                var chosen = all[sample.Item2 % all.Count];
+                var chosen = all[draw % all.Count];
                 var least = Stacked(problem, chosen);
                 var cut = BendersCut.Derive(problem, chosen, Math.Max(0, least - 2), least + 2, search, Samples.Work());
                 Completes(problem, chosen, cut).ShouldBeTrue();
@@ -71,18 +73,21 @@ public sealed class ContiguousTests
         var problem = new Problem(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
         new ContiguousMethod(boundOnly: true).RunAlone(problem).Bound.ShouldBe(7);
         var best = new ContiguousMethod().RunAlone(problem);
-        (best.Bound, best.Height).ShouldBe((BruteForce.Optimum(problem), BruteForce.Optimum(problem)));
+        var optimum = BruteForce.Optimum(problem);
+        (best.Bound, best.Height).ShouldBe((optimum, optimum));
         best.Counters()["contiguous.cuts"].ShouldBeGreaterThan(0);
     }
 
-    private static bool Completes(Problem problem, Layout layout, BendersCut cut) =>
-        cut.Groups.All(group =>
-            problem
-                .Types[group.Type]
-                .Copies.Count(i =>
-                    layout.Turned[i] == group.Turned && layout.X[i] >= group.From && layout.X[i] <= group.To
-                ) >= group.Copies
-        );
+    /// <summary>Whether each of the cut's groups has all its copies in its range.</summary>
+    private static bool Completes(Problem problem, Layout layout, BendersCut cut)
+    {
+        return cut.Groups.All(group => CopiesIn(group) >= group.Copies);
+
+        int CopiesIn(BendersCut.Group group) => problem.Types[group.Type].Copies.Count(copy => IsIn(group, copy));
+
+        bool IsIn(BendersCut.Group group, int copy) =>
+            layout.Turned[copy] == group.Turned && layout.X[copy] >= group.From && layout.X[copy] <= group.To;
+    }
 
     /// <summary>Every choice of x's and orientations, in one layout that is used again and again.</summary>
     private static IEnumerable<Layout> Placings(Problem problem, Layout? layout = null, int copy = 0)
@@ -106,33 +111,46 @@ public sealed class ContiguousTests
     {
         Span<int> loads = stackalloc int[problem.Width];
         var most = 0;
-        for (var i = 0; i < problem.Count; i++)
+        for (var copy = 0; copy < problem.Count; copy++)
         {
-            for (var x = layout.X[i]; x < layout.Right(problem, i); x++)
-                most = Math.Max(most, loads[x] += problem.HeightOf(i, layout.Turned[i]));
+            for (var x = layout.X[copy]; x < layout.Right(problem, copy); x++)
+            {
+                loads[x] += problem.HeightOf(copy, layout.Turned[copy]);
+                most = Math.Max(most, loads[x]);
+            }
         }
         return most;
     }
 
     /// <summary>The least height for fixed x's, by dropping the copies in every order.</summary>
-    private static int Stacked(Problem problem, Layout layout, int[]? tops = null, int dropped = 0)
+    private static int Stacked(Problem problem, Layout layout)
     {
-        tops ??= new int[problem.Width];
-        return dropped == (1 << problem.Count) - 1
-            ? tops.Max()
-            : Enumerable
-                .Range(0, problem.Count)
-                .Where(i => (dropped >> i & 1) == 0)
-                .Min(i =>
-                {
-                    var (next, width) = ((int[])tops.Clone(), problem.WidthOf(i, layout.Turned[i]));
-                    Array.Fill(
-                        next,
-                        tops.Skip(layout.X[i]).Take(width).Max() + problem.HeightOf(i, layout.Turned[i]),
-                        layout.X[i],
-                        width
-                    );
-                    return Stacked(problem, layout, next, dropped | (1 << i));
-                });
+        var isDropped = new bool[problem.Count];
+        return LeastHeight(new int[problem.Width], problem.Count);
+
+        int LeastHeight(int[] tops, int copiesLeft)
+        {
+            if (copiesLeft == 0)
+                return tops.Max();
+            var least = int.MaxValue;
+            for (var copy = 0; copy < problem.Count; copy++)
+            {
+                if (isDropped[copy])
+                    continue;
+                isDropped[copy] = true;
+                least = Math.Min(least, LeastHeight(AfterDropping(copy, tops), copiesLeft - 1));
+                isDropped[copy] = false;
+            }
+            return least;
+        }
+
+        int[] AfterDropping(int copy, int[] tops)
+        {
+            var width = problem.WidthOf(copy, layout.Turned[copy]);
+            var bottom = tops.Skip(layout.X[copy]).Take(width).Max();
+            var after = (int[])tops.Clone();
+            Array.Fill(after, bottom + problem.HeightOf(copy, layout.Turned[copy]), layout.X[copy], width);
+            return after;
+        }
     }
 }

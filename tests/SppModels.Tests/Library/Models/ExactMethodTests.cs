@@ -34,9 +34,8 @@ public sealed class ExactMethodTests
         for (var seed = 0; seed < 5; seed++)
         {
             var instance = Generators.InstanceGenerator.Generate("non-guillotine", 7, seed, 300_007, 200_003);
-            StripSolver
-                .Fit(instance, 200_003, Samples.With("milp") with { Backend = backend, WarmStart = "shelf" })
-                .Status.ShouldBe(FitStatus.Fits);
+            var options = Samples.With("milp") with { Backend = backend, WarmStart = "shelf" };
+            StripSolver.Fit(instance, 200_003, options).Status.ShouldBe(FitStatus.Fits);
         }
     }
 

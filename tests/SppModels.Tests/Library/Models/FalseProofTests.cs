@@ -25,10 +25,10 @@ public sealed class FalseProofTests
         """;
 
     private const string SliversC = """
-        {"width":266578,"items":[{"width":43672,"height":149536,"rotate":true},{"width":149536,"height":1,"rotate":true},
-        {"width":222904,"height":107422,"rotate":true},{"width":149535,"height":1,"rotate":true},
-        {"width":2,"height":1,"rotate":true},{"width":42114,"height":222903,"rotate":true},
-        {"width":42113,"height":1,"rotate":true}]}
+        {"width":266578,"items":[{"width":43672,"height":149536,"rotate":true},
+        {"width":149536,"height":1,"rotate":true},{"width":222904,"height":107422,"rotate":true},
+        {"width":149535,"height":1,"rotate":true},{"width":2,"height":1,"rotate":true},
+        {"width":42114,"height":222903,"rotate":true},{"width":42113,"height":1,"rotate":true}]}
         """;
 
     /// <summary>The area bound is 7, the optimum 8, and the shelf packing is higher.</summary>
@@ -62,13 +62,8 @@ public sealed class FalseProofTests
     {
         foreach (var backend in new[] { null, "scip" })
         {
-            var result = StripSolver.Solve(
-                Literature.Read("classic/ngcut08"),
-                Samples.With("milp") with
-                {
-                    Backend = backend,
-                }
-            );
+            var options = Samples.With("milp") with { Backend = backend };
+            var result = StripSolver.Solve(Literature.Read("classic/ngcut08"), options);
             (result.LowerBound, result.Height, result.Proof.Evidence).ShouldBe((33, 33, Evidence.Search));
             result.Run.Notes.ShouldBeEmpty();
         }
@@ -126,14 +121,8 @@ public sealed class FalseProofTests
     public void A_wrong_cut_of_the_users_that_refutes_the_optimum_is_caught()
     {
         var instance = Samples.Of(7, [.. Tight.W.Zip(Tight.H, (w, h) => ((long)w, (long)h))]);
-        var result = StripSolver.Solve(
-            instance,
-            Samples.With("milp") with
-            {
-                Cuts = [new AtLeastNine()],
-                WarmStart = "shelf",
-            }
-        );
+        var options = Samples.With("milp") with { Cuts = [new AtLeastNine()], WarmStart = "shelf" };
+        var result = StripSolver.Solve(instance, options);
         (result.LowerBound, result.Height).ShouldBe((8, 8));
         result.Run.Notes.ShouldHaveSingleItem().ShouldContain("the cuts");
     }

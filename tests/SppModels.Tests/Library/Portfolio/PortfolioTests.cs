@@ -27,10 +27,10 @@ public sealed class PortfolioTests
         var refuted = 0;
         Boxes.Tight.ForAll(1000, box =>
         {
-            if (
-                !SidewaysBound.Refutes(box.Problem, box.Height)
-                && !BarRelaxation.RefutesSideways(box.Problem, box.Height, Samples.Work())
-            )
+            var isRefuted =
+                SidewaysBound.Refutes(box.Problem, box.Height)
+                || BarRelaxation.RefutesSideways(box.Problem, box.Height, Samples.Work());
+            if (!isRefuted)
                 return;
             refuted++;
             BruteForce.Fits(box.Problem, box.Height).ShouldBeFalse(Boxes.Describe(box.Problem, box.Height));
@@ -58,52 +58,54 @@ public sealed class PortfolioTests
     [Fact]
     public void Jobs_get_time_in_proportion_to_their_shares_and_none_before_they_are_due()
     {
-        var (spent, firstTurn) = (new double[4], double.MaxValue);
-        new Scheduler([Spending(0, 3), Spending(1, 1), Spending(2, 0), Spending(3, 1, notBefore: 9)]).Run(
-            Samples.Work(10)
-        );
+        const int Late = 3;
+        var spent = new double[4];
+        var firstLateTurn = double.MaxValue;
+        List<Job> jobs =
+        [
+            Spending(0, share: 3),
+            Spending(1, share: 1),
+            Spending(2, share: 0),
+            Spending(Late, share: 1, notBefore: 9),
+        ];
+        new Scheduler(jobs).Run(Samples.Work(10));
         (spent[0] / spent[1]).ShouldBe(3, tolerance: 0.2);
         spent[2].ShouldBe(0);
-        firstTurn.ShouldBeInRange(9, 9.5);
-        spent[3].ShouldBeLessThan(0.4);
+        firstLateTurn.ShouldBeInRange(9, 9.5);
+        spent[Late].ShouldBeLessThan(0.4);
 
-        Job Spending(int k, double share, double notBefore = 0) =>
-            new(
-                () => share,
-                (slice, _) =>
-                {
-                    firstTurn = k == 3 ? Math.Min(firstTurn, slice.Elapsed) : firstTurn;
-                    spent[k] += slice.Remaining;
-                    slice.Spend((long)(slice.Remaining * 1e9) + 1);
-                }
-            )
-            {
-                NotBefore = notBefore,
-            };
+        Job Spending(int job, double share, double notBefore = 0) =>
+            new(() => share, (slice, _) => SpendAll(job, slice)) { NotBefore = notBefore };
+
+        void SpendAll(int job, Budget slice)
+        {
+            if (job == Late)
+                firstLateTurn = Math.Min(firstLateTurn, slice.Elapsed);
+            spent[job] += slice.Remaining;
+            slice.Spend((long)(slice.Remaining * 1e9) + 1);
+        }
     }
 
     [Fact]
     public void The_scheduler_ends_when_no_job_wants_time_and_keeps_to_its_threads()
     {
-        int turns = 0,
-            busy = 0,
-            most = 0;
-        new Scheduler([
-            .. Enumerable
-                .Range(0, 6)
-                .Select(_ => new Job(
-                    () => Volatile.Read(ref turns) < 60 ? 1 : 0,
-                    (_, _) =>
-                    {
-                        most = Math.Max(most, Interlocked.Increment(ref busy));
-                        Thread.Sleep(1);
-                        Interlocked.Decrement(ref busy);
-                        Interlocked.Increment(ref turns);
-                    }
-                )),
-        ]).Run(new Budget(1000, threads: 3));
+        var turns = 0;
+        var busy = 0;
+        var mostBusy = 0;
+        var jobs = Enumerable.Range(0, 6).Select(_ => new Job(Share, TakeTurn));
+        new Scheduler([.. jobs]).Run(new Budget(1000, threads: 3));
         turns.ShouldBeInRange(60, 62);
-        most.ShouldBeInRange(1, 3);
+        mostBusy.ShouldBeInRange(1, 3);
+
+        double Share() => Volatile.Read(ref turns) < 60 ? 1 : 0;
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            mostBusy = Math.Max(mostBusy, Interlocked.Increment(ref busy));
+            Thread.Sleep(1);
+            Interlocked.Decrement(ref busy);
+            Interlocked.Increment(ref turns);
+        }
     }
 
     [Theory]
@@ -115,8 +117,7 @@ public sealed class PortfolioTests
             .ForAll(60, instance =>
             {
                 var result = StripSolver.Solve(instance, new SolveOptions { Threads = 8 });
-                (result.LowerBound, result.Height).ShouldBe(
-                    (BruteForce.Optimum(instance), BruteForce.Optimum(instance))
-                );
+                var optimum = BruteForce.Optimum(instance);
+                (result.LowerBound, result.Height).ShouldBe((optimum, optimum));
             });
 }

@@ -16,11 +16,8 @@ public sealed class InterruptGuardTests
         SpinWait.SpinUntil(() => !NativeCall.AnyRunning);
         var own = Handler();
         var seen = new List<long>();
-        var model = new PisingerSigurdModel(
-            Problem.From(Generators.InstanceGenerator.Generate("class5", 100, 1)),
-            0,
-            4000
-        );
+        var problem = Problem.From(Generators.InstanceGenerator.Generate("class5", 100, 1));
+        var model = new PisingerSigurdModel(problem, lowest: 0, highest: 4000);
         model.Complete();
         var budget = new Budget(seconds: 1).Until(() =>
         {

@@ -10,9 +10,13 @@ namespace SppModels.Tests.Library.Solvers;
 
 public sealed class SatCallTests
 {
-    /// <summary>Rows that a literal switches on, with Boolean coefficients that sum to over 2³¹, set off the overflow.</summary>
+    /// <summary>
+    /// Rows that a literal switches on, with Boolean coefficients that sum to over 2³¹, set off the overflow.
+    /// </summary>
     [Fact]
-    public void Rows_whose_coefficients_pass_32_bits_lose_no_solution() => Gen.Int.ForAll(100, seed =>
+    public void Rows_whose_coefficients_pass_32_bits_lose_no_solution()
+    {
+        Gen.Int.ForAll(100, seed =>
         {
             const int Count = 12;
             var rng = new Rng(seed);
@@ -20,9 +24,7 @@ public sealed class SatCallTests
             var bits = Enumerable.Range(0, Count).Select(_ => model.NewBoolVar("")).ToArray();
             var costs = bits.Select(_ => (long)rng.Between(-20, 20)).ToArray();
             model.Minimize(LinearExpr.WeightedSum(bits, costs));
-            var choices = Enumerable
-                .Range(0, 1 << Count)
-                .Select(set => Enumerable.Range(0, Count).Where(k => (set >> k & 1) == 1).ToArray());
+            var choices = Subsets(Count);
 
             // Each row is off while its own bit is set, and that bit excludes its two neighbours.
             for (var off = 0; off <= 3; off += 3)
@@ -41,6 +43,14 @@ public sealed class SatCallTests
             SatCall.Solve(model, Samples.Work(), "").ShouldNotBeNull().ObjectiveValue.ShouldBe(least);
         });
 
+        static IEnumerable<int[]> Subsets(int count) =>
+            Enumerable
+                .Range(0, 1 << count)
+                .Select(set => Enumerable.Range(0, count).Where(bit => Has(set, bit)).ToArray());
+
+        static bool Has(int set, int bit) => (set & (1 << bit)) != 0;
+    }
+
     [Fact]
     public void After_a_stop_no_proof_or_bound_is_believed_but_solutions_arrive()
     {
@@ -49,19 +59,21 @@ public sealed class SatCallTests
         var lateBounds = 0;
         var stopped = false;
         var budget = new Budget(seconds: 1000).Until(() => Volatile.Read(ref stopped));
-        var response = SatCall.Solve(
-            new NoOverlapModel(problem, 0, 20).Model,
-            budget,
-            "",
-            _ =>
-            {
-                solutions++;
-                Volatile.Write(ref stopped, true);
-            },
-            _ => lateBounds += stopped ? 1 : 0
-        );
-        response.ShouldBeNull();
+        var model = new NoOverlapModel(problem, 0, 20).Model;
+        SatCall.Solve(model, budget, "", StopAtFirstSolution, CountIfLate).ShouldBeNull();
         solutions.ShouldBeGreaterThan(0);
         lateBounds.ShouldBe(0);
+
+        void StopAtFirstSolution(IReadOnlyList<long> values)
+        {
+            solutions++;
+            Volatile.Write(ref stopped, true);
+        }
+
+        void CountIfLate(double bound)
+        {
+            if (stopped)
+                lateBounds++;
+        }
     }
 }
