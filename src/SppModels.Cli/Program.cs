@@ -7,12 +7,16 @@ namespace SppModels.Cli;
 
 internal static partial class Program
 {
+    /// <summary>Enough work to reach the solver's code, and little enough to leave the core to the real run.</summary>
+    private const double WarmUpWork = 0.004;
+
     private static int Main(string[] args)
     {
         if (ChildProcess.IsThisProcess)
             new Thread(EndWithCampaign) { IsBackground = true }.Start();
         if (args is ["solve" or "fit", ..] && Environment.ProcessorCount > 1)
             new Thread(WarmUp) { IsBackground = true }.Start();
+
         using var utf8 = ChildProcess.IsThisProcess ? null : Utf8Console.Begin();
         using var interrupted = new CancellationTokenSource();
         var terminal = Terminal.OfProcess(interrupted.Token);
@@ -42,19 +46,9 @@ internal static partial class Program
     /// </summary>
     private static void WarmUp()
     {
-        var toy = new Instance(
-            12,
-            [
-                new Item(5, 7),
-                new Item(7, 4),
-                new Item(4, 6),
-                new Item(3, 5),
-                new Item(6, 3),
-                new Item(2, 8),
-                new Item(8, 2),
-            ]
-        );
-        StripSolver.Solve(toy, new SolveOptions { Threads = 1, WorkLimit = 0.004 });
+        Item[] items = [new(5, 7), new(7, 4), new(4, 6), new(3, 5), new(6, 3), new(2, 8), new(8, 2)];
+        var toy = new Instance(12, items);
+        StripSolver.Solve(toy, new SolveOptions { Threads = 1, WorkLimit = WarmUpWork });
     }
 
     private static void EndWithCampaign()

@@ -12,7 +12,25 @@ internal static class Spp
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var root = new RootCommand("Two-dimensional strip packing: low packings, and proofs of how good they are.")
+        var root = AllCommands(terminal);
+        try
+        {
+            return Invoke(Parse(root, args), terminal);
+        }
+        catch (InputException fault)
+        {
+            terminal.Note($"spp: {fault.Message}");
+            return ExitCodes.BadInput;
+        }
+        catch (Exception error)
+        {
+            terminal.Error.WriteLine($"spp: internal fault, please report it with the input: {error}");
+            return ExitCodes.InternalFault;
+        }
+    }
+
+    private static RootCommand AllCommands(Terminal terminal) =>
+        new("Two-dimensional strip packing: low packings, and proofs of how good they are.")
         {
             new SolveCommand(terminal),
             new BoundCommand(terminal),
@@ -30,43 +48,43 @@ internal static class Spp
             new BenchCommand(terminal),
             new ReportCommand(terminal),
         };
-        try
+
+    private static ParseResult Parse(RootCommand root, string[] args)
+    {
+        // A word that starts with @ is then an ordinary word, and not a file of further arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        if (parsed.Errors.Count > 0)
+            throw new InputException(Complaint(root, parsed, args));
+        return parsed;
+    }
+
+    private static string Complaint(RootCommand root, ParseResult parsed, string[] args)
+    {
+        var chosen = parsed.CommandResult.Command;
+        if (chosen == root)
         {
-            var parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new ParserConfiguration { ResponseFileTokenReplacer = null }
-            );
-            if (parsed.Errors.Count > 0)
-            {
-                var error = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult)
-                    ?? parsed.Errors[0];
-                throw new InputException(
-                    parsed.CommandResult.Command == root
-                        ? $"there is no command '{args[0]}'; choose from {string.Join(", ", root.Subcommands.Select(command => command.Name))}"
-                        : $"{error.Message} See spp {parsed.CommandResult.Command.Name} --help."
-                );
-            }
-            using var help = new StringWriter();
-            var exitCode = parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    Output = help,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
-            terminal.Print(help.ToString());
-            return exitCode;
+            var names = root.Subcommands.Select(command => command.Name);
+            return $"there is no command '{args[0]}'; choose from {string.Join(", ", names)}";
         }
-        catch (InputException fault)
+
+        // A mistyped option is reported by the argument that took it for a file, so that error says the most.
+        var ofArgument = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult);
+        var shown = ofArgument ?? parsed.Errors[0];
+        return $"{shown.Message} See spp {chosen.Name} --help.";
+    }
+
+    private static int Invoke(ParseResult parsed, Terminal terminal)
+    {
+        using var help = new StringWriter();
+        var configuration = new InvocationConfiguration
         {
-            terminal.Note($"spp: {fault.Message}");
-            return ExitCodes.BadInput;
-        }
-        catch (Exception error)
-        {
-            terminal.Error.WriteLine($"spp: internal fault, please report it with the input: {error}");
-            return ExitCodes.InternalFault;
-        }
+            Output = help,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
+        var exitCode = parsed.Invoke(configuration);
+        terminal.Print(help.ToString());
+        return exitCode;
     }
 }

@@ -6,17 +6,22 @@ namespace SppModels.Cli.ConsoleIO;
 /// </summary>
 internal sealed class StatusLine : IDisposable
 {
+    /// <summary>A command that ends sooner shows no line at all.</summary>
+    private const int FirstDrawMilliseconds = 200;
+
+    private const int RedrawMilliseconds = 100;
+
     private readonly Lock gate = new();
     private readonly Terminal terminal;
     private readonly Timer? ticker;
-    private int drawn;
+    private int widestDrawn;
     private bool ended;
 
     public StatusLine(Terminal terminal, bool quiet, Func<string> text)
     {
         this.terminal = terminal;
         if (terminal.IsLive && !quiet)
-            ticker = new Timer(_ => Draw(text()), null, 200, 100);
+            ticker = new Timer(_ => Draw(text()), null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
 
     public void Dispose()
@@ -25,8 +30,8 @@ internal sealed class StatusLine : IDisposable
         lock (gate)
         {
             ended = true;
-            if (drawn > 0)
-                terminal.Error.Write($"\r{new string(' ', drawn)}\r");
+            if (widestDrawn > 0)
+                terminal.Error.Write($"\r{new string(' ', widestDrawn)}\r");
         }
     }
 
@@ -36,8 +41,8 @@ internal sealed class StatusLine : IDisposable
         {
             if (ended)
                 return;
-            terminal.Error.Write($"\r{text.PadRight(drawn)}");
-            drawn = Math.Max(drawn, text.Length);
+            terminal.Error.Write($"\r{text.PadRight(widestDrawn)}");
+            widestDrawn = Math.Max(widestDrawn, text.Length);
         }
     }
 }

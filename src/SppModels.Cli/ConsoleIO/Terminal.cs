@@ -2,7 +2,9 @@ using System.Text;
 
 namespace SppModels.Cli.ConsoleIO;
 
-/// <summary>Everything that a command touches outside its arguments, so that tests can run commands in process.</summary>
+/// <summary>
+/// Everything that a command touches outside its arguments, so that tests can run commands in process.
+/// </summary>
 /// <param name="Input">Standard input.</param>
 /// <param name="Output">Where results go.</param>
 /// <param name="Error">Where progress and notes go.</param>
@@ -16,25 +18,19 @@ internal sealed record Terminal(
     CancellationToken Interrupted
 )
 {
-    public static Terminal OfProcess(CancellationToken interrupted) =>
-        new(
-            Console.OpenStandardInput,
-            Console.OpenStandardOutput(),
-            new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true },
-            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
-            interrupted
-        );
+    public static Terminal OfProcess(CancellationToken interrupted)
+    {
+        var output = Console.OpenStandardOutput();
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        var isLive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new Terminal(Console.OpenStandardInput, output, error, isLive, interrupted);
+    }
 
-    /// <summary>Text from a user's file, with no character left in it that could steer a terminal or break a line.</summary>
-    public static string Printable(string text) => string.Create(text.Length, text, (chars, source) =>
-        {
-            for (var i = 0; i < chars.Length; i++)
-                chars[i] =
-                    char.IsControl(source[i])
-                    || source[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-                        ? ' '
-                        : source[i];
-        });
+    /// <summary>
+    /// Text from a user's file, with no character left in it that could steer a terminal or break a line.
+    /// </summary>
+    public static string Printable(string text) => string.Create(text.Length, text, CopyPrintable);
 
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 
@@ -44,7 +40,21 @@ internal sealed record Terminal(
 
     public void Notes(RunRecord run, bool quiet)
     {
-        foreach (var note in quiet ? [] : run.Notes)
+        if (quiet)
+            return;
+        foreach (var note in run.Notes)
             Note(note);
     }
+
+    private static void CopyPrintable(Span<char> target, string source)
+    {
+        for (var i = 0; i < target.Length; i++)
+            target[i] = char.IsControl(source[i]) || ChangesTheFlow(source[i]) ? ' ' : source[i];
+    }
+
+    /// <summary>
+    /// Unicode's line and paragraph separators, and its embeddings, overrides and isolates of direction.
+    /// </summary>
+    private static bool ChangesTheFlow(char character) =>
+        character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -3,8 +3,8 @@ using System.Text;
 namespace SppModels.Cli.ConsoleIO;
 
 /// <summary>
-/// The tool writes UTF-8, and a Windows console reads bytes in its own code page unless it is told otherwise. The console
-/// is shared with the shell, so its code page is put back at the end.
+/// The tool writes UTF-8, and a Windows console reads bytes in its own code page unless it is told otherwise.
+/// The console is shared with the shell, so its code page is put back at the end.
 /// </summary>
 internal sealed class Utf8Console(Encoding before) : IDisposable
 {
