@@ -18,14 +18,10 @@ internal sealed record ArrayLimits(int HighestIndex, int MostTasks)
     /// <param name="configuration">What <c>scontrol show config</c> prints.</param>
     public static ArrayLimits Parse(string configuration)
     {
-        var highestIndex = (Setting("MaxArraySize") ?? DefaultMaxArraySize) - 1;
-        return new ArrayLimits(highestIndex, Math.Min(highestIndex, Setting("max_array_tasks") ?? highestIndex));
-
-        int? Setting(string name)
-        {
-            var match = Regex.Match(configuration, $@"\b{name} *= *([0-9]{{1,9}})\b", RegexOptions.IgnoreCase);
-            return match.Success ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
-        }
+        var arraySize = Setting(configuration, "MaxArraySize") ?? DefaultMaxArraySize;
+        var highestIndex = arraySize - 1;
+        var mostTasks = Setting(configuration, "max_array_tasks") ?? highestIndex;
+        return new ArrayLimits(highestIndex, Math.Min(highestIndex, mostTasks));
     }
 
     /// <summary>Whether each of these shards can be the task with its own number.</summary>
@@ -37,8 +33,15 @@ internal sealed record ArrayLimits(int HighestIndex, int MostTasks)
     {
         if (MostTasks < 1)
             throw new InputException("this cluster has job arrays turned off; submit a job for each --shard K/N");
-        return Admit(shards)
-            ? shards.Order().ToLookup(shard => shard)
-            : shards.Order().Index().ToLookup(entry => 1 + (entry.Index % MostTasks), entry => entry.Item);
+        if (Admit(shards))
+            return shards.Order().ToLookup(shard => shard);
+        return shards.Order().Index().ToLookup(entry => 1 + (entry.Index % MostTasks), entry => entry.Item);
+    }
+
+    private static int? Setting(string configuration, string name)
+    {
+        // Nine digits always fit in an int.
+        var match = Regex.Match(configuration, $@"\b{name} *= *([0-9]{{1,9}})\b", RegexOptions.IgnoreCase);
+        return match.Success ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
     }
 }

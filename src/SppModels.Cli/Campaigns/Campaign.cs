@@ -13,86 +13,116 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
 {
     private const int BarWidth = 24;
 
+    /// <summary>Each job blocks a thread of the pool, and reading its child's output and errors needs more.</summary>
+    private const int ThreadsPerJob = 3;
+
     private readonly Lock gate = new();
+    private int before;
     private int recorded;
     private int failed;
 
+    private int Done => before + recorded;
+
     public List<PlannedRun> Missing(Action<string> note)
     {
-        var done = (File.Exists(path) ? CampaignFile.Read(path, note) : [])
-            .Where(record => !retry || record.Outcome == CampaignRecord.Finished)
-            .Select(record => record.Key)
-            .ToHashSet();
-        return runs.FindAll(run => !done.Contains(run.Key));
+        var records = File.Exists(path) ? CampaignFile.Read(path, note) : [];
+        var doneKeys = records.Where(CountsAsDone).Select(record => record.Key).ToHashSet();
+        return runs.FindAll(run => !doneKeys.Contains(run.Key));
     }
 
     public Tally Run(Terminal terminal, int jobs, long mostMegabytes, bool quiet)
     {
         using var file = new CampaignWriter(path, Note);
-        Action<string> note = quiet ? _ => { } : Note;
-        var missing = Missing(note);
+        var missing = Missing(NoteUnlessQuiet);
         file.Gather();
-        var (before, clock) = (runs.Count - missing.Count, Stopwatch.StartNew());
-        using var bar = new StatusLine(terminal, quiet, () => Bar(before, clock.Elapsed));
-        var options = new ParallelOptions { MaxDegreeOfParallelism = jobs };
+        before = runs.Count - missing.Count;
 
-        // Each job blocks a thread of the pool, and reading a child's output needs more.
-        ThreadPool.SetMinThreads((3 * jobs) + Environment.ProcessorCount, 1);
-        try
-        {
-            Parallel.ForEach(Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering), options, run =>
-            {
-                if (terminal.Interrupted.IsCancellationRequested)
-                    return;
-                var record = ChildProcess.Run(run, mostMegabytes, note, terminal.Interrupted);
-                if (record is null)
-                    return;
-                file.Append(record);
-                lock (gate)
-                {
-                    recorded++;
-                    if (record.Outcome != CampaignRecord.Finished)
-                        failed++;
-                    if (!quiet && !terminal.IsLive)
-                        terminal.Note(
-                            $"{before + recorded}/{runs.Count}  {run.Instance.Name}  {run.Method}  seed {run.Seed}  {record.ProcessSeconds:F2} s  {Describe(record)}"
-                        );
-                }
-            });
-        }
-        catch (AggregateException faults)
-        {
-            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
-        }
+        var clock = Stopwatch.StartNew();
+        using var bar = new StatusLine(terminal, quiet, () => Bar(clock.Elapsed));
+        InParallel(missing, jobs, RunAndRecord);
         file.Gather();
         return new Tally(runs.Count, before, recorded, failed);
+
+        void RunAndRecord(PlannedRun run)
+        {
+            if (terminal.Interrupted.IsCancellationRequested)
+                return;
+            var record = ChildProcess.Run(run, mostMegabytes, NoteUnlessQuiet, terminal.Interrupted);
+            if (record is null)
+                return;
+            file.Append(record);
+            lock (gate)
+            {
+                recorded++;
+                if (record.Outcome != CampaignRecord.Finished)
+                    failed++;
+                if (!quiet && !terminal.IsLive)
+                    terminal.Note(
+                        $"{Done}/{runs.Count}  {run.Title}  {record.ProcessSeconds:F2} s  {Describe(record)}"
+                    );
+            }
+        }
 
         void Note(string text)
         {
             lock (gate)
                 terminal.Note(text);
         }
+
+        void NoteUnlessQuiet(string text)
+        {
+            if (!quiet)
+                Note(text);
+        }
+    }
+
+    /// <summary>Hands out the runs one at a time, in their order. The first fault is thrown as it is.</summary>
+    private static void InParallel(List<PlannedRun> missing, int jobs, Action<PlannedRun> action)
+    {
+        ThreadPool.SetMinThreads((ThreadsPerJob * jobs) + Environment.ProcessorCount, completionPortThreads: 1);
+        var oneAtATime = Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering);
+        try
+        {
+            Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = jobs }, action);
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
     }
 
     private static string Describe(CampaignRecord record)
     {
         var run = RunFigures.Of(record);
-        return !run.IsFinished
-            ? $"{record.Outcome}: {record.Detail}"
-            : $"{run.Status}{(run.Height is null ? "" : $"  height {run.Height}")}{(run.Bound is null ? "" : $"  bound {run.Bound}")}".Trim();
+        if (!run.IsFinished)
+            return $"{record.Outcome}: {record.Detail}";
+        var height = run.Height is null ? "" : $"  height {run.Height}";
+        var bound = run.Bound is null ? "" : $"  bound {run.Bound}";
+        return $"{run.Status}{height}{bound}".Trim();
     }
 
-    private string Bar(int before, TimeSpan elapsed)
+    private bool CountsAsDone(CampaignRecord record) => !retry || record.Outcome == CampaignRecord.Finished;
+
+    private string Bar(TimeSpan elapsed)
     {
-        var (done, full) = (before + recorded, (int)((long)BarWidth * (before + recorded) / Math.Max(1, runs.Count)));
-        var left =
-            recorded == 0
-                ? ""
-                : $"  about {Math.Ceiling(elapsed.TotalMinutes / recorded * (runs.Count - done))} min left";
-        return $"[{new string('#', full)}{new string('.', BarWidth - full)}] {done}/{runs.Count}{(failed > 0 ? $"  {failed} failed" : "")}{left}";
+        var done = Done;
+        var filled = (int)((long)BarWidth * done / Math.Max(1, runs.Count));
+        var bar = new string('#', filled).PadRight(BarWidth, '.');
+        var failures = failed > 0 ? $"  {failed} failed" : "";
+        return $"[{bar}] {done}/{runs.Count}{failures}{TimeLeft(elapsed, runs.Count - done)}";
     }
 
-    /// <summary>Of all runs: those that were recorded before, those recorded now, and the failures among the latter.</summary>
+    private string TimeLeft(TimeSpan elapsed, int runsLeft)
+    {
+        if (recorded == 0)
+            return "";
+        var minutesEach = elapsed.TotalMinutes / recorded;
+        return $"  about {Math.Ceiling(minutesEach * runsLeft)} min left";
+    }
+
+    /// <summary>
+    /// Of all runs: those that were recorded before, those recorded now, and the failures among the latter.
+    /// </summary>
     public sealed record Tally(int Runs, int Before, int Recorded, int Failed)
     {
         public int Left => Runs - Before - Recorded;

@@ -6,6 +6,7 @@ namespace SppModels.Cli.Campaigns;
 /// <summary>Reads a JSON Lines file of records, which <see cref="CampaignWriter"/> may be writing meanwhile.</summary>
 internal static class CampaignFile
 {
+    /// <summary>How every record starts.</summary>
     private const string Opening = "{\"schema\":";
 
     /// <summary>A file's whole records, and those that wait for it. A torn line is left out, with a note.</summary>
@@ -41,30 +42,41 @@ internal static class CampaignFile
         }
         catch (JsonException)
         {
-            var isTorn =
-                line.StartsWith(Opening, StringComparison.Ordinal)
-                || Opening.StartsWith(line, StringComparison.Ordinal);
-            return isTorn ? null : throw NoRecord();
+            if (StartsLikeARecord(line))
+                return null;
+            throw NoRecord(place);
         }
+        return RecordIn(json, place);
+    }
+
+    private static bool StartsLikeARecord(string line) =>
+        line.StartsWith(Opening, StringComparison.Ordinal) || Opening.StartsWith(line, StringComparison.Ordinal);
+
+    private static CampaignRecord? RecordIn(JsonElement json, string place)
+    {
         try
         {
-            return json.GetProperty("schema").GetInt32() > ResultJson.Schema
-                ? throw new InputException($"{place}: the record has a later schema than this version reads")
-                : json.Deserialize<CampaignRecord>(CampaignRecord.Json);
+            if (json.GetProperty("schema").GetInt32() > ResultJson.Schema)
+                throw new InputException($"{place}: the record has a later schema than this version reads");
+            return json.Deserialize<CampaignRecord>(CampaignRecord.Json);
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
-            throw NoRecord();
+            throw NoRecord(place);
         }
-
-        InputException NoRecord() => new($"{place}: this is not a record of spp bench");
     }
+
+    private static InputException NoRecord(string place) => new($"{place}: this is not a record of spp bench");
 
     private static IEnumerable<(string Place, string Line)> Lines(string path)
     {
         using var reader = new StreamReader(InputFile.Open(path));
-        for (var number = 1; reader.ReadLine() is { } line; number++)
+        var number = 0;
+        while (reader.ReadLine() is { } line)
+        {
+            number++;
             yield return ($"{path}:{number}", line);
+        }
     }
 }

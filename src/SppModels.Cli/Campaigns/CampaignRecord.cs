@@ -4,7 +4,10 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
 
-/// <summary>A line of a campaign file, as <c>docs/campaigns.md</c> describes it. Fields may be added, and never removed or changed.</summary>
+/// <summary>
+/// A line of a campaign file, as <c>docs/campaigns.md</c> describes it. Fields may be added, and never removed or
+/// changed.
+/// </summary>
 internal sealed record CampaignRecord
 {
     public const string Finished = "finished";

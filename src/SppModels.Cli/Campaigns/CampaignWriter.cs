@@ -10,7 +10,8 @@ namespace SppModels.Cli.Campaigns;
 /// </summary>
 internal sealed class CampaignWriter : IDisposable
 {
-    private const int BlockBytes = 1 << 16;
+    /// <summary>How much is read at a time in the search for the last line.</summary>
+    private const int BlockBytes = 64 * 1024;
 
     private readonly Lock gate = new();
     private readonly string path;
@@ -24,6 +25,8 @@ internal sealed class CampaignWriter : IDisposable
     public CampaignWriter(string path, Action<string> note)
     {
         exclusion = Exclude(path);
+
+        // This creates the file, or shows before any run that it cannot be written.
         Guarded(path, () => Open(path).Dispose());
         this.path = CampaignFile.Target(path);
         this.note = note;
@@ -41,15 +44,7 @@ internal sealed class CampaignWriter : IDisposable
     {
         var line = JsonSerializer.Serialize(record, CampaignRecord.Json);
         lock (gate)
-        {
-            Guarded(path, () =>
-            {
-                if (TryGather())
-                    AppendLine(line);
-                else
-                    waiting.Add(Terminated(line));
-            });
-        }
+            Guarded(path, () => AppendOrLeaveWaiting(line));
     }
 
     public void Dispose()
@@ -68,7 +63,7 @@ internal sealed class CampaignWriter : IDisposable
                 FileMode.OpenOrCreate,
                 FileAccess.Write,
                 FileShare.None,
-                1,
+                bufferSize: 1,
                 FileOptions.DeleteOnClose
             );
         }
@@ -111,6 +106,14 @@ internal sealed class CampaignWriter : IDisposable
                 return start + lineEnd + 1;
         }
         return 0;
+    }
+
+    private void AppendOrLeaveWaiting(string line)
+    {
+        if (TryGather())
+            AppendLine(line);
+        else
+            waiting.Add(Terminated(line));
     }
 
     /// <summary>Says whether this writer has the claim.</summary>

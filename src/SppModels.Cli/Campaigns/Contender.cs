@@ -2,92 +2,126 @@ using SppModels.Cuts;
 
 namespace SppModels.Cli.Campaigns;
 
-/// <summary>One of the things that a campaign compares: a solver, a bound or a set of cuts, with its settings.</summary>
+/// <summary>
+/// One of the things that a campaign compares: a solver, a bound or a set of cuts, with its settings.
+/// </summary>
 /// <param name="Name">What reports call it.</param>
 /// <param name="Command">The command that runs it.</param>
-/// <param name="Arguments">That command's arguments, in a fixed order.</param>
+/// <param name="Arguments">That command's arguments, in a fixed order, since they are part of a run's key.</param>
 internal sealed record Contender(string Name, string Command, IReadOnlyList<string> Arguments)
 {
-    /// <summary>Reads <c>a,b,c</c>, of which the last may have settings, as in <c>milp:cuts=eastman,wide:backend=cbc</c>.</summary>
+    public const string Solve = "solve";
+    public const string Bound = "bound";
+    public const string Fit = "fit";
+
+    /// <summary>The settings of a solver that are options of its command. All others are parameters.</summary>
+    private static readonly string[] SolverOptions = ["cuts", "backend", "warm-start"];
+
+    /// <summary>The settings of a bound that take no value.</summary>
+    private static readonly string[] BoundSwitches = ["reduce", "probe", "break-symmetry"];
+
+    /// <summary>
+    /// Reads <c>a,b,c</c>, of which the last may have settings, as in <c>milp:cuts=eastman,wide:backend=cbc</c>.
+    /// </summary>
     /// <exception cref="InputException">The command would refuse it on every instance.</exception>
     public static IEnumerable<Contender> Parse(string command, string text)
     {
-        foreach (var one in text.Split(',', text.Split(':')[0].Split(',').Length, StringSplitOptions.TrimEntries))
-        {
-            var words = one.Split(':', StringSplitOptions.TrimEntries);
-            var settings = new SortedDictionary<string, string>(StringComparer.Ordinal);
-            foreach (var pair in words.Skip(1).Select(word => word.Split('=', 2)))
-                settings[pair[0]] = pair is [_, var value] ? value : "";
-            var name = string.Join(
-                ':',
-                settings
-                    .Select(pair => pair.Value.Length == 0 ? pair.Key : $"{pair.Key}={pair.Value}")
-                    .Prepend(words[0])
-            );
-            yield return command == "bound"
-                ? new Contender($"bound {name}", command, Bound(words[0], settings))
-                : new Contender(
-                    command == "fit" ? $"fit {name}" : name,
-                    command,
-                    Solver(words[0], settings, mustBeExact: command == "fit")
-                );
-        }
+        // A comma after the first colon is part of a setting's value.
+        var beforeSettings = text.Split(':')[0];
+        var count = beforeSettings.Split(',').Length;
+        var entries = text.Split(',', count, StringSplitOptions.TrimEntries);
+        return entries.Select(entry => ParseOne(command, entry));
     }
 
-    /// <summary>Reads a list of cut families, which may be followed by a bound's settings, as in <c>paper:probe</c>.</summary>
-    public static Contender OfCuts(string list) =>
-        Parse("bound", $"cuts:cuts={list}").Single() with
-        {
-            Name = $"cuts {list}",
-        };
-
-    private static string[] Solver(string method, SortedDictionary<string, string> settings, bool mustBeExact)
+    /// <summary>
+    /// Reads a list of cut families, which may be followed by a bound's settings, as in <c>paper:probe</c>.
+    /// </summary>
+    public static Contender OfCuts(string list)
     {
-        string[] flags = ["cuts", "backend", "warm-start"];
+        var bound = ParseOne(Bound, $"cuts:cuts={list}");
+        return bound with { Name = $"cuts {list}" };
+    }
+
+    private static Contender ParseOne(string command, string entry)
+    {
+        var words = entry.Split(':', StringSplitOptions.TrimEntries);
+        var method = words[0];
+        var settings = ParseSettings(words[1..]);
+        var name = string.Join(':', settings.Select(Describe).Prepend(method));
+        if (command == Bound)
+            CheckBound(method, settings);
+        else
+            CheckSolver(method, settings, mustBeExact: command == Fit);
+
+        var settingWords = command == Bound ? settings.SelectMany(BoundWords) : settings.SelectMany(SolverWords);
+        string[] arguments = ["--method", method, .. settingWords];
+        return new Contender(command == Solve ? name : $"{command} {name}", command, arguments);
+    }
+
+    /// <summary>
+    /// Reads words such as <c>backend=cbc</c>. One with no value, such as <c>probe</c>, gets an empty one.
+    /// </summary>
+    private static SortedDictionary<string, string> ParseSettings(string[] words)
+    {
+        var settings = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var word in words)
+        {
+            var parts = word.Split('=', 2);
+            settings[parts[0]] = parts is [_, var value] ? value : "";
+        }
+        return settings;
+    }
+
+    private static string Describe(KeyValuePair<string, string> setting) =>
+        setting.Value.Length == 0 ? setting.Key : $"{setting.Key}={setting.Value}";
+
+    private static void CheckSolver(string method, SortedDictionary<string, string> settings, bool mustBeExact)
+    {
         var options = new SolveOptions
         {
             Method = method,
-            Cuts = settings.TryGetValue("cuts", out var cuts) ? CutFamilies.Parse(cuts) : null,
+            Cuts = CutsIn(settings),
             Backend = settings.GetValueOrDefault("backend"),
             WarmStart = settings.GetValueOrDefault("warm-start"),
-            Parameters = settings.ExceptBy(flags, pair => pair.Key).ToDictionary(),
+            Parameters = settings.ExceptBy(SolverOptions, setting => setting.Key).ToDictionary(),
         };
-        _ = mustBeExact ? Methods.CreateExact(options) : Methods.Create(options);
-        return
-        [
-            "--method",
-            method,
-            .. settings.SelectMany(pair =>
-                flags.Contains(pair.Key)
-                    ? [$"--{pair.Key}", pair.Value]
-                    : new[] { "--param", $"{pair.Key}={pair.Value}" }
-            ),
-        ];
+        if (mustBeExact)
+            Methods.CreateExact(options);
+        else
+            Methods.Create(options);
     }
 
-    private static string[] Bound(string method, SortedDictionary<string, string> settings)
+    private static void CheckBound(string method, SortedDictionary<string, string> settings)
     {
-        foreach (var (name, value) in settings)
+        foreach (var setting in settings)
         {
-            if (name != "cuts" && (value.Length > 0 || name is not ("reduce" or "probe" or "break-symmetry")))
-                throw new InputException(
-                    $"a bound's settings are reduce, probe, break-symmetry and cuts=LIST, not '{name}{(value.Length > 0 ? "=" : "")}{value}'"
-                );
-        }
-        BoundMethods.Find(
-            new BoundOptions
+            var isSwitch = BoundSwitches.Contains(setting.Key) && setting.Value.Length == 0;
+            if (!isSwitch && setting.Key != "cuts")
             {
-                Method = method,
-                Cuts = settings.TryGetValue("cuts", out var cuts) ? CutFamilies.Parse(cuts) : null,
-                Probe = settings.ContainsKey("probe"),
-                BreakSymmetry = settings.ContainsKey("break-symmetry"),
+                throw new InputException(
+                    $"a bound's settings are reduce, probe, break-symmetry and cuts=LIST, not '{Describe(setting)}'"
+                );
             }
-        );
-        return
-        [
-            "--method",
-            method,
-            .. settings.SelectMany(pair => pair.Key == "cuts" ? ["--cuts", pair.Value] : new[] { $"--{pair.Key}" }),
-        ];
+        }
+        var options = new BoundOptions
+        {
+            Method = method,
+            Cuts = CutsIn(settings),
+            Probe = settings.ContainsKey("probe"),
+            BreakSymmetry = settings.ContainsKey("break-symmetry"),
+        };
+        BoundMethods.Find(options);
     }
+
+    private static IReadOnlyList<ICutFamily>? CutsIn(SortedDictionary<string, string> settings) =>
+        settings.TryGetValue("cuts", out var list) ? CutFamilies.Parse(list) : null;
+
+    private static string[] SolverWords(KeyValuePair<string, string> setting)
+    {
+        var (name, value) = setting;
+        return SolverOptions.Contains(name) ? [$"--{name}", value] : ["--param", $"{name}={value}"];
+    }
+
+    private static string[] BoundWords(KeyValuePair<string, string> setting) =>
+        setting.Key == "cuts" ? ["--cuts", setting.Value] : [$"--{setting.Key}"];
 }

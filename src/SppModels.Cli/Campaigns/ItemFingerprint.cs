@@ -4,29 +4,50 @@ using SppModels.Primitives;
 
 namespace SppModels.Cli.Campaigns;
 
-/// <summary>A hash of an instance's sizes that is the same under any name, order and format. Records and the catalog hold it.</summary>
+/// <summary>
+/// A hash of an instance's sizes that is the same under any name, order and format. Records and the catalog hold it.
+/// </summary>
 internal static class ItemFingerprint
 {
+    private const ulong FnvOffsetBasis = 0xCBF29CE484222325;
+    private const ulong FnvPrime = 0x100000001B3;
+
     /// <summary>FNV-1a of "{width}x{height}x{copies};" for each size, in increasing order.</summary>
     public static string Of(InstanceFile file, bool transposed = false)
     {
         var items = file.Instance.Items;
         var keys = new long[items.Count];
-        for (var i = 0; i < keys.Length; i++)
-            keys[i] = transposed
-                ? Ordering.Pair((int)items[i].Height, (int)items[i].Width)
-                : Ordering.Pair((int)items[i].Width, (int)items[i].Height);
-        var (order, hash, copies) = (Ordering.Ascending(keys), 0xCBF29CE484222325, 0);
-        for (var k = 0; k < order.Length; k++)
+        for (var row = 0; row < keys.Length; row++)
         {
-            var key = keys[order[k]];
-            copies += items[order[k]].Quantity;
-            if (k + 1 < order.Length && keys[order[k + 1]] == key)
+            var (width, height) = SizeOf(items[row], transposed);
+            keys[row] = Ordering.Pair(width, height);
+        }
+
+        var order = Ordering.Ascending(keys);
+        var hash = FnvOffsetBasis;
+        var copies = 0;
+        for (var rank = 0; rank < order.Length; rank++)
+        {
+            var row = order[rank];
+            copies += items[row].Quantity;
+            var nextHasSameSize = rank + 1 < order.Length && keys[order[rank + 1]] == keys[row];
+            if (nextHasSameSize)
                 continue;
-            foreach (var c in $"{file.Units.Size(key >> 31)}x{file.Units.Size(key & int.MaxValue)}x{copies};")
-                hash = (hash ^ c) * 0x100000001B3;
+            var (width, height) = SizeOf(items[row], transposed);
+            hash = Fnv1a(hash, $"{file.Units.Size(width)}x{file.Units.Size(height)}x{copies};");
             copies = 0;
         }
         return hash.ToString("x16", CultureInfo.InvariantCulture);
+    }
+
+    private static (int Width, int Height) SizeOf(Item item, bool transposed) =>
+        transposed ? ((int)item.Height, (int)item.Width) : ((int)item.Width, (int)item.Height);
+
+    /// <summary>Carries the hash on over more text.</summary>
+    private static ulong Fnv1a(ulong hash, string text)
+    {
+        foreach (var character in text)
+            hash = (hash ^ character) * FnvPrime;
+        return hash;
     }
 }

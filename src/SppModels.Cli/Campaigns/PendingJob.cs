@@ -13,7 +13,7 @@ internal sealed class PendingJob
         + "runs are recorded, or choose another --sbatch=--partition=NAME or --sbatch=--qos=NAME.";
 
     private const string AskForOther =
-        "Change --jobs, --threads, --memory or the --sbatch options, or choose another " + "--sbatch=--partition=NAME.";
+        "Change --jobs, --threads, --memory or the --sbatch options, or choose another --sbatch=--partition=NAME.";
 
     /// <summary>The job waits its turn, or waits as the user asked.</summary>
     private static readonly string[] OrdinaryReasons =
@@ -87,7 +87,8 @@ internal sealed class PendingJob
         // The reason is that of just one of several partitions, and takes no account of --time-min.
         var mayBeShortened = least < asked && (asked > allowed || IsAboutTime());
         var isFinal = partitions.Length == 1 && !mayBeShortened;
-        return new Finding($"Slurm's reason is {Reason}. {(IsAboutTime() ? AskForLessTime : AskForOther)}", isFinal);
+        var advice = IsAboutTime() ? AskForLessTime : AskForOther;
+        return new Finding($"Slurm's reason is {Reason}. {advice}", isFinal);
     }
 
     private static string Field(string line, string name) =>

@@ -22,6 +22,18 @@ internal sealed record PlannedRun(
     /// <summary>The share of its time limit that a run may lose, which is less than machines differ anyway.</summary>
     private const double HarmlessLoss = 0.01;
 
+    /// <summary>Well past what a run may overstay its time limit.</summary>
+    private const double HungSecondsPerSecond = 1.5;
+
+    /// <summary>Work is only roughly time, so a limit on it gets more room.</summary>
+    private const double HungSecondsPerWork = 30;
+
+    /// <summary>What every run gets on top, however short its limit.</summary>
+    private const double GraceSeconds = 10;
+
+    /// <summary>The hexadecimal digits of the key that choose the shard: as many as fit in 64 bits.</summary>
+    private const int ShardDigits = 16;
+
     /// <summary>Stored campaigns resume by this key, so the text that is hashed must never change.</summary>
     public string Key { get; } =
         RecordedInstance.Hash(
@@ -39,8 +51,18 @@ internal sealed record PlannedRun(
             )
         );
 
-    /// <summary>Well past what a run may overstay. Work is only roughly time, so a limit on it gets more room.</summary>
-    public double SecondsUntilHung => ((Options.CountsWork ? 30 : 1.5) * Options.Limit) + 10;
+    /// <summary>What progress and notes call it.</summary>
+    public string Title => $"{Instance.Name}  {Method}  seed {Seed}";
+
+    /// <summary>The time without an answer after which the run counts as hung.</summary>
+    public double SecondsUntilHung
+    {
+        get
+        {
+            var pace = Options.CountsWork ? HungSecondsPerWork : HungSecondsPerSecond;
+            return (pace * Options.Limit) + GraceSeconds;
+        }
+    }
 
     public IEnumerable<string> CommandLine =>
         [
@@ -57,9 +79,14 @@ internal sealed record PlannedRun(
             "--quiet",
         ];
 
-    /// <summary>Its shard, from 1. It depends on the key alone, so a run stays in its shard when the campaign grows.</summary>
-    public int ShardOf(int shards) =>
-        1 + (int)(ulong.Parse(Key.AsSpan(0, 16), NumberStyles.HexNumber, CultureInfo.InvariantCulture) % (ulong)shards);
+    /// <summary>
+    /// Its shard, from 1. It depends on the key alone, so a run stays in its shard when the campaign grows.
+    /// </summary>
+    public int ShardOf(int shards)
+    {
+        var number = ulong.Parse(Key.AsSpan(0, ShardDigits), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        return 1 + (int)(number % (ulong)shards);
+    }
 
     /// <summary>Whether a suspension so long changes the result. The clock runs on, and work does not.</summary>
     public bool IsSpoiltBy(TimeSpan suspension) =>

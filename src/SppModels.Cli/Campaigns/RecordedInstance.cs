@@ -9,6 +9,10 @@ internal sealed record RecordedInstance
 {
     public const string NoRotation = "none";
     public const string AllRotate = "all";
+    private const string SomeRotate = "some";
+
+    /// <summary>How much of a SHA-256 is kept. Stored keys and digests have this length.</summary>
+    private const int HashBytes = 12;
 
     public required string Name { get; init; }
 
@@ -32,39 +36,57 @@ internal sealed record RecordedInstance
     /// <summary>none, all or some.</summary>
     public required string Rotation { get; init; }
 
-    public static RecordedInstance Of(InstanceFile file, string set)
-    {
-        var (units, items) = (file.Units, file.Instance.Items);
-        var width = units.Extent(file.Instance.Width);
-        var content = new StringBuilder($"{width} {file.BoxHeight} {units.Kerf} {units.Margin}");
-        foreach (var (k, item) in items.Index())
-            content.Append(
-                FormattableString.Invariant(
-                    $";{file.RowOf(k)} {units.Size(item.Width)} {units.Size(item.Height)} {item.Quantity} {item.CanRotate}"
-                )
-            );
-        return new RecordedInstance
+    public static RecordedInstance Of(InstanceFile file, string set) =>
+        new()
         {
             Name = file.Instance.Name,
             Set = set,
-            Digest = Hash(content.ToString()),
+            Digest = Hash(Content(file)),
             Fingerprint = ItemFingerprint.Of(file),
             Items = file.Instance.CopyCount,
-            Width = width,
-            Kerf = units.Kerf,
-            Margin = units.Margin,
-            Rotation =
-                items.All(item => item.CanRotate) ? AllRotate
-                : items.Any(item => item.CanRotate) ? "some"
-                : NoRotation,
+            Width = file.Units.Extent(file.Instance.Width),
+            Kerf = file.Units.Kerf,
+            Margin = file.Units.Margin,
+            Rotation = RotationOf(file.Instance.Items),
         };
+
+    public static string Hash(string text)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text));
+        return Convert.ToHexStringLower(hash, 0, HashBytes);
     }
 
-    public static string Hash(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
+    /// <summary>
+    /// Whether every packing of the other is one of this. This one's bounds then hold for the other too.
+    /// </summary>
+    public bool Relaxes(RecordedInstance other)
+    {
+        var hasSameItems = Fingerprint == other.Fingerprint;
+        var hasSameStrip = Width == other.Width && Kerf == other.Kerf && Margin == other.Margin;
+        var allowsItsTurns = Rotation == AllRotate || other.Rotation == NoRotation || Digest == other.Digest;
+        return hasSameItems && hasSameStrip && allowsItsTurns;
+    }
 
-    /// <summary>Whether every packing of the other is one of this. This one's bounds then hold for the other too.</summary>
-    public bool Relaxes(RecordedInstance other) =>
-        (Fingerprint, Width, Kerf, Margin) == (other.Fingerprint, other.Width, other.Kerf, other.Margin)
-        && (Rotation == AllRotate || other.Rotation == NoRotation || Digest == other.Digest);
+    /// <summary>What the digest hashes. That is part of a run's key, so this text must never change.</summary>
+    private static string Content(InstanceFile file)
+    {
+        var units = file.Units;
+        var stripWidth = units.Extent(file.Instance.Width);
+        var content = new StringBuilder($"{stripWidth} {file.BoxHeight} {units.Kerf} {units.Margin}");
+        foreach (var (index, item) in file.Instance.Items.Index())
+        {
+            var row = file.RowOf(index);
+            var width = units.Size(item.Width);
+            var height = units.Size(item.Height);
+            content.Append(FormattableString.Invariant($";{row} {width} {height} {item.Quantity} {item.CanRotate}"));
+        }
+        return content.ToString();
+    }
+
+    private static string RotationOf(IReadOnlyList<Item> items)
+    {
+        if (items.All(item => item.CanRotate))
+            return AllRotate;
+        return items.Any(item => item.CanRotate) ? SomeRotate : NoRotation;
+    }
 }

@@ -17,6 +17,17 @@ internal sealed record RunFigures(
     double Seconds
 )
 {
+    /// <summary>The options by which runs of one method can differ, each in words. Empty words are left out.</summary>
+    private static readonly Func<RunFigures, string>[] Traits =
+    [
+        run => run.Options.CountsWork ? $"{run.Options.Limit} work" : $"{run.Options.Limit} s",
+        run => run.Options.Threads == 1 ? "1 thread" : $"{run.Options.Threads} threads",
+        run => run.Options.MemoryMegabytes is { } limit ? $"{limit} MB" : "",
+        run => run.Instance.Rotation == RecordedInstance.NoRotation ? "" : "rotate",
+        run => run.Instance.Kerf > 0 ? $"kerf {run.Instance.Kerf}" : "",
+        run => run.Instance.Margin > 0 ? $"margin {run.Instance.Margin}" : "",
+    ];
+
     public RecordedInstance Instance => Record.Instance;
 
     /// <summary>The method's name, with the options that tell it from others in the same report.</summary>
@@ -26,54 +37,41 @@ internal sealed record RunFigures(
 
     public bool IsProved => ResultJson.IsSettled(Status);
 
+    private RecordedOptions Options => Record.Options;
+
     public static RunFigures Of(CampaignRecord record)
     {
+        var withoutResult = record with { Result = null };
         if (record is not { Outcome: CampaignRecord.Finished, Result: { ValueKind: JsonValueKind.Object } result })
-            return new RunFigures(record with { Result = null }, null, null, null, record.Options.Limit);
+            return new RunFigures(withoutResult, Status: null, Height: null, Bound: null, record.Options.Limit);
         var status = result.TryGetProperty("status", out var word) ? word.ToString() : null;
-        return new RunFigures(
-            record with
-            {
-                Result = null,
-            },
-            status,
-            status is "infeasible" or "unknown" ? null : Number("height"),
-            Number("lowerBound"),
-            (double)(Number("seconds") ?? 0)
-        );
 
-        decimal? Number(string field) =>
-            result.TryGetProperty(field, out var value)
-            && value.ValueKind == JsonValueKind.Number
-            && value.TryGetDecimal(out var number)
-                ? number
-                : null;
+        // With these two, the height is that of the box that was asked about, and no packing has it.
+        var height = status is "infeasible" or "unknown" ? null : Number(result, "height");
+        var bound = Number(result, "lowerBound");
+        var seconds = Number(result, "seconds") ?? 0;
+        return new RunFigures(withoutResult, status, height, bound, (double)seconds);
     }
 
     /// <summary>One for each run. Of several records of a run the last finished one counts, or else the last.</summary>
     public static List<RunFigures> Merge(IEnumerable<RunFigures> all)
     {
-        var runs = all.GroupBy(run => run.Record.Key)
-            .Select(same => same.LastOrDefault(run => run.IsFinished) ?? same.Last())
-            .ToList();
-        Func<RunFigures, string>[] traits =
-        [
-            run => $"{run.Record.Options.Limit} {(run.Record.Options.CountsWork ? "work" : "s")}",
-            run => run.Record.Options.Threads == 1 ? "1 thread" : $"{run.Record.Options.Threads} threads",
-            run => run.Record.Options.MemoryMegabytes is { } limit ? $"{limit} MB" : "",
-            run => run.Instance.Rotation == RecordedInstance.NoRotation ? "" : "rotate",
-            run => run.Instance.Kerf > 0 ? $"kerf {run.Instance.Kerf}" : "",
-            run => run.Instance.Margin > 0 ? $"margin {run.Instance.Margin}" : "",
-        ];
-        var telling = Array.FindAll(traits, trait => runs.Select(trait).Distinct().Count() > 1);
-        return runs.ConvertAll(run =>
-            run with
-            {
-                Label = string.Join(
-                    ", ",
-                    telling.Select(trait => trait(run)).Where(text => text.Length > 0).Prepend(run.Record.Method)
-                ),
-            }
-        );
+        var recordsOfEach = all.GroupBy(run => run.Record.Key);
+        var runs = recordsOfEach.Select(same => same.LastOrDefault(run => run.IsFinished) ?? same.Last()).ToList();
+        var differing = Array.FindAll(Traits, trait => runs.Select(trait).Distinct().Count() > 1);
+        return runs.ConvertAll(run => run with { Label = run.LabelBy(differing) });
+    }
+
+    private static decimal? Number(JsonElement result, string field)
+    {
+        if (!result.TryGetProperty(field, out var value) || value.ValueKind != JsonValueKind.Number)
+            return null;
+        return value.TryGetDecimal(out var number) ? number : null;
+    }
+
+    private string LabelBy(Func<RunFigures, string>[] traits)
+    {
+        var words = traits.Select(trait => trait(this)).Where(text => text.Length > 0);
+        return string.Join(", ", words.Prepend(Record.Method));
     }
 }

@@ -36,43 +36,42 @@ internal sealed class SlurmArray(string output, int shards)
         Check(directives);
         var options = missing.First().First().Options;
         var minutes = tasks.Max(task => TaskTime.Minutes([.. task.Select(shard => missing[shard])], jobs));
-        var tasksAreShards = tasks.All(task => task.SequenceEqual([task.Key]));
-        var log = tasksAreShards ? $"%a-of-{shards}" : "task-%a";
-        List<string> ours =
-        [
-            "--job-name=spp-bench",
-            $"--array={Ranges(tasks.Select(task => task.Key).Order())}",
-            $"--cpus-per-task={jobs * options.Threads}",
-            $"--time={minutes}",
-            $"--output=\"{stem.Replace("%", "%%", StringComparison.Ordinal)}.{log}.log\"",
-            "--open-mode=append",
-        ];
-        if (options.MemoryMegabytes is { } each)
-            ours.Add($"--mem={((long)jobs * each) + CampaignMegabytes}M");
+        var allDirectives = OurDirectives(tasks, options, jobs, minutes).Concat(directives);
+        var header = string.Join('\n', allDirectives.Select(option => $"#SBATCH {option}"));
+
         string[] words = [.. ChildProcess.Tool, "bench", .. arguments, "--jobs", $"{jobs}"];
         var bench = string.Join(' ', words.Select(Quote));
-        OutputFile.Write(
-            ScriptPath,
-            $"""
+        var body = AreShards(tasks) ? $"exec {Shard(bench, "$SLURM_ARRAY_TASK_ID")}" : ShardsInTurn(bench, tasks);
+        var script = $"""
             #!/bin/sh
-            {string.Join('\n', ours.Concat(directives).Select(option => $"#SBATCH {option}"))}
+            {header}
             cd {Quote(Environment.CurrentDirectory)} || exit 2
-            {(tasksAreShards ? $"exec {Shard(bench, "$SLURM_ARRAY_TASK_ID")}" : ShardsInTurn(bench, tasks))}
+            {body}
 
-            """
-        );
+            """;
+        OutputFile.Write(ScriptPath, script);
         return minutes;
     }
 
+    /// <summary>Whether each task does just the shard that has its number.</summary>
+    private static bool AreShards(ILookup<int, int> tasks) => tasks.All(task => task.SequenceEqual([task.Key]));
+
+    /// <summary>A word as the shell must be given it.</summary>
     private static string Quote(string word)
     {
-        var isPlain = word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,:=".Contains(c));
-        return isPlain ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        if (word.Length > 0 && word.All(IsPlain))
+            return word;
+        var escaped = word.Replace("'", @"'\''", StringComparison.Ordinal);
+        return $"'{escaped}'";
     }
 
-    /// <summary>Numbers in a row have the same distance from their places in the list.</summary>
+    private static bool IsPlain(char character) =>
+        char.IsAsciiLetterOrDigit(character) || "-_./,:=".Contains(character);
+
+    /// <summary>Increasing numbers in short, as in <c>1-3,7</c>.</summary>
     private static string Ranges(IEnumerable<int> numbers)
     {
+        // Numbers in a row have the same distance from their places in the list.
         var rows = numbers.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
         var ranges = rows.Select(row => row.Count() == 1 ? $"{row.First()}" : $"{row.First()}-{row.Last()}");
         return string.Join(',', ranges);
@@ -94,14 +93,36 @@ internal sealed class SlurmArray(string output, int shards)
         }
     }
 
+    private List<string> OurDirectives(ILookup<int, int> tasks, RecordedOptions options, int jobs, int minutes)
+    {
+        // In the name of a log, Slurm puts the task's index for %a, and % for %%.
+        var logStem = stem.Replace("%", "%%", StringComparison.Ordinal);
+        var logPart = AreShards(tasks) ? $"%a-of-{shards}" : "task-%a";
+        var indices = tasks.Select(task => task.Key).Order();
+        List<string> directives =
+        [
+            "--job-name=spp-bench",
+            $"--array={Ranges(indices)}",
+            $"--cpus-per-task={jobs * options.Threads}",
+            $"--time={minutes}",
+            $"--output=\"{logStem}.{logPart}.log\"",
+            "--open-mode=append",
+        ];
+        if (options.MemoryMegabytes is { } each)
+            directives.Add($"--mem={((long)jobs * each) + CampaignMegabytes}M");
+        return directives;
+    }
+
     /// <summary>The command for the shard whose number is in a variable of the shell.</summary>
     private string Shard(string bench, string variable) =>
         $"{bench} \\\n  --shard \"{variable}/{shards}\" --output {Quote(stem)}\".{variable}-of-{shards}.jsonl\"";
 
-    private string ShardsInTurn(string bench, ILookup<int, int> tasks) =>
-        $"""
+    private string ShardsInTurn(string bench, ILookup<int, int> tasks)
+    {
+        var cases = tasks.Select(task => $"  {task.Key}) shards='{string.Join(' ', task)}' ;;");
+        return $"""
             case "$SLURM_ARRAY_TASK_ID" in
-            {string.Join('\n', tasks.Select(task => $"  {task.Key}) shards='{string.Join(' ', task)}' ;;"))}
+            {string.Join('\n', cases)}
               *) shards= ;;
             esac
             # With a trap, the shell lets the shard under way end by itself, and starts no other.
@@ -112,4 +133,5 @@ internal sealed class SlurmArray(string output, int shards)
             done
             exit "$status"
             """;
+    }
 }

@@ -30,8 +30,9 @@ internal sealed class SlurmJob
     /// <exception cref="InputException">It was refused, or could never start and is cancelled.</exception>
     public static string Submit(string script, Action<string> note)
     {
-        var answer = SlurmClient.Run("sbatch", "--parsable", script)
-            ?? throw new InputException($"{script} is written, but there is no sbatch here to submit it");
+        var answer = SlurmClient.Run("sbatch", "--parsable", script);
+        if (answer is null)
+            throw new InputException($"{script} is written, but there is no sbatch here to submit it");
         if (!answer.Succeeded)
             throw new InputException($"{script} is written, but sbatch refused it: {answer.Error}");
         var job = new SlurmJob(answer.Output);
@@ -44,13 +45,8 @@ internal sealed class SlurmJob
 
     private void CheckThatItCanStart(Action<string> note)
     {
-        var pending = Look(note);
-        for (var clock = Stopwatch.StartNew(); pending is { HasReason: false } && clock.Elapsed < Patience; )
-        {
-            Thread.Sleep(PollMilliseconds);
-            pending = Look(note);
-        }
-        if (pending?.Obstacle(ShowPartition) is not { } obstacle)
+        var obstacle = AwaitReason(note)?.Obstacle(ShowPartition);
+        if (obstacle is null)
             return;
         if (!obstacle.IsFinal)
         {
@@ -60,6 +56,19 @@ internal sealed class SlurmJob
         var isCancelled = SlurmClient.Run("scancel", [.. cluster, id]) is { Succeeded: true };
         var fate = isCancelled ? "so it is cancelled" : $"and is still queued (run scancel {id})";
         throw new InputException($"job {id} could never start, {fate}: {obstacle.Text}");
+    }
+
+    /// <summary>Looks at the job until it starts or has a reason to be pending, or patience ends.</summary>
+    private PendingJob? AwaitReason(Action<string> note)
+    {
+        var pending = Look(note);
+        var clock = Stopwatch.StartNew();
+        while (pending is { HasReason: false } && clock.Elapsed < Patience)
+        {
+            Thread.Sleep(PollMilliseconds);
+            pending = Look(note);
+        }
+        return pending;
     }
 
     /// <summary>Null if a task has started, or Slurm does not say.</summary>

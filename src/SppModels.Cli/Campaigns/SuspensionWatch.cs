@@ -28,7 +28,8 @@ internal sealed class SuspensionWatch(TimeProvider time)
         {
             // The line is "id (name) state ...", and the name may hold anything.
             var line = File.ReadAllText($"/proc/{process.Id}/stat");
-            return line[(line.LastIndexOf(')') + 1)..] is [' ', 'T' or 't', ..];
+            var afterName = line[(line.LastIndexOf(')') + 1)..];
+            return afterName is [' ', 'T' or 't', ..];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -25,7 +25,8 @@ internal sealed class WriterClaim : IDisposable
     public static WriterClaim? TryTake(string file)
     {
         var path = PathFor(file);
-        return TryCreate(path) || TryInherit(file) ? new WriterClaim(path) : null;
+        var isTaken = TryCreate(path) || TryInherit(file);
+        return isTaken ? new WriterClaim(path) : null;
     }
 
     public void Dispose() => File.Delete(path);

@@ -35,7 +35,8 @@ public sealed class BenchTests : IDisposable
             first.Kill();
             first.WaitForExit();
         }
-        var (kept, count) = (File.ReadAllText(Output), Records.In(Output).Count);
+        var kept = File.ReadAllText(Output);
+        var count = Records.In(Output).Count;
         count.ShouldBeLessThan(12);
         File.AppendAllText(Output, kept[..200]);
         var resumed = Spp([.. Campaign, "-o", Output, "--json"]);
@@ -46,10 +47,9 @@ public sealed class BenchTests : IDisposable
 
         // An undisturbed campaign, in shards, has the very same runs.
         string[] shards = [files.PathOf("1.jsonl"), files.PathOf("2.jsonl")];
-        shards
-            .Select((path, k) => Spp([.. Campaign, "--shard", $"{k + 1}/2", "-o", path, "--json"]).Number("recorded"))
-            .Sum()
-            .ShouldBe(12);
+        var firstShard = Spp([.. Campaign, "--shard", "1/2", "-o", shards[0], "--json"]);
+        var secondShard = Spp([.. Campaign, "--shard", "2/2", "-o", shards[1], "--json"]);
+        (firstShard.Number("recorded") + secondShard.Number("recorded")).ShouldBe(12);
         Records.Runs(Output).ShouldBe(Records.Runs(shards));
     }
 
@@ -105,11 +105,8 @@ public sealed class BenchTests : IDisposable
             bench.WaitForExit();
             bench.ExitCode.ShouldBe(0);
         }
-        Records
-            .In(Output)
-            .OrderBy(record => record.Seed)
-            .Select(record => record.Outcome)
-            .ShouldBe(["crashed", "out-of-memory", "hung", "finished"]);
+        var outcomes = Records.In(Output).OrderBy(record => record.Seed).Select(record => record.Outcome);
+        outcomes.ShouldBe(["crashed", "out-of-memory", "hung", "finished"]);
         Spp([.. args, "--json"]).Number("recorded").ShouldBe(0);
         Spp([.. args, "--json", "--retry"]).Number("recorded").ShouldBe(3);
         Spp("report", Output, "--json").Json.GetProperty("methods")[0].GetProperty("failed").GetInt32().ShouldBe(0);
@@ -118,18 +115,10 @@ public sealed class BenchTests : IDisposable
     [LinuxFact]
     public void A_run_that_a_signal_cuts_short_is_not_recorded_and_no_run_outlives_its_campaign()
     {
+        string[] args = ["bench", Instance("open-gap.txt"), "--method", "skyline", "-t", "1000", "-o", Output];
         foreach (var signal in new[] { "TERM", "KILL" })
         {
-            using var bench = Records.Start(
-                "bench",
-                Instance("open-gap.txt"),
-                "--method",
-                "skyline",
-                "-t",
-                "1000",
-                "-o",
-                Output
-            );
+            using var bench = Records.Start(args);
             Records.Await(() => Records.Children(bench).Count > 0, "a run");
             var child = Records.Children(bench)[0];
             Spp("bench", Instance("pinwheel.txt"), "-o", Output).ShouldRefuse("another campaign");
@@ -152,14 +141,8 @@ public sealed class BenchTests : IDisposable
     public void A_childs_packing_is_checked_again()
     {
         var file = Formats.InstanceFile.Read(Instance("pinwheel.txt"));
-        var run = new PlannedRun(
-            file,
-            [],
-            RecordedInstance.Of(file, "set"),
-            "auto",
-            new RecordedOptions("solve", [], 1, 1),
-            0
-        );
+        var options = new RecordedOptions("solve", Arguments: [], Limit: 1, Threads: 1);
+        var run = new PlannedRun(file, Reading: [], RecordedInstance.Of(file, "set"), "auto", options, Seed: 0);
         var answer = JsonNode.Parse(Spp("solve", Instance("pinwheel.txt"), "--json").Output)!;
         Judged().ShouldBe("finished");
         answer["placements"]![0]!["x"] = 100;
@@ -169,7 +152,7 @@ public sealed class BenchTests : IDisposable
         {
             using var output = new MemoryStream();
             output.Write(Encoding.UTF8.GetBytes(answer.ToJsonString()));
-            return ChildProcess.Judge(run, 0, output, "").Outcome;
+            return ChildOutcome.Judge(run, exitCode: 0, output, error: "").Outcome;
         }
     }
 

@@ -12,11 +12,9 @@ public sealed class SlurmTests : IDisposable
     [LinuxFact]
     public void The_script_of_an_array_does_each_shard_whatever_its_paths_hold()
     {
-        var (instance, output) = (
-            files.Write("it's $HOME `x`.txt", "2\n10\n1 6 3\n2 4 5\n"),
-            files.PathOf("a 'b'.jsonl")
-        );
-        string[] args =
+        var instance = files.Write("it's $HOME `x`.txt", "2\n10\n1 6 3\n2 4 5\n");
+        var output = files.PathOf("a 'b'.jsonl");
+        string[] campaign =
         [
             "bench",
             instance,
@@ -27,33 +25,19 @@ public sealed class SlurmTests : IDisposable
             "1-4",
             "-o",
             output,
-            "--slurm",
-            "2",
-            "--no-submit",
-            "--sbatch=--partition=long",
-            "--json",
         ];
+        string[] args = [.. campaign, "--slurm", "2", "--no-submit", "--sbatch=--partition=long", "--json"];
         var script = Spp(args).Text("script")!;
         File.ReadAllText(script).ShouldContain("#SBATCH --partition=long\n");
-        Array.ForEach([1, 2], task => Programs.Run("env", $"SLURM_ARRAY_TASK_ID={task}", "sh", script));
+        RunTasks(script, 1, 2);
         Spp(args).Number("left").ShouldBe(0);
     }
 
     [SlurmFact]
     public void The_shards_of_a_real_array_hold_the_runs_of_a_local_campaign_even_after_a_task_is_cancelled()
     {
-        string[] campaign =
-        [
-            "bench",
-            Instance("open-gap.txt"),
-            "--method",
-            "skyline,beam",
-            "--seeds",
-            "1-9",
-            "--work-limit",
-            "0.1",
-            "--json",
-        ];
+        string[] runs = ["--method", "skyline,beam", "--seeds", "1-9", "--work-limit", "0.1"];
+        string[] campaign = ["bench", Instance("open-gap.txt"), .. runs, "--json"];
         string[] array = [.. campaign, "--slurm", "3", "-o", files.PathOf("runs.jsonl")];
         var shards = Array.ConvertAll([1, 2, 3], shard => files.PathOf($"runs.{shard}-of-3.jsonl"));
         var job = Spp(array).Text("job");
@@ -61,7 +45,8 @@ public sealed class SlurmTests : IDisposable
         Programs.Run("scancel", $"{job}_1");
         AwaitEnd(job);
         var again = Spp(array);
-        (again.Number("tasks"), again.Number("left") > 0).ShouldBe((1, true));
+        again.Number("tasks").ShouldBe(1);
+        again.Number("left").ShouldBeGreaterThan(0);
         AwaitEnd(again.Text("job"));
         Spp([.. campaign, "-o", files.PathOf("local.jsonl")]).Number("recorded").ShouldBe(18);
         Records.Runs(shards).ShouldBe(Records.Runs(files.PathOf("local.jsonl")));
@@ -74,7 +59,9 @@ public sealed class SlurmTests : IDisposable
         AwaitEnd(Spp(array).Text("job"));
         Spp(array).Number("left").ShouldBe(0);
         var shards = Directory.GetFiles(files.Folder, "runs.*-of-100000.jsonl");
-        shards.Max(path => int.Parse(Path.GetFileName(path).Split('.', '-')[1], null)).ShouldBeGreaterThan(1000);
+        shards.Max(ShardInName).ShouldBeGreaterThan(1000);
+
+        static int ShardInName(string path) => int.Parse(Path.GetFileName(path).Split('.', '-')[1], provider: null);
     }
 
     [SlurmFact]
@@ -110,14 +97,16 @@ public sealed class SlurmTests : IDisposable
     {
         var script = WriteScriptOnCluster("MaxArraySize = 3");
         File.ReadAllText(script).ShouldContain("#SBATCH --array=1-2\n");
-        Array.ForEach([1, 2], task => Programs.Run("env", $"SLURM_ARRAY_TASK_ID={task}", "sh", script));
+        RunTasks(script, 1, 2);
         Records.In(Directory.GetFiles(files.Folder, "runs.*-of-100000.jsonl")).Count.ShouldBe(3);
     }
 
     [LinuxFact]
-    public void Each_shard_is_a_task_where_the_cluster_takes_its_index() =>
-        File.ReadAllText(WriteScriptOnCluster("MaxArraySize = 100001"))
-            .ShouldContain("--shard \"$SLURM_ARRAY_TASK_ID/100000\"");
+    public void Each_shard_is_a_task_where_the_cluster_takes_its_index()
+    {
+        var script = WriteScriptOnCluster("MaxArraySize = 100001");
+        File.ReadAllText(script).ShouldContain("--shard \"$SLURM_ARRAY_TASK_ID/100000\"");
+    }
 
     [Theory]
     [InlineData("", 1000, 1000)]
@@ -134,10 +123,11 @@ public sealed class SlurmTests : IDisposable
     }
 
     [Fact]
-    public void A_cluster_without_arrays_is_refused() =>
-        Should
-            .Throw<InputException>(() => ArrayLimits.Parse("MaxArraySize = 0").Deal([1]))
-            .Message.ShouldContain("--shard");
+    public void A_cluster_without_arrays_is_refused()
+    {
+        var refusal = Should.Throw<InputException>(() => ArrayLimits.Parse("MaxArraySize = 0").Deal([1]));
+        refusal.Message.ShouldContain("--shard");
+    }
 
     [Theory]
     [InlineData("--work-limit 60 --seeds 1-180", 397)]
@@ -179,6 +169,13 @@ public sealed class SlurmTests : IDisposable
         (obstacle?.IsFinal).ShouldBe(isFinal);
     }
 
+    /// <summary>Runs an array's script as Slurm would, one task after another.</summary>
+    private static void RunTasks(string script, params int[] tasks)
+    {
+        foreach (var task in tasks)
+            Programs.Run("env", $"SLURM_ARRAY_TASK_ID={task}", "sh", script);
+    }
+
     private static void AwaitEnd(string? job) =>
         Records.Await(() => Programs.Run("squeue", "--noheader", $"--jobs={job}").Length == 0, "the array");
 
@@ -206,13 +203,16 @@ public sealed class SlurmTests : IDisposable
     }
 }
 
-/// <summary>A test that submits jobs, and so runs only on the node of <c>scripts/slurm-node.sh</c> and never on a user's cluster.</summary>
+/// <summary>
+/// A test that submits jobs, and so runs only on the node of <c>scripts/slurm-node.sh</c> and never on a user's
+/// cluster.
+/// </summary>
 public sealed class SlurmFactAttribute : FactAttribute
 {
-    public SlurmFactAttribute() =>
-        Skip = Records
-            .Text(Environment.GetEnvironmentVariable("SLURM_CONF") ?? "none")
-            .Contains("ClusterName=spp-test", StringComparison.Ordinal)
-            ? null
-            : "It runs only under scripts/slurm-node.sh.";
+    public SlurmFactAttribute()
+    {
+        var configuration = Records.Text(Environment.GetEnvironmentVariable("SLURM_CONF") ?? "none");
+        if (!configuration.Contains("ClusterName=spp-test", StringComparison.Ordinal))
+            Skip = "It runs only under scripts/slurm-node.sh.";
+    }
 }
