@@ -25,7 +25,8 @@ internal sealed class AuditCommand : SppCommand
     {
         paths = Require<string[]>("FILES", "Small instances, or folders of them.");
         cuts = new CutFlags(this, "The families to audit. Default: all.");
-        (run, input) = (new RunFlags(this), new InputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
         json = Declare<bool>("--json", "Print the outcome as one JSON object.");
     }
 
@@ -34,7 +35,7 @@ internal sealed class AuditCommand : SppCommand
     {
         if (asJson)
         {
-            WriteJson(terminal.Output, audits);
+            ResultJson.Write(terminal.Output, writer => WriteAudits(writer, audits));
         }
         else
         {
@@ -46,45 +47,41 @@ internal sealed class AuditCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(args, new BoundOptions()) with { Started = null };
-        var files = input.ReadAll(args, args.GetRequiredValue(paths));
-        var audits = files
-            .TakeWhile(_ => !Terminal.Interrupted.IsCancellationRequested)
-            .Select(file =>
-                (
-                    file,
-                    StripSolver.Audit(
-                        file.Instance,
-                        options with
-                        {
-                            Cuts = cuts.Read(args, file.Instance),
-                        },
-                        Terminal.Interrupted
-                    )
-                )
-            );
-        return Report(Terminal, [.. audits], args.GetValue(json));
+        var limits = run.Apply(args, new BoundOptions());
+        var audits = new List<(InstanceFile File, AuditResult Result)>();
+        foreach (var file in input.ReadAll(args, args.GetRequiredValue(paths)))
+        {
+            if (Terminal.Interrupted.IsCancellationRequested)
+                break;
+
+            // With no common start, each file has the whole limit.
+            var options = limits with { Cuts = cuts.Read(args, file.Instance), Started = null };
+            audits.Add((file, StripSolver.Audit(file.Instance, options, Terminal.Interrupted)));
+        }
+        return Report(Terminal, audits, args.GetValue(json));
     }
 
-    private static void WriteJson(Stream stream, List<(InstanceFile File, AuditResult Result)> audits) =>
-        ResultJson.Write(stream, json =>
-        {
-            json.WriteStartArray("instances");
-            foreach (var (file, result) in audits)
-            {
-                json.WriteStartObject();
-                json.WriteString("name", file.Instance.Name);
-                json.WriteNumber("proved", result.Proved);
-                json.WriteNumber("undecided", result.Undecided);
-                json.WriteBoolean("stopped", result.WasStopped);
-                json.WriteStartArray("violations");
-                foreach (var violation in result.Violations)
-                    WriteViolation(json, file, violation);
-                json.WriteEndArray();
-                json.WriteEndObject();
-            }
-            json.WriteEndArray();
-        });
+    private static void WriteAudits(Utf8JsonWriter json, List<(InstanceFile File, AuditResult Result)> audits)
+    {
+        json.WriteStartArray("instances");
+        foreach (var (file, result) in audits)
+            WriteAudit(json, file, result);
+        json.WriteEndArray();
+    }
+
+    private static void WriteAudit(Utf8JsonWriter json, InstanceFile file, AuditResult result)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", file.Instance.Name);
+        json.WriteNumber("proved", result.Proved);
+        json.WriteNumber("undecided", result.Undecided);
+        json.WriteBoolean("stopped", result.WasStopped);
+        json.WriteStartArray("violations");
+        foreach (var violation in result.Violations)
+            WriteViolation(json, file, violation);
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
 
     private static void WriteViolation(Utf8JsonWriter json, InstanceFile file, CutViolation violation)
     {

@@ -9,6 +9,12 @@ namespace SppModels.Cli.Commands;
 
 internal sealed class BenchCommand : SppCommand
 {
+    private const int MostJobs = 1024;
+    private const int MostSlurmShards = 100_000;
+
+    /// <summary>The part of the machine's memory that the runs share, unless the user sets a limit.</summary>
+    private const int MemoryPercent = 90;
+
     private readonly CampaignFlags plan;
     private readonly Option<string?> output;
     private readonly Option<int?> jobs;
@@ -61,60 +67,68 @@ internal sealed class BenchCommand : SppCommand
         var path = RealPath.ToOpen(args.GetValue(output) ?? "runs.jsonl");
         if (!path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
-        if (args.GetValue(jobs) is < 1 or > 1024 || args.GetValue(slurm) is < 1 or > 100_000)
-            throw new InputException("--jobs must be from 1 to 1024, and --slurm from 1 to 100000");
-        if (
-            args.GetValue(slurm) is null
-                ? args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit)
-                : args.GetValue(shard) is not null
-        )
-            throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
-        var (part, parts) = Shard(args.GetValue(shard) ?? "1/1");
+        CheckJobsAndSlurm(args);
+        var (part, parts) = ParseShard(args.GetValue(shard) ?? "1/1");
         OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths(args)));
+
         var runs = plan.Plan(args);
         if (args.GetValue(slurm) is { } shards)
-            Submit(args, runs, new SlurmArray(path, shards), shards);
+            RunOnSlurm(args, runs, path, shards);
         else
             RunHere(args, runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
         return ExitCodes.Answered;
     }
 
-    private static (int, int) Shard(string text) =>
-        Array.ConvertAll(text.Split('/'), word =>
-            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0
-        )
-            is [>= 1 and var part, var parts]
-        && part <= parts
-            ? (part, parts)
-            : throw new InputException($"--shard takes K/N with K from 1 to N, not '{text}'");
+    private static (int Part, int Parts) ParseShard(string text)
+    {
+        var numbers = Array.ConvertAll(text.Split('/'), NumberOrZero);
+        if (numbers is not [var part, var parts] || part < 1 || part > parts)
+            throw new InputException($"--shard takes K/N with K from 1 to N, not '{text}'");
+        return (part, parts);
+    }
+
+    private static int NumberOrZero(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    private void CheckJobsAndSlurm(ParseResult args)
+    {
+        if (args.GetValue(jobs) is < 1 or > MostJobs || args.GetValue(slurm) is < 1 or > MostSlurmShards)
+            throw new InputException($"--jobs must be from 1 to {MostJobs}, and --slurm from 1 to {MostSlurmShards}");
+        var usesSlurm = args.GetValue(slurm) is not null;
+        var hasSlurmOptions = args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit);
+        var hasShard = args.GetValue(shard) is not null;
+        if ((hasSlurmOptions && !usesSlurm) || (hasShard && usesSlurm))
+            throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
+    }
 
     private void RunHere(ParseResult args, List<PlannedRun> runs, string path, RecordedOptions options)
     {
         var atOnce = args.GetValue(jobs) ?? Math.Max(1, Environment.ProcessorCount / options.Threads);
-        var megabytes = options.MemoryMegabytes ?? (Hardware.Current.MemoryMegabytes * 9 / 10 / atOnce);
-        var tally = new Campaign(runs, path, args.GetValue(retry)).Run(Terminal, atOnce, megabytes, plan.IsQuiet(args));
-        Summarise(
-            args,
-            new JsonObject
-            {
-                ["runs"] = tally.Runs,
-                ["before"] = tally.Before,
-                ["recorded"] = tally.Recorded,
-                ["failed"] = tally.Failed,
-                ["left"] = tally.Left,
-            },
-            $"{path} holds {tally.Runs - tally.Left} of {tally.Runs} runs: {tally.Before} from before, and {tally.Recorded} new, of which {tally.Failed} failed. "
-                + (tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}")
-        );
+        var sharedMegabytes = Hardware.Current.MemoryMegabytes * MemoryPercent / 100;
+        var megabytesEach = options.MemoryMegabytes ?? (sharedMegabytes / atOnce);
+        var campaign = new Campaign(runs, path, args.GetValue(retry));
+        var tally = campaign.Run(Terminal, atOnce, megabytesEach, plan.IsQuiet(args));
+
+        var fields = new JsonObject
+        {
+            ["runs"] = tally.Runs,
+            ["before"] = tally.Before,
+            ["recorded"] = tally.Recorded,
+            ["failed"] = tally.Failed,
+            ["left"] = tally.Left,
+        };
+        var nextStep = tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}";
+        var text =
+            $"{path} holds {tally.Runs - tally.Left} of {tally.Runs} runs: {tally.Before} from before, "
+            + $"and {tally.Recorded} new, of which {tally.Failed} failed. {nextStep}";
+        Summarise(args, fields, text);
     }
 
-    private void Submit(ParseResult args, List<PlannedRun> runs, SlurmArray array, int shards)
+    private void RunOnSlurm(ParseResult args, List<PlannedRun> runs, string path, int shards)
     {
-        var missing = runs.GroupBy(run => run.ShardOf(shards))
-            .Select(same => new Campaign([.. same], array.FileOf(same.Key), args.GetValue(retry)))
-            .SelectMany(campaign => campaign.Missing(Terminal.Note))
-            .ToLookup(run => run.ShardOf(shards));
-        var left = missing.Sum(same => same.Count());
+        var array = new SlurmArray(path, shards);
+        var missing = MissingByShard(args, runs, array, shards);
+        var left = missing.Sum(runsOfShard => runsOfShard.Count());
         var fields = new JsonObject
         {
             ["runs"] = runs.Count,
@@ -129,11 +143,12 @@ internal sealed class BenchCommand : SppCommand
             return;
         }
 
-        var tasks = Tasks(args, [.. missing.Select(same => same.Key)]);
-        Option[] own = [output, jobs, slurm, sbatch, noSubmit, json];
-        string[] arguments = [.. plan.Paths(args), .. Tokens(args, Options.Except(own))];
-        var minutes = array.Write(missing, tasks, arguments, args.GetValue(jobs) ?? 1, args.GetValue(sbatch) ?? []);
+        var tasks = Tasks(args, [.. missing.Select(runsOfShard => runsOfShard.Key)]);
+        var jobsOfTask = args.GetValue(jobs) ?? 1;
+        var directives = args.GetValue(sbatch) ?? [];
+        var minutes = array.Write(missing, tasks, SharedArguments(args), jobsOfTask, directives);
         var job = args.GetValue(noSubmit) ? null : SlurmJob.Submit(array.ScriptPath, Terminal.Note);
+
         fields["tasks"] = tasks.Count;
         fields["script"] = array.ScriptPath;
         fields["job"] = job;
@@ -146,6 +161,30 @@ internal sealed class BenchCommand : SppCommand
             $"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
                 + "out of time loses only the runs under way, and the same command submits the rest."
         );
+    }
+
+    /// <summary>The runs that their shard's file does not hold yet.</summary>
+    private ILookup<int, PlannedRun> MissingByShard(
+        ParseResult args,
+        List<PlannedRun> runs,
+        SlurmArray array,
+        int shards
+    )
+    {
+        var missing = new List<PlannedRun>();
+        foreach (var runsOfShard in runs.GroupBy(run => run.ShardOf(shards)))
+        {
+            var campaign = new Campaign([.. runsOfShard], array.FileOf(runsOfShard.Key), args.GetValue(retry));
+            missing.AddRange(campaign.Missing(Terminal.Note));
+        }
+        return missing.ToLookup(run => run.ShardOf(shards));
+    }
+
+    /// <summary>The words of this command that every task of the array gets too.</summary>
+    private string[] SharedArguments(ParseResult args)
+    {
+        Option[] notPassedOn = [output, jobs, slurm, sbatch, noSubmit, json];
+        return [.. plan.Paths(args), .. Tokens(args, Options.Except(notPassedOn))];
     }
 
     /// <summary>A script that is only written needs no Slurm, so long as it is within Slurm's defaults.</summary>

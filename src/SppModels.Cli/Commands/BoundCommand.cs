@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
+using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
@@ -35,36 +36,36 @@ internal sealed class BoundCommand : SppCommand
             "--break-symmetry",
             "With cuts: fix the order of one pair of items on each axis."
         );
-        (run, input, output) = (new RunFlags(this), new InputFlags(this), new OutputFlags(this, hasPacking: false));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
+        output = new OutputFlags(this, hasPacking: false);
     }
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(
-            args,
-            new BoundOptions
-            {
-                Method = args.GetValue(method) ?? "auto",
-                Reduce = args.GetValue(reduce),
-                Probe = args.GetValue(probe),
-                BreakSymmetry = args.GetValue(breakSymmetry),
-            }
-        );
-        output.Check(args, args.GetRequiredValue(path));
-        var file = input.Read(args, args.GetRequiredValue(path));
-        BoundResult result;
-        using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
-            result = StripSolver.Bound(
-                file.Instance,
-                options with
-                {
-                    Cuts = cuts.Read(args, file.Instance),
-                    Progress = progress.Report,
-                },
-                Terminal.Interrupted
-            );
+        var chosen = new BoundOptions
+        {
+            Method = args.GetValue(method) ?? "auto",
+            Reduce = args.GetValue(reduce),
+            Probe = args.GetValue(probe),
+            BreakSymmetry = args.GetValue(breakSymmetry),
+        };
+        var options = run.Apply(args, chosen);
+        var source = args.GetRequiredValue(path);
+        output.Check(args, source);
+        var file = input.Read(args, source);
+        options = options with { Cuts = cuts.Read(args, file.Instance) };
+
+        var result = BoundWithProgress(file, options, input.IsQuiet(args));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Bound(result), text => text.Bound(result));
         return ExitCodes.Answered;
+    }
+
+    private BoundResult BoundWithProgress(InstanceFile file, BoundOptions options, bool quiet)
+    {
+        using var progress = new ProgressLine(Terminal, file.Units, quiet);
+        var watched = options with { Progress = progress.Report };
+        return StripSolver.Bound(file.Instance, watched, Terminal.Interrupted);
     }
 }

@@ -22,18 +22,21 @@ internal sealed class BoxCommand : SppCommand
     {
         path = Require<string>("FILE", "The items.");
         method = new MethodFlags(this, Methods.Exact);
-        (run, input, output) = (new RunFlags(this), new InputFlags(this), new OutputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
+        output = new OutputFlags(this);
     }
 
     protected override int Execute(ParseResult args)
     {
         var options = run.Apply(args, method.Read(args));
-        output.Check(args, args.GetRequiredValue(path));
-        var file = input.Read(args, args.GetRequiredValue(path), ignoreWidth: true);
+        var source = args.GetRequiredValue(path);
+        output.Check(args, source);
+        var file = input.Read(args, source, ignoreWidth: true);
         output.CheckFormats(args, file);
-        var result = new BoxFinder(file.Instance, options, file.Units.Padding).Find(
-            Run.BudgetOf(options, Terminal.Interrupted)
-        );
+
+        var finder = new BoxFinder(file.Instance, options, file.Units.Padding);
+        var result = finder.Find(Run.BudgetOf(options, Terminal.Interrupted));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(
             args,

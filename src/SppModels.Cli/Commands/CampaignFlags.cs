@@ -7,6 +7,7 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options that say which runs a campaign has.</summary>
 internal sealed class CampaignFlags(SppCommand command)
 {
+    /// <summary>The whole plan is held in memory.</summary>
     private const int MostRuns = 2_000_000;
 
     private readonly Argument<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
@@ -16,7 +17,6 @@ internal sealed class CampaignFlags(SppCommand command)
         "LIST",
         "-m"
     );
-
     private readonly Option<string[]?> bounds = command.Declare<string[]?>(
         "--bound",
         "Bounds, as bar,dff or bar:reduce. May be repeated.",
@@ -49,71 +49,109 @@ internal sealed class CampaignFlags(SppCommand command)
 
     public IEnumerable<string> Paths(ParseResult args) => args.GetRequiredValue(paths);
 
-    /// <summary>Every run, once. All that can be wrong with the files or the options shows here, before any run starts.</summary>
+    /// <summary>
+    /// Every run, once. All that can be wrong with the files or the options shows here, before any run starts.
+    /// </summary>
     public List<PlannedRun> Plan(ParseResult args)
     {
         var limits = run.Apply(args, new SolveOptions { Threads = 1 });
+
+        // Making a budget checks the limits.
         Run.BudgetOf(limits, CancellationToken.None);
-        if (args.GetValue(memory) < 1)
+        var megabytes = args.GetValue(memory);
+        if (megabytes < 1)
             throw new InputException("--memory must be 1 or more");
         if (Paths(args).Contains(InputFlags.StandardInput))
             throw new InputException("a campaign cannot read standard input, since each run reads its instance again");
-        List<Contender> contenders =
-        [
-            .. Parse("solve", methods),
-            .. Parse("bound", bounds),
-            .. (args.GetValue(cuts) ?? []).Select(Contender.OfCuts),
-            .. Parse("fit", fits),
-        ];
-        if (contenders.Count == 0)
-            contenders.AddRange(Contender.Parse("solve", "auto"));
-        var chosen = args.GetValue(seeds) is { } list ? [.. list.Split(',').SelectMany(Seeds)] : new[] { limits.Seed };
-        var found = input.FindAll(args, Paths(args));
-        if ((double)found.Count * contenders.Count * chosen.Length > MostRuns)
-            throw new InputException($"the campaign is over the limit of {MostRuns:N0} runs");
-        if (
-            contenders.Exists(contender => contender.Command == "fit")
-            && found.Find(one => one.File.BoxHeight is null) is { } open
-        )
-            throw new InputException($"{open.Path}: the file gives no height, which --fit needs");
-        var runs =
-            from one in found
-            let path = Path.GetFullPath(one.Path)
-            let instance = RecordedInstance.Of(
-                one.File,
-                one.Number is null
-                    ? Path.GetFileName(Path.GetDirectoryName(path)) ?? ""
-                    : Path.GetFileNameWithoutExtension(path)
-            )
-            let reading = input
-                .Tokens(args)
-                .Concat(one.Number is null ? [] : ["--select", $"{one.Number}"])
-                .Prepend(path)
-                .ToList()
-            from contender in contenders
-            let options = new RecordedOptions(
-                contender.Command,
-                contender.Arguments,
-                limits.WorkLimit ?? limits.TimeLimit.TotalSeconds,
-                limits.Threads,
-                limits.WorkLimit is not null,
-                args.GetValue(memory)
-            )
-            from seed in chosen
-            select new PlannedRun(one.File, reading, instance, contender.Name, options, seed);
-        return [.. runs.DistinctBy(one => one.Key)];
 
-        IEnumerable<Contender> Parse(string verb, Option<string[]?> option) =>
-            (args.GetValue(option) ?? []).SelectMany(text => Contender.Parse(verb, text));
+        var contenders = Contenders(args);
+        var chosenSeeds = Seeds(args) ?? [limits.Seed];
+        var instances = input.FindAll(args, Paths(args));
+        if ((double)instances.Count * contenders.Count * chosenSeeds.Length > MostRuns)
+            throw new InputException($"the campaign is over the limit of {MostRuns:N0} runs");
+        if (contenders.Exists(contender => contender.Command == Contender.Fit))
+            CheckThatEachHasABox(instances);
+
+        var runs = new List<PlannedRun>();
+        foreach (var found in instances)
+        {
+            var instance = RecordedInstance.Of(found.File, SetOf(found));
+            var reading = ReadingOf(args, found);
+            foreach (var contender in contenders)
+            {
+                var options = OptionsOf(contender, limits, megabytes);
+                foreach (var seed in chosenSeeds)
+                    runs.Add(new PlannedRun(found.File, reading, instance, contender.Name, options, seed));
+            }
+        }
+        return [.. runs.DistinctBy(planned => planned.Key)];
     }
 
-    private static IEnumerable<long> Seeds(string range)
+    private static void CheckThatEachHasABox(List<InputFlags.Found> instances)
     {
-        var ends = Array.ConvertAll(range.Split('-'), end =>
-            long.TryParse(end, NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out var seed) ? seed : -1
+        if (instances.Find(found => found.File.BoxHeight is null) is { } open)
+            throw new InputException($"{open.Path}: the file gives no height, which --fit needs");
+    }
+
+    /// <summary>The name of an instance's folder, or of its file if that holds several.</summary>
+    private static string SetOf(InputFlags.Found found)
+    {
+        var path = Path.GetFullPath(found.Path);
+        if (found.Number is not null)
+            return Path.GetFileNameWithoutExtension(path);
+        return Path.GetFileName(Path.GetDirectoryName(path)) ?? "";
+    }
+
+    private static RecordedOptions OptionsOf(Contender contender, SolveOptions limits, int? megabytes) =>
+        new(
+            contender.Command,
+            contender.Arguments,
+            Limit: limits.WorkLimit ?? limits.TimeLimit.TotalSeconds,
+            limits.Threads,
+            CountsWork: limits.WorkLimit is not null,
+            megabytes
         );
-        return ends is [>= 0] or [>= 0, >= 0] && ends[^1] - ends[0] is >= 0 and < MostRuns
-            ? Enumerable.Range(0, (int)(ends[^1] - ends[0]) + 1).Select(k => ends[0] + k)
-            : throw new InputException($"--seeds takes numbers and ranges, as in 1-5 or 1,7,9, not '{range}'");
+
+    /// <param name="range">One seed, or the first and the last, as in <c>1-5</c>.</param>
+    private static IEnumerable<long> SeedsIn(string range)
+    {
+        var ends = range.Split('-');
+        var first = ParseSeed(ends[0]);
+        var last = ParseSeed(ends[^1]);
+        if (ends.Length > 2 || first is null || last is null || last < first || last - first >= MostRuns)
+            throw new InputException($"--seeds takes numbers and ranges, as in 1-5 or 1,7,9, not '{range}'");
+        var count = (int)(last.Value - first.Value) + 1;
+        return Enumerable.Range(0, count).Select(offset => first.Value + offset);
+    }
+
+    private static long? ParseSeed(string word) =>
+        long.TryParse(word, NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out var seed) ? seed : null;
+
+    /// <summary>Null if the user gave no list.</summary>
+    private long[]? Seeds(ParseResult args) => args.GetValue(seeds)?.Split(',').SelectMany(SeedsIn).ToArray();
+
+    private List<Contender> Contenders(ParseResult args)
+    {
+        List<Contender> contenders =
+        [
+            .. Given(methods).SelectMany(list => Contender.Parse(Contender.Solve, list)),
+            .. Given(bounds).SelectMany(list => Contender.Parse(Contender.Bound, list)),
+            .. Given(cuts).Select(Contender.OfCuts),
+            .. Given(fits).SelectMany(list => Contender.Parse(Contender.Fit, list)),
+        ];
+        if (contenders.Count == 0)
+            contenders.AddRange(Contender.Parse(Contender.Solve, "auto"));
+        return contenders;
+
+        string[] Given(Option<string[]?> option) => args.GetValue(option) ?? [];
+    }
+
+    /// <summary>The words that make a run's process read this instance.</summary>
+    private List<string> ReadingOf(ParseResult args, InputFlags.Found found)
+    {
+        List<string> words = [Path.GetFullPath(found.Path), .. input.Tokens(args)];
+        if (found.Number is { } number)
+            words.AddRange("--select", $"{number}");
+        return words;
     }
 }

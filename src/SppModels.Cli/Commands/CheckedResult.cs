@@ -3,16 +3,19 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-/// <summary>A saved result, checked against its instance. What the user does not say about reading that, the result does.</summary>
+/// <summary>
+/// A saved result, checked against its instance. What the user does not say about reading that, the result does.
+/// </summary>
 /// <param name="File">The instance.</param>
 /// <param name="Saved">What the result claims.</param>
 /// <param name="Check">The outcome.</param>
-/// <param name="Taken">Each value that came from the result, by the name of its option. The outcome holds only for these.</param>
+/// <param name="Taken">
+/// Each value that came from the result, by the name of its option. The outcome holds only for these.
+/// </param>
 internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verification Check, JsonObject Taken)
 {
     /// <summary>The values taken, as in <c>kerf 3, rotate</c>.</summary>
-    public string TakenText =>
-        string.Join(", ", Taken.Select(value => $"{value.Value}" == "true" ? value.Key : $"{value.Key} {value.Value}"));
+    public string TakenText => string.Join(", ", Taken.Select(option => Describe(option.Key, $"{option.Value}")));
 
     /// <param name="instance">The instance's file.</param>
     /// <param name="saved">The result.</param>
@@ -20,7 +23,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
     /// <param name="isGiven">Whether the user gave the option of this name, which then overrules the result.</param>
     public static CheckedResult Of(Source instance, SavedResult saved, ReadOptions given, Func<string, bool> isGiven)
     {
-        if (RecordedReading.Of(saved.Reading).All(option => isGiven(option.Key)))
+        var isAllOverruled = RecordedReading.Of(saved.Reading).All(option => isGiven(option.Key));
+        if (isAllOverruled)
             return Read(new ReadOptions());
 
         // The file may be a converted copy, to which the recorded options have been applied already.
@@ -30,7 +34,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         {
             try
             {
-                return Read(recorded) is { Check.Fault: null } valid ? valid : null;
+                var result = Read(recorded);
+                return result.Check.Fault is null ? result : null;
             }
             catch (InputException)
             {
@@ -41,10 +46,13 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         CheckedResult Read(ReadOptions recorded)
         {
             instance.Notes.Clear();
-            var file = new InstanceReader(instance, Merge(given, isGiven, saved, recorded)).One();
+            var options = Merge(given, isGiven, saved, recorded);
+            var file = new InstanceReader(instance, options).One();
             return new CheckedResult(file, saved, new Verification(file, saved), NotGiven(file.Options, isGiven));
         }
     }
+
+    private static string Describe(string name, string value) => value == "true" ? name : $"{name} {value}";
 
     private static ReadOptions Merge(
         ReadOptions given,
@@ -79,7 +87,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             values["kerf"] = used.Kerf;
         if (used.Margin != 0)
             values["margin"] = used.Margin;
-        foreach (var name in values.Select(value => value.Key).Where(isGiven).ToList())
+        var givenNames = values.Select(value => value.Key).Where(isGiven).ToList();
+        foreach (var name in givenNames)
             values.Remove(name);
         return values;
     }

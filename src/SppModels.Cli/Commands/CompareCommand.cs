@@ -2,12 +2,14 @@ using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Cuts;
+using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
 internal sealed class CompareCommand : SppCommand
 {
     private const string UsualBounds = "tallest,area,wide,mmv,bkcs,dff,bar";
+    private const string PaperBounds = "bkcs,bar";
 
     private readonly Argument<string[]> paths;
     private readonly CutFlags cuts;
@@ -21,7 +23,8 @@ internal sealed class CompareCommand : SppCommand
         : base(
             terminal,
             "compare",
-            "Set cut families and bounds side by side, and against published figures. The time limit is for each measurement.",
+            "Set cut families and bounds side by side, and against published figures. "
+                + "The time limit is for each measurement.",
             "instances/workshop.txt --cuts paper -t 5"
         )
     {
@@ -29,7 +32,8 @@ internal sealed class CompareCommand : SppCommand
         cuts = new CutFlags(this, "The families to measure alone, together and each left out. Default: all.");
         bounds = Declare<string?>("--bounds", $"The bounds to measure, or none. Default: {UsualBounds}.", "LIST");
         paper = Declare<bool>("--paper", "Print Bekrar and Kacem's two tables, with our columns beside theirs.");
-        (run, input) = (new RunFlags(this), new InputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
         tables = new TableFlags(this, ["details", "summary", "published", "table1", "table2"], ".svg");
     }
 
@@ -37,46 +41,59 @@ internal sealed class CompareCommand : SppCommand
     {
         var options = run.Apply(args, new BoundOptions());
         var asPaper = args.GetValue(paper);
-        var names = (args.GetValue(bounds) ?? (asPaper ? "bkcs,bar" : UsualBounds))
-            .Split(',', StringSplitOptions.TrimEntries)
-            .Where(name => name != "none")
-            .Distinct()
-            .ToList();
-        names.ForEach(name => BoundMethods.Find(options with { Method = name }));
+        var boundNames = ChosenBounds(args, asPaper);
+
+        // Finding a bound refuses an unknown name, before any work is done.
+        foreach (var name in boundNames)
+            BoundMethods.Find(options with { Method = name });
         tables.Check(args);
         var files = input.ReadAll(args, args.GetRequiredValue(paths));
-        if (asPaper && files.Find(file => Catalog.Find(file)?.CuttingPlanes is null) is { } unknown)
-            throw new InputException($"{unknown.Instance.Name} is not one of the paper's instances");
-        var all = new List<Comparison>();
+        if (asPaper)
+            CheckThatThePaperHas(files);
+
+        var comparisons = new List<Comparison>();
         foreach (var file in files)
         {
             var families = cuts.Read(args, file.Instance) ?? CutFamilies.Parse("all");
-            var sets = asPaper
-                ?
-                [
-                    new(Comparison.Together, "paper cuts", CutFamilies.Parse("paper")),
-                    new Comparison.CutSet(Comparison.Together, "all cuts", families),
-                ]
-                : Comparison.Ablation(families);
-            var comparison = Comparison.Measure(file, names, sets, options, Terminal.Interrupted);
+            var sets = asPaper ? PaperSets(families) : Comparison.Ablation(families);
+            var comparison = Comparison.Measure(file, boundNames, sets, options, Terminal.Interrupted);
 
             // Figures that Ctrl-C cut short would not compare fairly.
             if (Terminal.Interrupted.IsCancellationRequested)
                 break;
-            all.Add(comparison);
+            comparisons.Add(comparison);
         }
-        Table[] made = asPaper
-            ? [.. ComparisonTables.Paper(all), ComparisonTables.Summary(all)]
-            :
-            [
-                ComparisonTables.Details(all),
-                ComparisonTables.Summary(all) with
-                {
-                    IsRedundant = all.Count == 1,
-                },
-                ComparisonTables.Published(all),
-            ];
-        tables.Emit(args, made, () => ComparisonTables.Plots(all), ComparisonTables.Rounds(all));
+        var made = asPaper ? PaperTables(comparisons) : UsualTables(comparisons);
+        tables.Emit(args, made, () => ComparisonTables.Plots(comparisons), ComparisonTables.Rounds(comparisons));
         return ExitCodes.Answered;
+    }
+
+    private static void CheckThatThePaperHas(List<InstanceFile> files)
+    {
+        if (files.Find(file => Catalog.Find(file)?.CuttingPlanes is null) is { } unknown)
+            throw new InputException($"{unknown.Instance.Name} is not one of the paper's instances");
+    }
+
+    private static Comparison.CutSet[] PaperSets(IReadOnlyList<ICutFamily> families) =>
+        [
+            new(Comparison.Together, "paper cuts", CutFamilies.Parse("paper")),
+            new(Comparison.Together, "all cuts", families),
+        ];
+
+    private static Table[] PaperTables(List<Comparison> comparisons) =>
+        [.. ComparisonTables.Paper(comparisons), ComparisonTables.Summary(comparisons)];
+
+    private static Table[] UsualTables(List<Comparison> comparisons)
+    {
+        var details = ComparisonTables.Details(comparisons);
+        var summary = ComparisonTables.Summary(comparisons) with { IsRedundant = comparisons.Count == 1 };
+        return [details, summary, ComparisonTables.Published(comparisons)];
+    }
+
+    private List<string> ChosenBounds(ParseResult args, bool asPaper)
+    {
+        var byDefault = asPaper ? PaperBounds : UsualBounds;
+        var names = (args.GetValue(bounds) ?? byDefault).Split(',', StringSplitOptions.TrimEntries);
+        return [.. names.Where(name => name != "none").Distinct()];
     }
 }

@@ -36,25 +36,20 @@ internal sealed class ConvertCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var (source, target) = (args.GetRequiredValue(path), args.GetValue(output));
-        var format = args.GetValue(to) ?? (target is null ? "json" : InstanceWriter.FormatOf(target));
-        var bins =
-            format != "packingsolver"
-                ? null
-                : PackingSolverFiles.BinsOf(target ?? "")
-                    ?? throw new InputException(
-                        "packingsolver's format is two files, so --output must end in items.csv"
-                    );
+        var source = args.GetRequiredValue(path);
+        var target = args.GetValue(output);
+        var format = args.GetValue(to) ?? DefaultFormat(target);
+        var bins = format == "packingsolver" ? BinsBeside(target) : null;
         if (input.Options(args) is { Kerf: > 0 } or { Margin: > 0 })
             throw new InputException("no format stores a kerf or a margin: give them when you solve");
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
+
         var file = input.Read(args, source, ignoreWidth: format == "cutlist");
         var writer = new InstanceWriter(file);
         var text = writer.Text(format);
-        if (writer.LostIn(format).ToList() is { Count: > 0 } lost && !input.IsQuiet(args))
-            Terminal.Note($"{format} does not hold {string.Join(" or ", lost)}.");
-        if (writer.HeightAddedIn(format) is { } height && !input.IsQuiet(args))
-            Terminal.Note($"{format} needs a height, and gets {height}, within which everything fits.");
+        if (!input.IsQuiet(args))
+            NoteChanges(writer, format);
+
         if (bins is not null)
             OutputFile.Write(bins, writer.Bins());
         if (target is null)
@@ -64,6 +59,21 @@ internal sealed class ConvertCommand : SppCommand
         if (target is not null && bins is not null)
             WarnAboutPackingSolver(file, target, bins);
         return ExitCodes.Answered;
+    }
+
+    private static string DefaultFormat(string? target) => target is null ? "json" : InstanceWriter.FormatOf(target);
+
+    private static string BinsBeside(string? items) =>
+        PackingSolverFiles.BinsOf(items ?? "")
+        ?? throw new InputException("packingsolver's format is two files, so --output must end in items.csv");
+
+    private void NoteChanges(InstanceWriter writer, string format)
+    {
+        var lost = writer.LostIn(format).ToList();
+        if (lost.Count > 0)
+            Terminal.Note($"{format} does not hold {string.Join(" or ", lost)}.");
+        if (writer.HeightAddedIn(format) is { } height)
+            Terminal.Note($"{format} needs a height, and gets {height}, within which everything fits.");
     }
 
     /// <summary>These change what the files mean, so they are said even with --quiet.</summary>

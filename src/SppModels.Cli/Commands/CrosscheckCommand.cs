@@ -7,6 +7,8 @@ namespace SppModels.Cli.Commands;
 
 internal sealed class CrosscheckCommand : SppCommand
 {
+    private const int SecondsDigits = 3;
+
     private readonly Argument<string> path;
     private readonly Option<string?> methods;
     private readonly Option<decimal?> height;
@@ -29,99 +31,102 @@ internal sealed class CrosscheckCommand : SppCommand
             "LIST"
         );
         height = DeclareNumber("--height", "Decide this height, and do not minimise.", "H");
-        (run, input, tables) = (new RunFlags(this), new InputFlags(this), new TableFlags(this, ["methods"], null));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
+        tables = new TableFlags(this, ["methods"], plotExtension: null);
     }
 
     /// <summary>A bound of one method that is above the checked packing of another, if there is one.</summary>
-    public static string? Disagreement(List<Claim> claims) =>
-        claims.MaxBy(claim => claim.LowerBound) is { } highest
-        && claims.MinBy(claim => claim.Height ?? decimal.MaxValue) is { } lowest
-        && highest.LowerBound > lowest.Height
-            ? $"DISAGREEMENT: {highest.Method} claims that no packing is below {highest.LowerBound}, but {lowest.Method} has a checked one of height {lowest.Height}. "
-                + $"{highest.Method} is wrong: please report this instance."
-            : null;
+    public static string? Disagreement(List<Claim> claims)
+    {
+        var highest = claims.MaxBy(claim => claim.LowerBound);
+        var lowest = claims.MinBy(claim => claim.Height ?? decimal.MaxValue);
+        if (highest?.LowerBound is not { } bound || lowest?.Height is not { } packed || bound <= packed)
+            return null;
+        return $"DISAGREEMENT: {highest.Method} claims that no packing is below {bound}, "
+            + $"but {lowest.Method} has a checked one of height {packed}. "
+            + $"{highest.Method} is wrong: please report this instance.";
+    }
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(args, new SolveOptions()) with { Started = null };
-        var names = args.GetValue(methods)?.Split(',', StringSplitOptions.TrimEntries)
-            ?? [.. Methods.Exact.Where(name => name != "auto")];
-        Array.ForEach(names, name => Methods.CreateExact(options with { Method = name }));
+        var names = ChosenMethods(args);
+
+        // With no common start, each method has the whole limit.
+        var limits = run.Apply(args, new SolveOptions()) with { Started = null };
+        var optionsOfEach = Array.ConvertAll(names, name => limits with { Method = name });
+
+        // Creating a method refuses one that is unknown or not exact, before any work is done.
+        foreach (var each in optionsOfEach)
+            Methods.CreateExact(each);
         tables.Check(args);
         var file = input.Read(args, args.GetRequiredValue(path));
-        var claims = names
-            .Select(name => Ask(file, options with { Method = name }, args.GetValue(height), input.IsQuiet(args)))
-            .ToList();
+
+        var claims = optionsOfEach.Select(each => Ask(file, each, args.GetValue(height), input.IsQuiet(args))).ToList();
         var disagreement = Disagreement(claims);
-        var settled = claims.Count(claim => ResultJson.IsSettled(claim.Status));
-        var table = new Table(
-            "methods",
-            file.Instance.Name,
-            "method",
-            "status",
-            "lower bound",
-            "height",
-            "seconds",
-            "evidence"
-        )
-        {
-            Note = disagreement ?? $"No method contradicts another, and {settled} of {claims.Count} finished.",
-        };
-        table.Rows.AddRange(
-            claims.Select(claim =>
-                new object?[]
-                {
-                    claim.Method,
-                    claim.Status,
-                    claim.LowerBound,
-                    claim.Height,
-                    Table.Round(claim.Seconds, 3),
-                    claim.EvidenceWord,
-                }
-            )
-        );
-        tables.Emit(args, [table], () => "", new() { ["agree"] = disagreement is null });
+        var table = TableOf(file.Instance.Name, claims, disagreement);
+        tables.Emit(args, [table], plots: () => "", extra: new() { ["agree"] = disagreement is null });
         if (disagreement is null)
             return ExitCodes.Answered;
         Terminal.Note($"spp: {disagreement}");
         return ExitCodes.FoundFault;
     }
 
-    private Claim Ask(InstanceFile file, SolveOptions options, decimal? box, bool quiet)
+    private static Table TableOf(string title, List<Claim> claims, string? disagreement)
     {
-        var units = file.Units;
+        var settled = claims.Count(claim => ResultJson.IsSettled(claim.Status));
+        var table = new Table("methods", title, "method", "status", "lower bound", "height", "seconds", "evidence")
+        {
+            Note = disagreement ?? $"No method contradicts another, and {settled} of {claims.Count} finished.",
+        };
+        foreach (var claim in claims)
+        {
+            var seconds = Table.Round(claim.Seconds, SecondsDigits);
+            table.Rows.Add([claim.Method, claim.Status, claim.LowerBound, claim.Height, seconds, claim.EvidenceWord]);
+        }
+        return table;
+    }
+
+    private string[] ChosenMethods(ParseResult args)
+    {
+        if (args.GetValue(methods) is { } list)
+            return list.Split(',', StringSplitOptions.TrimEntries);
+        return [.. Methods.Exact.Where(name => name != "auto")];
+    }
+
+    private Claim Ask(InstanceFile file, SolveOptions options, decimal? boxHeight, bool quiet)
+    {
         try
         {
-            if (box is not { } asked)
-            {
-                var solved = StripSolver.Solve(file.Instance, options, Terminal.Interrupted);
-                Terminal.Notes(solved.Run, quiet);
-                return new Claim(
-                    options.Method,
-                    solved.IsOptimal ? "optimal" : "feasible",
-                    units.Extent(solved.LowerBound),
-                    units.Extent(solved.Height),
-                    solved.Run.Seconds,
-                    solved.Proof.Evidence
-                );
-            }
-            var fit = StripSolver.Fit(file.Instance, units.Height(asked), options, Terminal.Interrupted);
-            Terminal.Notes(fit.Run, quiet);
-            return new Claim(
-                options.Method,
-                ResultJson.Word(fit.Status),
-                fit.Proof is { } proof ? units.Extent(proof.LowerBound) : null,
-                fit.Packing is { } packing ? units.Extent(packing.Height) : null,
-                fit.Run.Seconds,
-                fit.Proof?.Evidence
-            );
+            return boxHeight is { } asked ? Decide(file, options, asked, quiet) : Minimise(file, options, quiet);
         }
         catch (InputException refusal)
         {
-            return new Claim(options.Method, refusal.Message, null, null, null);
+            return new Claim(options.Method, refusal.Message, LowerBound: null, Height: null, Seconds: null);
         }
     }
 
+    private Claim Minimise(InstanceFile file, SolveOptions options, bool quiet)
+    {
+        var solved = StripSolver.Solve(file.Instance, options, Terminal.Interrupted);
+        Terminal.Notes(solved.Run, quiet);
+        var status = solved.IsOptimal ? "optimal" : "feasible";
+        var bound = file.Units.Extent(solved.LowerBound);
+        var packed = file.Units.Extent(solved.Height);
+        return new Claim(options.Method, status, bound, packed, solved.Run.Seconds, solved.Proof.Evidence);
+    }
+
+    private Claim Decide(InstanceFile file, SolveOptions options, decimal boxHeight, bool quiet)
+    {
+        var fit = StripSolver.Fit(file.Instance, file.Units.Height(boxHeight), options, Terminal.Interrupted);
+        Terminal.Notes(fit.Run, quiet);
+        var status = ResultJson.Word(fit.Status);
+        decimal? bound = fit.Proof is { } proof ? file.Units.Extent(proof.LowerBound) : null;
+        decimal? packed = fit.Packing is { } packing ? file.Units.Extent(packing.Height) : null;
+        return new Claim(options.Method, status, bound, packed, fit.Run.Seconds, fit.Proof?.Evidence);
+    }
+
+    /// <summary>One method's answer, in the user's units. If it refused the instance, the status says why.</summary>
     public sealed record Claim(
         string Method,
         string Status,

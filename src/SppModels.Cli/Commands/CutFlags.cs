@@ -18,28 +18,24 @@ internal sealed class CutFlags(SppCommand command, string description)
     public IReadOnlyList<ICutFamily>? Read(ParseResult args, Instance instance)
     {
         var named = args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null;
-        return args.GetValue(gamma) is { Length: > 0 } vectors
-            ? [.. named ?? [], .. vectors.Select(vector => Weighted(vector, instance))]
-            : named;
+        var vectors = args.GetValue(gamma) ?? [];
+        if (vectors.Length == 0)
+            return named;
+        var weighted = vectors.Select(vector => Weighted(vector, instance));
+        return [.. named ?? [], .. weighted];
     }
 
     private static ICutFamily Weighted(string vector, Instance instance)
     {
         var words = vector.Split(',');
-        if (words.Length != instance.Items.Count)
-            throw new InputException(
-                $"--gamma has {words.Length} weights, but there are {instance.Items.Count} item rows"
-            );
-        return CutFamilies.Weighted(
-            words.SelectMany(
-                (word, row) =>
-                    Enumerable.Repeat(
-                        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var weight)
-                            ? weight
-                            : double.NaN,
-                        instance.Items[row].Quantity
-                    )
-            )
-        );
+        var items = instance.Items;
+        if (words.Length != items.Count)
+            throw new InputException($"--gamma has {words.Length} weights, but there are {items.Count} item rows");
+        var weightsOfCopies = words.SelectMany((word, row) => Enumerable.Repeat(Weight(word), items[row].Quantity));
+        return CutFamilies.Weighted(weightsOfCopies);
     }
+
+    /// <summary>NaN if it is no number, which the family then refuses.</summary>
+    private static double Weight(string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var weight) ? weight : double.NaN;
 }

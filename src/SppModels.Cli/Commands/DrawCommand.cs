@@ -33,23 +33,23 @@ internal sealed class DrawCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var (instance, result, targets) = (
-            args.GetRequiredValue(path),
-            args.GetRequiredValue(resultPath),
-            args.GetRequiredValue(output)
-        );
+        var instance = args.GetRequiredValue(path);
+        var result = args.GetRequiredValue(resultPath);
+        var targets = args.GetRequiredValue(output);
         foreach (var target in targets)
         {
             if (ResultFile.FormatOf(target) == ResultFile.Json)
                 throw new InputException($"{target}: a drawing's name must end in .svg, .html, .dxf or .csv");
         }
         OutputFile.CheckAllWritable(targets, instance, result);
+
         var (read, packing) = input.ReadPacking(args, instance, result);
         var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace)
         {
             Evidence = read.Check.Evidence,
         };
-        Array.ForEach(targets, target => OutputFlags.Save(Terminal, target, plan));
+        foreach (var target in targets)
+            OutputFlags.Save(Terminal, target, plan);
         return ExitCodes.Answered;
     }
 }

@@ -28,31 +28,39 @@ internal sealed class ExportCommand : SppCommand
         output.Required = true;
         height = DeclareNumber("--height", "The greatest height in the model. Default: that of a quick packing.", "H");
         cuts = new CutFlags(this, "The families whose active root cuts go into milp. Default: eastman,wide.");
-        (run, input) = (new RunFlags(this), new InputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
     }
 
     protected override int Execute(ParseResult args)
     {
+        var source = args.GetRequiredValue(path);
         var target = args.GetRequiredValue(output);
-        OutputFile.CheckWritable(target, args.GetRequiredValue(path));
-        var file = input.Read(args, args.GetRequiredValue(path));
-        var options = run.Apply(
-            args,
-            new SolveOptions { Method = args.GetValue(model) ?? "milp", Cuts = cuts.Read(args, file.Instance) }
-        );
-        var limit = args.GetValue(height) is { } given ? file.Units.Height(given) : (long?)null;
-        var bytes = ModelExport.Write(
-            file.Instance,
-            options,
-            Path.GetExtension(target).ToLowerInvariant(),
-            limit,
-            Terminal.Interrupted
-        );
+        OutputFile.CheckWritable(target, source);
+        var file = input.Read(args, source);
+
+        var chosen = new SolveOptions
+        {
+            Method = args.GetValue(model) ?? "milp",
+            Cuts = cuts.Read(args, file.Instance),
+        };
+        var options = run.Apply(args, chosen);
+        long? greatestHeight = args.GetValue(height) is { } given ? file.Units.Height(given) : null;
+        var extension = Path.GetExtension(target).ToLowerInvariant();
+        var bytes = ModelExport.Write(file.Instance, options, extension, greatestHeight, Terminal.Interrupted);
         OutputFile.Write(target, stream => stream.Write(bytes));
-        if (file.Units.Extent(1L) != 1 && !input.IsQuiet(args))
-            Terminal.Note(
-                $"The model is in whole units: its height H stands for {file.Units.Extent(1L)} + (H - 1) x {file.Units.Extent(2L) - file.Units.Extent(1L)}."
-            );
+        if (!input.IsQuiet(args))
+            NoteScale(file.Units);
         return ExitCodes.Answered;
+    }
+
+    /// <summary>Says how to read the model's height, if it is not in the user's units.</summary>
+    private void NoteScale(Units units)
+    {
+        var first = units.Extent(1L);
+        if (first == 1)
+            return;
+        var step = units.Extent(2L) - first;
+        Terminal.Note($"The model is in whole units: its height H stands for {first} + (H - 1) x {step}.");
     }
 }

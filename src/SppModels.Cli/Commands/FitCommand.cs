@@ -24,29 +24,22 @@ internal sealed class FitCommand : SppCommand
         path = Require<string>("FILE", "The instance.");
         height = DeclareNumber("--height", "The height of the box. Default: the file's.", "H");
         method = new MethodFlags(this, Methods.Exact);
-        (run, input, output) = (new RunFlags(this), new InputFlags(this), new OutputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
+        output = new OutputFlags(this);
     }
 
     protected override int Execute(ParseResult args)
     {
         var options = run.Apply(args, method.Read(args));
-        output.Check(args, args.GetRequiredValue(path));
-        var file = input.Read(args, args.GetRequiredValue(path));
+        var source = args.GetRequiredValue(path);
+        output.Check(args, source);
+        var file = input.Read(args, source);
         output.CheckFormats(args, file);
-        var asked = args.GetValue(height)
-            ?? file.BoxHeight
-            ?? throw new InputException($"{args.GetValue(path)}: the file gives no height, so --height is needed");
-        FitResult result;
-        using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
-            result = StripSolver.Fit(
-                file.Instance,
-                file.Units.Height(asked),
-                options with
-                {
-                    Progress = progress.Report,
-                },
-                Terminal.Interrupted
-            );
+        if ((args.GetValue(height) ?? file.BoxHeight) is not { } asked)
+            throw new InputException($"{source}: the file gives no height, so --height is needed");
+
+        var result = FitWithProgress(file, asked, options, input.IsQuiet(args));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(
             args,
@@ -56,5 +49,12 @@ internal sealed class FitCommand : SppCommand
             () => result.Packing is { } packing ? new Plan(file, packing) : null
         );
         return ExitCodes.Answered;
+    }
+
+    private FitResult FitWithProgress(InstanceFile file, decimal asked, SolveOptions options, bool quiet)
+    {
+        using var progress = new ProgressLine(Terminal, file.Units, quiet);
+        var watched = options with { Progress = progress.Report };
+        return StripSolver.Fit(file.Instance, file.Units.Height(asked), watched, Terminal.Interrupted);
     }
 }

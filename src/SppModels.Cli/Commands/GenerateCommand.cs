@@ -7,6 +7,8 @@ namespace SppModels.Cli.Commands;
 
 internal sealed class GenerateCommand : SppCommand
 {
+    private const int DefaultItems = 20;
+
     private readonly Argument<string> family;
     private readonly Option<int?> items;
     private readonly Option<long> seed;
@@ -32,32 +34,34 @@ internal sealed class GenerateCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var name = args.GetRequiredValue(family);
-        var format = Path.GetExtension(args.GetValue(output) ?? "").ToLowerInvariant() switch
+        var target = args.GetValue(output);
+        var format = FormatOf(target ?? "");
+        var text = new InstanceWriter(Generate(args)).Text(format);
+        if (target is null)
+            Terminal.Print(text);
+        else
+            OutputFile.Write(target, text);
+        return ExitCodes.Answered;
+    }
+
+    private static string FormatOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".csv" => throw new InputException(
                 "a cut list cannot hold the strip's width: write .txt or .json, and see spp convert"
             ),
-            ".json" or ".ins2d" or ".2bp" => InstanceWriter.FormatOf(args.GetValue(output) ?? ""),
+            ".json" or ".ins2d" or ".2bp" => InstanceWriter.FormatOf(path),
             _ => "bologna",
         };
-        var instance = InstanceGenerator.Generate(
-            name,
-            args.GetValue(items) ?? 20,
-            args.GetValue(seed),
-            args.GetValue(width),
-            args.GetValue(height)
-        );
-        var text = new InstanceWriter(
-            new InstanceFile(instance)
-            {
-                BoxHeight = InstanceGenerator.IsWasteFree(name) ? args.GetValue(height) ?? instance.Width : null,
-            }
-        ).Text(format);
-        if (args.GetValue(output) is { } path)
-            OutputFile.Write(path, text);
-        else
-            Terminal.Print(text);
-        return ExitCodes.Answered;
+
+    private InstanceFile Generate(ParseResult args)
+    {
+        var name = args.GetRequiredValue(family);
+        var count = args.GetValue(items) ?? DefaultItems;
+        var optimum = args.GetValue(height);
+        var instance = InstanceGenerator.Generate(name, count, args.GetValue(seed), args.GetValue(width), optimum);
+        if (!InstanceGenerator.IsWasteFree(name))
+            return new InstanceFile(instance);
+        return new InstanceFile(instance) { BoxHeight = optimum ?? instance.Width };
     }
 }

@@ -86,17 +86,17 @@ internal sealed class InputFlags(SppCommand command)
             Thickness = args.GetValue(thickness),
             Unit = args.GetValue(unit),
             Encoding = args.GetValue(encoding),
-            DecimalMark = args.GetValue(mark) switch
-            {
-                null => null,
-                "point" or "dot" or "." => '.',
-                "comma" or "," => ',',
-                var other => throw new InputException($"--decimal takes point or comma, not '{other}'"),
-            },
+            DecimalMark = DecimalMarkOf(args.GetValue(mark)),
         };
 
-    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false) =>
-        Read(args, path, Options(args) with { IgnoreWidth = ignoreWidth });
+    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false)
+    {
+        var options = Options(args) with { IgnoreWidth = ignoreWidth };
+        var file = new InstanceReader(Open(path), options).One();
+        if (!IsQuiet(args))
+            ReadingNote.Print(command.Terminal, file, options);
+        return file;
+    }
 
     /// <summary>Reads a result and the instance that it is for, and checks the one against the other.</summary>
     public CheckedResult ReadWithResult(ParseResult args, string path, string resultPath)
@@ -107,11 +107,16 @@ internal sealed class InputFlags(SppCommand command)
             ReadingNote.Print(command.Terminal, result.File, result.File.Options);
         return result;
 
-        bool IsGiven(string name) =>
-            args.GetResult(command.Options.Single(option => option.Name == $"--{name}")) is { Implicit: false };
+        bool IsGiven(string name)
+        {
+            var named = command.Options.Single(option => option.Name == $"--{name}");
+            return args.GetResult(named) is { Implicit: false };
+        }
     }
 
-    /// <summary>The saved packing and its instance, for a command that cannot go on unless the packing is valid.</summary>
+    /// <summary>
+    /// The saved packing and its instance, for a command that cannot go on unless the packing is valid.
+    /// </summary>
     public (CheckedResult Result, Packing Packing) ReadPacking(ParseResult args, string path, string resultPath)
     {
         var result = ReadWithResult(args, path, resultPath);
@@ -133,29 +138,32 @@ internal sealed class InputFlags(SppCommand command)
 
     public List<Found> FindAll(ParseResult args, IEnumerable<string> paths)
     {
-        var (options, found) = (Options(args), new List<Found>());
+        var options = Options(args);
+        var found = new List<Found>();
         foreach (var path in InstancePaths.Expand(paths))
         {
             var files = new InstanceReader(Open(path), options).All();
-            found.AddRange(files.Select((file, k) => new Found(file, path, files.Count > 1 ? k + 1 : null)));
+            var holdsSeveral = files.Count > 1;
+            found.AddRange(files.Select((file, index) => new Found(file, path, holdsSeveral ? index + 1 : null)));
         }
         if (!IsQuiet(args))
             ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options);
         return found;
     }
 
+    private static char? DecimalMarkOf(string? word) =>
+        word switch
+        {
+            null => null,
+            "point" or "dot" or "." => '.',
+            "comma" or "," => ',',
+            _ => throw new InputException($"--decimal takes point or comma, not '{word}'"),
+        };
+
     private Source Open(string path, long limit = Limits.FileBytes) =>
         path == StandardInput
             ? new Source("stdin", InputFile.Read(command.Terminal.Input(), "stdin", limit))
             : new Source(path, InputFile.Read(path, limit), IsFile: true);
-
-    private InstanceFile Read(ParseResult args, string path, ReadOptions options)
-    {
-        var file = new InstanceReader(Open(path), options).One();
-        if (!IsQuiet(args))
-            ReadingNote.Print(command.Terminal, file, options);
-        return file;
-    }
 
     /// <summary>An instance with its path, and its number from 1 if the file holds several.</summary>
     public sealed record Found(InstanceFile File, string Path, int? Number);

@@ -34,7 +34,17 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
         "M"
     );
 
-    public SolveOptions Read(ParseResult args)
+    public SolveOptions Read(ParseResult args) =>
+        new()
+        {
+            Method = args.GetValue(method) ?? "auto",
+            Parameters = ReadParameters(args),
+            Cuts = args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null,
+            Backend = args.GetValue(backend),
+            WarmStart = args.GetValue(warmStart),
+        };
+
+    private Dictionary<string, string> ReadParameters(ParseResult args)
     {
         var values = new Dictionary<string, string>();
         foreach (var pair in args.GetValue(parameters) ?? [])
@@ -43,13 +53,6 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
                 throw new InputException($"--param needs NAME=VALUE, not '{pair}'");
             values[name] = value;
         }
-        return new SolveOptions
-        {
-            Method = args.GetValue(method) ?? "auto",
-            Parameters = values,
-            Cuts = args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null,
-            Backend = args.GetValue(backend),
-            WarmStart = args.GetValue(warmStart),
-        };
+        return values;
     }
 }

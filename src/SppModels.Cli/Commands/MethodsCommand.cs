@@ -19,7 +19,7 @@ internal sealed class MethodsCommand : SppCommand
     {
         method = Require<string?>("METHOD", "List only what this method takes.");
         method.Arity = ArgumentArity.ZeroOrOne;
-        tables = new TableFlags(this, ChoiceTables.Ids, null);
+        tables = new TableFlags(this, ChoiceTables.Ids, plotExtension: null);
     }
 
     protected override int Execute(ParseResult args)
@@ -27,7 +27,7 @@ internal sealed class MethodsCommand : SppCommand
         tables.Check(args);
         var choices = new ChoiceTables();
         var chosen = args.GetValue(method) is { } name ? choices.For(Methods.Find(name)) : choices.All();
-        tables.Emit(args, chosen, () => "");
+        tables.Emit(args, chosen, plots: () => "");
         return ExitCodes.Answered;
     }
 }

@@ -28,13 +28,15 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>
     public void Check(ParseResult args, string inputPath)
     {
-        var paths = args.GetValue(output) ?? [];
+        var paths = Paths(args);
         foreach (var path in paths)
         {
             if (ResultFile.FormatOf(path) != ResultFile.Json && !hasPacking)
+            {
                 throw new InputException(
                     $"{path}: a bound has no packing to draw or list, so the name must end in .json"
                 );
+            }
         }
         OutputFile.CheckAllWritable(paths, inputPath);
     }
@@ -42,7 +44,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     /// <summary>Fails before the search if a format cannot hold this instance's packings.</summary>
     public void CheckFormats(ParseResult args, InstanceFile file)
     {
-        if ((args.GetValue(output) ?? []).Any(path => ResultFile.FormatOf(path) == ResultFile.PackingSolver))
+        if (Paths(args).Any(IsForPackingSolver))
             new PackingSolverScale(file.Instance, file.Units).CheckSpacing();
     }
 
@@ -54,6 +56,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             terminal.Note(note);
     }
 
+    /// <summary>Prints a result as text or JSON, and saves it in each file that was asked for.</summary>
     public void Emit(
         ParseResult args,
         InstanceFile file,
@@ -68,8 +71,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             text(new ResultText(command.Terminal, file, args.GetValue(verbose)));
 
         // packingsolver's format comes last: it alone can refuse a packing, which must not cost the other files.
-        var paths = args.GetValue(output) ?? [];
-        foreach (var path in paths.OrderBy(path => ResultFile.FormatOf(path) == ResultFile.PackingSolver))
+        foreach (var path in Paths(args).OrderBy(IsForPackingSolver))
         {
             if (ResultFile.FormatOf(path) == ResultFile.Json)
                 OutputFile.Write(path, stream => ResultJson.Write(stream, file, fields));
@@ -79,4 +81,8 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
                 command.Terminal.Note($"{path} is not written: there is no packing.");
         }
     }
+
+    private static bool IsForPackingSolver(string path) => ResultFile.FormatOf(path) == ResultFile.PackingSolver;
+
+    private string[] Paths(ParseResult args) => args.GetValue(output) ?? [];
 }

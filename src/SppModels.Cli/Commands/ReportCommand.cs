@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
@@ -25,23 +26,32 @@ internal sealed class ReportCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var patterns = args.GetRequiredValue(paths)
-            .Select(path => Directory.Exists(RealPath.ToOpen(path)) ? Path.Combine(path, "*.jsonl") : path);
-        var files = InstancePaths.Expand(patterns);
+        var files = InstancePaths.Expand(args.GetRequiredValue(paths).Select(PatternOf));
         tables.Check(args, files);
         var records = files.SelectMany(path => CampaignFile.Read(path, Terminal.Note)).Select(RunFigures.Of).ToList();
-        var runs =
-            records.Count > 0
-                ? RunFigures.Merge(records)
-                : throw new InputException($"{files[0]}: there are no records");
-        var (made, contradictions) = (new CampaignTables(runs), Contradictions.In(records));
+        if (records.Count == 0)
+            throw new InputException($"{files[0]}: there are no records");
+
+        var runs = RunFigures.Merge(records);
+        var made = new CampaignTables(runs);
+        var contradictions = Contradictions.In(records);
         Table[] all = [made.Instances(), made.Classes(), made.Sets(), made.Methods(), made.Failures(), contradictions];
         tables.Emit(args, all, () => CampaignPage.Html(runs, all));
-        if (contradictions.Rows is not [var first, ..])
+        if (contradictions.Rows.Count == 0)
             return ExitCodes.Answered;
-        Terminal.Note(
-            $"spp: CONTRADICTION ({contradictions.Rows.Count} in all): on {first[0]}, the bound {first[1]} of {first[2]} is above the height {first[3]} of {first[4]}. Please report this instance."
-        );
+        Terminal.Note(Alarm(contradictions));
         return ExitCodes.FoundFault;
+    }
+
+    /// <summary>A folder stands for the campaign files in it.</summary>
+    private static string PatternOf(string path) =>
+        Directory.Exists(RealPath.ToOpen(path)) ? Path.Combine(path, "*.jsonl") : path;
+
+    private static string Alarm(Table contradictions)
+    {
+        if (contradictions.Rows[0] is not [var instance, var bound, var boundBy, var height, var packedBy])
+            throw new UnreachableException();
+        return $"spp: CONTRADICTION ({contradictions.Rows.Count} in all): on {instance}, the bound {bound} of "
+            + $"{boundBy} is above the height {height} of {packedBy}. Please report this instance.";
     }
 }

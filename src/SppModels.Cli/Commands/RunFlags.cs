@@ -6,6 +6,11 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options of every command that searches.</summary>
 internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default: all cores.")
 {
+    /// <summary>
+    /// Over thirty years. A longer limit is cut to this, so that it fits in a <see cref="TimeSpan"/>.
+    /// </summary>
+    private const decimal MostSeconds = 1e9m;
+
     private readonly Option<decimal?> timeLimit = command.DeclareNumber(
         "--time-limit",
         "Stop with the best so far after this long. Default: 60.",
@@ -17,7 +22,6 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
         "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly.",
         "UNITS"
     );
-
     private readonly Option<int?> threads = command.Declare<int?>("--threads", threadsHelp, "N");
     private readonly Option<long> seed = command.Declare<long>(
         "--seed",
@@ -29,19 +33,19 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
     public T Apply<T>(ParseResult args, T options)
         where T : RunOptions
     {
-        if (args.GetValue(timeLimit) is not null && args.GetValue(workLimit) is not null)
+        var seconds = args.GetValue(timeLimit);
+        var work = args.GetValue(workLimit);
+        if (seconds is not null && work is not null)
             throw new InputException("--work-limit stands in place of --time-limit: give one of them");
-        return (T)(
-            (RunOptions)options with
-            {
-                TimeLimit = args.GetValue(timeLimit) is { } seconds
-                    ? TimeSpan.FromSeconds((double)Math.Min(seconds, 1e9m))
-                    : options.TimeLimit,
-                WorkLimit = (double?)args.GetValue(workLimit),
-                Threads = args.GetValue(threads) ?? options.Threads,
-                Seed = args.GetValue(seed),
-                Started = Stopwatch.GetTimestamp(),
-            }
-        );
+        return options with
+        {
+            TimeLimit = seconds is null ? options.TimeLimit : Duration(seconds.Value),
+            WorkLimit = (double?)work,
+            Threads = args.GetValue(threads) ?? options.Threads,
+            Seed = args.GetValue(seed),
+            Started = Stopwatch.GetTimestamp(),
+        };
     }
+
+    private static TimeSpan Duration(decimal seconds) => TimeSpan.FromSeconds((double)Math.Min(seconds, MostSeconds));
 }

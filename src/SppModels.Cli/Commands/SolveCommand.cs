@@ -24,37 +24,38 @@ internal sealed class SolveCommand : SppCommand
         path = Require<string>("FILE", "The instance, or - for standard input.");
         method = new MethodFlags(this, Methods.All.Select(entry => entry.Name));
         start = Declare<string?>("--start", "A saved result to start from.", "RESULT");
-        (run, input, output) = (new RunFlags(this), new InputFlags(this), new OutputFlags(this));
+        run = new RunFlags(this);
+        input = new InputFlags(this);
+        output = new OutputFlags(this);
     }
 
     protected override int Execute(ParseResult args)
     {
         var options = run.Apply(args, method.Read(args));
-        output.Check(args, args.GetRequiredValue(path));
-        InstanceFile file;
-        if (args.GetValue(start) is { } saved)
-        {
-            var (read, packing) = input.ReadPacking(args, args.GetRequiredValue(path), saved);
-            file = read.File;
-            options = options with { Start = packing };
-        }
-        else
-        {
-            file = input.Read(args, args.GetRequiredValue(path));
-        }
+        var source = args.GetRequiredValue(path);
+        output.Check(args, source);
+        var (file, startPacking) = Read(args, source);
         output.CheckFormats(args, file);
-        SolveResult result;
-        using (var progress = new ProgressLine(Terminal, file.Units, input.IsQuiet(args)))
-            result = StripSolver.Solve(
-                file.Instance,
-                options with
-                {
-                    Progress = progress.Report,
-                },
-                Terminal.Interrupted
-            );
+
+        var result = SolveWithProgress(file, startPacking, options, input.IsQuiet(args));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Solve(result), text => text.Solve(result), () => Plan.Of(file, result));
         return ExitCodes.Answered;
+    }
+
+    /// <summary>The instance, with the packing to start from if there is one.</summary>
+    private (InstanceFile File, Packing? Start) Read(ParseResult args, string source)
+    {
+        if (args.GetValue(start) is not { } resultPath)
+            return (input.Read(args, source), null);
+        var (result, packing) = input.ReadPacking(args, source, resultPath);
+        return (result.File, packing);
+    }
+
+    private SolveResult SolveWithProgress(InstanceFile file, Packing? startPacking, SolveOptions options, bool quiet)
+    {
+        using var progress = new ProgressLine(Terminal, file.Units, quiet);
+        var watched = options with { Start = startPacking, Progress = progress.Report };
+        return StripSolver.Solve(file.Instance, watched, Terminal.Interrupted);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
@@ -7,6 +8,9 @@ namespace SppModels.Cli.Commands;
 /// <summary>A command with an example in its help, and short ways to declare its options.</summary>
 internal abstract class SppCommand : Command
 {
+    /// <summary>A number below this fits in a <see cref="long"/>.</summary>
+    private const decimal NumberLimit = 1e18m;
+
     protected SppCommand(Terminal terminal, string name, string summary, string example)
         : base(name, $"{summary}\nExample: spp {name} {example}")
     {
@@ -18,13 +22,7 @@ internal abstract class SppCommand : Command
 
     /// <summary>The words that give these options, as the user set them, to another process.</summary>
     public static IEnumerable<string> Tokens(ParseResult args, IEnumerable<Option> options) =>
-        options
-            .Select(args.GetResult)
-            .SelectMany(result =>
-                result is not { Implicit: false } ? []
-                : result.Tokens.Count == 0 ? [result.Option.Name]
-                : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value })
-            );
+        options.Select(args.GetResult).SelectMany(WordsOf);
 
     public Option<T> Declare<T>(string name, string description, string? valueName = null, string? alias = null)
     {
@@ -35,24 +33,13 @@ internal abstract class SppCommand : Command
         return option;
     }
 
-    /// <summary>A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands.</summary>
+    /// <summary>
+    /// A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands.
+    /// </summary>
     public Option<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
     {
         var option = Declare<decimal?>(name, description, valueName, alias);
-        option.CustomParser = result =>
-        {
-            var text = result.Tokens[0].Value;
-            if (
-                Figure.Parse(new Cell(text))
-                is { Value: >= 0 and < 1e18m, Unit: null } figure
-                    and not { InDoubt: true, Mark: ',' }
-            )
-                return figure.Value;
-            result.AddError(
-                $"{name} needs a number of 0 or more, with no unit and no thousands separator, such as 12.5 or 3/8, not '{text}'."
-            );
-            return null;
-        };
+        option.CustomParser = result => ParseNumber(name, result);
         return option;
     }
 
@@ -63,19 +50,46 @@ internal abstract class SppCommand : Command
             Description = description,
             Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
         };
-
-        // Without this, a mistyped option would be taken for a file.
-        argument.Validators.Add(result =>
-        {
-            if (
-                result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is
-                { } unknown
-            )
-                result.AddError($"There is no option '{unknown.Value}'.");
-        });
+        argument.Validators.Add(RefuseUnknownOption);
         Arguments.Add(argument);
         return argument;
     }
 
     protected abstract int Execute(ParseResult args);
+
+    private static IEnumerable<string> WordsOf(OptionResult? result)
+    {
+        if (result is null || result.Implicit)
+            return [];
+        var name = result.Option.Name;
+        if (result.Tokens.Count == 0)
+            return [name];
+        return result.Tokens.SelectMany(token => new[] { name, token.Value });
+    }
+
+    private static decimal? ParseNumber(string name, ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (Figure.Parse(new Cell(text)) is { } figure && IsPlainNumber(figure))
+            return figure.Value;
+        result.AddError(
+            $"{name} needs a number of 0 or more, with no unit and no thousands separator, "
+                + $"such as 12.5 or 3/8, not '{text}'."
+        );
+        return null;
+    }
+
+    private static bool IsPlainNumber(Figure figure)
+    {
+        var mayHaveThousands = figure is { InDoubt: true, Mark: ',' };
+        return figure is { Value: >= 0 and < NumberLimit, Unit: null } && !mayHaveThousands;
+    }
+
+    /// <summary>Without this, a mistyped option would be taken for a file.</summary>
+    private static void RefuseUnknownOption(ArgumentResult result)
+    {
+        var unknown = result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal));
+        if (unknown is not null)
+            result.AddError($"There is no option '{unknown.Value}'.");
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     );
     private readonly Option<string[]?> output = command.Declare<string[]?>(
         "--output",
-        $"Also save as .csv, .md, .tex, .json or .txt{(plotExtension is null ? "" : $", or with plots as {plotExtension}")}. May be repeated.",
+        OutputHelp(plotExtension),
         "FILE",
         "-o"
     );
@@ -40,37 +40,59 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     public void Check(ParseResult args, IReadOnlyList<string> inputs)
     {
         if (args.GetValue(form) is { } name && !TableText.Forms.Contains(name))
-            throw new InputException(
-                $"there is no table form '{name}'; choose from {string.Join(", ", TableText.Forms)}"
-            );
+        {
+            var forms = string.Join(", ", TableText.Forms);
+            throw new InputException($"there is no table form '{name}'; choose from {forms}");
+        }
         if (args.GetValue(only) is { } id && !tableIds.Contains(id))
             throw new InputException($"there is no table '{id}'; choose from {string.Join(", ", tableIds)}");
-        foreach (var path in args.GetValue(output) ?? [])
-        {
-            if (
-                TableText.FormOf(path) is null
-                && !Path.GetExtension(path).Equals(plotExtension, StringComparison.OrdinalIgnoreCase)
-            )
-                throw new InputException(
-                    $"{path}: the name must end in .csv, .md, .tex, .json{(plotExtension is null ? "" : $", {plotExtension}")} or .txt"
-                );
-        }
-        OutputFile.CheckAllWritable(args.GetValue(output) ?? [], inputs);
+        var paths = args.GetValue(output) ?? [];
+        foreach (var path in paths)
+            CheckEnding(path);
+        OutputFile.CheckAllWritable(paths, inputs);
     }
 
+    /// <summary>Prints the tables, and saves them, or the plots, in each file that was asked for.</summary>
     public void Emit(ParseResult args, IReadOnlyList<Table> tables, Func<string> plots, JsonObject? extra = null)
     {
-        if (args.GetValue(only) is { } id)
-            tables = tables.Where(table => table.Id == id).ToList() is { Count: > 0 } chosen
-                ? chosen
-                : throw new InputException($"these options make no table '{id}'");
-        command.Terminal.Print(
-            TableText.Render(args.GetValue(json) ? "json" : args.GetValue(form) ?? "terminal", tables, extra)
-        );
+        var chosen = Chosen(args, tables);
+        command.Terminal.Print(TableText.Render(PrintedForm(args), chosen, extra));
         foreach (var path in args.GetValue(output) ?? [])
-            OutputFile.Write(
-                path,
-                TableText.FormOf(path) is { } kind ? TableText.Render(kind, tables, extra) : plots()
-            );
+        {
+            var text = TableText.FormOf(path) is { } savedForm ? TableText.Render(savedForm, chosen, extra) : plots();
+            OutputFile.Write(path, text);
+        }
+    }
+
+    private static string OutputHelp(string? plotExtension)
+    {
+        var withPlots = plotExtension is null ? "" : $", or with plots as {plotExtension}";
+        return $"Also save as .csv, .md, .tex, .json or .txt{withPlots}. May be repeated.";
+    }
+
+    private void CheckEnding(string path)
+    {
+        var isForPlots = Path.GetExtension(path).Equals(plotExtension, StringComparison.OrdinalIgnoreCase);
+        if (isForPlots || TableText.FormOf(path) is not null)
+            return;
+        var plotEnding = plotExtension is null ? "" : $", {plotExtension}";
+        throw new InputException($"{path}: the name must end in .csv, .md, .tex, .json{plotEnding} or .txt");
+    }
+
+    private IReadOnlyList<Table> Chosen(ParseResult args, IReadOnlyList<Table> tables)
+    {
+        if (args.GetValue(only) is not { } id)
+            return tables;
+        var chosen = tables.Where(table => table.Id == id).ToList();
+        if (chosen.Count == 0)
+            throw new InputException($"these options make no table '{id}'");
+        return chosen;
+    }
+
+    private string PrintedForm(ParseResult args)
+    {
+        if (args.GetValue(json))
+            return "json";
+        return args.GetValue(form) ?? "terminal";
     }
 }

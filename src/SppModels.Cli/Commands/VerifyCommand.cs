@@ -8,6 +8,9 @@ namespace SppModels.Cli.Commands;
 
 internal sealed class VerifyCommand : SppCommand
 {
+    /// <summary>The decimal places of thickness and widthness.</summary>
+    private const int LayerDigits = 2;
+
     private readonly Argument<string> path;
     private readonly Argument<string> resultPath;
     private readonly InputFlags input;
@@ -53,8 +56,8 @@ internal sealed class VerifyCommand : SppCommand
             ["margin"] = file.Units.Margin,
             ["fromResult"] = taken,
             ["height"] = check.Packing is { } packing ? file.Units.Extent(packing.Height) : null,
-            ["thickness"] = Table.Round(check.Packing?.Thickness(), 2),
-            ["widthness"] = Table.Round(check.Packing?.Widthness(), 2),
+            ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
+            ["widthness"] = Table.Round(check.Packing?.Widthness(), LayerDigits),
             ["lowerBound"] = saved.LowerBound,
             ["certified"] = check.IsCertified,
             ["evidence"] = check.Evidence is { } evidence ? ResultJson.Word(evidence) : null,
@@ -70,24 +73,26 @@ internal sealed class VerifyCommand : SppCommand
             return [$"invalid: {check.Fault}{proviso}"];
         var lines = new List<string>();
         if (check.Packing is { } packing)
-        {
-            var layers =
-                $"thickness {Table.Round(packing.Thickness(), 2)} and widthness {Table.Round(packing.Widthness(), 2)}";
-            lines.Add(
-                $"valid: {file.Instance.CopyCount} copies are packed to height {file.Units.Extent(packing.Height)}, with {layers}{proviso}"
-            );
-        }
-        if (check.Evidence == Evidence.Certificate)
-        {
-            lines.Add($"valid: the certificate proves the lower bound {saved.LowerBound}{proviso}");
-        }
-        else if (check.Evidence is { } evidence)
-        {
-            var basis = evidence == Evidence.Search ? "a search" : "floating-point arithmetic";
-            lines.Add(
-                $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate{proviso}"
-            );
-        }
+            lines.Add(PackingVerdict(file, packing) + proviso);
+        if (check.Evidence is { } evidence)
+            lines.Add(BoundVerdict(saved, evidence) + proviso);
         return lines;
+    }
+
+    private static string PackingVerdict(InstanceFile file, Packing packing)
+    {
+        var height = file.Units.Extent(packing.Height);
+        var thickness = Table.Round(packing.Thickness(), LayerDigits);
+        var widthness = Table.Round(packing.Widthness(), LayerDigits);
+        return $"valid: {file.Instance.CopyCount} copies are packed to height {height}, "
+            + $"with thickness {thickness} and widthness {widthness}";
+    }
+
+    private static string BoundVerdict(SavedResult saved, Evidence evidence)
+    {
+        if (evidence == Evidence.Certificate)
+            return $"valid: the certificate proves the lower bound {saved.LowerBound}";
+        var basis = evidence == Evidence.Search ? "a search" : "floating-point arithmetic";
+        return $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate";
     }
 }

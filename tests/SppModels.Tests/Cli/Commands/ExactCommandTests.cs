@@ -16,49 +16,40 @@ public sealed class ExactCommandTests : IDisposable
     public void Fit_answers_either_way_with_exit_0_and_its_results_verify(string method)
     {
         var path = files.Write("box.txt", "5\n7 7\n1 4 3\n2 3 4\n3 4 3\n4 3 4\n5 1 1\n");
-        foreach (
-            var (options, status) in new (string[], string)[]
-            {
-                ([], "fits"),
-                (["--height", "9.5"], "fits"),
-                (["--height", "6"], "infeasible"),
-                (["--height", "0"], "infeasible"),
-            }
-        )
+        var saved = files.PathOf("fit.json");
+        (string[] Options, string Status)[] cases =
+        [
+            ([], "fits"),
+            (["--height", "9.5"], "fits"),
+            (["--height", "6"], "infeasible"),
+            (["--height", "0"], "infeasible"),
+        ];
+        foreach (var (options, status) in cases)
         {
-            Spp(["fit", path, "--method", method, "--json", "-o", files.PathOf("fit.json"), .. options])
-                .Text("status")
-                .ShouldBe(status);
-            Spp("verify", path, files.PathOf("fit.json")).ExitCode.ShouldBe(0);
+            Spp(["fit", path, "--method", method, "--json", "-o", saved, .. options]).Text("status").ShouldBe(status);
+            Spp("verify", path, saved).ExitCode.ShouldBe(0);
         }
     }
 
     [Fact]
     public void Fit_needs_a_height_and_an_exact_method_and_may_not_know()
     {
-        Spp("fit", Instance("open-gap.txt")).ShouldRefuse("--height");
-        Spp("fit", Instance("open-gap.txt"), "--height", "9", "--method", "blf").ShouldRefuse("exact");
-        var bound = Spp("solve", Instance("open-gap.txt"), "-t", "0", "--json").Number("lowerBound");
-        Spp("fit", Instance("open-gap.txt"), "--height", $"{bound + 1}", "-t", "0", "--json")
-            .Text("status")
-            .ShouldBe("unknown");
+        var path = Instance("open-gap.txt");
+        Spp("fit", path).ShouldRefuse("--height");
+        Spp("fit", path, "--height", "9", "--method", "blf").ShouldRefuse("exact");
+        var bound = Spp("solve", path, "-t", "0", "--json").Number("lowerBound");
+        Spp("fit", path, "--height", $"{bound + 1}", "-t", "0", "--json").Text("status").ShouldBe("unknown");
     }
 
     [Fact]
     public void Box_lists_the_least_boxes_whatever_the_files_width()
     {
         // The squares of side 1 to 7 have two least boxes, 14 × 11 and 22 × 7 (Korf 2003).
-        var result = Spp(
-            "box",
-            files.Write("squares.txt", "7\n1\n" + string.Concat(Enumerable.Range(1, 7).Select(i => $"{i} {i} {i}\n"))),
-            "--json"
-        );
+        var rows = Enumerable.Range(1, 7).Select(side => $"{side} {side} {side}\n");
+        var result = Spp("box", files.Write("squares.txt", "7\n1\n" + string.Concat(rows)), "--json");
         result.Text("status").ShouldBe("optimal");
-        result
-            .Json.GetProperty("boxes")
-            .EnumerateArray()
-            .Select(box => $"{box.GetProperty("width")}x{box.GetProperty("height")}")
-            .ShouldBe(["14x11", "22x7"]);
+        var boxes = result.Json.GetProperty("boxes").EnumerateArray();
+        boxes.Select(box => $"{box.GetProperty("width")}x{box.GetProperty("height")}").ShouldBe(["14x11", "22x7"]);
     }
 
     [Fact]
@@ -66,19 +57,15 @@ public sealed class ExactCommandTests : IDisposable
     {
         var json = Spp("crosscheck", Instance("pinwheel.txt"), "--json").Json;
         json.GetProperty("agree").GetBoolean().ShouldBeTrue();
-        json.GetProperty("methods")
-            .EnumerateArray()
-            .Select(row => row.GetProperty("status").GetString())
-            .Distinct()
-            .ShouldBe(["optimal"]);
+        var rows = json.GetProperty("methods").EnumerateArray();
+        rows.Select(row => row.GetProperty("status").GetString()).Distinct().ShouldBe(["optimal"]);
         Spp("crosscheck", Instance("pinwheel.txt"), "--rotate", "--height", "8").Output.ShouldContain("may not turn");
-        CrosscheckCommand
-            .Disagreement([
-                new("smp", "optimal", 9, 9, 0),
-                new("milp", "refused", null, null, null),
-                new("cpsat", "optimal", 10, 10, 0),
-            ])
-            .ShouldNotBeNull()
-            .ShouldContain("cpsat is wrong");
+        List<CrosscheckCommand.Claim> claims =
+        [
+            new("smp", "optimal", LowerBound: 9, Height: 9, Seconds: 0),
+            new("milp", "refused", LowerBound: null, Height: null, Seconds: null),
+            new("cpsat", "optimal", LowerBound: 10, Height: 10, Seconds: 0),
+        ];
+        CrosscheckCommand.Disagreement(claims).ShouldNotBeNull().ShouldContain("cpsat is wrong");
     }
 }

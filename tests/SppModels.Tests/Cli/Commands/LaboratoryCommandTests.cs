@@ -19,35 +19,30 @@ public sealed class LaboratoryCommandTests : IDisposable
         {
             string[] args = [Instance("pinwheel.txt"), "--cuts", "wide", "--work-limit", limit, "--json"];
             Spp(["bound", .. args]).Json.GetProperty("stopped").GetBoolean().ShouldBe(stopped);
-            Spp(["audit", .. args])
-                .Json.GetProperty("instances")[0]
-                .GetProperty("stopped")
-                .GetBoolean()
-                .ShouldBe(stopped);
-            Spp(["compare", .. args])
-                .Json.GetProperty("summary")
-                .EnumerateArray()
-                .Last()
-                .GetProperty("stopped")
-                .GetInt32()
-                .ShouldBe(stopped ? 1 : 0);
+            var audit = Spp(["audit", .. args]).Json.GetProperty("instances")[0];
+            audit.GetProperty("stopped").GetBoolean().ShouldBe(stopped);
+            var lastRow = Spp(["compare", .. args]).Json.GetProperty("summary").EnumerateArray().Last();
+            lastRow.GetProperty("stopped").GetInt32().ShouldBe(stopped ? 1 : 0);
         }
     }
 
     [Fact]
     public void A_certificate_verifies_and_a_tampered_one_is_rejected()
     {
-        var (instance, saved) = (Instance("workshop.txt"), files.PathOf("bound.json"));
+        var instance = Instance("workshop.txt");
+        var saved = files.PathOf("bound.json");
         Spp("bound", instance, "--method", "bar", "-o", saved).Output.ShouldContain("certified");
         Spp("verify", instance, saved, "--json").Json.GetProperty("certified").GetBoolean().ShouldBeTrue();
         Tampered(json => json["lowerBound"] = (int)json["lowerBound"]! + 1).ShouldContain("proves only");
-        Tampered(json => json["certificate"]!["capacity"] = (long)json["certificate"]!["capacity"]! - 1)
-            .ShouldContain("over its capacity");
-        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = (long)json["certificate"]!["capacity"]! + 1)
-            .ShouldContain("over its capacity");
-        Tampered(json => json["certificate"]!["weights"]![0]!["weight"] = -1).ShouldContain("out of range");
-        Tampered(json => json["certificate"]!["weights"]![0]!["copies"] = 2).ShouldContain("does not have");
+        Tampered(json => json["certificate"]!["capacity"] = Capacity(json) - 1).ShouldContain("over its capacity");
+        Tampered(json => FirstWeight(json)["weight"] = Capacity(json) + 1).ShouldContain("over its capacity");
+        Tampered(json => FirstWeight(json)["weight"] = -1).ShouldContain("out of range");
+        Tampered(json => FirstWeight(json)["copies"] = 2).ShouldContain("does not have");
         Tampered(json => json.AsObject().Remove("certificate")).ShouldContain("no certificate");
+
+        static long Capacity(JsonNode json) => (long)json["certificate"]!["capacity"]!;
+
+        static JsonNode FirstWeight(JsonNode json) => json["certificate"]!["weights"]![0]!;
 
         string Tampered(Action<JsonNode> change)
         {
@@ -72,20 +67,10 @@ public sealed class LaboratoryCommandTests : IDisposable
     public void Compare_shows_each_family_alone_and_left_out_in_every_form()
     {
         var instance = files.Write("=a_b&c.txt", File.ReadAllText(Instance("pinwheel.txt")));
-        string[] outputs =
-        [
-            .. "csv md tex svg txt".Split(' ').SelectMany(kind => new[] { "-o", files.PathOf($"out.{kind}") }),
-        ];
-        var json = Spp([
-            "compare",
-            instance,
-            "--cuts",
-            "eastman-y,mirror-y,wide",
-            "--bounds",
-            "area",
-            "--json",
-            .. outputs,
-        ]).Json;
+        string[] endings = ["csv", "md", "tex", "svg", "txt"];
+        var outputs = endings.SelectMany(ending => new[] { "-o", files.PathOf($"out.{ending}") });
+        string[] measured = ["--cuts", "eastman-y,mirror-y,wide", "--bounds", "area"];
+        var json = Spp(["compare", instance, .. measured, "--json", .. outputs]).Json;
         var rows = json.GetProperty("details")
             .EnumerateArray()
             .ToDictionary(
@@ -107,19 +92,13 @@ public sealed class LaboratoryCommandTests : IDisposable
     public void A_shuffled_copy_under_another_name_is_recognised_and_its_published_bounds_refuted()
     {
         var lines = File.ReadAllLines(Literature.PathOf("hifi/scp17.txt"));
-        var copy = files.Write(
-            "mine.txt",
-            string.Join(
-                "\n",
-                lines[..2].Concat(lines[2..].Reverse().Select((line, k) => $"{k + 1} {line.Split(' ', 2)[1]}"))
-            )
-        );
+        var sizes = lines[2..].Reverse().Select(line => line.Split(' ', 2)[1]);
+        var renumbered = sizes.Select((size, index) => $"{index + 1} {size}");
+        var copy = files.Write("mine.txt", string.Join("\n", lines[..2].Concat(renumbered)));
         var row = Spp("compare", copy, "--paper", "--json").Json.GetProperty("table1")[0];
-        (
-            row.GetProperty("instance").GetString(),
-            row.GetProperty("lCp").GetInt32(),
-            row.GetProperty("refuted").GetString()
-        ).ShouldBe(("scp17", 39, "L_BKCS L_CP OPT"));
+        row.GetProperty("instance").GetString().ShouldBe("scp17");
+        row.GetProperty("lCp").GetInt32().ShouldBe(39);
+        row.GetProperty("refuted").GetString().ShouldBe("L_BKCS L_CP OPT");
     }
 
     [LiteratureFact]
@@ -129,12 +108,11 @@ public sealed class LaboratoryCommandTests : IDisposable
             .ShouldAllBe(file => Catalog.Find(file)!.Name == file.Instance.Name);
 
     [Fact]
-    public void Audit_answers_with_exit_0_when_the_cuts_hold() =>
-        Spp("audit", Instance("pinwheel.txt"), "--cuts", "floor", "--gamma", "1,2,0,1,3", "--json")
-            .Json.GetProperty("instances")[0]
-            .GetProperty("proved")
-            .GetInt32()
-            .ShouldBeGreaterThan(0);
+    public void Audit_answers_with_exit_0_when_the_cuts_hold()
+    {
+        var json = Spp("audit", Instance("pinwheel.txt"), "--cuts", "floor", "--gamma", "1,2,0,1,3", "--json").Json;
+        json.GetProperty("instances")[0].GetProperty("proved").GetInt32().ShouldBeGreaterThan(0);
+    }
 
     [ProgramFact("glpsol", "cbc")]
     public void Other_solvers_read_the_exports_and_find_the_same_optimum()
@@ -142,25 +120,14 @@ public sealed class LaboratoryCommandTests : IDisposable
         var instance = files.Write("six.txt", "6\n9\n1 5 2\n2 2 4\n3 4 3\n4 6 5\n5 4 4\n6 4 4\n");
         foreach (var model in ModelExport.Models.Where(model => model != "cpsat"))
         {
+            string[] cuts = model == "milp" ? ["--cuts", "all"] : [];
+            string[] export = ["export", instance, "--model", model, "--height", "16"];
             foreach (var options in new string[][] { [], ["--rotate"] })
             {
                 var optimum = Spp(["solve", instance, "--json", .. options]).Number("height");
                 foreach (var (name, flag) in new[] { ("model.lp", "--lp"), ("model.mps", "--freemps") })
                 {
-                    string[] cuts = model == "milp" ? ["--cuts", "all"] : [];
-                    Spp([
-                        "export",
-                        instance,
-                        "--model",
-                        model,
-                        "--height",
-                        "16",
-                        "-o",
-                        files.PathOf(name),
-                        .. cuts,
-                        .. options,
-                    ])
-                        .ExitCode.ShouldBe(0);
+                    Spp([.. export, "-o", files.PathOf(name), .. cuts, .. options]).ExitCode.ShouldBe(0);
                     Programs.Run("glpsol", flag, files.PathOf(name), "-o", files.PathOf("glpk.txt"));
                     File.ReadAllText(files.PathOf("glpk.txt")).ShouldContain($"height = {optimum} (MINimum)");
                     Programs.Run("cbc", files.PathOf(name), "solve").ShouldMatch($@"Objective value: +{optimum}\.0+\n");
@@ -172,14 +139,14 @@ public sealed class LaboratoryCommandTests : IDisposable
     [Fact]
     public void The_exported_proto_has_the_same_optimum()
     {
-        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.pb"))
-            .ExitCode.ShouldBe(0);
+        var instance = Instance("pinwheel.txt");
+        var proto = files.PathOf("model.pb");
+        Spp("export", instance, "--model", "cpsat", "-o", proto).ExitCode.ShouldBe(0);
         var model = new CpModel();
-        model.Model.MergeFrom(CpModelProto.Parser.ParseFrom(File.ReadAllBytes(files.PathOf("model.pb"))));
-        SppModels
-            .Solvers.SatCall.Solve(model, Samples.Work(), "")!
-            .ObjectiveValue.ShouldBe((double)Spp("solve", Instance("pinwheel.txt"), "--json").Number("height"));
-        Spp("export", Instance("pinwheel.txt"), "--model", "cpsat", "-o", files.PathOf("model.lp"))
-            .ShouldRefuse(".pbtxt");
+        model.Model.MergeFrom(CpModelProto.Parser.ParseFrom(File.ReadAllBytes(proto)));
+        var response = SppModels.Solvers.SatCall.Solve(model, Samples.Work(), "")!;
+        var optimum = Spp("solve", instance, "--json").Number("height");
+        response.ObjectiveValue.ShouldBe((double)optimum);
+        Spp("export", instance, "--model", "cpsat", "-o", files.PathOf("model.lp")).ShouldRefuse(".pbtxt");
     }
 }

@@ -12,15 +12,16 @@ public sealed class OutputTests : IDisposable
     private readonly Workspace files = new();
     private readonly string instance;
 
-    public OutputTests() =>
-        instance = files.Write(
-            "parts.json",
-            $$"""
-            {"width":100,"items":[{"label":{{JsonSerializer.Serialize(
-                Hostile
-            )}},"width":60,"height":30.5,"quantity":2},{"label":"Long","width":120,"height":40,"rotate":true}]}
-            """
-        );
+    public OutputTests()
+    {
+        var label = JsonSerializer.Serialize(Hostile);
+        var json = $$"""
+            {"width":100,"items":[
+              {"label":{{label}},"width":60,"height":30.5,"quantity":2},
+              {"label":"Long","width":120,"height":40,"rotate":true}]}
+            """;
+        instance = files.Write("parts.json", json);
+    }
 
     public void Dispose() => files.Dispose();
 
@@ -33,11 +34,8 @@ public sealed class OutputTests : IDisposable
         Solve(name);
         Spp("verify", instance, files.PathOf(name), "--json").Number("height").ShouldBe(120);
         Spp("draw", instance, files.PathOf(name), "-o", files.PathOf("drawn.svg")).ExitCode.ShouldBe(0);
-        XDocument
-            .Load(files.PathOf("drawn.svg"))
-            .Descendants()
-            .Count(element => element.Attribute("data-item") is not null)
-            .ShouldBe(3);
+        var elements = XDocument.Load(files.PathOf("drawn.svg")).Descendants();
+        elements.Count(element => element.Attribute("data-item") is not null).ShouldBe(3);
     }
 
     [Fact]
@@ -46,7 +44,8 @@ public sealed class OutputTests : IDisposable
         var two = files.Write("two.txt", "10\n2\n6 3\n4 5\n");
         SppWithInput("10 5\n2\n4 5 0 0\n6 3 4 0\n", "verify", two, "-").ExitCode.ShouldBe(0);
         var overlapping = SppWithInput("10 5\n2\n4 5 0 0\n6 3 3 0\n", "verify", two, "-");
-        (overlapping.ExitCode, overlapping.Output.Contains("overlaps", StringComparison.Ordinal)).ShouldBe((1, true));
+        overlapping.ExitCode.ShouldBe(1);
+        overlapping.Output.ShouldContain("overlaps", Case.Sensitive);
     }
 
     [Fact]
@@ -106,23 +105,23 @@ public sealed class OutputTests : IDisposable
     public void A_write_that_fails_leaves_the_old_file()
     {
         var path = files.Write("old.txt", "old");
-        Should.Throw<InputException>(() => Formats.OutputFile.Write(path, stream =>
-            {
-                stream.Write("new"u8);
-                throw new IOException("disk full");
-            }));
+        Should.Throw<InputException>(() => Formats.OutputFile.Write(path, WriteAndFail));
         File.ReadAllText(path).ShouldBe("old");
         Directory.GetFiles(files.Folder).Length.ShouldBe(2);
+
+        static void WriteAndFail(Stream stream)
+        {
+            stream.Write("new"u8);
+            throw new IOException("disk full");
+        }
     }
 
     [Fact]
     public void Convert_keeps_what_a_format_can_hold_and_names_what_it_cannot()
     {
         Spp("convert", Instance("wardrobe.csv"), "--width", "1220", "-o", files.PathOf("w.json")).ExitCode.ShouldBe(0);
-        var (before, after) = (
-            Formats.InstanceFile.Read(Instance("wardrobe.csv"), new() { Width = 1220 }),
-            Formats.InstanceFile.Read(files.PathOf("w.json"))
-        );
+        var before = Formats.InstanceFile.Read(Instance("wardrobe.csv"), new() { Width = 1220 });
+        var after = Formats.InstanceFile.Read(files.PathOf("w.json"));
         after.Instance.Items.ShouldBe(before.Instance.Items);
         after.Sizes().ShouldBe(before.Sizes());
         Spp("convert", files.PathOf("w.json"), "-o", files.PathOf("w.txt")).Error.ShouldContain("labels");
@@ -131,7 +130,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void Every_commands_help_has_an_example()
     {
-        foreach (var command in Spp("nothing").Error.Split("choose from ")[1].Trim().Split(", "))
+        var choices = Spp("nothing").Error.Split("choose from ")[1];
+        foreach (var command in choices.Trim().Split(", "))
             Spp(command, "--help").Output.ShouldContain($"Example: spp {command} ");
     }
 

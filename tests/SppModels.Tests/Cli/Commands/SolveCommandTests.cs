@@ -15,16 +15,12 @@ public sealed class SolveCommandTests : IDisposable
     public void The_json_has_the_fields_of_the_contract()
     {
         var result = Spp("solve", files.Write("two.txt", "2\n10\n1 7 3\n2 4 5\n"), "--json");
-        (result.Number("schema"), result.Text("name"), result.Text("method"), result.Number("width")).ShouldBe(
-            (1, "two", "auto", 10)
-        );
+        result.Number("schema").ShouldBe(1);
+        (result.Text("name"), result.Text("method"), result.Number("width")).ShouldBe(("two", "auto", 10));
         (result.Text("status"), result.Number("height"), result.Number("lowerBound")).ShouldBe(("optimal", 8, 8));
         result.Number("seconds").ShouldBeGreaterThanOrEqualTo(0);
-        result
-            .Json.GetProperty("placements")[1]
-            .EnumerateObject()
-            .Select(field => field.Name)
-            .ShouldBe(["item", "label", "x", "y", "width", "height", "rotated"]);
+        var fields = result.Json.GetProperty("placements")[1].EnumerateObject();
+        fields.Select(field => field.Name).ShouldBe(["item", "label", "x", "y", "width", "height", "rotated"]);
     }
 
     [Theory]
@@ -37,7 +33,7 @@ public sealed class SolveCommandTests : IDisposable
     {
         var outcome = Spp("solve", files.Write("bad.txt", text));
         outcome.ShouldRefuse(place, cause);
-        outcome.Error.Count(c => c == '\n').ShouldBe(1);
+        outcome.Error.Count(character => character == '\n').ShouldBe(1);
     }
 
     [Fact]
@@ -66,20 +62,8 @@ public sealed class SolveCommandTests : IDisposable
     [MemberData(nameof(Library.StripSolverTests.AllMethods), MemberType = typeof(Library.StripSolverTests))]
     public void Under_a_work_limit_two_runs_give_the_same_bytes(string method)
     {
-        string[] args =
-        [
-            "solve",
-            Instance("open-gap.txt"),
-            "--method",
-            method,
-            "--threads",
-            "1",
-            "--seed",
-            "7",
-            "--work-limit",
-            "0.1",
-            "--json",
-        ];
+        string[] repeatable = ["--threads", "1", "--seed", "7", "--work-limit", "0.1"];
+        string[] args = ["solve", Instance("open-gap.txt"), "--method", method, .. repeatable, "--json"];
         var first = Spp(args);
         first.Text("clock").ShouldBe("work");
         Spp(args).ShouldBe(first);
@@ -88,14 +72,21 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void A_saved_result_verifies_and_a_changed_one_does_not()
     {
-        var (instance, saved) = (Instance("workshop.txt"), files.PathOf("result.json"));
+        var instance = Instance("workshop.txt");
+        var saved = files.PathOf("result.json");
         Spp("solve", instance, "-o", saved).Output.ShouldContain("optimal");
         Spp("verify", instance, saved, "--json").Text("status").ShouldBe("valid");
         Changed(json => json["placements"]![0]!["y"] = 100_000).ShouldContain("height");
         Changed(json => json["placements"]!.AsArray().RemoveAt(0)).ShouldContain("times");
-        Changed(json => json["placements"]!.AsArray().ToList().ForEach(p => p!["x"] = 0)).ShouldContain("overlaps");
+        Changed(MoveAllToTheLeftEdge).ShouldContain("overlaps");
         Changed(json => json["lowerBound"] = 1).ShouldContain("optimal");
         Spp("verify", instance, files.Write("torn.json", "{\"placements\": [")).ShouldRefuse("torn.json");
+
+        static void MoveAllToTheLeftEdge(JsonNode json)
+        {
+            foreach (var placement in json["placements"]!.AsArray())
+                placement!["x"] = 0;
+        }
 
         string Changed(Action<JsonNode> change)
         {
@@ -111,24 +102,32 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Ctrl_C_prints_the_best_so_far()
     {
         string[] args = [ToolPath, "solve", Instance("open-gap.txt"), "--json", "--time-limit", "100"];
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        while (
-            await process.StandardError.ReadLineAsync() is { } line
-            && !line.Contains(" height ", StringComparison.Ordinal)
-        ) { }
+        var start = new ProcessStartInfo("dotnet", args)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        await AwaitProgress(process.StandardError);
 
-        // A shell starts a background job with SIGINT ignored, and its children inherit that. SIGTERM takes the same path.
-        using var kill = Process.Start(
-            "sh",
-            ["-c", $"kill -INT {process.Id}; sleep 3; kill -TERM {process.Id} 2>/dev/null"]
-        );
+        // A shell starts a background job with SIGINT ignored, and its children inherit that.
+        // SIGTERM takes the same path.
+        var signals = $"kill -INT {process.Id}; sleep 3; kill -TERM {process.Id} 2>/dev/null";
+        using var kill = Process.Start("sh", ["-c", signals]);
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         kill.Kill(entireProcessTree: true);
         process.ExitCode.ShouldBe(0);
         JsonElement.Parse(output).GetProperty("status").GetString().ShouldBe("feasible");
         JsonElement.Parse(output).GetProperty("seconds").GetDouble().ShouldBeLessThan(100);
+    }
+
+    private static async Task AwaitProgress(StreamReader error)
+    {
+        while (await error.ReadLineAsync() is { } line)
+        {
+            if (line.Contains(" height ", StringComparison.Ordinal))
+                return;
+        }
     }
 }

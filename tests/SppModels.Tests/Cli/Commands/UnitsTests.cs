@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Commands;
@@ -20,23 +21,16 @@ public sealed class UnitsTests : IDisposable
     [InlineData("0.3", "0.1,1,3", "", "1")]
     public void Cases_that_other_packers_get_wrong_are_proved(string width, string rows, string options, string height)
     {
-        var (list, saved) = (files.Write("list.csv", $"width,height,qty\n{rows}\n"), files.PathOf("result.json"));
+        var list = files.Write("list.csv", $"width,height,qty\n{rows}\n");
+        var saved = files.PathOf("result.json");
         string[] words = ["--width", width, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         var outcome = Spp(["solve", list, "--json", "-o", saved, .. words]);
         (outcome.Text("status"), outcome.Json.GetProperty("height").GetRawText()).ShouldBe(("optimal", height));
         Spp(["verify", list, saved, "--json", .. words]).Text("status").ShouldBe("valid");
         Spp(["bound", list, "--json", .. words]).Json.GetProperty("lowerBound").GetRawText().ShouldBe(height);
         Spp(["fit", list, "--json", "--height", height, .. words]).Text("status").ShouldBe("fits");
-        Spp([
-                "fit",
-                list,
-                "--json",
-                "--height",
-                $"{decimal.Parse(height, CultureInfo.InvariantCulture) - 0.0001m}",
-                .. words,
-            ])
-            .Text("status")
-            .ShouldBe("infeasible");
+        var justBelow = decimal.Parse(height, CultureInfo.InvariantCulture) - 0.0001m;
+        Spp(["fit", list, "--json", "--height", $"{justBelow}", .. words]).Text("status").ShouldBe("infeasible");
     }
 
     [Fact]
@@ -47,42 +41,18 @@ public sealed class UnitsTests : IDisposable
     [Fact]
     public void Parts_keep_the_kerf_from_each_other_and_the_margin_from_the_edges()
     {
-        var outcome = Spp(
-            "solve",
-            Instance("wardrobe.csv"),
-            "--width",
-            "1220",
-            "--kerf",
-            "3.2",
-            "--margin",
-            "10",
-            "--work-limit",
-            "0.05",
-            "--json"
-        );
-        var parts = outcome
-            .Json.GetProperty("placements")
-            .EnumerateArray()
-            .Select(p =>
-                (
-                    X: p.GetProperty("x").GetDecimal(),
-                    Y: p.GetProperty("y").GetDecimal(),
-                    W: p.GetProperty("width").GetDecimal(),
-                    H: p.GetProperty("height").GetDecimal()
-                )
-            )
-            .ToList();
-        (parts.Min(p => p.X), parts.Min(p => p.Y), parts.Max(p => p.Y + p.H)).ShouldBe(
-            (10, 10, outcome.Number("height") - 10)
-        );
-        parts.Max(p => p.X + p.W).ShouldBeLessThanOrEqualTo(1210);
-        foreach (
-            var (a, b) in from i in Enumerable.Range(0, parts.Count)
-            from j in Enumerable.Range(0, i)
-            select (parts[i], parts[j])
-        )
-            Math.Max(Math.Max(a.X - b.X - b.W, b.X - a.X - a.W), Math.Max(a.Y - b.Y - b.H, b.Y - a.Y - a.H))
-                .ShouldBeGreaterThanOrEqualTo(3.2m);
+        string[] strip = ["--width", "1220", "--kerf", "3.2", "--margin", "10"];
+        var outcome = Spp(["solve", Instance("wardrobe.csv"), .. strip, "--work-limit", "0.05", "--json"]);
+        var parts = outcome.Json.GetProperty("placements").EnumerateArray().Select(Part.Of).ToList();
+        parts.Min(part => part.Left).ShouldBe(10);
+        parts.Min(part => part.Bottom).ShouldBe(10);
+        parts.Max(part => part.Top).ShouldBe(outcome.Number("height") - 10);
+        parts.Max(part => part.Right).ShouldBeLessThanOrEqualTo(1210);
+        foreach (var (index, part) in parts.Index())
+        {
+            foreach (var earlier in parts.Take(index))
+                part.GapTo(earlier).ShouldBeGreaterThanOrEqualTo(3.2m);
+        }
         outcome.Error.ShouldStartWith(
             "Read wardrobe as cutlist: 26 items in 9 rows, W = 1220, in mm, kerf 3.2, margin 10"
         );
@@ -91,39 +61,18 @@ public sealed class UnitsTests : IDisposable
     [Fact]
     public void A_saved_result_brings_its_unit_width_and_kerf_to_the_check()
     {
-        var height = Spp(
-                "solve",
-                Instance("wardrobe.csv"),
-                "--unit",
-                "cm",
-                "--width",
-                "122",
-                "--kerf",
-                "0.3",
-                "-t",
-                "0",
-                "--json",
-                "-o",
-                files.PathOf("a.json")
-            )
-            .Number("height");
-        Spp("verify", Instance("wardrobe.csv"), files.PathOf("a.json"), "--json").Number("height").ShouldBe(height);
+        var instance = Instance("wardrobe.csv");
+        var saved = files.PathOf("a.json");
+        string[] strip = ["--unit", "cm", "--width", "122", "--kerf", "0.3"];
+        var height = Spp(["solve", instance, .. strip, "-t", "0", "--json", "-o", saved]).Number("height");
+        Spp("verify", instance, saved, "--json").Number("height").ShouldBe(height);
     }
 
     [Fact]
     public void The_output_is_the_same_in_every_locale()
     {
-        string[] args =
-        [
-            "solve",
-            Instance("wardrobe.csv"),
-            "--width",
-            "1220",
-            "--work-limit",
-            "0.02",
-            "--threads",
-            "1",
-        ];
+        var instance = Instance("wardrobe.csv");
+        string[] args = ["solve", instance, "--width", "1220", "--work-limit", "0.02", "--threads", "1"];
         var plain = Spp(args);
         CultureInfo.CurrentCulture = new CultureInfo("")
         {
@@ -142,4 +91,24 @@ public sealed class UnitsTests : IDisposable
     public void A_catalogued_instance_that_is_transposed_is_named() =>
         Spp("solve", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0")
             .Error.ShouldContain("items of beng01 transposed");
+
+    private sealed record Part(decimal Left, decimal Bottom, decimal Right, decimal Top)
+    {
+        public static Part Of(JsonElement placement)
+        {
+            var x = placement.GetProperty("x").GetDecimal();
+            var y = placement.GetProperty("y").GetDecimal();
+            var width = placement.GetProperty("width").GetDecimal();
+            var height = placement.GetProperty("height").GetDecimal();
+            return new Part(x, y, x + width, y + height);
+        }
+
+        /// <summary>The width of the widest straight cut that passes between the two.</summary>
+        public decimal GapTo(Part other)
+        {
+            var across = Math.Max(Left - other.Right, other.Left - Right);
+            var along = Math.Max(Bottom - other.Top, other.Bottom - Top);
+            return Math.Max(across, along);
+        }
+    }
 }

@@ -17,20 +17,7 @@ public sealed class VerifyTests : IDisposable
         "width;length;qty;material;thickness\n1,250;30;2;Oak;18\n8;9;1;Oak;18\n7;7;1;Oak;4\n9;9;1;Ash;18\n";
 
     private static readonly string[] CutListOptions =
-    [
-        "--width",
-        "20",
-        "--rotate",
-        "--transpose",
-        "--material",
-        "Oak",
-        "--thickness",
-        "18",
-        "--decimal",
-        "comma",
-        "--kerf",
-        "0.5",
-    ];
+        "--width 20 --rotate --transpose --material Oak --thickness 18 --decimal comma --kerf 0.5".Split(' ');
 
     private readonly Workspace files = new();
 
@@ -41,10 +28,8 @@ public sealed class VerifyTests : IDisposable
     {
         string[] args = ["verify", files.Write("two.json", Two), files.Write("result.json", TwoWithKerf), "-q"];
         Spp([.. args, "--json"]).Json.GetProperty("fromResult").GetRawText().ShouldBe("""{"kerf":0.000001}""");
-        Spp(args)
-            .Output.ShouldBe(
-                "valid: the certificate proves the lower bound 8 (taken from the result: kerf 0.000001)\n"
-            );
+        var verdict = Spp(args).Output;
+        verdict.ShouldBe("valid: the certificate proves the lower bound 8 (taken from the result: kerf 0.000001)\n");
         var withNoKerf = Spp([.. args, "--kerf", "0", "--json"]);
         withNoKerf.ExitCode.ShouldBe(1);
         JsonNode.Parse(withNoKerf.Output)!["claim"]!.ToString().ShouldBe("refuted");
@@ -69,17 +54,12 @@ public sealed class VerifyTests : IDisposable
         var solved = Spp(["solve", list, "--json", "-o", saved, .. CutListOptions]);
         var verdict = Spp("verify", list, saved, "--json");
         verdict.Number("height").ShouldBe(solved.Number("height"));
-        verdict
-            .Json.GetProperty("fromResult")
-            .EnumerateObject()
-            .Select(field => field.Name)
-            .ShouldBe(["width", "rotate", "transpose", "material", "thickness", "decimal", "kerf"]);
-        Spp("draw", list, saved, "-o", files.PathOf("a.svg"))
-            .Error.ShouldContain("width 20, rotate, transpose, material Oak");
-        Spp("solve", list, "--start", saved, "--json")
-            .Json.GetProperty("reading")
-            .GetRawText()
-            .ShouldBe(solved.Json.GetProperty("reading").GetRawText());
+        var taken = verdict.Json.GetProperty("fromResult").EnumerateObject().Select(field => field.Name);
+        taken.ShouldBe(["width", "rotate", "transpose", "material", "thickness", "decimal", "kerf"]);
+        var drawn = Spp("draw", list, saved, "-o", files.PathOf("a.svg"));
+        drawn.Error.ShouldContain("width 20, rotate, transpose, material Oak");
+        var resumed = Spp("solve", list, "--start", saved, "--json");
+        resumed.Json.GetProperty("reading").GetRawText().ShouldBe(solved.Json.GetProperty("reading").GetRawText());
         Spp("verify", list, saved, "--rotate", "false").ExitCode.ShouldNotBe(0);
     }
 
@@ -89,10 +69,8 @@ public sealed class VerifyTests : IDisposable
         var original = files.Write("two.json", Two);
         Spp("solve", original, "--transpose", "--width", "8", "-o", files.PathOf("result.json")).ExitCode.ShouldBe(0);
         Spp("convert", original, "--transpose", "--width", "8", "-o", files.PathOf("copy.json")).ExitCode.ShouldBe(0);
-        Spp("verify", files.PathOf("copy.json"), files.PathOf("result.json"), "--json")
-            .Json.GetProperty("fromResult")
-            .GetRawText()
-            .ShouldBe("{}");
+        var verdict = Spp("verify", files.PathOf("copy.json"), files.PathOf("result.json"), "--json");
+        verdict.Json.GetProperty("fromResult").GetRawText().ShouldBe("{}");
     }
 
     [Theory]
@@ -106,9 +84,8 @@ public sealed class VerifyTests : IDisposable
         var result = JsonNode.Parse(Spp("solve", instance, "--json").Output)!.AsObject();
         foreach (var field in removed.Split(' '))
             result.Remove(field);
-        var verdict = JsonNode.Parse(
-            Spp("verify", instance, files.Write("result.json", result.ToJsonString()), "--json").Output
-        )!;
+        var saved = files.Write("result.json", result.ToJsonString());
+        var verdict = JsonNode.Parse(Spp("verify", instance, saved, "--json").Output)!;
         (verdict["claim"]?.ToString(), verdict["evidence"]?.ToString()).ShouldBe((claim, evidence));
     }
 
