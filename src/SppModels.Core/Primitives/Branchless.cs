@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace SppModels.Primitives;
+
+/// <summary>
+/// Comparisons for hot loops in which the processor cannot predict the outcome. A mask is all ones for true and 0 for
+/// false, so <c>value &amp; mask</c> is the value or 0. The difference of two compared values must not overflow.
+/// </summary>
+internal static class Branchless
+{
+    /// <summary>The mask of <c>value &gt; 0</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MaskIfPositive(int value) => -value >> 31;
+
+    /// <summary>The mask of <c>a &lt; b</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MaskIfLess(int a, int b) => (a - b) >> 31;
+
+    /// <summary>The mask of <c>a &lt;= b</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MaskIfAtMost(long a, long b) => (int)((a - b - 1) >> 63);
+
+    /// <summary>The lesser of the two if the mask is true, and otherwise the current value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MinIf(int mask, int current, int candidate) =>
+        current + ((candidate - current) & MaskIfLess(candidate, current) & mask);
+
+    /// <summary><c>from &lt;= value &lt; end</c> in one comparison. The end must not be below the start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsInRange(long value, long from, long end) => (ulong)(value - from) < (ulong)(end - from);
+}
