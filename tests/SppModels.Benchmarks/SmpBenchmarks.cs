@@ -18,14 +18,17 @@ public class SmpBenchmarks
     ];
     private OuterSearch outer = null!;
 
-    /// <summary>The rectangles 1 × 26 to 26 × 1 in a box with almost no slack, whose tree outlasts the benchmark. The memory fills during warm-up.</summary>
+    /// <summary>
+    /// The rectangles 1 × 26 to 26 × 1 in a box with almost no slack, whose tree outlasts the benchmark. The memory
+    /// fills during warm-up.
+    /// </summary>
     [GlobalSetup]
-    public void Setup() =>
-        outer = new OuterSearch(
-            new Problem(67, [.. Enumerable.Range(1, 26)], [.. Enumerable.Range(1, 26).Reverse()]),
-            49,
-            new SmpOptions { MemoryBytes = 16 << 20 }
-        );
+    public void Setup()
+    {
+        var sizes = Enumerable.Range(1, 26);
+        var problem = new Problem(67, [.. sizes], [.. sizes.Reverse()]);
+        outer = new OuterSearch(problem, height: 49, new SmpOptions { MemoryBytes = 16 << 20 });
+    }
 
     [Benchmark(OperationsPerInvoke = Nodes)]
     public void OuterNode()
@@ -37,7 +40,7 @@ public class SmpBenchmarks
     [Benchmark]
     public long VerticalSearchOf20()
     {
-        vertical.Solve(strips, 100, Nodes, budget);
+        vertical.Solve(strips, height: 100, Nodes, budget);
         return vertical.Nodes;
     }
 }

@@ -11,6 +11,15 @@ namespace SppModels.Exact;
 /// </summary>
 internal sealed class BoxSearch
 {
+    /// <summary>The work of setting a search up, in rough nanoseconds, which its callers report.</summary>
+    public const long SetupWorkPerCopy = 1000;
+
+    /// <summary>
+    /// The work that each lane does on the calling thread, in rough nanoseconds. Most boxes are decided sooner than a
+    /// thread starts.
+    /// </summary>
+    private const long WorkBeforeThreads = 1_000_000;
+
     private readonly Box box;
     private readonly List<Lane> lanes = [];
     private readonly Lock gate = new();
@@ -24,35 +33,24 @@ internal sealed class BoxSearch
     /// <param name="lowered">By how much the outer phase's height is lowered. "None" is then no proof.</param>
     public BoxSearch(Problem problem, int height, SmpOptions options, int threads, int lowered = 0)
     {
-        (box, Height) = (new Box(problem, height, options.Tightens), height);
-        var inner = box.Problem;
-        if (box.IsRefuted || inner.Count == 0 || inner.H.Max() > box.Height - lowered)
-        {
-            (verdict, Layout) =
-                box.IsRefuted || inner.Count > 0 ? (Verdict.None, null) : (Verdict.Found, box.Restore(new Layout(0)));
+        box = new Box(problem, height, options.Tightens);
+        Height = height;
+        verdict = VerdictWithoutSearch(lowered);
+        if (verdict == Verdict.Found)
+            Layout = box.Restore(new Layout(0));
+        if (verdict != Verdict.GaveUp)
             return;
-        }
-        bool[] axes =
-            lowered > 0 || options.Axis == SmpAxis.X ? [false]
-            : options.Axis == SmpAxis.Y ? [true]
-            : [false, true];
-        var each = Math.Max(1, threads / axes.Length);
-        this.threads = Math.Min(threads, each * axes.Length);
-        options = options with { MemoryBytes = options.MemoryBytes / (each * axes.Length) };
-        foreach (var transposed in axes)
+
+        var axes = AxesToSearch(options.Axis, lowered);
+        var lanesPerAxis = Math.Max(1, threads / axes.Length);
+        var laneCount = lanesPerAxis * axes.Length;
+        this.threads = Math.Min(threads, laneCount);
+        var laneOptions = options with { MemoryBytes = options.MemoryBytes / laneCount };
+        foreach (var axis in axes)
         {
-            var share = each > 1 ? new TreeShare() : null;
-            for (var k = 0; k < each; k++)
-            {
-                lanes.Add(
-                    new Lane(
-                        transposed,
-                        transposed
-                            ? new AxisSearch(inner.Transposed(box.Height), inner.Width, inner.Width, options, share)
-                            : new AxisSearch(inner, box.Height - lowered, box.Height, options, share)
-                    )
-                );
-            }
+            var share = lanesPerAxis > 1 ? new TreeShare() : null;
+            for (var i = 0; i < lanesPerAxis; i++)
+                lanes.Add(new Lane(axis, NewSearch(axis, lowered, laneOptions, share)));
         }
     }
 
@@ -65,17 +63,9 @@ internal sealed class BoxSearch
     public Verdict Run(Budget budget)
     {
         budget = budget.Until(() => verdict != Verdict.GaveUp);
-
-        // Most boxes are decided sooner than a thread starts.
-        TakeTurns(budget, threads > 1 ? 1_000_000 : long.MaxValue);
+        TakeTurns(budget, threads > 1 ? WorkBeforeThreads : long.MaxValue);
         if (!budget.Expired)
-        {
-            Workers.Run(budget.WithThreads(threads), (worker, mine) =>
-            {
-                while (!lanes[worker].IsDone && !mine.Expired)
-                    Step(lanes[worker], mine);
-            });
-        }
+            Workers.Run(budget.WithThreads(threads), (worker, mine) => RunAlone(lanes[worker], mine));
         return verdict;
     }
 
@@ -90,47 +80,92 @@ internal sealed class BoxSearch
         }
     }
 
+    private static SmpAxis[] AxesToSearch(SmpAxis asked, int lowered)
+    {
+        if (lowered > 0 || asked == SmpAxis.X)
+            return [SmpAxis.X];
+        if (asked == SmpAxis.Y)
+            return [SmpAxis.Y];
+        return [SmpAxis.X, SmpAxis.Y];
+    }
+
+    /// <summary>What the box's reductions have already decided.</summary>
+    private Verdict VerdictWithoutSearch(int lowered)
+    {
+        if (box.IsRefuted)
+            return Verdict.None;
+        if (box.Problem.Count == 0)
+            return Verdict.Found;
+        return box.Problem.H.Max() > box.Height - lowered ? Verdict.None : Verdict.GaveUp;
+    }
+
+    private AxisSearch NewSearch(SmpAxis axis, int lowered, SmpOptions options, TreeShare? share)
+    {
+        var reduced = box.Problem;
+        if (axis == SmpAxis.Y)
+            return new AxisSearch(reduced.Transposed(box.Height), reduced.Width, reduced.Width, options, share);
+        return new AxisSearch(reduced, box.Height - lowered, box.Height, options, share);
+    }
+
+    /// <summary>Advances the lanes evenly on this thread, until each has done more than so much work.</summary>
     private void TakeTurns(Budget budget, long mostWork)
     {
         while (!budget.Expired)
         {
-            Lane? next = null;
-            foreach (var lane in lanes)
-                next = !lane.IsDone && (next is null || lane.Search.Work < next.Search.Work) ? lane : next;
+            var next = LeastWorkedLane();
             if (next is null || next.Search.Work > mostWork)
                 return;
-            Step(next, budget);
+            Advance(next, budget);
         }
     }
 
-    private void Step(Lane lane, Budget budget)
+    private Lane? LeastWorkedLane()
+    {
+        Lane? least = null;
+        foreach (var lane in lanes)
+        {
+            if (!lane.IsDone && (least is null || lane.Search.Work < least.Search.Work))
+                least = lane;
+        }
+        return least;
+    }
+
+    private void RunAlone(Lane lane, Budget budget)
+    {
+        while (!lane.IsDone && !budget.Expired)
+            Advance(lane, budget);
+    }
+
+    private void Advance(Lane lane, Budget budget)
     {
         var outcome = lane.Search.Advance(budget);
         if (outcome != Verdict.GaveUp)
             Finish(lane, outcome);
     }
 
+    /// <summary>One lane's packing decides the box. "None" does only when every lane of its axis has said so.</summary>
     private void Finish(Lane lane, Verdict outcome)
     {
         lock (gate)
         {
             lane.IsDone = true;
             if (outcome == Verdict.Found)
-                (Layout, verdict) = (
-                    box.Restore(lane.Transposed ? lane.Search.Layout.Transposed() : lane.Search.Layout),
-                    outcome
-                );
-            else if (
-                verdict == Verdict.GaveUp
-                && lanes.TrueForAll(other => other.Transposed != lane.Transposed || other.IsDone)
-            )
-                verdict = outcome;
+            {
+                var found = lane.Search.Layout;
+                Layout = box.Restore(lane.Axis == SmpAxis.Y ? found.Transposed() : found);
+                verdict = Verdict.Found;
+            }
+            else if (verdict == Verdict.GaveUp && lanes.TrueForAll(other => other.Axis != lane.Axis || other.IsDone))
+            {
+                verdict = Verdict.None;
+            }
         }
     }
 
-    private sealed class Lane(bool transposed, AxisSearch search)
+    /// <summary>One thread's share of the search on one axis.</summary>
+    private sealed class Lane(SmpAxis axis, AxisSearch search)
     {
-        public bool Transposed => transposed;
+        public SmpAxis Axis => axis;
 
         public AxisSearch Search => search;
 

@@ -7,6 +7,11 @@ namespace SppModels.Exact;
 /// <summary>From x's alone to a layout.</summary>
 internal static class Completion
 {
+    /// <summary>Random widths are sorted as whole numbers, of which a unit of width has so many.</summary>
+    private const int KeysPerUnit = 1000;
+
+    private const double MirrorChance = 0.5;
+
     /// <summary>
     /// Stretches a layout's x's and looks for y's. The layout is changed only if it finds them, and "none" holds for
     /// the x's as given too.
@@ -28,20 +33,29 @@ internal static class Completion
         Rng? rng = null
     )
     {
-        var order = rng is null
-            ? ItemOrder.Area.Sort(problem)
-            : Ordering.Descending(problem.Count, i => (long)(problem.W[i] * (1 + rng.NextDouble()) * 1000));
-        var strips = Array.ConvertAll(order, i => new Strip(
-            layout.X[i],
-            problem.WidthOf(i, layout.Turned[i]),
-            problem.HeightOf(i, layout.Turned[i])
-        ));
-        if (rng?.Chance(0.5) == true)
-            strips = Array.ConvertAll(strips, strip => strip with { X = problem.Width - strip.X - strip.W });
+        var order = rng is null ? ItemOrder.Area.Sort(problem) : RoughlyWidestFirst(problem, rng);
+        var strips = Array.ConvertAll(order, copy => StripOf(problem, layout, copy));
+        if (rng is not null && rng.Chance(MirrorChance))
+            Stretching.Mirror(strips, problem.Width);
         Stretching.Stretch(strips, problem.Width);
         var verdict = search.Solve(strips, height, nodes, budget);
-        for (var k = 0; verdict == Verdict.Found && k < order.Length; k++)
-            (layout.X[order[k]], layout.Y[order[k]]) = (strips[k].X, search.Y[k]);
-        return verdict;
+        if (verdict != Verdict.Found)
+            return verdict;
+        for (var i = 0; i < order.Length; i++)
+        {
+            layout.X[order[i]] = strips[i].X;
+            layout.Y[order[i]] = search.Y[i];
+        }
+        return Verdict.Found;
+    }
+
+    /// <summary>Sorts by width, with each width multiplied by a random factor from 1 to 2.</summary>
+    private static int[] RoughlyWidestFirst(Problem problem, Rng rng) =>
+        Ordering.Descending(problem.Count, copy => (long)(problem.W[copy] * (1 + rng.NextDouble()) * KeysPerUnit));
+
+    private static Strip StripOf(Problem problem, Layout layout, int copy)
+    {
+        var turned = layout.Turned[copy];
+        return new Strip(layout.X[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
     }
 }

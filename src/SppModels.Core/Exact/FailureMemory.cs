@@ -4,114 +4,142 @@ namespace SppModels.Exact;
 /// SMP's memory: for each set of items left, the profiles over which the relaxation has no solution. It has none
 /// over any profile that covers one of them either. At its cap it keeps what it has and stores no more.
 /// </summary>
+/// <remarks>An open hash table leads from a set to the chain of its failures, the newest first.</remarks>
 internal sealed class FailureMemory(long mostBytes)
 {
-    /// <summary>Recent failures are the likeliest to apply, and reading a long chain costs more than it saves.</summary>
+    /// <summary>
+    /// Recent failures are the likeliest to apply, and reading a long chain costs more than it saves.
+    /// </summary>
     private const int MostCompared = 16;
 
+    private const int FirstSlots = 256;
+    private const int FirstCells = 1024;
     private const int SlotBytes = 24;
+    private const int CellBytes = 8;
 
-    private Slot[] slots = new Slot[256];
+    /// <summary>Ends a chain, and marks an empty slot. No entry starts at this cell.</summary>
+    private const int NoEntry = 0;
 
-    /// <summary>Each entry is its position and the entry before it in its chain, its number of steps, and then the steps. 0 is no entry.</summary>
-    private Step[] entries = new Step[1024];
+    /// <summary>Its length is a power of two.</summary>
+    private Slot[] slots = new Slot[FirstSlots];
+
+    /// <summary>Every <see cref="Entry"/>, end to end.</summary>
+    private Step[] cells = new Step[FirstCells];
     private int usedSlots;
-    private int usedEntries = 1;
+    private int usedCells = NoEntry + 1;
+
+    private bool SlotsAreCrowded => usedSlots > slots.Length / 4 * 3;
 
     /// <summary>Whether a failure is known for these items over a profile that this one covers.</summary>
     public bool Refutes(ItemSet items, int position, ReadOnlySpan<Step> profile)
     {
-        var store = entries;
-        for (
-            int entry = Find(items).Newest, compared = 0;
-            entry != 0 && compared < MostCompared;
-            entry = store[entry].Load, compared++
-        )
+        var store = cells;
+        var start = Find(items).Newest;
+        for (var compared = 0; start != NoEntry && compared < MostCompared; compared++)
         {
-            if (
-                store[entry].End <= position
-                && Covers(position, profile, store.AsSpan(entry + 2, store[entry + 1].End))
-            )
+            var entry = new Entry(store, start);
+            if (entry.Position <= position && Covers(position, profile, entry.Profile))
                 return true;
+            start = entry.Older;
         }
         return false;
     }
 
     public void Add(ItemSet items, int position, ReadOnlySpan<Step> profile)
     {
-        // Each array may grow while it and its successor together stay within its half of the cap.
-        if (usedEntries + profile.Length + 2 > entries.Length)
-        {
-            if (
-                3 * 8L * entries.Length > mostBytes / 2
-                || profile.Length + 2 > entries.Length
-                || entries.Length > int.MaxValue / 4
-            )
-                return;
-            Array.Resize(ref entries, 2 * entries.Length);
-        }
-        if (usedSlots > slots.Length / 4 * 3 && !GrowSlots())
+        var entryCells = Entry.HeaderCells + profile.Length;
+        if (usedCells + entryCells > cells.Length && !GrowCells(entryCells))
+            return;
+        if (SlotsAreCrowded && !GrowSlots())
             return;
         ref var slot = ref Find(items);
-        usedSlots += slot.Newest == 0 ? 1 : 0;
-        (entries[usedEntries], entries[usedEntries + 1]) = (
-            new Step(position, slot.Newest),
-            new Step(profile.Length, 0)
-        );
-        profile.CopyTo(entries.AsSpan(usedEntries + 2));
-        slot = new Slot(items.Low, items.High, usedEntries);
-        usedEntries += profile.Length + 2;
+        if (slot.Newest == NoEntry)
+            usedSlots++;
+        new Entry(cells, usedCells).Write(position, slot.Newest, profile);
+        slot = new Slot(items.Low, items.High, usedCells);
+        usedCells += entryCells;
     }
 
-    /// <summary>Loads fall from left to right, so it is enough to compare them just before each of the other's steps.</summary>
+    /// <summary>
+    /// Loads fall from left to right, so it is enough to compare them just before each of the other's steps.
+    /// </summary>
     private static bool Covers(int position, ReadOnlySpan<Step> profile, ReadOnlySpan<Step> other)
     {
-        var k = 0;
+        var own = 0;
         foreach (var step in other)
         {
             if (step.End <= position)
                 continue;
-            while (k < profile.Length && profile[k].End < step.End)
-                k++;
-            if (k == profile.Length || profile[k].Load < step.Load)
+            while (own < profile.Length && profile[own].End < step.End)
+                own++;
+            if (own == profile.Length || profile[own].Load < step.Load)
                 return false;
         }
         return true;
     }
 
+    /// <summary>The set's slot, or the empty one in which it belongs.</summary>
     private ref Slot Find(ItemSet items)
     {
         var (low, high) = items;
-        var index = (int)(((low ^ (high * 0xC2B2AE3D27D4EB4F)) * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
-        while (slots[index].Newest != 0 && (slots[index].Low != low || slots[index].High != high))
-            index = (index + 1) & (slots.Length - 1);
+        var indexMask = slots.Length - 1;
+        var index = items.Hash() & indexMask;
+        while (slots[index].Newest != NoEntry && (slots[index].Low != low || slots[index].High != high))
+            index = (index + 1) & indexMask;
         return ref slots[index];
+    }
+
+    /// <summary>Each array may double while it and its successor together stay within its half of the cap.</summary>
+    private bool MayDouble(int length, int elementBytes) =>
+        3L * elementBytes * length <= mostBytes / 2 && length <= int.MaxValue / 4;
+
+    private bool GrowCells(int needed)
+    {
+        if (!MayDouble(cells.Length, CellBytes) || needed > cells.Length)
+            return false;
+        Array.Resize(ref cells, 2 * cells.Length);
+        return true;
     }
 
     private bool GrowSlots()
     {
-        if (3L * SlotBytes * slots.Length > mostBytes / 2 || slots.Length > int.MaxValue / 4)
+        if (!MayDouble(slots.Length, SlotBytes))
             return false;
         var old = slots;
         slots = new Slot[2 * old.Length];
         foreach (var slot in old)
         {
-            if (slot.Newest != 0)
+            if (slot.Newest != NoEntry)
                 Find(new ItemSet(slot.Low, slot.High)) = slot;
         }
         return true;
     }
 
+    /// <summary>The two words of an <see cref="ItemSet"/>, and the cell at which its newest entry starts.</summary>
     private readonly record struct Slot(ulong Low, ulong High, int Newest);
+
+    /// <summary>
+    /// A view of one failure. Its header lies just before its steps, in cells of the same array, so that they are
+    /// read together.
+    /// </summary>
+    private readonly struct Entry(Step[] store, int start)
+    {
+        public const int HeaderCells = 2;
+
+        public int Position => store[start].End;
+
+        /// <summary>The cell at which the entry before it in its chain starts.</summary>
+        public int Older => store[start].Load;
+
+        public ReadOnlySpan<Step> Profile => store.AsSpan(start + HeaderCells, StepCount);
+
+        private int StepCount => store[start + 1].End;
+
+        public void Write(int position, int older, ReadOnlySpan<Step> profile)
+        {
+            store[start] = new Step(position, older);
+            store[start + 1] = new Step(profile.Length, 0);
+            profile.CopyTo(store.AsSpan(start + HeaderCells));
+        }
+    }
 }
-
-/// <summary>How many copies of each type are placed, exactly: each type has a field of bits in one of two words.</summary>
-internal readonly record struct ItemSet(ulong Low, ulong High)
-{
-    public static ItemSet operator +(ItemSet a, ItemSet b) => new(a.Low + b.Low, a.High + b.High);
-
-    public static ItemSet operator -(ItemSet a, ItemSet b) => new(a.Low - b.Low, a.High - b.High);
-}
-
-/// <summary>A step of a profile: the items placed load every column from the previous step up to End with this much.</summary>
-internal readonly record struct Step(int End, int Load);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -27,39 +26,39 @@ namespace SppModels.Exact;
 /// </remarks>
 internal sealed class OuterSearch
 {
-    private const int Advanced = int.MaxValue;
+    /// <summary>The first length of the arrays that grow with the stack.</summary>
+    private const int FirstCapacity = 256;
 
     private readonly int width;
     private readonly int height;
 
     // By type, largest area first.
     private readonly ItemType[] types;
-    private readonly int[] ws;
-    private readonly int[] hs;
-    private readonly int[] counts;
+    private readonly int[] widths;
+    private readonly int[] heights;
+    private readonly int[] countsLeft;
     private readonly ItemSet[] singles;
 
-    private readonly WasteBound? columns;
-    private readonly WasteBound? rows;
-    private readonly FailureMemory? memory;
-    private readonly TreeShare? share;
-    private readonly Node[] stack;
-    private readonly int[] lengths;
-    private readonly int[] numbers;
-    private readonly int[] xs;
+    // By copy, in the order of placing.
+    private readonly int[] placedXs;
     private readonly int[] placedTypes;
-    private Step[] steps = new Step[256];
 
-    /// <summary>For each position on the stack and each type: the sums below 64 of the heights from that type on.</summary>
-    private ulong[] laterSums = new ulong[256];
+    private readonly RoomCheck? roomCheck;
+    private readonly FailureMemory? memory;
+    private readonly TreeShare.Walker? walker;
+    private readonly OuterNode[] stack;
+
+    /// <summary>The profiles of the nodes on the stack, one after another.</summary>
+    private Step[] steps = new Step[FirstCapacity];
+
+    /// <summary>For each position on the stack and each type: the sums of the heights from that type on.</summary>
+    private SmallSums[] laterSums = new SmallSums[FirstCapacity];
 
     private ItemSet placedSet;
     private long areaLeft;
     private int depth;
     private int placed;
     private long solutions;
-    private long tasksSeen;
-    private long ticket;
 
     /// <param name="problem">Copies that cannot turn and are no taller than the height.</param>
     /// <param name="height">The most load on a column.</param>
@@ -67,48 +66,36 @@ internal sealed class OuterSearch
     /// <param name="share">If given, this search does only its share of the tree.</param>
     public OuterSearch(Problem problem, int height, SmpOptions options, TreeShare? share = null)
     {
-        (width, this.height, this.share) = (problem.Width, height, share);
-        types = Array.ConvertAll(Ordering.Descending(problem.Types.Length, t => problem.Types[t].Area), t =>
-            problem.Types[t]
-        );
-        (ws, hs, counts) = (
-            Array.ConvertAll(types, type => type.W),
-            Array.ConvertAll(types, type => type.H),
-            Array.ConvertAll(types, type => type.Count)
-        );
-        columns = options.Waste == SmpWaste.Off ? null : new WasteBound(hs, ws, counts, height, options.Scales);
-        rows = options.Waste == SmpWaste.Both ? new WasteBound(ws, hs, counts, width, options.Scales) : null;
-
-        // If the types' fields do not fit an item set, there is no memory.
-        singles = new ItemSet[types.Length];
-        var bits = 0;
-        for (var t = 0; t < types.Length; t++)
-        {
-            var field = BitOperations.Log2((uint)counts[t]) + 1;
-            bits = bits < 64 && bits + field > 64 ? 64 : bits;
-            singles[t] = bits < 64 ? new ItemSet(1UL << bits, 0) : new ItemSet(0, 1UL << (bits - 64));
-            bits += field;
-        }
-        memory = options.MemoryBytes > 0 && bits <= 128 ? new FailureMemory(options.MemoryBytes) : null;
-
-        var n = problem.Count;
-        (stack, lengths, numbers, xs, placedTypes) = (
-            new Node[(2 * n) + 2],
-            new int[n + 1],
-            new int[n + 1],
-            new int[n],
-            new int[n]
-        );
-        var slack = ((decimal)width * height) - problem.Area;
+        width = problem.Width;
+        this.height = height;
+        var largestFirst = Ordering.Descending(problem.Types.Length, type => problem.Types[type].Area);
+        types = Array.ConvertAll(largestFirst, type => problem.Types[type]);
+        widths = Array.ConvertAll(types, type => type.W);
+        heights = Array.ConvertAll(types, type => type.H);
+        countsLeft = Array.ConvertAll(types, type => type.Count);
+        singles = ItemSet.Singles(countsLeft, out var fieldsFit);
+        placedXs = new int[problem.Count];
+        placedTypes = new int[problem.Count];
         areaLeft = (long)problem.Area;
-        stack[0] = new Node
+
+        roomCheck = NewRoomCheck(options, problem.Count);
+        if (options.MemoryBytes > 0 && fieldsFit)
+            memory = new FailureMemory(options.MemoryBytes);
+        if (share is not null)
+            walker = new TreeShare.Walker(share);
+
+        // Each copy adds a node, and at most one position.
+        stack = new OuterNode[(2 * problem.Count) + 2];
+        var slack = ((decimal)width * height) - problem.Area;
+        stack[0] = new OuterNode
         {
             Free = height,
             Slack = (long)slack,
-            Placed = -1,
-            SolutionsBefore = -1,
+            PlacedType = OuterNode.NoType,
+            SolutionsBefore = OuterNode.NoCount,
         };
-        depth = slack >= 0 && Enter(ref stack[0]) ? 0 : -1;
+        var rootIsOpen = slack >= 0 && Enter(ref stack[0]);
+        depth = rootIsOpen ? 0 : -1;
     }
 
     public long Nodes { get; private set; }
@@ -116,34 +103,30 @@ internal sealed class OuterSearch
     /// <summary>Goes on to the next solution of the relaxation, for at most so many nodes.</summary>
     public Verdict Next(long nodes)
     {
-        for (var limit = Nodes + nodes; depth >= 0; )
+        var limit = Nodes + nodes;
+        while (depth >= 0)
         {
             if (Nodes >= limit)
                 return Verdict.GaveUp;
             ref var node = ref stack[depth];
-            if (node.Next == Advanced)
+            if (node.NextType == OuterNode.Exhausted)
             {
                 Leave();
                 continue;
             }
-
-            // A copy that fits in the gap left at the previous position could start there.
-            var leastHeight = node.SolutionsBefore == solutions ? node.GapBefore : 0;
-            var t = node.Next;
-            while (t < ws.Length && (counts[t] == 0 | hs[t] > node.Free | hs[t] <= leastHeight))
-                t++;
-            if (t == ws.Length || MustWaste(node, t))
+            var type = NextTypeToStart(node);
+            if (type == widths.Length || MustWaste(node, type))
             {
-                node.Next = Advanced;
-                Advance(ref node);
+                node.NextType = OuterNode.Exhausted;
+                Advance(node);
                 continue;
             }
-            node.Next = t + 1;
-            Place(ref node, t);
-            if (placed == xs.Length)
+            node.NextType = type + 1;
+            Place(node, type);
+            if (placed == placedXs.Length)
             {
                 solutions++;
-                stack[depth].Next = Advanced;
+                stack[depth].NextType = OuterNode.Exhausted;
                 return Verdict.Found;
             }
         }
@@ -153,213 +136,249 @@ internal sealed class OuterSearch
     /// <summary>Writes the solution just found, in the order of placing, which is from the left.</summary>
     public void Read(Span<Strip> strips, Span<int> copies)
     {
-        for (var k = 0; k < placed; k++)
+        // No copy is left, so the counts are all 0, and can number each type's copies for a moment.
+        for (var i = 0; i < placed; i++)
         {
-            var t = placedTypes[k];
-            (strips[k], copies[k]) = (new Strip(xs[k], ws[t], hs[t]), types[t].Copies[counts[t]++]);
+            var type = placedTypes[i];
+            strips[i] = new Strip(placedXs[i], widths[type], heights[type]);
+            copies[i] = types[type].Copies[countsLeft[type]];
+            countsLeft[type]++;
         }
-        Array.Clear(counts);
+        Array.Clear(countsLeft);
     }
 
     /// <summary>After a solution, skips all others that begin with the same so many copies.</summary>
     public void Abandon(int prefix)
     {
-        while (placed >= prefix && (share is null || stack[depth].IsShared))
+        while (placed >= prefix && (walker is null || stack[depth].IsClaimed))
             Leave();
     }
 
-    /// <summary>Whether what the types from this one on must leave free at this position is more than the slack.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MustWaste(in Node node, int t) =>
-        columns is not null
-        && node.Free < 64
-        && (long)BitOperations.LeadingZeroCount(laterSums[node.Sums + t] << (63 - node.Free)) * node.LeastAdvance
-            > node.Slack;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Place(ref Node node, int t)
+    private RoomCheck? NewRoomCheck(SmpOptions options, int copies)
     {
-        Nodes++;
-        int end = node.X + ws[t],
-            h = hs[t],
-            from = node.FirstStep,
-            last = node.EndStep,
-            to = last;
-        if ((2 * last) + 2 > steps.Length)
-            Array.Resize(ref steps, (4 * last) + 4);
-        var profile = steps;
-        for (; from < last && profile[from].End < end; from++)
-            profile[to++] = new Step(profile[from].End, profile[from].Load + h);
-        profile[to++] = new Step(end, h + (from < last ? profile[from].Load : 0));
-        for (from += from < last && profile[from].End == end ? 1 : 0; from < last; from++)
-            profile[to++] = profile[from];
-        stack[++depth] = node with { Free = node.Free - h, Next = t, Placed = t, FirstStep = last, EndStep = to };
-        (xs[placed], placedTypes[placed]) = (node.X, t);
-        (placed, areaLeft, placedSet) = (placed + 1, areaLeft - ((long)ws[t] * h), placedSet + singles[t]);
-        counts[t]--;
+        if (options.Waste == SmpWaste.Off)
+            return null;
+        var columns = new WasteBound(heights, widths, countsLeft, height, options.Scales);
+        WasteBound? rows = null;
+        if (options.Waste == SmpWaste.Both)
+            rows = new WasteBound(widths, heights, countsLeft, width, options.Scales);
+        return new RoomCheck(width, height, columns, rows, mostSteps: copies);
     }
 
+    /// <summary>The next type of which a copy may start at the node, or the number of types if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Advance(ref Node node)
+    private int NextTypeToStart(in OuterNode node)
+    {
+        // A copy that fits in the gap left at the previous position could start there.
+        var gap = node.SolutionsBefore == solutions ? node.GapBefore : 0;
+
+        // The three tests are joined by | and not ||, so that they make one branch.
+        var type = node.NextType;
+        while (type < widths.Length && (countsLeft[type] == 0 | heights[type] > node.Free | heights[type] <= gap))
+            type++;
+        return type;
+    }
+
+    /// <summary>Whether the types from this one on must leave more than the slack free at this position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MustWaste(in OuterNode node, int type) =>
+        roomCheck is not null
+        && node.Free < SmallSums.Limit
+        && (long)laterSums[node.FirstSums + type].Shortfall(node.Free) * node.LeastAdvance > node.Slack;
+
+    /// <summary>Pushes the child in which one more copy of a type starts at the node's position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(in OuterNode node, int type)
+    {
+        Nodes++;
+        var copyWidth = widths[type];
+        var copyHeight = heights[type];
+        var endStep = AppendProfileWith(node, node.X + copyWidth, copyHeight);
+        depth++;
+        stack[depth] = node with
+        {
+            Free = node.Free - copyHeight,
+            NextType = type,
+            PlacedType = type,
+            FirstStep = node.EndStep,
+            EndStep = endStep,
+        };
+        placedXs[placed] = node.X;
+        placedTypes[placed] = type;
+        placed++;
+        areaLeft -= (long)copyWidth * copyHeight;
+        placedSet += singles[type];
+        countsLeft[type]--;
+    }
+
+    /// <summary>
+    /// Writes, just after the node's profile, that profile with more load as far as a right side. Returns its end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AppendProfileWith(in OuterNode node, int rightSide, int load)
+    {
+        var read = node.FirstStep;
+        var end = node.EndStep;
+        var write = end;
+        var needed = (2 * end) + 2;
+        if (needed > steps.Length)
+            Array.Resize(ref steps, 2 * needed);
+        var all = steps;
+
+        // The steps that end before the right side rise.
+        for (; read < end && all[read].End < rightSide; read++)
+        {
+            all[write] = new Step(all[read].End, all[read].Load + load);
+            write++;
+        }
+
+        // The step that holds it rises only that far, and is gone if it ends there too.
+        var loadUnder = read < end ? all[read].Load : 0;
+        all[write] = new Step(rightSide, loadUnder + load);
+        write++;
+        if (read < end && all[read].End == rightSide)
+            read++;
+
+        for (; read < end; read++)
+        {
+            all[write] = all[read];
+            write++;
+        }
+        return write;
+    }
+
+    /// <summary>Pushes the child in which nothing more starts at the node's position, unless it is ruled out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(in OuterNode node)
     {
         if (node.FirstStep == node.EndStep)
             return;
-        var x = steps[node.FirstStep].End;
-        var slack = node.Slack - ((long)node.Free * (x - node.X));
+        var nextX = steps[node.FirstStep].End;
+        var gapWidth = nextX - node.X;
+        var slack = node.Slack - ((long)node.Free * gapWidth);
         if (slack < 0)
             return;
 
         // A copy that fits wholly in the gap could lie there, and not further right.
-        for (var t = ws.Length - 1; node.Free > 0 && node.SolutionsAtEntry == solutions && t >= 0; t--)
-        {
-            if (counts[t] > 0 & hs[t] <= node.Free & ws[t] <= x - node.X)
-                return;
-        }
+        if (node.Free > 0 && node.SolutionsAtEntry == solutions && AnyCopyFits(gapWidth, node.Free))
+            return;
         Nodes++;
-        ref var next = ref stack[depth + 1];
-        next = new Node
+        var firstStep = node.FirstStep + 1;
+        var load = firstStep < node.EndStep ? steps[firstStep].Load : 0;
+        ref var child = ref stack[depth + 1];
+        child = new OuterNode
         {
-            X = x,
-            Free = height - (node.FirstStep + 1 < node.EndStep ? steps[node.FirstStep + 1].Load : 0),
-            Placed = -1,
-            FirstStep = node.FirstStep + 1,
+            X = nextX,
+            Free = height - load,
+            PlacedType = OuterNode.NoType,
+            FirstStep = firstStep,
             EndStep = node.EndStep,
             Slack = slack,
             GapBefore = node.Free,
             SolutionsBefore = node.SolutionsAtEntry,
             SolutionsAtEntry = solutions,
-            Sums = node.Sums + ws.Length,
-            IsShared = node.IsShared,
+            FirstSums = node.FirstSums + widths.Length,
+            IsClaimed = node.IsClaimed,
         };
-        if (Enter(ref next))
+        if (Enter(ref child))
             depth++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AnyCopyFits(int gapWidth, int gapHeight)
+    {
+        for (var type = widths.Length - 1; type >= 0; type--)
+        {
+            if (countsLeft[type] > 0 & heights[type] <= gapHeight & widths[type] <= gapWidth)
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>Says whether a new position may lead to a solution, and prepares it.</summary>
-    private bool Enter(ref Node node)
+    private bool Enter(ref OuterNode node)
     {
         // The mirror image of a packing is one too, so the first copy of the largest type may stay in the left half.
         // Moving copies left keeps that so.
-        if (counts[0] == types[0].Count && 2L * node.X > width - ws[0])
+        if (countsLeft[0] == types[0].Count && 2L * node.X > width - widths[0])
             return false;
-        if (node.Sums + ws.Length > laterSums.Length)
-            Array.Resize(ref laterSums, 2 * (node.Sums + ws.Length));
-        var later = laterSums.AsSpan(node.Sums, ws.Length);
-        ulong sums = 1;
-        int room = width - node.X,
-            tooWide = 0,
-            narrowest = room;
-        for (var t = later.Length - 1; t >= 0; t--)
-        {
-            int count = counts[t],
-                present = -count >> 31;
-            tooWide |= (room - ws[t]) & present;
-            narrowest += (ws[t] - narrowest) & ((ws[t] - narrowest) >> 31) & present;
-            for (
-                sums |= (sums << hs[t]) & (ulong)(long)(present & ((hs[t] - 64) >> 31));
-                count > 1 && hs[t] < 64;
-                count--
-            )
-                sums |= sums << hs[t];
-            later[t] = sums;
-        }
-        var profile = steps.AsSpan(node.FirstStep, node.EndStep - node.FirstStep);
+        var (narrowest, anyTooWide) = SurveyCopiesLeft(node);
+        var profile = ProfileOf(node);
         node.LeastAdvance = profile.IsEmpty ? narrowest : Math.Min(narrowest, profile[0].End - node.X);
-        if (tooWide < 0 || (columns is not null && !HasRoom(node.X, profile)))
+        if (anyTooWide)
+            return false;
+        if (roomCheck is not null && !roomCheck.Admits(node.X, profile, countsLeft, areaLeft))
             return false;
 
         // In the top of a shared tree all threads must see the same, and none may rely on earlier branches.
-        if (share is not null && !node.IsShared)
+        if (walker is not null && !node.IsClaimed)
         {
             if (placed < TreeShare.Depth)
             {
-                node.SolutionsAtEntry = -1;
+                node.SolutionsAtEntry = OuterNode.NoCount;
                 return true;
             }
-            if (!(node.IsShared = Claim()))
+            node.IsClaimed = walker.Claim();
+            if (!node.IsClaimed)
                 return false;
         }
         return memory is null || !memory.Refutes(placedSet, node.X, profile);
     }
 
-    private bool Claim()
+    /// <summary>
+    /// In one pass over the types, fills a new position's <see cref="laterSums"/>, finds the least width left, and
+    /// checks that every copy left can still start there.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Narrowest, bool AnyTooWide) SurveyCopiesLeft(in OuterNode node)
     {
-        if (++tasksSeen > ticket)
-            ticket = share!.NextTicket();
-        return tasksSeen == ticket;
+        var needed = node.FirstSums + widths.Length;
+        if (needed > laterSums.Length)
+            Array.Resize(ref laterSums, 2 * needed);
+        var later = laterSums.AsSpan(node.FirstSums, widths.Length);
+        var sums = SmallSums.OfNothing;
+        var widthLeft = width - node.X;
+        var narrowest = widthLeft;
+        var tooWide = 0;
+        for (var type = later.Length - 1; type >= 0; type--)
+        {
+            var count = countsLeft[type];
+            var present = Branchless.MaskIfPositive(count);
+            var copyWidth = widths[type];
+            tooWide |= present & Branchless.MaskIfLess(widthLeft, copyWidth);
+            narrowest = Branchless.MinIf(present, narrowest, copyWidth);
+
+            // Only a type's further copies take a branch.
+            var copyHeight = heights[type];
+            sums = sums.WithIf(present & Branchless.MaskIfLess(copyHeight, SmallSums.Limit), copyHeight);
+            for (; count > 1 && copyHeight < SmallSums.Limit; count--)
+                sums = sums.With(copyHeight);
+            later[type] = sums;
+        }
+        return (narrowest, tooWide != 0);
     }
 
-    /// <summary>The waste bounds: by columns, and then by the rows of what the columns can use, so that no waste counts twice.</summary>
-    private bool HasRoom(int x, ReadOnlySpan<Step> profile)
-    {
-        var (count, from) = (0, x);
-        foreach (var step in profile)
-        {
-            (lengths[count], numbers[count], from) = (height - step.Load, step.End - from, step.End);
-            count++;
-        }
-        if (from < width)
-            (lengths[count], numbers[count++]) = (height, width - from);
-        Span<int> free = lengths.AsSpan(0, count),
-            wide = numbers.AsSpan(0, count);
-        if (!columns!.Admits(counts, free, wide, areaLeft))
-            return false;
-        if (rows is null)
-            return true;
-        for (int k = 0, below = 0; k < count; k++)
-        {
-            var (top, span) = (free[k], wide[k]);
-            (free[k], wide[k]) = (width - x, top - below);
-            (x, below) = (x + span, top);
-        }
-        free.Reverse();
-        wide.Reverse();
-        return rows.Admits(counts, free, wide, areaLeft);
-    }
-
+    /// <summary>Pops a node. A position is remembered as a failure if no solution was found under it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Leave()
     {
-        ref var node = ref stack[depth--];
-        if (node.Placed is >= 0 and var t)
+        ref var node = ref stack[depth];
+        depth--;
+        var type = node.PlacedType;
+        if (type != OuterNode.NoType)
         {
-            (placed, areaLeft, placedSet) = (placed - 1, areaLeft + ((long)ws[t] * hs[t]), placedSet - singles[t]);
-            counts[t]++;
+            placed--;
+            areaLeft += (long)widths[type] * heights[type];
+            placedSet -= singles[type];
+            countsLeft[type]++;
         }
         else if (node.SolutionsAtEntry == solutions)
         {
-            memory?.Add(placedSet, node.X, steps.AsSpan(node.FirstStep, node.EndStep - node.FirstStep));
+            memory?.Add(placedSet, node.X, ProfileOf(node));
         }
     }
 
-    private struct Node
-    {
-        public long Slack;
-
-        /// <summary>The count of solutions when the search entered this position, and the one before it.</summary>
-        public long SolutionsAtEntry;
-        public long SolutionsBefore;
-
-        public int X;
-
-        /// <summary>The height still free at X, and the height that was left free at the position before.</summary>
-        public int Free;
-        public int GapBefore;
-
-        /// <summary>The next position is at least this much further on.</summary>
-        public int LeastAdvance;
-
-        /// <summary>The type placed to reach this node, or -1 for a new position.</summary>
-        public int Placed;
-
-        /// <summary>The next type to try. Types at one position come in order, so no set is tried twice.</summary>
-        public int Next;
-
-        public int FirstStep;
-        public int EndStep;
-        public int Sums;
-
-        /// <summary>Whether the node lies in a subtree that this thread has claimed.</summary>
-        public bool IsShared;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Step> ProfileOf(in OuterNode node) =>
+        steps.AsSpan(node.FirstStep, node.EndStep - node.FirstStep);
 }

@@ -3,17 +3,21 @@ namespace SppModels.Exact;
 /// <summary>The parts of SMP that can be switched.</summary>
 internal sealed record SmpOptions
 {
+    private const long Megabyte = 1L << 20;
+
     public SmpWaste Waste { get; init; }
 
     public SmpAxis Axis { get; init; }
 
     /// <summary>The cap on the memory of failures, over all threads. 0 switches it off.</summary>
-    public long MemoryBytes { get; init; } = 512L << 20;
+    public long MemoryBytes { get; init; } = 512 * Megabyte;
 
     /// <summary>How many dual feasible functions are checked in each direction.</summary>
     public int Scales { get; init; }
 
-    /// <summary>Whether the box gets all reductions, on both axes, and not only the paper's opening simplification.</summary>
+    /// <summary>
+    /// Whether the box gets all reductions, on both axes, and not only the paper's opening simplification.
+    /// </summary>
     public bool Tightens { get; init; }
 
     /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
@@ -24,7 +28,7 @@ internal sealed record SmpOptions
         {
             Waste = parameters.Waste,
             Axis = parameters.Axis,
-            MemoryBytes = parameters.Memory ? (long)parameters.MemoryMb << 20 : 0,
+            MemoryBytes = parameters.Memory ? parameters.MemoryMb * Megabyte : 0,
             Scales = parameters.Dff,
         };
 }

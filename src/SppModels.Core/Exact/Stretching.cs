@@ -14,15 +14,33 @@ internal static class Stretching
         // Each pass pushes left in the mirror image, so two passes end the right way round.
         for (var pass = 0; pass < 2; pass++)
         {
-            for (var i = 0; i < strips.Length; i++)
-                strips[i] = strips[i] with { X = width - strips[i].X - strips[i].W };
-            foreach (var i in Ordering.Ascending(strips.Length, i => strips[i].X))
+            Mirror(strips, width);
+            PushLeft(strips);
+        }
+    }
+
+    /// <summary>Exchanges left and right.</summary>
+    public static void Mirror(Strip[] strips, int width)
+    {
+        for (var i = 0; i < strips.Length; i++)
+            strips[i] = strips[i] with { X = width - strips[i].X - strips[i].W };
+    }
+
+    /// <summary>The leftmost first, each strip moves to the nearest right side that is not beyond its left.</summary>
+    private static void PushLeft(Strip[] strips)
+    {
+        var leftmostFirst = Ordering.Ascending(strips.Length, i => strips[i].X);
+        foreach (var moving in leftmostFirst)
+        {
+            var strip = strips[moving];
+            var x = 0;
+            foreach (var other in strips)
             {
-                var x = 0;
-                foreach (var other in strips)
-                    x = other.X + other.W <= strips[i].X ? Math.Max(x, other.X + other.W) : x;
-                strips[i] = strips[i] with { X = x };
+                var rightSide = other.X + other.W;
+                if (rightSide <= strip.X)
+                    x = Math.Max(x, rightSide);
             }
+            strips[moving] = strip with { X = x };
         }
     }
 }

@@ -12,5 +12,21 @@ internal sealed class TreeShare
 
     private long tickets;
 
-    public long NextTicket() => Interlocked.Increment(ref tickets);
+    private long NextTicket() => Interlocked.Increment(ref tickets);
+
+    /// <summary>One thread's walk over the top of the tree.</summary>
+    public sealed class Walker(TreeShare share)
+    {
+        private long subtreesSeen;
+        private long ticket;
+
+        /// <summary>Counts the next subtree, and says whether it is this thread's.</summary>
+        public bool Claim()
+        {
+            subtreesSeen++;
+            if (subtreesSeen > ticket)
+                ticket = share.NextTicket();
+            return subtreesSeen == ticket;
+        }
+    }
 }

@@ -25,7 +25,8 @@ public sealed class SmpTests
     [Fact]
     public void Smp_in_every_variant_CpSat_and_brute_force_agree_on_tight_boxes()
     {
-        var (fitting, searched) = (0, 0);
+        var fitting = 0;
+        var searched = 0;
         Boxes.Tight.ForAll(1000, box =>
         {
             var (problem, height) = box;
@@ -34,8 +35,10 @@ public sealed class SmpTests
                 Fits(problem, height, options).ShouldBe(fits, $"{Boxes.Describe(problem, height)} with {options}");
             var best = new CpSatMethod().RunAlone(problem, height);
             (best.Height <= height, best.Bound > height).ShouldBe((fits, !fits), Boxes.Describe(problem, height));
-            fitting += fits ? 1 : 0;
-            searched += !fits && problem.Area <= problem.Width * height ? 1 : 0;
+            if (fits)
+                fitting++;
+            else if (problem.Area <= problem.Width * height)
+                searched++;
         });
         Math.Min(fitting, searched).ShouldBeGreaterThan(150);
     }
@@ -47,31 +50,13 @@ public sealed class SmpTests
         {
             var (problem, height) = box;
             var expected = Gapless(problem, height);
-            List([new OuterSearch(problem, height, new SmpOptions { Scales = 1 })])
-                .ShouldBe(expected, Boxes.Describe(problem, height));
-            var share = new TreeShare();
-            List([.. Enumerable.Range(0, 3).Select(_ => new OuterSearch(problem, height, new SmpOptions(), share))])
-                .Distinct()
-                .ShouldBe(expected, Boxes.Describe(problem, height));
+            var description = Boxes.Describe(problem, height);
+            var alone = new OuterSearch(problem, height, new SmpOptions { Scales = 1 });
+            ListInTurns([alone], problem.Count).ShouldBe(expected, description);
 
-            List<string> List(OuterSearch[] searches)
-            {
-                var (found, strips) = (new List<string>(), new Strip[problem.Count]);
-                for (var open = searches.ToList(); open.Count > 0; )
-                {
-                    foreach (var search in open.ToArray())
-                    {
-                        var verdict = search.Next(3);
-                        if (verdict == Verdict.None)
-                            open.Remove(search);
-                        if (verdict != Verdict.Found)
-                            continue;
-                        search.Read(strips, new int[problem.Count]);
-                        found.Add(Name(strips));
-                    }
-                }
-                return [.. found.Order(StringComparer.Ordinal)];
-            }
+            var share = new TreeShare();
+            var sharing = Enumerable.Range(0, 3).Select(_ => new OuterSearch(problem, height, new SmpOptions(), share));
+            ListInTurns(sharing, problem.Count).Distinct().ShouldBe(expected, description);
         });
 
     [Fact]
@@ -96,12 +81,12 @@ public sealed class SmpTests
         );
 
     [Fact]
-    public void Items_that_may_turn_are_refused() =>
-        Should
-            .Throw<InputException>(() =>
-                StripSolver.Solve(new Instance(5, [new Item(2, 3, CanRotate: true)]), Samples.With("smp"))
-            )
-            .Message.ShouldContain("may not turn");
+    public void Items_that_may_turn_are_refused()
+    {
+        var instance = new Instance(5, [new Item(2, 3, CanRotate: true)]);
+        var error = Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("smp")));
+        error.Message.ShouldContain("may not turn");
+    }
 
     [Fact]
     public void At_its_memory_cap_the_search_goes_on_and_allocates_nothing()
@@ -113,26 +98,27 @@ public sealed class SmpTests
     }
 
     [Fact]
-    public void Thousands_of_copies_do_not_overflow_the_stack() =>
-        Fits(new Problem(100, [.. Enumerable.Repeat(2, 2000)], [.. Enumerable.Repeat(1, 2000)]), 40, new SmpOptions())
-            .ShouldBeTrue();
+    public void Thousands_of_copies_do_not_overflow_the_stack()
+    {
+        var problem = new Problem(100, [.. Enumerable.Repeat(2, 2000)], [.. Enumerable.Repeat(1, 2000)]);
+        Fits(problem, 40, new SmpOptions()).ShouldBeTrue();
+    }
 
     [LiteratureFact]
     public void Clautiauxs_boxes_are_all_decided_rightly()
     {
         foreach (var file in Literature.Sets("clautiaux"))
         {
-            var fits =
-                file.Instance.Name.Contains('F', StringComparison.Ordinal)
-                || file.Instance.Name is "E03X18" or "E20X15";
-            StripSolver
-                .Fit(file.Instance, (long)file.BoxHeight!, new SolveOptions { Method = "smp", Threads = 4 })
-                .Status.ShouldBe(fits ? FitStatus.Fits : FitStatus.Infeasible, file.Instance.Name);
+            var name = file.Instance.Name;
+            var fits = name.Contains('F', StringComparison.Ordinal) || name is "E03X18" or "E20X15";
+            var options = new SolveOptions { Method = "smp", Threads = 4 };
+            var result = StripSolver.Fit(file.Instance, (long)file.BoxHeight!, options);
+            result.Status.ShouldBe(fits ? FitStatus.Fits : FitStatus.Infeasible, name);
         }
     }
 
-    private static Problem EqualPerimeter(int n, int width) =>
-        new(width, [.. Enumerable.Range(1, n)], [.. Enumerable.Range(1, n).Reverse()]);
+    private static Problem EqualPerimeter(int count, int width) =>
+        new(width, [.. Enumerable.Range(1, count)], [.. Enumerable.Range(1, count).Reverse()]);
 
     private static bool Fits(Problem problem, int height, SmpOptions options, int threads = 1)
     {
@@ -145,41 +131,65 @@ public sealed class SmpTests
     }
 
     private static string Name(IEnumerable<Strip> strips) =>
-        string.Join(" ", strips.Select(s => $"{s.X}:{s.W}x{s.H}").Order(StringComparer.Ordinal));
+        string.Join(" ", strips.Select(strip => $"{strip.X}:{strip.W}x{strip.H}").Order(StringComparer.Ordinal));
 
-    /// <summary>Every choice of x's within the load in which each is 0 or a right side, and a copy of the largest type starts in the left half.</summary>
+    /// <summary>The sorted names of all that the searches find, when each goes on for a few nodes in turn.</summary>
+    private static List<string> ListInTurns(IEnumerable<OuterSearch> searches, int copies)
+    {
+        var found = new List<string>();
+        var strips = new Strip[copies];
+        var open = searches.ToList();
+        while (open.Count > 0)
+        {
+            foreach (var search in open.ToArray())
+            {
+                var verdict = search.Next(3);
+                if (verdict == Verdict.None)
+                    open.Remove(search);
+                if (verdict != Verdict.Found)
+                    continue;
+                search.Read(strips, new int[copies]);
+                found.Add(Name(strips));
+            }
+        }
+        return [.. found.Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>
+    /// Every choice of x's within the load in which each is 0 or a right side, and a copy of the largest type starts in
+    /// the left half.
+    /// </summary>
     private static List<string> Gapless(Problem problem, int height)
     {
-        var (found, strips, load) = (
-            new SortedSet<string>(StringComparer.Ordinal),
-            new Strip[problem.Count],
-            new int[problem.Width]
-        );
+        var found = new SortedSet<string>(StringComparer.Ordinal);
+        var strips = new Strip[problem.Count];
+        var load = new int[problem.Width];
         var largest = problem.Types.MaxBy(type => type.Area)!;
         Place(0);
         return [.. found];
 
-        void Place(int i)
+        bool IsPushedLeft(Strip strip) => strip.X == 0 || strips.Any(other => other.X + other.W == strip.X);
+
+        bool IsInLeftHalf(int copy) => 2 * strips[copy].X <= problem.Width - largest.W;
+
+        void Place(int copy)
         {
-            if (i == strips.Length)
+            if (copy == strips.Length)
             {
-                if (
-                    strips.All(s => s.X == 0 || strips.Any(o => o.X + o.W == s.X))
-                    && largest.Copies.Any(c => 2 * strips[c].X <= problem.Width - largest.W)
-                )
+                if (strips.All(IsPushedLeft) && largest.Copies.Any(IsInLeftHalf))
                     found.Add(Name(strips));
                 return;
             }
-            for (var x = 0; x + problem.W[i] <= problem.Width; x++)
+            for (var x = 0; x + problem.W[copy] <= problem.Width; x++)
             {
-                strips[i] = new Strip(x, problem.W[i], problem.H[i]);
-                var covered = load.AsSpan(x, problem.W[i]);
+                strips[copy] = new Strip(x, problem.W[copy], problem.H[copy]);
+                var covered = load.AsSpan(x, problem.W[copy]);
                 foreach (ref var column in covered)
-                    column += problem.H[i];
+                    column += problem.H[copy];
                 if (!covered.ContainsAnyInRange(height + 1, int.MaxValue))
-                    Place(i + 1);
+                    Place(copy + 1);
                 foreach (ref var column in covered)
-                    column -= problem.H[i];
+                    column -= problem.H[copy];
             }
         }
     }

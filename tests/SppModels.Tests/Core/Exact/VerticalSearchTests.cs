@@ -7,29 +7,33 @@ namespace SppModels.Tests.Core.Exact;
 
 public sealed class VerticalSearchTests
 {
+    private const int MostWidth = 12;
+
     [Fact]
     public void The_least_height_for_fixed_xs_equals_that_of_dropping_the_items_in_every_order()
     {
-        var (search, aboveTheLoad) = (new VerticalSearch(), 0);
-        Gen.Int[0, int.MaxValue - 1]
-            .Select(seed => Hardest(new Rng(seed)))
-            .ForAll(500, strips =>
-            {
-                var load = Enumerable.Range(0, 12).Max(x => strips.Where(s => s.X <= x && x < s.X + s.W).Sum(s => s.H));
-                var least = load;
-                while (!Drops(strips, least, new int[12], 0, []))
-                    least++;
-                aboveTheLoad += least > load ? 1 : 0;
-                search.Solve(strips, least - 1, long.MaxValue, Samples.Work()).ShouldBe(Verdict.None);
-                search.Solve(strips, least, long.MaxValue, Samples.Work()).ShouldBe(Verdict.Found);
-                var (problem, layout) = (
-                    new Problem(12, [.. strips.Select(s => s.W)], [.. strips.Select(s => s.H)]),
-                    new Layout(strips.Length)
-                );
-                for (var i = 0; i < strips.Length; i++)
-                    layout.Set(i, strips[i].X, search.Y[i], false);
-                (PackingCheck.IsValid(problem, layout), layout.Height(problem)).ShouldBe((true, least));
-            });
+        var search = new VerticalSearch();
+        var aboveTheLoad = 0;
+        var placements = Gen.Int[0, int.MaxValue - 1].Select(seed => Hardest(new Rng(seed)));
+        placements.ForAll(500, strips =>
+        {
+            var load = Enumerable.Range(0, MostWidth).Max(x => LoadAt(strips, x));
+            var least = load;
+            while (!Drops(strips, least, new int[MostWidth], placed: 0, failed: []))
+                least++;
+            if (least > load)
+                aboveTheLoad++;
+            search.Solve(strips, least - 1, long.MaxValue, Samples.Work()).ShouldBe(Verdict.None);
+            search.Solve(strips, least, long.MaxValue, Samples.Work()).ShouldBe(Verdict.Found);
+
+            var widths = Array.ConvertAll(strips, strip => strip.W);
+            var heights = Array.ConvertAll(strips, strip => strip.H);
+            var problem = new Problem(MostWidth, widths, heights);
+            var layout = new Layout(strips.Length);
+            for (var i = 0; i < strips.Length; i++)
+                layout.Set(i, strips[i].X, search.Y[i], false);
+            (PackingCheck.IsValid(problem, layout), layout.Height(problem)).ShouldBe((true, least));
+        });
         aboveTheLoad.ShouldBeGreaterThan(20);
     }
 
@@ -48,65 +52,80 @@ public sealed class VerticalSearchTests
         verdict.ShouldNotBe(Verdict.None);
     }
 
-    /// <summary>Placements with no y's at their load are rare, so each sample is the one of many that needs the most nodes.</summary>
-    private static Strip[] Hardest(Rng rng) =>
-        Enumerable
-            .Range(0, 30)
-            .Select(_ => Brim(rng))
-            .MaxBy(strips =>
-            {
-                var search = new VerticalSearch();
-                return
-                    search.Solve(strips, strips.Where(s => s.X == 0).Sum(s => s.H), 1000, Samples.Work())
-                    == Verdict.Found
-                    ? search.Nodes - strips.Length
-                    : 1000;
-            })!;
+    private static int LoadAt(Strip[] strips, int x) =>
+        strips.Where(strip => strip.X <= x && x < strip.X + strip.W).Sum(strip => strip.H);
+
+    /// <summary>
+    /// Placements with no y's at their load are rare, so each sample is the one of many that needs the most nodes.
+    /// </summary>
+    private static Strip[] Hardest(Rng rng) => Enumerable.Range(0, 30).Select(_ => Brim(rng)).MaxBy(WastedNodes)!;
+
+    private static long WastedNodes(Strip[] strips)
+    {
+        const int MostNodes = 1000;
+        var search = new VerticalSearch();
+        var verdict = search.Solve(strips, LoadAt(strips, 0), MostNodes, Samples.Work());
+        return verdict == Verdict.Found ? search.Nodes - strips.Length : MostNodes;
+    }
 
     /// <summary>Items that load every column fully, which is where y's are most often missing.</summary>
     private static Strip[] Brim(Rng rng)
     {
-        var (strips, free) = (new List<Strip>(), Enumerable.Repeat(rng.Between(4, 8), rng.Between(6, 12)).ToArray());
-        for (var x = 0; x < free.Length; x++)
+        var height = rng.Between(4, 8);
+        var width = rng.Between(6, MostWidth);
+        var free = Enumerable.Repeat(height, width).ToArray();
+        var strips = new List<Strip>();
+        for (var x = 0; x < width; x++)
         {
             while (free[x] > 0 && strips.Count < 16)
             {
-                var strip = new Strip(
-                    x,
-                    rng.Between(1, Math.Min(4, free.Length - x)),
-                    rng.Between(Math.Min(free[x], 1 + rng.Next(2)), Math.Min(4, free[x]))
-                );
-                strips.Add(strip);
-                for (var c = x; c < x + strip.W; c++)
-                    free[c] -= strip.H;
+                var stripWidth = rng.Between(1, Math.Min(4, width - x));
+                var leastHeight = Math.Min(free[x], 1 + rng.Next(2));
+                var stripHeight = rng.Between(leastHeight, Math.Min(4, free[x]));
+                strips.Add(new Strip(x, stripWidth, stripHeight));
+                for (var column = x; column < x + stripWidth; column++)
+                    free[column] -= stripHeight;
             }
         }
         return [.. strips];
     }
 
+    /// <summary>Whether the strips left stay within the height if they are dropped in some order.</summary>
+    /// <param name="strips">All strips.</param>
+    /// <param name="height">The height to stay within.</param>
+    /// <param name="tops">The top of each column so far.</param>
+    /// <param name="placed">A bit for each strip that has been dropped.</param>
+    /// <param name="failed">The states that have been tried.</param>
     private static bool Drops(Strip[] strips, int height, int[] tops, int placed, HashSet<(int, long)> failed)
     {
         Span<int> loads = [.. tops];
         for (var i = 0; i < strips.Length; i++)
         {
-            foreach (ref var load in loads.Slice(strips[i].X, (placed >> i & 1) == 0 ? strips[i].W : 0))
+            if (IsPlaced(i))
+                continue;
+            foreach (ref var load in loads.Slice(strips[i].X, strips[i].W))
                 load += strips[i].H;
         }
-        if (
-            loads.ContainsAnyInRange(height + 1, int.MaxValue)
-            || !failed.Add((placed, tops.Aggregate(0L, (key, top) => (32 * key) + top)))
-        )
+        if (loads.ContainsAnyInRange(height + 1, int.MaxValue))
+            return false;
+
+        // The tops are the digits of one number in base 32.
+        var topsKey = tops.Aggregate(0L, (key, top) => (32 * key) + top);
+        if (!failed.Add((placed, topsKey)))
             return false;
         for (var i = 0; i < strips.Length; i++)
         {
-            var (x, w, h) = strips[i];
-            if ((placed >> i & 1) != 0)
+            if (IsPlaced(i))
                 continue;
+            var strip = strips[i];
+            var bottom = tops[strip.X..(strip.X + strip.W)].Max();
             int[] after = [.. tops];
-            Array.Fill(after, tops[x..(x + w)].Max() + h, x, w);
+            Array.Fill(after, bottom + strip.H, strip.X, strip.W);
             if (Drops(strips, height, after, placed | (1 << i), failed))
                 return true;
         }
         return placed == (1 << strips.Length) - 1;
+
+        bool IsPlaced(int strip) => (placed & (1 << strip)) != 0;
     }
 }
