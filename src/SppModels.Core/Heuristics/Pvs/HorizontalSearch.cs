@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
@@ -9,19 +10,56 @@ namespace SppModels.Heuristics;
 /// contraction, which brings intervals back inside the width at the cost of load, and crushing, which relieves
 /// overloaded columns at the cost of width. An interval only ever moves to 0 or to another's bound.
 /// </summary>
-internal sealed class HorizontalSearch(Problem problem, Rng rng, int phaseLength, double randomCrush)
+internal sealed class HorizontalSearch
 {
-    private readonly LoadProfile profile = new(problem.Count);
-    private readonly long[] xs = new long[problem.Count];
-    private readonly bool[] turned = new bool[problem.Count];
+    private const int MovesPerReport = 64;
 
-    /// <summary>The steps of a sliding window that are higher than all later ones in it.</summary>
-    private readonly int[] queue = new int[(2 * problem.Count) + 2];
+    // The work of a move, in rough nanoseconds.
+    private const long WorkPerMove = 100;
+    private const long WorkPerCopy = 12;
+
+    /// <summary>The chance that a copy which may turn does so when it moves.</summary>
+    private const double TurnChance = 0.5;
+
+    private const int NoCopy = -1;
+
+    private readonly Problem problem;
+    private readonly Rng rng;
+    private readonly int phaseLength;
+    private readonly double randomCrush;
+    private readonly LoadProfile profile;
+    private readonly IntervalPlacer placer;
+    private readonly int[] scatterOrder;
+
+    // By copy.
+    private readonly long[] lefts;
+    private readonly bool[] turned;
 
     private long height;
+
+    /// <summary>How many intervals reach beyond the width.</summary>
     private int outside;
 
+    /// <param name="problem">The copies.</param>
+    /// <param name="rng">The source of all random choices.</param>
+    /// <param name="phaseLength">The moves of each contraction or crushing.</param>
+    /// <param name="randomCrush">The chance that a crushing move takes any interval over an overloaded column.</param>
+    public HorizontalSearch(Problem problem, Rng rng, int phaseLength, double randomCrush)
+    {
+        this.problem = problem;
+        this.rng = rng;
+        this.phaseLength = phaseLength;
+        this.randomCrush = randomCrush;
+        profile = new LoadProfile(problem.Count);
+        placer = new IntervalPlacer(problem, profile, rng);
+        scatterOrder = new int[problem.Count];
+        lefts = new long[problem.Count];
+        turned = new bool[problem.Count];
+    }
+
     public long Moves { get; private set; }
+
+    private long WorkPerReport => MovesPerReport * (WorkPerMove + (WorkPerCopy * problem.Count));
 
     /// <summary>One run from a random placement. Says whether it ends within the width and the height.</summary>
     public bool Run(long height, long mostMoves, Budget budget)
@@ -29,58 +67,94 @@ internal sealed class HorizontalSearch(Problem problem, Rng rng, int phaseLength
         this.height = height;
         Scatter();
         var contracting = true;
-        for (long move = 1; ; move++, Moves++)
+        for (long move = 1; ; move++)
         {
             var overloaded = profile.Peak() > height;
             if (!overloaded && outside == 0)
                 return true;
-            if (move > mostMoves || (move % 64 == 0 && budget.Spend(64 * (100 + (12L * problem.Count)))))
+            if (move > mostMoves)
                 return false;
-            contracting ^= move % phaseLength == 0;
-            if (contracting ? outside == 0 : !overloaded)
+            if (move % MovesPerReport == 0 && budget.Spend(WorkPerReport))
+                return false;
+
+            // The phases take turns, and one that has nothing to do gives way at once.
+            if (move % phaseLength == 0)
                 contracting = !contracting;
-            Move(contracting ? AnyOutside() : ToCrush(), contracting);
+            var hasWork = contracting ? outside != 0 : overloaded;
+            if (!hasWork)
+                contracting = !contracting;
+            var copy = contracting ? AnyOutside() : ToCrush();
+            Move(copy, contracting);
+            Moves++;
         }
     }
 
     /// <summary>The placement found. Its y's are not set.</summary>
-    public Layout Placement() => new(Array.ConvertAll(xs, x => (int)x), new long[xs.Length], [.. turned]);
+    public Layout Placement() => new(Array.ConvertAll(lefts, x => (int)x), new long[lefts.Length], [.. turned]);
 
     public long Peak() => profile.Peak();
 
-    private int W(int copy) => problem.WidthOf(copy, turned[copy]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WidthOf(int copy) => problem.WidthOf(copy, turned[copy]);
 
-    private int H(int copy) => problem.HeightOf(copy, turned[copy]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int HeightOf(int copy) => problem.HeightOf(copy, turned[copy]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long RightOf(int copy) => lefts[copy] + WidthOf(copy);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOutside(int copy) => RightOf(copy) > problem.Width;
 
     /// <summary>Each interval starts at 0 or at the right bound of an earlier one.</summary>
     private void Scatter()
     {
         profile.Clear();
         outside = 0;
-        var order = queue.AsSpan(0, xs.Length);
+        var order = scatterOrder.AsSpan();
         for (var i = 0; i < order.Length; i++)
             order[i] = i;
         rng.Shuffle(order);
-        for (var k = 0; k < order.Length; k++)
+        for (var i = 0; i < order.Length; i++)
         {
-            var (copy, support) = (order[k], order[rng.Next(k + 1)]);
+            var copy = order[i];
+            var neighbour = order[rng.Next(i + 1)];
+            var followsNeighbour = neighbour != copy && RightOf(neighbour) < problem.Width;
             turned[copy] = false;
-            Put(copy, support != copy && xs[support] + W(support) < problem.Width ? xs[support] + W(support) : 0);
+            Put(copy, followsNeighbour ? RightOf(neighbour) : 0);
         }
     }
 
     private void Put(int copy, long x)
     {
-        profile.Add(xs[copy] = x, W(copy), H(copy));
-        outside += x + W(copy) > problem.Width ? 1 : 0;
+        lefts[copy] = x;
+        profile.Add(x, WidthOf(copy), HeightOf(copy));
+        outside += IsOutside(copy) ? 1 : 0;
+    }
+
+    private void Move(int copy, bool contracting)
+    {
+        profile.Remove(lefts[copy], WidthOf(copy), HeightOf(copy));
+        outside -= IsOutside(copy) ? 1 : 0;
+        if (problem.Turns[copy] && problem.W[copy] <= height && rng.Chance(TurnChance))
+            turned[copy] = !turned[copy];
+        var x = contracting
+            ? placer.WithinWidth(WidthOf(copy), HeightOf(copy), height)
+            : placer.WithinHeight(WidthOf(copy), HeightOf(copy), height);
+        Put(copy, x);
     }
 
     private int AnyOutside()
     {
-        var (copy, skip) = (0, rng.Next(outside));
-        while (xs[copy] + W(copy) <= problem.Width || skip-- > 0)
-            copy++;
-        return copy;
+        var skip = rng.Next(outside);
+        for (var copy = 0; ; copy++)
+        {
+            if (!IsOutside(copy))
+                continue;
+            if (skip == 0)
+                return copy;
+            skip--;
+        }
     }
 
     /// <summary>
@@ -89,104 +163,66 @@ internal sealed class HorizontalSearch(Problem problem, Rng rng, int phaseLength
     /// </summary>
     private int ToCrush()
     {
+        var (from, end) = OverloadedRange();
+        var copy = rng.Chance(randomCrush) ? NoCopy : NarrowestRelief(from, end);
+        return copy == NoCopy ? AnyOverOverload(from, end) : copy;
+    }
+
+    /// <summary>The shortest range of x's that holds every overloaded column. There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long From, long End) OverloadedRange()
+    {
         var steps = profile.Steps;
-        var (chosen, ties, leastFree) = (-1, 0, long.MaxValue);
-        int first = 0,
-            last = steps.Length - 1;
+        var first = 0;
         while (steps[first].Load <= height)
             first++;
-        while (steps[last - 1].Load <= height)
-            last--;
-        long from = steps[first].X,
-            to = steps[last].X;
-        for (var copy = rng.Chance(randomCrush) ? xs.Length : 0; copy < xs.Length; copy++)
-        {
-            if ((ulong)(xs[copy] - from) >= (ulong)(to - from))
-                continue;
-            var free = height - steps[profile.IndexOf(xs[copy])].Load + H(copy);
-            if (free < 0 || free >= H(copy) || free > leastFree)
-                continue;
-            (ties, leastFree) = (free < leastFree ? 1 : ties + 1, free);
-            chosen = rng.Next(ties) == 0 ? copy : chosen;
-        }
-        while (chosen < 0)
-        {
-            var copy = rng.Next(xs.Length);
-            if (xs[copy] >= to | xs[copy] + W(copy) <= from)
-                continue;
-            for (var k = profile.IndexOf(xs[copy]); steps[k].X < xs[copy] + W(copy); k++)
-                chosen = steps[k].Load > height ? copy : chosen;
-        }
-        return chosen;
+        var end = steps.Length - 1;
+        while (steps[end - 1].Load <= height)
+            end--;
+        return (steps[first].X, steps[end].X);
     }
 
-    private void Move(int copy, bool contracting)
-    {
-        profile.Remove(xs[copy], W(copy), H(copy));
-        outside -= xs[copy] + W(copy) > problem.Width ? 1 : 0;
-        if (problem.Turns[copy] && problem.W[copy] <= height && rng.Chance(0.5))
-            turned[copy] = !turned[copy];
-        Put(copy, contracting ? PlaceInside(W(copy), H(copy)) : PlaceBelow(W(copy), H(copy)));
-    }
-
-    /// <summary>Within the width: where no load is exceeded and the most area stays free, or else where the least area is added above the height.</summary>
-    private long PlaceInside(int w, int h)
+    private int NarrowestRelief(long from, long end)
     {
         var steps = profile.Steps;
-        var (chosen, ties, least) = (0L, 0, double.MaxValue);
-
-        // Sweeping the window's two ends keeps the excess and the load of the steps that lie wholly in it.
-        double excess = 0,
-            load = 0;
-        for (int k = 0, last = 0; k < steps.Length && steps[k].X + w <= problem.Width; k++)
+        var chosen = NoCopy;
+        var ties = 0;
+        var leastFree = long.MaxValue;
+        for (var copy = 0; copy < lefts.Length; copy++)
         {
-            var end = steps[k].X + w;
-            for (; last + 1 < steps.Length && steps[last + 1].X <= end; last++)
-                Count(steps, last, 1);
-            double rest = end - steps[last].X,
-                added = excess + (rest * Excess(steps[last].Load));
-            var cost = added > 0.5 ? added : -1 / (1 + load + (rest * steps[last].Load));
-            if (cost <= least)
-            {
-                (ties, least) = (cost < least ? 1 : ties + 1, cost);
-                chosen = ties == 1 || rng.Next(ties) == 0 ? steps[k].X : chosen;
-            }
-            if (k < last)
-                Count(steps, k, -1);
-            else
-                last++;
+            if (!Branchless.IsInRange(lefts[copy], from, end))
+                continue;
+
+            // The column must be within the height without the copy, and overloaded with it.
+            var load = steps[profile.IndexOf(lefts[copy])].Load;
+            var free = height - load + HeightOf(copy);
+            if (free < 0 || free >= HeightOf(copy) || free > leastFree)
+                continue;
+            ties = free < leastFree ? 1 : ties + 1;
+            leastFree = free;
+            if (rng.Next(ties) == 0)
+                chosen = copy;
         }
         return chosen;
-
-        long Excess(long under) => Math.Clamp(under + h - height, 0, h);
-
-        void Count(ReadOnlySpan<LoadProfile.Step> all, int k, double sign)
-        {
-            var length = sign * (all[k + 1].X - all[k].X);
-            (excess, load) = (excess + (length * Excess(all[k].Load)), load + (length * all[k].Load));
-        }
     }
 
-    /// <summary>Within the height, where the least of it stays free, which may be beyond the width.</summary>
-    private long PlaceBelow(int w, int h)
+    private int AnyOverOverload(long from, long end)
     {
         var steps = profile.Steps;
-        var (chosen, ties, fullest) = (steps[^1].X, 0, -1L);
-        for (int k = 0, next = 0, head = 0, tail = 0; k < steps.Length; k++)
+        while (true)
         {
-            for (; next < steps.Length && steps[next].X < steps[k].X + w; next++)
-            {
-                while (tail > head && steps[queue[tail - 1]].Load <= steps[next].Load)
-                    tail--;
-                queue[tail++] = next;
-            }
-            head += queue[head] < k ? 1 : 0;
-            var peak = steps[queue[head]].Load;
-            if (peak + h > height || peak < fullest)
+            var copy = rng.Next(lefts.Length);
+            var left = lefts[copy];
+            var right = RightOf(copy);
+
+            // The two tests are joined by | and not ||, so that they make one branch.
+            if (left >= end | right <= from)
                 continue;
-            (ties, fullest) = (peak > fullest ? 1 : ties + 1, peak);
-            chosen = ties == 1 || rng.Next(ties) == 0 ? steps[k].X : chosen;
+            for (var step = profile.IndexOf(left); steps[step].X < right; step++)
+            {
+                if (steps[step].Load > height)
+                    return copy;
+            }
         }
-        return chosen;
     }
 }

@@ -1,32 +1,44 @@
+using SppModels.Primitives;
+
 namespace SppModels.Heuristics;
 
-/// <summary>The sum of the heights of the intervals over each x, as steps that begin at 0 and at the intervals' bounds.</summary>
+/// <summary>
+/// The sum of the heights of the intervals over each x, as steps that begin at 0 and at the intervals' bounds.
+/// </summary>
 internal sealed class LoadProfile(int intervals)
 {
-    private readonly Step[] steps = new Step[(2 * intervals) + 2];
+    private readonly Step[] steps = new Step[MostSteps(intervals)];
     private int count;
 
     /// <summary>The steps from left to right. The last has no load and no end.</summary>
     public ReadOnlySpan<Step> Steps => steps.AsSpan(0, count);
 
-    public void Clear() => (steps[0], count) = (new Step { Bounds = 1 }, 1);
+    /// <summary>A limit on the steps that so many intervals make.</summary>
+    public static int MostSteps(int intervals) => (2 * intervals) + 2;
+
+    public void Clear()
+    {
+        // 0 counts as a bound, so that the first step is never removed.
+        steps[0] = new Step { Bounds = 1 };
+        count = 1;
+    }
 
     public void Add(long x, int width, int height)
     {
-        int from = Open(x),
-            to = Open(x + width);
-        for (var k = from; k < to; k++)
-            steps[k].Load += height;
+        var first = AddBound(x);
+        var end = AddBound(x + width);
+        for (var step = first; step < end; step++)
+            steps[step].Load += height;
     }
 
     public void Remove(long x, int width, int height)
     {
-        int from = IndexOf(x),
-            to = from;
-        for (; steps[to].X < x + width; to++)
-            steps[to].Load -= height;
-        Close(to);
-        Close(from);
+        var first = IndexOf(x);
+        var step = first;
+        for (; steps[step].X < x + width; step++)
+            steps[step].Load -= height;
+        RemoveBound(step);
+        RemoveBound(first);
     }
 
     public long Peak()
@@ -37,32 +49,45 @@ internal sealed class LoadProfile(int intervals)
         return peak;
     }
 
-    /// <summary>The step that holds an x.</summary>
+    /// <summary>The step that holds an x, by a binary search that does not branch on its comparisons.</summary>
     public int IndexOf(long x)
     {
-        int start = 0,
-            length = count;
-        for (; length > 1; length -= length >> 1)
-            start += (length >> 1) & (int)((steps[start + (length >> 1)].X - x - 1) >> 63);
+        var start = 0;
+        var length = count;
+        while (length > 1)
+        {
+            var half = length >> 1;
+            start += half & Branchless.MaskIfAtMost(steps[start + half].X, x);
+            length -= half;
+        }
         return start;
     }
 
-    private int Open(long x)
+    /// <summary>Returns the step that begins at x, and splits the one that holds x if there is none yet.</summary>
+    private int AddBound(long x)
     {
-        var k = IndexOf(x);
-        if (steps[k].X < x)
+        var step = IndexOf(x);
+        if (steps[step].X < x)
         {
-            Array.Copy(steps, k, steps, k + 1, count++ - k);
-            (steps[++k].X, steps[k].Bounds) = (x, 0);
+            Array.Copy(steps, step, steps, step + 1, count - step);
+            count++;
+            step++;
+            steps[step].X = x;
+            steps[step].Bounds = 0;
         }
-        steps[k].Bounds++;
-        return k;
+        steps[step].Bounds++;
+        return step;
     }
 
-    private void Close(int k)
+    /// <summary>A step at which no interval begins or ends any more joins the one before it.</summary>
+    private void RemoveBound(int step)
     {
-        if (--steps[k].Bounds == 0)
-            Array.Copy(steps, k + 1, steps, k, --count - k);
+        ref var bounds = ref steps[step].Bounds;
+        bounds--;
+        if (bounds != 0)
+            return;
+        count--;
+        Array.Copy(steps, step + 1, steps, step, count - step);
     }
 
     public struct Step

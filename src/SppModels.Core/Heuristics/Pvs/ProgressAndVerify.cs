@@ -16,54 +16,82 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
     /// <summary>The most placements that wait for verification. The highest are forgotten first.</summary>
     private const int MostWaiting = 1024;
 
+    /// <summary>Progression stops short of the deadline, so that there is time to verify.</summary>
+    private const double ProgressionShare = 0.8;
+    private const double LeastProgressionSeconds = 0.01;
+
+    /// <summary>The work of the random placement with which a run begins, in rough nanoseconds.</summary>
+    private const long ScatterWorkPerCopy = 200;
+
     public string Name => MethodNames.Pvs;
 
-    public string? Refusal(BestSoFar best) =>
-        best.Problem.Count > MostCopies ? $"its vertical search is too slow above {MostCopies} copies"
-        : best.Height > Limits.Size && !best.IsSettled ? $"it works with heights of up to {Limits.Size}"
-        : null;
+    public string? Refusal(BestSoFar best)
+    {
+        if (best.Problem.Count > MostCopies)
+            return $"its vertical search is too slow above {MostCopies} copies";
+        if (best.Height > Limits.Size && !best.IsSettled)
+            return $"it works with heights of up to {Limits.Size}";
+        return null;
+    }
 
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, mine) =>
-        {
-            var horizontal = new HorizontalSearch(
-                best.Problem,
-                new Rng(budget.Seed, worker),
-                parameters.Phase,
-                parameters.RandomCrush
-            );
-            var vertical = new VerticalSearch();
-            var waiting = new List<(Layout Placement, int Height)>();
-            for (long tries = parameters.Runs; !mine.Expired; tries += parameters.MoreRuns)
-            {
-                // Progression stops short of the deadline, so that there is time to verify.
-                var progressing = mine.Slice(Math.Max(0.01, 0.8 * mine.Remaining));
-                waiting.Clear();
-                for (
-                    long height = best.Highest, failures = 0;
-                    height >= best.Lowest && failures < tries && !progressing.Spend(200L * best.Problem.Count);
-                    failures++
-                )
-                {
-                    if (!horizontal.Run(height, parameters.Steps, progressing))
-                        continue;
-                    if (waiting.Count == MostWaiting)
-                        waiting.RemoveAt(0);
-                    waiting.Add((horizontal.Placement(), (int)horizontal.Peak()));
-                    (height, failures) = (Math.Min(horizontal.Peak() - 1, best.Highest), -1);
-                }
-                for (var k = waiting.Count - 1; k >= 0 && waiting[k].Height < best.Height && !mine.Expired; k--)
-                    Verify(best, waiting[k].Placement, waiting[k].Height, vertical, mine);
-            }
-            best.Count("pvs.moves", horizontal.Moves);
-            best.Count("pvs.nodes", vertical.Nodes);
-        });
+    public void Run(BestSoFar best, Budget budget) =>
+        Workers.Run(budget, (worker, mine) => RunRounds(best, new Rng(budget.Seed, worker), mine));
 
     public IEnumerable<(string Name, double Value)> Measures(Packing packing) =>
         [("thickness", Math.Round(packing.Thickness(), 2)), ("widthness", Math.Round(packing.Widthness(), 2))];
 
-    private void Verify(BestSoFar best, Layout placement, int height, VerticalSearch vertical, Budget budget)
+    private void RunRounds(BestSoFar best, Rng rng, Budget budget)
     {
-        if (vertical.Complete(best.Problem, placement, height, parameters.Nodes, budget) == Verdict.Found)
-            best.Offer(placement, Name);
+        var horizontal = new HorizontalSearch(best.Problem, rng, parameters.Phase, parameters.RandomCrush);
+        var vertical = new VerticalSearch();
+        for (long tries = parameters.Runs; !budget.Expired; tries += parameters.MoreRuns)
+        {
+            var seconds = Math.Max(LeastProgressionSeconds, ProgressionShare * budget.Remaining);
+            var waiting = Progress(best, horizontal, tries, budget.Slice(seconds));
+            Verify(best, vertical, waiting, budget);
+        }
+        best.Count("pvs.moves", horizontal.Moves);
+        best.Count("pvs.nodes", vertical.Nodes);
     }
+
+    /// <summary>Finds ever lower placements, until so many runs in a row have failed. The lowest comes last.</summary>
+    private List<Candidate> Progress(BestSoFar best, HorizontalSearch horizontal, long tries, Budget budget)
+    {
+        var waiting = new List<Candidate>();
+        long height = best.Highest;
+        long failures = 0;
+        while (height >= best.Lowest && failures < tries)
+        {
+            if (budget.Spend(ScatterWorkPerCopy * best.Problem.Count))
+                break;
+            if (!horizontal.Run(height, parameters.Steps, budget))
+            {
+                failures++;
+                continue;
+            }
+            var peak = horizontal.Peak();
+            if (waiting.Count == MostWaiting)
+                waiting.RemoveAt(0);
+            waiting.Add(new Candidate(horizontal.Placement(), (int)peak));
+            height = Math.Min(peak - 1, best.Highest);
+            failures = 0;
+        }
+        return waiting;
+    }
+
+    /// <summary>Looks for y's, from the lowest placement up, for as long as they would improve on the best.</summary>
+    private void Verify(BestSoFar best, VerticalSearch vertical, List<Candidate> waiting, Budget budget)
+    {
+        for (var i = waiting.Count - 1; i >= 0; i--)
+        {
+            var (placement, height) = waiting[i];
+            if (height >= best.Height || budget.Expired)
+                return;
+            if (vertical.Complete(best.Problem, placement, height, parameters.Nodes, budget) == Verdict.Found)
+                best.Offer(placement, Name);
+        }
+    }
+
+    /// <summary>A placement that has only x's, and its highest load.</summary>
+    private sealed record Candidate(Layout Placement, int Height);
 }
