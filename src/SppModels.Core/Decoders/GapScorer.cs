@@ -7,86 +7,125 @@ namespace SppModels.Decoders;
 
 /// <summary>
 /// Scores many items against one gap, or one item against many gaps, a vector at a time and with no branch.
-/// A key is the score above a rank that falls along the sequence, so the greatest key is the choice; it is 0
-/// for an item that does not fit.
+/// A key is the score above a rank that falls along the sequence, so the greatest key is the choice; it is
+/// <see cref="NoFit"/> for an item that does not fit.
 /// </summary>
 /// <typeparam name="T">The lane: <see cref="short"/> where the sizes allow, else <see cref="int"/>.</typeparam>
-internal readonly struct GapScorer<T>(SkylineRule rule, int narrowest)
+internal readonly struct GapScorer<T>(SkylineRule rule, int narrowestWidth)
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    public const int RankBits = 11;
-    public const int FirstRank = (1 << RankBits) - 1;
+    public const int NoFit = 0;
+
+    /// <summary>This leaves four bits of a <see cref="short"/> for the score.</summary>
+    private const int RankBits = 11;
+    private const int FirstRank = (1 << RankBits) - 1;
 
     private readonly Vector<T> forWidth = Points(rule.Width);
     private readonly Vector<T> forTallWall = Points(rule.TallWall);
     private readonly Vector<T> forBothWalls = Points(rule.BothWalls);
     private readonly Vector<T> forCeiling = Points(rule.Ceiling);
     private readonly Vector<T> forNoSliver = Points(rule.NoSliver);
-    private readonly Vector<T> narrowest = All(narrowest);
+    private readonly Vector<T> narrowest = All(narrowestWidth);
+
+    /// <summary>Or-ed into a gap's room, this makes it endless if items may stick out, and else leaves it.</summary>
     private readonly Vector<T> overflow = new(rule.MayOverflow ? T.MaxValue : T.Zero);
 
     /// <summary>A length as a lane. One too long for a lane is longer than every item, and stays so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Lane(int length) => T.CreateTruncating(Math.Min(length, int.CreateTruncating(T.MaxValue) - 1));
 
-    /// <summary>The greatest key for a gap. An item that is used up has the width <c>T.MaxValue</c>.</summary>
+    /// <summary>The least length of whole vectors that holds so many lanes.</summary>
+    public static int Padded(int lanes) => (lanes + Vector<T>.Count - 1) / Vector<T>.Count * Vector<T>.Count;
+
+    /// <summary>The rank of a position in the sequence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Choose(T[] widths, T[] heights, T gap, T tall, T low, T room)
+    public static T RankAt(int position) => T.CreateTruncating(FirstRank - position);
+
+    /// <summary>The position in the sequence of the item that has this key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PositionOf(int key) => FirstRank - (key & FirstRank);
+
+    /// <summary>
+    /// The greatest key for a gap. The arrays must be <see cref="Padded"/>. The padding, and an item that is used up,
+    /// have the width <c>T.MaxValue</c>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Choose(T[] widths, T[] heights, T gapWidth, T tallWall, T lowWall, T room)
     {
-        ref T w = ref MemoryMarshal.GetArrayDataReference(widths),
-            h = ref MemoryMarshal.GetArrayDataReference(heights);
-        Vector<T> gaps = new(gap),
-            talls = new(tall),
-            lows = new(low),
-            rooms = new(room);
-        Vector<T> ranks = All(FirstRank) - Vector<T>.Indices,
-            best = Vector<T>.Zero;
-        for (nuint i = 0; i < (nuint)widths.Length; i += (nuint)Vector<T>.Count, ranks -= All(Vector<T>.Count))
-            best = Vector.Max(
-                best,
-                Keys(Vector.LoadUnsafe(ref w, i), Vector.LoadUnsafe(ref h, i), ranks, gaps, talls, lows, rooms)
-            );
+        ref var firstWidth = ref MemoryMarshal.GetArrayDataReference(widths);
+        ref var firstHeight = ref MemoryMarshal.GetArrayDataReference(heights);
+        var gapWidths = new Vector<T>(gapWidth);
+        var tallWalls = new Vector<T>(tallWall);
+        var lowWalls = new Vector<T>(lowWall);
+        var rooms = new Vector<T>(room);
+        var ranks = All(FirstRank) - Vector<T>.Indices;
+        var best = Vector<T>.Zero;
+        for (nuint position = 0; position < (nuint)widths.Length; position += (nuint)Vector<T>.Count)
+        {
+            var width = Vector.LoadUnsafe(ref firstWidth, position);
+            var height = Vector.LoadUnsafe(ref firstHeight, position);
+            best = Vector.Max(best, Keys(width, height, ranks, gapWidths, tallWalls, lowWalls, rooms));
+            ranks -= All(Vector<T>.Count);
+        }
         return Greatest(best);
     }
 
+    /// <summary>In each lane, the key of an item for a gap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<T> Keys(
-        Vector<T> w,
-        Vector<T> h,
+        Vector<T> width,
+        Vector<T> height,
         Vector<T> rank,
-        Vector<T> gap,
-        Vector<T> tall,
-        Vector<T> low,
+        Vector<T> gapWidth,
+        Vector<T> tallWall,
+        Vector<T> lowWall,
         Vector<T> room
     )
     {
-        var fills = Vector.Equals(w, gap);
+        // A comparison is all ones where it holds, so "comparison & points" gives the points only there.
+        var fills = Vector.Equals(width, gapWidth);
+        var leavesNoSliver = fills | Vector.LessThanOrEqual(width, gapWidth - narrowest);
         var key =
             rank
-            + (fills & (forWidth + (Vector.Equals(h, low) & forBothWalls)))
-            + (Vector.Equals(h, tall) & forTallWall)
-            + (Vector.Equals(h, room) & forCeiling)
-            + ((fills | Vector.LessThanOrEqual(w, gap - narrowest)) & forNoSliver);
-        return Vector.AndNot(key, Vector.GreaterThan(w, gap) | Vector.GreaterThan(h, room | overflow));
+            + (fills & (forWidth + (Vector.Equals(height, lowWall) & forBothWalls)))
+            + (Vector.Equals(height, tallWall) & forTallWall)
+            + (Vector.Equals(height, room) & forCeiling)
+            + (leavesNoSliver & forNoSliver);
+        var tooLarge = Vector.GreaterThan(width, gapWidth) | Vector.GreaterThan(height, room | overflow);
+        return Vector.AndNot(key, tooLarge);
+    }
+
+    /// <summary>The greatest lane, found by folding the vector in half until one lane is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Greatest(Vector<T> keys)
+    {
+        var folded = FoldTo128Bits(keys);
+        var halvesSwapped = Vector128.Shuffle(folded.AsInt32(), Vector128.Create(2, 3, 0, 1));
+        folded = Vector128.Max(folded, halvesSwapped.As<int, T>());
+        var quartersSwapped = Vector128.Shuffle(folded.AsInt32(), Vector128.Create(1, 0, 3, 2));
+        folded = Vector128.Max(folded, quartersSwapped.As<int, T>());
+        if (typeof(T) == typeof(short))
+        {
+            var upperShorts = folded.AsInt32() >>> 16;
+            folded = Vector128.Max(folded, upperShorts.As<int, T>());
+        }
+        return int.CreateTruncating(folded.ToScalar());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<T> FoldTo128Bits(Vector<T> keys)
+    {
+        if (Vector<T>.Count == Vector128<T>.Count)
+            return keys.AsVector128();
+        var folded =
+            Vector<T>.Count == Vector512<T>.Count
+                ? Vector256.Max(keys.AsVector512().GetLower(), keys.AsVector512().GetUpper())
+                : keys.AsVector256();
+        return Vector128.Max(folded.GetLower(), folded.GetUpper());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<T> All(int value) => new(T.CreateTruncating(value));
 
     private static Vector<T> Points(int points) => All(points << RankBits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Greatest(Vector<T> keys)
-    {
-        var wide =
-            Vector<byte>.Count == 64
-                ? Vector256.Max(keys.AsVector512().GetLower(), keys.AsVector512().GetUpper())
-                : keys.AsVector256();
-        var v = Vector<byte>.Count == 16 ? keys.AsVector128() : Vector128.Max(wide.GetLower(), wide.GetUpper());
-        v = Vector128.Max(v, Vector128.Shuffle(v.AsInt32(), Vector128.Create(2, 3, 0, 1)).As<int, T>());
-        v = Vector128.Max(v, Vector128.Shuffle(v.AsInt32(), Vector128.Create(1, 0, 3, 2)).As<int, T>());
-        if (typeof(T) == typeof(short))
-            v = Vector128.Max(v, (v.AsInt32() >>> 16).As<int, T>());
-        return int.CreateTruncating(v.ToScalar());
-    }
 }

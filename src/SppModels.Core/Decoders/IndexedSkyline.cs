@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -11,24 +12,39 @@ namespace SppModels.Decoders;
 /// </summary>
 internal sealed class IndexedSkyline : ISkylineDecoder
 {
+    /// <summary>The y that <see cref="Fill"/> gives a copy that it leaves out.</summary>
+    public const long LeftOut = -1;
+
+    /// <summary>In rough nanoseconds.</summary>
+    private const int WorkPerStep = 60;
+
+    /// <summary>How often a decode asks whether to give up.</summary>
+    private const int StepsPerCheck = 4096;
+
+    // A swap pairs rank r with one of the first SwapReachFactor × r + LeastSwapReach ranks.
+    private const int SwapReachFactor = 4;
+    private const int LeastSwapReach = 16;
+
     private readonly Problem problem;
     private readonly ItemType[] types;
+    private readonly Func<bool>? givesUp;
 
-    // By shape. A type's first shape has the type's number, and its turned one is that shape's twin.
+    // By shape. A type's first shape has the type's number, and its turned one is that shape's twin. The shape of a
+    // type that may not turn is its own twin. A shape's rank is its position in the sequence.
     private readonly int[] widths;
     private readonly int[] heights;
     private readonly int[] twins;
     private readonly int[] ranks;
 
+    /// <summary>For each type, how many of its copies the trial has placed.</summary>
+    private readonly int[] used;
     private readonly ShapeIndex byWidth;
     private readonly ShapeIndex byHeight;
     private readonly HeapSkyline skyline;
-    private readonly int[] used;
-    private readonly Func<bool>? givesUp;
     private int[] sequence;
     private Layout kept;
     private Layout trial;
-    private int width;
+    private int boxWidth;
     private long target;
     private bool mayOverflow;
 
@@ -36,20 +52,22 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     /// <param name="givesUp">Asked now and then during a long decode.</param>
     public IndexedSkyline(Problem problem, Func<bool>? givesUp = null)
     {
-        (this.problem, this.givesUp, types) = (problem, givesUp, problem.Types);
-        var count = types.Length + types.Count(type => type.Turns);
-        (widths, heights, twins) = (new int[count], new int[count], Ordering.Identity(count));
-        for (int t = 0, twin = types.Length; t < types.Length; t++)
-        {
-            (widths[t], heights[t]) = (types[t].W, types[t].H);
-            if (types[t].Turns)
-                (widths[twin], heights[twin], twins[twin], twins[t]) = (types[t].H, types[t].W, t, twin++);
-        }
-        (sequence, ranks) = (Ordering.Identity(count), Ordering.Identity(count));
-        (byWidth, byHeight) = (new ShapeIndex(widths, heights), new ShapeIndex(heights, widths));
-        skyline = new HeapSkyline(problem.Count);
+        this.problem = problem;
+        this.givesUp = givesUp;
+        types = problem.Types;
+        var shapeCount = types.Length + types.Count(type => type.Turns);
+        widths = new int[shapeCount];
+        heights = new int[shapeCount];
+        twins = Ordering.Identity(shapeCount);
+        ListShapes();
+        sequence = Ordering.Identity(shapeCount);
+        ranks = Ordering.Identity(shapeCount);
         used = new int[types.Length];
-        (kept, trial) = (new Layout(problem.Count), new Layout(problem.Count));
+        byWidth = new ShapeIndex(widths, heights);
+        byHeight = new ShapeIndex(heights, widths);
+        skyline = new HeapSkyline(problem.Count);
+        kept = new Layout(problem.Count);
+        trial = new Layout(problem.Count);
     }
 
     public double Cost { get; private set; }
@@ -72,11 +90,11 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         return null;
     }
 
-    /// <summary>Fills a box with as much as one decode gets in. The copies left out have y = -1.</summary>
+    /// <summary>Fills a box with as much as one decode gets in. The other copies are <see cref="LeftOut"/>.</summary>
     public static Layout Fill(Problem problem, int width, long height)
     {
         var decoder = new IndexedSkyline(problem);
-        Array.Fill(decoder.trial.Y, -1);
+        Array.Fill(decoder.trial.Y, LeftOut);
         decoder.Sort(ItemOrder.Perimeter);
         decoder.Aim(width, height, SkylineRule.Capped);
         return decoder.kept;
@@ -84,33 +102,55 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     public void Sort(ItemOrder order)
     {
-        sequence = Ordering.Descending(widths.Length, s => order.Priority(widths[s], heights[s]));
+        sequence = Ordering.Descending(widths.Length, shape => order.Priority(widths[shape], heights[shape]));
         Ordering.Inverse(sequence).CopyTo(ranks, 0);
     }
 
     public void Aim(int width, long target, SkylineRule rule)
     {
-        (this.width, this.target, mayOverflow) = (width, target, rule.MayOverflow);
-        (Cost, Height) = ((double)problem.Area, long.MaxValue);
+        boxWidth = width;
+        this.target = target;
+        mayOverflow = rule.MayOverflow;
+
+        // These stand if the decode is given up.
+        Cost = (double)problem.Area;
+        Height = long.MaxValue;
         Decode(double.PositiveInfinity);
     }
 
     public void TryMove(Rng rng, double limit)
     {
         // Early ranks decide the most, so one end of the swap is drawn evenly on a logarithmic scale.
-        int a = (int)Math.Pow(sequence.Length + 1, rng.NextDouble()) - 1,
-            b = rng.Next(Math.Min(sequence.Length, (4 * a) + 16));
-        Swap(a, b);
+        var first = (int)Math.Pow(sequence.Length + 1, rng.NextDouble()) - 1;
+        var reach = Math.Min(sequence.Length, (SwapReachFactor * first) + LeastSwapReach);
+        var second = rng.Next(reach);
+        Swap(first, second);
         if (!Decode(limit))
-            Swap(a, b);
+            Swap(first, second);
     }
 
     public void WriteTo(Layout layout) => kept.CopyTo(layout);
 
-    private void Swap(int a, int b)
+    private void ListShapes()
     {
-        (sequence[a], sequence[b]) = (sequence[b], sequence[a]);
-        (ranks[sequence[a]], ranks[sequence[b]]) = (a, b);
+        var twin = types.Length;
+        for (var type = 0; type < types.Length; type++)
+        {
+            (widths[type], heights[type]) = (types[type].W, types[type].H);
+            if (!types[type].Turns)
+                continue;
+            (widths[twin], heights[twin]) = (types[type].H, types[type].W);
+            twins[type] = twin;
+            twins[twin] = type;
+            twin++;
+        }
+    }
+
+    private void Swap(int first, int second)
+    {
+        (sequence[first], sequence[second]) = (sequence[second], sequence[first]);
+        ranks[sequence[first]] = first;
+        ranks[sequence[second]] = second;
     }
 
     /// <summary>Decodes the sequence, and keeps the result if its cost is within the limit.</summary>
@@ -118,72 +158,102 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     {
         byWidth.Fill(ranks);
         byHeight.Fill(ranks);
-        skyline.Clear(width);
+        skyline.Clear(boxWidth);
         Array.Clear(used);
-        double unplaced = (double)problem.Area,
-            spare = ((double)width * target) - unplaced + limit;
-        int left = problem.Count,
-            tallest = sequence.Length - 1;
+        var unplaced = (double)problem.Area;
+        var affordableWaste = ((double)boxWidth * target) - unplaced + limit;
+        var copiesLeft = problem.Count;
+        var lowEnough = sequence.Length;
         long height = 0;
-        for (var step = 1; left > 0; step++)
+        for (var step = 1; copiesLeft > 0; step++)
         {
-            Work += 60;
-            if (spare < 0 || (step % 4096 == 0 && givesUp?.Invoke() == true))
+            Work += WorkPerStep;
+            if (affordableWaste < 0)
                 return false;
-            var at = skyline.Lowest();
-            long y = skyline.Y(at),
-                room = target - y;
+            if (step % StepsPerCheck == 0 && givesUp?.Invoke() == true)
+                return false;
+            var segment = skyline.Lowest();
+            var y = skyline.Y(segment);
+            var room = target - y;
             if (room <= 0)
                 break;
 
             // The lowest gap only rises, so a shape too tall for it is too tall for good.
-            for (; !mayOverflow && tallest >= 0 && heights[byHeight.Order[tallest]] > room; tallest--)
-                Remove(byHeight.Order[tallest]);
-            long leftWall = Math.Min(skyline.LeftWall(at), target) - y,
-                rightWall = Math.Min(skyline.RightWall(at), target) - y;
-            var (gap, low, atLeft) = (
-                skyline.Width(at),
-                Math.Min(leftWall, rightWall),
-                skyline.LeftWall(at) >= skyline.RightWall(at)
-            );
-            var rank = Choose(gap, Math.Max(leftWall, rightWall), low);
+            if (!mayOverflow)
+                lowEnough = RemoveTallerThan(room, lowEnough);
+
+            var gapWidth = skyline.Width(segment);
+            var leftWall = Math.Min(skyline.LeftWall(segment), target) - y;
+            var rightWall = Math.Min(skyline.RightWall(segment), target) - y;
+            var lowWall = Math.Min(leftWall, rightWall);
+            var rank = Choose(gapWidth, Math.Max(leftWall, rightWall), lowWall);
             if (rank == ShapeIndex.None)
             {
-                spare -= (double)gap * low;
-                skyline.Raise(at, true, gap, y + low);
+                affordableWaste -= (double)gapWidth * lowWall;
+                skyline.Raise(segment, true, gapWidth, y + lowWall);
                 continue;
             }
+
             var shape = sequence[rank];
-            int type = Math.Min(shape, twins[shape]),
-                w = widths[shape],
-                h = heights[shape];
-            trial.Set(types[type].Copies[used[type]], skyline.X(at) + (atLeft ? 0 : gap - w), y, shape != type);
-            if (++used[type] == types[type].Count)
-            {
-                Remove(shape);
-                Remove(twins[shape]);
-            }
-            (left, height) = (left - 1, Math.Max(height, y + h));
-            unplaced -= (double)w * Math.Min(h, room);
-            skyline.Raise(at, atLeft, w, y + h);
+            Place(shape, segment, gapWidth);
+            copiesLeft--;
+            height = Math.Max(height, y + heights[shape]);
+            unplaced -= (double)widths[shape] * Math.Min(heights[shape], room);
         }
         if (unplaced > limit)
             return false;
-        (kept, trial, Cost, Height) = (trial, kept, Math.Max(0, unplaced), left == 0 ? height : long.MaxValue);
+        (kept, trial) = (trial, kept);
+        Cost = Math.Max(0, unplaced);
+        Height = copiesLeft == 0 ? height : long.MaxValue;
         return true;
     }
 
-    private int Choose(int gap, long tall, long low)
+    /// <summary>Of so many lowest shapes, removes those taller than the room, and returns how many remain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RemoveTallerThan(long room, int count)
     {
-        int rank,
-            filling = byWidth.With(gap, 0, Limits.Size);
-        if (filling != ShapeIndex.None)
-            return
-                (rank = byWidth.With(gap, tall, tall)) != ShapeIndex.None
-                || (rank = byWidth.With(gap, low, low)) != ShapeIndex.None
-                ? rank
-                : filling;
-        return (rank = byHeight.With(tall, 0, gap)) != ShapeIndex.None ? rank : byWidth.UpTo(gap);
+        while (count > 0 && heights[byHeight.Order[count - 1]] > room)
+        {
+            count--;
+            Remove(byHeight.Order[count]);
+        }
+        return count;
+    }
+
+    /// <summary>The rank of the shape for a gap, or <see cref="ShapeIndex.None"/> if none fits.</summary>
+    private int Choose(int gapWidth, long tallWall, long lowWall)
+    {
+        var filling = byWidth.With(gapWidth, 0, Limits.Size);
+        if (filling == ShapeIndex.None)
+        {
+            var level = byHeight.With(tallWall, 0, gapWidth);
+            return level != ShapeIndex.None ? level : byWidth.UpTo(gapWidth);
+        }
+        var fillingToTallWall = byWidth.With(gapWidth, tallWall, tallWall);
+        if (fillingToTallWall != ShapeIndex.None)
+            return fillingToTallWall;
+        var fillingToLowWall = byWidth.With(gapWidth, lowWall, lowWall);
+        return fillingToLowWall != ShapeIndex.None ? fillingToLowWall : filling;
+    }
+
+    /// <summary>Puts the next copy of a shape's type on a segment, against the taller wall.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(int shape, int segment, int gapWidth)
+    {
+        var type = Math.Min(shape, twins[shape]);
+        var copy = types[type].Copies[used[type]];
+        var width = widths[shape];
+        var atLeft = skyline.LeftWall(segment) >= skyline.RightWall(segment);
+        var x = skyline.X(segment) + (atLeft ? 0 : gapWidth - width);
+        var y = skyline.Y(segment);
+        trial.Set(copy, x, y, turned: shape != type);
+        skyline.Raise(segment, atLeft, width, y + heights[shape]);
+        used[type]++;
+        if (used[type] == types[type].Count)
+        {
+            Remove(shape);
+            Remove(twins[shape]);
+        }
     }
 
     private void Remove(int shape)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
 
@@ -11,55 +10,67 @@ namespace SppModels.Decoders;
 /// vectors. After a move it finds the first step whose choice could change, and resumes from the saved
 /// skyline before that step; it stops as soon as the waste rules the move out.
 /// </summary>
-/// <remarks>The sequence holds shapes: 2 × copy, plus 1 for the turned one.</remarks>
 internal sealed class ScanSkyline<T> : ISkylineDecoder
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    private const int SaveEvery = 4;
+    private const int StepsPerCheckpoint = DecodeRecord<T>.StepsPerCheckpoint;
 
     /// <summary>One move in so many changes the wall that a copy goes against. The others swap two shapes.</summary>
     private const int FlipOdds = 10;
 
+    /// <summary>A limit above every cost, to which the slack can still be added.</summary>
+    private const long NoLimit = long.MaxValue / 2;
+
+    // Work, in rough nanoseconds.
+    private const int WorkPerMove = 40;
+    private const int WorkPerStep = 30;
+    private const int LanesPerNanosecond = 8;
+
     private readonly Problem problem;
-    private readonly int[] sequence;
-    private readonly int[] positions;
+
+    // By position in the sequence. A width of T.MaxValue fits no gap: it marks padding, and shapes that are used.
+    private readonly CopyShape[] sequence;
     private readonly T[] widths;
     private readonly T[] heights;
     private readonly T[] unusedWidths;
 
-    /// <summary>For each position, the step that placed its copy.</summary>
+    /// <summary>For each position, the step that placed its copy, or <c>T.MaxValue</c> if none did.</summary>
     private readonly T[] usedAt;
+
+    /// <summary>Each shape's position, by its number. Both numbers of a copy that may not turn have the same.</summary>
+    private readonly int[] positions;
 
     /// <summary>For each copy, whether it goes against the lower wall and not the taller.</summary>
     private readonly bool[] contrary;
 
-    private readonly long[] skyline;
+    private readonly long[] skylineMemory;
     private readonly int narrowest;
-    private readonly int stride;
-    private readonly Steps kept;
-    private readonly Steps trial;
+    private readonly DecodeRecord<T> kept;
+    private readonly DecodeRecord<T> trial;
     private GapScorer<T> scorer;
     private int target;
+
+    /// <summary>The area of the box less that of the items.</summary>
     private long slack;
 
     public ScanSkyline(Problem problem)
     {
         this.problem = problem;
-        sequence =
-        [
-            .. Enumerable.Range(0, 2 * problem.Count).Where(shape => shape % 2 == 0 || problem.Turns[shape / 2]),
-        ];
-        positions = new int[2 * problem.Count];
-        var lanes = Padded(sequence.Length);
-        (widths, heights, unusedWidths, usedAt) = (new T[lanes], new T[lanes], new T[lanes], new T[lanes]);
+        sequence = CopyShape.AllOf(problem);
+        var lanes = GapScorer<T>.Padded(sequence.Length);
+        widths = new T[lanes];
         Array.Fill(widths, T.MaxValue);
+        heights = new T[lanes];
+        unusedWidths = new T[lanes];
+        usedAt = new T[lanes];
+        positions = new int[2 * problem.Count];
         contrary = new bool[problem.Count];
-        narrowest = sequence.Min(WidthOf);
-
-        // A placement adds at most one segment, and a raise removes at least one.
-        stride = problem.Count + 3;
-        skyline = new long[stride];
-        (kept, trial) = (new Steps((2 * problem.Count) + 2, stride), new Steps((2 * problem.Count) + 2, stride));
+        kept = new DecodeRecord<T>(problem.Count);
+        trial = new DecodeRecord<T>(problem.Count);
+        skylineMemory = new long[kept.SkylineLength];
+        narrowest = int.MaxValue;
+        foreach (var shape in sequence)
+            narrowest = Math.Min(narrowest, shape.WidthIn(problem));
     }
 
     public double Cost => kept.Cost;
@@ -70,78 +81,83 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
 
     public void Sort(ItemOrder order)
     {
-        Array.Sort(sequence);
-        var shapes = (int[])sequence.Clone();
-        var sorted = Ordering.Descending(shapes.Length, k => order.Priority(WidthOf(shapes[k]), HeightOf(shapes[k])));
-        for (var k = 0; k < sorted.Length; k++)
-            Put(k, shapes[sorted[k]]);
+        var shapes = CopyShape.AllOf(problem);
+        var sorted = Ordering.Descending(shapes.Length, Priority);
+        for (var position = 0; position < sorted.Length; position++)
+            Put(position, shapes[sorted[position]]);
         Array.Clear(contrary);
+
+        long Priority(int i) => order.Priority(shapes[i].WidthIn(problem), shapes[i].HeightIn(problem));
     }
 
     public void Aim(int width, long target, SkylineRule rule)
     {
-        (this.target, scorer) = ((int)target, new GapScorer<T>(rule, narrowest));
+        this.target = (int)target;
+        scorer = new GapScorer<T>(rule, narrowest);
         slack = (width * target) - (long)problem.Area;
-        FlatSkyline.Clear(kept.Skylines, width);
-        (kept.Segments[0], kept.Waste[0], kept.Unplaced[0]) = (1, 0, (long)problem.Area);
+        kept.Start(width, (long)problem.Area);
         Array.Clear(usedAt);
-        Decode(0, long.MaxValue / 2);
-        Keep(0);
+        Decode(checkpoint: 0, NoLimit);
+        Keep(checkpoint: 0);
     }
 
     public void TryMove(Rng rng, double limit)
     {
-        Work += 40;
-        int a = rng.Next(sequence.Length),
-            b = rng.Next(sequence.Length);
+        Work += WorkPerMove;
+        var first = rng.Next(sequence.Length);
+        var second = rng.Next(sequence.Length);
         if (rng.Next(FlipOdds) == 0)
-        {
-            contrary[sequence[a] >> 1] ^= true;
-            if (!Retry(int.CreateTruncating(usedAt[a]), limit))
-                contrary[sequence[a] >> 1] ^= true;
-            return;
-        }
-        (a, b) = (Math.Min(a, b), Math.Max(a, b));
-        if (widths[a] == widths[b] && heights[a] == heights[b])
-            return;
-        var firstChange = FirstWin(b, a, int.CreateTruncating(usedAt[a]));
-        Swap(a, b);
-        if (!Retry(firstChange, limit))
-            Swap(a, b);
+            TryFlip(first, limit);
+        else
+            TrySwap(Math.Min(first, second), Math.Max(first, second), limit);
     }
 
     public void WriteTo(Layout layout)
     {
-        foreach (var step in kept.Placed.AsSpan(0, kept.Count))
+        foreach (var choice in kept.Choices.AsSpan(0, kept.Steps))
         {
-            if (step.Shape >= 0)
-                layout.Set(step.Shape >> 1, step.X, step.Y, (step.Shape & 1) != 0);
+            if (!choice.Shape.IsNone)
+                layout.Set(choice.Shape.Copy, choice.X, choice.Y, choice.Shape.IsTurned);
         }
     }
 
-    private static int Padded(int count) => (count + Vector<T>.Count - 1) / Vector<T>.Count * Vector<T>.Count;
-
-    private int WidthOf(int shape) => problem.WidthOf(shape >> 1, (shape & 1) != 0);
-
-    private int HeightOf(int shape) => problem.HeightOf(shape >> 1, (shape & 1) != 0);
-
-    private void Put(int position, int shape)
+    private void TryFlip(int position, double limit)
     {
-        (sequence[position], positions[shape]) = (shape, position);
-        (widths[position], heights[position]) = (
-            T.CreateTruncating(WidthOf(shape)),
-            T.CreateTruncating(HeightOf(shape))
-        );
-        if (!problem.Turns[shape >> 1])
-            positions[shape | 1] = position;
+        var copy = sequence[position].Copy;
+        contrary[copy] = !contrary[copy];
+        if (!Retry(int.CreateTruncating(usedAt[position]), limit))
+            contrary[copy] = !contrary[copy];
     }
 
-    private void Swap(int a, int b)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TrySwap(int earlier, int later, double limit)
     {
-        var shape = sequence[a];
-        Put(a, sequence[b]);
-        Put(b, shape);
-        (usedAt[a], usedAt[b]) = (usedAt[b], usedAt[a]);
+        if (widths[earlier] == widths[later] && heights[earlier] == heights[later])
+            return;
+
+        // The shape that falls back can lose only the step that placed it. The other may win a step before that.
+        var firstChange = FirstWin(later, earlier, int.CreateTruncating(usedAt[earlier]));
+        Swap(earlier, later);
+        if (!Retry(firstChange, limit))
+            Swap(earlier, later);
+    }
+
+    private void Put(int position, CopyShape shape)
+    {
+        sequence[position] = shape;
+        widths[position] = T.CreateTruncating(shape.WidthIn(problem));
+        heights[position] = T.CreateTruncating(shape.HeightIn(problem));
+        positions[shape.Number] = position;
+        if (!problem.Turns[shape.Copy])
+            positions[shape.Twin.Number] = position;
+    }
+
+    private void Swap(int first, int second)
+    {
+        var shape = sequence[first];
+        Put(first, sequence[second]);
+        Put(second, shape);
+        (usedAt[first], usedAt[second]) = (usedAt[second], usedAt[first]);
     }
 
     /// <summary>
@@ -151,179 +167,135 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FirstWin(int from, int to, int limit)
     {
-        limit = Math.Min(Math.Min(limit, kept.Count), int.CreateTruncating(usedAt[from]));
-        Vector<T> w = new(widths[from]),
-            h = new(heights[from]),
-            rank = new(T.CreateTruncating(GapScorer<T>.FirstRank - to));
-        for (var s = 0; s < limit; s += Vector<T>.Count)
+        limit = Math.Min(limit, kept.Steps);
+        limit = Math.Min(limit, int.CreateTruncating(usedAt[from]));
+        var width = new Vector<T>(widths[from]);
+        var height = new Vector<T>(heights[from]);
+        var rank = new Vector<T>(GapScorer<T>.RankAt(to));
+        for (var step = 0; step < limit; step += Vector<T>.Count)
         {
-            var keys = scorer.Keys(
-                w,
-                h,
-                rank,
-                new Vector<T>(kept.Gap, s),
-                new Vector<T>(kept.Tall, s),
-                new Vector<T>(kept.Low, s),
-                new Vector<T>(kept.Room, s)
-            );
-            var lane = Vector.IndexOfWhereAllBitsSet(Vector.GreaterThan(keys, new Vector<T>(kept.Key, s)));
+            var gapWidths = new Vector<T>(kept.GapWidths, step);
+            var tallWalls = new Vector<T>(kept.TallWalls, step);
+            var lowWalls = new Vector<T>(kept.LowWalls, step);
+            var rooms = new Vector<T>(kept.Rooms, step);
+            var keys = scorer.Keys(width, height, rank, gapWidths, tallWalls, lowWalls, rooms);
+            var wins = Vector.GreaterThan(keys, new Vector<T>(kept.Keys, step));
+            var lane = Vector.IndexOfWhereAllBitsSet(wins);
             if (lane >= 0)
-                return Math.Min(limit, s + lane);
+                return Math.Min(limit, step + lane);
         }
         return limit;
     }
 
+    /// <summary>Decodes again from the first step that may change, and says whether it kept the result.</summary>
     private bool Retry(int firstChange, double limit)
     {
-        if (firstChange >= kept.Count)
+        if (firstChange >= kept.Steps)
             return true;
-        var save = firstChange / SaveEvery;
-        if (!Decode(save, (long)limit))
+        var checkpoint = firstChange / StepsPerCheckpoint;
+        if (!Decode(checkpoint, (long)limit))
             return false;
-        Keep(save);
+        Keep(checkpoint);
         return true;
     }
 
-    /// <summary>Decodes into the trial from a saved skyline on, and says whether the cost stays within the limit.</summary>
+    /// <summary>Decodes into the trial from a checkpoint on, and says whether the cost is within the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Decode(int save, long limit)
+    private bool Decode(int checkpoint, long limit)
     {
-        var (to, unused, tops, ceiling, keys) = (trial, unusedWidths, heights, target, scorer);
-        var step = save * SaveEvery;
-        for (var i = 0; i < unused.Length; i += Vector<T>.Count)
-        {
-            var used = Vector.LessThan(new Vector<T>(usedAt, i), new Vector<T>(T.CreateTruncating(step)));
-            Vector.ConditionalSelect(used, new Vector<T>(T.MaxValue), new Vector<T>(widths, i)).CopyTo(unused, i);
-        }
-        var sky = new FlatSkyline(ref skyline[0], kept.Segments[save]);
-        kept.Skylines.AsSpan(save * stride, sky.Count + 2).CopyTo(skyline);
-        long waste = kept.Waste[save],
-            unplaced = kept.Unplaced[save];
+        // Unlike fields, locals can stay in registers while the loop writes to arrays.
+        var record = trial;
+        var unusedWidths = this.unusedWidths;
+        var heights = this.heights;
+        var target = this.target;
+        var scorer = this.scorer;
+
+        var step = checkpoint * StepsPerCheckpoint;
+        MarkUsedBefore(step);
+        var skyline = kept.Restore(checkpoint, skylineMemory);
+        var wasted = kept.WastedArea[checkpoint];
+        var unplaced = kept.UnplacedArea[checkpoint];
 
         // Whatever is wasted beyond the slack is that much area left out.
-        for (; unplaced > 0 && waste <= slack + limit; step++)
+        for (; unplaced > 0 && wasted <= slack + limit; step++)
         {
-            var at = sky.Lowest();
-            int x = sky.X(at),
-                y = sky.Y(at),
-                gap = sky.X(at + 1) - x,
-                left = sky.Y(at - 1),
-                right = sky.Y(at + 1);
-            if (y >= ceiling)
+            var segment = skyline.Lowest();
+            if (skyline.Y(segment) >= target)
                 break;
-            if (step % SaveEvery == 0)
-                to.Save(step / SaveEvery, skyline.AsSpan(0, sky.Count + 2), waste, unplaced);
-            var leftIsLower = (left - right) >> 31;
-            var lower = right + ((left - right) & leftIsLower);
-            int room = ceiling - y,
-                low = Math.Min(lower, ceiling) - y,
-                tall = Math.Min(left + right - lower, ceiling) - y;
-            var key = keys.Choose(
-                unused,
-                tops,
-                to.Gap[step] = GapScorer<T>.Lane(gap),
-                to.Tall[step] = GapScorer<T>.Lane(tall),
-                to.Low[step] = GapScorer<T>.Lane(low),
-                to.Room[step] = GapScorer<T>.Lane(room)
-            );
-            to.Key[step] = T.CreateTruncating(key);
-            if (key == 0)
+            if (step % StepsPerCheckpoint == 0)
+                record.Save(step / StepsPerCheckpoint, skylineMemory, skyline.Count, wasted, unplaced);
+
+            var gap = new SkylineGap(skyline, segment, target);
+            var gapWidth = GapScorer<T>.Lane(gap.Width);
+            var tallWall = GapScorer<T>.Lane(gap.TallWall);
+            var lowWall = GapScorer<T>.Lane(gap.LowWall);
+            var room = GapScorer<T>.Lane(gap.Room);
+            record.NoteGap(step, gapWidth, tallWall, lowWall, room);
+            var key = scorer.Choose(unusedWidths, heights, gapWidth, tallWall, lowWall, room);
+            record.Keys[step] = T.CreateTruncating(key);
+            if (key == GapScorer<T>.NoFit)
             {
-                to.Placed[step].Shape = -1;
-                waste += (long)gap * low;
-                sky.Raise(at, y + low);
+                record.Choices[step].Shape = CopyShape.None;
+                wasted += (long)gap.Width * gap.LowWall;
+                skyline.Raise(segment, gap.Y + gap.LowWall);
                 continue;
             }
-            var position = GapScorer<T>.FirstRank - (key & GapScorer<T>.FirstRank);
-            int shape = sequence[position],
-                w = int.CreateTruncating(unused[position]),
-                h = int.CreateTruncating(tops[position]);
-            unused[position] = unused[positions[shape ^ 1]] = T.MaxValue;
-            unplaced -= (long)w * Math.Min(h, room);
-            var atLeft = (leftIsLower == 0) != contrary[shape >> 1];
-            to.Placed[step] = new Step
-            {
-                Shape = shape,
-                X = atLeft ? x : x + gap - w,
-                Y = y,
-            };
-            if (w == gap)
-                sky.Raise(at, y + h);
+
+            var position = GapScorer<T>.PositionOf(key);
+            var shape = sequence[position];
+            var width = int.CreateTruncating(unusedWidths[position]);
+            var height = int.CreateTruncating(heights[position]);
+            unusedWidths[position] = T.MaxValue;
+            unusedWidths[positions[shape.Twin.Number]] = T.MaxValue;
+            unplaced -= (long)width * Math.Min(height, gap.Room);
+
+            var atLeft = gap.TallWallIsLeft != contrary[shape.Copy];
+            var x = atLeft ? gap.X : gap.X + gap.Width - width;
+            record.Choices[step] = new(shape, x, gap.Y);
+            if (width == gap.Width)
+                skyline.Raise(segment, gap.Y + height);
             else
-                sky.RaiseEnd(at, atLeft, w, y + h);
+                skyline.RaiseEnd(segment, atLeft, width, gap.Y + height);
         }
-        Work += (step - (save * SaveEvery)) * (30 + (unused.Length / 8));
-        (to.Count, to.Cost) = (step, unplaced);
+        var stepsMade = step - (checkpoint * StepsPerCheckpoint);
+        Work += stepsMade * (WorkPerStep + (unusedWidths.Length / LanesPerNanosecond));
+        record.Steps = step;
+        record.Cost = unplaced;
         return unplaced <= limit;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Keep(int save)
+    /// <summary>Sets the unused widths to what they were before a step of the kept decode.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MarkUsedBefore(int step)
     {
-        kept.CopyFrom(trial, save);
-        Array.Fill(usedAt, T.MaxValue);
-        int height = 0,
-            placed = 0;
-        for (var s = 0; s < kept.Count; s++)
+        var steps = new Vector<T>(T.CreateTruncating(step));
+        var tooWide = new Vector<T>(T.MaxValue);
+        for (var position = 0; position < unusedWidths.Length; position += Vector<T>.Count)
         {
-            var step = kept.Placed[s];
-            if (step.Shape < 0)
+            var isUsed = Vector.LessThan(new Vector<T>(usedAt, position), steps);
+            Vector.ConditionalSelect(isUsed, tooWide, new Vector<T>(widths, position)).CopyTo(unusedWidths, position);
+        }
+    }
+
+    /// <summary>Makes the trial, which began at a checkpoint, the current packing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep(int checkpoint)
+    {
+        kept.CopyFrom(trial, checkpoint);
+        Array.Fill(usedAt, T.MaxValue);
+        var height = 0;
+        var placed = 0;
+        for (var step = 0; step < kept.Steps; step++)
+        {
+            var choice = kept.Choices[step];
+            if (choice.Shape.IsNone)
                 continue;
-            usedAt[positions[step.Shape]] = usedAt[positions[step.Shape ^ 1]] = T.CreateTruncating(s);
-            height = Math.Max(height, step.Y + int.CreateTruncating(heights[positions[step.Shape]]));
+            var position = positions[choice.Shape.Number];
+            usedAt[position] = T.CreateTruncating(step);
+            usedAt[positions[choice.Shape.Twin.Number]] = T.CreateTruncating(step);
+            height = Math.Max(height, choice.Y + int.CreateTruncating(heights[position]));
             placed++;
         }
         Height = placed == problem.Count ? height : long.MaxValue;
-    }
-
-    private struct Step
-    {
-        /// <summary>What was placed, or -1 where the gap was given up.</summary>
-        public int Shape;
-        public int X;
-        public int Y;
-    }
-
-    /// <summary>The record of one decode: each step's gap and choice, and the state before every few steps.</summary>
-    private sealed class Steps(int most, int stride)
-    {
-        public readonly T[] Gap = new T[Padded(most)];
-        public readonly T[] Tall = new T[Padded(most)];
-        public readonly T[] Low = new T[Padded(most)];
-        public readonly T[] Room = new T[Padded(most)];
-        public readonly T[] Key = new T[Padded(most)];
-        public readonly Step[] Placed = new Step[most];
-        public readonly long[] Skylines = new long[((most / SaveEvery) + 1) * stride];
-        public readonly int[] Segments = new int[(most / SaveEvery) + 1];
-        public readonly long[] Waste = new long[(most / SaveEvery) + 1];
-        public readonly long[] Unplaced = new long[(most / SaveEvery) + 1];
-        public int Count;
-        public long Cost;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Save(int save, ReadOnlySpan<long> skyline, long waste, long unplaced)
-        {
-            skyline.CopyTo(Skylines.AsSpan(save * stride));
-            (Segments[save], Waste[save], Unplaced[save]) = (skyline.Length - 2, waste, unplaced);
-        }
-
-        public void CopyFrom(Steps other, int firstSave)
-        {
-            (Count, Cost) = (other.Count, other.Cost);
-            var steps = (firstSave * SaveEvery)..Count;
-            other.Gap.AsSpan(steps).CopyTo(Gap.AsSpan(steps));
-            other.Tall.AsSpan(steps).CopyTo(Tall.AsSpan(steps));
-            other.Low.AsSpan(steps).CopyTo(Low.AsSpan(steps));
-            other.Room.AsSpan(steps).CopyTo(Room.AsSpan(steps));
-            other.Key.AsSpan(steps).CopyTo(Key.AsSpan(steps));
-            other.Placed.AsSpan(steps).CopyTo(Placed.AsSpan(steps));
-            for (var save = firstSave; save * SaveEvery < Count; save++)
-                Save(
-                    save,
-                    other.Skylines.AsSpan(save * stride, other.Segments[save] + 2),
-                    other.Waste[save],
-                    other.Unplaced[save]
-                );
-        }
     }
 }

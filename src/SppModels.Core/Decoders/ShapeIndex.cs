@@ -11,75 +11,99 @@ internal sealed class ShapeIndex
     /// <summary>The rank of a shape that is gone, and the answer for an empty range.</summary>
     public const int None = int.MaxValue;
 
+    /// <summary>The sizes in order, each as an <see cref="Ordering.Pair"/>.</summary>
     private readonly long[] keys;
-    private readonly int[] leaves;
+
+    /// <summary>Each shape's position in that order.</summary>
+    private readonly int[] positions;
+
+    /// <summary>The ranks, in a binary tree whose leaves are the second half of the array.</summary>
     private readonly int[] tree;
 
     public ShapeIndex(int[] major, int[] minor)
     {
-        Order = Ordering.Ascending(major.Length, s => Ordering.Pair(major[s], minor[s]));
-        keys = Array.ConvertAll(Order, s => Ordering.Pair(major[s], minor[s]));
-        leaves = Ordering.Inverse(Order);
+        Order = Ordering.Ascending(major.Length, KeyOf);
+        keys = Array.ConvertAll(Order, KeyOf);
+        positions = Ordering.Inverse(Order);
         tree = new int[2 * keys.Length];
+
+        long KeyOf(int shape) => Ordering.Pair(major[shape], minor[shape]);
     }
 
     /// <summary>The shapes, smallest first.</summary>
     public int[] Order { get; }
 
+    /// <summary>Puts all shapes in, with these ranks.</summary>
     public void Fill(int[] ranks)
     {
-        for (var s = 0; s < ranks.Length; s++)
-            tree[keys.Length + leaves[s]] = ranks[s];
+        for (var shape = 0; shape < ranks.Length; shape++)
+            tree[LeafAt(positions[shape])] = ranks[shape];
         for (var node = keys.Length - 1; node > 0; node--)
-            tree[node] = Math.Min(tree[2 * node], tree[(2 * node) + 1]);
+            tree[node] = Math.Min(tree[TreeNode.LeftChild(node)], tree[TreeNode.RightChild(node)]);
     }
 
     public void Remove(int shape)
     {
-        var node = keys.Length + leaves[shape];
-        for (tree[node] = None; node > 1; node >>= 1)
-            tree[node >> 1] = Math.Min(tree[node], tree[node ^ 1]);
+        var leaf = LeafAt(positions[shape]);
+        tree[leaf] = None;
+        for (var node = leaf; node > TreeNode.Root; node = TreeNode.Parent(node))
+            tree[TreeNode.Parent(node)] = Math.Min(tree[node], tree[TreeNode.Sibling(node)]);
     }
 
     /// <summary>The earliest rank with this major side, and a minor side in the range.</summary>
-    public int With(long major, long leastMinor, long mostMinor) =>
-        major > Limits.Size || leastMinor > Limits.Size
-            ? None
-            : Between(
-                Ordering.Pair((int)major, (int)leastMinor),
-                Ordering.Pair((int)major, (int)Math.Min(mostMinor, Limits.Size))
-            );
+    public int With(long major, long leastMinor, long mostMinor)
+    {
+        if (major > Limits.Size || leastMinor > Limits.Size)
+            return None;
+        var leastKey = Ordering.Pair((int)major, (int)leastMinor);
+        var mostKey = Ordering.Pair((int)major, (int)Math.Min(mostMinor, Limits.Size));
+        return Between(leastKey, mostKey);
+    }
 
     /// <summary>The earliest rank with a major side of at most this.</summary>
     public int UpTo(int major) => Between(0, Ordering.Pair(major, Limits.Size));
 
-    private int Between(long least, long most)
+    private int LeafAt(int position) => keys.Length + position;
+
+    private int Between(long leastKey, long mostKey)
     {
-        var from = Below(least);
-        if (from == keys.Length || keys[from] > most)
+        var first = CountBelow(leastKey);
+        if (first == keys.Length || keys[first] > mostKey)
             return None;
-        var best = None;
-        for (
-            int left = from + keys.Length, right = Below(most + 1) + keys.Length;
-            left < right;
-            left >>= 1, right >>= 1
-        )
+
+        // Climb from both ends, the right one excluded. A node counts when its parent reaches outside the range.
+        var earliest = None;
+        var left = LeafAt(first);
+        var right = LeafAt(CountBelow(mostKey + 1));
+        while (left < right)
         {
-            if ((left & 1) != 0)
-                best = Math.Min(best, tree[left++]);
-            if ((right & 1) != 0)
-                best = Math.Min(best, tree[--right]);
+            if (TreeNode.IsRightChild(left))
+            {
+                earliest = Math.Min(earliest, tree[left]);
+                left++;
+            }
+            if (TreeNode.IsRightChild(right))
+            {
+                right--;
+                earliest = Math.Min(earliest, tree[right]);
+            }
+            left = TreeNode.Parent(left);
+            right = TreeNode.Parent(right);
         }
-        return best;
+        return earliest;
     }
 
-    /// <summary>The number of keys below this one.</summary>
-    private int Below(long key)
+    /// <summary>The number of keys below this one, by a bisection that does not branch on them.</summary>
+    private int CountBelow(long key)
     {
-        int start = 0,
-            length = keys.Length;
-        for (; length > 1; length -= length >> 1)
-            start += (length >> 1) & (int)((keys[start + (length >> 1) - 1] - key) >> 63);
+        var start = 0;
+        var length = keys.Length;
+        while (length > 1)
+        {
+            var half = length >> 1;
+            start += half & (int)SignMask.IfBelow(keys[start + half - 1], key);
+            length -= half;
+        }
         return start + (keys[start] < key ? 1 : 0);
     }
 }

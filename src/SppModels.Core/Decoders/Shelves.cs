@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 using SppModels.Problems;
 
@@ -16,35 +17,77 @@ internal static class Shelves
         var lying = Pack(problem, _ => false);
         if (!problem.AnyTurns)
             return lying;
-        var mixed = Pack(problem, i => problem.Turns[i] && problem.Width % problem.H[i] < problem.Width % problem.W[i]);
+        var mixed = Pack(problem, FillsShelfBetterStanding);
         return mixed.Height(problem) < lying.Height(problem) ? mixed : lying;
+
+        bool FillsShelfBetterStanding(int copy) =>
+            problem.Turns[copy] && problem.Width % problem.H[copy] < problem.Width % problem.W[copy];
     }
 
-    private static Layout Pack(Problem problem, Func<int, bool> turn)
+    private static Layout Pack(Problem problem, Func<int, bool> isTurned)
     {
         var layout = new Layout(problem.Count);
-        var leaves = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, problem.Count));
-        var room = new int[2 * leaves];
-        Array.Fill(room, problem.Width);
+        var room = new RoomTree(problem.Count, problem.Width);
         var floors = new long[problem.Count];
         long top = 0;
-        foreach (
-            var i in Ordering.Descending(problem.Count, i =>
-                Ordering.Pair(problem.HeightOf(i, turn(i)), problem.WidthOf(i, turn(i)))
-            )
-        )
+        foreach (var copy in Ordering.Descending(problem.Count, HeightThenWidth))
         {
-            var turned = turn(i);
-            var width = problem.WidthOf(i, turned);
-            var node = 1;
-            while (node < leaves)
-                node = room[2 * node] >= width ? 2 * node : (2 * node) + 1;
-            if (room[node] == problem.Width)
-                (floors[node - leaves], top) = (top, top + problem.HeightOf(i, turned));
-            layout.Set(i, problem.Width - room[node], floors[node - leaves], turned);
-            for (room[node] -= width; node > 1; node >>= 1)
-                room[node >> 1] = Math.Max(room[node], room[node ^ 1]);
+            var turned = isTurned(copy);
+            var width = problem.WidthOf(copy, turned);
+            var shelf = room.LowestWith(width);
+            var x = problem.Width - room.On(shelf);
+            if (x == 0)
+            {
+                // The first copy on a shelf is its tallest.
+                floors[shelf] = top;
+                top += problem.HeightOf(copy, turned);
+            }
+            layout.Set(copy, x, floors[shelf], turned);
+            room.Take(shelf, width);
         }
         return layout;
+
+        long HeightThenWidth(int copy)
+        {
+            var turned = isTurned(copy);
+            return Ordering.Pair(problem.HeightOf(copy, turned), problem.WidthOf(copy, turned));
+        }
+    }
+
+    /// <summary>The room left on each shelf, under a tree of maxima.</summary>
+    private readonly struct RoomTree
+    {
+        private readonly int firstLeaf;
+        private readonly int[] tree;
+
+        public RoomTree(int shelves, int width)
+        {
+            firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, shelves));
+            tree = new int[2 * firstLeaf];
+            Array.Fill(tree, width);
+        }
+
+        public int On(int shelf) => tree[firstLeaf + shelf];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int LowestWith(int width)
+        {
+            var node = TreeNode.Root;
+            while (node < firstLeaf)
+            {
+                var lower = TreeNode.LeftChild(node);
+                node = tree[lower] >= width ? lower : TreeNode.RightChild(node);
+            }
+            return node - firstLeaf;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int shelf, int width)
+        {
+            var leaf = firstLeaf + shelf;
+            tree[leaf] -= width;
+            for (var node = leaf; node > TreeNode.Root; node = TreeNode.Parent(node))
+                tree[TreeNode.Parent(node)] = Math.Max(tree[node], tree[TreeNode.Sibling(node)]);
+        }
     }
 }

@@ -13,10 +13,20 @@ namespace SppModels.Decoders;
 internal sealed record SkylineRule(int Width, int TallWall, int BothWalls, int Ceiling, int NoSliver, bool MayOverflow)
 {
     /// <summary>The order of matches that ISH uses, which is also the one that the indexed decoder knows.</summary>
-    public static readonly SkylineRule Overflowing = new(4, 2, 1, 0, 0, MayOverflow: true);
+    public static readonly SkylineRule Overflowing = new(
+        Width: 4,
+        TallWall: 2,
+        BothWalls: 1,
+        Ceiling: 0,
+        NoSliver: 0,
+        MayOverflow: true
+    );
 
+    /// <summary>The same, but nothing may stick out above the target height.</summary>
     public static readonly SkylineRule Capped = Overflowing with { MayOverflow = false };
 
-    /// <summary>The sequence alone decides. A pinwheel can need an item that does not fill a gap which another would.</summary>
+    /// <summary>
+    /// The sequence alone decides. A pinwheel can need an item that does not fill a gap which another would.
+    /// </summary>
     public static readonly SkylineRule InOrder = new(0, 0, 0, 0, 0, MayOverflow: false);
 }

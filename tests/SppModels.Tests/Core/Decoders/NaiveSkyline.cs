@@ -14,41 +14,64 @@ internal static class NaiveSkyline
         SkylineRule rule
     )
     {
-        var left = sequence
-            .Select(s => (s.Copy, W: problem.WidthOf(s.Copy, s.Turned), H: problem.HeightOf(s.Copy, s.Turned)))
-            .ToList();
-        var narrowest = left.Min(s => s.W);
+        var waiting = sequence.Select(entry => Shape.Of(problem, entry.Copy, entry.Turned)).ToList();
+        var narrowest = waiting.Min(shape => shape.W);
         var columns = new int[problem.Width];
         var placed = new List<(int, long, int, int)>();
         var cost = (long)problem.Area;
-        while (left.Count > 0 && columns.Min() < target)
+        while (waiting.Count > 0 && columns.Min() < target)
         {
-            int y = columns.Min(),
-                x = Array.IndexOf(columns, y),
-                gap = columns.Skip(x).TakeWhile(c => c == y).Count(),
-                room = target - y;
-            int leftWall = x == 0 ? int.MaxValue : columns[x - 1],
-                rightWall = x + gap == columns.Length ? int.MaxValue : columns[x + gap];
-            int tall = Math.Min(Math.Max(leftWall, rightWall), target) - y,
-                low = Math.Min(Math.Min(leftWall, rightWall), target) - y;
-            var fitting = left.Where(s => s.W <= gap && (rule.MayOverflow || s.H <= room)).ToList();
+            var gap = LowestGap(columns, target);
+            var fitting = waiting.FindAll(shape => shape.W <= gap.Width && (rule.MayOverflow || shape.H <= gap.Room));
             if (fitting.Count == 0)
             {
-                Array.Fill(columns, y + low, x, gap);
+                Array.Fill(columns, gap.Y + gap.LowWall, gap.X, gap.Width);
                 continue;
             }
-            var (copy, w, h) = fitting.MaxBy(s =>
-                (s.W == gap ? rule.Width + (s.H == low ? rule.BothWalls : 0) : 0)
-                + (s.H == tall ? rule.TallWall : 0)
-                + (s.H == room ? rule.Ceiling : 0)
-                + (s.W == gap || gap - s.W >= narrowest ? rule.NoSliver : 0)
-            );
-            x = leftWall >= rightWall ? x : x + gap - w;
-            Array.Fill(columns, y + h, x, w);
-            placed.Add((x, y, w, h));
-            cost -= (long)w * Math.Min(h, room);
-            left.RemoveAll(s => s.Copy == copy);
+            var (copy, width, height) = fitting.MaxBy(shape => Score(shape, gap, rule, narrowest));
+            var x = gap.TallWallIsLeft ? gap.X : gap.X + gap.Width - width;
+            Array.Fill(columns, gap.Y + height, x, width);
+            placed.Add((x, gap.Y, width, height));
+            cost -= (long)width * Math.Min(height, gap.Room);
+            waiting.RemoveAll(shape => shape.Copy == copy);
         }
         return (placed, cost);
     }
+
+    private static Gap LowestGap(int[] columns, int target)
+    {
+        var y = columns.Min();
+        var x = Array.IndexOf(columns, y);
+        var width = columns.Skip(x).TakeWhile(column => column == y).Count();
+        var left = x == 0 ? int.MaxValue : columns[x - 1];
+        var right = x + width == columns.Length ? int.MaxValue : columns[x + width];
+        var tallWall = Math.Min(Math.Max(left, right), target) - y;
+        var lowWall = Math.Min(Math.Min(left, right), target) - y;
+        return new Gap(x, y, width, tallWall, lowWall, Room: target - y, TallWallIsLeft: left >= right);
+    }
+
+    private static int Score(Shape shape, Gap gap, SkylineRule rule, int narrowest)
+    {
+        var fills = shape.W == gap.Width;
+        var score = 0;
+        if (fills)
+            score += rule.Width;
+        if (fills && shape.H == gap.LowWall)
+            score += rule.BothWalls;
+        if (shape.H == gap.TallWall)
+            score += rule.TallWall;
+        if (shape.H == gap.Room)
+            score += rule.Ceiling;
+        if (fills || gap.Width - shape.W >= narrowest)
+            score += rule.NoSliver;
+        return score;
+    }
+
+    private readonly record struct Shape(int Copy, int W, int H)
+    {
+        public static Shape Of(Problem problem, int copy, bool turned) =>
+            new(copy, problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+    }
+
+    private sealed record Gap(int X, int Y, int Width, int TallWall, int LowWall, int Room, bool TallWallIsLeft);
 }

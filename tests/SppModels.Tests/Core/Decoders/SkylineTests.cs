@@ -17,22 +17,14 @@ public sealed class SkylineTests
             .ForAll(100, instance =>
             {
                 var problem = Problem.From(instance);
-                var rule = new SkylineRule(4, 2, 1, ceiling, sliver, overflow);
-                var (expected, cost) = NaiveSkyline.Decode(problem, ByWidth(problem), Target(problem), rule);
-                foreach (
-                    var decoder in new ISkylineDecoder[]
-                    {
-                        new ScanSkyline<short>(problem),
-                        new ScanSkyline<int>(problem),
-                    }
-                )
+                var rule = SkylineRule.Overflowing with
                 {
-                    decoder.Sort(ItemOrder.Width);
-                    decoder.Aim(problem.Width, Target(problem), rule);
-                    decoder.Cost.ShouldBe(cost);
-                    if (expected.Count == problem.Count)
-                        Rectangles(problem, decoder).ShouldBe(expected.Order());
-                }
+                    Ceiling = ceiling,
+                    NoSliver = sliver,
+                    MayOverflow = overflow,
+                };
+                ShouldDecodeNaively(new ScanSkyline<short>(problem), problem, rule);
+                ShouldDecodeNaively(new ScanSkyline<int>(problem), problem, rule);
             });
 
     [Theory]
@@ -44,14 +36,8 @@ public sealed class SkylineTests
             .ForAll(200, instance =>
             {
                 var problem = Problem.From(instance);
-                var rule = new SkylineRule(4, 2, 1, 0, 0, overflow);
-                var (expected, cost) = NaiveSkyline.Decode(problem, ByWidth(problem), Target(problem), rule);
-                var decoder = new IndexedSkyline(problem);
-                decoder.Sort(ItemOrder.Width);
-                decoder.Aim(problem.Width, Target(problem), rule);
-                decoder.Cost.ShouldBe(cost);
-                if (expected.Count == problem.Count)
-                    Rectangles(problem, decoder).ShouldBe(expected.Order());
+                var rule = overflow ? SkylineRule.Overflowing : SkylineRule.Capped;
+                ShouldDecodeNaively(new IndexedSkyline(problem), problem, rule);
             });
 
     [Fact]
@@ -61,11 +47,10 @@ public sealed class SkylineTests
             .ForAll(60, instance =>
             {
                 var problem = Problem.From(instance);
-                var (rng, rule, decoder) = (
-                    new Rng(1),
-                    new SkylineRule(4, 2, 1, 1, 3, instance.Width % 2 == 0),
-                    new ScanSkyline<short>(problem)
-                );
+                var rng = new Rng(1);
+                var mayOverflow = instance.Width % 2 == 0;
+                var rule = SkylineRule.Overflowing with { Ceiling = 1, NoSliver = 3, MayOverflow = mayOverflow };
+                var decoder = new ScanSkyline<short>(problem);
                 decoder.Sort(ItemOrder.Area);
                 decoder.Aim(problem.Width, Target(problem), rule);
                 for (var round = 0; round < 30; round++)
@@ -86,48 +71,61 @@ public sealed class SkylineTests
         {
             var rng = new Rng(1);
             decoder.Sort(ItemOrder.Area);
-            decoder.Aim(problem.Width, Target(problem), new SkylineRule(4, 2, 1, 0, 0, true));
+            decoder.Aim(problem.Width, Target(problem), SkylineRule.Overflowing);
             Allocations.PerCall(2000, () => decoder.TryMove(rng, decoder.Cost + 50)).ShouldBe(0);
         }
     }
 
     [Fact]
-    public void The_search_finds_a_pinwheel_which_no_sorted_order_gives() =>
-        new SkylineSearch()
-            .RunAlone(Problem.From(Samples.Of(7, (4, 3), (3, 4), (4, 3), (3, 4), (1, 1))), goal: 7, Samples.Work(1))
-            .Height.ShouldBe(7);
+    public void The_search_finds_a_pinwheel_which_no_sorted_order_gives()
+    {
+        var pinwheel = Problem.From(Samples.Of(7, (4, 3), (3, 4), (4, 3), (3, 4), (1, 1)));
+        var best = new SkylineSearch().RunAlone(pinwheel, goal: 7, Samples.Work(1));
+        best.Height.ShouldBe(7);
+    }
 
     [Fact]
     public void Sizes_near_the_limit_are_packed()
     {
-        var instance = new Instance(
-            1_000_000_000,
-            Enumerable
-                .Range(1, 12)
-                .Select(i => new Item(83_333_331L * i, 999_999_937 - (7_777_777L * i), CanRotate: i % 2 == 0))
-        );
-        var problem = Problem.From(instance);
-        new SkylineSearch()
-            .RunAlone(problem, budget: Samples.Work(0.02))
-            .Height.ShouldBeLessThan(Shelves.Pack(problem).Height(problem));
+        var items = Enumerable
+            .Range(1, 12)
+            .Select(i => new Item(83_333_331L * i, 999_999_937 - (7_777_777L * i), CanRotate: i % 2 == 0));
+        var problem = Problem.From(new Instance(1_000_000_000, items));
+        var best = new SkylineSearch().RunAlone(problem, budget: Samples.Work(0.02));
+        best.Height.ShouldBeLessThan(Shelves.Pack(problem).Height(problem));
     }
 
-    private static int Target(Problem problem) =>
-        Math.Max(problem.W.Concat(problem.H).Max(), (int)(problem.Area * 11 / 10 / problem.Width));
+    private static void ShouldDecodeNaively(ISkylineDecoder decoder, Problem problem, SkylineRule rule)
+    {
+        var (expected, cost) = NaiveSkyline.Decode(problem, ByWidth(problem), Target(problem), rule);
+        decoder.Sort(ItemOrder.Width);
+        decoder.Aim(problem.Width, Target(problem), rule);
+        decoder.Cost.ShouldBe(cost);
+        if (expected.Count == problem.Count)
+            Rectangles(problem, decoder).ShouldBe(expected.Order());
+    }
 
-    private static IEnumerable<(int, bool)> ByWidth(Problem p) =>
-        from copy in Enumerable.Range(0, p.Count)
-        from turned in Enumerable.Range(0, p.Turns[copy] ? 2 : 1).Select(turn => turn == 1)
-        orderby p.WidthOf(copy, turned) descending, p.HeightOf(copy, turned) descending
+    /// <summary>A height that leaves a tenth of the area to spare, and that every shape fits.</summary>
+    private static int Target(Problem problem)
+    {
+        var longestSide = problem.W.Concat(problem.H).Max();
+        return Math.Max(longestSide, (int)(problem.Area * 11 / 10 / problem.Width));
+    }
+
+    private static IEnumerable<(int, bool)> ByWidth(Problem problem) =>
+        from copy in Enumerable.Range(0, problem.Count)
+        from turned in Enumerable.Range(0, problem.Turns[copy] ? 2 : 1).Select(turn => turn == 1)
+        orderby problem.WidthOf(copy, turned) descending, problem.HeightOf(copy, turned) descending
         select (copy, turned);
 
-    private static IEnumerable<(int, long, int, int)> Rectangles(Problem p, ISkylineDecoder decoder)
+    private static IEnumerable<(int, long, int, int)> Rectangles(Problem problem, ISkylineDecoder decoder)
     {
-        var layout = new Layout(p.Count);
+        var layout = new Layout(problem.Count);
         decoder.WriteTo(layout);
-        return Enumerable
-            .Range(0, p.Count)
-            .Select(i => (layout.X[i], layout.Y[i], p.WidthOf(i, layout.Turned[i]), p.HeightOf(i, layout.Turned[i])))
-            .Order();
+        var rectangles =
+            from copy in Enumerable.Range(0, problem.Count)
+            let turned = layout.Turned[copy]
+            select (layout.X[copy], layout.Y[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+        return rectangles.Order();
     }
 }
