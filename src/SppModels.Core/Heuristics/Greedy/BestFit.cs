@@ -13,6 +13,10 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class BestFit(BfParameters parameters) : IMethod
 {
+    // The budget is asked once for each batch of copies. Work is in rough nanoseconds.
+    private const int CopiesPerBatch = 1024;
+    private const int WorkPerBatch = 200_000;
+
     public string Name => MethodNames.Bf;
 
     private GapPolicy[] Policies =>
@@ -22,49 +26,98 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
-        // Shape 2i is copy i, and 2i + 1 the same turned. One that may not turn stands twice as it is.
-        var problem = best.Problem;
-        var shapes = Ordering.Identity(2 * problem.Count);
-        int[] widths = Array.ConvertAll(shapes, s => problem.WidthOf(s / 2, Turned(s))),
-            heights = Array.ConvertAll(shapes, s => problem.HeightOf(s / 2, Turned(s)));
-        var sequence = Ordering.Descending(shapes.Length, s => parameters.Order.Priority(widths[s], heights[s]));
-        var (index, ranks) = (new ShapeIndex(widths, heights), Ordering.Inverse(sequence));
-        var (skyline, layout) = (new HeapSkyline(problem.Count), new Layout(problem.Count));
+        var packer = new Packer(best.Problem, parameters.Order);
         foreach (var policy in Policies)
         {
-            index.Fill(ranks);
-            skyline.Clear(problem.Width);
-            for (var placed = 0; placed < problem.Count; )
+            if (!packer.Pack(policy, budget))
+                return;
+            best.Offer(packer.Layout, Name);
+            best.Count($"bf.{policy.ToString().ToLowerInvariant()}.height", packer.Layout.Height(best.Problem));
+        }
+    }
+
+    /// <summary>The sorted shapes, which all policies share.</summary>
+    private sealed class Packer
+    {
+        private readonly Problem problem;
+
+        // By the number of a CopyShape. A copy that may not turn stands twice as it is.
+        private readonly int[] widths;
+        private readonly int[] heights;
+        private readonly int[] ranks;
+
+        private readonly int[] sequence;
+        private readonly ShapeIndex byWidth;
+        private readonly HeapSkyline skyline;
+
+        public Packer(Problem problem, ItemOrder order)
+        {
+            this.problem = problem;
+            var shapeCount = 2 * problem.Count;
+            widths = new int[shapeCount];
+            heights = new int[shapeCount];
+            for (var number = 0; number < shapeCount; number++)
             {
-                if (placed % 1024 == 1023 && budget.Spend(200_000))
-                    return;
-                var at = skyline.Lowest();
-                var (gap, left, right) = (skyline.Width(at), skyline.LeftWall(at), skyline.RightWall(at));
-                if (index.UpTo(gap) is not ShapeIndex.None and var rank)
-                {
-                    var shape = sequence[rank];
-                    var atLeft =
-                        policy == GapPolicy.Leftmost || (policy == GapPolicy.Tallest ? left >= right : left <= right);
-                    layout.Set(
-                        shape / 2,
-                        skyline.X(at) + (atLeft ? 0 : gap - widths[shape]),
-                        skyline.Y(at),
-                        Turned(shape)
-                    );
-                    skyline.Raise(at, atLeft, widths[shape], skyline.Y(at) + heights[shape]);
-                    index.Remove(shape);
-                    index.Remove(shape ^ 1);
-                    placed++;
-                }
-                else
-                {
-                    skyline.Raise(at, true, gap, Math.Min(left, right));
-                }
+                var shape = new CopyShape(number);
+                widths[number] = problem.WidthOf(shape.Copy, IsTurned(shape));
+                heights[number] = problem.HeightOf(shape.Copy, IsTurned(shape));
             }
-            best.Offer(layout, Name);
-            best.Count($"bf.{policy.ToString().ToLowerInvariant()}.height", layout.Height(problem));
+            sequence = Ordering.Descending(shapeCount, number => order.Priority(widths[number], heights[number]));
+            ranks = Ordering.Inverse(sequence);
+            byWidth = new ShapeIndex(widths, heights);
+            skyline = new HeapSkyline(problem.Count);
+            Layout = new Layout(problem.Count);
         }
 
-        bool Turned(int shape) => shape % 2 == 1 && problem.Turns[shape / 2];
+        public Layout Layout { get; }
+
+        /// <summary>Writes the layout for one policy, and says whether the budget lasted.</summary>
+        public bool Pack(GapPolicy policy, Budget budget)
+        {
+            byWidth.Fill(ranks);
+            skyline.Clear(problem.Width);
+            var placed = 0;
+            while (placed < problem.Count)
+            {
+                var endsBatch = (placed + 1) % CopiesPerBatch == 0;
+                if (endsBatch && budget.Spend(WorkPerBatch))
+                    return false;
+                var segment = skyline.Lowest();
+                var rank = byWidth.UpTo(skyline.Width(segment));
+                if (rank == ShapeIndex.None)
+                {
+                    GiveUp(segment);
+                    continue;
+                }
+                Place(new CopyShape(sequence[rank]), segment, policy);
+                placed++;
+            }
+            return true;
+        }
+
+        private bool IsTurned(CopyShape shape) => shape.IsTurned && problem.Turns[shape.Copy];
+
+        private void GiveUp(int segment)
+        {
+            var lowWall = Math.Min(skyline.LeftWall(segment), skyline.RightWall(segment));
+            skyline.Raise(segment, true, skyline.Width(segment), lowWall);
+        }
+
+        private void Place(CopyShape shape, int segment, GapPolicy policy)
+        {
+            var atLeft = policy switch
+            {
+                GapPolicy.Leftmost => true,
+                GapPolicy.Tallest => skyline.LeftWall(segment) >= skyline.RightWall(segment),
+                _ => skyline.LeftWall(segment) <= skyline.RightWall(segment),
+            };
+            var width = widths[shape.Number];
+            var x = skyline.X(segment) + (atLeft ? 0 : skyline.Width(segment) - width);
+            var y = skyline.Y(segment);
+            Layout.Set(shape.Copy, x, y, IsTurned(shape));
+            skyline.Raise(segment, atLeft, width, y + heights[shape.Number]);
+            byWidth.Remove(shape.Number);
+            byWidth.Remove(shape.Twin.Number);
+        }
     }
 }

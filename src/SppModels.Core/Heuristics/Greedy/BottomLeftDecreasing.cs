@@ -12,40 +12,62 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class BottomLeftDecreasing(BldParameters parameters) : IMethod
 {
+    /// <summary>The work of making an order, for each copy, in rough nanoseconds.</summary>
+    private const long WorkPerCopy = 100;
+
+    // These keep the number of refusals finite, also for a coin that never accepts.
+    private const double LeastAcceptChance = 1e-3;
+    private const double MostRefusals = 1e9;
+
     public string Name => MethodNames.Bld;
 
     public void Run(BestSoFar best, Budget budget) =>
-        Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, mine) =>
+        Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, workerBudget) =>
+            TryOrders(best, worker, workerBudget)
+        );
+
+    private void TryOrders(BestSoFar best, int worker, Budget budget)
+    {
+        var problem = best.Problem;
+        var rng = new Rng(budget.Seed, worker);
+        var holes = new MaximalHoles();
+        var layout = new Layout(problem.Count);
+        var sequence = new int[problem.Count];
+        var orders = ItemOrders.All;
+        var sorted = new int[orders.Length][];
+
+        // The first rounds take the plain orders, which only one worker needs to try.
+        var firstRound = worker == 0 ? 0 : orders.Length;
+        var round = firstRound;
+        while (parameters.Random || round < orders.Length)
         {
-            var problem = best.Problem;
-            var (rng, holes, layout, sequence) = (
-                new Rng(budget.Seed, worker),
-                new MaximalHoles(),
-                new Layout(problem.Count),
-                new int[problem.Count]
-            );
-            var sorted = new int[ItemOrders.All.Length][];
-            var round = worker == 0 ? 0 : sorted.Length;
-            for (; (parameters.Random || round < sorted.Length) && !mine.Spend(100L * problem.Count); round++)
-            {
-                (sorted[round % sorted.Length] ??= ItemOrders.All[round % sorted.Length].Sort(problem)).CopyTo(
-                    sequence,
-                    0
-                );
-                for (var k = 0; round >= sorted.Length && k < sequence.Length; k++)
-                {
-                    // Skipping the whole list wraps round to its start.
-                    var skipped = (int)(
-                        Math.Min(1e9, Math.Log(1 - rng.NextDouble()) / Math.Log(1 - Math.Max(parameters.Accept, 1e-3)))
-                        % (sequence.Length - k)
-                    );
-                    var chosen = sequence[k + skipped];
-                    Array.Copy(sequence, k, sequence, k + 1, skipped);
-                    sequence[k] = chosen;
-                }
-                if (BottomLeftFill.Pack(problem, sequence, holes, layout, mine))
-                    best.Offer(layout, Name);
-            }
-            best.Count("bld.orders", round - (worker == 0 ? 0 : sorted.Length));
-        });
+            if (budget.Spend(WorkPerCopy * problem.Count))
+                break;
+            var order = round % orders.Length;
+            sorted[order] ??= orders[order].Sort(problem);
+            sorted[order].CopyTo(sequence, 0);
+            if (round >= orders.Length)
+                Perturb(sequence, rng);
+            if (BottomLeftFill.Pack(problem, sequence, holes, layout, budget))
+                best.Offer(layout, Name);
+            round++;
+        }
+        best.Count("bld.orders", round - firstRound);
+    }
+
+    private void Perturb(int[] sequence, Rng rng)
+    {
+        var refuseChance = 1 - Math.Max(parameters.Accept, LeastAcceptChance);
+        for (var position = 0; position < sequence.Length; position++)
+        {
+            // The refusals before the coin accepts are geometrically distributed, so one draw gives their number.
+            var refusals = Math.Min(MostRefusals, Math.Log(1 - rng.NextDouble()) / Math.Log(refuseChance));
+
+            // Skipping the whole list wraps round to its start.
+            var skipped = (int)(refusals % (sequence.Length - position));
+            var chosen = sequence[position + skipped];
+            Array.Copy(sequence, position, sequence, position + 1, skipped);
+            sequence[position] = chosen;
+        }
+    }
 }

@@ -4,43 +4,63 @@ using SppModels.Search;
 
 namespace SppModels.Heuristics;
 
-/// <summary>BLF (Chazelle 1983): each copy in turn goes to the lowest, then leftmost, place that holds it, holes included.</summary>
+/// <summary>
+/// BLF (Chazelle 1983): each copy in turn goes to the lowest, then leftmost, place that holds it, holes included.
+/// </summary>
 internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
 {
+    /// <summary>After so many copies, holes too small for any copy are dropped and the budget is asked.</summary>
+    private const int CopiesPerBatch = 16;
+
+    // The work of a batch, in rough nanoseconds.
+    private const int WorkPerBatch = 1000;
+    private const int WorkPerHole = 30;
+
     public string Name => MethodNames.Blf;
 
-    /// <summary>Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.</summary>
+    /// <summary>
+    /// Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.
+    /// </summary>
     public static Rect Spot(Problem problem, int copy, MaximalHoles holes)
     {
-        int w = problem.W[copy],
-            h = problem.H[copy];
-        var hole = holes.All[holes.LowestFit(w, h)];
-        return
-            problem.Turns[copy] && holes.All[holes.LowestFit(h, w)] is var other && other.Bottom + w < hole.Bottom + h
-            ? Rect.Sized(other.Left, other.Bottom, h, w)
-            : Rect.Sized(hole.Left, hole.Bottom, w, h);
+        var (width, height) = (problem.W[copy], problem.H[copy]);
+        var hole = holes.All[holes.LowestFit(width, height)];
+        if (problem.Turns[copy])
+        {
+            var holeIfTurned = holes.All[holes.LowestFit(height, width)];
+            if (holeIfTurned.Bottom + width < hole.Bottom + height)
+                return Rect.Sized(holeIfTurned.Left, holeIfTurned.Bottom, height, width);
+        }
+        return Rect.Sized(hole.Left, hole.Bottom, width, height);
+    }
+
+    /// <summary>Puts a copy at its <see cref="Spot"/>.</summary>
+    public static void Place(Problem problem, int copy, MaximalHoles holes, Layout layout)
+    {
+        var spot = Spot(problem, copy, holes);
+        holes.Add(spot);
+        layout.Set(copy, (int)spot.Left, spot.Bottom, turned: spot.Width != problem.W[copy]);
     }
 
     /// <summary>Packs the copies in this order, and says whether the budget lasted.</summary>
     public static bool Pack(Problem problem, ReadOnlySpan<int> order, MaximalHoles holes, Layout layout, Budget budget)
     {
-        int narrowest = int.MaxValue,
-            shortest = int.MaxValue;
+        var narrowest = int.MaxValue;
+        var shortest = int.MaxValue;
         foreach (var copy in order)
-            (narrowest, shortest) = (
-                Math.Min(narrowest, problem.LeastWidth(copy)),
-                Math.Min(shortest, problem.H[copy])
-            );
-        holes.Reset(problem.Width, MaximalHoles.Open);
-        for (var k = 0; k < order.Length; k++)
         {
-            var spot = Spot(problem, order[k], holes);
-            holes.Add(spot);
-            layout.Set(order[k], (int)spot.Left, spot.Bottom, spot.Width != problem.W[order[k]]);
-            if (k % 16 != 15)
+            narrowest = Math.Min(narrowest, problem.LeastWidth(copy));
+            shortest = Math.Min(shortest, problem.H[copy]);
+        }
+        holes.Reset(problem.Width, MaximalHoles.Open);
+        for (var position = 0; position < order.Length; position++)
+        {
+            Place(problem, order[position], holes, layout);
+            var endsBatch = (position + 1) % CopiesPerBatch == 0;
+            if (!endsBatch)
                 continue;
             holes.DropSmallerThan(narrowest, shortest);
-            if (budget.Spend(1000 + (30 * holes.All.Length)))
+            if (budget.Spend(WorkPerBatch + (WorkPerHole * holes.All.Length)))
                 return false;
         }
         return true;
@@ -48,10 +68,12 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
-        var layout = new Layout(best.Problem.Count);
-        if (!Pack(best.Problem, parameters.Order.Sort(best.Problem), new MaximalHoles(), layout, budget))
+        var problem = best.Problem;
+        var order = parameters.Order.Sort(problem);
+        var layout = new Layout(problem.Count);
+        if (!Pack(problem, order, new MaximalHoles(), layout, budget))
             return;
         best.Offer(layout, Name);
-        best.Count("blf.height", layout.Height(best.Problem));
+        best.Count("blf.height", layout.Height(problem));
     }
 }

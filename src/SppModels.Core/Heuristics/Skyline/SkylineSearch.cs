@@ -13,8 +13,9 @@ internal sealed class SkylineSearch : IMethod
 
     public bool WantsReductions => true;
 
-    public void Run(BestSoFar best, Budget budget) =>
-        Workers.Run(budget, (worker, mine) =>
-            new SkylineWalk(best, new Rng(budget.Seed, worker), worker).Advance(mine, mine)
-        );
+    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
+        {
+            var walk = new SkylineWalk(best, new Rng(budget.Seed, worker), firstOrder: worker);
+            walk.Advance(slice: workerBudget, workerBudget);
+        });
 }

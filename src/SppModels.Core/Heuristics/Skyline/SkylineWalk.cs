@@ -16,104 +16,183 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
     /// <summary>Above this many shapes the indexes beat the vector scan: see the decoder benchmark.</summary>
     private const int MostScanned = 700;
 
+    /// <summary>While all sides are below this, the scan uses 16-bit lanes, twice as many to a vector.</summary>
+    private const int ShortLaneLimit = short.MaxValue / 2;
+
     /// <summary>With more copies there are too many sequences to do without scores.</summary>
     private const int MostInOrder = 12;
+    private const double InOrderChance = 0.2;
 
+    // How often a start packs from the side. That pays where the box is less than twice as high as it is wide.
+    private const long TallBoxRatio = 2;
+    private const double LowBoxTransposeChance = 0.3;
+    private const double TallBoxTransposeChance = 0.05;
+
+    // A start's temperature is one of these two shares of the mean area of a copy.
+    private const double ColdShare = 0.002;
+    private const double WarmShare = 0.015;
+    private const double ColdChance = 0.5;
+
+    // The factors of a start's patience: see DrawPatience.
+    private const long IndexedPatiencePerStart = 20;
+    private const int MostStartsCounted = 30;
+    private const double PatienceSpread = 20;
+
+    // Work, in rough nanoseconds. The budget is asked after each batch of moves.
+    private const int WorkPerBatch = 20_000;
+    private const int WorkBetweenBatches = 100;
+
+    /// <summary>A target above every height, which makes the next batch aim the decoder.</summary>
+    private const long NotAimed = long.MaxValue;
+
+    private static readonly SkylineRule OverflowingWithoutSlivers = Overflowing with { NoSliver = 3 };
+    private static readonly SkylineRule CappedWithoutSlivers = Capped with { NoSliver = 3 };
+    private static readonly SkylineRule CappedToCeiling = Capped with { Ceiling = 1, NoSliver = 1 };
+
+    /// <summary>The rules that a start draws from. The first is listed twice, to be drawn twice as often.</summary>
     private static readonly SkylineRule[] Rules =
     [
         Overflowing,
         Overflowing,
-        Overflowing with
-        {
-            NoSliver = 3,
-        },
+        OverflowingWithoutSlivers,
         Capped,
-        Capped with
-        {
-            NoSliver = 3,
-        },
-        Capped with
-        {
-            Ceiling = 1,
-            NoSliver = 1,
-        },
+        CappedWithoutSlivers,
+        CappedToCeiling,
     ];
 
     private readonly Problem problem = best.Problem;
     private readonly Layout layout = new(best.Problem.Count);
 
-    // Upright and transposed, each made when first used.
-    private readonly ISkylineDecoder?[] decoders = new ISkylineDecoder?[2];
-    private Budget? current;
+    // Each is made when first used.
+    private ISkylineDecoder? uprightDecoder;
+    private ISkylineDecoder? transposedDecoder;
+
+    private Budget? wholeBudget;
+    private int starts;
+
+    // The current start.
     private SkylineRule rule = Overflowing;
     private bool transposed;
-    private int starts;
     private long target;
     private double temperature;
     private double leastCost;
-    private long patience;
-    private long idle;
 
-    /// <summary>Goes on from where it last stopped, until the slice expires. A long decode is given up only when the whole budget does.</summary>
+    /// <summary>The moves since the least cost last fell.</summary>
+    private long idleMoves;
+
+    /// <summary>How many idle moves end the start.</summary>
+    private long patience;
+
+    /// <summary>
+    /// Goes on from where it last stopped, until the slice expires. A long decode is given up only when the whole
+    /// budget does.
+    /// </summary>
     public void Advance(Budget slice, Budget budget)
     {
-        current = budget;
+        wholeBudget = budget;
         long moves = 0;
-        for (long work = 0; !best.IsSettled && !slice.Spend(work); )
+        long unreportedWork = 0;
+        while (!best.IsSettled && !slice.Spend(unreportedWork))
         {
-            if (idle >= patience)
-                Choose();
-            var decoder = decoders[transposed ? 1 : 0] ??= CreateDecoder();
-            var before = decoder.Work;
+            if (idleMoves >= patience)
+                Restart();
+            var decoder = Decoder();
+            var workBefore = decoder.Work;
             if (target > best.Highest)
                 Aim(decoder);
-            for (; decoder.Cost > 0 && idle < patience && decoder.Work - before < 20_000; moves++)
-            {
-                decoder.TryMove(rng, decoder.Cost - (temperature * Math.Log(1 - rng.NextDouble())));
-                idle = decoder.Cost < leastCost ? 0 : idle + 1;
-                leastCost = Math.Min(leastCost, decoder.Cost);
-                if (!transposed && decoder.Height < best.Height)
-                    break;
-            }
+            moves += MoveUntil(decoder, workBefore + WorkPerBatch);
             Offer(decoder);
-            work = decoder.Work - before + 100;
+            unreportedWork = decoder.Work - workBefore + WorkBetweenBatches;
         }
         best.Count("skyline.moves", moves);
     }
 
-    private ISkylineDecoder CreateDecoder()
+    /// <summary>Makes moves until the decoder's work reaches a mark, or the start ends, and counts them.</summary>
+    private long MoveUntil(ISkylineDecoder decoder, long workMark)
     {
-        var copies = transposed ? problem.Transposed(1) : problem;
-        if (problem.Count + problem.Turns.Count(turns => turns) > MostScanned || best.Height > Limits.Size)
-            return new IndexedSkyline(copies, () => current is { Expired: true });
-        return Math.Max(problem.W.Max(), problem.H.Max()) < short.MaxValue / 2
-            ? new ScanSkyline<short>(copies)
-            : new ScanSkyline<int>(copies);
+        long moves = 0;
+        while (decoder.Cost > 0 && idleMoves < patience && decoder.Work < workMark)
+        {
+            // As in annealing, a move that is worse by d is kept with the probability exp(−d / temperature).
+            var allowance = -temperature * Math.Log(1 - rng.NextDouble());
+            decoder.TryMove(rng, decoder.Cost + allowance);
+            idleMoves = decoder.Cost < leastCost ? 0 : idleMoves + 1;
+            leastCost = Math.Min(leastCost, decoder.Cost);
+
+            // The next move could lose a new best packing.
+            if (!transposed && decoder.Height < best.Height)
+                break;
+            moves++;
+        }
+        return moves;
     }
 
-    /// <summary>Picks the next start. The first few are plain decodes of each order, to have a good packing early.</summary>
-    private void Choose()
+    private ISkylineDecoder Decoder()
     {
-        var opening = starts < ItemOrders.All.Length;
-        var fewRows = best.Height < 2L * problem.Width;
-        transposed = !opening && best.Height <= Limits.Size && rng.Chance(fewRows ? 0.3 : 0.05);
-        rule =
-            opening ? Overflowing
-            : problem.Count <= MostInOrder && rng.Chance(0.2) ? InOrder
-            : Rules[rng.Next(Rules.Length)];
-        rule = transposed ? rule with { MayOverflow = false } : rule;
-        temperature = (double)problem.Area / problem.Count * (rng.Chance(0.5) ? 0.002 : 0.015);
+        ref var decoder = ref transposed ? ref transposedDecoder : ref uprightDecoder;
+        decoder ??= CreateDecoder();
+        return decoder;
+    }
 
-        // Mostly short walks, which reach more of the landscape, and ever longer ones now and then.
-        patience =
-            opening ? 0
-            : problem.Count > MostScanned ? 20L * starts
-            : (long)(problem.Count * Math.Min(starts, 30) * Math.Pow(20, rng.NextDouble()));
-        (idle, target) = (0, long.MaxValue);
-        (decoders[transposed ? 1 : 0] ??= CreateDecoder()).Sort(
-            ItemOrders.All[opening ? (starts + firstOrder) % ItemOrders.All.Length : rng.Next(ItemOrders.All.Length)]
-        );
+    private ISkylineDecoder CreateDecoder()
+    {
+        // A decoder is told its box when it is aimed, so the transposed problem's own width does not matter.
+        var copies = transposed ? problem.Transposed(1) : problem;
+        if (CopyShape.CountOf(problem) > MostScanned || best.Height > Limits.Size)
+            return new IndexedSkyline(copies, () => wholeBudget is { Expired: true });
+        var longestSide = Math.Max(problem.W.Max(), problem.H.Max());
+        return longestSide < ShortLaneLimit ? new ScanSkyline<short>(copies) : new ScanSkyline<int>(copies);
+    }
+
+    /// <summary>
+    /// Picks the next start. The first few are plain decodes of each order, to have a good packing early.
+    /// </summary>
+    private void Restart()
+    {
+        var orders = ItemOrders.All;
+        var isOpening = starts < orders.Length;
+        transposed = !isOpening && DrawTransposed();
+        rule = isOpening ? Overflowing : DrawRule();
+        temperature = DrawTemperature();
+        patience = isOpening ? 0 : DrawPatience();
+        var order = isOpening ? (starts + firstOrder) % orders.Length : rng.Next(orders.Length);
+        Decoder().Sort(orders[order]);
+        idleMoves = 0;
+        target = NotAimed;
         starts++;
+    }
+
+    private bool DrawTransposed()
+    {
+        if (best.Height > Limits.Size)
+            return false;
+        var isLowBox = best.Height < TallBoxRatio * problem.Width;
+        return rng.Chance(isLowBox ? LowBoxTransposeChance : TallBoxTransposeChance);
+    }
+
+    private SkylineRule DrawRule()
+    {
+        if (problem.Count <= MostInOrder && rng.Chance(InOrderChance))
+            return InOrder;
+        var drawn = Rules[rng.Next(Rules.Length)];
+
+        // The top of the transposed box is the side of the strip, which nothing may cross.
+        return transposed ? drawn with { MayOverflow = false } : drawn;
+    }
+
+    private double DrawTemperature()
+    {
+        var meanArea = (double)problem.Area / problem.Count;
+        return meanArea * (rng.Chance(ColdChance) ? ColdShare : WarmShare);
+    }
+
+    /// <summary>Mostly short walks, which reach more of the landscape, and ever longer ones now and then.</summary>
+    private long DrawPatience()
+    {
+        if (problem.Count > MostScanned)
+            return IndexedPatiencePerStart * starts;
+        var least = problem.Count * Math.Min(starts, MostStartsCounted);
+        return (long)(least * Math.Pow(PatienceSpread, rng.NextDouble()));
     }
 
     private void Aim(ISkylineDecoder decoder)
@@ -123,12 +202,14 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
             decoder.Aim((int)target, problem.Width, rule);
         else
             decoder.Aim(problem.Width, target, rule);
-        (leastCost, idle) = (decoder.Cost, 0);
+        leastCost = decoder.Cost;
+        idleMoves = 0;
     }
 
     private void Offer(ISkylineDecoder decoder)
     {
-        if (transposed ? decoder.Height <= problem.Width : decoder.Height < best.Height)
+        var improves = transposed ? decoder.Height <= problem.Width : decoder.Height < best.Height;
+        if (improves)
         {
             decoder.WriteTo(layout);
             best.Offer(transposed ? layout.Transposed() : layout, MethodNames.Skyline);
@@ -136,7 +217,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
         else if (decoder.Cost <= 0 && target <= best.Highest)
         {
             // The cost of a huge instance has been rounded away, so this walk cannot tell sequences apart.
-            idle = patience;
+            idleMoves = patience;
         }
     }
 }

@@ -15,7 +15,8 @@ public sealed class GreedyTests
             {
                 var problem = Problem.From(instance);
                 var packing = Shelves.Pack(problem).ToPacking(instance, problem);
-                packing.Height.ShouldBeLessThanOrEqualTo((long)(2 * problem.Area / problem.Width) + problem.H.Max());
+                var guarantee = (long)(2 * problem.Area / problem.Width) + problem.H.Max();
+                packing.Height.ShouldBeLessThanOrEqualTo(guarantee);
             });
 
     [Fact]
@@ -25,19 +26,19 @@ public sealed class GreedyTests
             .ForAll(60, instance =>
             {
                 var problem = Problem.From(instance);
-                var (order, layout) = (ItemOrder.Width.Sort(problem), new Layout(problem.Count));
+                var order = ItemOrder.Width.Sort(problem);
+                var layout = new Layout(problem.Count);
                 BottomLeftFill.Pack(problem, order, new MaximalHoles(), layout, Samples.Work()).ShouldBeTrue();
                 var placed = new List<Rect>();
-                foreach (var i in order)
+                foreach (var copy in order)
                 {
-                    placed.Add(
-                        (
-                            from y in Enumerable.Range(0, 10_000)
-                            from x in Enumerable.Range(0, problem.Width - problem.W[i] + 1)
-                            select Rect.Sized(x, y, problem.W[i], problem.H[i])
-                        ).First(rect => !placed.Exists(rect.Overlaps))
-                    );
-                    (layout.X[i], layout.Y[i]).ShouldBe(((int)placed[^1].Left, placed[^1].Bottom));
+                    var places =
+                        from y in Enumerable.Range(0, 10_000)
+                        from x in Enumerable.Range(0, problem.Width - problem.W[copy] + 1)
+                        select Rect.Sized(x, y, problem.W[copy], problem.H[copy]);
+                    var firstFree = places.First(place => !placed.Exists(place.Overlaps));
+                    (layout.X[copy], layout.Y[copy]).ShouldBe(((int)firstFree.Left, firstFree.Bottom));
+                    placed.Add(firstFree);
                 }
             });
 }
