@@ -11,21 +11,57 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed record BeamGuide
 {
+    // What a new guide is drawn from.
+    private const double LeastBonus = 0.015;
+    private const double MostBonus = 0.15;
+    private const double LeastDrawnPower = 0.4;
+    private const double DrawnPowerRange = 1.4;
+    private const double NoPricingChance = 0.3;
+    private const double FullPricingChance = 0.5;
+    private const double LeastRoughness = 0.005;
+    private const double MostRoughness = 0.06;
+    private const double MostOvershoot = 0.05;
+    private const double NarrowestFirstChance = 0.7;
+
+    // How far a variation strays.
+    private const double LeastFactor = 0.67;
+    private const double MostFactor = 1.5;
+    private const double PowerNudgeRange = 0.5;
+    private const double MostPower = 3;
+    private const double PricingNudgeRange = 0.4;
+    private const double SwitchValleyChance = 0.1;
+
+    // The noise in a bonus, which is a factor around 1.
+    private const double LeastNoise = 0.85;
+    private const double NoiseRange = 0.3;
+
+    /// <summary>Added to each copy's weight, so that their total is never 0.</summary>
+    private const float LeastWeight = 1e-30f;
+
+    /// <summary>The share of an urgency that outlasts a failed pass.</summary>
+    private const double UrgencyKept = 0.9;
+
     /// <summary>The mean bonus, as a share of the mean area.</summary>
     public double Bonus { get; private init; }
 
-    /// <summary>The bonus grows as these powers of the width and the height.</summary>
+    /// <summary>The bonus grows as this power of the width.</summary>
     public double WidthPower { get; private init; }
 
+    /// <summary>The bonus grows as this power of the height.</summary>
     public double HeightPower { get; private init; }
 
-    /// <summary>How far items count at their price in the best conservative scale, and not at their area. Waste that the bound already pays for is then free.</summary>
+    /// <summary>
+    /// How far items count at their price in the best conservative scale, and not at their area. Waste that the bound
+    /// already pays for is then free.
+    /// </summary>
     public double Pricing { get; private init; }
 
     /// <summary>The charge for each segment, as a share of the mean area.</summary>
     public double Roughness { get; private init; }
 
-    /// <summary>The charge for each unit by which an item rises above the wall beside it, as a share of the mean side.</summary>
+    /// <summary>
+    /// The charge for each unit by which an item rises above the wall beside it, as a share of the mean side.
+    /// </summary>
     public double Overshoot { get; private init; }
 
     /// <summary>Whether the narrowest valley is filled first, which shows waste sooner, and not the lowest.</summary>
@@ -37,20 +73,17 @@ internal sealed record BeamGuide
     /// <summary>What has been learnt: each copy's extra bonus, as a multiple of its plain one.</summary>
     private double[] Urgency { get; init; } = [];
 
-    public static BeamGuide Draw(Rng rng, int copies, double transposedOdds) =>
+    public static BeamGuide Draw(Rng rng, int copies, double transposeChance) =>
         new()
         {
-            Bonus = Spread(rng, 0.015, 0.15),
-            WidthPower = 0.4 + (1.4 * rng.NextDouble()),
-            HeightPower = 0.4 + (1.4 * rng.NextDouble()),
-            Pricing =
-                rng.Chance(0.3) ? 0
-                : rng.Chance(0.5) ? 1
-                : rng.NextDouble(),
-            Roughness = Spread(rng, 0.005, 0.06),
-            Overshoot = 0.05 * rng.NextDouble(),
-            NarrowestFirst = rng.Chance(0.7),
-            Transposed = rng.Chance(transposedOdds),
+            Bonus = LogUniform(rng, LeastBonus, MostBonus),
+            WidthPower = DrawPower(rng),
+            HeightPower = DrawPower(rng),
+            Pricing = DrawPricing(rng),
+            Roughness = LogUniform(rng, LeastRoughness, MostRoughness),
+            Overshoot = MostOvershoot * rng.NextDouble(),
+            NarrowestFirst = rng.Chance(NarrowestFirstChance),
+            Transposed = rng.Chance(transposeChance),
             Urgency = new double[copies],
         };
 
@@ -58,44 +91,75 @@ internal sealed record BeamGuide
     public BeamGuide Vary(Rng rng) =>
         this with
         {
-            Bonus = Bonus * Spread(rng, 0.67, 1.5),
-            WidthPower = Math.Clamp(WidthPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
-            HeightPower = Math.Clamp(HeightPower + (0.5 * (rng.NextDouble() - 0.5)), 0, 3),
-            Pricing = Math.Clamp(Pricing + (0.4 * (rng.NextDouble() - 0.5)), 0, 1),
-            Roughness = Roughness * Spread(rng, 0.67, 1.5),
-            Overshoot = Overshoot * Spread(rng, 0.67, 1.5),
-            NarrowestFirst = NarrowestFirst ^ rng.Chance(0.1),
+            Bonus = Bonus * DrawFactor(rng),
+            WidthPower = Math.Clamp(WidthPower + Nudge(rng, PowerNudgeRange), 0, MostPower),
+            HeightPower = Math.Clamp(HeightPower + Nudge(rng, PowerNudgeRange), 0, MostPower),
+            Pricing = Math.Clamp(Pricing + Nudge(rng, PricingNudgeRange), 0, 1),
+            Roughness = Roughness * DrawFactor(rng),
+            Overshoot = Overshoot * DrawFactor(rng),
+            NarrowestFirst = rng.Chance(SwitchValleyChance) ? !NarrowestFirst : NarrowestFirst,
             Urgency = [.. Urgency],
         };
 
     /// <summary>Each copy's bonus for one pass, with some noise so that no two passes are alike.</summary>
     public void WriteBonuses(Problem problem, ConservativeScale? prices, Rng rng, Span<float> bonuses)
     {
-        double total = 0;
-        for (var i = 0; i < bonuses.Length; i++)
-            total += bonuses[i] =
-                (float)(
-                    Math.Pow((double)problem.W[i] / problem.Width, WidthPower)
-                    * Math.Pow((double)problem.H[i] / problem.Width, HeightPower)
-                ) + 1e-30f;
-        var unit = Bonus * (double)problem.Area / total;
-        for (var i = 0; i < bonuses.Length; i++)
+        // The weights wait in the span until their total is known.
+        double totalWeight = 0;
+        for (var copy = 0; copy < bonuses.Length; copy++)
         {
-            var surplus = prices is null
-                ? 0
-                : ((double)prices.Mass(i) * problem.Width / prices.Capacity) - problem.AreaOf(i);
-            bonuses[i] = (float)(
-                (unit * bonuses[i] * (0.85 + Urgency[i] + (0.3 * rng.NextDouble()))) + (Pricing * surplus)
-            );
+            bonuses[copy] = Weight(problem, copy);
+            totalWeight += bonuses[copy];
+        }
+        var bonusPerWeight = Bonus * (double)problem.Area / totalWeight;
+        for (var copy = 0; copy < bonuses.Length; copy++)
+        {
+            var plainBonus = bonusPerWeight * bonuses[copy];
+            var factor = LeastNoise + Urgency[copy] + (NoiseRange * rng.NextDouble());
+            var surplus = prices is null ? 0 : PriceAboveArea(problem, prices, copy);
+            bonuses[copy] = (float)((plainBonus * factor) + (Pricing * surplus));
         }
     }
 
+    /// <summary>Makes the copies that a pass left over more urgent.</summary>
     public void Learn(ReadOnlySpan<bool> leftOver)
     {
-        for (var i = 0; i < leftOver.Length; i++)
-            Urgency[i] = (0.9 * Urgency[i]) + (leftOver[i] ? 1 : 0);
+        for (var copy = 0; copy < leftOver.Length; copy++)
+        {
+            Urgency[copy] *= UrgencyKept;
+            if (leftOver[copy])
+                Urgency[copy]++;
+        }
     }
 
+    private static double PriceAboveArea(Problem problem, ConservativeScale prices, int copy)
+    {
+        var price = (double)prices.Mass(copy) * problem.Width / prices.Capacity;
+        return price - problem.AreaOf(copy);
+    }
+
+    private static double DrawPower(Rng rng) => LeastDrawnPower + (DrawnPowerRange * rng.NextDouble());
+
+    private static double DrawPricing(Rng rng)
+    {
+        if (rng.Chance(NoPricingChance))
+            return 0;
+        return rng.Chance(FullPricingChance) ? 1 : rng.NextDouble();
+    }
+
+    private static double DrawFactor(Rng rng) => LogUniform(rng, LeastFactor, MostFactor);
+
+    /// <summary>Evenly from a range that is centred on 0.</summary>
+    private static double Nudge(Rng rng, double range) => range * (rng.NextDouble() - 0.5);
+
     /// <summary>Evenly on a logarithmic scale.</summary>
-    private static double Spread(Rng rng, double low, double high) => low * Math.Pow(high / low, rng.NextDouble());
+    private static double LogUniform(Rng rng, double low, double high) => low * Math.Pow(high / low, rng.NextDouble());
+
+    /// <summary>What a copy's plain bonus is proportional to.</summary>
+    private float Weight(Problem problem, int copy)
+    {
+        var forWidth = Math.Pow((double)problem.W[copy] / problem.Width, WidthPower);
+        var forHeight = Math.Pow((double)problem.H[copy] / problem.Width, HeightPower);
+        return (float)(forWidth * forHeight) + LeastWeight;
+    }
 }

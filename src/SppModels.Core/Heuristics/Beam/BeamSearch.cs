@@ -6,25 +6,44 @@ namespace SppModels.Heuristics;
 /// <summary>Beam search over skylines: one independent <see cref="BeamWalk"/> on each thread.</summary>
 internal sealed class BeamSearch : IMethod
 {
+    // LargeFirst fills its holes after each slice. The slices grow with the time spent, so that this stays rare.
+    private const double LeastSliceSeconds = 0.05;
+    private const double SliceShareOfElapsed = 0.25;
+
+    /// <summary>In rough nanoseconds. It makes a run under a work limit end even if its slices do nothing.</summary>
+    private const int WorkPerSlice = 1000;
+
     public string Name => MethodNames.Beam;
 
     public bool WantsReductions => true;
 
-    public string? Refusal(BestSoFar best) =>
-        best.IsSettled ? null
-        : best.Highest > Limits.Size ? $"it works with heights of up to {Limits.Size}"
-        : BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null ? null
-        : $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area; skyline has no such limit";
+    public string? Refusal(BestSoFar best)
+    {
+        if (best.IsSettled)
+            return null;
+        if (best.Highest > Limits.Size)
+            return $"it works with heights of up to {Limits.Size}";
+        if (BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null)
+            return null;
+        return $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area; "
+            + "skyline has no such limit";
+    }
 
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, mine) =>
+    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
         {
             var rng = new Rng(budget.Seed, worker);
             if (BeamWalk.Suits(best.Problem))
-            {
-                new BeamWalk(best, rng).Advance(mine, mine);
-                return;
-            }
-            for (var search = LargeFirst.For(best, rng); search is { IsFinished: false } && !mine.Spend(1000); )
-                search.Advance(mine.Slice(0.05 + (mine.Elapsed / 4)), mine);
+                new BeamWalk(best, rng).Advance(slice: workerBudget, workerBudget);
+            else if (LargeFirst.For(best, rng) is { } search)
+                RunInSlices(search, workerBudget);
         });
+
+    private static void RunInSlices(LargeFirst search, Budget budget)
+    {
+        while (!search.IsFinished && !budget.Spend(WorkPerSlice))
+        {
+            var seconds = LeastSliceSeconds + (SliceShareOfElapsed * budget.Elapsed);
+            search.Advance(budget.Slice(seconds), budget);
+        }
+    }
 }

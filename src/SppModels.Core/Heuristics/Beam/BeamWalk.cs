@@ -13,104 +13,140 @@ internal sealed class BeamWalk
 {
     private const int Entrants = 9;
     private const int PassesPerRound = 3;
-    private const double Growth = 1.4;
-    private const int Widen = 3;
+
+    /// <summary>One entrant in so many goes on to the next round.</summary>
+    private const int EntrantsPerSurvivor = 3;
+
+    /// <summary>So many guides enter the next tournament as they are.</summary>
+    private const int Winners = 2;
+
+    /// <summary>How often another entrant is a variation of a winner, and not a new draw.</summary>
+    private const double VariationChance = 0.6;
+
+    // The width of the beam in a tournament's first round, and how it grows.
+    private const double FirstWidth = 3;
+    private const double MostFirstWidth = 1e6;
+    private const double GrowthPerTournament = 1.4;
+    private const int GrowthPerRound = 3;
+
+    /// <summary>How much of the time left a pass may take. One that cannot end in time is worth nothing.</summary>
+    private const double MostShareOfTimeLeft = 0.25;
+
+    /// <summary>A pass counts as taking at least this long, so that its time can be divided by.</summary>
+    private const double LeastPassSeconds = 1e-9;
+
+    // Packing from the side pays where the box is no more than about twice as high as it is wide.
+    private const long TallBoxRatio = 2;
+    private const double LowBoxTransposeChance = 0.35;
+    private const double TallBoxTransposeChance = 0.05;
 
     private readonly BestSoFar best;
+    private readonly Problem problem;
     private readonly Rng rng;
     private readonly Layout layout;
     private readonly float[] bonuses;
-
-    // Upright and transposed, each made when first used.
-    private readonly SkylineBeam?[] beams = new SkylineBeam?[2];
     private readonly IEnumerator<Pass> schedule;
+
+    // Each is made when first used.
+    private SkylineBeam? uprightBeam;
+    private SkylineBeam? transposedBeam;
 
     /// <summary>How far below the best height a pass aims. It grows while passes succeed.</summary>
     private long step = 1;
 
-    /// <summary>The width at which a pass would take a quarter of the time left. One that cannot end in time is worth nothing.</summary>
+    /// <summary>The width at which a pass would take <see cref="MostShareOfTimeLeft"/>.</summary>
     private double affordableWidth = double.MaxValue;
 
     public BeamWalk(BestSoFar best, Rng rng)
     {
-        (this.best, this.rng, layout, bonuses) = (
-            best,
-            rng,
-            new Layout(best.Problem.Count),
-            new float[best.Problem.Count]
-        );
+        this.best = best;
+        this.rng = rng;
+        problem = best.Problem;
+        layout = new Layout(problem.Count);
+        bonuses = new float[problem.Count];
         schedule = Schedule().GetEnumerator();
     }
 
-    public static bool Suits(Problem problem) => problem.Count * (problem.AnyTurns ? 2 : 1) <= SkylineBeam.MostShapes;
+    public static bool Suits(Problem problem)
+    {
+        var mostShapesPerCopy = problem.AnyTurns ? 2 : 1;
+        return problem.Count * mostShapesPerCopy <= SkylineBeam.MostShapes;
+    }
 
-    /// <summary>Runs passes until the slice expires. A pass that has begun goes on until it ends or the whole budget does.</summary>
+    /// <summary>
+    /// Runs passes until the slice expires. A pass that has begun goes on until it ends or the whole budget does.
+    /// </summary>
     public void Advance(Budget slice, Budget budget)
     {
         while (!best.IsSettled && !slice.Expired && schedule.MoveNext())
         {
-            var pass = schedule.Current;
+            var (entrant, width) = schedule.Current;
             var started = budget.Elapsed;
-            pass.Entrant.Score += Run(pass.Entrant.Guide, pass.Width, budget);
-            affordableWidth = pass.Width * budget.Remaining / 4 / Math.Max(1e-9, budget.Elapsed - started);
+            entrant.Score += Run(entrant.Guide, width, budget);
+            var seconds = Math.Max(LeastPassSeconds, budget.Elapsed - started);
+            affordableWidth = width * budget.Remaining * MostShareOfTimeLeft / seconds;
         }
     }
 
+    /// <summary>The passes, without end. Each must be scored before the next is asked for.</summary>
     private IEnumerable<Pass> Schedule()
     {
         List<Entrant> winners = [];
-        for (var width = 3.0; ; width = Math.Min(width * Growth, 1e6))
+        var firstWidth = FirstWidth;
+        while (true)
         {
-            // Packing from the side pays where the box is no more than about twice as high as it is wide.
-            var transposedOdds = best.Height < 2L * best.Problem.Width ? 0.35 : 0.05;
-            var field = winners.ConvertAll(winner => new Entrant(winner.Guide));
-            while (field.Count < Entrants)
-                field.Add(
-                    new Entrant(
-                        winners.Count > 0 && rng.Chance(0.6)
-                            ? winners[rng.Next(winners.Count)].Guide.Vary(rng)
-                            : BeamGuide.Draw(rng, layout.X.Length, transposedOdds)
-                    )
-                );
-            for (var wider = (int)width; ; wider *= Widen)
+            var field = DrawField(winners);
+            var width = (int)firstWidth;
+            while (true)
             {
-                for (var k = 0; k < PassesPerRound; k++)
+                for (var pass = 0; pass < PassesPerRound; pass++)
                 {
                     foreach (var entrant in field)
-                        yield return new Pass(entrant, (int)Math.Clamp(affordableWidth, 1, wider));
+                        yield return new Pass(entrant, (int)Math.Clamp(affordableWidth, 1, width));
                 }
                 if (field.Count == 1)
                     break;
-                field.Sort((a, b) => a.Score.CompareTo(b.Score));
-                winners = field.GetRange(0, 2);
-                field = field
-                    .GetRange(0, Math.Max(1, field.Count / 3))
-                    .ConvertAll(entrant => new Entrant(entrant.Guide));
+                field.Sort((first, second) => first.Score.CompareTo(second.Score));
+                winners = field.GetRange(0, Winners);
+                var survivors = Math.Max(1, field.Count / EntrantsPerSurvivor);
+                field = Unscored(field.GetRange(0, survivors));
+                width *= GrowthPerRound;
             }
+            firstWidth = Math.Min(firstWidth * GrowthPerTournament, MostFirstWidth);
         }
     }
 
-    /// <summary>Makes one pass, and returns how near it came: the area left out, as a height, or less than 0 for a new best.</summary>
+    private static List<Entrant> Unscored(List<Entrant> entrants) =>
+        entrants.ConvertAll(entrant => new Entrant(entrant.Guide));
+
+    private List<Entrant> DrawField(List<Entrant> winners)
+    {
+        var isLowBox = best.Height < TallBoxRatio * problem.Width;
+        var transposeChance = isLowBox ? LowBoxTransposeChance : TallBoxTransposeChance;
+        var field = Unscored(winners);
+        while (field.Count < Entrants)
+        {
+            var isVariation = winners.Count > 0 && rng.Chance(VariationChance);
+            var guide = isVariation
+                ? winners[rng.Next(winners.Count)].Guide.Vary(rng)
+                : BeamGuide.Draw(rng, problem.Count, transposeChance);
+            field.Add(new Entrant(guide));
+        }
+        return field;
+    }
+
+    /// <summary>
+    /// Makes one pass, and returns how near it came: the area left out, as a height, or less than 0 for a new best.
+    /// </summary>
     private double Run(BeamGuide guide, int width, Budget budget)
     {
-        var problem = best.Problem;
-        var (highest, lowest) = (best.Highest, best.Lowest);
-        var target = (int)Math.Max(lowest, highest + 1 - step);
-        var beam = beams[guide.Transposed ? 1 : 0] ??= new SkylineBeam(
-            guide.Transposed ? problem.Transposed(1) : problem
-        );
+        var highest = best.Highest;
+        var target = (int)Math.Max(best.Lowest, highest + 1 - step);
+        var box = guide.Transposed ? (target, problem.Width) : (problem.Width, target);
+        var beam = Beam(guide.Transposed);
         guide.WriteBonuses(problem, best.Prices, rng, bonuses);
         best.Count("beam.passes", 1);
-        if (
-            beam.Run(
-                guide.Transposed ? (target, problem.Width) : (problem.Width, target),
-                Math.Min(width, beam.MostWidth),
-                guide,
-                bonuses,
-                layout,
-                budget
-            )
-        )
+        if (beam.Run(box, Math.Min(width, beam.MostWidth), guide, bonuses, layout, budget))
         {
             best.Offer(guide.Transposed ? layout.Transposed() : layout, MethodNames.Beam);
             step = Math.Min(2 * step, Limits.Size);
@@ -118,7 +154,16 @@ internal sealed class BeamWalk
         }
         step = Math.Max(1, step / 2);
         guide.Learn(beam.LeftOver);
-        return target - highest + ((double)Math.Min(beam.Shortfall, (long)problem.Area) / problem.Width);
+        var areaLeftOut = Math.Min(beam.Shortfall, (long)problem.Area);
+        return target - highest + ((double)areaLeftOut / problem.Width);
+    }
+
+    private SkylineBeam Beam(bool transposed)
+    {
+        // A beam is told its box for each pass, so the transposed problem's own width does not matter.
+        ref var beam = ref transposed ? ref transposedBeam : ref uprightBeam;
+        beam ??= new SkylineBeam(transposed ? problem.Transposed(1) : problem);
+        return beam;
     }
 
     private sealed record Pass(Entrant Entrant, int Width);
@@ -127,6 +172,7 @@ internal sealed class BeamWalk
     {
         public BeamGuide Guide => guide;
 
+        /// <summary>The sum over this round's passes. Lower is better.</summary>
         public double Score { get; set; }
     }
 }

@@ -14,69 +14,108 @@ internal sealed class LargeFirst
 {
     private const int MostLarge = 150;
 
+    /// <summary>A copy counts as large if the largest has at most about so many times its area.</summary>
+    private const int MostAreaRatio = 100;
+
+    /// <summary>The large copies must hold more than this share of the area.</summary>
+    private const double LeastLargeShare = 0.6;
+
+    /// <summary>The work of filling a hole, for each copy still to place, in rough nanoseconds.</summary>
+    private const long WorkPerCopy = 200;
+
     private readonly BestSoFar best;
+    private readonly Problem problem;
     private readonly int[] large;
     private readonly int[] small;
+
+    /// <summary>The best packing of the large copies alone.</summary>
     private readonly BestSoFar frame;
     private readonly BeamWalk walk;
+
+    /// <summary>The height of the last frame that was considered for filling.</summary>
     private long filledHeight = long.MaxValue;
 
     private LargeFirst(BestSoFar best, int[] large, int[] small, Rng rng)
     {
-        (this.best, this.large, this.small) = (best, large, small);
-        frame = new BestSoFar(best.Problem.Subset(large));
+        this.best = best;
+        this.large = large;
+        this.small = small;
+        problem = best.Problem;
+        frame = new BestSoFar(problem.Subset(large));
         frame.OfferSimpleBounds();
         walk = new BeamWalk(frame, rng);
     }
 
     /// <summary>Whether the large copies are as low as they can be, or as low as matters.</summary>
-    public bool IsFinished => filledHeight == frame.Height && (frame.IsSettled || frame.Height <= best.Problem.H.Max());
+    public bool IsFinished => filledHeight == frame.Height && (frame.IsSettled || frame.Height <= problem.H.Max());
 
     /// <summary>Null unless the copies above a hundredth of the largest area are few and hold most of it.</summary>
     public static LargeFirst? For(BestSoFar best, Rng rng)
     {
         var problem = best.Problem;
-        var order = ItemOrder.Area.Sort(problem);
-        var (count, area) = (0, 0.0);
-        for (
-            ;
-            count < Math.Min(MostLarge, order.Length) && problem.AreaOf(order[count]) >= problem.AreaOf(order[0]) / 100;
-            count++
-        )
-            area += problem.AreaOf(order[count]);
-        return area > 0.6 * (double)problem.Area && best.Height <= Limits.Size
-            ? new LargeFirst(best, order[..count], order[count..], rng)
-            : null;
+        var byArea = ItemOrder.Area.Sort(problem);
+        var largeCount = 0;
+        double largeArea = 0;
+        while (largeCount < Math.Min(MostLarge, byArea.Length))
+        {
+            var area = problem.AreaOf(byArea[largeCount]);
+            if (area < problem.AreaOf(byArea[0]) / MostAreaRatio)
+                break;
+            largeArea += area;
+            largeCount++;
+        }
+        if (largeArea <= LeastLargeShare * (double)problem.Area || best.Height > Limits.Size)
+            return null;
+        return new LargeFirst(best, byArea[..largeCount], byArea[largeCount..], rng);
     }
 
     public void Advance(Budget slice, Budget budget)
     {
         walk.Advance(slice, budget);
-        if (frame.Height < filledHeight && frame.Height < best.Height && Fill(budget) is { } layout)
+        var isWorthFilling = frame.Height < filledHeight && frame.Height < best.Height;
+        if (isWorthFilling && Fill(budget) is { } layout)
             best.Offer(layout, MethodNames.Beam);
         filledHeight = frame.Height;
     }
 
+    /// <summary>The first of the holes with the largest area.</summary>
+    private static Rect Largest(ReadOnlySpan<Rect> holes)
+    {
+        var largest = holes[0];
+        foreach (var hole in holes)
+        {
+            if (hole.Width * hole.Height > largest.Width * largest.Height)
+                largest = hole;
+        }
+        return largest;
+    }
+
+    /// <summary>Adds the small copies to the frame, or gives null if the room or the budget runs out.</summary>
     private Layout? Fill(Budget budget)
     {
-        var (problem, placed, height) = (best.Problem, frame.Layout, Math.Max(frame.Height, best.Lowest));
-        var layout = new Layout(problem.Count);
+        var placed = frame.Layout;
+        var height = Math.Max(frame.Height, best.Lowest);
         var board = new Board(frame.Problem);
         board.Load(placed, height);
-        for (var k = 0; k < large.Length; k++)
-            layout.Set(large[k], placed.X[k], placed.Y[k], placed.Turned[k]);
-        var left = small;
-        while (left.Length > 0)
+        var layout = new Layout(problem.Count);
+        for (var i = 0; i < large.Length; i++)
+            layout.Set(large[i], placed.X[i], placed.Y[i], placed.Turned[i]);
+
+        var waiting = small;
+        while (waiting.Length > 0)
         {
-            if (budget.Spend(200L * left.Length))
+            if (budget.Spend(WorkPerCopy * waiting.Length))
                 return null;
-            var hole = new Rect(0, height, problem.Width, best.Highest);
-            var isTop = board.Holes.All.IsEmpty;
-            foreach (var (k, other) in board.Holes.All.ToArray().Index())
-                hole = k == 0 || other.Width * other.Height > hole.Width * hole.Height ? other : hole;
-            left = FillHole(hole, left, layout);
-            if (isTop)
-                return left.Length == 0 ? layout : null;
+            if (board.Holes.All.IsEmpty)
+            {
+                var onTop = new Rect(0, height, problem.Width, best.Highest);
+                waiting = FillHole(onTop, waiting, layout);
+                return waiting.Length == 0 ? layout : null;
+            }
+            var hole = Largest(board.Holes.All);
+            waiting = FillHole(hole, waiting, layout);
+
+            // The whole hole now counts as taken.
             board.Holes.Add(hole);
         }
         return layout;
@@ -85,18 +124,19 @@ internal sealed class LargeFirst
     /// <summary>Returns the copies that found no place.</summary>
     private int[] FillHole(Rect hole, int[] copies, Layout layout)
     {
-        var problem = best.Problem;
-        var fitting = Array.FindAll(copies, i => problem.LeastWidth(i) <= hole.Width && problem.H[i] <= hole.Height);
+        var fitting = Array.FindAll(copies, MayFit);
         if (fitting.Length == 0)
             return copies;
         var filled = IndexedSkyline.Fill(problem.Subset(fitting), (int)hole.Width, hole.Height);
-        foreach (var i in copies)
-            layout.Y[i] = -1;
-        for (var k = 0; k < fitting.Length; k++)
+        foreach (var copy in copies)
+            layout.Y[copy] = IndexedSkyline.LeftOut;
+        for (var i = 0; i < fitting.Length; i++)
         {
-            if (filled.Y[k] >= 0)
-                layout.Set(fitting[k], (int)hole.Left + filled.X[k], hole.Bottom + filled.Y[k], filled.Turned[k]);
+            if (filled.Y[i] != IndexedSkyline.LeftOut)
+                layout.Set(fitting[i], (int)hole.Left + filled.X[i], hole.Bottom + filled.Y[i], filled.Turned[i]);
         }
-        return Array.FindAll(copies, i => layout.Y[i] < 0);
+        return Array.FindAll(copies, copy => layout.Y[copy] == IndexedSkyline.LeftOut);
+
+        bool MayFit(int copy) => problem.LeastWidth(copy) <= hole.Width && problem.H[copy] <= hole.Height;
     }
 }

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using SppModels.Decoders;
 using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -9,58 +8,57 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// One pass of beam search in a box. Each level places one more copy: every partial packing offers every size that
-/// fits one of its valleys, and the best few go on, by the ranking of a <see cref="BeamGuide"/>. Waste is charged
-/// as soon as it is certain, where no sum of the sizes left fills a gap or reaches the top.
+/// fits one of its valleys, and the best few go on, by the scores of a <see cref="BeamScorer"/>.
 /// </summary>
 internal sealed class SkylineBeam
 {
     public const int MostShapes = 1024;
 
+    /// <summary>Every skyline has memory for so many segments, and may not grow beyond that.</summary>
     private const int MostSegments = 46;
 
+    // Memory for each unit of width: an entry is a step of the history, or a word in each of the two levels.
+    private const int MostBytes = 100_000_000;
+    private const int BytesPerEntry = 16;
+    private const int OtherBytesPerPacking = 200;
+
+    // The work of one partial packing, in rough nanoseconds.
+    private const long WorkPerPacking = 150;
+    private const int WorkPerUnplacedCopy = 3;
+
     private readonly Problem problem;
-
-    // By shape, narrowest first. A shape's name is 2 × copy, plus 1 if it is turned.
-    private readonly int[] names;
-    private readonly int[] ws;
-    private readonly int[] hs;
-    private readonly int[] twins;
-    private readonly float[] bonuses;
-
-    /// <summary>The shapes that equal the one before them, and so need no move of their own while it is left.</summary>
-    private readonly ulong[] repeats;
-    private readonly ulong[] hashes;
+    private readonly BeamShapes shapes;
     private readonly int words;
-    private readonly int stride;
+    private readonly int skylineLength;
     private readonly Shortlist shortlist = new();
-    private Level now = new(0, 0, 0);
-    private Level next = new(0, 0, 0);
+    private readonly BeamScorer scorer;
+    private BeamLevel current = new(0, 0, 0);
+    private BeamLevel next = new(0, 0, 0);
+
+    /// <summary>The step that made each partial packing, level after level.</summary>
     private Step[] history = [];
-    private ulong[] seen = [];
-    private (int Ceiling, float Roughness, float Overshoot, bool NarrowestFirst) pass;
+    private ulong[] seenMemory = [];
 
     public SkylineBeam(Problem problem)
     {
         this.problem = problem;
-        var all = Array.FindAll(Ordering.Identity(2 * problem.Count), name => name % 2 == 0 || problem.Turns[name / 2]);
-        names = Array.ConvertAll(Ordering.Ascending(all.Length, k => Size(all[k])), k => all[k]);
-        (ws, hs) = (Array.ConvertAll(names, Width), Array.ConvertAll(names, Height));
-        twins = Array.ConvertAll(names, name => Array.IndexOf(names, problem.Turns[name / 2] ? name ^ 1 : name));
-        (words, stride) = ((names.Length + 63) / 64, Math.Min(problem.Count + 1, MostSegments) + 2);
-        (bonuses, repeats, LeftOver) = (new float[names.Length], new ulong[words], new bool[problem.Count]);
-        for (var k = 1; k < names.Length; k++)
-            repeats[k >> 6] |= Size(names[k]) == Size(names[k - 1]) ? 1UL << k : 0;
-        hashes = Array.ConvertAll(names, name => new Rng(name / 2).NextBits());
-
-        int Width(int name) => problem.WidthOf(name / 2, name % 2 == 1);
-
-        int Height(int name) => problem.HeightOf(name / 2, name % 2 == 1);
-
-        long Size(int name) => (Ordering.Pair(Width(name), Height(name)) << 1) + (problem.Turns[name / 2] ? 1 : 0);
+        shapes = new BeamShapes(problem);
+        words = ShapeSet.WordsFor(shapes.Count);
+        var mostSegments = Math.Min(problem.Count + 1, MostSegments);
+        skylineLength = mostSegments + BeamLevel.Sides;
+        scorer = new BeamScorer(shapes, mostSegments, shortlist);
+        LeftOver = new bool[problem.Count];
     }
 
     /// <summary>The widest beam that fits in about 100 MB.</summary>
-    public int MostWidth => 100_000_000 / ((16 * (problem.Count + stride + words)) + 200);
+    public int MostWidth
+    {
+        get
+        {
+            var entries = problem.Count + skylineLength + words;
+            return MostBytes / ((BytesPerEntry * entries) + OtherBytesPerPacking);
+        }
+    }
 
     /// <summary>After a failed pass, the least area that a dead end left out.</summary>
     public long Shortfall { get; private set; }
@@ -70,269 +68,145 @@ internal sealed class SkylineBeam
 
     /// <summary>Says whether it packed all copies, and if so writes the layout.</summary>
     /// <param name="box">The box, at most <see cref="Limits.Size"/> each way.</param>
-    /// <param name="width">How many partial packings go on at each level.</param>
+    /// <param name="beamWidth">How many partial packings go on at each level.</param>
     /// <param name="guide">The ranking.</param>
     /// <param name="copyBonuses">The guide's bonus for each copy.</param>
     /// <param name="layout">Receives the packing.</param>
     /// <param name="budget">When it expires, the pass fails.</param>
     public bool Run(
         (int Width, int Height) box,
-        int width,
+        int beamWidth,
         BeamGuide guide,
         ReadOnlySpan<float> copyBonuses,
         Layout layout,
         Budget budget
     )
     {
-        var meanArea = (double)problem.Area / problem.Count;
-        pass = (
-            box.Height,
-            (float)(guide.Roughness * meanArea),
-            (float)(guide.Overshoot * Math.Sqrt(meanArea)),
-            guide.NarrowestFirst
-        );
-        if (now.States.Length < width)
+        scorer.Aim(box.Height, guide, meanArea: (double)problem.Area / problem.Count);
+        for (var shape = 0; shape < shapes.Count; shape++)
+            shapes.Bonuses[shape] = copyBonuses[shapes.Origins[shape].Copy];
+        Reserve(beamWidth);
+        StartEmpty(box.Width);
+        Shortfall = long.MaxValue;
+        for (var depth = 0; depth < problem.Count; depth++)
         {
-            var room = Math.Max(width, Math.Min(2 * width, MostWidth));
-            (now, next, history, seen) = (
-                new Level(room, stride, words),
-                new Level(room, stride, words),
-                new Step[room * problem.Count],
-                new ulong[8 * room]
-            );
-        }
-        FlatSkyline.Clear(now.Skylines, box.Width);
-        now.Left.AsSpan(0, words).Clear();
-        for (var k = 0; k < names.Length; k++)
-        {
-            now.Left[k >> 6] |= 1UL << k;
-            bonuses[k] = copyBonuses[names[k] >> 1];
-        }
-        (now.States[0], now.Count, Shortfall) = (
-            new State { Segments = 1, Unplaced = (long)problem.Area },
-            1,
-            long.MaxValue
-        );
-        for (var depth = 0; depth < problem.Count; depth++, (now, next) = (next, now))
-        {
-            shortlist.Reset(width);
-            for (var s = 0; s < now.Count; s++)
-                Expand(s);
-            var work = now.Count * (150L + (3 * (problem.Count - depth)));
-            Grow(shortlist.Close(), history.AsSpan(depth * width, width));
-            if (budget.Spend(work) || next.Count == 0)
+            Grow(BestMoves(beamWidth), history.AsSpan(depth * beamWidth, beamWidth));
+            var workPerPacking = WorkPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
+            if (budget.Spend(current.Count * workPerPacking) || next.Count == 0)
                 return false;
+            (current, next) = (next, current);
         }
-        for (int depth = problem.Count - 1, s = 0; depth >= 0; s = history[(depth-- * width) + s].Parent)
-        {
-            var step = history[(depth * width) + s];
-            layout.Set(step.Name >> 1, step.X, step.Y, (step.Name & 1) != 0);
-        }
+        TraceBack(beamWidth, layout);
         return true;
     }
 
-    /// <summary>Offers the moves of one partial packing, after giving up the valleys that nothing fits.</summary>
-    private void Expand(int s)
+    /// <summary>Makes room for a beam, and to spare, since later ones will be wider.</summary>
+    private void Reserve(int beamWidth)
     {
-        ref var state = ref now.States[s];
-        var left = now.Left.AsSpan(s * words, words);
-        var sky = new FlatSkyline(ref now.Skylines[s * stride], state.Segments);
-        var (across, along) = Reachable(left);
-        var (ceiling, roughness, overshoot, narrowestFirst) = pass;
-        for (var offered = false; !offered; state.Segments = sky.Count)
-        {
-            var at = narrowestFirst ? sky.NarrowestValley(ceiling) : sky.Lowest();
-            int y = sky.Y(at),
-                gap = sky.X(at + 1) - sky.X(at),
-                room = ceiling - y;
-            if (room <= 0)
-            {
-                NoteDeadEnd(state.Unplaced, left);
-                return;
-            }
-            int leftWall = Math.Min(sky.Y(at - 1), ceiling) - y,
-                rightWall = Math.Min(sky.Y(at + 1), ceiling) - y;
-            int tall = Math.Max(leftWall, rightWall),
-                low = Math.Min(leftWall, rightWall),
-                narrowestAllowed = sky.Count + 2 < stride ? 0 : gap;
-            var move = ((long)s << 32) + (at << 16) + (sky.Y(at - 1) >= sky.Y(at + 1) ? 0 : 1);
-            var origin = state.Score + Outlook(sky, at, across, along);
-            ulong carry = 0;
-            for (var word = 0; word < left.Length; carry = left[word++] >> 63)
-            {
-                for (
-                    var bits = left[word] & ~(((left[word] << 1) | carry) & repeats[word]);
-                    bits != 0;
-                    bits &= bits - 1
-                )
-                {
-                    var k = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    int w = ws[k],
-                        h = hs[k];
-                    if (w > gap)
-                        break;
-                    var fits = h <= room & w >= narrowestAllowed;
-                    var score = origin - bonuses[k];
-                    offered |= fits;
-                    if (!fits | score - (2 * roughness) >= shortlist.Threshold)
-                        continue;
-                    score += (float)w * along.Miss(room - h);
-                    int atTall = h == tall ? 1 : 0,
-                        atLow = h == low ? 1 : 0,
-                        atTop = h == room ? 1 : 0;
-                    if (w == gap)
-                    {
-                        shortlist.Offer(
-                            score - (roughness * (atTop | ((atTall + atLow) & (atTop - 1)))),
-                            move + (k << 1)
-                        );
-                        continue;
-                    }
-                    float sliver = across.Miss(gap - w);
-                    if (atLow > atTall)
-                        shortlist.Offer(score + (sliver * h), (move ^ 1) + (k << 1));
-                    shortlist.Offer(
-                        score
-                            + (sliver * Math.Min(h, (float)low))
-                            + (roughness * (1 - (atTall | atTop)))
-                            + (overshoot * Math.Max(0f, h - tall)),
-                        move + (k << 1)
-                    );
-                }
-            }
-            if (offered)
-                continue;
-            state.Score += (float)gap * low;
-            sky.Raise(at, y + low);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Reach Across, Reach Along) Reachable(ReadOnlySpan<ulong> left)
-    {
-        Reach across = new(1, int.MaxValue),
-            along = across;
-        for (var word = 0; word < left.Length; word++)
-        {
-            for (var bits = left[word]; bits != 0; bits &= bits - 1)
-            {
-                var k = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                (across, along) = (across.With(ws[k]), along.With(hs[k]));
-            }
-        }
-        return (across, along);
-    }
-
-    /// <summary>The charge for the open segments, and the waste already certain in all but one of them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Outlook(FlatSkyline sky, int except, Reach across, Reach along)
-    {
-        var charge = pass.Roughness;
-        for (var k = 1; k <= sky.Count; k++)
-        {
-            int y = sky.Y(k),
-                gap = sky.X(k + 1) - sky.X(k);
-            if (k == except | y >= pass.Ceiling)
-                continue;
-            var depth = float.MinNative(float.MinNative(sky.Y(k - 1), sky.Y(k + 1)), pass.Ceiling) - y;
-            charge +=
-                pass.Roughness + float.MaxNative((float)gap * along.Miss(pass.Ceiling - y), depth * across.Miss(gap));
-        }
-        return charge;
-    }
-
-    private void NoteDeadEnd(long unplaced, ReadOnlySpan<ulong> left)
-    {
-        if (unplaced >= Shortfall)
+        if (current.States.Length >= beamWidth)
             return;
-        Shortfall = unplaced;
-        for (var k = 0; k < names.Length; k++)
-            LeftOver[names[k] >> 1] = (left[k >> 6] >> k & 1) != 0;
+        var capacity = Math.Max(beamWidth, Math.Min(2 * beamWidth, MostWidth));
+        current = new BeamLevel(capacity, skylineLength, words);
+        next = new BeamLevel(capacity, skylineLength, words);
+        history = new Step[capacity * problem.Count];
+        seenMemory = new ulong[capacity * SeenPackings.MostSlotsPerPacking];
     }
 
-    /// <summary>Makes the next level from the chosen moves, leaving out those that reach the same skyline with the same copies.</summary>
-    private void Grow(ReadOnlySpan<long> moves, Span<Step> steps)
+    /// <summary>Makes the current level hold only the empty box.</summary>
+    private void StartEmpty(int boxWidth)
     {
-        var table = seen.AsSpan(0, (int)BitOperations.RoundUpToPowerOf2(4 * (uint)moves.Length));
-        table.Clear();
-        next.Count = 0;
+        current.Count = 1;
+        current.States[0] = new BeamLevel.State { Segments = 1, UnplacedArea = (long)problem.Area };
+        FlatSkyline.Clear(current.SkylineMemory(0), boxWidth);
+        var unplaced = current.UnplacedShapes(0);
+        unplaced.Clear();
+        for (var shape = 0; shape < shapes.Count; shape++)
+            ShapeSet.Add(unplaced, shape);
+    }
+
+    private ReadOnlySpan<BeamMove> BestMoves(int beamWidth)
+    {
+        shortlist.Reset(beamWidth);
+        for (var index = 0; index < current.Count; index++)
+        {
+            if (!scorer.OfferMoves(current, index))
+                NoteDeadEnd(index);
+        }
+        return shortlist.Close();
+    }
+
+    private void NoteDeadEnd(int index)
+    {
+        var area = current.States[index].UnplacedArea;
+        if (area >= Shortfall)
+            return;
+        Shortfall = area;
+        var unplaced = current.UnplacedShapes(index);
+        for (var shape = 0; shape < shapes.Count; shape++)
+            LeftOver[shapes.Origins[shape].Copy] = ShapeSet.Contains(unplaced, shape);
+    }
+
+    /// <summary>
+    /// Makes the next level from the chosen moves, leaving out those that reach the same skyline with the same copies.
+    /// </summary>
+    private void Grow(ReadOnlySpan<BeamMove> moves, Span<Step> steps)
+    {
+        var seen = new SeenPackings(seenMemory, moves.Length);
+        var child = 0;
         foreach (var move in moves)
         {
-            int s = (int)(move >> 32),
-                at = (int)move >> 16,
-                k = ((int)move & 0xFFFF) >> 1,
-                w = ws[k];
-            var state = now.States[s];
-            var memory = next.Skylines.AsSpan(next.Count * stride, stride);
-            now.Skylines.AsSpan(s * stride, state.Segments + 2).CopyTo(memory);
-            var sky = new FlatSkyline(ref memory[0], state.Segments);
-            int x = sky.X(at),
-                y = sky.Y(at),
-                gap = sky.X(at + 1) - x;
-            if (w == gap)
-                sky.Raise(at, y + hs[k]);
+            var shape = move.Shape;
+            var width = shapes.Widths[shape];
+            var height = shapes.Heights[shape];
+            var parent = current.States[move.Parent];
+
+            var memory = next.SkylineMemory(child);
+            current.SkylineMemory(move.Parent)[..(parent.Segments + BeamLevel.Sides)].CopyTo(memory);
+            var skyline = new FlatSkyline(ref memory[0], parent.Segments);
+            var segment = move.Segment;
+            var x = skyline.X(segment);
+            var y = skyline.Y(segment);
+            var spareWidth = skyline.X(segment + 1) - x - width;
+            if (spareWidth == 0)
+                skyline.Raise(segment, y + height);
             else
-                sky.RaiseEnd(at, (move & 1) == 0, w, y + hs[k]);
-            var hash = state.Placed ^= hashes[k];
-            foreach (var segment in memory.Slice(1, sky.Count + 1))
-                hash = (BitOperations.RotateLeft(hash, 29) ^ (ulong)segment) * 0x9E3779B97F4A7C15;
-            var slot = (int)(hash >> 33) & (table.Length - 1);
-            while (table[slot] != 0 && table[slot] != hash)
-                slot = (slot + 1) & (table.Length - 1);
-            if (table[slot] == hash)
+                skyline.RaiseEnd(segment, move.AtLeft, width, y + height);
+
+            var placedHash = parent.PlacedHash ^ shapes.Hashes[shape];
+            var segmentsAndRightSide = memory.Slice(1, skyline.Count + 1);
+            if (!seen.Add(placedHash, segmentsAndRightSide))
                 continue;
-            table[slot] = hash;
-            next.States[next.Count] = state with
+
+            next.States[child] = new BeamLevel.State
             {
-                Segments = sky.Count,
-                Score = state.Score - bonuses[k],
-                Unplaced = state.Unplaced - ((long)w * hs[k]),
+                Segments = skyline.Count,
+                Score = parent.Score - shapes.Bonuses[shape],
+                UnplacedArea = parent.UnplacedArea - ((long)width * height),
+                PlacedHash = placedHash,
             };
-            var left = next.Left.AsSpan(next.Count * words, words);
-            for (var word = 0; word < left.Length; word++)
-                left[word] = now.Left[(s * words) + word];
-            left[k >> 6] &= ~(1UL << k);
-            left[twins[k] >> 6] &= ~(1UL << twins[k]);
-            steps[next.Count++] = new Step(s, names[k], x + ((int)(move & 1) * (gap - w)), y);
+            var unplacedBefore = current.UnplacedShapes(move.Parent);
+            var unplaced = next.UnplacedShapes(child);
+            for (var word = 0; word < unplaced.Length; word++)
+                unplaced[word] = unplacedBefore[word];
+            ShapeSet.Remove(unplaced, shape);
+            ShapeSet.Remove(unplaced, shapes.Twins[shape]);
+            steps[child] = new Step(move.Parent, shapes.Origins[shape], x + move.Offset(spareWidth), y);
+            child++;
+        }
+        next.Count = child;
+    }
+
+    /// <summary>Writes the first packing of the last level, by following its parents back to the empty box.</summary>
+    private void TraceBack(int beamWidth, Layout layout)
+    {
+        var index = 0;
+        for (var depth = problem.Count - 1; depth >= 0; depth--)
+        {
+            var step = history[(depth * beamWidth) + index];
+            layout.Set(step.Shape.Copy, step.X, step.Y, step.Shape.IsTurned);
+            index = step.Parent;
         }
     }
 
-    /// <summary>The sums below 64 that some sizes reach, and the least of the sizes.</summary>
-    private readonly record struct Reach(ulong Sums, int Least)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Reach With(int size) =>
-            new(
-                Sums | ((Sums << size) & (ulong)(long)((size - 64) >> 31)),
-                Least + ((size - Least) & ((size - Least) >> 31))
-            );
-
-        /// <summary>How much of a length is sure to stay empty.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Miss(int length) =>
-            (length & ((length - Least) >> 31))
-            | (BitOperations.LeadingZeroCount(Sums << (63 - length)) & ((length - 64) >> 31));
-    }
-
-    private struct State
-    {
-        public int Segments;
-
-        /// <summary>The area given up, less the bonuses earned.</summary>
-        public float Score;
-        public long Unplaced;
-
-        /// <summary>A hash of the copies placed.</summary>
-        public ulong Placed;
-    }
-
-    private readonly record struct Step(int Parent, int Name, int X, int Y);
-
-    private sealed class Level(int capacity, int stride, int words)
-    {
-        public readonly State[] States = new State[capacity];
-        public readonly long[] Skylines = new long[capacity * stride];
-        public readonly ulong[] Left = new ulong[capacity * words];
-        public int Count;
-    }
+    private readonly record struct Step(int Parent, CopyShape Shape, int X, int Y);
 }

@@ -5,7 +5,9 @@ using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Heuristics;
 
-/// <summary>The best-so-far checks every packing that it is offered, so a run that ends has made only valid ones.</summary>
+/// <summary>
+/// The best-so-far checks every packing that it is offered, so a run that ends has made only valid ones.
+/// </summary>
 public sealed class BeamTests
 {
     [Fact]
@@ -17,11 +19,11 @@ public sealed class BeamTests
             {
                 var (scores, length) = sample;
                 list.Reset(length);
-                for (var k = 0; k < scores.Length; k++)
-                    list.Offer(scores[k], k);
-                var kept = list.Close().ToArray();
+                for (var i = 0; i < scores.Length; i++)
+                    list.Offer(scores[i], new BeamMove(parent: i, segment: 1, atLeft: true));
+                var kept = Array.ConvertAll(list.Close().ToArray(), move => move.Parent);
                 kept.ShouldBeUnique();
-                kept.Select(k => scores[k]).Order().ShouldBe(scores.Order().Take(length));
+                kept.Select(i => scores[i]).Order().ShouldBe(scores.Order().Take(length));
             });
     }
 
@@ -30,18 +32,18 @@ public sealed class BeamTests
     [InlineData(true)]
     public void The_beam_reaches_the_optimum_of_nearly_every_small_instance(bool rotate)
     {
-        int runs = 0,
-            missed = 0;
+        var runs = 0;
+        var missed = 0;
         Samples
             .Small(rotate)
             .ForAll(300, instance =>
             {
                 var problem = Problem.From(instance);
                 var optimum = BruteForce.Optimum(problem);
-                (runs, missed) = (
-                    runs + 1,
-                    missed + (new BeamSearch().RunAlone(problem, optimum, Samples.Work(0.02)).Height > optimum ? 1 : 0)
-                );
+                var best = new BeamSearch().RunAlone(problem, optimum, Samples.Work(0.02));
+                runs++;
+                if (best.Height > optimum)
+                    missed++;
             });
         missed.ShouldBeLessThanOrEqualTo(runs / 100);
     }
@@ -56,9 +58,8 @@ public sealed class BeamTests
             .ForAll(40, instance =>
             {
                 var problem = Problem.From(instance);
-                new BeamSearch()
-                    .RunAlone(problem, budget: Samples.Work(0.01))
-                    .Height.ShouldBeLessThanOrEqualTo(Shelves.Pack(problem).Height(problem));
+                var best = new BeamSearch().RunAlone(problem, budget: Samples.Work(0.01));
+                best.Height.ShouldBeLessThanOrEqualTo(Shelves.Pack(problem).Height(problem));
             });
 
     [Theory]
@@ -66,14 +67,9 @@ public sealed class BeamTests
     [InlineData(true)]
     public void Thousands_of_small_copies_fill_the_holes_between_a_few_large_ones(bool rotate)
     {
-        Item[] large =
-        [
-            .. Enumerable.Range(0, 12).Select(k => new Item(150 + (37 * k), 420 - (23 * k), CanRotate: rotate)),
-        ];
-        var instance = new Instance(
-            1000,
-            [.. large, .. Enumerable.Range(2, 8).Select(k => new Item(k, 12 - k, 400, CanRotate: rotate))]
-        );
+        var large = Enumerable.Range(0, 12).Select(i => new Item(150 + (37 * i), 420 - (23 * i), CanRotate: rotate));
+        var small = Enumerable.Range(2, 8).Select(width => new Item(width, 12 - width, 400, CanRotate: rotate));
+        var instance = new Instance(1000, [.. large, .. small]);
         var result = StripSolver.Solve(instance, Samples.With("beam", 0.5));
         result.HeightMethod.ShouldBe("beam");
         ((double)result.Height).ShouldBeLessThan(1.05 * result.LowerBound);
