@@ -11,6 +11,10 @@ namespace SppModels.Benchmarks;
 public class MoveBenchmarks
 {
     private const int PvsMoves = 2000;
+    private const int Width = 100;
+
+    /// <summary>The box is one unit too low, so that no search ends.</summary>
+    private const int Height = 99;
 
     private readonly Rng rng = new(1);
     private readonly Budget budget = new(1e9);
@@ -21,18 +25,15 @@ public class MoveBenchmarks
     [Params(50, 200)]
     public int Copies { get; set; }
 
-    /// <summary>The box is one unit too low, so that no search ends.</summary>
     [GlobalSetup]
     public void Setup()
     {
-        var problem = Problem.From(InstanceGenerator.Generate("non-guillotine", Copies, width: 100));
-        (walk, partial, horizontal) = (
-            new IncrementalMove(problem),
-            new PartialPacking(problem, rng, 2, 6),
-            new HorizontalSearch(problem, rng, 10, 0.2)
-        );
+        var problem = Problem.From(InstanceGenerator.Generate("non-guillotine", Copies, width: Width));
+        walk = new IncrementalMove(problem);
+        partial = new PartialPacking(problem, rng, leastTenure: 2, mostTenure: 6);
+        horizontal = new HorizontalSearch(problem, rng, 10, 0.2);
         walk.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
-        partial.Reset(walk.Layout, 99);
+        partial.Reset(walk.Layout, Height);
     }
 
     [Benchmark]
@@ -48,9 +49,9 @@ public class MoveBenchmarks
     public void CtsMove()
     {
         if (!partial.Move(budget))
-            partial.Reset(walk.Layout, 99);
+            partial.Reset(walk.Layout, Height);
     }
 
     [Benchmark(OperationsPerInvoke = PvsMoves)]
-    public bool PvsMove() => horizontal.Run(99, PvsMoves, budget);
+    public bool PvsMove() => horizontal.Run(Height, PvsMoves, budget);
 }

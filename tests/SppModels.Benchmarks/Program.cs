@@ -3,10 +3,9 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 
-var job = Job
-    .ShortRun.WithToolchain(InProcessEmitToolchain.Instance)
-    .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150));
-BenchmarkSwitcher
-    .FromAssembly(typeof(Program).Assembly)
-    .Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+var iterationTime = TimeInterval.FromMilliseconds(150);
+var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(iterationTime);
+var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);

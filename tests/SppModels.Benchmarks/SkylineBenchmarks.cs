@@ -8,7 +8,8 @@ namespace SppModels.Benchmarks;
 /// <summary>A whole decode by vector scan and by index, and a move, which resumes and stops early.</summary>
 public class SkylineBenchmarks
 {
-    private static readonly SkylineRule Rule = new(4, 2, 1, 0, 0, MayOverflow: true);
+    private const int Width = 300;
+    private const int LongestSide = 100;
 
     private readonly Rng rng = new(1);
     private ScanSkyline<short> scan = null!;
@@ -21,21 +22,24 @@ public class SkylineBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var problem = new Problem(300, Sizes(), Sizes());
-        target = (long)(problem.Area / 300) + 1;
-        (scan, indexed) = (new ScanSkyline<short>(problem), new IndexedSkyline(problem));
+        var problem = new Problem(Width, Sizes(), Sizes());
+        target = (long)(problem.Area / Width) + 1;
+        scan = new ScanSkyline<short>(problem);
+        indexed = new IndexedSkyline(problem);
         scan.Sort(ItemOrder.Perimeter);
         indexed.Sort(ItemOrder.Perimeter);
+
+        // A move starts from a decoded sequence.
         DecodeByScan();
 
-        int[] Sizes() => [.. Enumerable.Range(0, Copies).Select(_ => rng.Between(1, 100))];
+        int[] Sizes() => [.. Enumerable.Range(0, Copies).Select(_ => rng.Between(1, LongestSide))];
     }
 
     [Benchmark]
-    public void DecodeByScan() => scan.Aim(300, target, Rule);
+    public void DecodeByScan() => scan.Aim(Width, target, SkylineRule.Overflowing);
 
     [Benchmark]
-    public void DecodeByIndex() => indexed.Aim(300, target, Rule);
+    public void DecodeByIndex() => indexed.Aim(Width, target, SkylineRule.Overflowing);
 
     [Benchmark]
     public void MoveByScan() => scan.TryMove(rng, scan.Cost);

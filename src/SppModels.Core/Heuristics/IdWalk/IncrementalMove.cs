@@ -5,25 +5,6 @@ using SppModels.Search;
 
 namespace SppModels.Heuristics;
 
-/// <summary>The greedy rule that puts back what a move displaces.</summary>
-/// <param name="IsBestFit">BF, which takes the lowest hole that some copy fits, or else BLF, which takes the copies in turn.</param>
-/// <param name="Order">The order of the copies.</param>
-internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
-{
-    /// <summary>The rule of that name, or one that is drawn at random.</summary>
-    public static GreedyRule Of(IdWalkGreedy name, Rng rng) =>
-        name switch
-        {
-            IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),
-            IdWalkGreedy.Blfh => new(IsBestFit: false, ItemOrder.Height),
-            IdWalkGreedy.Blfs => new(IsBestFit: false, ItemOrder.Area),
-            IdWalkGreedy.Bfw => new(IsBestFit: true, ItemOrder.Width),
-            IdWalkGreedy.Bfh => new(IsBestFit: true, ItemOrder.Height),
-            IdWalkGreedy.Bfs => new(IsBestFit: true, ItemOrder.Area),
-            _ => Of((IdWalkGreedy)rng.Between((int)IdWalkGreedy.Blfw, (int)IdWalkGreedy.Bfs), rng),
-        };
-}
-
 /// <summary>
 /// The move of Neveu, Trombettoni and Araya, §4: a copy on the top line goes to the corner of a hole or of another
 /// copy lower down, and a greedy rule puts back those that it displaces. Nothing else slides, and the holes are
@@ -31,22 +12,37 @@ internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
 /// </summary>
 internal sealed class IncrementalMove(Problem problem)
 {
+    /// <summary>How many places <see cref="Draw"/> tries before it gives up.</summary>
+    private const int MostDraws = 32;
+    private const double TurnChance = 0.5;
+
+    // Work, in rough nanoseconds.
+    private const long WorkPerTry = 1500;
+    private const long WorkPerTryAndCopy = 25;
+    private const long WorkPerGreedyPlacement = 200;
+
     private readonly Board board = new(problem);
-    private readonly MaximalHoles keptHoles = new();
-    private readonly int[] moved = new int[problem.Count];
-    private readonly Rect[] origins = new Rect[problem.Count];
+
+    /// <summary>The copies that the greedy rule has yet to place.</summary>
     private readonly int[] waiting = new int[problem.Count];
+
+    // The copies that reach the top line of the kept packing.
     private readonly int[] onTop = new int[problem.Count];
-    private int movedCount;
     private int topCount;
+
+    // What Undo needs: the kept packing's holes, and the copies lifted since, with where they were.
+    private readonly MaximalHoles keptHoles = new();
+    private readonly int[] lifted = new int[problem.Count];
+    private readonly Rect[] origins = new Rect[problem.Count];
+    private int liftedCount;
 
     public Layout Layout => board.Layout;
 
-    /// <summary>The paper's W × height + the units filled on the top line, kept as a pair.</summary>
+    /// <summary>The cost of the kept packing.</summary>
     public Objective Cost { get; private set; }
 
     /// <summary>The work of one try, in rough nanoseconds.</summary>
-    public long Work => 1500 + (25L * problem.Count);
+    public long Work => WorkPerTry + (WorkPerTryAndCopy * problem.Count);
 
     public void Load(Layout layout)
     {
@@ -59,10 +55,10 @@ internal sealed class IncrementalMove(Problem problem)
     {
         board.Clear(MaximalHoles.Open);
         rule.Order.Sort(problem).CopyTo(waiting, 0);
-        for (var left = problem.Count; left > 0; left--)
+        for (var placed = 0; placed < problem.Count; placed++)
         {
-            PutNext(waiting.AsSpan(problem.Count - left, left), rule.IsBestFit);
-            if (budget.Spend(200))
+            PutNext(waiting.AsSpan(placed), rule.IsBestFit);
+            if (budget.Spend(WorkPerGreedyPlacement))
                 return false;
         }
         Keep();
@@ -74,11 +70,11 @@ internal sealed class IncrementalMove(Problem problem)
     {
         var copy = onTop[rng.Next(topCount)];
         var holes = board.Holes.All;
-        for (var draw = 0; draw < 32; draw++)
+        for (var draw = 0; draw < MostDraws; draw++)
         {
-            var turned = problem.Turns[copy] && rng.Chance(0.5);
-            var k = rng.Next(problem.Count + holes.Length);
-            var place = k < problem.Count ? board.Rects[k] : holes[k - problem.Count];
+            var turned = problem.Turns[copy] && rng.Chance(TurnChance);
+            var corner = rng.Next(problem.Count + holes.Length);
+            var place = corner < problem.Count ? board.Rects[corner] : holes[corner - problem.Count];
             var target = board.RectOf(copy, place.Left, place.Bottom, turned);
             if (target.Right <= problem.Width && target.Top < Cost.Height)
                 return new Move(copy, target, rule);
@@ -92,91 +88,136 @@ internal sealed class IncrementalMove(Problem problem)
     /// </summary>
     public Objective Try(in Move move, Objective limit)
     {
-        movedCount = 0;
+        liftedCount = 0;
         Lift(move.Copy);
-        var count = board.Overlapping(move.Target, waiting);
-        var displaced = waiting.AsSpan(0, count);
-        for (var k = 0; k < count; k++)
-        {
-            var copy = displaced[k];
+        var displaced = waiting.AsSpan(0, board.Overlapping(move.Target, waiting));
+        foreach (var copy in displaced)
             Lift(copy);
-            var at = k;
-            for (; at > 0 && Priority(displaced[at - 1], move.Rule) < Priority(copy, move.Rule); at--)
-                displaced[at] = displaced[at - 1];
-            displaced[at] = copy;
-        }
-        board.Place(move.Copy, move.Target.Left, move.Target.Bottom, move.Target.Width != problem.W[move.Copy]);
-        var cost = default(Objective);
-        foreach (var copy in onTop.AsSpan(0, topCount))
-            cost = cost.With(board.Rects[copy]);
+        InsertionSort(displaced, move.Rule.Order);
+        Place(move.Copy, move.Target);
+
+        // While a copy stays on the old top line, the copies below that line do not count.
+        var cost = MeasureOldTopLine();
         if (cost.Height < Cost.Height)
             cost = Measure();
-        for (; !displaced.IsEmpty && cost.IsBelow(limit); displaced = displaced[1..])
-            cost = cost.With(PutNext(displaced, move.Rule.IsBestFit));
+        while (!displaced.IsEmpty && cost.IsBelow(limit))
+        {
+            var spot = PutNext(displaced, move.Rule.IsBestFit);
+            cost = cost.With(spot);
+            displaced = displaced[1..];
+        }
         return cost;
     }
 
     public void Undo()
     {
-        for (var k = 0; k < movedCount; k++)
-            board.Restore(moved[k], origins[k]);
+        for (var i = 0; i < liftedCount; i++)
+            board.Restore(lifted[i], origins[i]);
         board.Holes.CopyFrom(keptHoles);
     }
 
     public void Keep()
     {
         keptHoles.CopyFrom(board.Holes);
-        (Cost, topCount) = (Measure(), 0);
-        for (var i = 0; i < problem.Count; i++)
+        Cost = Measure();
+        topCount = 0;
+        for (var copy = 0; copy < problem.Count; copy++)
         {
-            if (board.Rects[i].Top == Cost.Height)
-                onTop[topCount++] = i;
+            if (board.Rects[copy].Top != Cost.Height)
+                continue;
+            onTop[topCount] = copy;
+            topCount++;
         }
     }
 
-    private long Priority(int copy, GreedyRule rule) => rule.Order.Priority(problem.W[copy], problem.H[copy]);
+    /// <summary>Sorts the few copies that a move displaces. It is stable, and allocates nothing.</summary>
+    private void InsertionSort(Span<int> copies, ItemOrder order)
+    {
+        for (var sorted = 1; sorted < copies.Length; sorted++)
+        {
+            var copy = copies[sorted];
+            var position = sorted;
+            while (position > 0 && Priority(copies[position - 1], order) < Priority(copy, order))
+            {
+                copies[position] = copies[position - 1];
+                position--;
+            }
+            copies[position] = copy;
+        }
+    }
+
+    private long Priority(int copy, ItemOrder order) => order.Priority(problem.W[copy], problem.H[copy]);
 
     private Objective Measure()
     {
-        var cost = default(Objective);
+        var cost = Objective.Empty;
         foreach (ref readonly var rect in board.Rects)
             cost = cost.With(rect);
         return cost;
     }
 
+    private Objective MeasureOldTopLine()
+    {
+        var cost = Objective.Empty;
+        foreach (var copy in onTop.AsSpan(0, topCount))
+            cost = cost.With(board.Rects[copy]);
+        return cost;
+    }
+
     private void Lift(int copy)
     {
-        (moved[movedCount], origins[movedCount]) = (copy, board.Rects[copy]);
-        movedCount++;
+        lifted[liftedCount] = copy;
+        origins[liftedCount] = board.Rects[copy];
+        liftedCount++;
         board.Lift(copy);
+    }
+
+    private void Place(int copy, in Rect spot)
+    {
+        var turned = spot.Width != problem.W[copy];
+        board.Place(copy, spot.Left, spot.Bottom, turned);
     }
 
     /// <summary>Places one of the copies, and moves it to the front of the list.</summary>
     private Rect PutNext(Span<int> copies, bool bestFit)
     {
-        var (chosen, spot) = (0, BottomLeftFill.Spot(problem, copies[0], board.Holes));
-        for (var k = 1; bestFit && k < copies.Length; k++)
+        var candidates = bestFit ? copies.Length : 1;
+        var chosen = 0;
+        var spot = BottomLeftFill.Spot(problem, copies[0], board.Holes);
+        for (var candidate = 1; candidate < candidates; candidate++)
         {
-            var other = BottomLeftFill.Spot(problem, copies[k], board.Holes);
+            var other = BottomLeftFill.Spot(problem, copies[candidate], board.Holes);
             if (other.Bottom < spot.Bottom || (other.Bottom == spot.Bottom && other.Left < spot.Left))
-                (chosen, spot) = (k, other);
+            {
+                chosen = candidate;
+                spot = other;
+            }
         }
         var copy = copies[chosen];
         copies[..chosen].CopyTo(copies[1..]);
         copies[0] = copy;
-        board.Place(copy, spot.Left, spot.Bottom, spot.Width != problem.W[copy]);
+        Place(copy, spot);
         return spot;
     }
 
     /// <summary>Making the same move from the same packing gives the same packing.</summary>
     public readonly record struct Move(int Copy, Rect Target, GreedyRule Rule);
 
+    /// <summary>The paper's W × height + the units filled on the top line, kept as a pair.</summary>
     public readonly record struct Objective(long Height, long OnTop)
     {
+        public static Objective Empty => default;
+
         public static Objective Worst => new(long.MaxValue, 0);
 
-        public Objective With(in Rect rect) =>
-            rect.Top < Height ? this : new Objective(rect.Top, rect.Width + (rect.Top == Height ? OnTop : 0));
+        /// <summary>The cost with one more rectangle.</summary>
+        public Objective With(in Rect rect)
+        {
+            if (rect.Top < Height)
+                return this;
+            var alreadyOnTop = rect.Top == Height ? OnTop : 0;
+            return new Objective(rect.Top, rect.Width + alreadyOnTop);
+        }
 
         public bool IsBelow(Objective other) =>
             Height < other.Height || (Height == other.Height && OnTop < other.OnTop);

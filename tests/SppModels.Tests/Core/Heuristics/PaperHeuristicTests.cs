@@ -4,6 +4,7 @@ using SppModels.Geometry;
 using SppModels.Heuristics;
 using SppModels.Primitives;
 using SppModels.Problems;
+using Objective = SppModels.Heuristics.IncrementalMove.Objective;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -19,18 +20,18 @@ public sealed class PaperHeuristicTests
     [InlineData("bld", true)]
     public void A_search_reaches_the_optimum_of_nearly_all_tiny_instances(string name, bool rotate)
     {
-        var (all, optimal) = (0, 0);
+        var all = 0;
+        var optimal = 0;
         Samples
             .Small(rotate)
             .ForAll(100, instance =>
             {
                 var problem = Problem.From(instance);
                 var optimum = BruteForce.Optimum(problem);
+                var best = Methods.Create(Samples.With(name)).RunAlone(problem, optimum, Samples.Work(0.05));
                 all++;
-                optimal +=
-                    Methods.Create(Samples.With(name)).RunAlone(problem, optimum, Samples.Work(0.05)).Height == optimum
-                        ? 1
-                        : 0;
+                if (best.Height == optimum)
+                    optimal++;
             });
         optimal.ShouldBeGreaterThanOrEqualTo(all * 9 / 10);
     }
@@ -56,9 +57,8 @@ public sealed class PaperHeuristicTests
     public void Best_fit_takes_the_widest_item_that_fits_and_places_it_by_its_policy(string policy, int x)
     {
         // Beside the 6 × 2 item, the strip's side is the taller neighbour. Shelves need a height of 8.
-        var best = Methods
-            .Create(Samples.With("bf", 1, $"policy={policy}"))
-            .RunAlone(new Problem(10, [6, 3, 5], [2, 6, 4]));
+        var problem = new Problem(10, [6, 3, 5], [2, 6, 4]);
+        var best = Methods.Create(Samples.With("bf", 1, $"policy={policy}")).RunAlone(problem);
         (best.HeightMethod, best.Layout.X[1], best.Layout.Y[1]).ShouldBe(("bf", x, 0));
     }
 
@@ -68,29 +68,22 @@ public sealed class PaperHeuristicTests
             .Medium(rotate: true)
             .ForAll(30, instance =>
             {
-                var (problem, rng) = (Problem.From(instance), new Rng(1));
+                var problem = Problem.From(instance);
+                var rng = new Rng(1);
                 var packing = new IncrementalMove(problem);
                 packing.Construct(GreedyRule.Of(IdWalkGreedy.Random, rng), Samples.Work());
-                for (var k = 0; k < 200; k++)
+                for (var draw = 0; draw < 200; draw++)
                 {
                     if (packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng)) is not { } move)
                         continue;
                     var before = packing.Layout.Copy();
-                    var cost = packing.Try(move, IncrementalMove.Objective.Worst);
-                    var (layout, height) = (packing.Layout, packing.Layout.Height(problem));
+                    var cost = packing.Try(move, Objective.Worst);
+                    var layout = packing.Layout;
                     PackingCheck.IsValid(problem, layout).ShouldBeTrue();
-                    cost.ShouldBe(
-                        new(
-                            height,
-                            Enumerable
-                                .Range(0, problem.Count)
-                                .Where(i => layout.Top(problem, i) == height)
-                                .Sum(i => problem.WidthOf(i, layout.Turned[i]))
-                        )
-                    );
+                    cost.ShouldBe(CostOf(problem, layout));
                     packing.Undo();
                     layout.X.Zip(layout.Y, layout.Turned).ShouldBe(before.X.Zip(before.Y, before.Turned));
-                    packing.Try(move, IncrementalMove.Objective.Worst).ShouldBe(cost);
+                    packing.Try(move, Objective.Worst).ShouldBe(cost);
                     packing.Keep();
                 }
             });
@@ -98,24 +91,28 @@ public sealed class PaperHeuristicTests
     [Fact]
     public void No_move_of_the_three_searches_allocates()
     {
-        var (problem, rng, budget) = (Samples.OpenGap, new Rng(1), Samples.Work());
+        var problem = Samples.OpenGap;
+        var rng = new Rng(1);
+        var budget = Samples.Work();
+        var areaHeight = (long)(problem.Area / problem.Width);
+
         var packing = new IncrementalMove(problem);
         packing.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
-        Allocations
-            .PerCall(2000, () =>
-            {
-                packing.Try(
-                    packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng))!.Value,
-                    IncrementalMove.Objective.Worst
-                );
-                packing.Undo();
-            })
-            .ShouldBe(0);
-        var partial = new PartialPacking(problem, rng, 2, 6);
-        partial.Reset(packing.Layout, (long)(problem.Area / problem.Width));
+        Allocations.PerCall(2000, TryAndUndo).ShouldBe(0);
+
+        var partial = new PartialPacking(problem, rng, leastTenure: 2, mostTenure: 6);
+        partial.Reset(packing.Layout, areaHeight);
         Allocations.PerCall(500, () => partial.Move(budget)).ShouldBe(0);
+
         var horizontal = new HorizontalSearch(problem, rng, 10, 0.2);
-        Allocations.PerCall(5, () => horizontal.Run((long)(problem.Area / problem.Width), 500, budget)).ShouldBe(0);
+        Allocations.PerCall(5, () => horizontal.Run(areaHeight, 500, budget)).ShouldBe(0);
+
+        void TryAndUndo()
+        {
+            var move = packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng));
+            packing.Try(move!.Value, Objective.Worst);
+            packing.Undo();
+        }
     }
 
     [Fact]
@@ -125,51 +122,62 @@ public sealed class PaperHeuristicTests
             .ForAll(50, instance =>
             {
                 var problem = Problem.From(instance);
-                var (search, height) = (
-                    new HorizontalSearch(problem, new Rng(2), 10, 0.2),
-                    Shelves.Pack(problem).Height(problem) * 3 / 2
-                );
+                var search = new HorizontalSearch(problem, new Rng(2), 10, 0.2);
+                var height = Shelves.Pack(problem).Height(problem) * 3 / 2;
                 search.Run(height, 100_000, Samples.Work()).ShouldBeTrue();
-                var placement = search.Placement();
-                var strips = Enumerable
-                    .Range(0, problem.Count)
-                    .Select(i => new Strip(
-                        placement.X[i],
-                        problem.WidthOf(i, placement.Turned[i]),
-                        problem.HeightOf(i, placement.Turned[i])
-                    ))
-                    .ToArray();
-                search
-                    .Peak()
-                    .ShouldBe(
-                        Enumerable
-                            .Range(0, problem.Width)
-                            .Max(x => strips.Where(s => s.X <= x && x < s.X + s.W).Sum(s => s.H))
-                    );
-                search.Peak().ShouldBeLessThanOrEqualTo(height);
-                var before = Overlaps();
-                Stretching.Stretch(strips, problem.Width);
-                Overlaps().ShouldBeSubsetOf(before);
-                strips.ShouldAllBe(s => s.X >= 0 && s.X + s.W <= problem.Width);
 
-                HashSet<(int, int)> Overlaps() =>
-                    [
-                        .. from a in strips.Index()
-                        from b in strips.Index()
-                        where a.Item.X < b.Item.X + b.Item.W && b.Item.X < a.Item.X + a.Item.W
-                        select (a.Index, b.Index),
-                    ];
+                var strips = StripsOf(problem, search);
+                var loads = Enumerable.Range(0, problem.Width).Select(column => LoadOn(column, strips));
+                search.Peak().ShouldBe(loads.Max());
+                search.Peak().ShouldBeLessThanOrEqualTo(height);
+
+                var before = OverlappingPairs(strips);
+                Stretching.Stretch(strips, problem.Width);
+                OverlappingPairs(strips).ShouldBeSubsetOf(before);
+                strips.ShouldAllBe(strip => strip.X >= 0 && strip.X + strip.W <= problem.Width);
             });
 
     [Fact]
     public void Thickness_and_widthness_count_the_layers_as_the_paper_defines_them()
     {
-        // A beam carries a post and a stack of two: 1 + (1 + 2)/2 layers. From the left: 1 for the beam, 1 + 1 for the post.
+        // A beam carries a post and a stack of two: 1 + (1 + 2)/2 layers.
+        // From the left: 1 for the beam, 1 + 1 for the post.
         var packing = new Packing(
             Samples.Of(4, (4, 1), (2, 2), (2, 1), (2, 1)),
             [new(0, 0, 0, 4, 1, false), new(1, 0, 1, 2, 2, false), new(2, 2, 1, 2, 1, false), new(3, 2, 2, 2, 1, false)]
         );
         (packing.Thickness(), packing.Widthness()).ShouldBe((2.5, 1.5));
         Layers.Above([new(0, 0, 0, 3, 1, false), new(1, 2, 5, 3, 1, false)]).ShouldBe(2);
+    }
+
+    private static Objective CostOf(Problem problem, Layout layout)
+    {
+        var height = layout.Height(problem);
+        var onTop = Enumerable.Range(0, problem.Count).Where(copy => layout.Top(problem, copy) == height);
+        return new Objective(height, onTop.Sum(copy => problem.WidthOf(copy, layout.Turned[copy])));
+    }
+
+    private static Strip[] StripsOf(Problem problem, HorizontalSearch search)
+    {
+        var placement = search.Placement();
+        var strips =
+            from copy in Enumerable.Range(0, problem.Count)
+            let turned = placement.Turned[copy]
+            select new Strip(placement.X[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+        return [.. strips];
+    }
+
+    private static long LoadOn(int column, Strip[] strips) =>
+        strips.Where(strip => strip.X <= column && column < strip.X + strip.W).Sum(strip => strip.H);
+
+    /// <summary>The pairs of strips that share a column.</summary>
+    private static HashSet<(int, int)> OverlappingPairs(Strip[] strips)
+    {
+        var pairs =
+            from first in strips.Index()
+            from second in strips.Index()
+            where first.Item.X < second.Item.X + second.Item.W && second.Item.X < first.Item.X + first.Item.W
+            select (first.Index, second.Index);
+        return [.. pairs];
     }
 }
