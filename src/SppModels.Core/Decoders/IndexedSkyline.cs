@@ -186,6 +186,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
             var leftWall = Math.Min(skyline.LeftWall(segment), target) - y;
             var rightWall = Math.Min(skyline.RightWall(segment), target) - y;
             var lowWall = Math.Min(leftWall, rightWall);
+            var atLeft = skyline.LeftWall(segment) >= skyline.RightWall(segment);
             var rank = Choose(gapWidth, Math.Max(leftWall, rightWall), lowWall);
             if (rank == ShapeIndex.None)
             {
@@ -195,10 +196,13 @@ internal sealed class IndexedSkyline : ISkylineDecoder
             }
 
             var shape = sequence[rank];
-            Place(shape, segment, gapWidth);
+            var (shapeWidth, shapeHeight) = (widths[shape], heights[shape]);
+            var x = skyline.X(segment) + (atLeft ? 0 : gapWidth - shapeWidth);
+            PlaceNextCopy(shape, x, y);
             copiesLeft--;
-            height = Math.Max(height, y + heights[shape]);
-            unplaced -= (double)widths[shape] * Math.Min(heights[shape], room);
+            height = Math.Max(height, y + shapeHeight);
+            unplaced -= (double)shapeWidth * Math.Min(shapeHeight, room);
+            skyline.Raise(segment, atLeft, shapeWidth, y + shapeHeight);
         }
         if (unplaced > limit)
             return false;
@@ -236,18 +240,13 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         return fillingToLowWall != ShapeIndex.None ? fillingToLowWall : filling;
     }
 
-    /// <summary>Puts the next copy of a shape's type on a segment, against the taller wall.</summary>
+    /// <summary>Places the next copy of a shape's type, and removes the type's shapes after its last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Place(int shape, int segment, int gapWidth)
+    private void PlaceNextCopy(int shape, int x, long y)
     {
         var type = Math.Min(shape, twins[shape]);
         var copy = types[type].Copies[used[type]];
-        var width = widths[shape];
-        var atLeft = skyline.LeftWall(segment) >= skyline.RightWall(segment);
-        var x = skyline.X(segment) + (atLeft ? 0 : gapWidth - width);
-        var y = skyline.Y(segment);
         trial.Set(copy, x, y, turned: shape != type);
-        skyline.Raise(segment, atLeft, width, y + heights[shape]);
         used[type]++;
         if (used[type] == types[type].Count)
         {
