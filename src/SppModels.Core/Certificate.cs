@@ -31,7 +31,7 @@ public sealed class Certificate(long capacity, IEnumerable<CertificateWeight> we
     public long Check(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Certificates.Proved(this, instance)
+        return Certificates.ProvedBound(this, instance)
             ?? throw new InputException("the certificate cannot be checked: its knapsack is too hard");
     }
 }

@@ -20,7 +20,7 @@ internal static class Certificates
     {
         try
         {
-            if (Proved(certificate, instance) is not { } proved)
+            if (ProvedBound(certificate, instance) is not { } proved)
                 return false;
             if (proved < bound)
                 throw new InputException(Invariant($"it proves only {proved}"));
@@ -35,7 +35,7 @@ internal static class Certificates
 
     /// <summary>The bound, or null if the knapsack had to give up.</summary>
     /// <exception cref="InputException">The certificate does not hold for the instance.</exception>
-    public static long? Proved(Certificate certificate, Instance instance)
+    public static long? ProvedBound(Certificate certificate, Instance instance)
     {
         if (certificate.Capacity is <= 0 or > MostCapacity)
             throw new InputException("the certificate's capacity is out of range");
@@ -147,9 +147,9 @@ internal static class Certificates
         foreach (var item in instance.Items)
         {
             if (FitsAsGiven(instance, item))
-                divisor = WholeNumbers.Divisor([divisor, (int)item.Height]);
+                divisor = WholeNumbers.GreatestCommonDivisor([divisor, (int)item.Height]);
             if (FitsRotated(instance, item))
-                divisor = WholeNumbers.Divisor([divisor, (int)item.Width]);
+                divisor = WholeNumbers.GreatestCommonDivisor([divisor, (int)item.Width]);
         }
         return divisor;
     }

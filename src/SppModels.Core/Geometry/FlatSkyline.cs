@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SppModels.Primitives;
 
 namespace SppModels.Geometry;
 
@@ -41,7 +42,7 @@ internal ref struct FlatSkyline(ref long memory, int count)
         for (var segment = 2; segment <= Count; segment++)
         {
             var difference = At(segment) - lowestCorner;
-            var isLower = MaskIfNegative(difference);
+            var isLower = Branchless.MaskIfNegative(difference);
             lowestCorner += difference & isLower;
             lowest += (segment - lowest) & isLower;
         }
@@ -58,10 +59,10 @@ internal ref struct FlatSkyline(ref long memory, int count)
         for (var segment = 1; segment <= Count; segment++)
         {
             var y = Y(segment);
-            var isValley = MaskIfAllNegative(y - Y(segment - 1), y - Y(segment + 1), y - ceiling);
+            var isValley = Branchless.MaskIfAllNegative(y - Y(segment - 1), y - Y(segment + 1), y - ceiling);
             var valley = Valley.Of(X(segment + 1) - X(segment), segment);
             var difference = (valley - narrowest) & isValley;
-            narrowest += difference & MaskIfNegative(difference);
+            narrowest += difference & Branchless.MaskIfNegative(difference);
         }
         return Valley.Segment(narrowest);
     }
@@ -105,14 +106,6 @@ internal ref struct FlatSkyline(ref long memory, int count)
         At(segment) = atLeft ? Corner.Of(Corner.X(old), y) : old;
         At(segment + 1) = atLeft ? Corner.MovedRight(old, width) : raisedRightEnd;
     }
-
-    /// <summary>The sign bit, spread over the whole number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long MaskIfNegative(long value) => value >> 63;
-
-    /// <summary>The sign bit that three numbers share, spread over the whole number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long MaskIfAllNegative(int first, int second, int third) => (first & second & third) >> 31;
 
     private readonly ref long At(int segment) => ref Unsafe.Add(ref first, segment);
 

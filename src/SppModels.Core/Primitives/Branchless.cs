@@ -12,6 +12,14 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MaskIfPositive(int value) => -value >> 31;
 
+    /// <summary>The mask of <c>value &lt; 0</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MaskIfNegative(long value) => value >> 63;
+
+    /// <summary>The mask of all three being below 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MaskIfAllNegative(int first, int second, int third) => (first & second & third) >> 31;
+
     /// <summary>The mask of <c>a &lt; b</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MaskIfLess(int a, int b) => (a - b) >> 31;

@@ -4,7 +4,7 @@ namespace SppModels.Primitives;
 internal static class WholeNumbers
 {
     /// <summary>The greatest common divisor. Zeros are passed over.</summary>
-    public static int Divisor(ReadOnlySpan<int> sizes)
+    public static int GreatestCommonDivisor(ReadOnlySpan<int> sizes)
     {
         var divisor = 0;
         foreach (var size in sizes)

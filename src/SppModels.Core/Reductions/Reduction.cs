@@ -58,11 +58,11 @@ internal sealed class Reduction
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
         // is a unit. A side of a copy that may turn is both a width and a height, so the two units are then the same.
-        var unitX = WholeNumbers.Divisor(original.W);
-        var unitY = WholeNumbers.Divisor(original.H);
+        var unitX = WholeNumbers.GreatestCommonDivisor(original.W);
+        var unitY = WholeNumbers.GreatestCommonDivisor(original.H);
         if (original.AnyTurns)
         {
-            unitX = WholeNumbers.Divisor([unitX, unitY]);
+            unitX = WholeNumbers.GreatestCommonDivisor([unitX, unitY]);
             unitY = unitX;
         }
         var problem = InUnits(original, unitX, unitY);

@@ -95,7 +95,7 @@ internal sealed class BarRelaxation
 
     private void Iterate(Budget budget, long? toBeat)
     {
-        using var solver = new LinearSolver(model, "glop") { Parameters = "use_dual_simplex:true" };
+        using var solver = new LinearSolver(model, LinearSolver.Glop) { Parameters = "use_dual_simplex:true" };
         while (solver.Solve(budget) == LinearSolver.Outcome.Optimal)
         {
             // The LP has only some of the rows, so no scale is above its value.

@@ -38,7 +38,7 @@ internal sealed class Relaxation : IDisposable
         model = new PisingerSigurdModel(Problem, 0, highest);
         var mostSlack = SlackRoom * (highest + Problem.Width) * (Problem.Count + 1);
         slack = model.Linear.AddColumn("slack", 0, mostSlack, cost: SlackCost);
-        solver = new LinearSolver(model.Linear, "glop") { Parameters = "use_dual_simplex:true" };
+        solver = new LinearSolver(model.Linear, LinearSolver.Glop) { Parameters = "use_dual_simplex:true" };
     }
 
     /// <summary>The last solve's bound on H, proved by its duals.</summary>

@@ -31,7 +31,7 @@ internal sealed class ContiguousModel
     /// <summary>Loads are written by covers only if that takes at most about this many terms.</summary>
     private const double MostCoverTerms = 1_000_000;
 
-    private const int HeightColumn = 0;
+    public const int HeightColumn = 0;
 
     private readonly Problem problem;
 
@@ -147,7 +147,7 @@ internal sealed class ContiguousModel
         || problem.Types.Length > MostTypes;
 
     /// <summary>The column that counts the copies in a slot.</summary>
-    private static int ColumnOf(int slotIndex) => 1 + slotIndex;
+    public static int ColumnOf(int slotIndex) => 1 + slotIndex;
 
     private void AddSlotColumn(Slot slot, long highest)
     {

@@ -87,7 +87,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 
         // Column 0 is H, and the slots' columns follow it.
         for (var slot = 0; slot < slots.Length; slot++)
-            leastHeights[slot] = bound + Math.Max(0, reducedCosts[1 + slot]);
+            leastHeights[slot] = bound + Math.Max(0, reducedCosts[ContiguousModel.ColumnOf(slot)]);
     }
 
     private void SolveMaster(Budget budget, double patience)
@@ -130,7 +130,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     /// </summary>
     private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
     {
-        var lowest = model.Linear.Columns[0].Lower;
+        var lowest = model.Linear.Columns[ContiguousModel.HeightColumn].Lower;
         Solution? last = null;
         var attempt = solves;
         solves++;
@@ -170,7 +170,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 
     private static Solution? Read(ContiguousModel model, double[] values) =>
         model.Read(column => values[column]) is { } placement
-            ? new Solution(placement, (int)Math.Round(values[0]))
+            ? new Solution(placement, (int)Math.Round(values[ContiguousModel.HeightColumn]))
             : null;
 
     /// <summary>

@@ -190,7 +190,7 @@ internal sealed class CutList(Source source, ReadOptions options)
             note += " There is no quantity column, so each row is one copy.";
         var ignored = columns.Ignored;
         if (ignored.Count > 0)
-            note += $" Ignored: {Source.Some(ignored)}.";
+            note += $" Ignored: {Source.FirstFew(ignored)}.";
         source.Notes.Add(note);
     }
 
@@ -201,7 +201,7 @@ internal sealed class CutList(Source source, ReadOptions options)
         source.NoteLines("Taken as one copy, for an empty quantity", linesWithoutQuantity);
         if (grains.Count > 1)
         {
-            var directions = Source.Some([.. grains.Select(Source.Quote)]);
+            var directions = Source.FirstFew([.. grains.Select(Source.Quote)]);
             source.Notes.Add(
                 $"There are several grain directions ({directions}). "
                     + "Each such part lies as its row is written, and none is turned to match another."

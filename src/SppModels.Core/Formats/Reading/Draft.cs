@@ -72,7 +72,7 @@ internal sealed class Draft(string format, int line)
         }
         else if (widths.Count > 1)
         {
-            WhyNoWidth = $"the stock comes in several widths ({Source.Some(widths)})";
+            WhyNoWidth = $"the stock comes in several widths ({Source.FirstFew(widths)})";
         }
     }
 }

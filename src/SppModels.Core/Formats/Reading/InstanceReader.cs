@@ -74,7 +74,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     private static string List(List<Entry> entries)
     {
         var choices = entries.Select((entry, index) => Invariant($"{index + 1} = {entry.Name}{entry.Summary}"));
-        return Source.Some([.. choices], MostListed);
+        return Source.FirstFew([.. choices], MostListed);
     }
 
     private static Entry OneOfSeveral(Draft draft)

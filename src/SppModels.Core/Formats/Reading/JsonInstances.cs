@@ -72,7 +72,7 @@ internal sealed class JsonInstances(Source source, string text)
             throw source.Fault(1, $"the instance has a later schema than this version reads");
         var ignored = top.Keys.Except(TopFields, StringComparer.OrdinalIgnoreCase).Select(Source.Quote).ToList();
         if (ignored.Count > 0)
-            source.Notes.Add($"Ignored: {Source.Some(ignored)}.");
+            source.Notes.Add($"Ignored: {Source.FirstFew(ignored)}.");
         var unit = ReadUnit(top);
         var draft = new Draft("json", LineOfField(top, "width"))
         {

@@ -27,7 +27,7 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     }
 
     /// <summary>The first few of a list, for a message.</summary>
-    public static string Some(IReadOnlyList<string> names, int most = MostListed)
+    public static string FirstFew(IReadOnlyList<string> names, int most = MostListed)
     {
         var shown = string.Join(", ", names.Take(most));
         return names.Count > most ? Invariant($"{shown} and {names.Count - most} more") : shown;
@@ -40,7 +40,7 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     public void NoteLines(string what, IReadOnlyList<string> lines)
     {
         if (lines.Count > 0)
-            Notes.Add($"{what}: line {Some(lines)}.");
+            Notes.Add($"{what}: line {FirstFew(lines)}.");
     }
 
     public InputException Fault(int line, FormattableString cause) =>

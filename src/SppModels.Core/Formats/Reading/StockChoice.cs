@@ -92,7 +92,7 @@ internal sealed class StockChoice(Source source, ReadOptions options, Columns co
             );
         }
 
-        private string List(IEnumerable<string> kinds) => Source.Some([.. kinds.Select(Describe)], MostListed);
+        private string List(IEnumerable<string> kinds) => Source.FirstFew([.. kinds.Select(Describe)], MostListed);
 
         private string Describe(string kind)
         {
