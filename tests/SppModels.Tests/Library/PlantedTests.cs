@@ -15,6 +15,8 @@ public sealed class PlantedTests(ITestOutputHelper output)
 {
     public static TheoryData<string> ExactContenders => [.. Contenders.Exact];
 
+    public static TheoryData<string> ListedBounds => [.. BoundMethods.All.Select(entry => entry.Name)];
+
     public static TheoryData<string> ProvingRules => [.. Rules.Proving.Select(rule => rule.Name)];
 
     /// <summary>
@@ -81,30 +83,29 @@ public sealed class PlantedTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData("bkcs")]
-    [InlineData("dff")]
-    [InlineData("bar")]
-    [InlineData("cuts")]
-    public void No_bound_passes_a_planted_packing_though_some_meet_it(string method)
+    [MemberData(nameof(ListedBounds))]
+    public void No_bound_passes_a_planted_packing(string method)
     {
         var met = 0;
         Planted
-            .Boxes(Limits.Size, rotate: true)
+            .Boxes(method == BoundNames.Contiguous ? 300 : Limits.Size, rotate: true)
             .ForAll(40, planted =>
             {
                 var options = new BoundOptions
                 {
                     Method = method,
-                    Probe = method == "cuts",
+                    Probe = method == BoundNames.Cuts,
                     Reduce = planted.Height % 2 == 0,
-                    WorkLimit = 0.3,
+                    Threads = 1,
+                    WorkLimit = method is BoundNames.Auto or BoundNames.Contiguous ? 0.02 : 0.3,
                 };
                 var bound = StripSolver.Bound(planted.Instance, options).LowerBound;
                 bound.ShouldBeLessThanOrEqualTo(planted.Height);
                 if (bound == planted.Height)
                     met++;
             });
-        met.ShouldBeGreaterThan(5);
+        if (method is BoundNames.Bkcs or BoundNames.Dff or BoundNames.Bar or BoundNames.Cuts)
+            met.ShouldBeGreaterThan(5, "A strong bound meets some planted heights, or these are too loose to test it.");
     }
 
     [Fact]

@@ -35,6 +35,19 @@ public sealed partial class ManualTests
     }
 
     [Fact]
+    public void Every_method_and_bound_has_a_row_in_its_table()
+    {
+        Methods.All.Select(entry => entry.Name).ShouldBeSubsetOf(NamesInFirstTable("methods.md"));
+        BoundMethods.All.Select(entry => entry.Name).ShouldBeSubsetOf(NamesInFirstTable("bounds.md"));
+
+        static IEnumerable<string> NamesInFirstTable(string page) =>
+            File.ReadLines(Path.Combine(Repository, "docs", page))
+                .SkipWhile(line => !line.StartsWith('|'))
+                .TakeWhile(line => line.StartsWith('|'))
+                .SelectMany(row => row.Split('|')[1].Split([' ', ',', '`'], StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    [Fact]
     public void The_exported_examples_are_what_their_commands_write()
     {
         using var files = new Workspace();
