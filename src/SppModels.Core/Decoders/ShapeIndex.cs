@@ -39,7 +39,7 @@ internal sealed class ShapeIndex
         for (var shape = 0; shape < ranks.Length; shape++)
             tree[LeafAt(positions[shape])] = ranks[shape];
         for (var node = keys.Length - 1; node > 0; node--)
-            tree[node] = SignMask.Min(tree[TreeNode.LeftChild(node)], tree[TreeNode.RightChild(node)]);
+            tree[node] = Branchless.Min(tree[TreeNode.LeftChild(node)], tree[TreeNode.RightChild(node)]);
     }
 
     public void Remove(int shape)
@@ -47,7 +47,7 @@ internal sealed class ShapeIndex
         var leaf = LeafAt(positions[shape]);
         tree[leaf] = None;
         for (var node = leaf; node > TreeNode.Root; node = TreeNode.Parent(node))
-            tree[TreeNode.Parent(node)] = SignMask.Min(tree[node], tree[TreeNode.Sibling(node)]);
+            tree[TreeNode.Parent(node)] = Branchless.Min(tree[node], tree[TreeNode.Sibling(node)]);
     }
 
     /// <summary>The earliest rank with this major side, and a minor side in the range.</summary>
@@ -79,13 +79,13 @@ internal sealed class ShapeIndex
         {
             if (TreeNode.IsRightChild(left))
             {
-                earliest = SignMask.Min(earliest, tree[left]);
+                earliest = Branchless.Min(earliest, tree[left]);
                 left++;
             }
             if (TreeNode.IsRightChild(right))
             {
                 right--;
-                earliest = SignMask.Min(earliest, tree[right]);
+                earliest = Branchless.Min(earliest, tree[right]);
             }
             left = TreeNode.Parent(left);
             right = TreeNode.Parent(right);
@@ -101,7 +101,7 @@ internal sealed class ShapeIndex
         while (length > 1)
         {
             var half = length >> 1;
-            start += half & (int)SignMask.IfBelow(keys[start + half - 1], key);
+            start += half & (int)Branchless.MaskIfLess(keys[start + half - 1], key);
             length -= half;
         }
         return start + (keys[start] < key ? 1 : 0);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SppModels.Geometry;
+using SppModels.Primitives;
 
 namespace SppModels.Decoders;
 
@@ -26,7 +27,7 @@ internal readonly struct SkylineGap
     {
         var left = skyline.Y(segment - 1);
         var right = skyline.Y(segment + 1);
-        var lower = SignMask.Min(left, right);
+        var lower = Branchless.Min(left, right);
         var taller = left - lower + right;
         X = skyline.X(segment);
         Y = skyline.Y(segment);

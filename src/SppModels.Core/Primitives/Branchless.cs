@@ -24,9 +24,17 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MaskIfLess(int a, int b) => (a - b) >> 31;
 
+    /// <inheritdoc cref="MaskIfLess(int, int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MaskIfLess(long a, long b) => (a - b) >> 63;
+
     /// <summary>The mask of <c>a &lt;= b</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MaskIfAtMost(long a, long b) => (int)((a - b - 1) >> 63);
+
+    /// <summary>The lesser of two numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Min(int a, int b) => b + ((a - b) & MaskIfLess(a, b));
 
     /// <summary>The lesser of the two if the mask is true, and otherwise the current value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SppModels.Decoders;
+using SppModels.Primitives;
 
 namespace SppModels.Heuristics;
 
@@ -21,8 +21,8 @@ internal readonly record struct ReachableSums(ulong Sums, int Least)
     public ReachableSums With(int size)
     {
         // A shift wraps round at 64, so the sums with a larger size are masked out.
-        var ifShort = (ulong)(long)SignMask.IfBelow(size, SumBits);
-        return new ReachableSums(Sums | ((Sums << size) & ifShort), SignMask.Min(size, Least));
+        var ifShort = (ulong)(long)Branchless.MaskIfLess(size, SumBits);
+        return new ReachableSums(Sums | ((Sums << size) & ifShort), Branchless.Min(size, Least));
     }
 
     /// <summary>
@@ -33,6 +33,7 @@ internal readonly record struct ReachableSums(ulong Sums, int Least)
     public int Unfillable(int length)
     {
         var aboveNearestSum = BitOperations.LeadingZeroCount(Sums << (SumBits - 1 - length));
-        return (length & SignMask.IfBelow(length, Least)) | (aboveNearestSum & SignMask.IfBelow(length, SumBits));
+        return (length & Branchless.MaskIfLess(length, Least))
+            | (aboveNearestSum & Branchless.MaskIfLess(length, SumBits));
     }
 }

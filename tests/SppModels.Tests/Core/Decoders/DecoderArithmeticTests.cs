@@ -9,22 +9,6 @@ namespace SppModels.Tests.Core.Decoders;
 public sealed class DecoderArithmeticTests
 {
     [Fact]
-    public void A_sign_mask_compares_as_a_branch_does()
-    {
-        int[] values = [0, 1, 63, 64, 1_000_000_000, int.MaxValue];
-        foreach (var first in values)
-        {
-            foreach (var second in values)
-            {
-                var mask = first < second ? -1 : 0;
-                SignMask.IfBelow(first, second).ShouldBe(mask);
-                SignMask.IfBelow((long)first << 32, (long)second << 32).ShouldBe(mask);
-                SignMask.Min(first, second).ShouldBe(Math.Min(first, second));
-            }
-        }
-    }
-
-    [Fact]
     public void The_children_of_a_tree_node_are_siblings_and_lead_back_to_it()
     {
         for (var node = TreeNode.Root; node < 100; node++)

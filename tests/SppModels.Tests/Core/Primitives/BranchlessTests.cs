@@ -18,12 +18,15 @@ public sealed class BranchlessTests
             {
                 var (a, b) = pair;
                 Branchless.MaskIfLess(a, b).ShouldBe(Mask(a < b));
+                Branchless.MaskIfAllNegative(a, b, a - b).ShouldBe(Mask(a < 0 && b < 0 && a < b));
             });
         Gen.Select(Longs, Longs)
             .ForAll(1000, pair =>
             {
                 var (a, b) = pair;
                 Branchless.MaskIfAtMost(a, b).ShouldBe(Mask(a <= b));
+                Branchless.MaskIfLess(a, b).ShouldBe(Mask(a < b));
+                Branchless.MaskIfNegative(a).ShouldBe(Mask(a < 0));
             });
     }
 
@@ -33,6 +36,7 @@ public sealed class BranchlessTests
             .ForAll(1000, pair =>
             {
                 var (current, candidate) = pair;
+                Branchless.Min(current, candidate).ShouldBe(Math.Min(current, candidate));
                 Branchless.MinIf(Mask(true), current, candidate).ShouldBe(Math.Min(current, candidate));
                 Branchless.MinIf(Mask(false), current, candidate).ShouldBe(current);
             });
