@@ -45,9 +45,13 @@ internal sealed class ShapeIndex
     public void Remove(int shape)
     {
         var leaf = LeafAt(positions[shape]);
-        tree[leaf] = None;
+        var earliest = None;
+        tree[leaf] = earliest;
         for (var node = leaf; node > TreeNode.Root; node = TreeNode.Parent(node))
-            tree[TreeNode.Parent(node)] = Branchless.Min(tree[node], tree[TreeNode.Sibling(node)]);
+        {
+            earliest = Branchless.Min(earliest, tree[TreeNode.Sibling(node)]);
+            tree[TreeNode.Parent(node)] = earliest;
+        }
     }
 
     /// <summary>The earliest rank with this major side, and a minor side in the range.</summary>

@@ -195,14 +195,15 @@ internal sealed class OuterSearch
         var copyHeight = heights[type];
         var endStep = AppendProfileWith(node, node.X + copyWidth, copyHeight);
         depth++;
-        stack[depth] = node with
-        {
-            Free = node.Free - copyHeight,
-            NextType = type,
-            PlacedType = type,
-            FirstStep = node.EndStep,
-            EndStep = endStep,
-        };
+
+        // Changed in place: building the child elsewhere and copying it in stalls on the stores just made.
+        ref var child = ref stack[depth];
+        child = node;
+        child.Free -= copyHeight;
+        child.NextType = type;
+        child.PlacedType = type;
+        child.FirstStep = node.EndStep;
+        child.EndStep = endStep;
         placedXs[placed] = node.X;
         placedTypes[placed] = type;
         placed++;
