@@ -32,6 +32,9 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// </summary>
     private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
 
+    /// <summary>What a note calls the cuts, when a bound that rests on them is refuted.</summary>
+    private const string CutsAsSource = "the cuts";
+
     public string Name => MethodNames.Milp;
 
     public bool WantsReductions => true;
@@ -64,11 +67,11 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         var highest = hint is null ? best.Highest : best.Height;
         var root = CutAtRoot(best, highest, budget.Slice(RootShare * budget.Remaining));
         var claims = new Claims(best, Name);
-        claims.Add(root.Bound, "the cuts");
+        claims.Add(root.Bound, CutsAsSource);
         if (!claims.AreFinal && !budget.Expired)
         {
             if (backend == BackendNames.Sat)
-                SolveInWholeNumbers(best, root, hint, budget);
+                SolveInWholeNumbers(best, root, hint, claims, budget);
             else
                 SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
         }
@@ -82,14 +85,18 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         return CutLoop.Run(context, adapted, highest, budget);
     }
 
-    /// <summary>For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing.</summary>
-    private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Budget budget)
+    /// <summary>
+    /// For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing. CP-SAT's proof is
+    /// only as good as the rows, though, so with a user's cut among them its bounds are claims too.
+    /// </summary>
+    private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Claims claims, Budget budget)
     {
+        var hasUsersCuts = root.Cuts.Exists(added => added.IsActive && !CutFamilies.IsBuiltIn(added.Family));
         var lowest = best.Lowest;
         var model = Build(best.Problem, lowest, root, SafeCuts.InWholeNumbers);
         var proved = WholeSolver.Minimise(
             model.Linear,
-            budget,
+            hasUsersCuts ? Claims.ShareOf(budget) : budget,
             parameters: "",
             found: values => Offer(best, model, values),
             bounded: OfferBound,
@@ -100,7 +107,11 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         // A bound at the lower end of H's range only repeats what the model was told.
         void OfferBound(long bound)
         {
-            if (bound > lowest)
+            if (bound <= lowest)
+                return;
+            if (hasUsersCuts)
+                claims.Add(bound, CutsAsSource);
+            else
                 best.OfferBound(bound, Name);
         }
     }

@@ -117,14 +117,24 @@ public sealed class FalseProofTests
         Settled(claims => claims.Add(8, "the back end scip", afterStop: true), new AutoMethod()).Bound.ShouldBe(8);
     }
 
-    [Fact]
-    public void A_wrong_cut_of_the_users_that_refutes_the_optimum_is_caught()
+    [Theory]
+    [InlineData(BackendNames.Sat)]
+    [InlineData(BackendNames.Scip)]
+    public void A_wrong_cut_of_the_users_gives_a_note_and_never_a_wrong_optimum(string backend)
     {
-        var instance = Samples.Of(7, [.. Tight.W.Zip(Tight.H, (w, h) => ((long)w, (long)h))]);
-        var options = Samples.With("milp") with { Cuts = [new AtLeastNine()], WarmStart = "shelf" };
-        var result = StripSolver.Solve(instance, options);
-        (result.LowerBound, result.Height).ShouldBe((8, 8));
-        result.Run.Notes.ShouldHaveSingleItem().ShouldContain("the cuts");
+        var caught = 0;
+        Samples
+            .Small(rotate: false)
+            .ForAll(100, instance =>
+            {
+                var optimum = BruteForce.Optimum(instance);
+                var options = Samples.With("milp") with { Backend = backend, WarmStart = "shelf" };
+                var result = StripSolver.Solve(instance, options with { Cuts = [new HeightOfAtLeast(optimum + 1)] });
+                (result.LowerBound, result.Height).ShouldBe((optimum, optimum));
+                if (result.Run.Notes.Any(note => note.Contains("refutes", StringComparison.Ordinal)))
+                    caught++;
+            });
+        caught.ShouldBeGreaterThan(10);
     }
 
     private static void NeverRefutes(IMethod method, int longestSide, int count) =>
@@ -152,10 +162,10 @@ public sealed class FalseProofTests
         return best;
     }
 
-    private sealed class AtLeastNine : ICutFamily
+    private sealed class HeightOfAtLeast(long height) : ICutFamily
     {
         public string Name => "wrong";
 
-        public IEnumerable<Cut> Separate(LpPoint point) => [new Cut([(Variable.Height, 1)], 9)];
+        public IEnumerable<Cut> Separate(LpPoint point) => [new Cut([(Variable.Height, 1)], height)];
     }
 }
