@@ -53,7 +53,8 @@ internal sealed class Claims(BestSoFar best, string method)
     /// </summary>
     public void Settle(IMethod exactSearch, Budget budget)
     {
-        if (highest.Bound > best.Bound && highest.Bound <= best.Height)
+        // Once the question is answered, as by a box that fits, a claim that stands no longer matters.
+        if (highest.Bound > best.Bound && highest.Bound <= best.Height && !best.IsSettled)
             Check(exactSearch, budget);
         if (highest.Bound > best.Height)
             fault = $"A checked packing refutes a lower bound from {highest.Source}";
@@ -65,7 +66,7 @@ internal sealed class Claims(BestSoFar best, string method)
             if (!budget.Expired)
                 exactSearch.Run(best, budget);
         }
-        else if (highestInTime.Bound > best.Bound)
+        else if (highestInTime.Bound > best.Bound && !best.IsSettled)
         {
             best.Count("claims.unconfirmed", 1);
             best.OfferFloatingPointBound(highestInTime.Bound, method);

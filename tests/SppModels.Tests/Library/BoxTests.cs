@@ -4,6 +4,14 @@ namespace SppModels.Tests.Library;
 
 public sealed class BoxTests
 {
+    [Fact]
+    public void A_claim_about_a_box_that_fits_does_not_end_the_proof()
+    {
+        Item[] items = [new(11, 3), new(6, 3), new(9, 9), new(9, 12), new(8, 5)];
+        var options = Samples.With("milp", work: 20) with { Cuts = SppModels.Cuts.CutFamilies.All, WarmStart = "shelf" };
+        StripSolver.SmallestBoxes(items, options).IsOptimal.ShouldBeTrue();
+    }
+
     [Theory]
     [InlineData(false, "smp")]
     [InlineData(true, "auto")]
