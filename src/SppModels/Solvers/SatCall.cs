@@ -48,6 +48,7 @@ internal static class SatCall
         var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
         var listener = new Listener(found);
         var stopped = false;
+        double? heldBack = null;
         if (bounded is not null)
             solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
         var untilFailure = budget.Until(() => listener.Failure is not null);
@@ -79,8 +80,15 @@ internal static class SatCall
 
         void Bounded(double bound)
         {
-            if (!IsStopped())
-                bounded?.Invoke(bound);
+            if (IsStopped())
+                return;
+
+            // Under a work limit the solver stops itself unseen, and its last word may come after that. So each bound
+            // waits for the next. If the solve ends in time, its response has the last.
+            var believed = budget.CountsWork ? heldBack : bound;
+            heldBack = bound;
+            if (believed is { } value)
+                bounded?.Invoke(value);
         }
     }
 

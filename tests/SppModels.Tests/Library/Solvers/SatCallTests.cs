@@ -52,6 +52,23 @@ public sealed class SatCallTests
     }
 
     [Fact]
+    public void Under_a_work_limit_the_last_bound_comes_only_with_the_response()
+    {
+        var problem = new Problem(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
+        var onTheClock = BoundsWithin(new Budget(seconds: 1000));
+        onTheClock.ShouldNotBeEmpty();
+        BoundsWithin(Samples.Work()).ShouldBe(onTheClock[..^1]);
+
+        List<double> BoundsWithin(Budget budget)
+        {
+            var bounds = new List<double>();
+            var response = SatCall.Solve(new NoOverlapModel(problem, 0, 20).Model, budget, "", bounded: bounds.Add);
+            response.ShouldNotBeNull().BestObjectiveBound.ShouldBe(8);
+            return bounds;
+        }
+    }
+
+    [Fact]
     public void After_a_stop_no_proof_or_bound_is_believed_but_solutions_arrive()
     {
         var problem = new Problem(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
