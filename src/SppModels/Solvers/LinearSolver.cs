@@ -113,7 +113,7 @@ internal sealed class LinearSolver : IDisposable
         if (hasSolution)
             Read();
         if (!budget.Expired)
-            budget.Spend(hasSolution ? WorkOfLastSolve() : WorkPerFruitlessSolve);
+            budget.Spend(hasSolution ? WorkOfLastSolve() : WorkOfFruitlessSolve(outcome));
         return outcome;
     }
 
@@ -230,6 +230,13 @@ internal sealed class LinearSolver : IDisposable
             ? LoadingWorkPerCoefficient + (PivotWorkPerCoefficient * solver.Iterations())
             : NodeWorkPerCoefficient * (1 + solver.Nodes());
         return WorkPerSolve + (nonZeros * perCoefficient);
+    }
+
+    /// <summary>An integer solve that ends with no answer has spent at least its root.</summary>
+    private long WorkOfFruitlessSolve(Outcome outcome)
+    {
+        var gaveUp = !IsRelaxation && outcome == Outcome.Unknown;
+        return WorkPerFruitlessSolve + (gaveUp ? NodesForRoot * NodeWorkPerCoefficient * nonZeros : 0);
     }
 
     private void Read()

@@ -67,6 +67,13 @@ public sealed class ContiguousTests
     }
 
     [Fact]
+    public void Scip_is_not_asked_again_and_again_when_the_work_limit_affords_it_no_node()
+    {
+        var best = new ContiguousMethod(new NoSearch()).RunAlone(Samples.OpenGap, budget: Samples.Work(0.3));
+        best.Counters()["contiguous.solves"].ShouldBe(1);
+    }
+
+    [Fact]
     public void Cuts_close_the_gap_where_the_relaxation_is_below_the_optimum()
     {
         // Every column can carry exactly 7, but the copies cannot be stacked within it.
