@@ -58,9 +58,9 @@ internal sealed class ExportCommand : SppCommand
     private void NoteScale(Units units)
     {
         var first = units.Extent(1L);
-        if (first == 1)
-            return;
         var step = units.Extent(2L) - first;
+        if (first == 1 && step == 1)
+            return;
         Terminal.Note($"The model is in whole units: its height H stands for {first} + (H - 1) x {step}.");
     }
 }

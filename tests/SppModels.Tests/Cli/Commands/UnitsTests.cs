@@ -69,6 +69,14 @@ public sealed class UnitsTests : IDisposable
     }
 
     [Fact]
+    public void An_exported_model_says_its_step_even_if_its_first_unit_is_1()
+    {
+        var list = files.Write("list.csv", "width,height\n2.5,3\n4,5\n");
+        Spp("export", list, "--width", "10", "--kerf", "0.1", "--margin", "0.5", "-o", files.PathOf("a.lp"))
+            .Error.ShouldContain("1 + (H - 1) x 0.1");
+    }
+
+    [Fact]
     public void The_output_is_the_same_in_every_locale()
     {
         var instance = Instance("wardrobe.csv");
