@@ -1,3 +1,4 @@
+using SppModels.Cuts;
 using SppModels.Problems;
 
 namespace SppModels.Tests.Library;
@@ -8,7 +9,7 @@ public sealed class BoxTests
     public void A_claim_about_a_box_that_fits_does_not_end_the_proof()
     {
         Item[] items = [new(11, 3), new(6, 3), new(9, 9), new(9, 12), new(8, 5)];
-        var options = Samples.With("milp", work: 20) with { Cuts = SppModels.Cuts.CutFamilies.All, WarmStart = "shelf" };
+        var options = Samples.With("milp", work: 20) with { Cuts = CutFamilies.All, WarmStart = "shelf" };
         StripSolver.SmallestBoxes(items, options).IsOptimal.ShouldBeTrue();
     }
 
