@@ -5,12 +5,13 @@ using SppModels.Problems;
 using SppModels.Reductions;
 using SppModels.Search;
 using SppModels.Solvers;
+using Xunit.Abstractions;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Library.Models;
 
 /// <summary>Inputs on which SCIP goes wrong unless the model is made safe for it, and the check behind that.</summary>
-public sealed class FalseProofTests
+public sealed class FalseProofTests(ITestOutputHelper output)
 {
     private const string SliversA = """
         {"width":40009,"items":[{"width":27429,"height":14998,"rotate":true},{"width":12579,"height":14998},
@@ -69,11 +70,40 @@ public sealed class FalseProofTests
         }
     }
 
-    [Theory]
-    [InlineData("scip", 150)]
-    [InlineData("cbc", 40)]
-    public void Unchecked_the_milp_still_refutes_no_planted_box_of_slivers(string backend, int count) =>
-        NeverRefutes(new MilpMethod(MilpMethod.UsualCuts, backend, new NoSearch()), 400_000, count);
+    [Fact]
+    public void Unchecked_the_milp_on_Scip_still_refutes_no_planted_box_of_slivers() =>
+        NeverRefutes(new MilpMethod(MilpMethod.UsualCuts, BackendNames.Scip, new NoSearch()), 400_000, 150);
+
+    /// <summary>OR-Tools passes no settings to CBC, so it keeps its own cuts, and is now and then wrong.</summary>
+    [Fact]
+    public void Cbc_is_seldom_wrong_on_planted_boxes_of_slivers_and_is_then_caught()
+    {
+        var tally = new Tally();
+        var options = Contenders.Options("milp:cbc", limit: 3) with { WarmStart = "shelf" };
+        Planted
+            .Slivers(400_000)
+            .ForAll(40, planted =>
+            {
+                var result = StripSolver.Fit(planted.Instance, planted.Height, options);
+                result.Status.ShouldNotBe(FitStatus.Infeasible);
+                tally.Add(result.Run, result.Status == FitStatus.Fits);
+            });
+        output.WriteLine($"cbc on slivers: {tally}");
+        tally["claims.refuted"].ShouldBeLessThanOrEqualTo(tally["runs"] / 200);
+    }
+
+    [Fact]
+    public void A_box_that_Cbc_refutes_wrongly_is_found_to_fit()
+    {
+        const string Json = """
+            {"width":136413,"items":[{"width":2,"height":1542},{"width":136411,"height":125450},
+            {"width":126990,"height":2,"rotate":true},{"width":2,"height":136411,"rotate":true},
+            {"width":1,"height":136409,"rotate":true},{"width":136409,"height":3,"rotate":true},
+            {"width":136409,"height":1536}]}
+            """;
+        var words = "fit - --height 126992 -m milp --backend cbc --warm-start shelf --json".Split(' ');
+        SppWithInput(Json, words).Text("status").ShouldBe("fits");
+    }
 
     [Fact]
     public void Unchecked_the_master_on_Scip_still_refutes_no_planted_box_of_slivers() =>
