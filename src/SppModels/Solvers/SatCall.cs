@@ -8,12 +8,6 @@ namespace SppModels.Solvers;
 /// <summary>One CP-SAT solve within a budget.</summary>
 internal static class SatCall
 {
-    /// <summary>
-    /// OR-Tools 9.15 sums a row's Boolean coefficients in 32 bits in one rule of its presolve, and past 2³¹ removes
-    /// solutions (google/or-tools issue 5293). Presolve makes rows of its own, so the rule is off for every model.
-    /// </summary>
-    private const string NoOverflowingPresolve = "presolve_inclusion_work_limit:0";
-
     /// <summary>The work counted for a solve besides CP-SAT's own deterministic time, in rough nanoseconds.</summary>
     private const long WorkPerSolve = 1_000_000;
 
@@ -45,7 +39,8 @@ internal static class SatCall
     )
     {
         NativeLibraries.Require();
-        var solver = new CpSolver { StringParameters = $"{Settings(budget, attempt)} {parameters}" };
+        var settings = $"{Settings(budget, attempt)} {PresolveOverflow.GuardFor(model.Model)} {parameters}";
+        var solver = new CpSolver { StringParameters = settings };
         var listener = new Listener(found);
         var stopped = false;
         double? heldBack = null;
@@ -100,9 +95,7 @@ internal static class SatCall
         var work = Math.Min(budget.Remaining, LargestWorkLimit);
         var limit = budget.CountsWork ? Invariant($"max_deterministic_time:{work:F6}") : "";
         var seed = (budget.Seed + attempt) & int.MaxValue;
-        return Invariant(
-            $"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false {NoOverflowingPresolve}"
-        );
+        return Invariant($"{limit} num_workers:{budget.Threads} random_seed:{seed} catch_sigint_signal:false");
     }
 
     /// <summary>

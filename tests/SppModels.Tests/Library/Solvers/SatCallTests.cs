@@ -51,6 +51,16 @@ public sealed class SatCallTests
         static bool Has(int set, int bit) => (set & (1 << bit)) != 0;
     }
 
+    [Theory]
+    [InlineData(1000, false)]
+    [InlineData(1_000_000, true)]
+    public void Only_a_model_with_a_large_row_loses_the_presolve_that_overflows(long coefficient, bool isGuarded)
+    {
+        var model = new CpModel();
+        model.Add((coefficient * model.NewIntVar(0, 100, "")) - model.NewBoolVar("") >= 1);
+        PresolveOverflow.GuardFor(model.Model).ShouldBe(isGuarded ? "presolve_inclusion_work_limit:0" : "");
+    }
+
     [Fact]
     public void Under_a_work_limit_the_last_bound_comes_only_with_the_response()
     {
