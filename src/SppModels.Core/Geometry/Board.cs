@@ -31,6 +31,10 @@ internal sealed class Board(Problem problem)
         Array.Fill(rects, Absent);
     }
 
+    /// <summary>Why a method that works on a board cannot take these copies, or null if it can.</summary>
+    public static string? TooLarge(Problem problem) =>
+        problem.Count > MostCopies ? $"its holes are too many above {MostCopies} copies" : null;
+
     /// <summary>Takes the copies of a layout, which may be this board's own, that lie within a height.</summary>
     public void Load(Layout layout, long height)
     {

@@ -24,9 +24,6 @@ internal sealed class CutLoop
     /// <summary>The work of making and weighing a cut, for each of its terms.</summary>
     private const long WorkPerTerm = 200;
 
-    /// <summary>How much too high <see cref="Value"/> may be, as a share of itself.</summary>
-    private const double ValueError = 1e-12;
-
     /// <summary>The fingerprints of <see cref="Cuts"/>.</summary>
     private readonly HashSet<int> seen = [];
 
@@ -47,7 +44,7 @@ internal sealed class CutLoop
     /// <summary>A lower bound on the optimum. It is H̄ + 1 if the cuts show that no packing is as low as H̄.</summary>
     public double Value { get; private set; }
 
-    public long Bound => Rounding.Up(Value, ValueError);
+    public long Bound => Rounding.Up(Value, Rounding.ArithmeticError);
 
     /// <summary><see cref="Value"/> after each solve.</summary>
     public List<double> Rounds { get; } = [];

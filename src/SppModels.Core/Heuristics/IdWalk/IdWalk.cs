@@ -9,8 +9,7 @@ internal sealed class IdWalk(IdWalkParameters parameters) : IMethod
 {
     public string Name => MethodNames.IdWalk;
 
-    public string? Refusal(BestSoFar best) =>
-        best.Problem.Count > Board.MostCopies ? $"its holes are too many above {Board.MostCopies} copies" : null;
+    public string? Refusal(BestSoFar best) => Board.TooLarge(best.Problem);
 
     public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
         {
