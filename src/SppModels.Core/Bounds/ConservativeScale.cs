@@ -56,6 +56,23 @@ internal sealed class ConservativeScale
         return new ConservativeScale(problem, capacity, weights, turned);
     }
 
+    /// <summary>The scale in which each copy has the weights of its type's group.</summary>
+    public static ConservativeScale OfGroups(Problem problem, long capacity, Knapsack.Group[] groups)
+    {
+        var weights = new long[problem.Count];
+        var turned = problem.AnyTurns ? new long[problem.Count] : weights;
+        for (var type = 0; type < groups.Length; type++)
+        {
+            foreach (var copy in problem.Types[type].Copies)
+            {
+                weights[copy] = groups[type].Weight;
+                if (problem.Turns[copy])
+                    turned[copy] = groups[type].TurnedWeight;
+            }
+        }
+        return new ConservativeScale(problem, capacity, weights, turned);
+    }
+
     /// <summary>
     /// A scale of a reduced problem, as one of the original. Sets that fit side by side there fit in the reduced one,
     /// and a stacked copy of the floor takes the whole capacity, since nothing with a weight fits beside it.

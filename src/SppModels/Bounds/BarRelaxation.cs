@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 using SppModels.Solvers;
@@ -50,7 +51,12 @@ internal sealed class BarRelaxation
     private readonly LinearModel model = new();
     private readonly Knapsack knapsack = new();
     private readonly Knapsack.Group[] groups;
-    private ConservativeScale best;
+
+    /// <summary>The scale to beat, which is the answer if no trial does.</summary>
+    private readonly ConservativeScale simple;
+
+    /// <summary>The best scale so far. It is kept by type, so that a trial takes no time for each copy.</summary>
+    private TypeScale best;
 
     /// <summary>The best trial so far, towards which the LP's jumpy solutions are drawn (Wentges 1997).</summary>
     private double[] centre;
@@ -61,7 +67,8 @@ internal sealed class BarRelaxation
         this.problem = problem;
         types = problem.Types;
         groups = new Knapsack.Group[types.Length];
-        best = SimpleBounds.Bkcs(problem);
+        simple = SimpleBounds.Bkcs(problem);
+        best = new TypeScale(Groups: null, simple.Capacity, simple.Bound, simple.Value);
         centre = Array.ConvertAll(types, type => (double)type.W / problem.Width);
         centreValue = (double)problem.Area / problem.Width;
         foreach (var type in types)
@@ -83,7 +90,9 @@ internal sealed class BarRelaxation
         var bar = new BarRelaxation(problem);
         if (!budget.Expired)
             bar.Iterate(budget, toBeat);
-        return bar.best;
+        return bar.best.Groups is { } groups
+            ? ConservativeScale.OfGroups(problem, bar.best.Capacity, groups)
+            : bar.simple;
     }
 
     /// <summary>
@@ -192,26 +201,27 @@ internal sealed class BarRelaxation
             groups[i] = new Knapsack.Group(type.Count, type.W, Whole(trial[i]), type.H, turnedWeight);
         }
         knapsack.Solve(groups, problem.Width, workLimit: TrialWork);
-        best = best.Or(ScaleOfGroups(capacity: Math.Max(1, knapsack.Upper)));
+        KeepIfBest(capacity: Math.Max(1, knapsack.Upper));
         return knapsack.Upper / grid;
 
         long Whole(double weight) => Math.Clamp((long)Math.Round(weight * grid), 0, Knapsack.MostWeight);
     }
 
-    /// <summary>The scale in which each copy has the weights of its type's group.</summary>
-    private ConservativeScale ScaleOfGroups(long capacity)
+    /// <summary>Keeps the groups' weights if they beat the best, as <see cref="ConservativeScale.Or"/> would.</summary>
+    private void KeepIfBest(long capacity)
     {
-        var weights = new long[problem.Count];
-        var turnedWeights = new long[problem.Count];
+        decimal total = 0;
         for (var i = 0; i < types.Length; i++)
         {
-            foreach (var copy in types[i].Copies)
-            {
-                weights[copy] = groups[i].Weight;
-                turnedWeights[copy] = groups[i].TurnedWeight;
-            }
+            var mass = (decimal)groups[i].Weight * types[i].H;
+            if (types[i].Turns)
+                mass = Math.Min(mass, (decimal)groups[i].TurnedWeight * types[i].W);
+            total += types[i].Count * mass;
         }
-        return new ConservativeScale(problem, capacity, weights, turnedWeights);
+        var bound = WholeNumbers.DivideUp(total, capacity);
+        var value = Math.Min(bound, (double)total / capacity);
+        if (bound > best.Bound || (bound == best.Bound && value > best.Value))
+            best = new TypeScale([.. groups], capacity, bound, value);
     }
 
     /// <summary>
@@ -230,4 +240,7 @@ internal sealed class BarRelaxation
 
         static bool IsWhole(double number) => Math.Abs(number - Math.Round(number)) < WholeTolerance;
     }
+
+    /// <summary>A scale with a group of weights for each type. With no groups it stands for the simple scale.</summary>
+    private sealed record TypeScale(Knapsack.Group[]? Groups, long Capacity, long Bound, double Value);
 }
