@@ -12,6 +12,9 @@ internal static class Certificates
     /// <summary>Leaves room to add the weight of any set of copies without overflow.</summary>
     private const long MostCapacity = long.MaxValue / 8;
 
+    /// <summary>Equal entries are merged for so many kinds, which keeps the index small where all differ.</summary>
+    private const int MostMergedKinds = 4096;
+
     /// <summary>
     /// Whether a certificate that the solver made can be checked. If it is wrong, so may the bound be, and that is not
     /// hidden.
@@ -54,7 +57,7 @@ internal static class Certificates
     /// <summary>The certificate for a scale of <see cref="Problem.From"/>.</summary>
     public static Certificate From(Instance instance, ConservativeScale scale)
     {
-        var weights = new List<CertificateWeight>();
+        var weights = new List<CertificateWeight>(instance.Items.Count);
         var copy = 0;
         for (var row = 0; row < instance.Items.Count; row++)
         {
@@ -108,9 +111,7 @@ internal static class Certificates
     /// </summary>
     private static bool ConfirmCapacity(Certificate certificate, Instance instance)
     {
-        var groups = new Knapsack.Group[certificate.Weights.Count];
-        for (var i = 0; i < groups.Length; i++)
-            groups[i] = GroupOf(instance, certificate.Weights[i]);
+        var groups = GroupsOf(certificate, instance);
         var capacity = certificate.Capacity;
         var knapsack = new Knapsack();
         knapsack.Solve(groups, (int)instance.Width, floor: capacity);
@@ -121,6 +122,29 @@ internal static class Certificates
             throw new InputException($"the certificate fails: {cause}");
         }
         return knapsack.Upper <= capacity;
+    }
+
+    /// <summary>
+    /// Entries with the same sizes and weights make one group, since a file may give each of a million copies a row.
+    /// </summary>
+    private static Knapsack.Group[] GroupsOf(Certificate certificate, Instance instance)
+    {
+        var groups = new List<Knapsack.Group>();
+        var indexes = new Dictionary<Knapsack.Group, int>();
+        foreach (var entry in certificate.Weights)
+        {
+            var group = GroupOf(instance, entry);
+            var kind = group with { Count = 0 };
+            if (indexes.TryGetValue(kind, out var index))
+            {
+                groups[index] = group with { Count = groups[index].Count + group.Count };
+                continue;
+            }
+            if (indexes.Count < MostMergedKinds)
+                indexes.Add(kind, groups.Count);
+            groups.Add(group);
+        }
+        return [.. groups];
     }
 
     private static Knapsack.Group GroupOf(Instance instance, CertificateWeight entry)
