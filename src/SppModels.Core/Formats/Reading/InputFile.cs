@@ -29,9 +29,9 @@ internal static class InputFile
 
     public static byte[] Read(Stream stream, string name, long limit = Limits.FileBytes)
     {
-        using var bytes = new MemoryStream();
-        var buffer = new byte[BufferBytes];
         var knownLength = stream.CanSeek ? stream.Length : 0;
+        using var bytes = new MemoryStream(knownLength <= limit ? (int)knownLength : 0);
+        var buffer = new byte[BufferBytes];
         while (Math.Max(knownLength, bytes.Length) <= limit)
         {
             var count = stream.Read(buffer);

@@ -8,6 +8,9 @@ namespace SppModels.Formats;
 /// </summary>
 internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions options)
 {
+    /// <summary>Enough for the sizes of an order, and little to keep where all rows differ.</summary>
+    private const int MostSharedItems = 4096;
+
     private readonly Notation notation = new(source, draft, options);
 
     /// <summary>The decimal places that are scaled away.</summary>
@@ -24,13 +27,14 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var units = new Units(decimals, Units.Trimmed(options.Kerf), Units.Trimmed(options.Margin), notation.Unit);
         var strip = width is { } given ? WholeStrip(given, units) : Limits.Size;
         var items = new Item[parts.Count];
+        var known = new HashSet<Item>();
         for (var i = 0; i < items.Length; i++)
         {
             var item = WholeItem(parts[i], units);
             var fitsTurned = item.Height <= strip;
             if (item.Width > strip && !(item.CanRotate && fitsTurned))
                 throw TooWide(parts[i], width, fitsTurned);
-            items[i] = item;
+            items[i] = Shared(item, known);
         }
         var name = draft.Name ?? Path.GetFileNameWithoutExtension(source.Name);
         var widthIsFromFile = options.Width is null && draft.Width.Text.Length > 0;
@@ -43,6 +47,16 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             Rows = RowsOf(parts),
             Options = widthIsFromFile ? options : options with { Width = width },
         };
+    }
+
+    /// <summary>An order may give each copy a row. Equal rows then share one item.</summary>
+    private static Item Shared(Item item, HashSet<Item> known)
+    {
+        if (known.TryGetValue(item, out var equal))
+            return equal;
+        if (known.Count < MostSharedItems)
+            known.Add(item);
+        return item;
     }
 
     private static int DecimalsOf(decimal value, string option)
@@ -196,5 +210,5 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     }
 
     /// <summary>An item with its numbers read, still in the user's units.</summary>
-    private sealed record Part(DraftItem Written, decimal Width, decimal Height, int Copies);
+    private readonly record struct Part(DraftItem Written, decimal Width, decimal Height, int Copies);
 }

@@ -230,6 +230,7 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
             throw source.Fault(count.Line, $"the count says {count.Words[0]} items, but {rows.Length} follow");
         var (width, height) = layout.HasHeightFirst ? (strip[1], strip[0]) : (strip[0], strip[1]);
         var draft = new Draft(layout.Format, strip.Line) { Width = width, BoxHeight = height };
+        draft.Items.Capacity = rows.Length;
         var needsPairs = layout == RowLayout.Class;
         for (var i = 0; i < rows.Length; i++)
         {

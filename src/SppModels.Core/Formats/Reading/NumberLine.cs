@@ -6,10 +6,13 @@ namespace SppModels.Formats;
 /// <param name="Line">Its number in the file.</param>
 /// <param name="Words">The numbers at its start, as written.</param>
 /// <param name="Rest">The first word that is no number, if there is one outside a comment.</param>
-internal sealed record NumberLine(int Line, string[] Words, string? Rest)
+internal readonly record struct NumberLine(int Line, string[] Words, string? Rest)
 {
     /// <summary>More than any format has on a line. A word after these counts as no number.</summary>
     private const int MostWords = 8;
+
+    /// <summary>Sizes repeat, so the last numbers seen are kept by their hash, and a repeat takes no memory.</summary>
+    private const int RecentNumbers = 4096;
 
     public int Count => Words.Length;
 
@@ -19,8 +22,10 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
     public static List<NumberLine> Split(Source source, string text)
     {
         var commasSeparate = text.Contains(',', StringComparison.Ordinal) && !HasOtherSeparator(text);
-        var lines = new List<NumberLine>();
+        var mostLines = Math.Min(text.AsSpan().Count('\n'), Limits.Rows) + 1;
+        var lines = new List<NumberLine>(mostLines);
         var words = new List<string>();
+        var recent = new string?[RecentNumbers];
         var line = 0;
         var start = 0;
         while (start < text.Length)
@@ -28,7 +33,7 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
             var end = text.IndexOf('\n', start);
             if (end < 0)
                 end = text.Length;
-            var rest = Scan(text.AsSpan(start, end - start), commasSeparate, words);
+            var rest = Scan(text.AsSpan(start, end - start), commasSeparate, words, recent);
             start = end + 1;
             line++;
             if (words.Count > 0 || rest is not null)
@@ -85,7 +90,7 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
     private static bool IsSeparator(char character) => character is ';' or '|' || char.IsWhiteSpace(character);
 
     /// <summary>Fills the list with the numbers at a line's start, and returns its <see cref="Rest"/>.</summary>
-    private static string? Scan(ReadOnlySpan<char> line, bool commasSeparate, List<string> words)
+    private static string? Scan(ReadOnlySpan<char> line, bool commasSeparate, List<string> words, string?[] recent)
     {
         words.Clear();
 
@@ -102,10 +107,17 @@ internal sealed record NumberLine(int Line, string[] Words, string? Rest)
                 break;
             if (word.IsEmpty)
                 continue;
-            var text = word.ToString();
-            if (words.Count == MostWords || Figure.Parse(new Cell(text)) is null)
-                return text;
-            words.Add(text);
+            if (words.Count == MostWords)
+                return word.ToString();
+            ref var number = ref recent[(uint)string.GetHashCode(word) % RecentNumbers];
+            if (number is null || !word.SequenceEqual(number))
+            {
+                var text = word.ToString();
+                if (Figure.Parse(new Cell(text)) is null)
+                    return text;
+                number = text;
+            }
+            words.Add(number);
         }
         return null;
     }
