@@ -14,7 +14,9 @@ public sealed class Packing
     public Packing(Instance instance, IEnumerable<Placement> placements)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        ImmutableArray<Placement> all = [.. placements];
+
+        // This copies them, unless they are immutable already.
+        var all = placements.ToImmutableArray();
         if (PackingCheck.FindFault(instance, all.AsSpan()) is { } fault)
             throw new InputException(fault);
         Instance = instance;

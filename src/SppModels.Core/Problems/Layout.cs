@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SppModels.Problems;
 
 /// <summary>
@@ -77,7 +79,7 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
         }
         try
         {
-            return new Packing(instance, placements);
+            return new Packing(instance, ImmutableCollectionsMarshal.AsImmutableArray(placements));
         }
         catch (InputException fault)
         {

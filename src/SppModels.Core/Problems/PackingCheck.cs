@@ -28,7 +28,10 @@ internal static class PackingCheck
             if (times != quantity)
                 return Invariant($"{instance.Describe(row)} is placed {times} times, but its quantity is {quantity}");
         }
-        if (!FindOverlap(placements, out var first, out var second))
+        var sides = new Sides(placements.Length);
+        for (var i = 0; i < placements.Length; i++)
+            sides.Set(i, placements[i]);
+        if (!FindOverlap(sides, out var first, out var second))
             return null;
         return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
     }
@@ -38,19 +41,20 @@ internal static class PackingCheck
     {
         if (layout.X.Length != problem.Count)
             return false;
-        var placements = new Placement[problem.Count];
-        for (var copy = 0; copy < placements.Length; copy++)
+        var sides = new Sides(problem.Count);
+        for (var copy = 0; copy < problem.Count; copy++)
         {
             var turned = layout.Turned[copy];
             if (turned && !problem.Turns[copy])
                 return false;
             var width = problem.WidthOf(copy, turned);
             var height = problem.HeightOf(copy, turned);
-            placements[copy] = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, turned);
-            if (IsOutside(placements[copy], problem.Width))
+            var placement = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, turned);
+            if (IsOutside(placement, problem.Width))
                 return false;
+            sides.Set(copy, placement);
         }
-        return !FindOverlap(placements, out _, out _);
+        return !FindOverlap(sides, out _, out _);
     }
 
     /// <summary>What is wrong with a placement on its own, or null.</summary>
@@ -78,24 +82,16 @@ internal static class PackingCheck
     /// Sweeps a line upwards. The rectangles that it crosses are disjoint until the first overlap, so a
     /// rectangle that joins them need only be compared with its neighbour on each side.
     /// </summary>
-    private static bool FindOverlap(ReadOnlySpan<Placement> all, out int first, out int second)
+    private static bool FindOverlap(Sides sides, out int first, out int second)
     {
-        var lefts = new long[all.Length];
-        var bottoms = new long[all.Length];
-        var tops = new long[all.Length];
-        for (var i = 0; i < all.Length; i++)
-        {
-            lefts[i] = all[i].X;
-            bottoms[i] = all[i].Y;
-            tops[i] = all[i].Y + all[i].Height;
-        }
+        var (lefts, widths, bottoms, tops) = sides;
         var byLeft = Ordering.Ascending(lefts);
         var byBottom = Ordering.Ascending(bottoms);
         var byTop = Ordering.Ascending(tops);
 
         // The rectangles that the line crosses, by their ranks from the left.
         var rank = Ordering.Inverse(byLeft);
-        var crossed = new SuccessorSet(all.Length);
+        var crossed = new SuccessorSet(lefts.Length);
         var passed = 0;
         foreach (var joining in byBottom)
         {
@@ -105,13 +101,13 @@ internal static class PackingCheck
                 passed++;
             }
             var before = crossed.Before(rank[joining]);
-            if (before >= 0 && lefts[byLeft[before]] + all[byLeft[before]].Width > lefts[joining])
+            if (before >= 0 && lefts[byLeft[before]] + widths[byLeft[before]] > lefts[joining])
             {
                 (first, second) = (byLeft[before], joining);
                 return true;
             }
             var after = crossed.After(rank[joining]);
-            if (after >= 0 && lefts[byLeft[after]] < lefts[joining] + all[joining].Width)
+            if (after >= 0 && lefts[byLeft[after]] < lefts[joining] + widths[joining])
             {
                 (first, second) = (byLeft[after], joining);
                 return true;
@@ -120,5 +116,21 @@ internal static class PackingCheck
         }
         (first, second) = (-1, -1);
         return false;
+    }
+
+    /// <summary>All that the sweep reads of the rectangles, in about half the memory of their placements.</summary>
+    private sealed record Sides(long[] Lefts, int[] Widths, long[] Bottoms, long[] Tops)
+    {
+        public Sides(int count)
+            : this(new long[count], new int[count], new long[count], new long[count]) { }
+
+        /// <summary>The placement must lie inside the strip, so that its width fits an <see cref="int"/>.</summary>
+        public void Set(int index, Placement placement)
+        {
+            Lefts[index] = placement.X;
+            Widths[index] = (int)placement.Width;
+            Bottoms[index] = placement.Y;
+            Tops[index] = placement.Y + placement.Height;
+        }
     }
 }
