@@ -13,6 +13,12 @@ internal sealed class Run
 {
     private const int MostThreads = 1024;
 
+    /// <summary>
+    /// The result and its checks take about 200 bytes a copy, which is a run's peak. From so many copies the search's
+    /// garbage is handed back first.
+    /// </summary>
+    private const int HugeCopies = 500_000;
+
     private readonly List<Improvement> trace = [];
     private readonly Instance instance;
     private readonly RunOptions options;
@@ -76,7 +82,12 @@ internal sealed class Run
             method.Run(Best, Budget.Until(() => Best.IsSettled));
     }
 
-    public Packing Packing() => Reduction.Restore(Best.Layout).ToPacking(instance, Reduction.Original);
+    public Packing Packing()
+    {
+        if (instance.CopyCount >= HugeCopies)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Reduction.Restore(Best.Layout).ToPacking(instance, Reduction.Original);
+    }
 
     /// <summary>
     /// The bound, with a certificate if it comes from a scale and the certificate passes its own check.
