@@ -32,6 +32,7 @@ internal static class Methods
         },
         new(MethodNames.Skyline, _ => new SkylineSearch()),
         new(MethodNames.Beam, _ => new BeamSearch()),
+        new(MethodNames.Lanes, _ => new LanesSearch()),
         WithParameters<IdWalkParameters>(MethodNames.IdWalk, parameters => new IdWalk(parameters)),
         WithParameters<CtsParameters>(MethodNames.Cts, parameters => new ConsistentTabuSearch(parameters)),
         WithParameters<PvsParameters>(MethodNames.Pvs, parameters => new ProgressAndVerify(parameters)),

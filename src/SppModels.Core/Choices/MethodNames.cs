@@ -24,6 +24,9 @@ public static class MethodNames
     /// <summary>Beam search. The lowest packings, up to some hundreds of items.</summary>
     public const string Beam = "beam";
 
+    /// <summary>Blocks of lanes from the bar relaxation. For a few sizes in hundreds to a million copies.</summary>
+    public const string Lanes = "lanes";
+
     /// <summary>ID Walk, a local search over maximal holes. For up to 200 small items.</summary>
     public const string IdWalk = "idwalk";
 

@@ -1,0 +1,29 @@
+using SppModels.Problems;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// Some lanes side by side, each a stack of copies of one size in one orientation. Bands that together fit across the
+/// strip are a <em>pattern</em>.
+/// </summary>
+/// <param name="Type">The index in <see cref="Problem.Types"/>.</param>
+/// <param name="Turned">Whether the copies are turned.</param>
+/// <param name="LaneWidth">The width of a copy as placed.</param>
+/// <param name="RowHeight">The height of a copy as placed.</param>
+/// <param name="Lanes">How many lanes there are.</param>
+internal readonly record struct Band(int Type, bool Turned, int LaneWidth, int RowHeight, int Lanes)
+{
+    public int Width => Lanes * LaneWidth;
+
+    public static Band Of(ItemType[] types, int type, bool turned, int lanes)
+    {
+        var size = types[type];
+        return turned ? new Band(type, turned, size.H, size.W, lanes) : new Band(type, turned, size.W, size.H, lanes);
+    }
+
+    /// <summary>How many of the copies that are left fit below a height.</summary>
+    public int CopiesBelow(long height, int left) => (int)Math.Min(left, Math.Min(left, height / RowHeight) * Lanes);
+
+    /// <summary>The height that so many copies reach, laid row by row.</summary>
+    public long HeightOf(int copies) => (long)((copies + Lanes - 1) / Lanes) * RowHeight;
+}

@@ -1,0 +1,134 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// One pass of beam search over piles of blocks. A pile's score is its height, plus the bar relaxation and the
+/// <see cref="Burden"/> of what it leaves. Blocks differ much in length, so piles compete not after as many blocks but
+/// in <see cref="Stages"/>, where they leave about as much area.
+/// </summary>
+/// <remarks>
+/// A step is first scored at its parent's prices, which can only flatter it. It gets an LP of its own once it is the
+/// best of its stage, and goes back into the queue if that shows it to be worse than the next.
+/// </remarks>
+internal sealed class BlockBeam
+{
+    /// <summary>After so many LPs for each pile kept, a stage takes the next step even if its LP disappoints.</summary>
+    private const int SolvesPerPile = 6;
+
+    /// <summary>Scores within this share of the typical height count as equal, which saves many LPs.</summary>
+    private const double ErrorShare = 0.003;
+
+    /// <summary>The work of taking a step from its queue, in rough nanoseconds.</summary>
+    private const int WorkPerStep = 400;
+
+    private readonly ItemType[] types;
+    private readonly LanePricing pricing;
+    private readonly PatternFinder finder;
+    private readonly Burden burden;
+    private readonly Stages stages;
+    private readonly int width;
+    private readonly double error;
+
+    /// <summary>A random number for each size, from which counts are hashed.</summary>
+    private readonly ulong[] hashes;
+
+    /// <summary>The hashes of what the kept piles leave. The same blocks in another order leave the same.</summary>
+    private readonly HashSet<ulong> seen = [];
+
+    /// <param name="problem">The order.</param>
+    /// <param name="pricing">Its LP, which is kept from pass to pass.</param>
+    /// <param name="width">How many piles go on from each stage.</param>
+    /// <param name="rng">Draws the pass's weights.</param>
+    /// <param name="budget">Is told the work of the first steps.</param>
+    public BlockBeam(Problem problem, LanePricing pricing, int width, Rng rng, Budget budget)
+    {
+        this.pricing = pricing;
+        this.width = width;
+        types = problem.Types;
+        var typicalHeight = TypicalHeight(problem);
+        finder = new PatternFinder(problem, rng);
+        burden = new Burden(problem, typicalHeight, rng);
+        stages = new Stages(problem, rng);
+        error = ErrorShare * typicalHeight;
+        hashes = Array.ConvertAll(types, _ => rng.NextBits());
+        var counts = Array.ConvertAll(types, type => type.Count);
+        Expand(new Pile(below: null, top: null, counts, pricing.Solve(counts, error, budget)), budget);
+    }
+
+    public bool IsFinished => stages.IsEmpty;
+
+    /// <summary>The mean height of a copy. One that may turn counts as a square of its area.</summary>
+    public static double TypicalHeight(Problem problem) =>
+        problem.Types.Sum(type => type.Count * (type.Turns ? Math.Sqrt(type.Area) : type.H)) / problem.Count;
+
+    /// <summary>Does the next stage, and returns its best pile if it kept any.</summary>
+    public Pile? NextStage(Budget budget)
+    {
+        var steps = stages.TakeNext();
+        Pile? best = null;
+        var kept = 0;
+        var solves = 0;
+        while (kept < width && steps.TryDequeue(out var step, out var score))
+        {
+            if (budget.Spend(WorkPerStep + pricing.LookUpWork))
+                break;
+            int[] left = [.. step.Parent.Left];
+            var block = Block.Cut(step.Pattern, step.Height, left);
+            var hash = HashOf(left);
+            if (seen.Contains(hash) || PutBack(steps, step, score, ScoreOf(step, left, pricing.BestKnown(left))))
+                continue;
+
+            var prices = pricing.Solve(left, error, budget);
+            solves++;
+            var isPatient = solves < SolvesPerPile * (kept + 1);
+            if (isPatient && PutBack(steps, step, score, ScoreOf(step, left, prices)))
+                continue;
+
+            var pile = new Pile(step.Parent, block, left, prices);
+            best ??= pile;
+            kept++;
+            seen.Add(hash);
+            Expand(pile, budget);
+        }
+        return best;
+    }
+
+    private double ScoreOf(Stages.Step step, int[] left, double[] prices) =>
+        step.Parent.Height + step.Height + LanePricing.Worth(left, prices) + burden.Of(left);
+
+    /// <summary>
+    /// Puts a step back if its new score is worse than both its old and the next. Says whether it did.
+    /// </summary>
+    private bool PutBack(PriorityQueue<Stages.Step, double> steps, Stages.Step step, double oldScore, double newScore)
+    {
+        if (!steps.TryPeek(out _, out var nextScore) || newScore <= Math.Max(oldScore, nextScore) + error)
+            return false;
+        steps.Enqueue(step, newScore);
+        return true;
+    }
+
+    private ulong HashOf(int[] counts)
+    {
+        ulong hash = 0;
+        for (var type = 0; type < counts.Length; type++)
+            hash += hashes[type] * (ulong)counts[type];
+        return hash;
+    }
+
+    /// <summary>Offers the blocks that could go on a pile, which must be the one that the LP solved last.</summary>
+    private void Expand(Pile pile, Budget budget)
+    {
+        var cutter = new BlockCutter(types, pile, burden, stages);
+        foreach (var (pattern, height) in pricing.Solution)
+        {
+            cutter.OfferAll(pattern);
+            cutter.OfferBelow(pattern, (long)height);
+        }
+        foreach (var pattern in finder.Find(pile.Left, pile.Prices, budget))
+            cutter.OfferAll(pattern);
+        budget.Spend(cutter.Work);
+    }
+}

@@ -1,0 +1,86 @@
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// A whole packing of an order: a pile's blocks in dovetailed pairs, and on top a search of its own for the few copies
+/// that the pile leaves.
+/// </summary>
+internal sealed class Ending
+{
+    /// <summary>The work of setting up, for each copy left and each pair of blocks, in rough nanoseconds.</summary>
+    private const int SetUpWork = 1000;
+
+    private readonly Problem problem;
+    private readonly List<Dovetail> pairs;
+    private readonly long floor;
+
+    /// <summary>The size of each copy that is left.</summary>
+    private readonly int[] typeOfCopy;
+    private readonly BestSoFar rest;
+    private readonly Rng rng;
+
+    // Each is made when first used.
+    private BeamWalk? beam;
+    private SkylineWalk? skyline;
+
+    public Ending(Problem problem, Pile pile, LanePricing pricing, Rng rng, Budget budget)
+    {
+        this.problem = problem;
+        this.rng = rng;
+        var blocks = pile.Blocks();
+        pairs = Dovetail.Pair(blocks, problem.Width);
+        floor = pairs.Sum(pair => pair.Height);
+        typeOfCopy = [.. pile.Left.SelectMany((count, type) => Enumerable.Repeat(type, count))];
+        rest = new BestSoFar(problem.Subset(Array.ConvertAll(typeOfCopy, type => problem.Types[type].Copies[0])));
+        rest.OfferSimpleBounds();
+
+        // The beam reads the copies' worth from the best scale.
+        if (typeOfCopy.Length > 0)
+            rest.OfferBound(pricing.ScaleOf(rest.Problem, pile.Prices, budget), MethodNames.Lanes);
+        budget.Spend(SetUpWork * (typeOfCopy.Length + ((long)blocks.Count * blocks.Count)));
+    }
+
+    public long Height => floor + rest.Height;
+
+    /// <summary>No further search brings <see cref="Height"/> below this.</summary>
+    public long Bound => floor + rest.Bound;
+
+    /// <summary>The seconds of search that it has had.</summary>
+    public double Used { get; private set; }
+
+    /// <summary>Searches the copies that are left, with the beam unless their height is beyond it.</summary>
+    public void Advance(Budget slice, Budget budget)
+    {
+        var started = budget.Elapsed;
+        if (rest.Highest <= Limits.Size)
+        {
+            beam ??= new BeamWalk(rest, rng);
+            beam.Advance(slice, budget);
+        }
+        else
+        {
+            skyline ??= new SkylineWalk(rest, rng);
+            skyline.Advance(slice, budget);
+        }
+        Used += budget.Elapsed - started;
+    }
+
+    /// <summary>The one step that takes time for each copy of the order.</summary>
+    public Layout ToLayout()
+    {
+        var writer = new LayoutWriter(problem);
+        long y = 0;
+        foreach (var pair in pairs)
+        {
+            pair.Write(writer, y);
+            y += pair.Height;
+        }
+        var top = rest.Layout;
+        for (var copy = 0; copy < typeOfCopy.Length; copy++)
+            writer.Place(typeOfCopy[copy], top.X[copy], floor + top.Y[copy], top.Turned[copy]);
+        return writer.Layout;
+    }
+}

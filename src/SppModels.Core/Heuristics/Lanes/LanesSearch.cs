@@ -1,0 +1,27 @@
+using SppModels.Primitives;
+using SppModels.Search;
+
+namespace SppModels.Heuristics;
+
+/// <summary>For orders of few sizes in many copies: independent <see cref="LanesWalk"/>s, one to a thread.</summary>
+internal sealed class LanesSearch : IMethod
+{
+    public string Name => MethodNames.Lanes;
+
+    public bool WantsReductions => true;
+
+    public string? Refusal(BestSoFar best) =>
+        best.IsSettled || LanesWalk.Suits(best.Problem)
+            ? null
+            : $"it works with up to {LanesWalk.MostSizes} different sizes; skyline has no such limit";
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        var walks = LanesWalk.CountFor(best.Problem, budget.Threads);
+        Workers.Run(budget.WithThreads(walks), (worker, workerBudget) =>
+        {
+            var walk = new LanesWalk(best, new Rng(budget.Seed, worker));
+            walk.Advance(slice: workerBudget, workerBudget);
+        });
+    }
+}
