@@ -33,6 +33,18 @@ internal static class PackingWork
         }
     }
 
+    public static Work Lanes(Situation run, int thread)
+    {
+        LanesWalk? walk = null;
+        return new Work(WantsTime: () => true, TakeTurn);
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            walk ??= new LanesWalk(run.Best, LanesStream(run, thread));
+            walk.Advance(slice, whole);
+        }
+    }
+
     public static Work LargeItems(Situation run, int thread)
     {
         // It stays null if the instance has no large items to search.
@@ -53,4 +65,7 @@ internal static class PackingWork
     private static Rng BeamStream(Situation run, int thread) => new(run.Budget.Seed, 2 * thread);
 
     private static Rng SkylineStream(Situation run, int thread) => new(run.Budget.Seed, (2 * thread) + 1);
+
+    /// <summary>The lanes draw from the negative streams.</summary>
+    private static Rng LanesStream(Situation run, int thread) => new(run.Budget.Seed, -1 - thread);
 }

@@ -37,6 +37,21 @@ internal static class Rules
     /// </summary>
     private const long CopiesInFurtherWalks = 1_500_000;
 
+    /// <summary>An order has at least so many copies. With fewer, the beam alone packs as low as lanes do.</summary>
+    private const int LeastOrderCopies = 100;
+
+    /// <summary>It also has so many copies of a size on average, or its blocks would be too short.</summary>
+    private const int LeastCopiesPerSize = 8;
+
+    /// <summary>While lanes have the best packing, the other heuristics seldom catch up.</summary>
+    private const double LanesInTheLead = 4 * Leading;
+
+    /// <summary>
+    /// Lanes lose less than a copy's length for each size. An order so many times as high as that is theirs alone,
+    /// which saves the memory of the jobs that work copy by copy.
+    /// </summary>
+    private const double LongOrderRatio = 200;
+
     /// <summary>The first greedy packings are made by then, and the large items have a height to aim at.</summary>
     private const double AfterFirstPackings = 0.05;
 
@@ -81,6 +96,13 @@ internal static class Rules
     /// <summary>The heuristics. Each thread has walks of its own, so that none is ever without work.</summary>
     public static readonly Rule[] Packing =
     [
+        // Lanes work on counts by size, so they lead where a few sizes come in many copies.
+        new("lanes", PackingWork.Lanes)
+        {
+            OnlyIf = IsOrder,
+            Walks = run => LanesWalk.CountFor(run.Problem, run.Threads),
+            Share = run => run.Fading(run.Best.HeightMethod == MethodNames.Lanes ? LanesInTheLead : Leading),
+        },
         // The beam finds the lowest packings wherever it can hold the shapes.
         new("beam", PackingWork.Beam)
         {
@@ -91,7 +113,7 @@ internal static class Rules
         // Where it cannot, it packs the few large items that hold most of the area, if there are such.
         new("large items", PackingWork.LargeItems)
         {
-            OnlyIf = run => !BeamWalk.Suits(run.Problem),
+            OnlyIf = run => !BeamWalk.Suits(run.Problem) && !IsLongOrder(run),
             NotBefore = _ => AfterFirstPackings,
             Share = _ => Leading,
             TurnLength = (_, used) => FirstLargeItemsTurn + (used / 2),
@@ -99,6 +121,7 @@ internal static class Rules
         // The skyline search has no limit on size.
         new("skyline", PackingWork.Skyline)
         {
+            OnlyIf = run => !IsLongOrder(run),
             Walks = SkylineWalks,
             NotBefore = run => run.Copies <= MostCopiesWithLateSkyline ? LateSkyline : 0,
             Share = run => run.Fading(run.Copies > MostCopiesForBeamAlone ? Leading : Trickle),
@@ -126,11 +149,13 @@ internal static class Rules
             Share = _ => Minor,
             TurnLength = TenthOfTheRest,
         },
-        // With many copies to a row it hardly passes the area bound, and with many sizes its LP is slow.
+        // With many copies to a row it hardly passes the area bound, and with many sizes its LP is slow. The
+        // lanes bring this bound to every order.
         new("bar", ProofWork.Bar)
         {
             MostSizes = 500,
             MostPerRow = 12,
+            OnlyIf = run => !IsLongOrder(run),
             NeedsOrTools = true,
             NotBefore = OrToolsLoads,
             Share = _ => AtOnce,
@@ -183,6 +208,17 @@ internal static class Rules
     {
         var shrunk = Math.Pow(SmpShrinkPerSize, run.Sizes - SizesForFullSmp);
         return SmpThreads(run) * Math.Clamp(shrunk, LeastSmpShare, Ordinary);
+    }
+
+    private static bool IsOrder(Situation run) =>
+        LanesWalk.Suits(run.Problem) && run.Copies >= Math.Max(LeastOrderCopies, LeastCopiesPerSize * run.Sizes);
+
+    private static bool IsLongOrder(Situation run)
+    {
+        if (!IsOrder(run) || BeamWalk.Suits(run.Problem))
+            return false;
+        var longest = run.Problem.Types.Max(type => type.Turns ? type.W : type.H);
+        return run.Best.Bound >= LongOrderRatio * run.Sizes * longest;
     }
 
     private static int SkylineWalks(Situation run)
