@@ -38,12 +38,12 @@ internal static class Rules
     private const long CopiesInFurtherWalks = 1_500_000;
 
     /// <summary>An order has at least so many copies. With fewer, the beam alone packs as low as lanes do.</summary>
-    private const int LeastOrderCopies = 100;
+    private const int LeastOrderCopies = 200;
 
     /// <summary>It also has so many copies of a size on average, or its blocks would be too short.</summary>
-    private const int LeastCopiesPerSize = 8;
+    private const int LeastCopiesPerSize = 15;
 
-    /// <summary>While lanes have the best packing, the other heuristics seldom catch up.</summary>
+    /// <summary>While lanes have the best packing of many copies, the other heuristics seldom catch up.</summary>
     private const double LanesInTheLead = 4 * Leading;
 
     /// <summary>
@@ -101,7 +101,7 @@ internal static class Rules
         {
             OnlyIf = IsOrder,
             Walks = run => LanesWalk.CountFor(run.Problem, run.Threads),
-            Share = run => run.Fading(run.Best.HeightMethod == MethodNames.Lanes ? LanesInTheLead : Leading),
+            Share = run => run.Fading(LanesLead(run) ? LanesInTheLead : Leading),
         },
         // The beam finds the lowest packings wherever it can hold the shapes.
         new("beam", PackingWork.Beam)
@@ -212,6 +212,9 @@ internal static class Rules
 
     private static bool IsOrder(Situation run) =>
         LanesWalk.Suits(run.Problem) && run.Copies >= Math.Max(LeastOrderCopies, LeastCopiesPerSize * run.Sizes);
+
+    private static bool LanesLead(Situation run) =>
+        run.Copies > MostCopiesForBeamAlone && run.Best.HeightMethod == MethodNames.Lanes;
 
     private static bool IsLongOrder(Situation run)
     {
