@@ -1,3 +1,5 @@
+using SppModels.Exact;
+
 namespace SppModels.Heuristics;
 
 /// <summary>Bands side by side on a common floor, with the copies in each.</summary>

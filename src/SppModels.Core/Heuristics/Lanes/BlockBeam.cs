@@ -1,3 +1,4 @@
+using SppModels.Exact;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;

@@ -1,3 +1,5 @@
+using SppModels.Exact;
+
 namespace SppModels.Heuristics;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using SppModels.Exact;
+
 namespace SppModels.Heuristics;
 
 /// <summary>A partial packing of an order: blocks one above another, and the copies that are left.</summary>

@@ -1,6 +1,6 @@
 using SppModels.Problems;
 
-namespace SppModels.Heuristics;
+namespace SppModels.Exact;
 
 /// <summary>
 /// Some lanes side by side, each a stack of copies of one size in one orientation. Bands that together fit across the

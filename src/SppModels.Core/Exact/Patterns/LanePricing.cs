@@ -2,7 +2,7 @@ using SppModels.Bounds;
 using SppModels.Problems;
 using SppModels.Search;
 
-namespace SppModels.Heuristics;
+namespace SppModels.Exact;
 
 /// <summary>
 /// The bar relaxation of what is left of an order, by column generation. It gives each size a price, as a height, such
@@ -11,6 +11,9 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class LanePricing
 {
+    /// <summary>With more sizes, <see cref="BarOf"/> is slower than loading a real solver.</summary>
+    public const int MostSizesForBar = 40;
+
     /// <summary>The knapsack takes whole weights, so a lane's share of the strip is multiplied by this.</summary>
     private const double Resolution = 1L << 36;
 
@@ -48,6 +51,16 @@ internal sealed class LanePricing
 
     /// <summary>The patterns of the last solve, with their heights.</summary>
     public IEnumerable<(Band[] Pattern, double Height)> Solution => lp.Solution();
+
+    /// <summary>
+    /// The bar relaxation's scale of a whole problem, which takes milliseconds for some dozens of sizes.
+    /// </summary>
+    public static ConservativeScale BarOf(Problem problem, Budget budget)
+    {
+        var pricing = new LanePricing(problem);
+        var prices = pricing.Solve(Array.ConvertAll(problem.Types, type => type.Count), error: 0, budget);
+        return pricing.ScaleOf(problem, prices, budget);
+    }
 
     public static double Worth(int[] counts, double[] prices)
     {

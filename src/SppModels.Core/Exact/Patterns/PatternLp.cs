@@ -1,6 +1,6 @@
 using SppModels.Problems;
 
-namespace SppModels.Heuristics;
+namespace SppModels.Exact;
 
 /// <summary>
 /// The least total height of known patterns that covers given counts of the sizes, if copies may be cut across. It is
