@@ -48,6 +48,15 @@ internal static class BitWords
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Least(int word, ulong bits) => (word << Log2WordSize) + BitOperations.TrailingZeroCount(bits);
 
+    /// <summary>The least shift down that brings a value below a limit.</summary>
+    public static int ShiftWithin(int value, int limit)
+    {
+        var shift = 0;
+        while (value >> shift >= limit)
+            shift++;
+        return shift;
+    }
+
     /// <summary>
     /// The bits that a shift up by 0 to 63 places carries into the next word. It takes two steps, since one shift
     /// by 64 would be a shift by 0.
