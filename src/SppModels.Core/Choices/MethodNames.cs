@@ -9,13 +9,13 @@ public static class MethodNames
     /// <summary>The Pisinger-Sigurd MILP with cuts. For studying cuts, on about 10 items.</summary>
     public const string Milp = "milp";
 
-    /// <summary>The CP-SAT model with NoOverlap2D. For small instances with rotation.</summary>
+    /// <summary>The CP-SAT model with NoOverlap2D. For small instances, and for checking the others.</summary>
     public const string CpSat = "cpsat";
 
     /// <summary>Benders decomposition. For proofs where up to about four items fit side by side.</summary>
     public const string Contiguous = "contiguous";
 
-    /// <summary>The native exact search, with no rotation. For up to about 25 sizes, and tight boxes.</summary>
+    /// <summary>The native exact search. For up to about 20 items, and more in tight boxes.</summary>
     public const string Smp = "smp";
 
     /// <summary>Local search over sequences. For hundreds to a million items.</summary>

@@ -18,7 +18,7 @@ public enum SmpWaste
 /// <summary>The axis whose positions SMP's outer phase chooses.</summary>
 public enum SmpAxis
 {
-    /// <summary>Both are searched in turn, and the first to finish answers.</summary>
+    /// <summary>Both are tried, and the first to finish answers.</summary>
     Both,
 
     /// <summary>Across the strip, as in the paper.</summary>
@@ -34,27 +34,42 @@ public enum SmpStrategy
     /// <summary>Upwards from the bound.</summary>
     Increase,
 
-    /// <summary>Downwards from the best packing, with the paper's reduced outer height.</summary>
+    /// <summary>Downwards from the best packing.</summary>
     Decrease,
+}
+
+/// <summary>The rules that SMP searches by.</summary>
+public enum SmpRules
+{
+    /// <summary>The paper's and ours, with rotation.</summary>
+    All,
+
+    /// <summary>The paper's, for comparisons with it. No item may turn.</summary>
+    Paper,
 }
 
 /// <summary>The parameters of <see cref="MethodNames.Smp"/>.</summary>
 public sealed class SmpParameters : MethodParameters
 {
+    /// <summary>Whether our own rules are added to the paper's.</summary>
+    public SmpRules Rules { get; init; }
+
     /// <summary>The directions in which waste is bounded.</summary>
     public SmpWaste Waste { get; init; }
 
-    /// <summary>The axis of the outer phase. One can be a thousand times quicker, so both race by default.</summary>
+    /// <summary>
+    /// The axis of the outer phase. One can be a thousand times quicker, so both are tried by default.
+    /// </summary>
     public SmpAxis Axis { get; init; }
 
     /// <summary>Whether failures are remembered.</summary>
     public bool Memory { get; init; } = true;
 
-    /// <summary>The cap on that memory, in megabytes. At the cap the search goes on and stores no more.</summary>
+    /// <summary>The cap on that memory, in megabytes. At the cap the search goes on.</summary>
     [Range(0, int.MaxValue)]
     public int MemoryMb { get; init; } = 512;
 
-    /// <summary>How many dual feasible functions are checked at each node. They measured no faster.</summary>
+    /// <summary>How many dual feasible functions are checked at each node. Any chooses the paper's rules.</summary>
     [Range(0, 16)]
     public int Dff { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SppModels.Exact;
 
@@ -34,6 +35,7 @@ internal readonly record struct ItemSet(ulong Low, ulong High)
     }
 
     /// <summary>A non-negative hash: the top bits of a product with large odd numbers, which mix best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Hash() => (int)(((Low ^ (High * 0xC2B2AE3D27D4EB4F)) * 0x9E3779B97F4A7C15) >> 33);
 
     private static ItemSet WithBit(int bit) => bit < WordBits ? new(1UL << bit, 0) : new(0, 1UL << (bit - WordBits));

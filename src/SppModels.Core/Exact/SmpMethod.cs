@@ -1,64 +1,59 @@
-using SppModels.Primitives;
-using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Exact;
 
 /// <summary>
-/// Strip packing by SMP, one box at a time: upwards from the bound, or downwards from the best packing. Going
-/// down, the outer phase first gets a height halfway to the area bound, which spreads the load and makes y's easy to
-/// find.
+/// Strip packing by SMP with all of our rules: every thread takes turns at one <see cref="SweepPlanner"/>.
 /// </summary>
 internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
 {
-    private const int MostCopies = 5000;
+    public const int MostCopies = 5000;
+
+    /// <summary>How long a thread waits when the last subtrees are all in other hands.</summary>
+    private const int IdleMilliseconds = 1;
+
+    /// <summary>
+    /// The calling thread works alone for so many seconds. Most boxes are decided sooner than a thread starts.
+    /// </summary>
+    private const double SecondsBeforeThreads = 0.002;
 
     public string Name => MethodNames.Smp;
 
-    public static SmpMethod Of(SmpParameters parameters) =>
-        new(SmpOptions.Of(parameters), parameters.Strategy == SmpStrategy.Decrease);
-
-    public string? Refusal(BestSoFar best)
+    /// <summary>
+    /// Only the paper's search checks dual feasible functions at its nodes, so asking for them chooses it.
+    /// </summary>
+    public static IMethod Of(SmpParameters parameters)
     {
-        if (best.Problem.AnyTurns)
-            return "it packs only items that may not turn; auto, cpsat and milp allow rotation";
-        if (best.Problem.Count > MostCopies)
-            return $"its search is too large above {MostCopies} copies";
-        if (!best.IsSettled && best.Highest > Limits.Size)
-            return $"it works with heights of up to {Limits.Size}";
-        return null;
+        var options = SmpOptions.Of(parameters);
+        var decreasing = parameters.Strategy == SmpStrategy.Decrease;
+        var isPapers = parameters.Rules == SmpRules.Paper || parameters.Dff > 0;
+        return isPapers ? new PaperSmp(options, decreasing) : new SmpMethod(options, decreasing);
     }
+
+    public string? Refusal(BestSoFar best) =>
+        best.Problem.Count > MostCopies ? $"its search is too large above {MostCopies} copies" : null;
 
     public void Run(BestSoFar best, Budget budget)
     {
-        while (!best.IsSettled && !budget.Expired)
+        budget = budget.Until(() => best.IsSettled);
+        var planner = new SweepPlanner(best, options, climbs: !decreasing);
+        planner.Advance(budget.Slice(SecondsBeforeThreads), budget, budget.Threads);
+        if (!budget.Expired)
         {
-            var height = (int)(decreasing ? best.Highest : best.Lowest);
-            var lowered = decreasing ? HalfwayToAreaBound(best.Problem, height) : 0;
-
-            // "None" from a lowered search is no proof, so the full search follows it.
-            if (lowered != 0 && Decide(best, height, lowered, budget) != Verdict.None)
-                continue;
-            if (Decide(best, height, lowered: 0, budget) == Verdict.None)
-                best.OfferBound(height + 1L, Name);
+            if (options.Axis != SmpAxis.X && best.Problem.Types.Length <= LanePricing.MostSizesForBar)
+                best.OfferBound(LanePricing.BarOf(best.Problem, budget), "bar");
+            Workers.Run(budget, (_, mine) => TakeTurns(planner, mine, budget.Threads));
         }
+        planner.Finish();
     }
 
-    /// <summary>Half of what the height has above the area bound.</summary>
-    private static int HalfwayToAreaBound(Problem problem, int height)
+    private static void TakeTurns(SweepPlanner planner, Budget budget, int threads)
     {
-        var areaBound = Math.Min(height, problem.Area / problem.Width);
-        return (int)((height - areaBound) / 2);
-    }
-
-    private Verdict Decide(BestSoFar best, int height, int lowered, Budget budget)
-    {
-        budget.Spend(BoxSearch.SetupWorkPerCopy * best.Problem.Count);
-        var search = new BoxSearch(best.Problem, height, options, budget.Threads, lowered);
-        var verdict = search.Run(budget);
-        search.Report(best);
-        if (search.Layout is { } layout)
-            best.Offer(layout, Name);
-        return verdict;
+        while (!budget.Expired)
+        {
+            planner.Advance(budget, budget, threads);
+            if (!budget.Expired)
+                Thread.Sleep(IdleMilliseconds);
+        }
     }
 }

@@ -12,13 +12,8 @@ internal sealed record SmpOptions
     /// <summary>The cap on the memory of failures, over all threads. 0 switches it off.</summary>
     public long MemoryBytes { get; init; } = 512 * Megabyte;
 
-    /// <summary>How many dual feasible functions are checked in each direction.</summary>
+    /// <summary>How many dual feasible functions are checked in each direction, by the paper's search.</summary>
     public int Scales { get; init; }
-
-    /// <summary>
-    /// Whether the box gets all reductions, on both axes, and not only the paper's opening simplification.
-    /// </summary>
-    public bool Tightens { get; init; }
 
     /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
     public long? FirstInnerLimit { get; init; }

@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using SppModels.Problems;
 
 namespace SppModels.Reductions;
@@ -22,6 +23,7 @@ internal sealed class Box
     {
         Problem = problem;
         Height = height;
+        Kept = Ordering.Identity(problem.Count);
         for (var round = 0; round < MostRounds; round++)
         {
             var areaBefore = Problem.Area;
@@ -34,6 +36,9 @@ internal sealed class Box
     public Problem Problem { get; private set; }
 
     public int Height { get; private set; }
+
+    /// <summary>For each copy of <see cref="Problem"/>, its index in the problem given.</summary>
+    public int[] Kept { get; private set; }
 
     /// <summary>
     /// Whether the reductions alone show that the copies do not fit. Nothing else here means anything then.
@@ -70,6 +75,7 @@ internal sealed class Box
         if (height < 0 || Array.Exists(reduction.Problem.H, copyHeight => copyHeight > height))
             return false;
         chain.Add(reduction);
+        Kept = [.. reduction.Kept.Select(copy => Kept[copy])];
         Problem = reduction.Problem.Transposed((int)height);
         Height = reduction.Problem.Width;
         return true;

@@ -3,7 +3,8 @@ using SppModels.Search;
 namespace SppModels.Portfolio;
 
 /// <summary>
-/// The default solver: every job of the <see cref="Rules"/> that suits the instance, sharing one best-so-far.
+/// The default solver: every job of the <see cref="PackingRules"/> and the <see cref="ProofRules"/> that suits the
+/// instance, sharing one best-so-far.
 /// </summary>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
@@ -33,9 +34,10 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         var run = new Situation(best, budget, wantsBound);
-        var jobs = JobsOf(Rules.Packing, run);
-        jobs.AddRange(JobsOf(Rules.Proving, run));
+        var jobs = JobsOf(PackingRules.All, run);
+        jobs.AddRange(JobsOf(ProofRules.All, run));
         new Scheduler(jobs).Run(budget);
+        run.Sweeps.Finish();
     }
 
     private static Job JobOf(Rule rule, Situation run, int walk)
@@ -46,7 +48,6 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
         return new Job(() => work.WantsTime() ? rule.Share(run) : 0, work.TakeTurn)
         {
             NotBefore = rule.NotBefore(run),
-            Threads = work.Threads,
             Length = used => rule.TurnLength(run, used),
         };
     }

@@ -20,9 +20,6 @@ internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
     /// </summary>
     public double NotBefore { get; init; }
 
-    /// <summary>The threads that a turn keeps busy.</summary>
-    public int Threads { get; init; } = 1;
-
     /// <summary>The seconds of the next turn, from those that the job has had.</summary>
     public Func<double, double> Length { get; init; } = PausableTurn;
 

@@ -21,6 +21,12 @@ internal static class PackingWork
         }
     }
 
+    public static Work SweepBeam(Situation run, int thread)
+    {
+        var walk = new SweepBeamWalk(run.Best, BeamStream(run, thread));
+        return new Work(WantsTime: () => walk.HasWork, TakeTurn: (slice, _) => walk.Advance(slice));
+    }
+
     public static Work Skyline(Situation run, int thread)
     {
         SkylineWalk? walk = null;

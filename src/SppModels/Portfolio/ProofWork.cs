@@ -17,15 +17,12 @@ internal static class ProofWork
     /// <summary>The work counted for reducing a box, in rough nanoseconds.</summary>
     private const long SidewaysWork = 300_000;
 
-    public static Work Smp(Situation run, SmpAxis axis, int threads)
-    {
-        var probes = new SmpProbes(run.Best, axis, threads);
-        return new Work(
-            WantsTime: () => run.Best.Highest <= Limits.Size,
-            TakeTurn: (slice, _) => probes.Advance(slice),
-            threads
-        );
-    }
+    /// <summary>Every thread's job takes turns at the run's one planner.</summary>
+    public static Work Smp(Situation run, int thread) =>
+        new(WantsTime: () => true, TakeTurn: (slice, whole) => run.Sweeps.Advance(slice, whole, run.Threads));
+
+    public static Work QuickBar(Situation run, int thread) =>
+        Once(slice => run.Best.OfferBound(LanePricing.BarOf(run.Problem, slice), BoundNames.Bar));
 
     public static Work Dff(Situation run, int thread) =>
         Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));

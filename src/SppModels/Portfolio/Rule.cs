@@ -1,6 +1,6 @@
 namespace SppModels.Portfolio;
 
-/// <summary>A row of <see cref="Rules"/>: when a job runs, and how much time it gets.</summary>
+/// <summary>A row of the portfolio's tables: when a job runs, and how much time it gets.</summary>
 /// <param name="Name">What the manual calls the job.</param>
 /// <param name="Start">Makes the job's work, for a run and the number of a thread.</param>
 internal sealed record Rule(string Name, Func<Situation, int, Work> Start)

@@ -29,20 +29,19 @@ internal sealed class Scheduler(List<Job> jobs)
     private double now;
     private int busyThreads;
 
-    public void Run(Budget budget) => Workers.Run(budget, (_, mine) => TakeTurns(budget.Threads, mine));
+    public void Run(Budget budget) => Workers.Run(budget, (_, mine) => TakeTurns(mine));
 
     /// <summary>What each thread does.</summary>
-    private void TakeTurns(int threads, Budget budget)
+    private void TakeTurns(Budget budget)
     {
-        while (Take(threads, budget) is { } account)
+        while (Take(budget) is { } account)
         {
             var job = account.Job;
             var started = budget.Elapsed;
             var share = job.Share;
             try
             {
-                var whole = budget.WithThreads(job.Threads);
-                job.TakeTurn(whole.Slice(job.Length(account.Used)), whole);
+                job.TakeTurn(budget.Slice(job.Length(account.Used)), budget);
                 budget.Spend(WorkPerTurn);
             }
             finally
@@ -53,7 +52,7 @@ internal sealed class Scheduler(List<Job> jobs)
     }
 
     /// <summary>The next job, or null once the budget has expired or no job wants time any more.</summary>
-    private Account? Take(int threads, Budget budget)
+    private Account? Take(Budget budget)
     {
         lock (gate)
         {
@@ -63,7 +62,7 @@ internal sealed class Scheduler(List<Job> jobs)
                 var next = PickDueBy(budget.Elapsed) ?? PickDueBy(double.MaxValue);
                 if (next is null && busyThreads == 0)
                     return null;
-                if (next is not null && busyThreads + next.Job.Threads <= threads)
+                if (next is not null)
                 {
                     Begin(next);
                     return next;
@@ -95,7 +94,7 @@ internal sealed class Scheduler(List<Job> jobs)
         now = ClockOf(account);
         account.Clock = now;
         account.IsRunning = true;
-        busyThreads += account.Job.Threads;
+        busyThreads++;
     }
 
     private void Release(Account account, double seconds, double share)
@@ -103,9 +102,9 @@ internal sealed class Scheduler(List<Job> jobs)
         lock (gate)
         {
             account.IsRunning = false;
-            busyThreads -= account.Job.Threads;
+            busyThreads--;
             account.Used += seconds;
-            account.Clock += seconds * account.Job.Threads / Math.Max(share, LeastShare);
+            account.Clock += seconds / Math.Max(share, LeastShare);
             Monitor.PulseAll(gate);
         }
     }
@@ -118,7 +117,7 @@ internal sealed class Scheduler(List<Job> jobs)
         /// <summary>The seconds of all its turns.</summary>
         public double Used;
 
-        /// <summary>Each turn adds its threads' seconds over the job's share.</summary>
+        /// <summary>Each turn adds its seconds over the job's share.</summary>
         public double Clock;
 
         public bool IsRunning;

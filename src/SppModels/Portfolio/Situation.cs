@@ -1,10 +1,11 @@
+using SppModels.Exact;
 using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Portfolio;
 
 /// <summary>
-/// What the <see cref="Rules"/> may know of a run: the kind of instance, the threads and the progress.
+/// What a <see cref="Rule"/> may know of a run: the kind of instance, the threads and the progress.
 /// </summary>
 internal sealed class Situation
 {
@@ -22,6 +23,11 @@ internal sealed class Situation
     /// <summary>The part of their shares that the heuristics get when packings matter only as cutoffs.</summary>
     private const double PartForBoundsOnly = 0.5;
 
+    /// <summary>
+    /// More memory of failures saves about as many nodes as it costs in misses of the processor's cache.
+    /// </summary>
+    private const long SweepMemoryBytes = 400L << 20;
+
     private readonly bool wantsBound;
     private long lastHeight = long.MaxValue;
 
@@ -36,6 +42,7 @@ internal sealed class Situation
         Best = best;
         Budget = budget;
         this.wantsBound = wantsBound;
+        Sweeps = new SweepPlanner(best, new SmpOptions { MemoryBytes = SweepMemoryBytes });
         double sumOfHeights = 0;
         foreach (var height in Problem.H)
             sumOfHeights += height;
@@ -45,6 +52,9 @@ internal sealed class Situation
     public BestSoFar Best { get; }
 
     public Budget Budget { get; }
+
+    /// <summary>The native exact search. The shares of the other proofs depend on its prospect.</summary>
+    public SweepPlanner Sweeps { get; }
 
     public Problem Problem => Best.Problem;
 

@@ -5,5 +5,4 @@ namespace SppModels.Portfolio;
 /// <summary>What a job does. Its <see cref="Rule"/> says when.</summary>
 /// <param name="WantsTime">Whether it has anything to do just now.</param>
 /// <param name="TakeTurn">Takes a turn. It is given the turn's budget and the whole run's.</param>
-/// <param name="Threads">The threads that a turn keeps busy.</param>
-internal sealed record Work(Func<bool> WantsTime, Action<Budget, Budget> TakeTurn, int Threads = 1);
+internal sealed record Work(Func<bool> WantsTime, Action<Budget, Budget> TakeTurn);

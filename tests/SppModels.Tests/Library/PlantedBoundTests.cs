@@ -13,7 +13,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
 {
     public static TheoryData<string> ListedBounds => [.. BoundMethods.All.Select(entry => entry.Name)];
 
-    public static TheoryData<string> ProvingRules => [.. Rules.Proving.Select(rule => rule.Name)];
+    public static TheoryData<string> ProvingRules => [.. ProofRules.All.Select(rule => rule.Name)];
 
     /// <summary>In a whole run the quickest job hides the others, so each runs alone here.</summary>
     [Theory]
@@ -22,7 +22,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     {
         var raised = 0;
         var isSlow = name is "contiguous" or "cpsat";
-        var count = isSlow || name.StartsWith("smp", StringComparison.Ordinal) ? 30 : 80;
+        var count = isSlow || name == "smp" ? 30 : 80;
         Planted
             .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
             .ForAll(count, planted =>
@@ -31,8 +31,11 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
                 best.OfferSimpleBounds();
                 var simple = best.Bound;
                 var budget = Samples.Work(isSlow ? 0.1 : 0.01).Until(() => best.IsSettled);
-                var rule = Array.FindAll(Rules.Proving, rule => rule.Name == name);
-                new Scheduler(AutoMethod.JobsOf(rule, new Situation(best, budget))).Run(budget);
+                var rule = Array.FindAll(ProofRules.All, rule => rule.Name == name);
+
+                // Some rules apply only with threads to spare, but one thread can take all their turns.
+                var run = new Situation(best, name == "cpsat" ? budget.WithThreads(8) : budget);
+                new Scheduler(AutoMethod.JobsOf(rule, run)).Run(budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
                 if (best.Bound > simple)
                     raised++;
@@ -92,7 +95,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
-    public void Smp_finds_a_planted_packing_on_its_second_pass(int threads)
+    public void The_papers_smp_finds_a_planted_packing_on_its_second_pass(int threads)
     {
         var restarted = 0;
         Planted

@@ -20,8 +20,23 @@ internal static class Boxes
     public static Gen<(Problem Problem, int Height)> Tight =>
         Gen.Int[0, int.MaxValue - 1].Select(seed => DrawTight(new Rng(seed)));
 
-    public static string Describe(Problem problem, int height) =>
-        $"{problem.Width} x {height}: {string.Join(" ", problem.W.Zip(problem.H, (w, h) => $"{w}x{h}"))}";
+    /// <summary>The same, and in two boxes of three some or all of the copies may turn.</summary>
+    public static Gen<(Problem Problem, int Height)> TightWithTurns =>
+        Gen.Int[0, int.MaxValue - 1].Select(seed => DrawTightWithTurns(new Rng(seed)));
+
+    public static string Describe(Problem problem, int height)
+    {
+        var sizes = problem.W.Select((w, copy) => $"{w}x{problem.H[copy]}{(problem.Turns[copy] ? "r" : "")}");
+        return $"{problem.Width} x {height}: {string.Join(" ", sizes)}";
+    }
+
+    private static (Problem, int) DrawTightWithTurns(Rng rng)
+    {
+        var (problem, height) = DrawTight(rng);
+        var turnChance = rng.Between(0, 2) / 2.0;
+        var items = problem.W.Zip(problem.H, (w, h) => new Item(w, h, CanRotate: rng.Chance(turnChance)));
+        return (Problem.From(new Instance(problem.Width, items)), height);
+    }
 
     private static (Problem, int) DrawTight(Rng rng)
     {

@@ -59,7 +59,8 @@ public sealed class ExactCommandTests : IDisposable
         json.GetProperty("agree").GetBoolean().ShouldBeTrue();
         var rows = json.GetProperty("methods").EnumerateArray();
         rows.Select(row => row.GetProperty("status").GetString()).Distinct().ShouldBe(["optimal"]);
-        Spp("crosscheck", Instance("pinwheel.txt"), "--rotate", "--height", "8").Output.ShouldContain("may not turn");
+        var turned = Spp("crosscheck", Instance("pinwheel.txt"), "--rotate", "--json").Json.GetProperty("methods");
+        turned.EnumerateArray().Select(row => row.GetProperty("status").GetString()).Distinct().ShouldBe(["optimal"]);
         List<CrosscheckCommand.Claim> claims =
         [
             new("smp", "optimal", LowerBound: 9, Height: 9, Seconds: 0),

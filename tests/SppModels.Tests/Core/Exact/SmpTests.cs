@@ -1,62 +1,75 @@
+using CsCheck;
+using SppModels.Bounds;
 using SppModels.Exact;
-using SppModels.Models;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Tests.Core.Exact;
 
+/// <summary>SMP with all of our rules: both phases, the threads, and the choice of heights.</summary>
 public sealed class SmpTests
 {
     private static readonly SmpOptions[] Variants =
     [
-        new() { Axis = SmpAxis.X },
-        new() { Axis = SmpAxis.Y, Scales = 2 },
-        new() { Axis = SmpAxis.X, Waste = SmpWaste.Off },
-        new()
-        {
-            Axis = SmpAxis.Y,
-            Waste = SmpWaste.Vertical,
-            MemoryBytes = 0,
-        },
-        new() { Tightens = true },
-        new() { Axis = SmpAxis.X, FirstInnerLimit = 1 },
+        new(),
+        new() { Waste = SmpWaste.Off },
+        new() { Waste = SmpWaste.Vertical, MemoryBytes = 0 },
+        new() { FirstInnerLimit = 1 },
     ];
 
+    /// <summary>Ten to twelve items in millimetres, which the paper's search can still decide.</summary>
+    private static Gen<Problem> CutLists =>
+        Gen.Int[0, int.MaxValue - 1]
+            .Select(seed =>
+            {
+                var rng = new Rng(seed);
+                var largest = rng.Between(400, 750);
+                var count = rng.Between(10, 12);
+                int[] widths = [.. Enumerable.Range(0, count).Select(_ => rng.Between(20, largest))];
+                return new Problem(1000, widths, Array.ConvertAll(widths, _ => rng.Between(20, largest)));
+            });
+
     [Fact]
-    public void Smp_in_every_variant_CpSat_and_brute_force_agree_on_tight_boxes()
+    public void Every_kind_of_sweep_agrees_with_brute_force_on_tight_boxes()
     {
         var fitting = 0;
         var searched = 0;
-        Boxes.Tight.ForAll(1000, box =>
+        Boxes.TightWithTurns.ForAll(800, box =>
         {
             var (problem, height) = box;
             var fits = BruteForce.Fits(problem, height);
             foreach (var options in Variants)
-                Fits(problem, height, options).ShouldBe(fits, $"{Boxes.Describe(problem, height)} with {options}");
-            var best = new CpSatMethod().RunAlone(problem, height);
-            (best.Height <= height, best.Bound > height).ShouldBe((fits, !fits), Boxes.Describe(problem, height));
+                Verdicts(problem, height, options).ShouldAllBe(found => found == fits, Boxes.Describe(problem, height));
             if (fits)
                 fitting++;
             else if (problem.Area <= problem.Width * height)
                 searched++;
         });
-        Math.Min(fitting, searched).ShouldBeGreaterThan(150);
+        Math.Min(fitting, searched).ShouldBeGreaterThan(100);
     }
 
-    /// <summary>This is the claim that SMP's completeness rests on, so it is tested directly.</summary>
-    [Fact]
-    public void The_outer_phase_lists_every_gapless_solution_of_the_relaxation_once_alone_or_shared() =>
-        Boxes.Tight.ForAll(300, box =>
+    /// <summary>
+    /// Each size grows by less than the box does, and the box by less than a unit of the coarse grid.
+    /// </summary>
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(110_000_000)]
+    public void A_finer_resolution_changes_no_verdict(int unit) => Boxes.TightWithTurns.ForAll(300, box =>
         {
-            var (problem, height) = box;
-            var expected = Gapless(problem, height);
-            var description = Boxes.Describe(problem, height);
-            var alone = new OuterSearch(problem, height, new SmpOptions { Scales = 1 });
-            ListInTurns([alone], problem.Count).ShouldBe(expected, description);
+            var (coarse, height) = box;
+            var rng = new Rng(height);
+            var play = unit / 20;
+            var items = coarse.W.Select(
+                (w, copy) => new Item(Finer(w), Finer(coarse.H[copy]), CanRotate: coarse.Turns[copy])
+            );
+            var fine = Problem.From(new Instance(((long)coarse.Width * unit) + (coarse.Count * play), items));
+            var fineHeight = ((long)height * unit) + (coarse.Count * play);
+            var fits = BruteForce.Fits(coarse, height);
+            Verdicts(fine, fineHeight, new SmpOptions())
+                .ShouldAllBe(found => found == fits, Boxes.Describe(coarse, height));
 
-            var share = new TreeShare();
-            var sharing = Enumerable.Range(0, 3).Select(_ => new OuterSearch(problem, height, new SmpOptions(), share));
-            ListInTurns(sharing, problem.Count).Distinct().ShouldBe(expected, description);
+            long Finer(int size) => ((long)size * unit) + rng.Next(play);
         });
 
     [Fact]
@@ -64,11 +77,22 @@ public sealed class SmpTests
     {
         foreach (var options in Variants)
         {
-            Fits(Boxes.Figure1, 15, options).ShouldBeTrue();
-            Fits(Boxes.Figure1, 15, options, threads: 4).ShouldBeTrue();
-            Fits(Boxes.Figure1, 14, options).ShouldBeFalse();
+            Verdicts(Boxes.Figure1, 15, options).ShouldAllBe(fits => fits);
+            Verdicts(Boxes.Figure1, 14, options).ShouldAllBe(fits => !fits);
         }
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Every_kind_of_sweep_finds_a_planted_packing_though_its_inner_phase_gives_up_at_first(int threads) =>
+        Planted
+            .Boxes(Limits.Size, rotate: true, fewest: 8, most: 9)
+            .ForAll(15, planted =>
+            {
+                var options = new SmpOptions { FirstInnerLimit = 1 };
+                Verdicts(Problem.From(planted.Instance), planted.Height, options, threads).ShouldAllBe(fits => fits);
+            });
 
     [Theory]
     [InlineData(false)]
@@ -76,121 +100,79 @@ public sealed class SmpTests
     public void Both_strategies_agree_with_brute_force(bool decreasing) =>
         Library.Models.ExactMethodTests.Agrees(
             new SmpMethod(new SmpOptions(), decreasing),
-            Samples.Small(rotate: false),
+            Samples.Small(rotate: true),
             300
         );
 
-    [Fact]
-    public void Items_that_may_turn_are_refused()
-    {
-        var instance = new Instance(5, [new Item(2, 3, CanRotate: true)]);
-        var error = Should.Throw<InputException>(() => StripSolver.Solve(instance, Samples.With("smp")));
-        error.Message.ShouldContain("may not turn");
-    }
+    /// <summary>Going down, each search skips what the one before has been through.</summary>
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 1)]
+    [InlineData(true, 4)]
+    public void The_papers_search_refutes_the_height_below_each_optimum_and_no_higher(bool decreasing, int threads) =>
+        CutLists.ForAll(12, threads, problem =>
+        {
+            var best = new BestSoFar(problem);
+            best.OfferBound(BarRelaxation.Solve(problem, Samples.Work()), BoundNames.Bar);
+            new SmpMethod(new SmpOptions(), decreasing).Run(best, new Budget(1000, threads));
+            best.Bound.ShouldBe(best.Height);
+            var paper = new BoxSearch(problem, (int)best.Height - 1, new SmpOptions(), threads: 1);
+            paper.Run(Samples.Work()).ShouldBe(Verdict.None);
+        });
 
-    [Fact]
-    public void At_its_memory_cap_the_search_goes_on_and_allocates_nothing()
-    {
-        var problem = EqualPerimeter(19, 37);
-        var search = new OuterSearch(problem, 36, new SmpOptions { MemoryBytes = 100_000 });
-        Allocations.PerCall(20, () => search.Next(5000)).ShouldBe(0);
-        search.Next(long.MaxValue / 2).ShouldBe(Verdict.None);
-    }
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Sizes_near_the_limit_are_solved_though_the_height_is_far_above_it(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(100, small =>
+            {
+                var unit = Limits.Size / Math.Max(small.Width, small.Items.Max(item => item.Height)) - 1;
+                var items = small.Items.Select(item =>
+                    item with
+                    {
+                        Width = item.Width * unit,
+                        Height = item.Height * unit,
+                    }
+                );
+                var best = new SmpMethod(new SmpOptions(), decreasing: false).RunAlone(
+                    Problem.From(new Instance((small.Width * unit) + 1, items))
+                );
+                var optimum = BruteForce.Optimum(small) * unit;
+                (best.Bound, best.Height).ShouldBe((optimum, optimum));
+            });
 
     [Fact]
     public void Thousands_of_copies_do_not_overflow_the_stack()
     {
         var problem = new Problem(100, [.. Enumerable.Repeat(2, 2000)], [.. Enumerable.Repeat(1, 2000)]);
-        Fits(problem, 40, new SmpOptions()).ShouldBeTrue();
+        Verdicts(problem, 40, new SmpOptions()).ShouldAllBe(fits => fits);
     }
 
-    [LiteratureFact]
-    public void Clautiauxs_boxes_are_all_decided_rightly()
+    /// <summary>Whether the copies fit, by each kind of sweep. Each packing is checked.</summary>
+    private static List<bool> Verdicts(Problem problem, long height, SmpOptions options, int threads = 1)
     {
-        foreach (var file in Literature.Sets("clautiaux"))
+        var target = new Target(problem, height, BarRelaxation.Solve(problem, Samples.Work()));
+        if (target.IsRefuted || target.Problem.Count == 0)
+            return [!target.IsRefuted];
+        var verdicts = new List<bool>();
+        foreach (var kind in Enum.GetValues<SweepKind>().Where(kind => SweepBox.Allows(kind, target)))
         {
-            var name = file.Instance.Name;
-            var fits = name.Contains('F', StringComparison.Ordinal) || name is "E03X18" or "E20X15";
-            var options = new SolveOptions { Method = "smp", Threads = 4 };
-            var result = StripSolver.Fit(file.Instance, (long)file.BoxHeight!, options);
-            result.Status.ShouldBe(fits ? FitStatus.Fits : FitStatus.Infeasible, name);
+            var tree = new SweepTree(new SweepBox(target, kind), options);
+            var budget = new Budget(1000, threads).Until(() => tree.Verdict != Verdict.GaveUp);
+            Workers.Run(budget, (_, mine) => TakeShortTurns(tree, mine));
+            if (tree.Layout is { } layout)
+                (PackingCheck.IsValid(problem, layout) && layout.Height(problem) <= height).ShouldBeTrue();
+            tree.Verdict.ShouldNotBe(Verdict.GaveUp);
+            verdicts.Add(tree.Verdict == Verdict.Found);
         }
+        return verdicts;
     }
 
-    private static Problem EqualPerimeter(int count, int width) =>
-        new(width, [.. Enumerable.Range(1, count)], [.. Enumerable.Range(1, count).Reverse()]);
-
-    private static bool Fits(Problem problem, int height, SmpOptions options, int threads = 1)
+    private static void TakeShortTurns(SweepTree tree, Budget budget)
     {
-        var search = new BoxSearch(problem, height, options, threads);
-        var verdict = search.Run(new Budget(1000, threads));
-        verdict.ShouldNotBe(Verdict.GaveUp);
-        if (search.Layout is { } layout)
-            (PackingCheck.IsValid(problem, layout) && layout.Height(problem) <= height).ShouldBeTrue();
-        return verdict == Verdict.Found;
-    }
-
-    private static string Name(IEnumerable<Strip> strips) =>
-        string.Join(" ", strips.Select(strip => $"{strip.X}:{strip.W}x{strip.H}").Order(StringComparer.Ordinal));
-
-    /// <summary>The sorted names of all that the searches find, when each goes on for a few nodes in turn.</summary>
-    private static List<string> ListInTurns(IEnumerable<OuterSearch> searches, int copies)
-    {
-        var found = new List<string>();
-        var strips = new Strip[copies];
-        var open = searches.ToList();
-        while (open.Count > 0)
-        {
-            foreach (var search in open.ToArray())
-            {
-                var verdict = search.Next(3);
-                if (verdict == Verdict.None)
-                    open.Remove(search);
-                if (verdict != Verdict.Found)
-                    continue;
-                search.Read(strips, new int[copies]);
-                found.Add(Name(strips));
-            }
-        }
-        return [.. found.Order(StringComparer.Ordinal)];
-    }
-
-    /// <summary>
-    /// Every choice of x's within the load in which each is 0 or a right side, and a copy of the largest type starts in
-    /// the left half.
-    /// </summary>
-    private static List<string> Gapless(Problem problem, int height)
-    {
-        var found = new SortedSet<string>(StringComparer.Ordinal);
-        var strips = new Strip[problem.Count];
-        var load = new int[problem.Width];
-        var largest = problem.Types.MaxBy(type => type.Area)!;
-        Place(0);
-        return [.. found];
-
-        bool IsPushedLeft(Strip strip) => strip.X == 0 || strips.Any(other => other.X + other.W == strip.X);
-
-        bool IsInLeftHalf(int copy) => 2 * strips[copy].X <= problem.Width - largest.W;
-
-        void Place(int copy)
-        {
-            if (copy == strips.Length)
-            {
-                if (strips.All(IsPushedLeft) && largest.Copies.Any(IsInLeftHalf))
-                    found.Add(Name(strips));
-                return;
-            }
-            for (var x = 0; x + problem.W[copy] <= problem.Width; x++)
-            {
-                strips[copy] = new Strip(x, problem.W[copy], problem.H[copy]);
-                var covered = load.AsSpan(x, problem.W[copy]);
-                foreach (ref var column in covered)
-                    column += problem.H[copy];
-                if (!covered.ContainsAnyInRange(height + 1, int.MaxValue))
-                    Place(copy + 1);
-                foreach (ref var column in covered)
-                    column -= problem.H[copy];
-            }
-        }
+        while (!budget.Expired)
+            tree.Advance(budget.Slice(0), budget);
     }
 }

@@ -52,7 +52,15 @@ public sealed class ChoiceTests
         IReadOnlyDictionary<string, string> values = new SmpParameters { Axis = SmpAxis.X, Memory = false };
         values
             .Select(pair => $"{pair.Key}={pair.Value}")
-            .ShouldBe(["waste=both", "axis=x", "memory=off", "memory-mb=512", "dff=0", "strategy=increase"]);
+            .ShouldBe([
+                "rules=all",
+                "waste=both",
+                "axis=x",
+                "memory=off",
+                "memory-mb=512",
+                "dff=0",
+                "strategy=increase",
+            ]);
         (values.Count, values["axis"], values.ContainsKey("patience")).ShouldBe((6, "x", false));
     }
 

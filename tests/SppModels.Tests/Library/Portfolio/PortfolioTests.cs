@@ -44,7 +44,7 @@ public sealed class PortfolioTests
         var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", "methods.md"))
             .SkipWhile(line => line != "## The portfolio")
             .ToList();
-        foreach (var rule in Rules.Packing.Concat(Rules.Proving))
+        foreach (var rule in PackingRules.All.Concat(ProofRules.All))
         {
             var row = manual
                 .Find(line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal))

@@ -1,0 +1,90 @@
+using SppModels.Search;
+
+namespace SppModels.Exact;
+
+/// <summary>SMP's inner phase: the vertical search on each placement that an outer phase lists.</summary>
+/// <remarks>
+/// Two things are added to the paper. When a placement has no y's, neither has any that begins like its shortest
+/// failing prefix, so those can be skipped. And the search has a growing node limit, so that one hard placement does
+/// not hold up an easy one. A tree in which it gave up proves nothing, and must be searched again.
+/// </remarks>
+internal sealed class InnerPhase
+{
+    // The first node limit. Even with no backtracking the search needs a node for each copy.
+    private const long FirstNodes = 2000;
+    private const long FirstNodesPerCopy = 4;
+
+    /// <summary>The node limit is multiplied by this when a tree is searched again.</summary>
+    private const long RetryGrowth = 16;
+
+    /// <summary>The node limit grows by one part in so many whenever the search gives up.</summary>
+    private const long SkipGrowthDivisor = 16;
+
+    /// <summary>Keeps the node limit from overflowing as it grows.</summary>
+    private const long MostLimit = 1L << 50;
+
+    /// <summary>A prefix gets one part in so many of the node limit.</summary>
+    private const long PrefixLimitDivisor = 4;
+
+    /// <summary>Fewer copies than this can always be stacked, if their load is within the height.</summary>
+    private const int ShortestPrefix = 3;
+
+    private readonly VerticalSearch vertical = new();
+
+    public long NodeLimit { get; set; }
+
+    /// <summary>The node limit for a second search of a tree in which this one gave up.</summary>
+    public long RetryLimit => Math.Min(RetryGrowth * NodeLimit, MostLimit);
+
+    public long Nodes => vertical.Nodes;
+
+    /// <summary>Each strip's y, after a search that found them.</summary>
+    public ReadOnlySpan<int> Y => vertical.Y;
+
+    public static long FirstLimit(int copies) => FirstNodes + (FirstNodesPerCopy * copies);
+
+    /// <param name="strips">The placement, from the left.</param>
+    /// <param name="height">The box's height.</param>
+    /// <param name="budget">When it expires, the search gives up.</param>
+    /// <param name="failingPrefix">With "none": so many of the first strips already have no y's.</param>
+    public Verdict Solve(ReadOnlySpan<Strip> strips, int height, Budget budget, out int failingPrefix)
+    {
+        failingPrefix = strips.Length;
+        var verdict = vertical.Solve(strips, height, NodeLimit, budget);
+        if (verdict == Verdict.Found)
+            return verdict;
+
+        // A prefix that cannot be stacked rules out more, and can settle what the whole placement could not.
+        if (FailingPrefix(strips, height, budget) is { } prefix)
+        {
+            failingPrefix = prefix;
+            return Verdict.None;
+        }
+        if (verdict == Verdict.GaveUp)
+            NodeLimit = Math.Min(NodeLimit + (NodeLimit / SkipGrowthDivisor), MostLimit);
+        return verdict;
+    }
+
+    /// <summary>The length of the shortest proper prefix that a bisection shows to have no y's, if any.</summary>
+    private int? FailingPrefix(ReadOnlySpan<Strip> strips, int height, Budget budget)
+    {
+        int? failing = null;
+        var low = ShortestPrefix;
+        var high = strips.Length - 1;
+        while (low <= high)
+        {
+            var middle = (low + high) / 2;
+            var verdict = vertical.Solve(strips[..middle], height, NodeLimit / PrefixLimitDivisor, budget);
+            if (verdict == Verdict.None)
+            {
+                failing = middle;
+                high = middle - 1;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+        return failing;
+    }
+}

@@ -1,0 +1,198 @@
+using SppModels.Primitives;
+using SppModels.Search;
+
+namespace SppModels.Exact;
+
+/// <summary>
+/// Strip packing by sweeps, for any number of threads that take turns. It chooses the height to decide, and a
+/// <see cref="Contest"/> chooses the sweep. "None" at the highest open height, the top, ends the run. While that is
+/// dear, it climbs from the bound by rungs that each cost more than all before, since a tree grows steeply with its
+/// height. Each rung raises the bound or finds a packing, and a lower top goes on where the last one was.
+/// </summary>
+/// <param name="best">The run's best-so-far.</param>
+/// <param name="options">Which axes and which pruning to use.</param>
+/// <param name="climbs">Whether to use rungs, or only the top.</param>
+internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool climbs = true)
+{
+    /// <summary>What a thread searches in a second, roughly.</summary>
+    private const double NodesPerSecond = 8e6;
+
+    /// <summary>The memory of failures is shared by the three kinds of sweep, at a rung and at the top.</summary>
+    private const int MostTrees = 6;
+
+    /// <summary>The top is tried once it costs no more than so many rungs.</summary>
+    private const double RungsPerTop = 10;
+
+    /// <summary>With a long limit, the horizon is so many seconds and a multiple of the time gone.</summary>
+    private const double FirstHorizonSeconds = 20;
+    private const double HorizonPerSecond = 4;
+
+    /// <summary>
+    /// An estimate this many times the time left may still be met, by its error or by a lower packing.
+    /// </summary>
+    private const double Hope = 2;
+
+    /// <summary>Loading OR-Tools and solving a model take about this long at the least.</summary>
+    private const double ImminentSeconds = 1;
+
+    /// <summary>
+    /// A turn at one sweep lasts this long at first, and later a share of the time gone, up to the most.
+    /// </summary>
+    private const double ShortestTurn = 0.001;
+    private const double TurnShare = 0.05;
+    private const double LongestTurn = 0.05;
+
+    private readonly SmpOptions treeOptions = options with { MemoryBytes = options.MemoryBytes / MostTrees };
+    private readonly Lock gate = new();
+    private readonly Ladder ladder = new(best);
+    private Rng? rng;
+    private volatile Contest? top;
+    private volatile Contest? rung;
+    private volatile Prospect prospect;
+
+    public Prospect Prospect => prospect;
+
+    /// <summary>Works on this thread until the slice expires or nothing is left for it.</summary>
+    /// <param name="slice">The turn.</param>
+    /// <param name="whole">The run. A step that cannot pause goes on until this expires.</param>
+    /// <param name="threads">The threads of the run.</param>
+    public void Advance(Budget slice, Budget whole, int threads)
+    {
+        do
+        {
+            Contest? contest;
+            Candidate? leader;
+            lock (gate)
+            {
+                var horizon = Horizon(whole, threads);
+                contest = Plan(horizon, whole, threads);
+                leader = contest?.Leader(horizon);
+            }
+            if (contest is null || leader is null)
+                return;
+            var turn = Math.Clamp(TurnShare * slice.Elapsed, ShortestTurn, LongestTurn);
+            if (leader.Estimate.Passes == 0)
+                turn = ShortestTurn;
+            leader.Tree.Advance(slice.Slice(turn).Until(IsOver), whole.Until(IsOver));
+            Publish(contest);
+
+            bool IsOver() => contest != top && contest != rung;
+        } while (!slice.Expired);
+    }
+
+    /// <summary>Adds the nodes of the searches that are still going to the run's counters.</summary>
+    public void Finish()
+    {
+        lock (gate)
+        {
+            Retire(top);
+            Retire(rung);
+            top = null;
+            rung = null;
+        }
+    }
+
+    /// <summary>The most nodes that are worth planning for.</summary>
+    private static double Horizon(Budget budget, int threads)
+    {
+        var seconds = Math.Min(budget.Remaining, FirstHorizonSeconds + (HorizonPerSecond * budget.Elapsed));
+        return Hope * seconds * threads * NodesPerSecond;
+    }
+
+    /// <summary>The contest for the next turn, or null if the run is over.</summary>
+    private Contest? Plan(double horizon, Budget budget, int threads)
+    {
+        rng ??= new Rng(budget.Seed);
+        while (!best.IsSettled && !budget.Expired)
+        {
+            var contest = Choose(horizon, budget);
+            if (contest is not null && !Publish(contest) && !contest.TryEstimate(horizon, budget))
+            {
+                prospect = ProspectOf(contest, horizon, threads);
+                return contest;
+            }
+        }
+        return null;
+    }
+
+    private Prospect ProspectOf(Contest contest, double horizon, int threads)
+    {
+        var highest = top!;
+        if (!highest.IsEstimated)
+            return prospect;
+        if (highest.Expected < ImminentSeconds * threads * NodesPerSecond)
+            return Prospect.Imminent;
+        if (highest.Expected < horizon)
+            return Prospect.Decisive;
+        if (!contest.IsEstimated)
+            return prospect;
+        return contest.Expected < horizon ? Prospect.Partial : Prospect.Remote;
+    }
+
+    /// <summary>
+    /// Brings the top and the rung up to date, and chooses one. It gives null if it must be asked again.
+    /// </summary>
+    private Contest? Choose(double horizon, Budget budget)
+    {
+        var lowest = best.Lowest;
+        var highest = best.Highest;
+        if (lowest > highest)
+            return null;
+        if (top?.Height != highest || HasStalePrices(top))
+        {
+            var earlier = top;
+            top = rung?.Height == highest && !HasStalePrices(rung) ? rung : NewContest(highest, budget);
+            rung = rung == top ? null : rung;
+            Retire(earlier);
+        }
+        if (rung is not null && (rung.Height < lowest || rung.Height > highest || HasStalePrices(rung)))
+            DropRung();
+
+        var affordable = horizon / Hope;
+        var isDear = top.Expected > Math.Min(horizon, RungsPerTop * ladder.Due(affordable));
+        if (!climbs || lowest == highest || !isDear)
+            return top;
+        rung ??= NewContest(ladder.NextHeight(lowest, top, affordable), budget);
+        if (rung.Height > lowest && ladder.IsTooDear(rung, affordable))
+        {
+            DropRung();
+            return null;
+        }
+        return rung;
+    }
+
+    private void DropRung()
+    {
+        ladder.Learn(rung!);
+        Retire(rung);
+        rung = null;
+    }
+
+    private bool HasStalePrices(Contest contest) => contest.Target.HasWorsePricesThan(best);
+
+    private Contest NewContest(long height, Budget budget)
+    {
+        var target = Target.Of(best, height);
+        budget.Spend(target.Work);
+        return new Contest(target, treeOptions, rng!, top, rung);
+    }
+
+    /// <summary>Tells the best-so-far what a contest has decided, and says whether it has.</summary>
+    private bool Publish(Contest contest)
+    {
+        var (verdict, layout) = contest.Outcome();
+        if (verdict == Verdict.None)
+            best.OfferBound(contest.Height + 1, MethodNames.Smp);
+        if (layout is not null)
+            best.Offer(layout, MethodNames.Smp);
+        return verdict != Verdict.GaveUp;
+    }
+
+    private void Retire(Contest? contest)
+    {
+        if (contest is null)
+            return;
+        foreach (var candidate in contest.Candidates)
+            candidate.Tree.Report(best);
+    }
+}

@@ -1,0 +1,213 @@
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Exact;
+
+/// <summary>
+/// Decides one box by one kind of sweep. Any number of threads may take turns at it, together or not. The top of the
+/// tree is walked once, and hands out the subtrees that hang from it.
+/// </summary>
+internal sealed class SweepTree
+{
+    /// <summary>A subtree begins at the first position with this many copies placed.</summary>
+    private const int CopiesInTop = 3;
+
+    /// <summary>The most nodes of the top that a thread walks while the others wait.</summary>
+    private const int TopNodesPerTurn = 1000;
+
+    private readonly SmpOptions options;
+    private readonly SharedFailures? memory;
+    private readonly SweepSearch top;
+    private readonly Lock gate = new();
+    private readonly List<SweepWorker> workers = [];
+
+    /// <summary>The workers that no thread has. Those with a subtree in hand come first.</summary>
+    private readonly List<SweepWorker> idle = [];
+
+    /// <summary>The subtrees that are in hand or wait to be searched again.</summary>
+    private readonly List<Subtree> open = [];
+    private readonly Queue<Subtree> retries = [];
+
+    /// <summary>Each subtree whose path sorts before this one is open or has no packing.</summary>
+    private int[] reached;
+    private volatile bool topIsDone;
+
+    /// <summary>How often a subtree was put off because the inner phase gave up in it.</summary>
+    private int restarts;
+    private volatile Verdict verdict;
+
+    /// <param name="box">The box.</param>
+    /// <param name="options">Which pruning to use.</param>
+    /// <param name="higher">
+    /// The search of a higher box. What has no packing there is skipped, if the trees match.
+    /// </param>
+    public SweepTree(SweepBox box, SmpOptions options, SweepTree? higher = null)
+    {
+        Box = box;
+        this.options = options;
+        if (options.MemoryBytes > 0)
+            memory = new SharedFailures(box, options.MemoryBytes);
+        reached =
+            higher is not null && higher.Box.Kind == box.Kind && box.IsWithin(higher.Box) ? higher.FirstOpen() : [];
+        Resumes = reached.Length > 0;
+        top = new SweepSearch(box, options.Waste) { Frontier = CopiesInTop };
+        top.Begin([]);
+    }
+
+    public SweepBox Box { get; }
+
+    /// <summary>"Gave up" until the box is decided.</summary>
+    public Verdict Verdict => verdict;
+
+    /// <summary>The packing, once one is found.</summary>
+    public Layout? Layout { get; private set; }
+
+    /// <summary>Whether one more thread would find something to do.</summary>
+    public bool HasWork
+    {
+        get
+        {
+            lock (gate)
+            {
+                var isPaused = idle.Count > 0 && idle[0].Subtree is not null;
+                return verdict == Verdict.GaveUp && (HasSubtreesLeft || isPaused);
+            }
+        }
+    }
+
+    /// <summary>Whether it skips a part that the search of a higher box has been through.</summary>
+    public bool Resumes { get; }
+
+    /// <summary>The nodes of each phase so far.</summary>
+    public (long Outer, long Inner) Nodes
+    {
+        get
+        {
+            lock (gate)
+                return (top.Nodes + workers.Sum(worker => worker.OuterNodes), workers.Sum(worker => worker.InnerNodes));
+        }
+    }
+
+    private bool HasSubtreesLeft => !topIsDone || retries.Count > 0;
+
+    /// <summary>
+    /// Searches on this thread until the slice expires or nothing is left for it. An inner phase that has begun goes on
+    /// until it ends or the whole budget does.
+    /// </summary>
+    public void Advance(Budget slice, Budget whole)
+    {
+        whole = whole.Until(() => verdict != Verdict.GaveUp);
+        var worker = TakeWorker();
+        do
+        {
+            if (worker.Subtree is null && !TryBegin(worker, slice))
+                continue;
+            var subtree = worker.Subtree!;
+            var outcome = worker.Advance(whole);
+            if (outcome == Verdict.Found)
+                Accept(worker.Layout());
+            else if (outcome == Verdict.None)
+                Close(subtree, worker.Retry);
+        } while (verdict == Verdict.GaveUp && !slice.Expired && (worker.Subtree is not null || HasSubtreesLeft));
+        lock (gate)
+            idle.Insert(worker.Subtree is null ? idle.Count : 0, worker);
+    }
+
+    public void Report(BestSoFar best)
+    {
+        var (outer, inner) = Nodes;
+        best.Count("smp.outerNodes", outer);
+        best.Count("smp.innerNodes", inner);
+        if (restarts > 0)
+            best.Count("smp.restarts", restarts);
+    }
+
+    /// <summary>No subtree whose path sorts before this one has a packing.</summary>
+    private int[] FirstOpen()
+    {
+        lock (gate)
+        {
+            var first = reached;
+            foreach (var subtree in open)
+            {
+                if (subtree.Path.SequenceCompareTo(first) < 0)
+                    first = subtree.Path;
+            }
+            return first;
+        }
+    }
+
+    private SweepWorker TakeWorker()
+    {
+        lock (gate)
+        {
+            if (idle.Count == 0)
+            {
+                workers.Add(new SweepWorker(Box, options.Waste, memory));
+                return workers[^1];
+            }
+            var worker = idle[0];
+            idle.RemoveAt(0);
+            return worker;
+        }
+    }
+
+    private bool TryBegin(SweepWorker worker, Budget budget)
+    {
+        Subtree? subtree;
+        lock (gate)
+        {
+            subtree = topIsDone ? (retries.Count > 0 ? retries.Dequeue() : null) : NextOfTop(budget);
+            ConcludeIfDone();
+        }
+        if (subtree is not null)
+            worker.Begin(subtree);
+        return subtree is not null;
+    }
+
+    private Subtree? NextOfTop(Budget budget)
+    {
+        var outcome = top.Next(TopNodesPerTurn);
+        budget.Spend(top.TakeWork());
+        topIsDone = outcome == Verdict.None;
+        if (outcome != Verdict.Found)
+            return null;
+        var path = top.Path();
+        if (path.SequenceCompareTo(reached) < 0)
+            return null;
+        reached = path;
+        open.Add(new Subtree(path, options.FirstInnerLimit ?? InnerPhase.FirstLimit(Box.Copies)));
+        return open[^1];
+    }
+
+    private void Close(Subtree subtree, Subtree? retry)
+    {
+        lock (gate)
+        {
+            open.RemoveAt(open.LastIndexOf(subtree));
+            if (retry is not null)
+            {
+                open.Add(retry);
+                retries.Enqueue(retry);
+                restarts++;
+            }
+            ConcludeIfDone();
+        }
+    }
+
+    /// <summary>The packing's subtree stays open, since it may hold a lower one.</summary>
+    private void Accept(Layout layout)
+    {
+        lock (gate)
+        {
+            Layout ??= layout;
+            verdict = Verdict.Found;
+        }
+    }
+
+    private void ConcludeIfDone()
+    {
+        if (topIsDone && open.Count == 0)
+            verdict = Verdict.None;
+    }
+}

@@ -1,0 +1,86 @@
+using SppModels.Bounds;
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Reductions;
+using SppModels.Search;
+
+namespace SppModels.Exact;
+
+/// <summary>A height to decide, and its box after the reductions that a fixed height allows.</summary>
+internal sealed class Target
+{
+    /// <summary>Tightening takes time in proportion to the sides, and in longer ones it finds little.</summary>
+    private const int LongestTightened = 30_000;
+
+    /// <summary>Prices replace others, or area alone, if their bound is higher by more than this share.</summary>
+    private const double LeastPriceGain = 1e-4;
+
+    private const long WorkPerTarget = 50_000;
+    private const long WorkPerCopy = 5000;
+
+    /// <summary>Null if some copies may turn, or if the box is too high to be seen from the side.</summary>
+    private readonly Box? box;
+
+    /// <param name="problem">The copies.</param>
+    /// <param name="height">The height.</param>
+    /// <param name="prices">A scale of the problem, if there is one.</param>
+    public Target(Problem problem, long height, ConservativeScale? prices = null)
+    {
+        Height = height;
+        Prices = prices;
+        Problem = problem;
+        Origins = Ordering.Identity(problem.Count);
+        ReducedHeight = height;
+        IsRefuted = Problem.Area > (decimal)Problem.Width * height || Array.Exists(Problem.H, side => side > height);
+        if (IsRefuted || Problem.AnyTurns || height > Limits.Size)
+            return;
+
+        box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
+        Problem = box.Problem;
+        Origins = box.Kept;
+        ReducedHeight = box.Height;
+        IsRefuted = box.IsRefuted || Array.Exists(Problem.H, side => side > ReducedHeight);
+    }
+
+    public long Height { get; }
+
+    /// <summary>The work of making it and its sweeps, in rough nanoseconds.</summary>
+    public long Work => WorkPerTarget + (WorkPerCopy * Origins.Length);
+
+    /// <summary>
+    /// Whether the copies do not fit, as seen without a search. Nothing else here means anything then.
+    /// </summary>
+    public bool IsRefuted { get; }
+
+    /// <summary>The copies that are left to search for. There may be none.</summary>
+    public Problem Problem { get; }
+
+    public long ReducedHeight { get; }
+
+    /// <summary>For each copy of <see cref="Problem"/>, its index in the problem given.</summary>
+    public int[] Origins { get; }
+
+    /// <summary>
+    /// Read through <see cref="Origins"/>, it is a scale of the reduced box too, since no reduction lets more copies
+    /// fit side by side.
+    /// </summary>
+    public ConservativeScale? Prices { get; }
+
+    /// <summary>A height of a run, with the run's prices if they say more than area does.</summary>
+    public static Target Of(BestSoFar best, long height) => new(best.Problem, height, PricesAbove(0, best));
+
+    /// <summary>Whether the run has since found prices that are worth beginning again for.</summary>
+    public bool HasWorsePricesThan(BestSoFar best) => PricesAbove(Prices?.Value ?? 0, best) is not null;
+
+    /// <summary>The packing, if the reductions have left no copy to search for.</summary>
+    public Layout PackingOfNone() => Restore(new Layout(0));
+
+    /// <summary>The layout of the problem given, for one of <see cref="Problem"/>.</summary>
+    public Layout Restore(Layout layout) => box?.Restore(layout) ?? layout;
+
+    private static ConservativeScale? PricesAbove(double bound, BestSoFar best)
+    {
+        var toBeat = Math.Max(bound, (double)best.Problem.Area / best.Problem.Width);
+        return best.Prices is { } prices && prices.Value > toBeat * (1 + LeastPriceGain) ? prices : null;
+    }
+}
