@@ -61,7 +61,7 @@ public sealed class ChoiceTests
                 "dff=0",
                 "strategy=increase",
             ]);
-        (values.Count, values["axis"], values.ContainsKey("patience")).ShouldBe((6, "x", false));
+        (values.Count, values["axis"], values.ContainsKey("patience")).ShouldBe((7, "x", false));
     }
 
     [Fact]
