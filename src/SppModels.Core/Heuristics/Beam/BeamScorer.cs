@@ -13,6 +13,8 @@ namespace SppModels.Heuristics;
 /// <param name="shortlist">Receives the moves.</param>
 internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist)
 {
+    private readonly WideSums? wide = WideSums.For(shapes);
+
     // The current pass.
     private int ceiling;
     private float segmentCharge;
@@ -32,12 +34,24 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
     /// Offers the moves of one partial packing, after giving up the valleys that nothing fits. Returns false at a dead
     /// end, where no valley is left.
     /// </summary>
-    public bool OfferMoves(BeamLevel level, int parent)
+    public bool OfferMoves(BeamLevel level, int parent, int copiesLeft)
+    {
+        var unplaced = level.UnplacedShapes(parent);
+        if (wide is not null && copiesLeft <= WideSums.MostCopies)
+        {
+            wide.Find(unplaced, level.States[parent].PlacedHash, out var wideWidths, out var wideHeights);
+            return OfferMoves(level, parent, wideWidths, wideHeights);
+        }
+        var (widths, heights) = SumsOf(unplaced);
+        return OfferMoves(level, parent, widths, heights);
+    }
+
+    private bool OfferMoves<TSums>(BeamLevel level, int parent, TSums widths, TSums heights)
+        where TSums : IFillable, allows ref struct
     {
         ref var state = ref level.States[parent];
         var unplaced = level.UnplacedShapes(parent);
         var skyline = new FlatSkyline(ref level.SkylineMemory(parent)[0], state.Segments);
-        var (widths, heights) = SumsOf(unplaced);
         while (true)
         {
             var segment = narrowestFirst ? skyline.NarrowestValley(ceiling) : skyline.Lowest();
@@ -77,7 +91,8 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
 
     /// <summary>The charge for the open segments, and the waste already certain in all but one of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Outlook(FlatSkyline skyline, int except, ReachableSums widths, ReachableSums heights)
+    private float Outlook<TSums>(FlatSkyline skyline, int except, TSums widths, TSums heights)
+        where TSums : IFillable, allows ref struct
     {
         var charge = segmentCharge;
         for (var segment = 1; segment <= skyline.Count; segment++)
@@ -99,15 +114,16 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
 
     /// <summary>Offers each size that fits a valley, and says whether there was any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool OfferShapes(
+    private bool OfferShapes<TSums>(
         ReadOnlySpan<ulong> unplaced,
         SkylineGap valley,
         int leastWidth,
         BeamMove atTallWall,
         float baseScore,
-        ReachableSums widths,
-        ReachableSums heights
+        TSums widths,
+        TSums heights
     )
+        where TSums : IFillable, allows ref struct
     {
         var mostGain = TopEdge.MostSegmentsClosed * segmentCharge;
         var anyFits = false;

@@ -10,9 +10,9 @@ namespace SppModels.Heuristics;
 /// </summary>
 /// <param name="Sums">Bit n is set if some of the sizes add up to n.</param>
 /// <param name="Least">The least size.</param>
-internal readonly record struct ReachableSums(ulong Sums, int Least)
+internal readonly record struct ReachableSums(ulong Sums, int Least) : IFillable
 {
-    private const int SumBits = 64;
+    public const int SumBits = 64;
 
     /// <summary>With no sizes, only 0 is reached.</summary>
     public static ReachableSums Empty => new(1, int.MaxValue);

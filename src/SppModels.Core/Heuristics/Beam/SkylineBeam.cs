@@ -90,7 +90,7 @@ internal sealed class SkylineBeam
         Shortfall = long.MaxValue;
         for (var depth = 0; depth < problem.Count; depth++)
         {
-            Grow(BestMoves(beamWidth), history.AsSpan(depth * beamWidth, beamWidth));
+            Grow(BestMoves(beamWidth, problem.Count - depth), history.AsSpan(depth * beamWidth, beamWidth));
             var workPerPacking = WorkPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
             if (budget.Spend(current.Count * workPerPacking) || next.Count == 0)
                 return false;
@@ -124,12 +124,12 @@ internal sealed class SkylineBeam
             ShapeSet.Add(unplaced, shape);
     }
 
-    private ReadOnlySpan<BeamMove> BestMoves(int beamWidth)
+    private ReadOnlySpan<BeamMove> BestMoves(int beamWidth, int copiesLeft)
     {
         shortlist.Reset(beamWidth);
         for (var index = 0; index < current.Count; index++)
         {
-            if (!scorer.OfferMoves(current, index))
+            if (!scorer.OfferMoves(current, index, copiesLeft))
                 NoteDeadEnd(index);
         }
         return shortlist.Close();
