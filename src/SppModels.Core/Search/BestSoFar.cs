@@ -22,7 +22,6 @@ internal sealed class BestSoFar
     private const string StartMethod = "start";
 
     private readonly Lock gate = new();
-    private readonly long? goal;
     private readonly Action<long, long, string>? improved;
     private readonly Dictionary<string, double> counters = [];
     private readonly List<string> notes = [];
@@ -37,7 +36,7 @@ internal sealed class BestSoFar
     public BestSoFar(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
     {
         Problem = problem;
-        this.goal = goal;
+        Goal = goal;
         this.improved = improved;
         Layout = Checked(Shelves.Pack(problem), HeightMethod);
         height = Layout.Height(problem);
@@ -45,6 +44,9 @@ internal sealed class BestSoFar
     }
 
     public Problem Problem { get; }
+
+    /// <summary>The height to decide, or null to minimise.</summary>
+    public long? Goal { get; }
 
     /// <summary>The way from the user's copies to <see cref="Problem"/>, or null if those are the same.</summary>
     public Reduction? Reduction { get; init; }
@@ -74,9 +76,9 @@ internal sealed class BestSoFar
     /// <summary>The packing that the user gave to start from, if any.</summary>
     public Layout? Start { get; private set; }
 
-    public long Lowest => Math.Max(Bound, goal ?? 0);
+    public long Lowest => Math.Max(Bound, Goal ?? 0);
 
-    public long Highest => Math.Min(Height - 1, goal ?? long.MaxValue);
+    public long Highest => Math.Min(Height - 1, Goal ?? long.MaxValue);
 
     public bool IsSettled => Lowest > Highest;
 

@@ -1,3 +1,4 @@
+using SppModels.Heuristics;
 using SppModels.Search;
 
 namespace SppModels.Portfolio;
@@ -31,7 +32,9 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
         return jobs;
     }
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(BestSoFar best, Budget budget) => CoarseFirst.Run(best, budget, RunJobs);
+
+    private void RunJobs(BestSoFar best, Budget budget)
     {
         var run = new Situation(best, budget, wantsBound);
         var jobs = JobsOf(PackingRules.All, run);

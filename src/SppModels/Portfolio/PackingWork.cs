@@ -11,12 +11,14 @@ internal static class PackingWork
 {
     public static Work Beam(Situation run, int thread)
     {
+        BestSoFar? inRange = null;
         BeamWalk? walk = null;
-        return new Work(WantsTime: () => run.Best.Highest <= Limits.Size, TakeTurn);
+        return new Work(WantsTime: () => inRange is not { IsSettled: true }, TakeTurn);
 
         void TakeTurn(Budget slice, Budget whole)
         {
-            walk ??= new BeamWalk(run.Best, BeamStream(run, thread));
+            inRange ??= Coarsening.WithinHeightLimit(run.Best);
+            walk ??= new BeamWalk(inRange, BeamStream(run, thread));
             walk.Advance(slice, whole);
         }
     }

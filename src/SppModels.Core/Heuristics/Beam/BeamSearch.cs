@@ -21,22 +21,27 @@ internal sealed class BeamSearch : IMethod
     {
         if (best.IsSettled)
             return null;
-        if (best.Highest > Limits.Size)
-            return $"it works with heights of up to {Limits.Size}";
         if (BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null)
             return null;
-        return $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area; "
+        return $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area, "
+            + $"within a height of {Limits.Size}; "
             + "skyline has no such limit";
     }
 
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
+    public void Run(BestSoFar best, Budget budget) => CoarseFirst.Run(best, budget, RunOn);
+
+    private static void RunOn(BestSoFar best, Budget budget)
+    {
+        var inRange = Coarsening.WithinHeightLimit(best);
+        Workers.Run(budget, (worker, workerBudget) =>
         {
             var rng = new Rng(budget.Seed, worker);
             if (BeamWalk.Suits(best.Problem))
-                new BeamWalk(best, rng).Advance(slice: workerBudget, workerBudget);
+                new BeamWalk(inRange, rng).Advance(slice: workerBudget, workerBudget);
             else if (LargeFirst.For(best, rng) is { } search)
                 RunInSlices(search, workerBudget);
         });
+    }
 
     private static void RunInSlices(LargeFirst search, Budget budget)
     {

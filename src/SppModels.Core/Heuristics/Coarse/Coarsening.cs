@@ -1,0 +1,172 @@
+using SppModels.Bounds;
+using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// A problem in coarser units, whose packings lead to packings of the real one. Every set of copies that fits side by
+/// side in it does so in reality. That is all that a packing needs (Fekete and Schepers 2004): the copies keep their
+/// order on both axes, and move apart as far as their real sizes ask.
+/// </summary>
+internal sealed class Coarsening
+{
+    /// <summary>With more copies, bringing each new packing back takes too long.</summary>
+    private const int MostCopies = 5000;
+
+    /// <summary>Up to this many, the copies also drop into the play that is left, in quadratic time.</summary>
+    private const int MostCopiesDropped = 1000;
+
+    private readonly Problem real;
+    private readonly Problem coarse;
+
+    /// <summary>Whether the sets that fit side by side in reality also do here, so that bounds carry over.</summary>
+    private readonly bool keepsRows;
+
+    private Coarsening(Problem real, int width, Func<int, int> across, Func<int, int> along, bool keepsRows)
+    {
+        this.real = real;
+        this.keepsRows = keepsRows;
+        var widths = Array.ConvertAll(real.W, size => Math.Min(width, across(size)));
+        var heights = Array.ConvertAll(real.H, size => along(size));
+        var turns = (bool[])real.Turns.Clone();
+        for (var copy = 0; copy < turns.Length; copy++)
+        {
+            // A copy that may turn has its height across the strip too, and a square has only one shape.
+            if (turns[copy])
+                heights[copy] = Math.Min(width, heights[copy]);
+            turns[copy] &= widths[copy] != heights[copy];
+        }
+        coarse = new Problem(width, widths, heights, turns);
+    }
+
+    /// <summary>
+    /// Null unless the widths or the heights lie near a grid. With turning copies both must, on the same.
+    /// </summary>
+    public static Coarsening? ToNearGrid(BestSoFar best)
+    {
+        var real = best.Problem;
+        if (real.Count is 0 or > MostCopies)
+            return null;
+        var perRow = real.Width / real.W.Average();
+        var perColumn = best.Lowest / real.H.Average();
+        var unitX = NearGrid.UnitOf(real.AnyTurns ? [.. real.W, .. real.H] : real.W, perRow);
+        var width = unitX is { } unit ? CoarseRows.EquivalentWidth(real, unit) : null;
+        if (width is null)
+            unitX = null;
+        var unitY = real.AnyTurns ? unitX : NearGrid.UnitOf(real.H, perColumn);
+        if (unitX is null && unitY is null)
+            return null;
+        return new Coarsening(real, width ?? real.Width, Rounded(unitX), Rounded(unitY), keepsRows: true);
+
+        static Func<int, int> Rounded(double? unit) => size => (int)Math.Round(size / (unit ?? 1));
+    }
+
+    /// <summary>
+    /// The run itself if its heights are within <see cref="Limits.Size"/>. Otherwise a <see cref="Relay"/> in which
+    /// they are, with the sizes rounded up.
+    /// </summary>
+    public static BestSoFar WithinHeightLimit(BestSoFar best)
+    {
+        if (best.Highest <= Limits.Size)
+            return best;
+
+        // The coarse run starts from a shelf packing of its own, which is no higher than all copies stacked.
+        var real = best.Problem;
+        var unitY = (2 * real.H.Sum(height => (long)height) / Limits.Size) + 1;
+        var unitX = real.AnyTurns ? unitY : 1;
+        var width = (int)Math.Max(1, real.Width / unitX);
+        return new Coarsening(real, width, RoundedUp(unitX), RoundedUp(unitY), keepsRows: false).Relay(best);
+
+        static Func<int, int> RoundedUp(long unit) => size => (int)((size + unit - 1) / unit);
+    }
+
+    /// <summary>A run on the coarse problem that passes each new packing and bound on to the real one.</summary>
+    public BestSoFar Relay(BestSoFar best)
+    {
+        var leastUnit = LeastUnitOfHeight();
+        var relayedHeight = long.MaxValue;
+        BestSoFar? relay = null;
+        relay = new BestSoFar(coarse, (long?)(best.Goal / leastUnit), PassOn);
+        relay.OfferSimpleBounds();
+        return relay;
+
+        void PassOn(long height, long bound, string method)
+        {
+            if (relay is not null && height < relayedHeight)
+            {
+                relayedHeight = height;
+                best.Offer(Restore(relay.Layout), relay.HeightMethod);
+            }
+
+            if (!keepsRows)
+                return;
+            if (relay?.Scale is { } scale)
+                best.OfferBound(Restore(scale), relay.BoundMethod);
+
+            // A real packing, with its heights divided by the least unit, holds a coarse one.
+            best.OfferBound((long)Math.Floor(bound * leastUnit), relay?.BoundMethod ?? method);
+        }
+    }
+
+    /// <summary>For each copy, the least start after all the copies that end before it in the coarse layout.</summary>
+    private static long[] Spread(long[] starts, long[] ends, Func<int, int> realSize)
+    {
+        var spread = new long[starts.Length];
+        var byEnd = Ordering.Ascending(ends);
+        var passed = 0;
+        long reach = 0;
+        foreach (var copy in Ordering.Ascending(starts))
+        {
+            for (; ends[byEnd[passed]] <= starts[copy]; passed++)
+                reach = Math.Max(reach, spread[byEnd[passed]] + realSize(byEnd[passed]));
+            spread[copy] = reach;
+        }
+        return spread;
+    }
+
+    /// <summary>
+    /// No real height is less than its coarse one times this. The quotients are rounded at their 28th digit, which is
+    /// far too little to lift a bound that is rounded down.
+    /// </summary>
+    private decimal LeastUnitOfHeight()
+    {
+        var least = decimal.MaxValue;
+        for (var copy = 0; copy < real.Count; copy++)
+        {
+            least = Math.Min(least, (decimal)real.H[copy] / coarse.H[copy]);
+            if (real.Turns[copy])
+                least = Math.Min(least, (decimal)real.W[copy] / coarse.W[copy]);
+        }
+        return least;
+    }
+
+    /// <summary>The same weights are a scale of the real problem, since its rows are rows here.</summary>
+    private ConservativeScale Restore(ConservativeScale scale)
+    {
+        var turned = (long[])scale.Weights.Clone();
+        for (var copy = 0; copy < turned.Length; copy++)
+        {
+            if (coarse.Turns[copy])
+                turned[copy] = scale.TurnedWeights[copy];
+        }
+        return new ConservativeScale(real, scale.Capacity, scale.Weights, turned);
+    }
+
+    private Layout Restore(Layout layout)
+    {
+        var copies = Ordering.Identity(real.Count);
+        var turned = layout.Turned;
+        var lefts = Array.ConvertAll(layout.X, x => (long)x);
+        var rights = Array.ConvertAll(copies, copy => (long)layout.Right(coarse, copy));
+        var tops = Array.ConvertAll(copies, copy => layout.Top(coarse, copy));
+        var xs = Spread(lefts, rights, copy => real.WidthOf(copy, turned[copy]));
+        var ys = Spread(layout.Y, tops, copy => real.HeightOf(copy, turned[copy]));
+        var restored = new Layout(Array.ConvertAll(xs, x => (int)x), ys, turned);
+        if (real.Count <= MostCopiesDropped)
+            Gravity.Drop(real, restored, Ordering.Ascending(ys));
+        return restored;
+    }
+}
