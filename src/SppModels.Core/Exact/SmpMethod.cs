@@ -41,7 +41,7 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
         if (!budget.Expired)
         {
             if (options.Axis != SmpAxis.X && best.Problem.Types.Length <= LanePricing.MostSizesForBar)
-                best.OfferBound(LanePricing.BarOf(best.Problem, budget), "bar");
+                best.OfferBound(new LanePricing(best.Problem).Bar(budget), "bar");
             Workers.Run(budget, (_, mine) => TakeTurns(planner, mine, budget.Threads));
         }
         planner.Finish();

@@ -83,6 +83,18 @@ internal sealed class Problem
             Array.ConvertAll(copies, copy => Turns[copy])
         );
 
+    /// <summary>The same copies, of which one that may turn is fixed as it is, or as it is when turned.</summary>
+    public Problem WithFixed(int copy, bool turned)
+    {
+        int[] widths = [.. W];
+        int[] heights = [.. H];
+        bool[] turns = [.. Turns];
+        widths[copy] = WidthOf(copy, turned);
+        heights[copy] = HeightOf(copy, turned);
+        turns[copy] = false;
+        return new Problem(Width, widths, heights, turns);
+    }
+
     /// <summary>
     /// The box of this height seen from the side: see <see cref="Layout.Transposed"/>. A copy that may turn is
     /// stored standing there, and may be too long one way, so only code that checks each fit may be given one.

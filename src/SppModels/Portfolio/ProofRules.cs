@@ -64,6 +64,15 @@ internal static class ProofRules
             Share = _ => AtOnce,
             TurnLength = TenthOfTheRest,
         },
+        // With more copies to a row, whole turns hardly lift the bar relaxation.
+        new(TurnBranching.Name, ProofWork.Turns)
+        {
+            MostCopies = 120,
+            MostPerRow = 2,
+            OnlyIf = run => run.Problem.AnyTurns,
+            NotBefore = OrToolsLoads,
+            Share = run => BesideSmp(run, Ordinary),
+        },
         // Quick at any size, and it needs no solver.
         new("dff", ProofWork.Dff)
         {
@@ -141,7 +150,7 @@ internal static class ProofRules
         run.Sweeps.Prospect == Prospect.Decisive
         || (run.Sweeps.Prospect != Prospect.Remote && run.Copies <= MostCopiesLeftToSmp);
 
-    /// <summary>The share of a job that needs OR-Tools. It waits while SMP is about to end the run.</summary>
+    /// <summary>The share of a job that is slow to start. It waits while SMP is about to end the run.</summary>
     private static double BesideSmp(Situation run, double share) =>
         run.Sweeps.Prospect == Prospect.Imminent ? 0 : share;
 

@@ -1,6 +1,7 @@
 using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Formulations;
+using SppModels.Heuristics;
 using SppModels.Models;
 using SppModels.Primitives;
 using SppModels.Search;
@@ -14,6 +15,11 @@ internal static class ProofWork
     /// <summary>Beside other jobs the dual feasible functions get a tenth of the work that they get alone.</summary>
     private const int DffWork = DffBound.UsualWork / 10;
 
+    /// <summary>
+    /// Where the suggested orientations lead to a packing at all, the beam finds it in about this time.
+    /// </summary>
+    private const double SuggestionSeconds = 0.2;
+
     /// <summary>The work counted for reducing a box, in rough nanoseconds.</summary>
     private const long SidewaysWork = 300_000;
 
@@ -22,7 +28,32 @@ internal static class ProofWork
         new(WantsTime: () => true, TakeTurn: (slice, whole) => run.Sweeps.Advance(slice, whole, run.Threads));
 
     public static Work QuickBar(Situation run, int thread) =>
-        Once(slice => run.Best.OfferBound(LanePricing.BarOf(run.Problem, slice), BoundNames.Bar));
+        Once(slice => run.Best.OfferBound(new LanePricing(run.Problem).Bar(slice), BoundNames.Bar));
+
+    /// <summary>The branching, and then a short search for a packing in the orientations that it suggests.</summary>
+    public static Work Turns(Situation run, int thread)
+    {
+        var branching = new TurnBranching(run.Best);
+        FixedTurnsBeam? beam = null;
+        double beamSeconds = 0;
+        return new Work(WantsTime: () => !branching.IsFinished || WantsBeam(), TakeTurn);
+
+        bool WantsBeam() =>
+            branching.Suggestion is not null && beam is not { IsFinished: true } && beamSeconds < SuggestionSeconds;
+
+        void TakeTurn(Budget slice, Budget whole)
+        {
+            if (branching.Suggestion is not { } oriented)
+            {
+                branching.Advance(slice, whole);
+                return;
+            }
+            var started = slice.Elapsed;
+            beam ??= new FixedTurnsBeam(run.Best, oriented, new Rng(whole.Seed));
+            beam.Advance(slice, whole);
+            beamSeconds += slice.Elapsed - started;
+        }
+    }
 
     public static Work Dff(Situation run, int thread) =>
         Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));

@@ -11,7 +11,7 @@ namespace SppModels.Exact;
 /// </summary>
 internal sealed class LanePricing
 {
-    /// <summary>With more sizes, <see cref="BarOf"/> is slower than loading a real solver.</summary>
+    /// <summary>With more sizes, <see cref="Bar"/> is slower than loading a real solver.</summary>
     public const int MostSizesForBar = 40;
 
     /// <summary>The knapsack takes whole weights, so a lane's share of the strip is multiplied by this.</summary>
@@ -52,22 +52,19 @@ internal sealed class LanePricing
     /// <summary>The patterns of the last solve, with their heights.</summary>
     public IEnumerable<(Band[] Pattern, double Height)> Solution => lp.Solution();
 
-    /// <summary>
-    /// The bar relaxation's scale of a whole problem, which takes milliseconds for some dozens of sizes.
-    /// </summary>
-    public static ConservativeScale BarOf(Problem problem, Budget budget)
-    {
-        var pricing = new LanePricing(problem);
-        var prices = pricing.Solve(Array.ConvertAll(problem.Types, type => type.Count), error: 0, budget);
-        return pricing.ScaleOf(problem, prices, budget);
-    }
-
     public static double Worth(int[] counts, double[] prices)
     {
         double worth = 0;
         for (var type = 0; type < counts.Length; type++)
             worth += counts[type] * prices[type];
         return worth;
+    }
+
+    /// <summary>The scale of the whole problem, which takes milliseconds for some dozens of sizes.</summary>
+    public ConservativeScale Bar(Budget budget)
+    {
+        var prices = Solve(Array.ConvertAll(types, type => type.Count), error: 0, budget);
+        return ScaleOf(problem, prices, budget);
     }
 
     /// <summary>Of the prices seen lately, those at which these counts are worth most.</summary>

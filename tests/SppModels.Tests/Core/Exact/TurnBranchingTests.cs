@@ -1,0 +1,51 @@
+using SppModels.Exact;
+using SppModels.Heuristics;
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Tests.Core.Exact;
+
+public sealed class TurnBranchingTests
+{
+    [Fact]
+    public void Its_bound_is_never_above_the_optimum_and_often_above_the_bar_relaxation()
+    {
+        var lifted = 0;
+        var packed = 0;
+        Samples
+            .Small(rotate: true)
+            .ForAll(400, instance =>
+            {
+                var problem = Problem.From(instance);
+                var best = new BestSoFar(problem);
+                var branching = new TurnBranching(best);
+                branching.Advance(Samples.Work(), Samples.Work());
+                var optimum = BruteForce.Optimum(problem);
+                best.Bound.ShouldBeLessThanOrEqualTo(optimum);
+                if (best.Bound > new LanePricing(problem).Bar(Samples.Work()).Bound)
+                    lifted++;
+
+                // The best-so-far checks each packing that it is offered.
+                if (branching.Suggestion is not { } oriented)
+                    return;
+                var work = Samples.Work(0.001);
+                new FixedTurnsBeam(best, oriented, new Rng(0)).Advance(work, work);
+                if (best.HeightMethod == MethodNames.Beam && best.Height == optimum)
+                    packed++;
+            });
+        Math.Min(lifted, packed).ShouldBeGreaterThan(3);
+    }
+
+    [Fact]
+    public void It_passes_no_planted_packing() =>
+        Planted
+            .Boxes(Limits.Size, rotate: true)
+            .ForAll(40, planted =>
+            {
+                var best = new BestSoFar(Problem.From(planted.Instance));
+                var work = Samples.Work(0.05);
+                new TurnBranching(best).Advance(work, work);
+                best.Bound.ShouldBeInRange(1, planted.Height);
+            });
+}
