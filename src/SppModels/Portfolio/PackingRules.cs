@@ -48,6 +48,13 @@ internal static class PackingRules
     /// <summary>The first narrow beams are through by then, so the sweep's beam is not begun at every height.</summary>
     private const double AfterGreedyBeams = 0.03;
 
+    /// <summary>The beam has filled most boxes that have no waste by then.</summary>
+    private const double AfterEasyDissections = 0.3;
+
+    /// <summary>Pinwheels get one turn of so many seconds, and at most one part in so many of the time.</summary>
+    private const double PinwheelSeconds = 0.3;
+    private const int PinwheelDivisor = 10;
+
     /// <summary>Above this many copies the sweep's beam only now and then beats the skyline's.</summary>
     private const int MostCopiesLedBySweepBeam = 30;
 
@@ -74,6 +81,15 @@ internal static class PackingRules
             MostCopies = 45,
             NotBefore = _ => AfterGreedyBeams,
             Share = run => run.Threads * run.Fading(run.Copies <= MostCopiesLedBySweepBeam ? Leading : Minor),
+        },
+        // With more copies, chance makes too many pinwheels, and leaves the beam enough small ones to fill up with.
+        new(PinwheelFusion.Name, PackingWork.Pinwheels)
+        {
+            MostCopies = 100,
+            OnlyIf = run => PinwheelFusion.Suits(run.Best),
+            NotBefore = _ => AfterEasyDissections,
+            Share = _ => AtOnce,
+            TurnLength = (run, _) => Math.Min(PinwheelSeconds, run.Budget.Remaining / PinwheelDivisor),
         },
         // Where the beam cannot hold the shapes, it packs the few large items that hold most of the area, if there are
         // such.

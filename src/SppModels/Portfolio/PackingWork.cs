@@ -29,6 +29,8 @@ internal static class PackingWork
         return new Work(WantsTime: () => walk.HasWork, TakeTurn: (slice, _) => walk.Advance(slice));
     }
 
+    public static Work Pinwheels(Situation run, int thread) => Work.Once(slice => PinwheelFusion.Run(run.Best, slice));
+
     public static Work Skyline(Situation run, int thread)
     {
         SkylineWalk? walk = null;

@@ -28,7 +28,7 @@ internal static class ProofWork
         new(WantsTime: () => true, TakeTurn: (slice, whole) => run.Sweeps.Advance(slice, whole, run.Threads));
 
     public static Work QuickBar(Situation run, int thread) =>
-        Once(slice => run.Best.OfferBound(new LanePricing(run.Problem).Bar(slice), BoundNames.Bar));
+        Work.Once(slice => run.Best.OfferBound(new LanePricing(run.Problem).Bar(slice), BoundNames.Bar));
 
     /// <summary>The branching, and then a short search for a packing in the orientations that it suggests.</summary>
     public static Work Turns(Situation run, int thread)
@@ -56,10 +56,12 @@ internal static class ProofWork
     }
 
     public static Work Dff(Situation run, int thread) =>
-        Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));
+        Work.Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));
 
     public static Work Bar(Situation run, int thread) =>
-        Once(slice => run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, run.Best.Bound), BoundNames.Bar));
+        Work.Once(slice =>
+            run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, run.Best.Bound), BoundNames.Bar)
+        );
 
     public static Work Sideways(Situation run, int thread) =>
         Refuting(run.Best, (height, _) => SidewaysBound.Refutes(run.Problem, height));
@@ -100,18 +102,6 @@ internal static class ProofWork
                 work.TakeTurn(slice, whole);
             else
                 best.Note($"{NativeLibraries.Missing} The run went on without bar, contiguous and cpsat.");
-        }
-    }
-
-    private static Work Once(Action<Budget> compute)
-    {
-        var isDone = false;
-        return new Work(WantsTime: () => !isDone, TakeTurn);
-
-        void TakeTurn(Budget slice, Budget whole)
-        {
-            isDone = true;
-            compute(slice);
         }
     }
 
