@@ -98,17 +98,15 @@ internal sealed class SweepTree
     {
         whole = whole.Until(() => verdict != Verdict.GaveUp);
         var worker = TakeWorker();
-        do
+
+        // A thread that comes after the verdict must do nothing, or it could close the packing's own subtree.
+        while (verdict == Verdict.GaveUp && (worker.Subtree is not null || HasSubtreesLeft))
         {
-            if (worker.Subtree is null && !TryBegin(worker, slice))
-                continue;
-            var subtree = worker.Subtree!;
-            var outcome = worker.Advance(whole);
-            if (outcome == Verdict.Found)
-                Accept(worker.Layout());
-            else if (outcome == Verdict.None)
-                Close(subtree, worker.Retry);
-        } while (verdict == Verdict.GaveUp && !slice.Expired && (worker.Subtree is not null || HasSubtreesLeft));
+            if (worker.Subtree is not null || TryBegin(worker, slice))
+                TakeStep(worker, whole);
+            if (slice.Expired)
+                break;
+        }
         lock (gate)
             idle.Insert(worker.Subtree is null ? idle.Count : 0, worker);
     }
@@ -152,12 +150,25 @@ internal sealed class SweepTree
         }
     }
 
+    private void TakeStep(SweepWorker worker, Budget budget)
+    {
+        var subtree = worker.Subtree!;
+        var outcome = worker.Advance(budget);
+        if (outcome == Verdict.Found)
+            Accept(worker.Layout());
+        else if (outcome == Verdict.None)
+            Close(subtree, worker.Retry);
+    }
+
     private bool TryBegin(SweepWorker worker, Budget budget)
     {
         Subtree? subtree;
         lock (gate)
         {
-            subtree = topIsDone ? (retries.Count > 0 ? retries.Dequeue() : null) : NextOfTop(budget);
+            if (topIsDone)
+                retries.TryDequeue(out subtree);
+            else
+                subtree = NextOfTop(budget);
             ConcludeIfDone();
         }
         if (subtree is not null)
