@@ -299,9 +299,9 @@ internal sealed class SweepSearch
     {
         var read = node.FirstStep;
         var write = node.EndStep;
-        var needed = (2 * write) + 1;
+        var needed = write + (write - read) + 1;
         if (needed > steps.Length)
-            Array.Resize(ref steps, 2 * needed);
+            Array.Resize(ref steps, needed + (needed / 2));
         var all = steps;
 
         // The steps that end before the shape does rise.

@@ -22,6 +22,7 @@ internal sealed class VerticalSearch
     // The work of a node, in rough nanoseconds.
     private const long WorkPerNode = 100;
     private const long WorkPerPiece = 25;
+    private const long PairsOfPiecesPerWork = 8;
 
     /// <summary>The arena begins with room for so many nodes, and grows as the search deepens.</summary>
     private const int FirstArenaNodes = 8;
@@ -72,6 +73,9 @@ internal sealed class VerticalSearch
         return Visit(start: 0, count, profile: 0);
     }
 
+    private static long WorkOfNode(long pieces) =>
+        WorkPerNode + (WorkPerPiece * pieces) + (pieces * pieces / PairsOfPiecesPerWork);
+
     private void Reserve(int pieceCount, int levelCount)
     {
         if (pieces.Length < pieceCount)
@@ -111,7 +115,7 @@ internal sealed class VerticalSearch
     {
         if (Nodes > nodeLimit)
             return true;
-        if (Nodes % NodesPerReport == 0 && budget!.Spend(NodesPerReport * (WorkPerNode + (WorkPerPiece * piecesLeft))))
+        if (Nodes % NodesPerReport == 0 && budget!.Spend(NodesPerReport * WorkOfNode(piecesLeft)))
             return true;
         return !RuntimeHelpers.TryEnsureSufficientExecutionStack();
     }
