@@ -20,7 +20,7 @@ internal sealed class SweepBeamWalk(BestSoFar best, Rng rng)
     private const double MostWidth = 100_000;
 
     /// <summary>The bonus of a pass is drawn within a factor of 2 of this.</summary>
-    private const double UsualBonus = 3.5;
+    private const double UsualBonus = 2;
 
     /// <summary>
     /// Lines that hold few copies make the narrower tree. A direction is used if its lines hold at most so many times
