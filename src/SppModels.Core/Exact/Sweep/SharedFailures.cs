@@ -16,6 +16,9 @@ internal sealed class SharedFailures
     private const int FailuresPerSet = 4;
     private const int FirstBuckets = 64;
 
+    /// <summary>A subtree repays the look-up if half of the copies are left, or so many.</summary>
+    private const int EnoughLeft = 10;
+
     /// <summary>The table grows by this factor whenever so many sets have come as it has buckets.</summary>
     private const int Growth = 4;
 
@@ -49,10 +52,11 @@ internal sealed class SharedFailures
         bucketWords = BucketHeader + (FailuresPerSet * failureWords);
         mostWords = Math.Min(mostBytes / sizeof(long), Array.MaxLength);
         table = new Table(FirstBuckets, bucketWords);
+        FewestLeft = Math.Min(box.Copies / 2, EnoughLeft);
     }
 
     /// <summary>With fewer copies left, a subtree is searched sooner than it is looked up.</summary>
-    public int FewestLeft { get; init; } = 8;
+    public int FewestLeft { get; init; }
 
     /// <summary>Whether a failure is known that rules this position out.</summary>
     public bool Refutes(ItemSet left, long x, long massNeeded, ReadOnlySpan<SweepStep> profile)

@@ -10,7 +10,7 @@ namespace SppModels.Exact;
 internal sealed class SumsBySet
 {
     /// <summary>Fewer cells let more positions through, and more are slower to read.</summary>
-    private const int MostCells = 1024;
+    private const int MostCells = 2048;
 
     private const int FirstEntries = 64;
 
@@ -18,7 +18,7 @@ internal sealed class SumsBySet
     private const int Growth = 4;
 
     /// <summary>A larger table misses the processor's cache as often as this one misses a set.</summary>
-    private const int MostEntries = 1 << 14;
+    private const int MostEntries = 1 << 12;
 
     // The words of an entry, which are followed by its sums across and along. An empty one has the key of no copies.
     private const int KeyLow = 0;
