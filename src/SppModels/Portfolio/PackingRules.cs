@@ -55,6 +55,9 @@ internal static class PackingRules
     private const double PinwheelSeconds = 0.3;
     private const int PinwheelDivisor = 10;
 
+    /// <summary>Up to this many copies, the skyline's beam finds little that the sweeps do not find sooner.</summary>
+    private const int MostCopiesLeftToSweeps = 22;
+
     /// <summary>Above this many copies the sweep's beam only now and then beats the skyline's.</summary>
     private const int MostCopiesLedBySweepBeam = 30;
 
@@ -73,7 +76,7 @@ internal static class PackingRules
         {
             OnlyIf = run => BeamWalk.Suits(run.Problem),
             Walks = run => run.Threads,
-            Share = run => run.Fading(Leading),
+            Share = run => run.Fading(run.Copies <= MostCopiesLeftToSweeps ? Minor : Leading),
         },
         // On a few dozen copies it finds the packings that the skyline's beam misses.
         new(SweepBeamWalk.Name, PackingWork.SweepBeam)

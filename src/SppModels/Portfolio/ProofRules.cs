@@ -119,7 +119,7 @@ internal static class ProofRules
             OnlyIf = run => (double)run.Problem.Width * run.Sizes <= MostMasterVariables,
             NeedsOrTools = true,
             NotBefore = run => OrToolsLoads(run) + ModelsAfterBounds,
-            Share = run => BesideSmp(run, Leading),
+            Share = run => BesideSmp(run, SmpLeads(run) ? Trickle : Leading),
             TurnLength = Unpausable,
         },
         // SMP is quicker, so this runs only on a thread that can be spared.

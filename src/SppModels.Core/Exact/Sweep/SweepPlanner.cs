@@ -14,8 +14,8 @@ namespace SppModels.Exact;
 /// <param name="climbs">Whether to use rungs, or only the top.</param>
 internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool climbs = true)
 {
-    /// <summary>What a thread searches in a second, roughly.</summary>
-    private const double NodesPerSecond = 8e6;
+    /// <summary>What a thread searches in a second, roughly, less what the other jobs of a portfolio take.</summary>
+    private const double NodesPerSecond = 6e6;
 
     /// <summary>The memory of failures is shared by the three kinds of sweep, at a rung and at the top.</summary>
     private const int MostTrees = 6;
