@@ -23,8 +23,12 @@ internal static class ProofRules
     /// <summary>Above about 30 sizes only luck ends a tree, and luck gets this share.</summary>
     private const double LeastSmpShare = 0.02;
 
-    /// <summary>Up to this many copies, no model proves more than a sweep that is making progress.</summary>
+    /// <summary>
+    /// Up to this many copies, a sweep that is making progress proves more than any model but a small master.
+    /// </summary>
     private const int MostCopiesLeftToSmp = 24;
+
+    private const double FewMasterVariables = 5000;
 
     /// <summary>
     /// Loading OR-Tools takes longer than SMP needs for most instances of up to this many copies, so it waits for SMP.
@@ -116,7 +120,7 @@ internal static class ProofRules
         {
             MostCopies = 300,
             MostPerRow = 4.5,
-            OnlyIf = run => (double)run.Problem.Width * run.Sizes <= MostMasterVariables,
+            OnlyIf = run => MasterVariables(run) <= MostMasterVariables,
             NeedsOrTools = true,
             NotBefore = run => OrToolsLoads(run) + ModelsAfterBounds,
             Share = run => BesideSmp(run, SmpLeads(run) ? Trickle : Leading),
@@ -140,15 +144,19 @@ internal static class ProofRules
         return run.Sweeps.Prospect switch
         {
             Prospect.Imminent or Prospect.Decisive => Deciding,
-            Prospect.Partial => SmpLeads(run) ? Deciding / 2 : Math.Clamp(bySizes, Minor, Leading),
+            Prospect.Partial => run.Copies <= MostCopiesLeftToSmp ? Deciding / 2 : Math.Clamp(bySizes, Minor, Leading),
             Prospect.Remote => Math.Clamp(bySizes, LeastSmpShare, Minor),
             _ => Math.Clamp(bySizes, LeastSmpShare, Leading),
         };
     }
 
-    private static bool SmpLeads(Situation run) =>
-        run.Sweeps.Prospect == Prospect.Decisive
-        || (run.Sweeps.Prospect != Prospect.Remote && run.Copies <= MostCopiesLeftToSmp);
+    private static bool SmpLeads(Situation run)
+    {
+        var isLeftToSmp = run.Copies <= MostCopiesLeftToSmp && MasterVariables(run) > FewMasterVariables;
+        return run.Sweeps.Prospect == Prospect.Decisive || (run.Sweeps.Prospect != Prospect.Remote && isLeftToSmp);
+    }
+
+    private static double MasterVariables(Situation run) => (double)run.Problem.Width * run.Sizes;
 
     /// <summary>The share of a job that is slow to start. It waits while SMP is about to end the run.</summary>
     private static double BesideSmp(Situation run, double share) =>

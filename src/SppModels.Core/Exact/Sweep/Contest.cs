@@ -43,6 +43,9 @@ internal sealed class Contest
 
     public long Height => Target.Height;
 
+    /// <summary>Whether its outcome has been passed on, after which it has nothing more to give.</summary>
+    public bool IsPublished { get; set; }
+
     public IReadOnlyList<Candidate> Candidates => candidates;
 
     /// <summary>The work of all sweeps so far, in nodes.</summary>

@@ -45,6 +45,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     private readonly SmpOptions treeOptions = options with { MemoryBytes = options.MemoryBytes / MostTrees };
     private readonly Lock gate = new();
     private readonly Ladder ladder = new(best);
+    private readonly TinyCopies tiny = new(best.Problem);
     private Rng? rng;
     private volatile Contest? top;
     private volatile Contest? rung;
@@ -74,7 +75,8 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
             if (leader.Estimate.Passes == 0)
                 turn = ShortestTurn;
             leader.Tree.Advance(slice.Slice(turn).Until(IsOver), whole.Until(IsOver));
-            Publish(contest);
+            lock (gate)
+                Publish(contest);
 
             bool IsOver() => contest != top && contest != rung;
         } while (!slice.Expired);
@@ -138,14 +140,14 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
         var highest = best.Highest;
         if (lowest > highest)
             return null;
-        if (top?.Height != highest || HasStalePrices(top))
+        if (top?.Height != highest || IsStale(top))
         {
             var earlier = top;
-            top = rung?.Height == highest && !HasStalePrices(rung) ? rung : NewContest(highest, budget);
+            top = rung?.Height == highest && !IsStale(rung) ? rung : NewContest(highest, budget);
             rung = rung == top ? null : rung;
             Retire(earlier);
         }
-        if (rung is not null && (rung.Height < lowest || rung.Height > highest || HasStalePrices(rung)))
+        if (rung is not null && (rung.Height < lowest || rung.Height > highest || IsStale(rung)))
             DropRung();
 
         var affordable = horizon / Hope;
@@ -168,11 +170,11 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
         rung = null;
     }
 
-    private bool HasStalePrices(Contest contest) => contest.Target.HasWorsePricesThan(best);
+    private bool IsStale(Contest contest) => contest.IsPublished || contest.Target.HasWorsePricesThan(best);
 
     private Contest NewContest(long height, Budget budget)
     {
-        var target = Target.Of(best, height);
+        var target = Target.Of(best, height, tiny.At(height));
         budget.Spend(target.Work);
         return new Contest(target, treeOptions, rng!, top, rung);
     }
@@ -181,11 +183,14 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     private bool Publish(Contest contest)
     {
         var (verdict, layout) = contest.Outcome();
+        if (verdict == Verdict.GaveUp || contest.IsPublished)
+            return contest.IsPublished;
+        contest.IsPublished = true;
         if (verdict == Verdict.None)
             best.OfferBound(contest.Height + 1, MethodNames.Smp);
-        if (layout is not null)
-            best.Offer(layout, MethodNames.Smp);
-        return verdict != Verdict.GaveUp;
+        else if (tiny.Complete(contest.Target, layout!) is { } whole)
+            best.Offer(whole, MethodNames.Smp);
+        return true;
     }
 
     private void Retire(Contest? contest)

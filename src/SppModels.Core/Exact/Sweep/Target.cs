@@ -24,12 +24,15 @@ internal sealed class Target
     /// <param name="problem">The copies.</param>
     /// <param name="height">The height.</param>
     /// <param name="prices">A scale of the problem, if there is one.</param>
-    public Target(Problem problem, long height, ConservativeScale? prices = null)
+    /// <param name="leftOut">Copies that are not searched for. See <see cref="TinyCopies"/>.</param>
+    public Target(Problem problem, long height, ConservativeScale? prices = null, int[]? leftOut = null)
     {
         Height = height;
         Prices = prices;
-        Problem = problem;
-        Origins = Ordering.Identity(problem.Count);
+        LeftOut = leftOut ?? [];
+        Searched = Array.FindAll(Ordering.Identity(problem.Count), copy => !LeftOut.Contains(copy));
+        Problem = LeftOut.Length == 0 ? problem : problem.Subset(Searched);
+        Origins = Searched;
         ReducedHeight = height;
         IsRefuted = Problem.Area > (decimal)Problem.Width * height || Array.Exists(Problem.H, side => side > height);
         if (IsRefuted || Problem.AnyTurns || height > Limits.Size)
@@ -37,12 +40,17 @@ internal sealed class Target
 
         box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
         Problem = box.Problem;
-        Origins = box.Kept;
+        Origins = Array.ConvertAll(box.Kept, copy => Searched[copy]);
         ReducedHeight = box.Height;
         IsRefuted = box.IsRefuted || Array.Exists(Problem.H, side => side > ReducedHeight);
     }
 
     public long Height { get; }
+
+    public int[] LeftOut { get; }
+
+    /// <summary>The copies of the problem given that are not left out.</summary>
+    public int[] Searched { get; }
 
     /// <summary>The work of making it and its sweeps, in rough nanoseconds.</summary>
     public long Work => WorkPerTarget + (WorkPerCopy * Origins.Length);
@@ -67,7 +75,8 @@ internal sealed class Target
     public ConservativeScale? Prices { get; }
 
     /// <summary>A height of a run, with the run's prices if they say more than area does.</summary>
-    public static Target Of(BestSoFar best, long height) => new(best.Problem, height, PricesAbove(0, best));
+    public static Target Of(BestSoFar best, long height, int[]? leftOut = null) =>
+        new(best.Problem, height, PricesAbove(0, best), leftOut);
 
     /// <summary>Whether the run has since found prices that are worth beginning again for.</summary>
     public bool HasWorsePricesThan(BestSoFar best) => PricesAbove(Prices?.Value ?? 0, best) is not null;
@@ -75,7 +84,7 @@ internal sealed class Target
     /// <summary>The packing, if the reductions have left no copy to search for.</summary>
     public Layout PackingOfNone() => Restore(new Layout(0));
 
-    /// <summary>The layout of the problem given, for one of <see cref="Problem"/>.</summary>
+    /// <summary>The layout of the <see cref="Searched"/> copies, for one of <see cref="Problem"/>.</summary>
     public Layout Restore(Layout layout) => box?.Restore(layout) ?? layout;
 
     private static ConservativeScale? PricesAbove(double bound, BestSoFar best)

@@ -143,6 +143,16 @@ public sealed class SmpTests
                 (best.Bound, best.Height).ShouldBe((optimum, optimum));
             });
 
+    /// <summary>The large copy leaves room enough by area, but its margins are too narrow for the square.</summary>
+    [Fact]
+    public void A_tiny_copy_that_finds_no_hole_is_searched_for()
+    {
+        var problem = new Problem(100, [96, 96, 5, 2], [50, 50, 5, 2]);
+        new TinyCopies(problem).At(100).ShouldBe([2, 3]);
+        var best = new SmpMethod(new SmpOptions(), decreasing: false).RunAlone(problem);
+        (best.Bound, best.Height).ShouldBe((105, 105));
+    }
+
     [Fact]
     public void Thousands_of_copies_do_not_overflow_the_stack()
     {
