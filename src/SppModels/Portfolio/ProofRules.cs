@@ -123,7 +123,7 @@ internal static class ProofRules
             OnlyIf = run => MasterVariables(run) <= MostMasterVariables,
             NeedsOrTools = true,
             NotBefore = run => OrToolsLoads(run) + ModelsAfterBounds,
-            Share = run => BesideSmp(run, SmpLeads(run) ? Trickle : Leading),
+            Share = run => BesideSmp(run, ModelsTrail(run) ? Trickle : Leading),
             TurnLength = Unpausable,
         },
         // SMP is quicker, so this runs only on a thread that can be spared.
@@ -150,10 +150,16 @@ internal static class ProofRules
         };
     }
 
-    private static bool SmpLeads(Situation run)
+    /// <summary>
+    /// Whether the models are unlikely to decide the run. With turning copies they seldom pass their linear
+    /// relaxations.
+    /// </summary>
+    private static bool ModelsTrail(Situation run)
     {
+        if (run.Problem.AnyTurns || run.Sweeps.Prospect == Prospect.Decisive)
+            return true;
         var isLeftToSmp = run.Copies <= MostCopiesLeftToSmp && MasterVariables(run) > FewMasterVariables;
-        return run.Sweeps.Prospect == Prospect.Decisive || (run.Sweeps.Prospect != Prospect.Remote && isLeftToSmp);
+        return isLeftToSmp && run.Sweeps.Prospect != Prospect.Remote;
     }
 
     private static double MasterVariables(Situation run) => (double)run.Problem.Width * run.Sizes;
@@ -172,7 +178,7 @@ internal static class ProofRules
 
     /// <summary>
     /// A solver that loses its work when stopped gets ever longer turns. Alone on one thread it must give way sooner,
-    /// and so must it beside SMP where that leads.
+    /// and so must it where other jobs lead.
     /// </summary>
     private static double Unpausable(Situation run, double used)
     {
@@ -180,7 +186,7 @@ internal static class ProofRules
         const double Growth = 20;
         const double FirstShortTurn = 0.3;
         const double ShortGrowth = 2;
-        var mayKeepThread = run.Threads > 1 && !SmpLeads(run);
+        var mayKeepThread = run.Threads > 1 && !ModelsTrail(run);
         return mayKeepThread ? Math.Max(FirstTurn, Growth * used) : Math.Max(FirstShortTurn, ShortGrowth * used);
     }
 }
