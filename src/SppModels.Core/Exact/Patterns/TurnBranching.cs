@@ -22,11 +22,20 @@ internal sealed class TurnBranching(BestSoFar best)
     /// <summary>It gives up with so many branches open, which take some tens of megabytes.</summary>
     private const int MostOpen = 5000;
 
+    /// <summary>
+    /// It also gives up if so many branchings have not lifted the lowest value by the least rise. The relaxation then
+    /// has many ways round each fixed copy.
+    /// </summary>
+    private const int Patience = 25;
+    private const double LeastRise = 0.01;
+
     private readonly PriorityQueue<Branch, double> open = new();
 
     /// <summary>The least bound of the branches that were closed.</summary>
     private long leastClosed = long.MaxValue;
     private bool hasBegun;
+    private double lowestValue;
+    private int branchesSinceRise;
 
     /// <summary>
     /// It ends at a lowest branch whose solution turns only whole copies, since no branching lifts that.
@@ -48,9 +57,11 @@ internal sealed class TurnBranching(BestSoFar best)
         hasBegun = true;
         while (!IsFinished && !slice.Expired)
         {
-            open.TryDequeue(out var lowest, out _);
+            open.TryDequeue(out var lowest, out var value);
+            branchesSinceRise = value > lowestValue + LeastRise ? 0 : branchesSinceRise + 1;
+            lowestValue = branchesSinceRise == 0 ? value : lowestValue;
             best.OfferBound(Math.Min(leastClosed, lowest?.Bound ?? long.MaxValue), Name);
-            if (lowest is null || lowest.Bound > best.Highest || open.Count > MostOpen)
+            if (lowest is null || lowest.Bound > best.Highest || open.Count > MostOpen || branchesSinceRise > Patience)
             {
                 IsFinished = true;
             }
