@@ -26,7 +26,7 @@ internal readonly struct SumGrid
     /// <param name="mostCells">The most bits to use.</param>
     public SumGrid(int[] sizes, int mostInSum, long longest, int mostCells)
     {
-        var reach = Math.Min(longest, Math.Max(mostCells - 1, (long)(SizesInReach * sizes.Average())));
+        var reach = Math.Min(longest, Math.Max(mostCells - 1, (long)(SizesInReach * WholeNumbers.Mean(sizes))));
         var finest = (int)(reach / mostCells) + 1;
 
         // Sizes on a grid, each with the same small allowance such as a kerf, have their sums in tight clusters.

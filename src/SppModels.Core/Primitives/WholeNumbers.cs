@@ -26,6 +26,15 @@ internal static class WholeNumbers
         return remainder > 0 ? quotient + 1 : quotient;
     }
 
+    /// <summary>The framework's own has to be compiled at every start.</summary>
+    public static double Mean(int[] sizes)
+    {
+        long total = 0;
+        foreach (var size in sizes)
+            total += size;
+        return (double)total / sizes.Length;
+    }
+
     private static int Euclid(int first, int second)
     {
         while (second != 0)

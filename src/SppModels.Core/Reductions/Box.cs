@@ -75,7 +75,10 @@ internal sealed class Box
         if (height < 0 || Array.Exists(reduction.Problem.H, copyHeight => copyHeight > height))
             return false;
         chain.Add(reduction);
-        Kept = [.. reduction.Kept.Select(copy => Kept[copy])];
+        var kept = new int[reduction.Kept.Count];
+        for (var copy = 0; copy < kept.Length; copy++)
+            kept[copy] = Kept[reduction.Kept[copy]];
+        Kept = kept;
         Problem = reduction.Problem.Transposed((int)height);
         Height = reduction.Problem.Width;
         return true;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SppModels.Primitives;
 
 namespace SppModels.Exact;
 
@@ -47,7 +48,8 @@ internal sealed class SharedFailures
 
     public SharedFailures(SweepBox box, long mostBytes)
     {
-        var copiesPerLine = (int)(box.Capacity / box.Shapes.Average(shape => shape.Across));
+        var meanLoad = WholeNumbers.Mean(Array.ConvertAll(box.Shapes, shape => shape.Across));
+        var copiesPerLine = (int)(box.Capacity / meanLoad);
         failureWords = FailureHeader + Math.Min(MostSteps, copiesPerLine + SpareSteps);
         bucketWords = BucketHeader + (FailuresPerSet * failureWords);
         mostWords = Math.Min(mostBytes / sizeof(long), Array.MaxLength);

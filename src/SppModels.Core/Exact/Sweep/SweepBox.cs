@@ -52,7 +52,7 @@ internal sealed class SweepBox
         Shapes = ListShapes(prices);
         ShapesOfType = PairShapes();
         LoadFrom = SumLaterLoads();
-        ShortestAlong = Shapes.Min(shape => shape.Along);
+        ShortestAlong = Array.ConvertAll(Shapes, shape => shape.Along).Min();
         Prices = new LinePrices(this);
         fitShift = BitWords.ShiftWithin(Capacity, FitCells);
         firstFitting = TableFirstFitting();

@@ -30,7 +30,8 @@ internal sealed class Target
         Height = height;
         Prices = prices;
         LeftOut = leftOut ?? [];
-        Searched = Array.FindAll(Ordering.Identity(problem.Count), copy => !LeftOut.Contains(copy));
+        var all = Ordering.Identity(problem.Count);
+        Searched = LeftOut.Length == 0 ? all : [.. all.Except(LeftOut)];
         Problem = LeftOut.Length == 0 ? problem : problem.Subset(Searched);
         Origins = Searched;
         ReducedHeight = height;

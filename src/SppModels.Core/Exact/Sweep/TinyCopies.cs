@@ -21,7 +21,7 @@ internal sealed class TinyCopies(Problem problem)
     private const int MostCopies = 200;
 
     /// <summary>Heights at which the others fitted without so many copies, but had no holes for them.</summary>
-    private readonly List<(long Height, int Count)> misses = [];
+    private readonly List<Miss> misses = [];
 
     /// <summary>The copies to leave out at a height, the largest first.</summary>
     public int[] At(long height)
@@ -42,7 +42,7 @@ internal sealed class TinyCopies(Problem problem)
                 break;
             tiny.Insert(0, copy);
         }
-        return [.. tiny];
+        return tiny.ToArray();
     }
 
     /// <summary>
@@ -63,7 +63,7 @@ internal sealed class TinyCopies(Problem problem)
         board.Load(partial, target.Height);
         if (Array.TrueForAll(target.LeftOut, copy => TryPlace(copy, board.Holes, layout)))
             return layout;
-        misses.Add((partial.Height(others), target.LeftOut.Length));
+        misses.Add(new Miss(partial.Height(others), target.LeftOut.Length));
         return null;
     }
 
@@ -89,4 +89,6 @@ internal sealed class TinyCopies(Problem problem)
             holes.Add(taken);
         return lowest is not null;
     }
+
+    private sealed record Miss(long Height, int Count);
 }

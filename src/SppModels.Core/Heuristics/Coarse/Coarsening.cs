@@ -50,8 +50,8 @@ internal sealed class Coarsening
         var real = best.Problem;
         if (real.Count is 0 or > MostCopies)
             return null;
-        var perRow = real.Width / real.W.Average();
-        var perColumn = best.Lowest / real.H.Average();
+        var perRow = real.Width / WholeNumbers.Mean(real.W);
+        var perColumn = best.Lowest / WholeNumbers.Mean(real.H);
         var unitX = NearGrid.UnitOf(real.AnyTurns ? [.. real.W, .. real.H] : real.W, perRow);
         var width = unitX is { } unit ? CoarseRows.EquivalentWidth(real, unit) : null;
         if (width is null)

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Heuristics;
 
 /// <summary>
@@ -21,10 +23,14 @@ internal static class NearGrid
     /// <summary>The coarsest such unit, or null if there is none.</summary>
     /// <param name="sizes">The sizes.</param>
     /// <param name="perLine">About how many of them lie on one line.</param>
-    public static double? UnitOf(IEnumerable<int> sizes, double perLine)
+    public static double? UnitOf(int[] sizes, double perLine)
     {
-        var distinct = new List<int>(new HashSet<int>(sizes));
-        distinct.Sort();
+        var distinct = new List<int>();
+        foreach (var index in Ordering.Ascending(sizes.Length, index => sizes[index]))
+        {
+            if (distinct.Count == 0 || distinct[^1] != sizes[index])
+                distinct.Add(sizes[index]);
+        }
         if (distinct.Count < FewestSizes)
             return null;
         var tolerance = MostErrorPerLine / Math.Max(perLine, FewestSizes);
