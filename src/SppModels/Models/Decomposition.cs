@@ -36,6 +36,9 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     /// <summary>The doubling ends here, well short of an overflow.</summary>
     private const long MostVerticalNodes = 1L << 50;
 
+    /// <summary>Two loops that come to the same range still differ in their seeds.</summary>
+    private const int SeedsPerLoop = 1000;
+
     private const long ShortTryNodesPerCopy = 10;
 
     /// <summary>Has CP-SAT put every row into its own linear relaxation.</summary>
@@ -55,6 +58,12 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
 
     /// <summary>Whether the relaxation is solved, when only that is asked for.</summary>
     private bool isRelaxationSolved;
+
+    /// <summary>
+    /// How far below the highest open height the master's range ends. A second loop beside the usual one can thus raise
+    /// the bound while that one still looks for a packing.
+    /// </summary>
+    public int Undercut { get; init; }
 
     private bool IsFinished => isRelaxationSolved || best.IsSettled || scipClaims?.AreFinal == true;
 
@@ -93,9 +102,9 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     private void SolveMaster(Budget budget, double patience)
     {
         var lowest = Lowest;
-        var highest = best.Highest;
-        if (lowest > highest)
+        if (lowest > best.Highest)
             return;
+        var highest = Math.Max(lowest, best.Highest - Undercut);
         var model = new ContiguousModel(
             problem,
             SlotsUsableWithin(highest),
@@ -109,7 +118,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
         // A lower packing from elsewhere fixes more slots, which is worth beginning again for.
         var earliestRestart = budget.Elapsed + patience;
         var untilOvertaken = budget.Until(() =>
-            budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name
+            budget.Elapsed > earliestRestart && best.Highest < highest && (best.HeightMethod != Name || Undercut > 0)
         );
         var solution = scipClaims is null
             ? SolveByCpSat(model, untilOvertaken, budget)
@@ -132,7 +141,7 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     {
         var lowest = model.Linear.Columns[ContiguousModel.HeightColumn].Lower;
         Solution? last = null;
-        var attempt = solves;
+        var attempt = solves + (Undercut * SeedsPerLoop);
         solves++;
         var proved = WholeSolver.Minimise(model.Linear, untilOvertaken, FullLinearisation, Found, OfferBound, attempt);
         OfferBound(proved);

@@ -46,6 +46,9 @@ internal static class ProofRules
     /// </summary>
     private const double MostMasterVariables = 60_000;
 
+    /// <summary>On a few sizes, the heuristics seldom improve after this.</summary>
+    private const double AfterHeuristics = 0.7;
+
     /// <summary>With this many threads, one can be spared for CP-SAT.</summary>
     private const int ThreadsToSpare = 6;
 
@@ -116,7 +119,7 @@ internal static class ProofRules
             TurnLength = TenthOfTheRest,
         },
         // The strongest proof where few copies fit side by side, and of no use where many do.
-        new("contiguous", ProofWork.Contiguous)
+        new("contiguous", (run, _) => ProofWork.Contiguous(run, undercut: 0))
         {
             MostCopies = 300,
             MostPerRow = 4.5,
@@ -124,6 +127,20 @@ internal static class ProofRules
             NeedsOrTools = true,
             NotBefore = run => OrToolsLoads(run) + ModelsAfterBounds,
             Share = run => BesideSmp(run, ModelsTrail(run) ? Trickle : Leading),
+            TurnLength = Unpausable,
+        },
+        // With few sizes the heuristics are soon through, and the master's times vary widely. It then gets a second
+        // thread.
+        new("lower contiguous", (run, _) => ProofWork.Contiguous(run, undercut: 1))
+        {
+            MostCopies = 100,
+            MostSizes = 25,
+            MostPerRow = 4.5,
+            AllowsTurns = false,
+            OnlyIf = run => run.Threads > 1 && MasterVariables(run) <= FewMasterVariables,
+            NeedsOrTools = true,
+            NotBefore = _ => AfterHeuristics,
+            Share = run => run.Sweeps.Prospect is Prospect.Remote or Prospect.Unknown ? Leading : 0,
             TurnLength = Unpausable,
         },
         // SMP is quicker, so this runs only on a thread that can be spared.

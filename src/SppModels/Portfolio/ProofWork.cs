@@ -69,14 +69,14 @@ internal static class ProofWork
     public static Work SidewaysBar(Situation run, int thread) =>
         Refuting(run.Best, (height, slice) => BarRelaxation.RefutesSideways(run.Problem, height, slice));
 
-    public static Work Contiguous(Situation run, int thread)
+    public static Work Contiguous(Situation run, int undercut)
     {
         Decomposition? decomposition = null;
         return new Work(WantsTime: () => ContiguousModel.TooLarge(run.Problem, run.Best.Height) is null, TakeTurn);
 
         void TakeTurn(Budget slice, Budget whole)
         {
-            decomposition ??= new Decomposition(run.Best);
+            decomposition ??= new Decomposition(run.Best) { Undercut = undercut };
             decomposition.Advance(slice);
         }
     }

@@ -21,7 +21,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string name)
     {
         var raised = 0;
-        var isSlow = name is "contiguous" or "cpsat";
+        var isSlow = name is "contiguous" or "lower contiguous" or "cpsat";
         var count = isSlow || name == "smp" ? 30 : 80;
         Planted
             .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
@@ -34,7 +34,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
                 var rule = Array.FindAll(ProofRules.All, rule => rule.Name == name);
 
                 // Some rules apply only with threads to spare, but one thread can take all their turns.
-                var run = new Situation(best, name == "cpsat" ? budget.WithThreads(8) : budget);
+                var run = new Situation(best, name is "lower contiguous" or "cpsat" ? budget.WithThreads(8) : budget);
                 new Scheduler(AutoMethod.JobsOf(rule, run)).Run(budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
                 if (best.Bound > simple)
