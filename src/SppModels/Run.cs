@@ -19,6 +19,8 @@ internal sealed class Run
     /// </summary>
     private const int HugeCopies = 500_000;
 
+    private const double FinishSecondsPerCopy = 1.5e-6;
+
     private readonly List<Improvement> trace = [];
     private readonly Instance instance;
     private readonly RunOptions options;
@@ -79,7 +81,7 @@ internal sealed class Run
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
         if (!Best.IsSettled && !Budget.Expired)
-            method.Run(Best, Budget.Until(() => Best.IsSettled));
+            method.Run(Best, Budget.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled));
     }
 
     public Packing Packing()
@@ -104,6 +106,14 @@ internal sealed class Run
         {
             Notes = Best.Notes(),
         };
+
+    /// <summary>What is kept of the limit for checking and writing a huge result. It is at most a quarter.</summary>
+    private double SecondsToFinish()
+    {
+        if (instance.CopyCount < HugeCopies || Budget.CountsWork)
+            return 0;
+        return Math.Min(FinishSecondsPerCopy * instance.CopyCount, Budget.Remaining / 4);
+    }
 
     private Certificate? CertificateOf(long bound)
     {
