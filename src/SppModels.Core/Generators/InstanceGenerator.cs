@@ -4,8 +4,8 @@ using SppModels.Primitives;
 namespace SppModels.Generators;
 
 /// <summary>
-/// Makes instances of the literature's families. The same arguments give the same instance on every machine and in
-/// every version.
+/// Makes instances of the literature's families, and of some of our own. The same arguments give the same instance on
+/// every machine and in every version.
 /// </summary>
 public static class InstanceGenerator
 {
@@ -26,6 +26,7 @@ public static class InstanceGenerator
         "non-guillotine",
         "equal-perimeter",
         "squares",
+        .. CutListKind.All.Select(kind => kind.Name),
     ];
 
     /// <summary>Makes one instance.</summary>
@@ -78,7 +79,7 @@ public static class InstanceGenerator
             "equal-perimeter" or "squares" => 2 * items,
             _ when IsSeries(family) => 6000,
             _ when IsWasteFree(family) => Math.Max(100, 10 * (int)Math.Sqrt(items)),
-            _ => 100,
+            _ => CutListKind.Find(family)?.StripWidth ?? 100,
         };
 
     /// <summary>The size of an item, numbered from 1, in a family whose items are made one at a time.</summary>
@@ -89,6 +90,7 @@ public static class InstanceGenerator
             "squares" => (number, number),
             "pvs-mix" => RandomSizes.OfMixedSeries(rng),
             _ when IsSeries(family) => RandomSizes.OfSeries(family[^1], rng),
+            _ when CutListKind.Find(family) is { } kind => kind.Draw(rng),
             _ => RandomSizes.OfClass(ClassNumber(family), rng),
         };
 

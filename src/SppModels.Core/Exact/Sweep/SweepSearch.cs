@@ -70,7 +70,7 @@ internal sealed class SweepSearch
 
     /// <summary>
     /// Whether the gap rules rely on branches that this search has not been through. Solutions can then be missed, so
-    /// it is only for estimates.
+    /// it is only for estimates and heuristics.
     /// </summary>
     public bool IsOptimistic { get; init; }
 

@@ -23,6 +23,7 @@ public sealed partial class InstanceGeneratorTests
     {
         var widths = Items("class3").Select(item => item.Width);
         widths.Distinct().Order().ShouldBe(Enumerable.Range(1, 35).Select(i => (long)i));
+        Items("flat").ShouldAllBe(item => item.Width >= 100 && item.Width <= 600 && item.Height <= 400);
         Items("class7").Count(item => item is { Width: >= 67, Height: <= 50 }).ShouldBeInRange(1350, 1470);
         Items("class8").Count(item => item is { Width: <= 50, Height: >= 67 }).ShouldBeInRange(1350, 1470);
         Items("pvs-c").Count(item => item.Width >= 2300).ShouldBeInRange(900, 1100);
