@@ -15,6 +15,9 @@ internal sealed record SmpOptions
     /// <summary>How many dual feasible functions are checked in each direction, by the paper's search.</summary>
     public int Scales { get; init; }
 
+    /// <summary>Whether the paper's search gives its box all reductions, and not only its opening one.</summary>
+    public bool Tightens { get; init; }
+
     /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
     public long? FirstInnerLimit { get; init; }
 

@@ -45,9 +45,6 @@ internal static class PackingRules
 
     private const double FirstLargeItemsTurn = 0.1;
 
-    /// <summary>The first narrow beams are through by then, so the sweep's beam is not begun at every height.</summary>
-    private const double AfterGreedyBeams = 0.03;
-
     /// <summary>The beam has filled most boxes that have no waste by then.</summary>
     private const double AfterEasyDissections = 0.3;
 
@@ -82,7 +79,7 @@ internal static class PackingRules
         new(SweepBeamWalk.Name, PackingWork.SweepBeam)
         {
             MostCopies = 45,
-            NotBefore = _ => AfterGreedyBeams,
+            NotBefore = _ => ProofRules.SweepsStart,
             Share = run => run.Threads * run.Fading(run.Copies <= MostCopiesLedBySweepBeam ? Leading : Minor),
         },
         // With more copies, chance makes too many pinwheels, and leaves the beam enough small ones to fill up with.

@@ -9,6 +9,9 @@ namespace SppModels.Portfolio;
 /// </summary>
 internal static class ProofRules
 {
+    /// <summary>Compiling the sweeps' code takes longer than an easy instance does, so they wait this long.</summary>
+    public const double SweepsStart = 0.1;
+
     /// <summary>Most easy instances are settled by then, and need no further bound.</summary>
     private const double AfterEasyOnes = 0.02;
 
@@ -54,12 +57,20 @@ internal static class ProofRules
 
     public static readonly Rule[] All =
     [
+        // Its time is short, so its share lets it have that early, even beside a sweep that leads.
+        new("paper smp", ProofWork.PaperSmp)
+        {
+            MostCopies = MostCopiesForSmpFirst,
+            AllowsTurns = false,
+            Share = run => Math.Max(Leading, SmpShare(run)),
+        },
         // Each thread has a job, so that the sweep which will decide the instance can have them all.
         new(MethodNames.Smp, ProofWork.Smp)
         {
             // Beyond this many copies no tree is ever finished.
             MostCopies = 120,
             Walks = run => run.Threads,
+            NotBefore = _ => SweepsStart,
             Share = run => SmpShare(run) / run.Threads,
         },
         // It needs no solver, so the sweeps and the beams have their prices almost at once.
@@ -67,7 +78,7 @@ internal static class ProofRules
         {
             MostCopies = 120,
             MostSizes = LanePricing.MostSizesForBar,
-            NotBefore = _ => AfterEasyOnes,
+            NotBefore = _ => SweepsStart,
             Share = _ => AtOnce,
             TurnLength = TenthOfTheRest,
         },

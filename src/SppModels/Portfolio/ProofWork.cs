@@ -27,6 +27,12 @@ internal static class ProofWork
     public static Work Smp(Situation run, int thread) =>
         new(WantsTime: () => true, TakeTurn: (slice, whole) => run.Sweeps.Advance(slice, whole, run.Threads));
 
+    public static Work PaperSmp(Situation run, int thread)
+    {
+        var probe = new PaperProbe(run.Best);
+        return new Work(WantsTime: () => probe.HasWork, TakeTurn: (slice, _) => probe.Advance(slice));
+    }
+
     public static Work QuickBar(Situation run, int thread) =>
         Work.Once(slice => run.Best.OfferBound(new LanePricing(run.Problem).Bar(slice), BoundNames.Bar));
 

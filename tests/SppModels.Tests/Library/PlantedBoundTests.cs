@@ -22,7 +22,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     {
         var raised = 0;
         var isSlow = name is "contiguous" or "lower contiguous" or "cpsat";
-        var count = isSlow || name == "smp" ? 30 : 80;
+        var count = isSlow || name.EndsWith("smp", StringComparison.Ordinal) ? 30 : 80;
         Planted
             .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
             .ForAll(count, planted =>

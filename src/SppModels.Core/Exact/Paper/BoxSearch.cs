@@ -33,7 +33,7 @@ internal sealed class BoxSearch
     /// <param name="lowered">By how much the outer phase's height is lowered. "None" is then no proof.</param>
     public BoxSearch(Problem problem, int height, SmpOptions options, int threads, int lowered = 0)
     {
-        box = new Box(problem, height, tighten: false);
+        box = new Box(problem, height, options.Tightens);
         Height = height;
         verdict = VerdictWithoutSearch(lowered);
         if (verdict == Verdict.Found)

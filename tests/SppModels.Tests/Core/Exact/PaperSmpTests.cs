@@ -18,6 +18,7 @@ public sealed class PaperSmpTests
             Waste = SmpWaste.Vertical,
             MemoryBytes = 0,
         },
+        new() { Tightens = true },
         new() { Axis = SmpAxis.X, FirstInnerLimit = 1 },
     ];
 
