@@ -21,8 +21,8 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string name)
     {
         var raised = 0;
-        var isSlow = name is "contiguous" or "lower contiguous" or "cpsat";
-        var count = isSlow || name.EndsWith("smp", StringComparison.Ordinal) ? 30 : 80;
+        var isSlow = name is "contiguous" or "lower contiguous" or "cpsat" or "paper smp";
+        var count = isSlow || name == "smp" ? 30 : 80;
         Planted
             .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
             .ForAll(count, planted =>

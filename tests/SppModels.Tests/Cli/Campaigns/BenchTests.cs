@@ -131,7 +131,8 @@ public sealed class BenchTests : IDisposable
     [Fact]
     public void A_refusal_and_a_run_over_its_memory_are_recorded()
     {
-        Spp("bench", Instance("open-gap.txt"), "--rotate", "--method", "smp", "-o", Output).ExitCode.ShouldBe(0);
+        Spp("bench", Instance("open-gap.txt"), "--rotate", "--method", "smp:rules=paper", "-o", Output)
+            .ExitCode.ShouldBe(0);
         Spp("bench", Instance("open-gap.txt"), "--memory", "5", "-o", Output).ExitCode.ShouldBe(0);
         Records.In(Output).Select(record => record.Outcome).ShouldBe(["refused", "out-of-memory"]);
         Spp("report", Output, "--only", "failures").Output.ShouldContain("smp cannot run");
