@@ -109,8 +109,9 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
 
     private void AdvancePass(Budget budget)
     {
+        // The LP of the whole order is the bar relaxation, so that bound comes with it.
         if (pass is null)
-            OfferBarBound(budget);
+            best.OfferBound(pricing.Bar(budget), "bar");
         if (pass is null || pass.IsFinished)
         {
             pass = new BlockBeam(problem, pricing, (int)width, rng, budget);
@@ -123,14 +124,6 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
             leftToBeat = LeftRatio * pile.Left.Sum();
             Enter(new Ending(problem, pile, pricing, rng, budget));
         }
-    }
-
-    /// <summary>The LP of the whole order is the bar relaxation, so that bound comes with it.</summary>
-    private void OfferBarBound(Budget budget)
-    {
-        var counts = Array.ConvertAll(problem.Types, type => type.Count);
-        var prices = pricing.Solve(counts, error: 0, budget);
-        best.OfferBound(pricing.ScaleOf(problem, prices, budget), "bar");
     }
 
     private void Enter(Ending ending)
