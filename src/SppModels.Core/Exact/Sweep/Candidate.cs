@@ -45,7 +45,7 @@ internal sealed class Candidate
         }
     }
 
-    /// <summary>The nodes still to come by the estimate. A search that overruns it is given as long again.</summary>
+    /// <summary>The nodes still to come by the estimate, and at least half as many as are spent.</summary>
     public double Expected => Estimate.Passes == 0 ? Spent : Math.Max((shareLeft * WholeTree) - Spent, Overrun);
 
     private double WholeTree => Estimate.Nodes / MemorySaving;
