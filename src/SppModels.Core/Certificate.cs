@@ -12,7 +12,8 @@ public readonly record struct CertificateWeight(int Item, int Copies, long Weigh
 /// <summary>
 /// A proof of a lower bound that needs no solver to check: weights such that no set of copies that fits side
 /// by side weighs more than a capacity. Every horizontal line of a packing crosses such a set, so the height is
-/// at least Σ weight × height / capacity. Copies that are not listed weigh nothing.
+/// at least Σ weight × height / capacity. Copies that are not listed weigh nothing. A line that meets blocked areas
+/// or placed parts can hold less, and the check counts that.
 /// </summary>
 /// <param name="capacity">The most that one line can weigh.</param>
 /// <param name="weights">The weights.</param>

@@ -12,14 +12,19 @@ public sealed class Instance
     /// <param name="items">The items.</param>
     /// <param name="name">A name for reports. No method reads it.</param>
     /// <exception cref="InputException">
-    /// A size or quantity is out of range, or an item does not fit the strip.
+    /// A size or quantity is out of range, an item does not fit the strip, or a placed part lies outside the strip or
+    /// on another.
     /// </exception>
     public Instance(long width, IEnumerable<Item> items, string name = "")
+        : this(width, items, name, blocked: []) { }
+
+    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked)
     {
         ArgumentNullException.ThrowIfNull(items);
         Width = width;
         Items = items.ToImmutableArray();
         Name = name;
+        Blocked = Array.AsReadOnly(blocked);
         if (SizeFault("the strip's width", width) is { } widthFault)
             throw new InputException(widthFault);
         if (Items.Count == 0)
@@ -30,8 +35,14 @@ public sealed class Instance
             copies += Items[i].Quantity;
             if (Fault(Items[i], copies) is { } fault)
                 throw new InputException($"{Describe(i)}: {fault}");
+            if (Items[i].PlacedAt is not null)
+                PlacedCount++;
         }
         CopyCount = (int)copies;
+        if (!HasObstacles)
+            return;
+        Items = Items.Select(item => item.PlacedAt is null ? item : item with { CanRotate = false }).ToImmutableArray();
+        CheckObstacles();
     }
 
     /// <summary>The name used in reports.</summary>
@@ -46,6 +57,27 @@ public sealed class Instance
     /// <summary>The number of rectangles to place: the sum of the quantities.</summary>
     public int CopyCount { get; }
 
+    /// <summary>The areas that no part may overlap.</summary>
+    public IReadOnlyList<BlockedArea> Blocked { get; }
+
+    /// <summary>How many items are already placed.</summary>
+    internal int PlacedCount { get; }
+
+    /// <summary>Whether it has blocked areas or placed parts.</summary>
+    internal bool HasObstacles => Blocked.Count > 0 || PlacedCount > 0;
+
+    /// <summary>The same instance, with these areas blocked as well.</summary>
+    /// <exception cref="InputException">An area is out of range, or a placed part overlaps one.</exception>
+    public Instance WithBlocked(params IEnumerable<BlockedArea> areas)
+    {
+        ArgumentNullException.ThrowIfNull(areas);
+        return new Instance(Width, Items, Name, [.. Blocked, .. areas]);
+    }
+
+    /// <summary>The same items with nothing blocked and none placed. Its bounds hold for this instance too.</summary>
+    internal Instance WithoutObstacles() =>
+        HasObstacles ? new Instance(Width, Items.Select(item => item with { PlacedAt = null }), Name) : this;
+
     internal string Describe(int item) =>
         string.IsNullOrEmpty(Items[item].Label)
             ? Invariant($"item {item}")
@@ -59,6 +91,37 @@ public sealed class Instance
             _ => null,
         };
 
+    private static string? AreaFault(BlockedArea area)
+    {
+        if (area.X is < -Limits.Size or > Limits.Size || area.Y is < -Limits.Size or > Limits.Size)
+            return Invariant($"a coordinate is over the limit of {Limits.Size:N0}");
+        return SizeFault("the width", area.Width) ?? SizeFault("the height", area.Height);
+    }
+
+    private void CheckObstacles()
+    {
+        if (Blocked.Count + PlacedCount > Limits.Obstacles)
+        {
+            throw new InputException(
+                Invariant($"the blocked areas and placed parts are over the limit of {Limits.Obstacles:N0}")
+            );
+        }
+        foreach (var (index, area) in Blocked.Index())
+        {
+            if (AreaFault(area) is { } fault)
+                throw new InputException(Invariant($"blocked area {index}: {fault}"));
+        }
+        if (PlacementClash.Find(Width, Items, Blocked) is not { } clash)
+            return;
+        var cause = clash switch
+        {
+            { OtherItem: { } other } => $"overlaps {Describe(other)}, which is placed too",
+            { Area: { } area } => Invariant($"overlaps blocked area {area}"),
+            _ => Invariant($"lies outside the strip, whose width is {Width}"),
+        };
+        throw new InputException($"{Describe(clash.Item)}, as placed, {cause}");
+    }
+
     private string? Fault(Item item, long copiesSoFar)
     {
         if (SizeFault("the width", item.Width) is { } widthFault)
@@ -69,7 +132,11 @@ public sealed class Instance
             return Invariant($"the quantity is {item.Quantity}, but must be positive");
         if (copiesSoFar > Limits.Copies)
             return Invariant($"the copies in all are over the limit of {Limits.Copies:N0}");
-        if (item.Width <= Width || (item.CanRotate && item.Height <= Width))
+        if (item.PlacedAt is not null && item.Quantity != 1)
+            return Invariant($"the quantity is {item.Quantity}, but that of a placed part must be 1");
+        if (item.PlacedAt?.Y > Limits.Size)
+            return Invariant($"its y is over the limit of {Limits.Size:N0}");
+        if (item.PlacedAt is not null || item.Width <= Width || (item.CanRotate && item.Height <= Width))
             return null;
         var advice = item.Height <= Width ? "; it would fit turned, which --rotate allows" : "";
         return Invariant($"{item.Width} x {item.Height} is wider than the strip ({Width}){advice}");

@@ -13,7 +13,7 @@ internal static class BoundMethods
 {
     public static readonly Entry[] All =
     [
-        new(BoundNames.Auto, Auto) { WantsReductions = true },
+        new(BoundNames.Auto, Auto) { WantsReductions = true, CountsObstacles = true },
         Scale(BoundNames.Tallest, (problem, _) => SimpleBounds.Tallest(problem)),
         Scale(BoundNames.Area, (problem, _) => SimpleBounds.Area(problem)),
         Scale(BoundNames.Wide, (problem, _) => SimpleBounds.Wide(problem)),
@@ -46,7 +46,7 @@ internal static class BoundMethods
             var scale = find(best.Problem, budget);
             best.OfferBound(scale, name);
             return scale.Value;
-        });
+        }) { CountsObstacles = true };
 
     private static double Auto(BestSoFar best, Budget budget, BoundOptions options)
     {
@@ -85,5 +85,11 @@ internal static class BoundMethods
         /// Whether it always gets the reduced problem. Any other gets the instance as given, unless the user asks.
         /// </summary>
         public bool WantsReductions { get; init; }
+
+        /// <summary>
+        /// Whether it is given the blocked areas and the places of placed parts. Any other gets the same items on a
+        /// plain strip, whose bounds hold too.
+        /// </summary>
+        public bool CountsObstacles { get; init; }
     }
 }

@@ -74,6 +74,16 @@ internal static class Methods
         return method;
     }
 
+    /// <summary>The refusal of a method, or of its warm start, that is not valid among obstacles.</summary>
+    public static InputException RefusalOfObstacles(string name, string? warmStart)
+    {
+        var refused = warmStart is not null && AllowsObstacles(Find(name)) ? warmStart : name;
+        var others = NamesOf(AllowsObstacles, ", ");
+        return new InputException($"{refused} cannot run with blocked areas or placed parts; choose from {others}");
+    }
+
+    public static bool AllowsObstacles(Entry entry) => Create(new SolveOptions { Method = entry.Name }).AllowsObstacles;
+
     private static void RejectWhatItIgnores(Entry entry, SolveOptions options)
     {
         if (options.Cuts is not null && !entry.TakesCuts)

@@ -1,6 +1,4 @@
-using System.Text;
 using Google.OrTools.Sat;
-using Google.Protobuf;
 using SppModels.Bounds;
 using SppModels.Cuts;
 using SppModels.Formulations;
@@ -20,52 +18,52 @@ internal static class ModelExport
 
     /// <param name="instance">The instance.</param>
     /// <param name="options">The model, as the method, and its cuts.</param>
-    /// <param name="extension">The kind of file.</param>
+    /// <param name="path">The file's name, whose ending gives its kind.</param>
     /// <param name="height">H̄, or null for the warm start's height.</param>
     /// <param name="token">Cuts the warm start and the cut loop short.</param>
     public static byte[] Write(
         Instance instance,
         SolveOptions options,
-        string extension,
+        string path,
         long? height,
         CancellationToken token
     )
     {
-        CheckChoices(options, extension);
+        CheckChoices(options, instance);
+        var endings = options.Method == MethodNames.CpSat ? ModelFile.SatEndings : ModelFile.LinearEndings;
+        var ending = ModelFile.EndingOf(path, options.Method, endings);
         var budget = Run.BudgetOf(options, token);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
-        var problem = run.Best.Problem;
+        var problem = run.Reduction.Original;
         var highest = height ?? CutBound.WarmUp(run.Best, budget);
         var lowest = SimpleBounds.Tallest(problem).Bound;
         if (highest < lowest)
             throw new InputException("an item is taller than the height given");
+        if (highest < problem.Obstacles?.LeastHeight)
+            throw new InputException("a placed part reaches above the height given");
         return options.Method switch
         {
-            MethodNames.CpSat => Proto(CpSat(problem, lowest, highest), extension),
-            MethodNames.Milp => Text(Milp(problem, highest, options, budget), extension),
-            _ => Text(Contiguous(problem, highest), extension),
+            MethodNames.CpSat => ModelFile.Of(CpSat(problem, lowest, highest), ending),
+            MethodNames.Milp => ModelFile.Of(Milp(problem, highest, options, budget), ending),
+            _ => ModelFile.Of(Contiguous(problem, highest), ending),
         };
     }
 
-    private static void CheckChoices(SolveOptions options, string extension)
+    private static void CheckChoices(SolveOptions options, Instance instance)
     {
         var model = options.Method;
         if (!Models.Contains(model))
             throw new InputException($"there is no model '{model}'; choose from {string.Join(", ", Models)}");
-        string[] extensions = model == MethodNames.CpSat ? [".pb", ".pbtxt"] : [".lp", ".mps"];
-        if (!extensions.Contains(extension))
-        {
-            var endings = string.Join(" or ", extensions);
-            throw new InputException($"the model {model} is written to a file that ends in {endings}");
-        }
         if (options.Cuts is not null && model != MethodNames.Milp)
             throw new InputException("cuts are for the model milp");
+        if (instance.HasObstacles && !Methods.AllowsObstacles(Methods.Find(model)))
+            throw new InputException($"the model {model} has no blocked areas or placed parts");
     }
 
     private static CpModel CpSat(Problem problem, long lowest, long highest)
     {
         Refuse(CpSatMethod.TooLarge(problem, highest));
-        return new NoOverlapModel(problem, lowest, highest).Model;
+        return new NoOverlapModel(problem, lowest, highest, Pruning.All).Model;
     }
 
     private static LinearModel Milp(Problem problem, long highest, SolveOptions options, Budget budget)
@@ -86,28 +84,5 @@ internal static class ModelExport
     {
         if (reason is not null)
             throw new InputException($"the model cannot be exported: {reason}");
-    }
-
-    private static byte[] Text(LinearModel model, string extension) =>
-        Encoding.ASCII.GetBytes(extension == ".lp" ? ModelText.Lp(model) : ModelText.Mps(model));
-
-    private static byte[] Proto(CpModel model, string extension)
-    {
-        if (extension == ".pb")
-            return model.Model.ToByteArray();
-
-        // Only the native library writes the text form, and only to a path.
-        var folder = Directory.CreateTempSubdirectory("spp-");
-        try
-        {
-            var path = Path.Combine(folder.FullName, "model.pbtxt");
-            if (!model.ExportToFile(path))
-                throw new InputException($"{folder.FullName}: cannot be written");
-            return File.ReadAllBytes(path);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
     }
 }

@@ -41,15 +41,17 @@ internal sealed class Run
         var start = options is SolveOptions { Start: { } given } ? new Packing(instance, given.Placements) : null;
         var problem = Problem.From(instance);
 
-        // A packing of the instance need not be one of the lifted items, so a start rules lifting out.
-        Reduction = reduce && start is null ? Reduction.Of(problem) : Reduction.None(problem);
+        // A packing of the instance need not be one of the lifted items, so a start rules lifting out. Among obstacles
+        // nothing is lifted, and no method may be given the placed parts to pack.
+        var isReduced = instance.HasObstacles || (reduce && start is null);
+        Reduction = isReduced ? Reduction.Of(problem) : Reduction.None(problem);
         long? reducedGoal = goal is { } height ? Reduction.Reduce(height) : null;
         Best = new BestSoFar(Reduction.Problem, reducedGoal, Record)
         {
             Reduction = Reduction.Problem == problem ? null : Reduction,
         };
         if (start is not null)
-            Best.StartFrom(Layout.From(start, problem));
+            Best.StartFrom(Layout.From(start, problem).Subset(Reduction.Kept));
     }
 
     public Reduction Reduction { get; }
@@ -61,7 +63,7 @@ internal sealed class Run
     /// <summary>
     /// Whether the reductions laid every copy on the floor, whose stack of wide copies is then the bound.
     /// </summary>
-    private bool IsAllOnFloor => Best.Problem.Count == 0;
+    private bool IsAllOnFloor => Best.Problem.Count == 0 && !instance.HasObstacles;
 
     /// <exception cref="InputException">A limit or the number of threads is out of range.</exception>
     public static Budget BudgetOf(RunOptions options, CancellationToken token)
@@ -78,6 +80,8 @@ internal sealed class Run
     /// <summary>Runs a method until the question is settled or the budget expires.</summary>
     public void Apply(IMethod method)
     {
+        if (instance.HasObstacles && !method.AllowsObstacles)
+            throw Methods.RefusalOfObstacles(method.Name, (options as SolveOptions)?.WarmStart);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
         if (!Best.IsSettled && !Budget.Expired)

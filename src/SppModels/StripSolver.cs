@@ -48,8 +48,21 @@ public static class StripSolver
         var bound = BoundMethods.Find(options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var reduce = options.Reduce || bound.WantsReductions;
-        var run = new Run(instance, options, reduce, goal: null, budget);
+        var ignoresObstacles = instance is { HasObstacles: true } && !bound.CountsObstacles;
+        var run = new Run(
+            ignoresObstacles ? instance.WithoutObstacles() : instance,
+            options,
+            reduce,
+            goal: null,
+            budget
+        );
+        if (ignoresObstacles)
+            run.Best.Note($"{bound.Name} ignores the blocked areas and the places of parts, so auto may prove more.");
         var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, budget, options);
+
+        // A scale's own value leaves out what obstacles add to it.
+        if (run.Best.Problem.Obstacles is not null && run.Best.Bound > Math.Ceiling(value))
+            value = run.Best.Bound;
         var stopped = budget.Expired;
         return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name))
         {
@@ -114,6 +127,8 @@ public static class StripSolver
             throw new InputException(
                 "an audit works on the instance as given, with no reductions, probing or symmetry breaking"
             );
+        if (instance is { HasObstacles: true })
+            throw new InputException("an audit works on a plain strip, with no blocked areas or placed parts");
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
         var highest = CutBound.WarmUp(run.Best, budget);

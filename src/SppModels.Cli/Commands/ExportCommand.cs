@@ -46,8 +46,7 @@ internal sealed class ExportCommand : SppCommand
         };
         var options = run.Apply(args, chosen);
         long? greatestHeight = args.GetValue(height) is { } given ? file.Units.Height(given) : null;
-        var extension = Path.GetExtension(target).ToLowerInvariant();
-        var bytes = ModelExport.Write(file.Instance, options, extension, greatestHeight, Terminal.Interrupted);
+        var bytes = ModelExport.Write(file.Instance, options, target, greatestHeight, Terminal.Interrupted);
         OutputFile.Write(target, stream => stream.Write(bytes));
         if (!input.IsQuiet(args))
             NoteScale(file.Units);

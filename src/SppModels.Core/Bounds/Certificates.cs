@@ -51,7 +51,8 @@ internal static class Certificates
 
         // A packing pushed down has a sum of its items' heights as its own, so a multiple of their divisor.
         var unit = HeightDivisor(instance);
-        return WholeNumbers.DivideUp(total, (decimal)certificate.Capacity * unit) * unit;
+        var plainBound = WholeNumbers.DivideUp(total, (decimal)certificate.Capacity * unit) * unit;
+        return instance.HasObstacles ? Math.Max(plainBound, AmongObstacles(certificate, instance)) : plainBound;
     }
 
     /// <summary>The certificate for a scale of <see cref="Problem.From"/>.</summary>
@@ -73,6 +74,25 @@ internal static class Certificates
             }
         }
         return new Certificate(scale.Capacity, weights);
+    }
+
+    /// <summary>The <see cref="RoomBound"/> of the weights of the copies that are not placed.</summary>
+    private static long AmongObstacles(Certificate certificate, Instance instance)
+    {
+        var room = new RoomBound(certificate.Capacity);
+        decimal mass = 0;
+        foreach (var entry in certificate.Weights)
+        {
+            var item = instance.Items[entry.Item];
+            if (item.PlacedAt is not null)
+                continue;
+            mass += entry.Copies * Mass(instance, entry);
+            if (FitsAsGiven(instance, item))
+                room.AddShape(item.Width, entry.Weight);
+            if (FitsRotated(instance, item))
+                room.AddShape(item.Height, entry.RotatedWeight);
+        }
+        return room.HeightFor(mass, Obstacles.Of(instance)!.WithPinsAsAreas());
     }
 
     /// <summary>One copy's weights, seen from its item, which the problem may have stored turned.</summary>

@@ -42,6 +42,9 @@ internal sealed class ConservativeScale
     /// <summary>The bound before rounding.</summary>
     public double Value { get; }
 
+    /// <summary>The scale in which nothing has a weight.</summary>
+    public static ConservativeScale Weightless(Problem problem) => OfWidths(problem, capacity: 1, _ => 0);
+
     /// <summary>The scale that weighs each copy by a function of its width as placed.</summary>
     public static ConservativeScale OfWidths(Problem problem, long capacity, Func<int, long> weigh)
     {

@@ -7,8 +7,8 @@ namespace SppModels.Decoders;
 
 /// <summary>
 /// The skyline decoder for thousands of copies, O(n log n) a decode. Its sequence holds one shape for each type
-/// and orientation, and two indexes find the choice for a gap: the earliest shape that fills the width (level
-/// with the taller wall, else with the lower, else at all), or is level with the taller wall, or fits.
+/// and orientation, and a <see cref="ShapeChooser"/> finds the one for a gap. An obstacle joins the skyline
+/// when that reaches it, or when nothing more fits beneath it.
 /// </summary>
 internal sealed class IndexedSkyline : ISkylineDecoder
 {
@@ -38,9 +38,11 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     /// <summary>For each type, how many of its copies the trial has placed.</summary>
     private readonly int[] used;
-    private readonly ShapeIndex byWidth;
-    private readonly ShapeIndex byHeight;
+    private readonly ShapeChooser chooser;
     private readonly HeapSkyline skyline;
+
+    /// <summary>Null on a plain strip.</summary>
+    private readonly Overhangs? overhangs;
     private int[] sequence;
     private Layout kept;
     private Layout trial;
@@ -63,9 +65,13 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         sequence = Ordering.Identity(shapeCount);
         ranks = Ordering.Identity(shapeCount);
         used = new int[types.Length];
-        byWidth = new ShapeIndex(widths, heights);
-        byHeight = new ShapeIndex(heights, widths);
-        skyline = new HeapSkyline(problem.Count);
+        chooser = new ShapeChooser(widths, heights);
+
+        // Each side of an obstacle cuts the skyline at most once.
+        var obstacles = problem.Obstacles?.Thickened;
+        skyline = new HeapSkyline(problem.Count + (2 * (obstacles?.Length ?? 0)));
+        if (obstacles is not null)
+            overhangs = new Overhangs(obstacles, tallest: heights.DefaultIfEmpty().Max());
         kept = new Layout(problem.Count);
         trial = new Layout(problem.Count);
     }
@@ -75,6 +81,15 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     public long Height { get; private set; }
 
     public long Work { get; private set; }
+
+    /// <summary>One decode with no limit on the height, which always places every copy.</summary>
+    public static Layout Pack(Problem problem)
+    {
+        var decoder = new IndexedSkyline(problem);
+        decoder.Sort(ItemOrder.Perimeter);
+        decoder.Aim(problem.Width, MaximalHoles.Open, SkylineRule.Overflowing);
+        return decoder.kept;
+    }
 
     /// <summary>Tries a few sequences for a packing within a height, and gives null if none has one.</summary>
     public static Layout? PackWithin(Problem problem, long height)
@@ -156,14 +171,13 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     /// <summary>Decodes the sequence, and keeps the result if its cost is within the limit.</summary>
     private bool Decode(double limit)
     {
-        byWidth.Fill(ranks);
-        byHeight.Fill(ranks);
+        chooser.Fill(ranks);
+        overhangs?.Reset();
         skyline.Clear(boxWidth);
         Array.Clear(used);
         var unplaced = (double)problem.Area;
         var affordableWaste = ((double)boxWidth * target) - unplaced + limit;
         var copiesLeft = problem.Count;
-        var lowEnough = sequence.Length;
         long height = 0;
         for (var step = 1; copiesLeft > 0; step++)
         {
@@ -180,14 +194,16 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
             // The lowest gap only rises, so a shape too tall for it is too tall for good.
             if (!mayOverflow)
-                lowEnough = RemoveTallerThan(room, lowEnough);
+                chooser.RemoveTallerThan(room);
 
             var gapWidth = skyline.Width(segment);
             var leftWall = Math.Min(skyline.LeftWall(segment), target) - y;
             var rightWall = Math.Min(skyline.RightWall(segment), target) - y;
             var lowWall = Math.Min(leftWall, rightWall);
             var atLeft = skyline.LeftWall(segment) >= skyline.RightWall(segment);
-            var rank = Choose(gapWidth, Math.Max(leftWall, rightWall), lowWall);
+            var rank = chooser.Choose(gapWidth, Math.Max(leftWall, rightWall), lowWall);
+            if (overhangs is not null && !AvoidObstacles(overhangs, segment, ref rank, ref atLeft))
+                continue;
             if (rank == ShapeIndex.None)
             {
                 affordableWaste -= (double)gapWidth * lowWall;
@@ -212,32 +228,30 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         return true;
     }
 
-    /// <summary>Of so many lowest shapes, removes those taller than the room, and returns how many remain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RemoveTallerThan(long room, int count)
+    /// <summary>
+    /// Changes the choice for a gap to one that is clear of the obstacles, and says whether there is one. If not, the
+    /// lowest obstacle has joined the skyline, and the gap is gone.
+    /// </summary>
+    private bool AvoidObstacles(Overhangs over, int segment, ref int rank, ref bool atLeft)
     {
-        while (count > 0 && heights[byHeight.Order[count - 1]] > room)
+        var x = skyline.X(segment);
+        var y = skyline.Y(segment);
+        var width = skyline.Width(segment);
+        Work += over.CountInReach;
+        if (!over.Find(x, (long)x + width, y))
+            return true;
+        var lowest = over.Lowest;
+        if (lowest.Bottom > y)
         {
-            count--;
-            Remove(byHeight.Order[count]);
+            // A gap that is too narrow for every shape is given up as usual.
+            if (rank == ShapeIndex.None)
+                return true;
+            (rank, atLeft) = chooser.ChooseClear(new ShapeChooser.Choice(rank, atLeft), sequence, over, y, width);
+            if (rank != ShapeIndex.None)
+                return true;
         }
-        return count;
-    }
-
-    /// <summary>The rank of the shape for a gap, or <see cref="ShapeIndex.None"/> if none fits.</summary>
-    private int Choose(int gapWidth, long tallWall, long lowWall)
-    {
-        var filling = byWidth.With(gapWidth, 0, Limits.Size);
-        if (filling == ShapeIndex.None)
-        {
-            var level = byHeight.With(tallWall, 0, gapWidth);
-            return level != ShapeIndex.None ? level : byWidth.UpTo(gapWidth);
-        }
-        var fillingToTallWall = byWidth.With(gapWidth, tallWall, tallWall);
-        if (fillingToTallWall != ShapeIndex.None)
-            return fillingToTallWall;
-        var fillingToLowWall = byWidth.With(gapWidth, lowWall, lowWall);
-        return fillingToLowWall != ShapeIndex.None ? fillingToLowWall : filling;
+        skyline.RaiseBetween(segment, lowest.Left, lowest.Right, lowest.Top);
+        return false;
     }
 
     /// <summary>Places the next copy of a shape's type, and removes the type's shapes after its last.</summary>
@@ -250,14 +264,8 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         used[type]++;
         if (used[type] == types[type].Count)
         {
-            Remove(shape);
-            Remove(twins[shape]);
+            chooser.Remove(shape);
+            chooser.Remove(twins[shape]);
         }
-    }
-
-    private void Remove(int shape)
-    {
-        byWidth.Remove(shape);
-        byHeight.Remove(shape);
     }
 }

@@ -67,6 +67,21 @@ internal sealed class ShapeIndex
     /// <summary>The earliest rank with a major side of at most this.</summary>
     public int UpTo(int major) => Between(0, Ordering.Pair(major, Limits.Size));
 
+    /// <summary>
+    /// The rank of the shape with the longest major side that is within both limits. Only so many shapes are tried.
+    /// </summary>
+    public int LargestWithin(int major, int minor, int mostTried)
+    {
+        var end = CountBelow(Ordering.Pair(major, Limits.Size) + 1);
+        for (var position = end - 1; position >= Math.Max(0, end - mostTried); position--)
+        {
+            var rank = tree[LeafAt(position)];
+            if (rank != None && Ordering.SecondOf(keys[position]) <= minor)
+                return rank;
+        }
+        return None;
+    }
+
     private int LeafAt(int position) => keys.Length + position;
 
     private int Between(long leastKey, long mostKey)

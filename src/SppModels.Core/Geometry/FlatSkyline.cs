@@ -107,6 +107,29 @@ internal ref struct FlatSkyline(ref long memory, int count)
         At(segment + 1) = atLeft ? Corner.MovedRight(old, width) : raisedRightEnd;
     }
 
+    /// <summary>Raises the part of a segment that lies between two x's, which may add two segments.</summary>
+    public void RaiseBetween(int segment, int left, int right, int y)
+    {
+        var reachesLeft = left <= X(segment);
+        var reachesRight = right >= X(segment + 1);
+        if (reachesLeft && reachesRight)
+        {
+            Raise(segment, y);
+        }
+        else if (reachesLeft || reachesRight)
+        {
+            RaiseEnd(segment, reachesLeft, reachesLeft ? right - X(segment) : X(segment + 1) - left, y);
+        }
+        else
+        {
+            for (var later = Count + 1; later > segment; later--)
+                At(later + 2) = At(later);
+            Count += 2;
+            At(segment + 1) = Corner.Of(left, y);
+            At(segment + 2) = Corner.Of(right, Y(segment));
+        }
+    }
+
     private readonly ref long At(int segment) => ref Unsafe.Add(ref first, segment);
 
     /// <summary>A segment's left end as one number, y above x, so that the least is the lowest and leftmost.</summary>

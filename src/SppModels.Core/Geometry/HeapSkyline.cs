@@ -82,6 +82,18 @@ internal sealed class HeapSkyline(int placements)
             Enter(segment);
     }
 
+    /// <summary>Raises the part of a segment that lies between two x's, which may add two segments.</summary>
+    public void RaiseBetween(int segment, long left, long right, long y)
+    {
+        if (left > X(segment))
+        {
+            var rightPart = Split(segment, (int)(left - X(segment)));
+            Enter(segment);
+            segment = rightPart;
+        }
+        Raise(segment, atLeft: true, (int)Math.Min(right - X(segment), Width(segment)), y);
+    }
+
     /// <summary>Cuts a segment in two. It keeps the left part, and the right one is returned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Split(int segment, int leftWidth)

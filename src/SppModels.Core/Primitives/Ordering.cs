@@ -78,6 +78,9 @@ internal static class Ordering
     /// <summary>One key that sorts by the first size and then by the second.</summary>
     public static long Pair(int first, int second) => ((long)first << SizeBits) | (uint)second;
 
+    /// <summary>The second size of a <see cref="Pair"/>.</summary>
+    public static int SecondOf(long pair) => (int)(pair & int.MaxValue);
+
     /// <summary>The place of each index in the order.</summary>
     public static int[] Inverse(int[] order)
     {

@@ -40,13 +40,22 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
 
     public long Height(Problem problem)
     {
-        long height = 0;
+        var height = problem.Obstacles?.LeastHeight ?? 0;
         for (var copy = 0; copy < X.Length; copy++)
             height = Math.Max(height, Top(problem, copy));
         return height;
     }
 
     public Layout Copy() => new([.. X], [.. Y], [.. Turned]);
+
+    /// <summary>The places of these copies, in this order.</summary>
+    public Layout Subset(IReadOnlyList<int> copies)
+    {
+        var subset = new Layout(copies.Count);
+        for (var i = 0; i < copies.Count; i++)
+            subset.Set(i, X[copies[i]], Y[copies[i]], Turned[copies[i]]);
+        return subset;
+    }
 
     public void CopyTo(Layout other)
     {

@@ -10,7 +10,8 @@ internal static class PackingCheck
     private const long HighestY = long.MaxValue / 2;
 
     /// <summary>
-    /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others.
+    /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others and of
+    /// the blocked areas, and every placed part is at its place.
     /// </summary>
     public static string? FindFault(Instance instance, ReadOnlySpan<Placement> placements)
     {
@@ -31,9 +32,9 @@ internal static class PackingCheck
         var sides = new Sides(placements.Length);
         for (var i = 0; i < placements.Length; i++)
             sides.Set(i, placements[i]);
-        if (!FindOverlap(sides, out var first, out var second))
-            return null;
-        return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
+        if (FindOverlap(sides, out var first, out var second))
+            return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
+        return instance.Blocked.Count == 0 ? null : BlockedFault(instance, placements.ToArray(), sides);
     }
 
     /// <summary>Whether a method's layout is a packing of its problem.</summary>
@@ -54,7 +55,43 @@ internal static class PackingCheck
                 return false;
             sides.Set(copy, placement);
         }
+        if (problem.Obstacles is { } obstacles && !Respects(obstacles, sides))
+            return false;
         return !FindOverlap(sides, out _, out _);
+    }
+
+    private static string? BlockedFault(Instance instance, Placement[] placements, Sides sides)
+    {
+        var rows = new Rows(sides);
+        foreach (var (index, area) in instance.Blocked.Index())
+        {
+            foreach (var near in rows.Near(area.Y, area.Y + area.Height))
+            {
+                if (area.Overlaps(placements[near]))
+                    return Invariant($"{instance.Describe(placements[near].Item)} overlaps blocked area {index}");
+            }
+        }
+        return null;
+    }
+
+    private static bool Respects(Obstacles obstacles, Sides sides)
+    {
+        var (lefts, widths, bottoms, tops) = sides;
+        foreach (var (copy, place) in obstacles.Pins)
+        {
+            if (lefts[copy] != place.Left || bottoms[copy] != place.Bottom)
+                return false;
+        }
+        var rows = new Rows(sides);
+        foreach (var area in obstacles.Areas)
+        {
+            foreach (var copy in rows.Near(area.Bottom, area.Top))
+            {
+                if (area.Blocks(lefts[copy], bottoms[copy], lefts[copy] + widths[copy], tops[copy]))
+                    return false;
+            }
+        }
+        return true;
     }
 
     /// <summary>What is wrong with a placement on its own, or null.</summary>
@@ -68,6 +105,8 @@ internal static class PackingCheck
         var height = placement.Rotated ? item.Width : item.Height;
         if (placement.Width != width || placement.Height != height)
             return $"{instance.Describe(row)} is placed with the wrong size";
+        if (item.PlacedAt is { } at && (placement.X != at.X || placement.Y != at.Y || placement.Rotated))
+            return $"{instance.Describe(row)} is a placed part, but does not lie as it was placed";
         if (placement.Rotated && !item.CanRotate)
             return $"{instance.Describe(row)} is turned, but may not be (see --rotate)";
         if (IsOutside(placement, instance.Width))
@@ -116,6 +155,41 @@ internal static class PackingCheck
         }
         (first, second) = (-1, -1);
         return false;
+    }
+
+    /// <summary>The rectangles from the lowest up, to find those that may meet a range of y's.</summary>
+    private sealed class Rows
+    {
+        private readonly int[] order;
+        private readonly long[] bottoms;
+        private readonly long tallest;
+
+        public Rows(Sides sides)
+        {
+            order = Ordering.Ascending(sides.Bottoms);
+            bottoms = Array.ConvertAll(order, index => sides.Bottoms[index]);
+            foreach (var index in order)
+                tallest = Math.Max(tallest, sides.Tops[index] - sides.Bottoms[index]);
+        }
+
+        /// <summary>All that start below the top and end above the bottom, and perhaps others.</summary>
+        public ReadOnlySpan<int> Near(long bottom, long top)
+        {
+            var start = CountBelow(bottom - tallest);
+            var end = CountBelow(top);
+            return order.AsSpan(start, Math.Max(0, end - start));
+        }
+
+        private int CountBelow(long y)
+        {
+            var (low, high) = (0, bottoms.Length);
+            while (low < high)
+            {
+                var middle = (low + high) / 2;
+                (low, high) = bottoms[middle] < y ? (middle + 1, high) : (low, middle);
+            }
+            return low;
+        }
     }
 
     /// <summary>All that the sweep reads of the rectangles, in about half the memory of their placements.</summary>

@@ -37,6 +37,12 @@ internal sealed class Problem
 
     public decimal Area { get; }
 
+    /// <summary>
+    /// Null for a plain strip. A problem that is derived from this one has none unless it is given them, so its bounds
+    /// hold here, and its packings may not.
+    /// </summary>
+    public Obstacles? Obstacles { get; init; }
+
     /// <summary>The classes of equal copies, widest first and then tallest first.</summary>
     public ItemType[] Types => types ??= GroupEqualCopies();
 
@@ -62,7 +68,7 @@ internal sealed class Problem
             Array.Fill(turns, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
             firstCopy += item.Quantity;
         }
-        return new Problem((int)instance.Width, widths, heights, turns);
+        return new Problem((int)instance.Width, widths, heights, turns) { Obstacles = Obstacles.Of(instance) };
     }
 
     public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
@@ -71,6 +77,9 @@ internal sealed class Problem
 
     /// <summary>The least width in any orientation. The least height is always <see cref="H"/>.</summary>
     public int LeastWidth(int copy) => Turns[copy] ? H[copy] : W[copy];
+
+    /// <summary>Where a copy is already placed, or null if it is to be packed.</summary>
+    public Obstacle? PlaceOf(int copy) => Obstacles?.PlaceOf(copy);
 
     public long AreaOf(int copy) => (long)W[copy] * H[copy];
 
@@ -82,6 +91,9 @@ internal sealed class Problem
             Array.ConvertAll(copies, copy => H[copy]),
             Array.ConvertAll(copies, copy => Turns[copy])
         );
+
+    /// <summary>The same copies on a strip with these obstacles, or with none.</summary>
+    public Problem With(Obstacles? obstacles) => new(Width, W, H, Turns) { Obstacles = obstacles };
 
     /// <summary>The same copies, of which one that may turn is fixed as it is, or as it is when turned.</summary>
     public Problem WithFixed(int copy, bool turned)

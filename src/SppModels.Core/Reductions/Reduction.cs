@@ -6,7 +6,8 @@ namespace SppModels.Reductions;
 /// <summary>
 /// A smaller or tighter problem whose optimum gives the original's, with the way back for layouts and
 /// heights. Sizes are divided by their common divisors, widths are tightened (<see cref="Widths"/>), and
-/// copies that can be settled at once are laid on the floor.
+/// copies that can be settled at once are laid on the floor. None of that is valid among obstacles, where only the
+/// placed parts are taken out.
 /// </summary>
 internal sealed class Reduction
 {
@@ -55,6 +56,8 @@ internal sealed class Reduction
     {
         if (original.Count == 0)
             return None(original);
+        if (original.Obstacles is { } obstacles)
+            return WithoutPlacedParts(original, obstacles);
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
         // is a unit. A side of a copy that may turn is both a width and a height, so the two units are then the same.
@@ -109,7 +112,23 @@ internal sealed class Reduction
             whole.X[copy] *= unitX;
             whole.Y[copy] *= unitY;
         }
+        if (Original.Obstacles is { } obstacles)
+        {
+            foreach (var (copy, place) in obstacles.Pins)
+                whole.Set(copy, (int)place.Left, place.Bottom, turned: false);
+        }
         return whole;
+    }
+
+    /// <summary>To the other copies, a placed part is a blocked area that counts towards the height.</summary>
+    private static Reduction WithoutPlacedParts(Problem original, Obstacles obstacles)
+    {
+        if (obstacles.Pins.Length == 0)
+            return None(original);
+        var placed = obstacles.Pins.Select(pin => pin.Copy);
+        int[] free = [.. Ordering.Identity(original.Count).Except(placed)];
+        var problem = original.Subset(free).With(obstacles.WithPinsAsAreas());
+        return new Reduction(original, problem, unitX: 1, unitY: 1, free, new Floor(0));
     }
 
     private static Problem InUnits(Problem problem, int unitX, int unitY)

@@ -6,23 +6,28 @@ namespace SppModels.Reductions;
 /// <summary>
 /// The form that the models ask of a packing: the anchor's centre lies in the lower left quarter, every copy
 /// is pushed down and left, and equal copies rise in the order of their indexes. <see cref="Normalise"/>
-/// gives any packing this form without raising it, which is why asking for it loses nothing.
+/// gives any packing this form without raising it, which is why asking for it loses nothing. Obstacles cannot be
+/// mirrored, so among them only the equal copies that are not placed are put in order.
 /// </summary>
 internal static class Symmetry
 {
     /// <summary>The largest copy that has no equal, or -1.</summary>
     public static int Anchor(Problem problem)
     {
+        if (problem.Obstacles is not null)
+            return -1;
         var largest = problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area);
         return largest?.Copies[0] ?? -1;
     }
 
     /// <summary>The pairs of equal copies in which the first lies no higher than the second.</summary>
     public static IEnumerable<(int First, int Second)> EqualPairs(Problem problem) =>
-        problem.Types.SelectMany(type => type.Copies.Zip(type.Copies.Skip(1)));
+        Interchangeable(problem).SelectMany(copies => copies.Zip(copies.Skip(1)));
 
     public static Layout Normalise(Problem problem, Layout layout)
     {
+        if (problem.Obstacles is not null)
+            return WithEqualCopiesRising(problem, layout);
         var anchor = Anchor(problem);
         var form = layout.Copy();
 
@@ -37,6 +42,9 @@ internal static class Symmetry
         } while (form.Height(problem) < height);
         return WithEqualCopiesRising(problem, form);
     }
+
+    private static IEnumerable<int[]> Interchangeable(Problem problem) =>
+        problem.Types.Select(type => Array.FindAll(type.Copies, copy => problem.PlaceOf(copy) is null));
 
     /// <summary>Mirrors the layout in place, on each axis on which the anchor's centre is past the middle.</summary>
     private static void MirrorToLowerLeft(Problem problem, Layout layout, int anchor, long height)
@@ -55,11 +63,11 @@ internal static class Symmetry
     /// <summary>The same places, given to the copies of each type from the lowest and leftmost on.</summary>
     private static Layout WithEqualCopiesRising(Problem problem, Layout layout)
     {
-        var sorted = new Layout(problem.Count);
-        foreach (var type in problem.Types)
+        var sorted = layout.Copy();
+        foreach (var copies in Interchangeable(problem))
         {
-            var rising = type.Copies.OrderBy(copy => layout.Y[copy]).ThenBy(copy => layout.X[copy]);
-            foreach (var (to, from) in type.Copies.Zip(rising))
+            var rising = copies.OrderBy(copy => layout.Y[copy]).ThenBy(copy => layout.X[copy]);
+            foreach (var (to, from) in copies.Zip(rising))
                 sorted.Set(to, layout.X[from], layout.Y[from], layout.Turned[from]);
         }
         return sorted;

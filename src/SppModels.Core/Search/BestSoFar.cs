@@ -7,8 +7,9 @@ using static System.FormattableString;
 namespace SppModels.Search;
 
 /// <summary>
-/// The best packing and the best bound of a run, shared by all threads. It starts from a shelf packing, so
-/// there is always an answer. It checks every packing that it takes, and throws if a bound passes a packing.
+/// The best packing and the best bound of a run, shared by all threads. It starts from a shelf packing, or
+/// among obstacles from a skyline's, so there is always an answer.
+/// It checks every packing that it takes, and throws if a bound passes a packing.
 /// </summary>
 /// <remarks>
 /// The heights still worth trying are <see cref="Lowest"/> to <see cref="Highest"/>. With a goal, the only
@@ -20,6 +21,9 @@ internal sealed class BestSoFar
     private const double PriceTolerance = 1e-6;
 
     private const string StartMethod = "start";
+
+    /// <summary>What the top of the highest placed part is called, as a bound.</summary>
+    private const string PlacedBound = "placed";
 
     private readonly Lock gate = new();
     private readonly Action<long, long, string>? improved;
@@ -38,9 +42,13 @@ internal sealed class BestSoFar
         Problem = problem;
         Goal = goal;
         this.improved = improved;
-        Layout = Checked(Shelves.Pack(problem), HeightMethod);
+        var isPlain = problem.Obstacles is null;
+        HeightMethod = isPlain ? MethodNames.Shelf : MethodNames.Skyline;
+        Layout = Checked(isPlain ? Shelves.Pack(problem) : IndexedSkyline.Pack(problem), HeightMethod);
         height = Layout.Height(problem);
         improved?.Invoke(height, bound, HeightMethod);
+        if (problem.Obstacles is { LeastHeight: > 0 })
+            OfferBound(ConservativeScale.Weightless(problem), PlacedBound);
     }
 
     public Problem Problem { get; }
@@ -58,7 +66,7 @@ internal sealed class BestSoFar
 
     public long Bound => Volatile.Read(ref bound);
 
-    public string HeightMethod { get; private set; } = MethodNames.Shelf;
+    public string HeightMethod { get; private set; }
 
     public string BoundMethod { get; private set; } = "area";
 
@@ -108,8 +116,11 @@ internal sealed class BestSoFar
         Offer(Start, StartMethod);
     }
 
-    public void OfferBound(ConservativeScale scale, string method) =>
-        Raise(scale.Bound, method, scale, isFloatingPoint: false);
+    public void OfferBound(ConservativeScale scale, string method)
+    {
+        var value = Problem.Obstacles is { } obstacles ? RoomBound.Of(scale, obstacles) : scale.Bound;
+        Raise(value, method, scale, isFloatingPoint: false);
+    }
 
     /// <summary>Offers a bound that a search in whole numbers has proved.</summary>
     public void OfferBound(long value, string method) => Raise(value, method, null, isFloatingPoint: false);

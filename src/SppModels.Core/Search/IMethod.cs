@@ -10,6 +10,9 @@ internal interface IMethod
     /// <summary>Whether it is given the reduced problem. A paper's method gets the instance as it is.</summary>
     bool WantsReductions => false;
 
+    /// <summary>Whether it is valid with blocked areas and placed parts. If not, it is never run with them.</summary>
+    bool AllowsObstacles => false;
+
     /// <summary>Why it cannot run on the best-so-far's problem, or null if it can.</summary>
     string? Refusal(BestSoFar best) => null;
 

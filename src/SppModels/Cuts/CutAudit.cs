@@ -97,7 +97,7 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
     {
         violation = null;
         var cut = added.Cut;
-        var packings = new NoOverlapModel(problem, 0, highest, normalForm: false);
+        var packings = new NoOverlapModel(problem, 0, highest, Pruning.None);
         var variables = VariablesOf(cut, packings);
         var tolerance = ToleranceFactor * Cut.Tolerance(cut.AtLeast);
         AskForWorstViolation(packings.Model, cut, variables, tolerance);

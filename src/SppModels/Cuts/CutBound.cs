@@ -64,6 +64,8 @@ internal sealed class CutBound
             throw new InputException(
                 $"the cut loop cannot run on this instance: its model is too large above {CutLoop.MostCopies} copies"
             );
+        if (best.IsSettled)
+            return best.Height;
         var simpleBound = SimpleBounds.Bkcs(best.Problem).Bound;
         var share = budget.Slice(budget.Remaining / WarmUpTimeParts);
         var fixedWork = new Budget(WarmUpWork, threads: 1, budget.Seed, countsWork: true);

@@ -100,6 +100,8 @@ internal sealed class OnOwnCopies : ICutFamily
         var secondIsKept = inModel.TryGetValue(variable.Second, out var second);
         if (firstIsKept && secondIsKept)
             return new Image(0, 1, isLeft ? Variable.Left(first, second) : Variable.Below(first, second));
+        if (reduction.Original.Obstacles is not null)
+            throw new InputException($"a cut family uses {variable} of a placed part, which only MilpModel has");
 
         // A copy on the floor is below every copy in the model, and that relation alone parts the pair.
         if (firstIsKept || secondIsKept)

@@ -31,11 +31,12 @@ internal sealed class NoOverlapModel
     /// <param name="problem">The copies.</param>
     /// <param name="lowest">The least height.</param>
     /// <param name="highest">The greatest height, which no copy is above.</param>
-    /// <param name="normalForm">Whether to keep only packings in the form of <see cref="Symmetry"/>.</param>
-    public NoOverlapModel(Problem problem, long lowest, long highest, bool normalForm = true)
+    /// <param name="pruning">The packings to leave out.</param>
+    public NoOverlapModel(Problem problem, long lowest, long highest, Pruning pruning)
     {
         NativeLibraries.Require();
         this.problem = problem;
+        lowest = Math.Max(lowest, problem.Obstacles?.LeastHeight ?? 0);
         Height = Model.NewIntVar(lowest, highest, "H");
         X = new IntVar[problem.Count];
         Y = new IntVar[problem.Count];
@@ -43,14 +44,17 @@ internal sealed class NoOverlapModel
         apart = Model.AddNoOverlap2D();
         columnLoads = Model.AddCumulative(Height);
         rowLoads = Model.AddCumulative(problem.Width);
+        var listsPositions = pruning.HasFlag(Pruning.Positions) && problem.Obstacles is null;
         foreach (var type in problem.Types)
         {
-            var xDomain = Coordinates(type, across: true, problem.Width - type.LeastWidth, normalForm);
-            var yDomain = Coordinates(type, across: false, highest - type.H, normalForm);
+            var xDomain = Coordinates(type, across: true, problem.Width - type.LeastWidth, listsPositions);
+            var yDomain = Coordinates(type, across: false, highest - type.H, listsPositions);
             foreach (var copy in type.Copies)
                 AddCopy(copy, type, xDomain, yDomain);
         }
-        if (normalForm)
+        if (problem.Obstacles is { } obstacles)
+            AddObstacles(obstacles, lowest, highest);
+        if (pruning.HasFlag(Pruning.Symmetry))
             BreakSymmetry();
         Model.Minimize(Height);
     }
@@ -74,12 +78,19 @@ internal sealed class NoOverlapModel
     {
         var normal = Symmetry.Normalise(problem, layout);
         Model.AddHint(Height, normal.Height(problem));
+        foreach (var (variable, value) in ValuesOf(normal))
+            Model.AddHint(variable, value);
+    }
+
+    /// <summary>Each coordinate and turn, with its value in a packing.</summary>
+    public IEnumerable<(IntVar Variable, long Value)> ValuesOf(Layout layout)
+    {
         for (var copy = 0; copy < problem.Count; copy++)
         {
-            Model.AddHint(X[copy], normal.X[copy]);
-            Model.AddHint(Y[copy], normal.Y[copy]);
+            yield return (X[copy], layout.X[copy]);
+            yield return (Y[copy], layout.Y[copy]);
             if (Turned[copy] is { } turned)
-                Model.AddHint(turned, normal.Turned[copy]);
+                yield return (turned, layout.Turned[copy] ? 1 : 0);
         }
     }
 
@@ -101,9 +112,9 @@ internal sealed class NoOverlapModel
     }
 
     /// <summary>A type's normal positions up to a limit, or every coordinate if those are not to be listed.</summary>
-    private Domain Coordinates(ItemType type, bool across, long limit, bool normalForm)
+    private Domain Coordinates(ItemType type, bool across, long limit, bool isListed)
     {
-        if (!normalForm || limit > LongestListed || problem.Types.Length * limit > MostListed)
+        if (!isListed || limit > LongestListed || problem.Types.Length * limit > MostListed)
             return new Domain(0, limit);
         var normal = Positions.Normal(problem, type, across, (int)limit);
         var positions = Enumerable.Range(0, (int)limit + 1).Where(normal.Contains);
@@ -112,6 +123,11 @@ internal sealed class NoOverlapModel
 
     private void AddCopy(int copy, ItemType type, Domain xDomain, Domain yDomain)
     {
+        if (problem.PlaceOf(copy) is { } place)
+        {
+            xDomain = new Domain(place.Left);
+            yDomain = new Domain(place.Bottom);
+        }
         X[copy] = Model.NewIntVarFromDomain(xDomain, Invariant($"x{copy}"));
         Y[copy] = Model.NewIntVarFromDomain(yDomain, Invariant($"y{copy}"));
         if (type.Turns)
@@ -144,6 +160,44 @@ internal sealed class NoOverlapModel
         present is null
             ? Model.NewFixedSizeIntervalVar(start, size, "")
             : Model.NewOptionalFixedSizeIntervalVar(start, size, present, "");
+
+    /// <summary>
+    /// An area is a fixed rectangle among the others. One that is thin or overlaps another cannot be, so each copy must
+    /// lie on one of its four sides.
+    /// </summary>
+    private void AddObstacles(Obstacles obstacles, long lowest, long highest)
+    {
+        var disjoint = obstacles.DisjointBelow(highest);
+        foreach (var area in disjoint)
+        {
+            var across = Model.NewFixedSizeIntervalVar(area.Left, area.Width, "");
+            var along = Model.NewFixedSizeIntervalVar(area.Bottom, area.Height, "");
+            apart.AddRectangle(across, along);
+            rowLoads.AddDemand(along, area.Width);
+
+            // An area adds no height, so only the part that is below every H loads its columns.
+            if (area.Bottom < lowest)
+                columnLoads.AddDemand(across, Math.Min(area.Top, lowest) - area.Bottom);
+        }
+        foreach (var area in obstacles.Below(highest).Except(disjoint))
+        {
+            for (var copy = 0; copy < problem.Count; copy++)
+                RequireOne(
+                    Right(copy) <= area.Left,
+                    X[copy] >= area.Right,
+                    Top(copy) <= area.Bottom,
+                    Y[copy] >= area.Top
+                );
+        }
+    }
+
+    private void RequireOne(params BoundedLinearExpression[] conditions)
+    {
+        var holds = Array.ConvertAll(conditions, _ => Model.NewBoolVar(""));
+        foreach (var (condition, literal) in conditions.Zip(holds))
+            Model.Add(condition).OnlyEnforceIf(literal);
+        Model.AddBoolOr(holds);
+    }
 
     private void BreakSymmetry()
     {

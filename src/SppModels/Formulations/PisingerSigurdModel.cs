@@ -18,6 +18,7 @@ internal sealed class PisingerSigurdModel
     private readonly Problem problem;
     private readonly long highest;
     private readonly Dictionary<Variable, int> columns = [];
+    private ObstacleRows? obstacleRows;
 
     /// <param name="problem">The copies.</param>
     /// <param name="lowest">The least height.</param>
@@ -49,17 +50,20 @@ internal sealed class PisingerSigurdModel
     }
 
     /// <summary>
-    /// Adds every pair, with the relations that the sizes rule out fixed at 0, and asks for <see cref="Symmetry"/>'s
-    /// form.
+    /// Adds every pair, with the relations that the sizes rule out fixed at 0, and the obstacles. Until then the model
+    /// is that of a plain strip.
     /// </summary>
-    public void Complete()
+    public void Complete(Pruning pruning)
     {
         for (var i = 0; i < problem.Count; i++)
         {
             for (var j = i + 1; j < problem.Count; j++)
                 AddPair(i, j, ruleOut: true);
         }
-        BreakSymmetry();
+        if (problem.Obstacles is { } obstacles)
+            obstacleRows = new ObstacleRows(this, problem, obstacles, highest);
+        if (pruning.HasFlag(Pruning.Symmetry))
+            BreakSymmetry();
     }
 
     /// <summary>Adds a cut's row, with one more column at coefficient 1 if given.</summary>
@@ -75,10 +79,12 @@ internal sealed class PisingerSigurdModel
     /// Lets each row that holds a coordinate be missed by 1/2n of a unit. A packing with no room to spare otherwise
     /// lies on the boundary of many rows at once, where any rounding error removes it. This admits no new packing: a
     /// chain of copies from side to side has at most n rows, so it gains at most half a unit, and its sizes are whole.
+    /// From one obstacle to another it has one row more, so n is then taken one higher.
     /// </summary>
     public void AddPlay()
     {
-        var play = 0.5 / problem.Count;
+        var longestChain = problem.Count + (obstacleRows is null ? 0 : 1);
+        var play = 0.5 / longestChain;
         for (var index = 0; index < Linear.Rows.Count; index++)
         {
             var row = Linear.Rows[index];
@@ -94,6 +100,7 @@ internal sealed class PisingerSigurdModel
         var values = new double[Linear.Columns.Count];
         foreach (var (variable, column) in columns)
             values[column] = ValueIn(problem, layout, variable);
+        obstacleRows?.WriteValues(layout, values);
         return values;
     }
 
@@ -122,14 +129,16 @@ internal sealed class PisingerSigurdModel
         foreach (var copy in copies.OrderBy(copy => values[Column(Variable.X(copy))]))
         {
             var toTheLeft = copies.Where(other => other != copy && Holds(Variable.Left(other, copy)));
-            layout.X[copy] = toTheLeft.Select(other => layout.Right(problem, other)).DefaultIfEmpty().Max();
+            var leastX = (int)(obstacleRows?.LeastX(copy, values) ?? 0);
+            layout.X[copy] = toTheLeft.Select(other => layout.Right(problem, other)).Append(leastX).Max();
             if (layout.Right(problem, copy) > problem.Width)
                 return null;
         }
         foreach (var copy in copies.OrderBy(copy => values[Column(Variable.Y(copy))]))
         {
             var below = copies.Where(other => other != copy && Holds(Variable.Below(other, copy)));
-            layout.Y[copy] = below.Select(other => layout.Top(problem, other)).DefaultIfEmpty().Max();
+            var leastY = obstacleRows?.LeastY(copy, values) ?? 0;
+            layout.Y[copy] = below.Select(other => layout.Top(problem, other)).Append(leastY).Max();
         }
         return PackingCheck.IsValid(problem, layout) ? layout : null;
 
@@ -137,7 +146,7 @@ internal sealed class PisingerSigurdModel
     }
 
     /// <summary>How much turning adds to a copy's height and takes from its width.</summary>
-    private double Growth(int copy) => problem.W[copy] - problem.H[copy];
+    public double Growth(int copy) => problem.W[copy] - problem.H[copy];
 
     private int Add(Variable variable, double lower, double upper, bool integer = false, double cost = 0)
     {

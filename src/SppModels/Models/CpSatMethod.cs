@@ -14,6 +14,9 @@ internal sealed class CpSatMethod : IMethod
 {
     private const int MostCopies = 2000;
 
+    /// <summary>A copy and an obstacle can take four Booleans.</summary>
+    private const int MostAreaPairs = 50_000;
+
     /// <summary>CP-SAT adds up areas in 64 bits, so the strip's area times the copies must stay below this.</summary>
     private const double LargestSumOfAreas = 1e18;
 
@@ -27,11 +30,16 @@ internal sealed class CpSatMethod : IMethod
 
     public bool WantsReductions => true;
 
+    public bool AllowsObstacles => true;
+
     public static string? TooLarge(Problem problem, long height)
     {
         if (problem.Count > MostCopies)
             return $"its model is too large above {MostCopies} copies";
-        if ((double)problem.Width * height * problem.Count > LargestSumOfAreas)
+        if (problem.Obstacles is { } obstacles && (long)problem.Count * obstacles.Below(height).Length > MostAreaPairs)
+            return $"its model is too large above {MostAreaPairs} pairs of a copy and an obstacle";
+        var rectangles = problem.Count + (problem.Obstacles?.Areas.Length ?? 0);
+        if ((double)problem.Width * height * rectangles > LargestSumOfAreas)
             return "the areas are too large for its 64-bit arithmetic";
         return null;
     }
@@ -49,7 +57,7 @@ internal sealed class CpSatMethod : IMethod
         }
     }
 
-    private static string ParametersFor(Problem problem) =>
+    public static string ParametersFor(Problem problem) =>
         problem.Count <= MostCopiesForRelations
             ? $"no_overlap_2d_boolean_relations_limit:{MostCopiesForRelations}"
             : "";
@@ -66,7 +74,7 @@ internal sealed class CpSatMethod : IMethod
         // The best packing can only be a hint if its own height is allowed.
         var isHinted = start.Height(best.Problem) == highest + 1 && lowest < highest;
         var highestInModel = isHinted ? highest + 1 : highest;
-        var model = new NoOverlapModel(best.Problem, lowest, highestInModel);
+        var model = new NoOverlapModel(best.Problem, lowest, highestInModel, Pruning.All);
         if (isHinted)
             model.Hint(start);
         var earliestRestart = budget.Elapsed + patience;

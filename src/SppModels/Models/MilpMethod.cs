@@ -20,6 +20,11 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     private const int MostCopies = 250;
 
+    /// <summary>
+    /// A copy and an obstacle cost as much as two copies do, and this is about the most pairs of those.
+    /// </summary>
+    private const int MostAreaPairs = 30_000;
+
     /// <summary>The cut loop at the root gets at most this share of the time.</summary>
     private const double RootShare = 0.25;
 
@@ -39,10 +44,14 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public bool WantsReductions => true;
 
+    public bool AllowsObstacles => true;
+
     public static string? TooLarge(Problem problem, long height)
     {
         if (problem.Count > MostCopies)
             return $"its model is too large above {MostCopies} copies";
+        if (problem.Obstacles is { } obstacles && problem.Count * obstacles.Below(height).Length > MostAreaPairs)
+            return $"its model is too large above {MostAreaPairs} pairs of a copy and an obstacle";
         if (Math.Max(problem.Width, height) > LongestSide)
             return $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units";
         return null;
@@ -52,7 +61,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
     {
         var model = new PisingerSigurdModel(problem, lowest, root.Highest);
-        model.Complete();
+        model.Complete(Pruning.Symmetry);
         foreach (var added in root.Cuts.Where(added => added.IsActive))
             model.AddCut(form(added.Cut));
         return model;

@@ -5,7 +5,7 @@ namespace SppModels.Portfolio;
 
 /// <summary>
 /// The default solver: every job of the <see cref="PackingRules"/> and the <see cref="ProofRules"/> that suits the
-/// instance, sharing one best-so-far.
+/// instance, sharing one best-so-far. Among obstacles it has the <see cref="ObstacleRules"/> instead.
 /// </summary>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
@@ -13,6 +13,8 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
     public string Name => MethodNames.Auto;
 
     public bool WantsReductions => true;
+
+    public bool AllowsObstacles => true;
 
     /// <summary>
     /// The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.
@@ -32,15 +34,29 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
         return jobs;
     }
 
-    public void Run(BestSoFar best, Budget budget) => CoarseFirst.Run(best, budget, RunJobs);
+    public static List<Job> PlainJobsOf(Situation run) =>
+        [.. JobsOf(PackingRules.All, run), .. JobsOf(ProofRules.All, run)];
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        if (best.Problem.Obstacles is null)
+            CoarseFirst.Run(best, budget, RunJobs);
+        else
+            RunAmongObstacles(best, budget);
+    }
 
     private void RunJobs(BestSoFar best, Budget budget)
     {
         var run = new Situation(best, budget, wantsBound);
-        var jobs = JobsOf(PackingRules.All, run);
-        jobs.AddRange(JobsOf(ProofRules.All, run));
-        new Scheduler(jobs).Run(budget);
+        new Scheduler(PlainJobsOf(run)).Run(budget);
         run.Sweeps.Finish();
+    }
+
+    private void RunAmongObstacles(BestSoFar best, Budget budget)
+    {
+        var jobs = JobsOf(ObstacleRules.All, new Situation(best, budget, wantsBound));
+        jobs.AddRange(PlainRelaxation.For(best)?.Jobs(budget) ?? []);
+        new Scheduler(jobs).Run(budget);
     }
 
     private static Job JobOf(Rule rule, Situation run, int walk)

@@ -28,5 +28,15 @@ internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
     /// </summary>
     public static double PausableTurn(double used) => Math.Clamp(used / 2, ShortestTurn, LongestPausableTurn);
 
+    /// <summary>A solver that loses its work when stopped gets ever longer turns.</summary>
+    public static double UnpausableTurn(double used, bool mayKeepThread)
+    {
+        const double FirstTurn = 1;
+        const double Growth = 20;
+        const double FirstShortTurn = 0.3;
+        const double ShortGrowth = 2;
+        return mayKeepThread ? Math.Max(FirstTurn, Growth * used) : Math.Max(FirstShortTurn, ShortGrowth * used);
+    }
+
     public void TakeTurn(Budget slice, Budget budget) => turn(slice, budget);
 }

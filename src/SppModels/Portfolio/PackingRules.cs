@@ -10,7 +10,7 @@ namespace SppModels.Portfolio;
 internal static class PackingRules
 {
     /// <summary>Above this many copies the skyline search packs as low as the beam does.</summary>
-    private const int MostCopiesForBeamAlone = 300;
+    public const int MostCopiesForBeamAlone = 300;
 
     /// <summary>
     /// Up to this many copies an instance is often solved before the skyline's vector scan would be compiled.
@@ -125,7 +125,7 @@ internal static class PackingRules
     private static bool LanesLead(Situation run) =>
         run.Copies > MostCopiesForBeamAlone && run.Best.HeightMethod == MethodNames.Lanes;
 
-    private static int SkylineWalks(Situation run)
+    public static int SkylineWalks(Situation run)
     {
         var furtherWalks = (CopiesInFurtherWalks - 1) / run.Copies;
         return (int)Math.Min(run.Threads, 1 + furtherWalks);

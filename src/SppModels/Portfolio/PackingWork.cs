@@ -13,7 +13,10 @@ internal static class PackingWork
     {
         BestSoFar? inRange = null;
         BeamWalk? walk = null;
-        return new Work(WantsTime: () => inRange is not { IsSettled: true }, TakeTurn);
+        return new Work(WantsTime: () => inRange is not { IsSettled: true } && !IsOutOfRange(), TakeTurn);
+
+        // Among obstacles a height cannot be brought within range, so the beam waits for a lower packing.
+        bool IsOutOfRange() => run.Problem.Obstacles is not null && run.Best.Highest > Limits.Size;
 
         void TakeTurn(Budget slice, Budget whole)
         {

@@ -200,21 +200,11 @@ internal static class ProofRules
     private static double OrToolsLoads(Situation run) =>
         run.Copies <= MostCopiesForSmpFirst ? OrToolsAfterSmp : OrToolsOtherwise;
 
-    private static double QuarterOfTheRest(Situation run, double used) => run.Budget.Remaining / 4;
+    public static double QuarterOfTheRest(Situation run, double used) => run.Budget.Remaining / 4;
 
     private static double TenthOfTheRest(Situation run, double used) => run.Budget.Remaining / 10;
 
-    /// <summary>
-    /// A solver that loses its work when stopped gets ever longer turns. Alone on one thread it must give way sooner,
-    /// and so must it where other jobs lead.
-    /// </summary>
-    private static double Unpausable(Situation run, double used)
-    {
-        const double FirstTurn = 1;
-        const double Growth = 20;
-        const double FirstShortTurn = 0.3;
-        const double ShortGrowth = 2;
-        var mayKeepThread = run.Threads > 1 && !ModelsTrail(run);
-        return mayKeepThread ? Math.Max(FirstTurn, Growth * used) : Math.Max(FirstShortTurn, ShortGrowth * used);
-    }
+    /// <summary>Alone on one thread a solver must give way soon, and so must it where other jobs lead.</summary>
+    private static double Unpausable(Situation run, double used) =>
+        Job.UnpausableTurn(used, mayKeepThread: run.Threads > 1 && !ModelsTrail(run));
 }

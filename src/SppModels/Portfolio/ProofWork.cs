@@ -64,10 +64,13 @@ internal static class ProofWork
     public static Work Dff(Situation run, int thread) =>
         Work.Once(_ => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff));
 
+    /// <summary>Obstacles lift a scale's bound, so among them it need not beat the best by itself.</summary>
     public static Work Bar(Situation run, int thread) =>
         Work.Once(slice =>
-            run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, run.Best.Bound), BoundNames.Bar)
-        );
+        {
+            long? toBeat = run.Problem.Obstacles is null ? run.Best.Bound : null;
+            run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, toBeat), BoundNames.Bar);
+        });
 
     public static Work Sideways(Situation run, int thread) =>
         Refuting(run.Best, (height, _) => SidewaysBound.Refutes(run.Problem, height));

@@ -17,6 +17,8 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public bool WantsReductions => exact.WantsReductions;
 
+    public bool AllowsObstacles => exact.AllowsObstacles && heuristic.AllowsObstacles;
+
     public string? Refusal(BestSoFar best) => exact.Refusal(best) ?? heuristic.Refusal(best);
 
     public void Run(BestSoFar best, Budget budget)

@@ -70,6 +70,9 @@ internal sealed record BeamGuide
     /// <summary>Whether the box is packed from the side.</summary>
     public bool Transposed { get; private init; }
 
+    /// <summary>Whether the box is packed from the top, or from the right. That differs only among obstacles.</summary>
+    public bool Reversed { get; init; }
+
     /// <summary>What has been learnt: each copy's extra bonus, as a multiple of its plain one.</summary>
     private double[] Urgency { get; init; } = [];
 

@@ -11,7 +11,7 @@ namespace SppModels.Heuristics;
 /// <param name="shapes">The beam's shapes, with their bonuses.</param>
 /// <param name="mostSegments">The most segments that a skyline has memory for.</param>
 /// <param name="shortlist">Receives the moves.</param>
-internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist)
+internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist) : IBeamScorer
 {
     private readonly WideSums? wide = WideSums.For(shapes);
 
@@ -21,19 +21,14 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
     private float overshootCharge;
     private bool narrowestFirst;
 
-    /// <summary>Sets the height of the box and the ranking, for one pass.</summary>
-    public void Aim(int height, BeamGuide guide, double meanArea)
+    public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea)
     {
-        ceiling = height;
+        ceiling = box.Height;
         segmentCharge = (float)(guide.Roughness * meanArea);
         overshootCharge = (float)(guide.Overshoot * Math.Sqrt(meanArea));
         narrowestFirst = guide.NarrowestFirst;
     }
 
-    /// <summary>
-    /// Offers the moves of one partial packing, after giving up the valleys that nothing fits. Returns false at a dead
-    /// end, where no valley is left.
-    /// </summary>
     public bool OfferMoves(BeamLevel level, int parent, int copiesLeft)
     {
         var unplaced = level.UnplacedShapes(parent);
@@ -42,7 +37,7 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
             wide.Find(unplaced, level.States[parent].PlacedHash, out var wideWidths, out var wideHeights);
             return OfferMoves(level, parent, wideWidths, wideHeights);
         }
-        var (widths, heights) = SumsOf(unplaced);
+        var (widths, heights) = ReachableSums.Of(shapes, unplaced);
         return OfferMoves(level, parent, widths, heights);
     }
 
@@ -62,7 +57,7 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
             // A skyline that has no memory for another segment takes only shapes as wide as the valley.
             var leastWidth = skyline.Count < mostSegments ? 0 : valley.Width;
             var move = new BeamMove(parent, segment, atLeft: valley.TallWallIsLeft);
-            var baseScore = state.Score + Outlook(skyline, segment, widths, heights);
+            var baseScore = state.Score + Outlook(skyline, segment, ceiling, segmentCharge, widths, heights);
             if (OfferShapes(unplaced, valley, leastWidth, move, baseScore, widths, heights))
                 return true;
 
@@ -72,26 +67,16 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (ReachableSums Widths, ReachableSums Heights) SumsOf(ReadOnlySpan<ulong> set)
-    {
-        var widths = ReachableSums.Empty;
-        var heights = ReachableSums.Empty;
-        for (var word = 0; word < set.Length; word++)
-        {
-            for (var bits = set[word]; bits != 0; bits = ShapeSet.WithoutFirst(bits))
-            {
-                var shape = ShapeSet.First(word, bits);
-                widths = widths.With(shapes.Widths[shape]);
-                heights = heights.With(shapes.Heights[shape]);
-            }
-        }
-        return (widths, heights);
-    }
-
     /// <summary>The charge for the open segments, and the waste already certain in all but one of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Outlook<TSums>(FlatSkyline skyline, int except, TSums widths, TSums heights)
+    public static float Outlook<TSums>(
+        FlatSkyline skyline,
+        int except,
+        int ceiling,
+        float segmentCharge,
+        TSums widths,
+        TSums heights
+    )
         where TSums : IFillable, allows ref struct
     {
         var charge = segmentCharge;

@@ -17,10 +17,14 @@ internal sealed class BeamSearch : IMethod
 
     public bool WantsReductions => true;
 
+    public bool AllowsObstacles => true;
+
     public string? Refusal(BestSoFar best)
     {
         if (best.IsSettled)
             return null;
+        if (best.Problem.Obstacles is not null)
+            return RefusalAmongObstacles(best);
         if (BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null)
             return null;
         return $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area, "
@@ -29,6 +33,14 @@ internal sealed class BeamSearch : IMethod
     }
 
     public void Run(BestSoFar best, Budget budget) => CoarseFirst.Run(best, budget, RunOn);
+
+    private static string? RefusalAmongObstacles(BestSoFar best)
+    {
+        if (BeamWalk.Suits(best.Problem) && best.Highest <= Limits.Size)
+            return null;
+        return $"with blocked areas or placed parts it takes up to {SkylineBeam.MostShapes} shapes, "
+            + $"within a height of {Limits.Size}; skyline has no such limit";
+    }
 
     private static void RunOn(BestSoFar best, Budget budget)
     {

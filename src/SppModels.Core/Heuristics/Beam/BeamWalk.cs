@@ -40,6 +40,11 @@ internal sealed class BeamWalk
     private const double LowBoxTransposeChance = 0.35;
     private const double TallBoxTransposeChance = 0.05;
 
+    /// <summary>
+    /// Obstacles are best met early, while there are many copies to choose from. They may lie at either end.
+    /// </summary>
+    private const double ReverseChance = 0.5;
+
     private readonly BestSoFar best;
     private readonly Problem problem;
     private readonly Rng rng;
@@ -127,12 +132,16 @@ internal sealed class BeamWalk
         while (field.Count < Entrants)
         {
             var isVariation = winners.Count > 0 && rng.Chance(VariationChance);
-            var guide = isVariation
-                ? winners[rng.Next(winners.Count)].Guide.Vary(rng)
-                : BeamGuide.Draw(rng, problem.Count, transposeChance);
+            var guide = isVariation ? winners[rng.Next(winners.Count)].Guide.Vary(rng) : DrawGuide(transposeChance);
             field.Add(new Entrant(guide));
         }
         return field;
+    }
+
+    private BeamGuide DrawGuide(double transposeChance)
+    {
+        var guide = BeamGuide.Draw(rng, problem.Count, transposeChance);
+        return problem.Obstacles is null ? guide : guide with { Reversed = rng.Chance(ReverseChance) };
     }
 
     /// <summary>
@@ -142,13 +151,13 @@ internal sealed class BeamWalk
     {
         var highest = best.Highest;
         var target = (int)Math.Max(best.Lowest, highest + 1 - step);
-        var box = guide.Transposed ? (target, problem.Width) : (problem.Width, target);
+        (int Width, int Height) box = guide.Transposed ? (target, problem.Width) : (problem.Width, target);
         var beam = Beam(guide.Transposed);
         guide.WriteBonuses(problem, best.Prices, rng, bonuses);
         best.Count("beam.passes", 1);
         if (beam.Run(box, Math.Min(width, beam.MostWidth), guide, bonuses, layout, budget))
         {
-            best.Offer(guide.Transposed ? layout.Transposed() : layout, MethodNames.Beam);
+            best.Offer(InStrip(guide, box.Height), MethodNames.Beam);
             step = Math.Min(2 * step, Limits.Size);
             return target - highest - 1;
         }
@@ -158,11 +167,25 @@ internal sealed class BeamWalk
         return target - highest + ((double)areaLeftOut / problem.Width);
     }
 
+    /// <summary>A pass's layout, as it lies in the strip.</summary>
+    private Layout InStrip(BeamGuide guide, int boxHeight)
+    {
+        if (guide.Reversed)
+        {
+            for (var copy = 0; copy < problem.Count; copy++)
+            {
+                var length = problem.HeightOf(copy, layout.Turned[copy] != guide.Transposed);
+                layout.Y[copy] = boxHeight - layout.Y[copy] - length;
+            }
+        }
+        return guide.Transposed ? layout.Transposed() : layout;
+    }
+
     private SkylineBeam Beam(bool transposed)
     {
         // A beam is told its box for each pass, so the transposed problem's own width does not matter.
         ref var beam = ref transposed ? ref transposedBeam : ref uprightBeam;
-        beam ??= new SkylineBeam(transposed ? problem.Transposed(1) : problem);
+        beam ??= new SkylineBeam(transposed ? problem.Transposed(1) : problem, problem.Obstacles);
         return beam;
     }
 

@@ -49,10 +49,15 @@ internal sealed class LargeFirst
     /// <summary>Whether the large copies are as low as they can be, or as low as matters.</summary>
     public bool IsFinished => filledHeight == frame.Height && (frame.IsSettled || frame.Height <= problem.H.Max());
 
-    /// <summary>Null unless the copies above a hundredth of the largest area are few and hold most of it.</summary>
+    /// <summary>
+    /// Null unless the strip is plain, and the copies above a hundredth of the largest area are few and hold most of
+    /// it.
+    /// </summary>
     public static LargeFirst? For(BestSoFar best, Rng rng)
     {
         var problem = best.Problem;
+        if (problem.Obstacles is not null)
+            return null;
         var byArea = ItemOrder.Area.Sort(problem);
         var largeCount = 0;
         double largeArea = 0;

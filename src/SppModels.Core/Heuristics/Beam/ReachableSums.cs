@@ -17,6 +17,24 @@ internal readonly record struct ReachableSums(ulong Sums, int Least) : IFillable
     /// <summary>With no sizes, only 0 is reached.</summary>
     public static ReachableSums Empty => new(1, int.MaxValue);
 
+    /// <summary>The sums of a <see cref="ShapeSet"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ReachableSums Widths, ReachableSums Heights) Of(in BeamShapes shapes, ReadOnlySpan<ulong> set)
+    {
+        var widths = Empty;
+        var heights = Empty;
+        for (var word = 0; word < set.Length; word++)
+        {
+            for (var bits = set[word]; bits != 0; bits = ShapeSet.WithoutFirst(bits))
+            {
+                var shape = ShapeSet.First(word, bits);
+                widths = widths.With(shapes.Widths[shape]);
+                heights = heights.With(shapes.Heights[shape]);
+            }
+        }
+        return (widths, heights);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReachableSums With(int size)
     {

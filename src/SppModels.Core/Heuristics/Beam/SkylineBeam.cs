@@ -8,7 +8,7 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// One pass of beam search in a box. Each level places one more copy: every partial packing offers every size that
-/// fits one of its valleys, and the best few go on, by the scores of a <see cref="BeamScorer"/>.
+/// fits one of its valleys, and the best few go on, by the scores of an <see cref="IBeamScorer"/>.
 /// </summary>
 internal sealed class SkylineBeam
 {
@@ -16,6 +16,9 @@ internal sealed class SkylineBeam
 
     /// <summary>Every skyline has memory for so many segments, and may not grow beyond that.</summary>
     private const int MostSegments = 46;
+
+    /// <summary>An obstacle adds memory for two more, up to so many in all.</summary>
+    private const int MostSegmentsForObstacles = 100;
 
     // Memory for each unit of width: an entry is a step of the history, or a word in each of the two levels.
     private const int MostBytes = 100_000_000;
@@ -25,13 +28,15 @@ internal sealed class SkylineBeam
     // The work of one partial packing, in rough nanoseconds.
     private const long WorkPerPacking = 150;
     private const int WorkPerUnplacedCopy = 3;
+    private const int WorkPerObstacle = 30;
 
     private readonly Problem problem;
     private readonly BeamShapes shapes;
     private readonly int words;
     private readonly int skylineLength;
+    private readonly long workPerPacking;
     private readonly Shortlist shortlist = new();
-    private readonly BeamScorer scorer;
+    private readonly IBeamScorer scorer;
     private BeamLevel current = new(0, 0, 0);
     private BeamLevel next = new(0, 0, 0);
 
@@ -39,14 +44,21 @@ internal sealed class SkylineBeam
     private Step[] history = [];
     private ulong[] seenMemory = [];
 
-    public SkylineBeam(Problem problem)
+    /// <param name="problem">The copies, as seen from the side at which the beam starts.</param>
+    /// <param name="obstacles">The obstacles as they lie in the strip, or null if there are none.</param>
+    public SkylineBeam(Problem problem, Obstacles? obstacles = null)
     {
         this.problem = problem;
         shapes = new BeamShapes(problem);
         words = ShapeSet.WordsFor(shapes.Count);
-        var mostSegments = Math.Min(problem.Count + 1, MostSegments);
+        var obstacleCount = obstacles?.Areas.Length ?? 0;
+        var forObstacles = Math.Min(2 * obstacleCount, MostSegmentsForObstacles);
+        var mostSegments = Math.Min(problem.Count + 1, MostSegments) + forObstacles;
         skylineLength = mostSegments + BeamLevel.Sides;
-        scorer = new BeamScorer(shapes, mostSegments, shortlist);
+        scorer = obstacles is null
+            ? new BeamScorer(shapes, mostSegments, shortlist)
+            : new ObstacleScorer(shapes, mostSegments, shortlist, obstacles);
+        workPerPacking = WorkPerPacking + (WorkPerObstacle * obstacleCount);
         LeftOver = new bool[problem.Count];
     }
 
@@ -82,7 +94,7 @@ internal sealed class SkylineBeam
         Budget budget
     )
     {
-        scorer.Aim(box.Height, guide, meanArea: (double)problem.Area / problem.Count);
+        scorer.Aim(box, guide, meanArea: (double)problem.Area / problem.Count);
         for (var shape = 0; shape < shapes.Count; shape++)
             shapes.Bonuses[shape] = copyBonuses[shapes.Origins[shape].Copy];
         Reserve(beamWidth);
@@ -91,8 +103,8 @@ internal sealed class SkylineBeam
         for (var depth = 0; depth < problem.Count; depth++)
         {
             Grow(BestMoves(beamWidth, problem.Count - depth), history.AsSpan(depth * beamWidth, beamWidth));
-            var workPerPacking = WorkPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
-            if (budget.Spend(current.Count * workPerPacking) || next.Count == 0)
+            var workOfEach = workPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
+            if (budget.Spend(current.Count * workOfEach) || next.Count == 0)
                 return false;
             (current, next) = (next, current);
         }

@@ -43,12 +43,13 @@ internal sealed class Coarsening
     }
 
     /// <summary>
-    /// Null unless the widths or the heights lie near a grid. With turning copies both must, on the same.
+    /// Null unless the widths or the heights lie near a grid. With turning copies both must, on the same. Copies
+    /// that move apart could meet an obstacle, so there must be none.
     /// </summary>
     public static Coarsening? ToNearGrid(BestSoFar best)
     {
         var real = best.Problem;
-        if (real.Count is 0 or > MostCopies)
+        if (real.Count is 0 or > MostCopies || real.Obstacles is not null)
             return null;
         var perRow = real.Width / WholeNumbers.Mean(real.W);
         var perColumn = best.Lowest / WholeNumbers.Mean(real.H);

@@ -21,6 +21,8 @@ internal sealed class BottomLeftDecreasing(BldParameters parameters) : IMethod
 
     public string Name => MethodNames.Bld;
 
+    public bool AllowsObstacles => true;
+
     public void Run(BestSoFar best, Budget budget) =>
         Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, workerBudget) =>
             TryOrders(best, worker, workerBudget)

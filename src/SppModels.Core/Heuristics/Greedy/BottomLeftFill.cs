@@ -18,6 +18,8 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
 
     public string Name => MethodNames.Blf;
 
+    public bool AllowsObstacles => true;
+
     /// <summary>
     /// Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.
     /// </summary>
@@ -53,6 +55,12 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
             shortest = Math.Min(shortest, problem.H[copy]);
         }
         holes.Reset(problem.Width, MaximalHoles.Open);
+        foreach (var obstacle in problem.Obstacles?.Thickened ?? [])
+        {
+            holes.Add(new Rect(obstacle.Left, obstacle.Bottom, obstacle.Right, obstacle.Top));
+            if (budget.Spend(WorkPerHole * holes.All.Length))
+                return false;
+        }
         for (var position = 0; position < order.Length; position++)
         {
             Place(problem, order[position], holes, layout);

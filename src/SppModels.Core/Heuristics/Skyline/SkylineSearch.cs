@@ -13,6 +13,8 @@ internal sealed class SkylineSearch : IMethod
 
     public bool WantsReductions => true;
 
+    public bool AllowsObstacles => true;
+
     public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
         {
             var walk = new SkylineWalk(best, new Rng(budget.Seed, worker), firstOrder: worker);

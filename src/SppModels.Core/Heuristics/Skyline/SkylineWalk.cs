@@ -138,7 +138,8 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
     {
         // A decoder is told its box when it is aimed, so the transposed problem's own width does not matter.
         var copies = transposed ? problem.Transposed(1) : problem;
-        if (CopyShape.CountOf(problem) > MostScanned || best.Height > Limits.Size)
+        var isBeyondScan = CopyShape.CountOf(problem) > MostScanned || best.Height > Limits.Size;
+        if (isBeyondScan || problem.Obstacles is not null)
             return new IndexedSkyline(copies, () => wholeBudget is { Expired: true });
         var longestSide = Math.Max(problem.W.Max(), problem.H.Max());
         return longestSide < ShortLaneLimit ? new ScanSkyline<short>(copies) : new ScanSkyline<int>(copies);
@@ -164,7 +165,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
 
     private bool DrawTransposed()
     {
-        if (best.Height > Limits.Size)
+        if (best.Height > Limits.Size || problem.Obstacles is not null)
             return false;
         var isLowBox = best.Height < TallBoxRatio * problem.Width;
         return rng.Chance(isLowBox ? LowBoxTransposeChance : TallBoxTransposeChance);

@@ -18,7 +18,7 @@ public sealed class InterruptGuardTests
         var seen = new List<long>();
         var problem = Problem.From(Generators.InstanceGenerator.Generate("class5", 100, 1));
         var model = new PisingerSigurdModel(problem, lowest: 0, highest: 4000);
-        model.Complete();
+        model.Complete(Pruning.Symmetry);
         var budget = new Budget(seconds: 1).Until(() =>
         {
             seen.Add(Handler());

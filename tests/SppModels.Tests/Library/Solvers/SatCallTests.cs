@@ -72,7 +72,12 @@ public sealed class SatCallTests
         List<double> BoundsWithin(Budget budget)
         {
             var bounds = new List<double>();
-            var response = SatCall.Solve(new NoOverlapModel(problem, 0, 20).Model, budget, "", bounded: bounds.Add);
+            var response = SatCall.Solve(
+                new NoOverlapModel(problem, 0, 20, Pruning.All).Model,
+                budget,
+                "",
+                bounded: bounds.Add
+            );
             response.ShouldNotBeNull().BestObjectiveBound.ShouldBe(8);
             return bounds;
         }
@@ -86,7 +91,7 @@ public sealed class SatCallTests
         var lateBounds = 0;
         var stopped = false;
         var budget = new Budget(seconds: 1000).Until(() => Volatile.Read(ref stopped));
-        var model = new NoOverlapModel(problem, 0, 20).Model;
+        var model = new NoOverlapModel(problem, 0, 20, Pruning.All).Model;
         SatCall.Solve(model, budget, "", StopAtFirstSolution, CountIfLate).ShouldBeNull();
         solutions.ShouldBeGreaterThan(0);
         lateBounds.ShouldBe(0);

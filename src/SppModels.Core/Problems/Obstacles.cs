@@ -1,0 +1,149 @@
+using SppModels.Primitives;
+
+namespace SppModels.Problems;
+
+/// <summary>
+/// The blocked areas and placed parts of a <see cref="Problem"/>. They only take packings away, so every lower bound of
+/// the problem without them holds. Code that moves, mirrors or widens copies does not.
+/// </summary>
+internal sealed class Obstacles
+{
+    private readonly Dictionary<int, Pin> pinOfCopy;
+
+    private Obstacles(int stripWidth, Obstacle[] areas, Pin[] pins, long leastHeight)
+    {
+        StripWidth = stripWidth;
+        Areas = ByBottom(areas);
+        Thickened = ByBottom(Array.ConvertAll(areas, area => area.Thickened));
+        Pins = pins;
+        pinOfCopy = pins.ToDictionary(pin => pin.Copy);
+        LeastHeight = leastHeight;
+    }
+
+    public int StripWidth { get; }
+
+    /// <summary>What copies must keep clear of, within the strip and lowest first. They may overlap.</summary>
+    public Obstacle[] Areas { get; }
+
+    /// <summary>The same with none thin, for heuristics. They lose only packings with a flaw inside a kerf.</summary>
+    public Obstacle[] Thickened { get; }
+
+    /// <summary>The placed parts that are copies of the problem. Methods get a problem that has none.</summary>
+    public Pin[] Pins { get; }
+
+    /// <summary>The top of the highest placed part, or 0.</summary>
+    public long LeastHeight { get; }
+
+    /// <summary>Those of <see cref="Problem.From"/>, or null if the instance has none.</summary>
+    public static Obstacles? Of(Instance instance)
+    {
+        if (!instance.HasObstacles)
+            return null;
+        var pins = new List<Pin>();
+        var copy = 0;
+        foreach (var item in instance.Items)
+        {
+            if (item.PlacedAt is { } at)
+                pins.Add(new Pin(copy, new Obstacle(at.X, at.Y, at.X + item.Width, at.Y + item.Height)));
+            copy += item.Quantity;
+        }
+        var leastHeight = pins.Count == 0 ? 0 : pins.Max(pin => pin.Place.Top);
+        return new Obstacles((int)instance.Width, WithinStrip(instance), [.. pins], leastHeight);
+    }
+
+    public Obstacle? PlaceOf(int copy) => pinOfCopy.GetValueOrDefault(copy)?.Place;
+
+    /// <summary>What the other copies meet once the placed parts are taken out of the problem.</summary>
+    public Obstacles WithPinsAsAreas()
+    {
+        var places = Array.ConvertAll(Pins, pin => pin.Place);
+        return new Obstacles(StripWidth, [.. Areas, .. places], pins: [], LeastHeight);
+    }
+
+    /// <summary>The areas that begin below a height, and end there at the latest.</summary>
+    public Obstacle[] Below(long height)
+    {
+        var reaching = Array.FindAll(Areas, area => area.Bottom < height);
+        return Array.ConvertAll(reaching, area => area with { Top = Math.Min(area.Top, height) });
+    }
+
+    /// <summary>
+    /// Of the areas <see cref="Below"/> a height, some that could be parts: they are not thin, and no two overlap. The
+    /// largest are taken first.
+    /// </summary>
+    public List<Obstacle> DisjointBelow(long height)
+    {
+        var solid = Array.FindAll(Below(height), area => !area.IsThin);
+        var disjoint = new List<Obstacle>();
+        foreach (var index in Ordering.Descending(solid.Length, index => solid[index].Width * solid[index].Height))
+        {
+            if (!disjoint.Exists(solid[index].Overlaps))
+                disjoint.Add(solid[index]);
+        }
+        return disjoint;
+    }
+
+    /// <summary>The whole strip, in bands across it that each meet the same areas all the way up.</summary>
+    public IEnumerable<FreeBand> Bands()
+    {
+        const long Endless = long.MaxValue;
+        var solid = Array.FindAll(Areas, area => !area.IsThin);
+        var leftFirst = Comparer<Obstacle>.Create((one, other) => one.Left.CompareTo(other.Left));
+        var crossed = new List<Obstacle>();
+        var next = 0;
+        long bottom = 0;
+        while (bottom < Endless)
+        {
+            crossed.RemoveAll(area => area.Top <= bottom);
+            for (; next < solid.Length && solid[next].Bottom <= bottom; next++)
+            {
+                var found = crossed.BinarySearch(solid[next], leftFirst);
+                crossed.Insert(found < 0 ? ~found : found, solid[next]);
+            }
+            var top = next < solid.Length ? solid[next].Bottom : Endless;
+            foreach (var area in crossed)
+                top = Math.Min(top, area.Top);
+            yield return new FreeBand(bottom, top, GapsBetween(crossed));
+            bottom = top;
+        }
+    }
+
+    private static Obstacle[] WithinStrip(Instance instance)
+    {
+        var areas = new List<Obstacle>();
+        foreach (var blocked in instance.Blocked)
+        {
+            var left = Math.Max(0, blocked.X + blocked.Kerf);
+            var bottom = Math.Max(0, blocked.Y + blocked.Kerf);
+            var right = Math.Min(instance.Width, blocked.X + blocked.Width);
+            var top = blocked.Y + blocked.Height;
+            if (left < instance.Width && right > 0 && top > 0)
+                areas.Add(new Obstacle(left, bottom, right, top));
+        }
+        return [.. areas];
+    }
+
+    private static Obstacle[] ByBottom(Obstacle[] areas)
+    {
+        var order = Ordering.Ascending(areas.Length, index => areas[index].Bottom);
+        return Array.ConvertAll(order, index => areas[index]);
+    }
+
+    private List<FreeBand.Gap> GapsBetween(List<Obstacle> leftFirst)
+    {
+        var gaps = new List<FreeBand.Gap>();
+        long x = 0;
+        foreach (var area in leftFirst)
+        {
+            if (area.Left > x)
+                gaps.Add(new FreeBand.Gap(x, area.Left));
+            x = Math.Max(x, area.Right);
+        }
+        if (x < StripWidth)
+            gaps.Add(new FreeBand.Gap(x, StripWidth));
+        return gaps;
+    }
+
+    /// <summary>A copy that is already placed.</summary>
+    public sealed record Pin(int Copy, Obstacle Place);
+}

@@ -1,0 +1,19 @@
+namespace SppModels.Formulations;
+
+/// <summary>
+/// The packings that a model leaves out because it keeps one that is as low. That holds only while nothing else is
+/// asked of a packing.
+/// </summary>
+[Flags]
+internal enum Pruning
+{
+    None = 0,
+
+    /// <summary>Mirror images, and other orders of equal copies: see <see cref="Reductions.Symmetry"/>.</summary>
+    Symmetry = 1,
+
+    /// <summary>Those that are not pushed down and left. Only CP-SAT's model of a plain strip has this.</summary>
+    Positions = 2,
+
+    All = Symmetry | Positions,
+}
