@@ -1,6 +1,7 @@
 using System.Globalization;
 using SppModels.Formats;
 using SppModels.Primitives;
+using static System.FormattableString;
 
 namespace SppModels.Cli.Campaigns;
 
@@ -12,7 +13,10 @@ internal static class ItemFingerprint
     private const ulong FnvOffsetBasis = 0xCBF29CE484222325;
     private const ulong FnvPrime = 0x100000001B3;
 
-    /// <summary>FNV-1a of "{width}x{height}x{copies};" for each size, in increasing order.</summary>
+    /// <summary>
+    /// FNV-1a of "{width}x{height}x{copies};" for each size, in increasing order, and then of the obstacles. So an
+    /// instance with those matches no other.
+    /// </summary>
     public static string Of(InstanceFile file, bool transposed = false)
     {
         var items = file.Instance.Items;
@@ -37,7 +41,24 @@ internal static class ItemFingerprint
             hash = Fnv1a(hash, $"{file.Units.Size(width)}x{file.Units.Size(height)}x{copies};");
             copies = 0;
         }
+        if (file.Instance.HasObstacles)
+            hash = Fnv1a(hash, string.Concat(Obstacles(file).Order(StringComparer.Ordinal)));
         return hash.ToString("x16", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A text for each blocked area and each placed part.</summary>
+    public static IEnumerable<string> Obstacles(InstanceFile file)
+    {
+        var units = file.Units;
+        foreach (var area in file.Blocked)
+            yield return $"blocked {area.Text};";
+        foreach (var item in file.Instance.Items)
+        {
+            if (item.PlacedAt is not { } at)
+                continue;
+            var corner = Invariant($"{units.Coordinate(at.X)},{units.Coordinate(at.Y)}");
+            yield return Invariant($"placed {corner},{units.Size(item.Width)},{units.Size(item.Height)};");
+        }
     }
 
     private static (int Width, int Height) SizeOf(Item item, bool transposed) =>

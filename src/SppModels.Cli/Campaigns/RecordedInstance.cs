@@ -80,7 +80,7 @@ internal sealed record RecordedInstance
             var height = units.Size(item.Height);
             content.Append(FormattableString.Invariant($";{row} {width} {height} {item.Quantity} {item.CanRotate}"));
         }
-        return content.ToString();
+        return content.AppendJoin("", ItemFingerprint.Obstacles(file)).ToString();
     }
 
     private static string RotationOf(IReadOnlyList<Item> items)

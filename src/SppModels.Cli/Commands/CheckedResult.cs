@@ -15,7 +15,7 @@ namespace SppModels.Cli.Commands;
 internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verification Check, JsonObject Taken)
 {
     /// <summary>The values taken, as in <c>kerf 3, rotate</c>.</summary>
-    public string TakenText => string.Join(", ", Taken.Select(option => Describe(option.Key, $"{option.Value}")));
+    public string TakenText => string.Join(", ", Taken.Select(option => Describe(option.Key, option.Value)));
 
     /// <param name="instance">The instance's file.</param>
     /// <param name="saved">The result.</param>
@@ -27,7 +27,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         if (isAllOverruled)
             return Read(new ReadOptions());
 
-        // The file may be a converted copy, to which the recorded options have been applied already.
+        // The file may be a converted copy, to which the recorded options have been applied already. Blocked areas
+        // are kept even then, or a packing that overlaps one would pass.
         return IfValid(saved.Reading) ?? IfValid(new ReadOptions()) ?? Read(saved.Reading);
 
         CheckedResult? IfValid(ReadOptions recorded)
@@ -52,7 +53,12 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         }
     }
 
-    private static string Describe(string name, string value) => value == "true" ? name : $"{name} {value}";
+    private static string Describe(string name, JsonNode? value) =>
+        value switch
+        {
+            JsonArray list => string.Join(", ", list.Select(entry => Describe(name, entry))),
+            _ => $"{value}" == "true" ? name : $"{name} {value}",
+        };
 
     private static ReadOptions Merge(
         ReadOptions given,
@@ -67,6 +73,7 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
             Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
             Margin = isGiven("margin") ? given.Margin : saved.Margin,
+            Blocked = isGiven("block") ? given.Blocked : saved.Reading.Blocked,
             Unit = given.Unit ?? saved.Unit,
             Format = given.Format ?? recorded.Format,
             Select = given.Select ?? recorded.Select,

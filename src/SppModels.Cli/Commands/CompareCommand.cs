@@ -48,6 +48,10 @@ internal sealed class CompareCommand : SppCommand
             BoundMethods.Find(options with { Method = name });
         tables.Check(args);
         var files = input.ReadAll(args, args.GetRequiredValue(paths));
+        if (files.Find(file => file.Instance.HasObstacles) is { } blocked)
+            throw new InputException(
+                $"{blocked.Instance.Name}: cuts are compared with no blocked areas or placed parts"
+            );
         if (asPaper)
             CheckThatThePaperHas(files);
 

@@ -25,6 +25,11 @@ internal sealed class InputFlags(SppCommand command)
         "The space left on all four sides.",
         "M"
     );
+    private readonly Option<string[]> block = command.Declare<string[]>(
+        "--block",
+        "An area that no part may overlap: its lower left corner and its size. May be repeated.",
+        "X,Y,W,H"
+    );
     private readonly Option<bool> transpose = command.Declare<bool>(
         "--transpose",
         "Exchange each item's width and height."
@@ -79,6 +84,7 @@ internal sealed class InputFlags(SppCommand command)
             Rotate = args.GetValue(rotate),
             Kerf = args.GetValue(kerf) ?? 0,
             Margin = args.GetValue(margin) ?? 0,
+            Blocked = Array.ConvertAll(args.GetValue(block) ?? [], AreaOf),
             Transpose = args.GetValue(transpose),
             Format = args.GetValue(format),
             Select = args.GetValue(select),
@@ -129,7 +135,7 @@ internal sealed class InputFlags(SppCommand command)
     public IEnumerable<string> Tokens(ParseResult args) =>
         SppCommand.Tokens(
             args,
-            [width, rotate, kerf, margin, transpose, format, select, material, thickness, unit, mark, encoding]
+            [width, rotate, kerf, margin, block, transpose, format, select, material, thickness, unit, mark, encoding]
         );
 
     /// <summary>Every instance in the files, folders and patterns.</summary>
@@ -150,6 +156,10 @@ internal sealed class InputFlags(SppCommand command)
             ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options);
         return found;
     }
+
+    private static BlockedRectangle AreaOf(string text) =>
+        BlockedRectangle.Parse(text)
+        ?? throw new InputException($"--block takes four numbers, X,Y,W,H, such as 40,120.5,10,25, not '{text}'");
 
     private static char? DecimalMarkOf(string? word) =>
         word switch

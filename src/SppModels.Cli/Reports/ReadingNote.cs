@@ -57,6 +57,10 @@ internal static class ReadingNote
         var turning = CopiesThatMayTurn(instance);
         if (turning > 0)
             text += turning == instance.CopyCount ? ", all may turn" : $", {turning} may turn";
+        if (instance.PlacedCount > 0)
+            text += $", {instance.PlacedCount} already placed";
+        if (instance.Blocked.Count > 0)
+            text += $", {Counted(instance.Blocked.Count, "blocked area")}";
         return text;
     }
 
@@ -91,7 +95,7 @@ internal static class ReadingNote
     /// <summary>What to say if the items are a published instance's with widths and heights exchanged.</summary>
     private static string? TransposedWarning(InstanceFile file, bool isTransposed)
     {
-        if (file.Instance.CopyCount > MostCatalogued)
+        if (file.Instance.CopyCount > MostCatalogued || file.Instance.HasObstacles)
             return null;
         var mirrors = Catalog.WithItems(ItemFingerprint.Of(file, transposed: true));
         if (mirrors.Count == 0)

@@ -30,6 +30,9 @@ public sealed class InstanceFile
     /// </summary>
     internal ReadOptions Options { get; init; } = new();
 
+    /// <summary>The blocked areas, in the file's units.</summary>
+    internal IEnumerable<BlockedRectangle> Blocked => Instance.Blocked.Select(Units.Rectangle);
+
     /// <summary>Reads a file in any format of the manual.</summary>
     /// <exception cref="InputException">
     /// It cannot be read, or can be read in two ways. The message names the file, the line and the cause.

@@ -67,9 +67,12 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
     }
 
+    /// <exception cref="InputException">The format is unknown, or would lose blocked areas or places.</exception>
     public string Text(string format) =>
         format switch
         {
+            not "json" when file.Instance.HasObstacles && InstanceReader.Formats.Contains(format) =>
+                throw new InputException($"{format} does not hold blocked areas or placed parts: convert to json"),
             "bologna" => Bologna(),
             "w-n-wh" => WidthCountSizes(),
             "ins2d" => Ins2D(),
@@ -210,7 +213,13 @@ internal sealed class InstanceWriter(InstanceFile file)
             json.WriteNumber("quantity", item.Quantity);
             if (anyTurns)
                 json.WriteBoolean("rotate", item.CanRotate);
+            if (item.PlacedAt is { } at)
+            {
+                json.WriteNumber("x", file.Units.Coordinate(at.X));
+                json.WriteNumber("y", file.Units.Coordinate(at.Y));
+            }
         });
+        ResultJson.WriteBlocked(json, file);
     }
 
     private void OrDatasets(Utf8JsonWriter json)

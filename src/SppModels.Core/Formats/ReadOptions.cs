@@ -15,7 +15,13 @@ public sealed record ReadOptions
     /// <summary>The space left on all four sides.</summary>
     public decimal Margin { get; init; }
 
-    /// <summary>Whether to exchange each item's width and height. The strip keeps its width.</summary>
+    /// <summary>Areas that no part may overlap, besides the file's. They are never transposed.</summary>
+    public IReadOnlyList<BlockedRectangle> Blocked { get; init; } = [];
+
+    /// <summary>
+    /// Whether to exchange each item's width and height, and x and y in the file's places and blocked areas. The strip
+    /// keeps its width.
+    /// </summary>
     public bool Transpose { get; init; }
 
     /// <summary>The format's name, as on the command line. Null detects it from the content.</summary>

@@ -60,6 +60,13 @@ public sealed class Units
 
     internal double Extent(double extent) => (extent / (double)scale) + (double)((2 * Margin) - Kerf);
 
+    /// <summary>The user's position and size of a blocked area.</summary>
+    internal BlockedRectangle Rectangle(BlockedArea area) =>
+        new(Coordinate(area.X), Coordinate(area.Y), Trimmed(area.Width / scale), Trimmed(area.Height / scale));
+
+    /// <summary>A length that gains no kerf, such as a side of a blocked area.</summary>
+    internal decimal FromLength(decimal length) => length * scale;
+
     internal decimal FromSize(decimal size) => (size + Kerf) * scale;
 
     internal decimal FromCoordinate(decimal coordinate) => (coordinate - Margin) * scale;

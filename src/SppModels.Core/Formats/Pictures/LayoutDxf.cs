@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace SppModels.Formats;
 
 /// <summary>
-/// A packing as DXF R12, the version that nearly every CAD and CAM program reads, on the layers STRIP, PARTS and
-/// LABELS.
+/// A packing as DXF R12, the version that nearly every CAD and CAM program reads, on the layers STRIP, PARTS,
+/// PLACED, BLOCKED and LABELS.
 /// </summary>
 internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
 {
@@ -80,9 +80,11 @@ internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
         Rectangle("STRIP", 0, 0, plan.Width, plan.Height);
         foreach (var part in plan.Parts)
         {
-            Rectangle("PARTS", part.X, part.Y, part.X + part.Width, part.Y + part.Height);
+            Rectangle(part.IsPlaced ? "PLACED" : "PARTS", part.X, part.Y, part.X + part.Width, part.Y + part.Height);
             Label(part);
         }
+        foreach (var area in plan.Blocked)
+            Rectangle("BLOCKED", area.X, area.Y, area.X + area.Width, area.Y + area.Height);
         Group(Code.Kind, "ENDSEC");
     }
 

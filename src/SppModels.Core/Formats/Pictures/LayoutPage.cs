@@ -33,6 +33,10 @@ internal static class LayoutPage
         }
         Fact("Utilisation", $"{100 * plan.File.Utilisation(plan.Packing):F1} %");
         Fact("Parts", $"{plan.Packing.Placements.Count}");
+        if (plan.Packing.Instance is { PlacedCount: > 0 and var placed })
+            Fact("Already placed", $"{placed}");
+        if (plan.Packing.Instance.Blocked is { Count: > 0 and var blocked })
+            Fact("Blocked areas", $"{blocked}");
         if (units.Kerf + units.Margin > 0)
             Fact("Kerf, margin", $"{units.Kerf}, {units.Margin}{plan.Unit}");
         html.Write("</dl>\n");

@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace SppModels.Formats;
 
 /// <summary>
-/// A packing as SVG, with y upwards: parts coloured by item, waste hatched, turned parts marked, and the bound as a
-/// line.
+/// A packing as SVG, with y upwards: parts coloured by item, waste hatched, blocked areas dark, turned and placed parts
+/// marked, and the bound as a line.
 /// </summary>
 /// <param name="svg">Where it goes.</param>
 /// <param name="plan">The packing.</param>
@@ -33,6 +33,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
 
     private const string Ink = "#1b1b1b";
     private const string BoundColour = "#c21807";
+    private const string BlockedColour = "#4a4a4a";
 
     private readonly double scale = Scale(plan);
 
@@ -108,15 +109,25 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
 
     private void Key()
     {
-        const double TurnedLeft = Left + 90;
         const double TextIndent = 28;
-        Put($"<path d=\"M{Left} 55h22v14h-22z\" fill=\"url(#waste)\" stroke=\"#555\"/>");
-        Put($"<text x=\"{Left + TextIndent}\" y=\"67\">waste</text>\n");
-        if (!plan.Packing.Placements.Any(placement => placement.Rotated))
-            return;
-        Put($"<path d=\"M{TurnedLeft} 55h22v14h-22z\" fill=\"none\" stroke=\"#555\"/>");
-        Put($"<path d=\"M{TurnedLeft} 55h9l-9 9z\"/>");
-        Put($"<text x=\"{TurnedLeft + TextIndent}\" y=\"67\">turned by 90°</text>\n");
+        const double RoomPerLetter = 6;
+        const double RoomBesideText = 60;
+        var left = Left;
+        Entry("waste", "url(#waste)", mark: $"");
+        if (plan.Packing.Placements.Any(placement => placement.Rotated))
+            Entry("turned by 90°", "none", $"<path d=\"M{left} 55h9l-9 9z\"/>");
+        if (plan.Packing.Instance.PlacedCount > 0)
+            Entry("already placed", "none", $"<circle cx=\"{left + 6}\" cy=\"61\" r=\"3\"/>");
+        if (plan.Blocked.Any())
+            Entry("blocked", BlockedColour, mark: $"");
+
+        void Entry(string text, string fill, FormattableString mark)
+        {
+            Put($"<path d=\"M{left} 55h22v14h-22z\" fill=\"{fill}\" stroke=\"#555\"/>");
+            Put(mark);
+            Put($"<text x=\"{left + TextIndent}\" y=\"67\">{text}</text>\n");
+            left += RoomBesideText + (RoomPerLetter * text.Length);
+        }
     }
 
     /// <summary>The whole strip is hatched, and the parts cover what is not waste.</summary>
@@ -128,6 +139,20 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         foreach (var part in plan.Parts)
             Part(part);
         Put($"</g>\n");
+        foreach (var area in plan.Blocked)
+            Blocked(area);
+    }
+
+    /// <summary>Its outline keeps a flaw of a hair's breadth in sight.</summary>
+    private void Blocked(BlockedRectangle area)
+    {
+        var x = Left + (scale * (double)area.X);
+        var y = Y(area.Y + area.Height);
+        var width = scale * (double)area.Width;
+        var height = scale * (double)area.Height;
+        Put($"<path class=\"blocked\" d=\"M{x:0.###} {y:0.###}h{width:0.####}v{height:0.####}H{x:0.###}z\"");
+        Put($" fill=\"{BlockedColour}\" stroke=\"{Ink}\">");
+        Put($"<title>blocked: {area.Width}×{area.Height} at ({area.X}, {area.Y})</title></path>\n");
     }
 
     private void Dimensions()
@@ -174,6 +199,8 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         svg.Write("</rect>\n");
         if (part.Rotated)
             TurnedMark(x, y, shorterSide);
+        if (part.IsPlaced)
+            PlacedMark(x, y, shorterSide);
         if (withText && PartLabel.Choose(name, size, width, height, zoomable) is { } label)
             Label(label, x + (width / 2), y + (height / 2));
     }
@@ -182,7 +209,8 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     {
         var shown = Markup.Escape(PartLabel.Shorten(name, LongestTip));
         var turned = part.Rotated ? ", turned" : "";
-        Put($"<title>{shown}: {size} at ({part.X}, {part.Y}){turned}</title>");
+        var placed = part.IsPlaced ? ", placed" : "";
+        Put($"<title>{shown}: {size} at ({part.X}, {part.Y}){turned}{placed}</title>");
     }
 
     /// <summary>A black triangle in a part's top left corner.</summary>
@@ -193,6 +221,16 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         var leg = Math.Min(LongestLeg, shorterSide / LegsToASide);
         Put($"<path class=\"turned\" d=\"M{x:0.###} {y:0.###}h{leg:0.###}l-{leg:0.###} {leg:0.###}z\"");
         svg.Write(" pointer-events=\"none\"/>\n");
+    }
+
+    /// <summary>A black dot in a part's top left corner, like the head of a pin.</summary>
+    private void PlacedMark(double x, double y, double shorterSide)
+    {
+        const double LargestRadius = 3.5;
+        const double RadiiToASide = 8;
+        var radius = Math.Min(LargestRadius, shorterSide / RadiiToASide);
+        Put($"<circle class=\"placed\" cx=\"{x + (2 * radius):0.###}\" cy=\"{y + (2 * radius):0.###}\"");
+        Put($" r=\"{radius:0.###}\" pointer-events=\"none\"/>\n");
     }
 
     /// <summary>The text is set at the page's font size around a point, and then scaled to its own.</summary>

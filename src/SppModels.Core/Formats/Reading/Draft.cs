@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace SppModels.Formats;
 
 /// <summary>A cell or a word of a file.</summary>
@@ -31,7 +33,21 @@ internal sealed record DraftItem(
     Cell Quantity,
     string? Label = null,
     bool? Turns = null
-);
+)
+{
+    /// <summary>Where it is already placed, or null if it is to be packed.</summary>
+    public DraftPlace? Place { get; init; }
+
+    /// <summary>What messages call it.</summary>
+    public string Name =>
+        string.IsNullOrEmpty(Label) ? Invariant($"item {Row}") : Invariant($"item {Row} {Source.Quote(Label)}");
+}
+
+/// <summary>A lower left corner as the file writes it.</summary>
+internal sealed record DraftPlace(Cell X, Cell Y);
+
+/// <summary>A blocked area as a file writes it. That file need not be the instance's.</summary>
+internal sealed record DraftArea(Source Source, int Line, DraftPlace Corner, Cell Width, Cell Height);
 
 /// <summary>
 /// An instance as the file writes it. A format only finds the cells: <see cref="InstanceBuilder"/> reads their numbers.
@@ -60,6 +76,8 @@ internal sealed class Draft(string format, int line)
     public string? HeightUnit { get; set; }
 
     public List<DraftItem> Items { get; } = [];
+
+    public List<DraftArea> Blocked { get; } = [];
 
     /// <summary>Takes the strip from the stock sheets that a file lists, if they agree on its width.</summary>
     public void SetStock(IReadOnlyList<(Cell Width, Cell Height)> sheets)

@@ -23,7 +23,9 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     {
         var parts = ReadParts();
         var width = ReadWidth();
+        var obstacles = ReadObstacles(parts);
         FindDecimals(width, parts);
+        decimals = Math.Max(decimals, obstacles?.Decimals ?? 0);
         var units = new Units(decimals, Units.Trimmed(options.Kerf), Units.Trimmed(options.Margin), notation.Unit);
         var strip = width is { } given ? WholeStrip(given, units) : Limits.Size;
         var items = new Item[parts.Count];
@@ -32,13 +34,15 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         {
             var item = WholeItem(parts[i], units);
             var fitsTurned = item.Height <= strip;
-            if (item.Width > strip && !(item.CanRotate && fitsTurned))
+            var isPlaced = parts[i].Written.Place is not null;
+            if (item.Width > strip && !(item.CanRotate && fitsTurned) && !isPlaced)
                 throw TooWide(parts[i], width, fitsTurned);
             items[i] = Shared(item, known);
         }
+        var blocked = obstacles?.Apply(items, strip, units) ?? [];
         var name = draft.Name ?? Path.GetFileNameWithoutExtension(source.Name);
         var widthIsFromFile = options.Width is null && draft.Width.Text.Length > 0;
-        return new InstanceFile(new Instance(strip, items, name))
+        return new InstanceFile(new Instance(strip, items, name, blocked))
         {
             Units = units,
             BoxHeight = ReadBoxHeight(),
@@ -113,6 +117,16 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         if (options.Transpose)
             (width, height) = (height, width);
         return new Part(item, width, height, copies);
+    }
+
+    /// <summary>Null if nothing is blocked or placed.</summary>
+    private ObstacleReading? ReadObstacles(List<Part> parts)
+    {
+        var isPlain =
+            draft.Blocked.Count + options.Blocked.Count == 0 && !draft.Items.Exists(item => item.Place is not null);
+        return isPlain
+            ? null
+            : new ObstacleReading(source, draft, parts.Select(part => part.Written), notation, options);
     }
 
     /// <summary>The strip's width in the user's units, or null if only the items matter.</summary>
@@ -193,9 +207,6 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     private InputException TooWide(Part part, decimal? width, bool fitsTurned)
     {
         var written = part.Written;
-        var name = Invariant($"item {written.Row}");
-        if (!string.IsNullOrEmpty(written.Label))
-            name += $" {Source.Quote(written.Label)}";
         var margins = options.Margin > 0 ? " less its margins" : "";
         var advice = (fitsTurned, written.Turns) switch
         {
@@ -205,7 +216,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         };
         return source.Fault(
             written.Line,
-            $"{name}, {part.Width} x {part.Height}, is wider than the strip ({width}{margins}){advice}"
+            $"{written.Name}, {part.Width} x {part.Height}, is wider than the strip ({width}{margins}){advice}"
         );
     }
 

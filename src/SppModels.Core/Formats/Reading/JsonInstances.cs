@@ -11,8 +11,9 @@ internal sealed class JsonInstances(Source source, string text)
     /// <summary>Room for the fields of an item, with a comma after each.</summary>
     private const long MostCommasPerRow = 6;
 
-    private static readonly string[] ItemFields = ["width", "height", "quantity", "label", "rotate"];
-    private static readonly string[] TopFields = ["schema", "name", "unit", "width", "height", "items"];
+    private static readonly string[] ItemFields = ["width", "height", "quantity", "label", "rotate", "x", "y"];
+    private static readonly string[] AreaFields = ["x", "y", "width", "height", "label"];
+    private static readonly string[] TopFields = ["schema", "name", "unit", "width", "height", "items", "blocked"];
 
     private readonly byte[] utf8 = Encoding.UTF8.GetBytes(text);
 
@@ -84,7 +85,27 @@ internal sealed class JsonInstances(Source source, string text)
         };
         foreach (var (line, item) in Entries(top, "items"))
             draft.Items.Add(OwnItem(item, line, draft.Items.Count));
+        if (CellOf(top, "blocked").Text.Length > 0)
+            draft.Blocked.AddRange(Entries(top, "blocked").Select(entry => AreaOf(entry.Fields, entry.Line)));
         return draft;
+    }
+
+    /// <summary>A misspelt quantity must not pass for one copy, nor a misspelt side for a missing one.</summary>
+    private void RefuseUnknownFields(Dictionary<string, JsonElement> entry, string[] fields, string what, int line)
+    {
+        var unknown = entry.Keys.FirstOrDefault(key => !fields.Contains(key, StringComparer.OrdinalIgnoreCase));
+        if (unknown is not null)
+            throw source.Fault(
+                line,
+                $"{what} has no field {Source.Quote(unknown)}; its fields are {string.Join(", ", fields)}"
+            );
+    }
+
+    private DraftArea AreaOf(Dictionary<string, JsonElement> area, int line)
+    {
+        RefuseUnknownFields(area, AreaFields, "a blocked area", line);
+        var corner = new DraftPlace(CellOf(area, "x"), CellOf(area, "y"));
+        return new DraftArea(source, line, corner, CellOf(area, "width"), CellOf(area, "height"));
     }
 
     private string? ReadUnit(Dictionary<string, JsonElement> top)
@@ -96,19 +117,15 @@ internal sealed class JsonInstances(Source source, string text)
 
     private DraftItem OwnItem(Dictionary<string, JsonElement> item, int line, int row)
     {
-        // A misspelt quantity must not pass for one copy.
-        var unknown = item.Keys.FirstOrDefault(key => !ItemFields.Contains(key, StringComparer.OrdinalIgnoreCase));
-        if (unknown is not null)
-        {
-            var known = string.Join(", ", ItemFields);
-            throw source.Fault(line, $"an item has no field {Source.Quote(unknown)}; its fields are {known}");
-        }
+        RefuseUnknownFields(item, ItemFields, "an item", line);
         var width = CellOf(item, "width");
         var height = CellOf(item, "height");
         var quantity = CellOf(item, "quantity");
         var label = CellOf(item, "label").Text;
         var turns = CutList.YesOrNo(source, line, CellOf(item, "rotate").Text, "rotate");
-        return new DraftItem(line, row, width, height, quantity, label, turns);
+        var place = new DraftPlace(CellOf(item, "x"), CellOf(item, "y"));
+        var isPlaced = place.X.Text.Length + place.Y.Text.Length > 0;
+        return new DraftItem(line, row, width, height, quantity, label, turns) { Place = isPlaced ? place : null };
     }
 
     private Draft ReadOrDatasets(Dictionary<string, JsonElement> top)

@@ -17,7 +17,7 @@ internal sealed class Notation
     /// <summary>What may follow a quantity, as in <c>4x</c> or <c>4 pcs</c>.</summary>
     private static readonly string[] CountWords = ["x", "×", "pcs", "pcs.", "pc", "pieces"];
 
-    private readonly Source source;
+    private Source source;
 
     /// <summary>The file's decimal mark, or <see cref="Figure.NoMark"/> if nothing shows which it is.</summary>
     private readonly char mark;
@@ -45,6 +45,11 @@ internal sealed class Notation
             Observe(item.Width, draft.WidthUnit, item.Line);
             Observe(item.Height, draft.HeightUnit, item.Line);
         }
+        foreach (var area in draft.Blocked)
+        {
+            Observe(area.Width, draft.WidthUnit, area.Line);
+            Observe(area.Height, draft.HeightUnit, area.Line);
+        }
         mark = options.DecimalMark ?? CommonMark();
         Unit = options.Unit is { } given ? UnitNamed(given) : CommonUnit();
     }
@@ -55,14 +60,19 @@ internal sealed class Notation
     /// <summary>A positive length in <see cref="Unit"/>, with at most six decimals.</summary>
     public decimal Length(Cell cell, string? headingUnit, int line, string what)
     {
+        var value = Coordinate(cell, headingUnit, line, what);
+        return value > 0 ? value : throw source.Fault(line, $"{what} is {cell.Text}, but must be positive");
+    }
+
+    /// <summary>The same of any sign.</summary>
+    public decimal Coordinate(Cell cell, string? headingUnit, int line, string what)
+    {
         var figure = Parse(cell, line, what);
         var value = Resolve(figure, cell, line);
         var unit = figure.Unit ?? headingUnit;
         var isConverted = unit is not null && unit != Unit;
         if (isConverted)
             value = Converted(value, unit!, line);
-        if (value <= 0)
-            throw source.Fault(line, $"{what} is {cell.Text}, but must be positive");
         value = Units.Trimmed(value);
         if (value.Scale <= Limits.Decimals)
             return value;
@@ -72,6 +82,14 @@ internal sealed class Notation
         if (isConverted)
             size += $", converted from {unit} to {Unit},";
         throw source.Fault(line, $"{size} has more than the limit of {Limits.Decimals} decimal places: {Advice}");
+    }
+
+    /// <summary>The same notation for a file beside this one, which its messages then name.</summary>
+    public Notation For(Source other)
+    {
+        var copy = (Notation)MemberwiseClone();
+        copy.source = other;
+        return copy;
     }
 
     /// <summary>A whole number of copies, from 0 up.</summary>

@@ -14,7 +14,7 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
 
     private static readonly string[] Trims = ["LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM"];
 
-    /// <summary>The paths are null for files that are not there.</summary>
+    /// <summary>Also adds the defects to the draft. The paths are null for files that are not there.</summary>
     public void Check(string? binsPath, string? defectsPath, string? parametersPath)
     {
         var bins = PackingSolverTable.Read(binsPath, "WIDTH", options.Encoding);
@@ -28,9 +28,8 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
             return;
         if (bins is not null)
             CheckBins(bins);
-        var defects = PackingSolverTable.Read(defectsPath, "X", options.Encoding);
-        if (defects?.Rows.FirstOrDefault() is { } defect)
-            throw Refusal(defects, defect, "the bins have defects, which parts cannot be kept off");
+        if (PackingSolverTable.Read(defectsPath, "X", options.Encoding) is { } defects)
+            ReadDefects(defects, bins);
     }
 
     private static bool IsOneBin(PackingSolverTable? bins)
@@ -92,6 +91,21 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
             var least = table.Number(row, "COPIES_MIN");
             if (least != Unset && least < table.Number(row, "COPIES"))
                 throw Refusal(table, row, "COPIES_MIN makes some copies optional, but every copy is packed");
+        }
+    }
+
+    /// <summary>The defects of one bin are blocked areas. Those of several have no places on one strip.</summary>
+    private void ReadDefects(PackingSolverTable defects, PackingSolverTable? bins)
+    {
+        var isOneBin = IsOneBin(bins);
+        foreach (var row in defects.Rows)
+        {
+            if (!isOneBin || defects.Number(row, "BIN") is not (null or 0))
+                throw Refusal(defects, row, "there are defects and several bins, which make no single strip");
+            var corner = new DraftPlace(defects.At(row, "X"), defects.At(row, "Y"));
+            var width = defects.At(row, "WIDTH");
+            var height = defects.At(row, "HEIGHT");
+            draft.Blocked.Add(new DraftArea(defects.Source, row.Line, corner, width, height));
         }
     }
 

@@ -43,6 +43,10 @@ internal sealed record Plan(
 
     public IEnumerable<Part> Parts => Packing.Placements.Select(PartOf);
 
+    /// <summary>The blocked areas, cut to the strip and to the packing's height.</summary>
+    public IEnumerable<BlockedRectangle> Blocked =>
+        File.Blocked.Select(WithinStrip).Where(area => area is { Width: > 0, Height: > 0 });
+
     public static Plan Of(InstanceFile file, SolveResult result)
     {
         var steps = result.Run.Trace.Select(step => new Moment(
@@ -71,6 +75,15 @@ internal sealed record Plan(
 
     public PackingSolverScale PackingSolverScale() => new(Packing.Instance, File.Units);
 
+    private BlockedRectangle WithinStrip(BlockedRectangle area)
+    {
+        var x = Math.Max(0, area.X);
+        var y = Math.Max(0, area.Y);
+        var right = Math.Min(Width, area.X + area.Width);
+        var top = Math.Min(Height, area.Y + area.Height);
+        return new BlockedRectangle(x, y, right - x, top - y);
+    }
+
     private Part PartOf(Placement placement) =>
         new(
             File.RowOf(placement.Item),
@@ -79,7 +92,8 @@ internal sealed record Plan(
             File.Units.Coordinate(placement.Y),
             File.Units.Size(placement.Width),
             File.Units.Size(placement.Height),
-            placement.Rotated
+            placement.Rotated,
+            IsPlaced: Packing.Instance.Items[placement.Item].PlacedAt is not null
         );
 
     public sealed record Moment(double Seconds, decimal Height, decimal LowerBound);
@@ -92,7 +106,8 @@ internal sealed record Plan(
         decimal Y,
         decimal Width,
         decimal Height,
-        bool Rotated
+        bool Rotated,
+        bool IsPlaced
     )
     {
         /// <summary>What a picture calls it: its label, or else its row after a #.</summary>

@@ -25,6 +25,8 @@ internal static class RecordedReading
         if (options.DecimalMark is { } mark)
             Add("decimal", mark == ',' ? "comma" : "point");
         Add("encoding", options.Encoding);
+        if (options.Blocked.Count > 0)
+            Add("block", new JsonArray([.. options.Blocked.Select(area => JsonValue.Create(area.Text))]));
         return json;
 
         void Add(string name, JsonNode? value)
@@ -55,8 +57,12 @@ internal static class RecordedReading
                 _ => throw new FormatException(),
             },
             Encoding = Optional("encoding")?.GetString(),
+            Blocked = Optional("block") is { } areas ? [.. areas.EnumerateArray().Select(AreaOf)] : [],
         };
 
         JsonElement? Optional(string field) => SavedResultJson.Optional(json, field);
     }
+
+    private static BlockedRectangle AreaOf(JsonElement text) =>
+        BlockedRectangle.Parse(text.GetString() ?? "") ?? throw new FormatException();
 }

@@ -47,8 +47,27 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
                 json.WriteNumber("margin", file.Units.Margin);
             json.WritePropertyName(RecordedReading.Field);
             RecordedReading.Of(file.Options).WriteTo(json);
+            WriteBlocked(json, file);
             fields(new ResultJson(json, file));
         });
+    }
+
+    /// <summary>Writes the field <c>blocked</c>, if any area is.</summary>
+    public static void WriteBlocked(Utf8JsonWriter json, InstanceFile file)
+    {
+        if (file.Instance.Blocked.Count == 0)
+            return;
+        json.WriteStartArray("blocked");
+        foreach (var area in file.Blocked)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("x", area.X);
+            json.WriteNumber("y", area.Y);
+            json.WriteNumber("width", area.Width);
+            json.WriteNumber("height", area.Height);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     public static string Word(FitStatus status) =>
@@ -137,6 +156,8 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             json.WriteNumber("width"u8, units.Size(placement.Width));
             json.WriteNumber("height"u8, units.Size(placement.Height));
             json.WriteBoolean("rotated"u8, placement.Rotated);
+            if (packing.Instance.Items[placement.Item].PlacedAt is not null)
+                json.WriteBoolean("placed"u8, true);
             json.WriteEndObject();
             if (json.BytesPending > MostPendingBytes)
                 json.Flush();

@@ -6,10 +6,18 @@ internal sealed class UnusedCopies
     /// <summary>Each queue has an item's number once for each of its copies that is left.</summary>
     private readonly Dictionary<SizeKey, Queue<int>> bySize = [];
 
+    /// <summary>The placed parts that are left, by their places, and with 0 for the item.</summary>
+    private readonly Dictionary<Placement, int> placed = [];
+
     public UnusedCopies(Instance instance)
     {
         foreach (var (number, item) in instance.Items.Index())
         {
+            if (item.PlacedAt is { } at)
+            {
+                placed[new Placement(Item: 0, at.X, at.Y, item.Width, item.Height, Rotated: false)] = number;
+                continue;
+            }
             var key = SizeKey.Of(item.Width, item.Height, item.CanRotate);
             if (!bySize.TryGetValue(key, out var copies))
             {
@@ -21,10 +29,17 @@ internal sealed class UnusedCopies
         }
     }
 
-    /// <summary>Uses up a copy of this size, and returns its item, or null if none is left.</summary>
+    /// <summary>
+    /// Uses up the part that is placed here or else a copy of this size, and returns its item, or null if none is left.
+    /// </summary>
     /// <remarks>Copies that may turn fit either way round, so those that may not are used up first.</remarks>
-    public int? Take(long width, long height) =>
-        Take(SizeKey.Of(width, height, turns: false)) ?? Take(SizeKey.Of(width, height, turns: true));
+    public int? Take(Placement placement)
+    {
+        if (placed.Remove(placement with { Item = 0 }, out var item))
+            return item;
+        var (width, height) = (placement.Width, placement.Height);
+        return Take(SizeKey.Of(width, height, turns: false)) ?? Take(SizeKey.Of(width, height, turns: true));
+    }
 
     private int? Take(SizeKey key) =>
         bySize.TryGetValue(key, out var copies) && copies.TryDequeue(out var item) ? item : null;

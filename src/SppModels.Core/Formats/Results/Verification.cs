@@ -191,10 +191,11 @@ internal sealed class Verification
         for (var i = 0; i < placements.Count; i++)
         {
             var placement = placements[i];
-            if (unused.Take(placement.Width, placement.Height) is not { } item)
+            if (unused.Take(placement) is not { } item)
             {
                 var size = Invariant($"{file.Units.Size(placement.Width)} x {file.Units.Size(placement.Height)}");
-                throw Refusal($"no item is left for a placement of {size}; if it is turned, see --rotate");
+                var orMoved = file.Instance.PlacedCount > 0 ? ", and a placed part must lie at its place" : "";
+                throw Refusal($"no item is left for a placement of {size}; if it is turned, see --rotate{orMoved}");
             }
             placements[i] = placement with { Item = item };
         }
