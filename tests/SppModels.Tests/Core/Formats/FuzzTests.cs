@@ -57,6 +57,7 @@ public sealed class FuzzTests
     [
         .. LayoutReadingTests.Layouts.Select(row => Encoding.UTF8.GetBytes((string)row[1])),
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
+        File.ReadAllBytes(Workspace.Instance("remnant.json")),
         Encoding.Unicode.GetBytes(
             "Name;Length - raw;Width - raw;Count;Material;Grain\n"
                 + "A;1.840,5 mm;12 3/8\";2;Oak;none\n"

@@ -45,7 +45,7 @@ public sealed class PackingSolverReadingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("defects", Defects + "0,0,1,1,2,2\n", "defects")]
+    [InlineData("defects", Defects + "0,1,1,1,2,2\n", "several bins")]
     [InlineData("parameters", "NAME,VALUE\nobjective,knapsack\n", "not strip packing")]
     [InlineData("parameters", "NAME,VALUE\nobjective,BPPL\n", "not strip packing")]
     [InlineData("parameters", "NAME,VALUE\nunloading_constraint,increasing-y\n", "unloading")]
@@ -95,6 +95,15 @@ public sealed class PackingSolverReadingTests : IDisposable
             files.Write($"a_{companion}", "");
         }
         InstancePaths.Expand([files.Folder]).ShouldBe([items, cabins, bare]);
+    }
+
+    [Fact]
+    public void The_defects_of_one_bin_are_blocked_areas()
+    {
+        files.Write("a_defects.csv", Defects + "0,0,1,2,3,4\n1,0,5,0,1,1\n");
+        InstanceFile.Read(items).Instance.Blocked.ShouldBe([new BlockedArea(1, 2, 3, 4), new BlockedArea(5, 0, 1, 1)]);
+        files.Write("a_bins.csv", "ID,WIDTH,HEIGHT,COPIES\n0,10,40,2\n");
+        Should.Throw<InputException>(() => InstanceFile.Read(items)).Message.ShouldContain("several bins");
     }
 
     [Fact]

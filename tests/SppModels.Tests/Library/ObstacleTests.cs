@@ -1,0 +1,183 @@
+using CsCheck;
+using SppModels.Primitives;
+
+namespace SppModels.Tests.Library;
+
+/// <summary>Blocked areas and placed parts, under every method and bound.</summary>
+public sealed class ObstacleTests
+{
+    private static readonly Instance Flawed = Samples
+        .Of(10, (6, 4), (4, 4), (5, 3))
+        .WithBlocked(new BlockedArea(4, 1, 1, 1));
+
+    [Theory]
+    [InlineData("auto", 500)]
+    [InlineData("cpsat", 150)]
+    [InlineData("milp:sat", 100)]
+    [InlineData("milp:scip", 60)]
+    [InlineData("milp:cbc", 30)]
+    public void An_exact_method_agrees_with_brute_force(string contender, int samples)
+    {
+        var tally = new Tally();
+        var options = Contenders.Options(contender, 60);
+        Variant.WithObstacles.ForAll(samples, variant =>
+        {
+            var file = variant.File;
+            var result = StripSolver.Solve(file.Instance, options);
+            variant.ShouldAllow(result.Packing, file.Units);
+            file.Units.Extent(result.Height).ShouldBe(variant.Optimum()!.Value);
+            result.IsOptimal.ShouldBeTrue();
+            tally.Add(result.Proof.Method);
+            tally.Add($"{result.Proof.Evidence}");
+        });
+        tally["Search"].ShouldBeGreaterThan(0);
+        tally["Certificate"].ShouldBeGreaterThan(0);
+        tally["placed"].ShouldBeGreaterThan(0);
+    }
+
+    [Fact]
+    public void Fit_says_yes_at_the_optimum_and_no_below_it() => Variant.WithObstacles.ForAll(100, stream: 1, variant =>
+        {
+            // An instance's whole units hold one kerf more, and no margins.
+            var optimum = variant.Optimum()!.Value + variant.Kerf - (2 * variant.Margin);
+            var instance = variant.File.Instance;
+            StripSolver.Fit(instance, optimum, Samples.With("auto")).Status.ShouldBe(FitStatus.Fits);
+            StripSolver.Fit(instance, optimum - 1, Samples.With("auto")).Status.ShouldBe(FitStatus.Infeasible);
+        });
+
+    [Fact]
+    public void No_bound_and_no_certificate_is_above_the_optimum() =>
+        Variant.WithObstacles.ForAll(60, stream: 2, variant =>
+        {
+            var file = variant.File;
+            var optimum = variant.Optimum()!.Value;
+            foreach (var entry in BoundMethods.All)
+            {
+                var options = new BoundOptions
+                {
+                    Method = entry.Name,
+                    Threads = 1,
+                    WorkLimit = 10,
+                };
+                var result = StripSolver.Bound(file.Instance, options);
+                file.Units.Extent(result.LowerBound).ShouldBeLessThanOrEqualTo(optimum, entry.Name);
+                if (result.Proof.Certificate?.Check(file.Instance) is { } proved)
+                    file.Units.Extent(proved).ShouldBeLessThanOrEqualTo(optimum, entry.Name);
+            }
+        });
+
+    [Theory]
+    [InlineData("skyline")]
+    [InlineData("beam")]
+    [InlineData("blf")]
+    [InlineData("bld")]
+    public void A_heuristic_keeps_clear_of_them(string method) =>
+        Variant.WithObstacles.ForAll(100, stream: 3, variant =>
+        {
+            var file = variant.File;
+            variant.ShouldAllow(StripSolver.Solve(file.Instance, Samples.With(method, 0.002)).Packing, file.Units);
+        });
+
+    [Fact]
+    public void No_bound_passes_a_planted_packing_some_of_whose_pieces_are_blocked_or_placed() =>
+        Gen.Int[0, 1_000_000]
+            .ForAll(25, seed =>
+            {
+                var rng = new Rng(seed);
+                var box = new Variant.Box(0, 0, rng.Between(20, 2000), rng.Between(20, 2000));
+                var result = StripSolver.Solve(
+                    CutUp(box, rng.Between(8, 16), obstacles: 3, rng),
+                    Samples.With("auto", 0.3)
+                );
+                result.LowerBound.ShouldBeLessThanOrEqualTo(box.H);
+            });
+
+    [Fact]
+    public void A_hundred_pieces_around_five_obstacles_come_close_to_their_box()
+    {
+        var instance = CutUp(new Variant.Box(0, 0, 200, 200), 100, obstacles: 5, new Rng(1));
+        StripSolver.Solve(instance, Samples.With("auto", 1)).Height.ShouldBeLessThanOrEqualTo(204);
+    }
+
+    [Fact]
+    public void Ten_thousand_items_around_fifty_areas_come_close_to_their_bound()
+    {
+        var rng = new Rng(1);
+        var items = Enumerable.Range(0, 10_000).Select(_ => new Item(rng.Between(1, 100), rng.Between(1, 100)));
+        var areas = Enumerable.Range(0, 50).Select(_ => new BlockedArea(rng.Next(900), rng.Next(25_000), 80, 60));
+        var result = StripSolver.Solve(new Instance(1000, items).WithBlocked(areas), Samples.With("auto", 0.1));
+        ((double)result.Height / result.LowerBound).ShouldBeLessThan(1.01);
+    }
+
+    [Fact]
+    public void An_area_adds_no_height_and_a_placed_part_does()
+    {
+        var square = new Item(2, 2);
+        var blocked = new Instance(4, [square]).WithBlocked(new BlockedArea(0, 50, 4, 4), new BlockedArea(2, 0, 2, 9));
+        StripSolver.Solve(blocked).Height.ShouldBe(2);
+        var placed = StripSolver.Solve(new Instance(4, [square, square with { PlacedAt = new Position(1, 50) }]));
+        (placed.Height, placed.IsOptimal).ShouldBe((52, true));
+    }
+
+    [Fact]
+    public void A_method_that_is_not_valid_among_them_refuses_by_name()
+    {
+        string[] valid = ["auto", "milp", "cpsat", "skyline", "beam", "blf", "bld"];
+        foreach (var name in Methods.All.Select(entry => entry.Name).Except(valid))
+            Should
+                .Throw<InputException>(() => StripSolver.Solve(Flawed, Samples.With(name)))
+                .Message.ShouldStartWith(name);
+        var warm = Samples.With("milp") with { WarmStart = "pvs" };
+        Should.Throw<InputException>(() => StripSolver.Solve(Flawed, warm)).Message.ShouldStartWith("pvs");
+        Should.Throw<InputException>(() => StripSolver.Audit(Flawed));
+        Should.Throw<InputException>(() =>
+            StripSolver.SmallestBoxes([new Item(1, 1) { PlacedAt = new Position(0, 0) }])
+        );
+    }
+
+    [Fact]
+    public void A_packing_cannot_be_made_on_an_area_or_with_a_placed_part_moved()
+    {
+        var instance = new Instance(10, [new Item(2, 2) { PlacedAt = new Position(8, 0) }, new Item(3, 3)]);
+        instance = instance.WithBlocked(new BlockedArea(3, 1, 1, 1));
+        Make(placedX: 8, freeX: 0).Height.ShouldBe(3);
+        Should.Throw<InputException>(() => Make(placedX: 8, freeX: 1)).Message.ShouldContain("blocked");
+        Should.Throw<InputException>(() => Make(placedX: 7, freeX: 0)).Message.ShouldContain("placed");
+
+        Packing Make(int placedX, int freeX) =>
+            new(instance, [new(0, placedX, 0, 2, 2, false), new(1, freeX, 0, 3, 3, false)]);
+    }
+
+    /// <summary>
+    /// Cuts the largest piece until there are so many. One is then placed, and the next few are blocked.
+    /// </summary>
+    private static Instance CutUp(Variant.Box box, int count, int obstacles, Rng rng)
+    {
+        List<Variant.Box> pieces = [box];
+        while (pieces.Count < count)
+        {
+            var piece = pieces.MaxBy(one => one.W * one.H)!;
+            pieces.Remove(piece);
+            var cut = rng.Between(1, Math.Max(piece.W, piece.H) - 1);
+            var first = piece.W > piece.H ? piece with { W = cut } : piece with { H = cut };
+            var second =
+                piece.W > piece.H
+                    ? piece with
+                    {
+                        X = first.Right,
+                        W = piece.W - cut,
+                    }
+                    : piece with
+                    {
+                        Y = first.Top,
+                        H = piece.H - cut,
+                    };
+            pieces.Insert(rng.Next(pieces.Count + 1), first);
+            pieces.Insert(rng.Next(pieces.Count + 1), second);
+        }
+        var items = pieces.Skip(obstacles).Select(piece => new Item(piece.W, piece.H));
+        var placed = new Item(pieces[0].W, pieces[0].H) { PlacedAt = new Position(pieces[0].X, pieces[0].Y) };
+        var areas = pieces[1..obstacles].Select(piece => new BlockedArea(piece.X, piece.Y, piece.W, piece.H));
+        return new Instance(box.W, [placed, .. items]).WithBlocked(areas);
+    }
+}
