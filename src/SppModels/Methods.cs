@@ -56,6 +56,13 @@ internal static class Methods
         return Create(options);
     }
 
+    /// <exception cref="InputException">As for <see cref="Create"/>, or the method is exact.</exception>
+    public static IMethod CreateHeuristic(SolveOptions options)
+    {
+        _ = FindWarmStart(options.Method);
+        return Create(options);
+    }
+
     /// <exception cref="InputException">
     /// A name is unknown, or an option is one that the method would ignore.
     /// </exception>
@@ -67,7 +74,7 @@ internal static class Methods
         var method = entry.Create(request);
         if (entry.TakesWarmStart)
         {
-            var heuristic = Find(options.WarmStart ?? UsualWarmStart, "warm start", other => !other.IsExact);
+            var heuristic = FindWarmStart(options.WarmStart ?? UsualWarmStart);
             method = new WarmStarted(heuristic.Create(request), method);
         }
         request.Parameters.RejectUnknown(entry.Name);
@@ -84,7 +91,8 @@ internal static class Methods
 
     public static bool AllowsObstacles(Entry entry) => Create(new SolveOptions { Method = entry.Name }).AllowsObstacles;
 
-    private static void RejectWhatItIgnores(Entry entry, SolveOptions options)
+    /// <exception cref="InputException">An option is one that the method does not take.</exception>
+    public static void RejectWhatItIgnores(Entry entry, SolveOptions options)
     {
         if (options.Cuts is not null && !entry.TakesCuts)
         {
@@ -95,6 +103,8 @@ internal static class Methods
             throw new InputException($"{entry.Name} takes no warm start");
         if (options.Backend is { } backend)
             RejectUnknownBackend(entry, backend);
+        if (options.Backend == BackendNames.Cbc && options.WorkLimit is not null)
+            throw new InputException("cbc cannot be held to a work limit");
     }
 
     private static void RejectUnknownBackend(Entry entry, string backend)
@@ -110,6 +120,8 @@ internal static class Methods
             throw new InputException($"{entry.Name} has no back end '{backend}'; choose from {backends}");
         }
     }
+
+    private static Entry FindWarmStart(string name) => Find(name, "warm start", entry => !entry.IsExact);
 
     private static Entry Find(string name, string kind, Func<Entry, bool> isOfKind) =>
         Array.Find(All, entry => entry.Name == name && isOfKind(entry))
@@ -140,8 +152,6 @@ internal static class Methods
 
         // CP-SAT proves the most, and in whole numbers.
         var backend = options.Backend ?? BackendNames.Sat;
-        if (backend == BackendNames.Cbc && options.WorkLimit is not null)
-            throw new InputException("cbc cannot be held to a work limit");
         return new MilpMethod(options.Cuts ?? MilpMethod.UsualCuts, backend, exactSearch: new AutoMethod());
     }
 

@@ -1,3 +1,5 @@
+using SppModels.Models;
+
 namespace SppModels.Formats;
 
 /// <summary>Saves results as data or as pictures.</summary>
@@ -22,13 +24,34 @@ public static class ResultFile
     public static void Write(string path, SolveResult result, InstanceFile? source = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        source ??= new InstanceFile(result.Packing.Instance);
-        if (source.Instance != result.Packing.Instance)
-            throw new InputException("the result is not one of this file's instance");
+        source = FileOf(result.Packing.Instance, source);
         if (FormatOf(path) == Json)
             OutputFile.Write(path, stream => ResultJson.Write(stream, source, json => json.Solve(result)));
         else
             Write(path, Plan.Of(source, result));
+    }
+
+    /// <summary>
+    /// Writes a model's result in the same formats. One that has no packing can only be written as JSON.
+    /// </summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="result">The result.</param>
+    /// <param name="source">The file that the instance was read from, so that the result is in its units.</param>
+    /// <exception cref="InputException">
+    /// The ending is not known, the format cannot hold the result, or the file cannot be written.
+    /// </exception>
+#pragma warning disable RS0026 // The overloads differ in a required parameter, so no call can be ambiguous.
+    public static void Write(string path, ModelResult result, InstanceFile? source = null)
+#pragma warning restore RS0026
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        source = FileOf(result.Found.Instance, source);
+        if (FormatOf(path) == Json)
+            OutputFile.Write(path, stream => ResultJson.Write(stream, source, json => json.Model(result)));
+        else if (result.Packing is { } packing)
+            Write(path, Plan.Of(source, packing, result));
+        else
+            throw new InputException($"{path}: the result holds no packing, so it can only be saved as .json");
     }
 
     internal static string FormatOf(string path) =>
@@ -49,6 +72,13 @@ public static class ResultFile
 
     internal static void Write(string path, Plan plan) =>
         OutputFile.WriteText(path, text => Write(text, FormatOf(path), plan));
+
+    private static InstanceFile FileOf(Instance instance, InstanceFile? source)
+    {
+        if (source is not null && source.Instance != instance)
+            throw new InputException("the result is not one of this file's instance");
+        return source ?? new InstanceFile(instance);
+    }
 
     private static void Write(TextWriter text, string format, Plan plan)
     {

@@ -57,6 +57,9 @@ internal sealed class NoOverlapModel
         if (pruning.HasFlag(Pruning.Symmetry))
             BreakSymmetry();
         Model.Minimize(Height);
+        Columns = new PackingColumns(Height.Index, IndexesOf(X), IndexesOf(Y), IndexesOf(Turned));
+
+        static int[] IndexesOf(IntVar?[] variables) => Array.ConvertAll(variables, variable => variable?.Index ?? -1);
     }
 
     public CpModel Model { get; } = new();
@@ -70,6 +73,8 @@ internal sealed class NoOverlapModel
     /// <summary>Null for a copy that may not turn.</summary>
     public BoolVar?[] Turned { get; }
 
+    public PackingColumns Columns { get; }
+
     public LinearExpr Right(int copy) => FarEdge(X[copy], problem.W[copy], problem.H[copy], Turned[copy]);
 
     public LinearExpr Top(int copy) => FarEdge(Y[copy], problem.H[copy], problem.W[copy], Turned[copy]);
@@ -78,32 +83,14 @@ internal sealed class NoOverlapModel
     {
         var normal = Symmetry.Normalise(problem, layout);
         Model.AddHint(Height, normal.Height(problem));
-        foreach (var (variable, value) in ValuesOf(normal))
-            Model.AddHint(variable, value);
-    }
-
-    /// <summary>Each coordinate and turn, with its value in a packing.</summary>
-    public IEnumerable<(IntVar Variable, long Value)> ValuesOf(Layout layout)
-    {
-        for (var copy = 0; copy < problem.Count; copy++)
+        foreach (var (column, value) in Columns.ValuesOf(normal))
         {
-            yield return (X[copy], layout.X[copy]);
-            yield return (Y[copy], layout.Y[copy]);
-            if (Turned[copy] is { } turned)
-                yield return (turned, layout.Turned[copy] ? 1 : 0);
+            Model.Model.SolutionHint.Vars.Add(column);
+            Model.Model.SolutionHint.Values.Add(value);
         }
     }
 
-    public Layout Read(IReadOnlyList<long> values)
-    {
-        var layout = new Layout(problem.Count);
-        for (var copy = 0; copy < problem.Count; copy++)
-        {
-            var isTurned = Turned[copy] is { } turned && values[turned.Index] != 0;
-            layout.Set(copy, (int)values[X[copy].Index], values[Y[copy].Index], isTurned);
-        }
-        return layout;
-    }
+    public Layout Read(IReadOnlyList<long> values) => Columns.Read(column => values[column]);
 
     private static LinearExpr FarEdge(IntVar start, int storedSize, int turnedSize, BoolVar? turned)
     {

@@ -62,12 +62,8 @@ internal sealed class ObstacleRows
     public long LeastY(int copy, double[] values) =>
         binaries[copy].Select(four => values[four.Above] > 0.5 ? four.Area.Top : 0).DefaultIfEmpty().Max();
 
-    private void Narrow(Variable variable, long lower, long upper)
-    {
-        var index = model.Column(variable);
-        var column = Linear.Columns[index];
-        Linear.Columns[index] = column with { Lower = Math.Max(column.Lower, lower), Upper = upper };
-    }
+    private void Narrow(Variable variable, long lower, long upper) =>
+        Linear.Narrow(model.Column(variable), lower, upper);
 
     private Binaries KeepClear(int copy, Obstacle area, int index)
     {

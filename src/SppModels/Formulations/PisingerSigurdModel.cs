@@ -49,6 +49,13 @@ internal sealed class PisingerSigurdModel
         return columns[variable];
     }
 
+    public PackingColumns PackingColumns()
+    {
+        return new PackingColumns(Find(Variable.Height), Each(Variable.X), Each(Variable.Y), Each(Variable.Turned));
+
+        int[] Each(Func<int, Variable> ofCopy) => [.. Enumerable.Range(0, problem.Count).Select(ofCopy).Select(Find)];
+    }
+
     /// <summary>
     /// Adds every pair, with the relations that the sizes rule out fixed at 0, and the obstacles. Until then the model
     /// is that of a plain strip.
@@ -67,12 +74,15 @@ internal sealed class PisingerSigurdModel
     }
 
     /// <summary>Adds a cut's row, with one more column at coefficient 1 if given.</summary>
-    public int AddCut(Cut cut, int slack = NoColumn)
+    public int AddCut(Cut cut, int slack = NoColumn) => AddCut(Linear, cut, slack);
+
+    /// <summary>Adds a cut's row to a model whose first columns are this one's.</summary>
+    public int AddCut(LinearModel linear, Cut cut, int slack = NoColumn)
     {
         // The name comes first, since the terms may add the rows of new pairs.
-        var name = Invariant($"cut{Linear.Rows.Count}");
+        var name = Invariant($"cut{linear.Rows.Count}");
         var terms = cut.Terms.Select(term => (Column(term.Variable), term.Coefficient));
-        return Linear.AddRow(name, [.. terms, (slack, 1)], cut.AtLeast);
+        return linear.AddRow(name, [.. terms, (slack, 1)], cut.AtLeast);
     }
 
     /// <summary>

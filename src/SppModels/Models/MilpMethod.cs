@@ -18,6 +18,15 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 {
     public static readonly IReadOnlyList<ICutFamily> UsualCuts = [.. CutFamilies.Eastman, CutFamilies.Wide];
 
+    /// <summary>The cut loop at the root gets at most this share of the time.</summary>
+    public const double RootShare = 0.25;
+
+    /// <summary>
+    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they
+    /// remove the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
+    /// </summary>
+    private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
+
     private const int MostCopies = 250;
 
     /// <summary>
@@ -25,17 +34,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// </summary>
     private const int MostAreaPairs = 30_000;
 
-    /// <summary>The cut loop at the root gets at most this share of the time.</summary>
-    private const double RootShare = 0.25;
-
     /// <summary>With tolerances of 10⁻⁶, a big-M row any larger cannot tell one unit from none.</summary>
     private const int LongestSide = 500_000;
-
-    /// <summary>
-    /// SCIP's own cuts come from big-M rows in floating point, and have none of the model's play. On slivers they
-    /// remove the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
-    /// </summary>
-    private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
 
     /// <summary>What a note calls the cuts, when a bound that rests on them is refuted.</summary>
     private const string CutsAsSource = "the cuts";
@@ -56,6 +56,9 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             return $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units";
         return null;
     }
+
+    /// <summary>The settings of a floating-point back end, in its own text form.</summary>
+    public static string ParametersFor(string backend) => backend == BackendNames.Scip ? NoCutsOfScip : "";
 
     /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
     public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
@@ -134,7 +137,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             model.Linear,
             budget,
             accept: values => Offer(best, model, values),
-            parameters: backend == BackendNames.Scip ? NoCutsOfScip : "",
+            parameters: ParametersFor(backend),
             hint: hint is null ? null : model.ValuesOf(hint)
         );
     }

@@ -12,7 +12,21 @@ internal sealed class LinearModel
 
     public List<Row> Rows { get; } = [];
 
-    /// <summary>Adds a variable, whose bounds must be finite, and returns its index.</summary>
+    /// <summary>Whether the costs are those of an objective to maximise, negated.</summary>
+    public bool IsNegated { get; init; }
+
+    /// <summary>What is added to the sum of the costs.</summary>
+    public double Offset { get; init; }
+
+    public LinearModel Copy()
+    {
+        var copy = new LinearModel { IsNegated = IsNegated, Offset = Offset };
+        copy.Columns.AddRange(Columns);
+        copy.Rows.AddRange(Rows);
+        return copy;
+    }
+
+    /// <summary>Adds a variable and returns its index. <see cref="SafeBound"/> needs its bounds to be finite.</summary>
     public int AddColumn(string name, double lower, double upper, bool integer = false, double cost = 0)
     {
         Columns.Add(new Column(name, lower, upper, integer, cost));
@@ -30,6 +44,13 @@ internal sealed class LinearModel
         var present = terms.Where(term => term.Column >= 0 && term.Coefficient != 0);
         Rows.Add(new Row(name, [.. present], rightSide, equality));
         return Rows.Count - 1;
+    }
+
+    /// <summary>Keeps a column within these bounds as well as its own.</summary>
+    public void Narrow(int index, double lower, double upper)
+    {
+        var column = Columns[index];
+        Columns[index] = column with { Lower = Math.Max(column.Lower, lower), Upper = Math.Min(column.Upper, upper) };
     }
 
     /// <summary>

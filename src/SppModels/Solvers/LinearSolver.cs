@@ -62,12 +62,9 @@ internal sealed class LinearSolver : IDisposable
     /// <param name="backend"><c>scip</c> or <c>cbc</c>, or <see cref="Glop"/> for its linear relaxation.</param>
     public LinearSolver(LinearModel model, string backend)
     {
-        NativeLibraries.Require();
         this.model = model;
         this.backend = backend;
-        solver = Solver.CreateSolver(backend.ToUpperInvariant())
-            ?? throw new InputException($"OR-Tools has no {backend} on this platform");
-        solver.SuppressOutput();
+        solver = Create(backend);
     }
 
     public enum Outcome
@@ -95,6 +92,16 @@ internal sealed class LinearSolver : IDisposable
     public string Parameters { get; init; } = "";
 
     private bool IsRelaxation => backend == Glop;
+
+    /// <summary>An empty solver that prints nothing.</summary>
+    public static Solver Create(string backend)
+    {
+        NativeLibraries.Require();
+        var solver = Solver.CreateSolver(backend.ToUpperInvariant())
+            ?? throw new InputException($"OR-Tools has no {backend} on this platform");
+        solver.SuppressOutput();
+        return solver;
+    }
 
     public Outcome Solve(Budget budget, double[]? hint = null)
     {

@@ -11,13 +11,14 @@ internal static class ModelText
 {
     private const int TermsPerLine = 6;
     private const int NamesPerLine = 12;
-    private const string Objective = "height";
 
-    public static string Lp(LinearModel model)
+    public static string Lp(LinearModel given)
     {
-        var text = new StringBuilder("Minimize\n");
-        var costs = model.Columns.Select((column, index) => (index, column.Cost));
-        AppendSum(text, model, Objective, costs.Where(term => term.Cost != 0));
+        var model = FileForm.Of(given);
+        var sign = model.IsNegated ? -1 : 1;
+        var text = new StringBuilder(model.IsNegated ? "Maximize\n" : "Minimize\n");
+        var costs = model.Columns.Select((column, index) => (index, Cost: sign * column.Cost));
+        AppendSum(text, model, FileForm.ObjectiveName(model), costs.Where(term => term.Cost != 0));
 
         text.Append("\nSubject To\n");
         foreach (var row in model.Rows)
@@ -37,10 +38,14 @@ internal static class ModelText
         return text.Append("End\n").ToString();
     }
 
-    public static string Mps(LinearModel model)
+    public static string Mps(LinearModel given)
     {
-        var text = new StringBuilder("NAME strip FREE\nROWS\n");
-        AppendLine(text, "N", Objective);
+        var model = FileForm.Of(given);
+        var text = new StringBuilder();
+        if (model.IsNegated)
+            text.Append("* The objective is negated, since MPS minimises.\n");
+        text.Append("NAME strip FREE\nROWS\n");
+        AppendLine(text, "N", FileForm.ObjectiveName(model));
         foreach (var row in model.Rows)
             AppendLine(text, row.IsEquality ? "E" : "G", row.Name);
 
@@ -54,9 +59,14 @@ internal static class ModelText
         text.Append("BOUNDS\n");
         foreach (var column in model.Columns)
         {
-            if (column.Lower != 0)
+            if (double.IsInfinity(column.Lower))
+                AppendLine(text, "MI", "bound", column.Name);
+            else if (column.Lower != 0)
                 AppendLine(text, "LO", "bound", column.Name, Number(column.Lower));
-            AppendLine(text, "UP", "bound", column.Name, Number(column.Upper));
+            if (double.IsInfinity(column.Upper))
+                AppendLine(text, "PL", "bound", column.Name);
+            else
+                AppendLine(text, "UP", "bound", column.Name, Number(column.Upper));
         }
         return text.Append("ENDATA\n").ToString();
     }
@@ -87,6 +97,7 @@ internal static class ModelText
     private static void AppendMpsColumns(StringBuilder text, LinearModel model)
     {
         var entries = model.Rows.SelectMany(row => row.Terms, (row, term) => (term.Column, row.Name, term.Coefficient));
+        var objective = FileForm.ObjectiveName(model);
         var entriesOf = entries.ToLookup(entry => entry.Column);
         AppendLine(text, "integers", "'MARKER'", "'INTORG'");
         AppendColumns(integer: true);
@@ -102,7 +113,7 @@ internal static class ModelText
 
                 // Only an entry declares a column, so one that is in no row gets its cost even if that is 0.
                 if (column.Cost != 0 || !entriesOf.Contains(index))
-                    AppendLine(text, column.Name, Objective, Number(column.Cost));
+                    AppendLine(text, column.Name, objective, Number(column.Cost));
                 foreach (var entry in entriesOf[index])
                     AppendLine(text, column.Name, entry.Name, Number(entry.Coefficient));
             }
@@ -114,5 +125,11 @@ internal static class ModelText
         text.Append(' ').AppendJoin(' ', fields).Append('\n');
 
     /// <summary>Adding 0 turns -0 into 0.</summary>
-    private static string Number(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture);
+    private static string Number(double value) =>
+        value switch
+        {
+            double.PositiveInfinity => "+inf",
+            double.NegativeInfinity => "-inf",
+            _ => (value + 0).ToString("R", CultureInfo.InvariantCulture),
+        };
 }

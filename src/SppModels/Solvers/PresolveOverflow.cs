@@ -19,19 +19,6 @@ internal static class PresolveOverflow
         model.Constraints.All(constraint => IsSmallRow(model, constraint)) ? "" : Guard;
 
     /// <summary>No other kind of constraint counts as small, since presolve may make any rows of it.</summary>
-    private static bool IsSmallRow(CpModelProto model, ConstraintProto constraint)
-    {
-        if (constraint.Linear is not { } row)
-            return false;
-        double activity = 0;
-        for (var term = 0; term < row.Vars.Count; term++)
-        {
-            // A negative index stands for the negation of a variable.
-            var index = row.Vars[term];
-            var domain = model.Variables[index < 0 ? ~index : index].Domain;
-            var largest = Math.Max(Math.Abs((double)domain[0]), Math.Abs((double)domain[^1]));
-            activity += Math.Abs((double)row.Coeffs[term]) * largest;
-        }
-        return activity <= LargestSafeActivity;
-    }
+    private static bool IsSmallRow(CpModelProto model, ConstraintProto constraint) =>
+        constraint.Linear is { } row && SatSums.Largest(model, row.Vars, row.Coeffs) <= LargestSafeActivity;
 }

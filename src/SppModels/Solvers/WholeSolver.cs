@@ -48,7 +48,8 @@ internal static class WholeSolver
         long WithinRange(double bound) => Rounding.Up(Math.Clamp(bound, lowest, highest + 1), Rounding.ArithmeticError);
     }
 
-    private static CpModel ToSat(LinearModel linear, double[]? hint)
+    /// <summary>The model for CP-SAT. Its numbers must all be whole.</summary>
+    public static CpModel ToSat(LinearModel linear, double[]? hint = null)
     {
         var model = new CpModel();
         foreach (var column in linear.Columns)
@@ -64,7 +65,12 @@ internal static class WholeSolver
             }
             model.Model.Constraints.Add(new ConstraintProto { Linear = sum });
         }
-        model.Model.Objective = new CpObjectiveProto { Vars = { 0 }, Coeffs = { 1 } };
+        foreach (var (index, column) in linear.Columns.Index().Where(entry => entry.Item.Cost != 0))
+        {
+            model.Model.Objective ??= new CpObjectiveProto();
+            model.Model.Objective.Vars.Add(index);
+            model.Model.Objective.Coeffs.Add((long)column.Cost);
+        }
         if (hint is not null)
         {
             model.Model.SolutionHint = new PartialVariableAssignment

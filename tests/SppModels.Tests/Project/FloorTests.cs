@@ -28,7 +28,18 @@ public sealed partial class FloorTests
             "Generators",
             "Formats",
         ],
-        ["SppModels"] = ["Choices", "Solvers", "Bounds", "Formulations", "Cuts", "Models", "Portfolio", Root],
+        ["SppModels"] =
+        [
+            "Choices",
+            "Solvers",
+            "Bounds",
+            "Formulations",
+            "Cuts",
+            "Models",
+            "Portfolio",
+            Root,
+            "OpenModels",
+        ],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
     };
 

@@ -1,3 +1,4 @@
+using SppModels.Models;
 using static System.FormattableString;
 
 namespace SppModels.Formats;
@@ -16,6 +17,9 @@ internal sealed record Plan(
 {
     /// <summary>What the bound rests on.</summary>
     public Evidence? Evidence { get; init; }
+
+    /// <summary>What the verdict is about, if not the instance as it is.</summary>
+    public string Scope { get; init; } = "";
 
     public decimal Width => File.Units.Extent(Packing.Instance.Width);
 
@@ -37,7 +41,7 @@ internal sealed record Plan(
                 { } bound when bound == Height => ", optimal",
                 { } bound => $", gap {Gap(Height, bound)}",
             };
-            return $"{contents}, {used}{verdict}{Caveat(Evidence)}";
+            return $"{contents}, {used}{verdict}{Scope}{Caveat(Evidence)}";
         }
     }
 
@@ -47,17 +51,19 @@ internal sealed record Plan(
     public IEnumerable<BlockedRectangle> Blocked =>
         File.Blocked.Select(WithinStrip).Where(area => area is { Width: > 0, Height: > 0 });
 
-    public static Plan Of(InstanceFile file, SolveResult result)
+    public static Plan Of(InstanceFile file, SolveResult result) =>
+        Of(file, result.Packing, result.LowerBound, result.Run) with
+        {
+            Evidence = result.Proof.Evidence,
+        };
+
+    /// <summary>A bound on an objective of the user's own says nothing of the height, so it is not shown.</summary>
+    public static Plan Of(InstanceFile file, Packing packing, ModelResult result)
     {
-        var steps = result.Run.Trace.Select(step => new Moment(
-            step.Seconds,
-            file.Units.Extent(step.Height),
-            file.Units.Extent(step.LowerBound)
-        ));
-        var height = file.Units.Extent(result.Height);
-        var bound = file.Units.Extent(result.LowerBound);
-        var end = new Moment(result.Run.Seconds, height, bound);
-        return new Plan(file, result.Packing, bound, [.. steps, end]) { Evidence = result.Proof.Evidence };
+        if (!result.MinimisesHeight)
+            return new Plan(file, packing);
+        var plan = Of(file, packing, result.LowerBound, result.Run);
+        return plan with { Evidence = result.Evidence, Scope = " in its model" };
     }
 
     /// <summary>What stands beside a verdict whose bound could be wrong.</summary>
@@ -74,6 +80,18 @@ internal sealed record Plan(
     }
 
     public PackingSolverScale PackingSolverScale() => new(Packing.Instance, File.Units);
+
+    private static Plan Of(InstanceFile file, Packing packing, long lowerBound, RunRecord run)
+    {
+        var steps = run.Trace.Select(step => new Moment(
+            step.Seconds,
+            file.Units.Extent(step.Height),
+            file.Units.Extent(step.LowerBound)
+        ));
+        var bound = file.Units.Extent(lowerBound);
+        var end = new Moment(run.Seconds, file.Units.Extent(packing.Height), bound);
+        return new Plan(file, packing, bound, [.. steps, end]);
+    }
 
     private BlockedRectangle WithinStrip(BlockedRectangle area)
     {

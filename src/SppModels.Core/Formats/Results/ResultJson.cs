@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SppModels.Models;
 
 namespace SppModels.Formats;
 
@@ -98,6 +99,36 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         Proof(result.Proof);
         Record(result.Run);
         Placements(result.Packing);
+    }
+
+    /// <summary>
+    /// The instance's file does not hold the user's constraints. So the usual fields say only what is true without
+    /// them, and can be verified. What is true with them is in <c>model</c>.
+    /// </summary>
+    public void Model(ModelResult result)
+    {
+        var found = result.Found;
+        if (found.Packing is { } packing)
+        {
+            Solve(new SolveResult(packing, found.PlainProof, found.HeightMethod, found.Run));
+        }
+        else
+        {
+            Header(found.Run);
+            Proof(found.PlainProof);
+            Record(found.Run);
+        }
+        json.WriteStartObject("model");
+        json.WriteString("status", found.Status.ToString().ToLowerInvariant());
+        json.WriteBoolean("minimisesHeight", found.MinimisesHeight);
+        json.WriteNumber("lowerBound", units.Extent(found.LowerBound));
+        json.WriteNumber("heightLimit", units.Extent(found.HeightLimit));
+        if (!found.MinimisesHeight && found.Objective is { } objective)
+            json.WriteNumber("objective", objective);
+        if (!found.MinimisesHeight && found.ObjectiveBound is { } bound)
+            json.WriteNumber("objectiveBound", bound);
+        json.WriteString("evidence", Word(found.Evidence));
+        json.WriteEndObject();
     }
 
     public void Bound(BoundResult result)

@@ -1,0 +1,35 @@
+using Google.OrTools.LinearSolver;
+
+namespace SppModels.Models;
+
+/// <summary>One copy of an item in a <see cref="MilpModel"/>.</summary>
+public sealed class MilpCopy
+{
+    internal MilpCopy(int item, Variable x, Variable y, LinearExpr right, LinearExpr top, Variable rotated)
+    {
+        Item = item;
+        X = x;
+        Y = y;
+        Right = right;
+        Top = top;
+        Rotated = rotated;
+    }
+
+    /// <summary>The index of its item in <see cref="Instance.Items"/>.</summary>
+    public int Item { get; }
+
+    /// <summary>Its left side, an integer.</summary>
+    public Variable X { get; }
+
+    /// <summary>Its lower side, an integer.</summary>
+    public Variable Y { get; }
+
+    /// <summary>Its right side, however it is turned.</summary>
+    public LinearExpr Right { get; }
+
+    /// <summary>Its upper side, however it is turned.</summary>
+    public LinearExpr Top { get; }
+
+    /// <summary>A binary: 1 if it is turned by 90° from the item as given. It is fixed if only one way fits.</summary>
+    public Variable Rotated { get; }
+}

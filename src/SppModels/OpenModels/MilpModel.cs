@@ -1,0 +1,148 @@
+using Google.OrTools.LinearSolver;
+using SppModels.Formats;
+using SppModels.Formulations;
+using SppModels.Solvers;
+using static System.FormattableString;
+using ModelVariable = SppModels.Cuts.Variable;
+
+namespace SppModels.Models;
+
+/// <summary>
+/// The Pisinger-Sigurd MILP of an instance, open to your own variables, rows and objective. It holds every packing
+/// within its height limit, and minimises the height until you give it another objective.
+/// </summary>
+public sealed class MilpModel : IDisposable
+{
+    private readonly ModelFrame frame;
+    private readonly PisingerSigurdModel formulation;
+    private readonly PackingColumns columns;
+    private readonly Variable[] variables;
+    private readonly Solver solver;
+    private bool isDisposed;
+
+    /// <summary>Builds the model of the instance as given.</summary>
+    /// <exception cref="InputException">An option is not valid, or the model would be too large.</exception>
+    public MilpModel(Instance instance, ModelOptions? options = null)
+    {
+        if (options is { NormalPositions: true })
+            throw new InputException("normal positions are for the CP-SAT model");
+        frame = new ModelFrame(instance, options, MilpMethod.TooLarge);
+        formulation = new PisingerSigurdModel(frame.Problem, lowest: 0, frame.Highest);
+        formulation.Complete(frame.Pruning);
+        columns = formulation.PackingColumns();
+
+        // A user's rows can hold a copy at any coordinate, and a packing's are whole.
+        var linear = formulation.Linear;
+        foreach (var column in columns.X.Concat(columns.Y))
+            linear.Columns[column] = linear.Columns[column] with { IsInteger = true };
+        if (frame.Limit < frame.Highest)
+            linear.AddRow("limit", [(columns.Height, -1)], -frame.Limit);
+        solver = LinearSolver.Create(BackendNames.Scip);
+        variables = SolverContents.Load(solver, linear);
+        Copies = [.. frame.Copies().Select(Expose)];
+    }
+
+    /// <summary>
+    /// OR-Tools' own solver, which holds the model. Add to it what you like. After <see cref="Solve"/> has found a
+    /// packing, each variable's <see cref="Variable.SolutionValue"/> is its value in that solution.
+    /// </summary>
+    public Solver Solver
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(isDisposed, this);
+            return solver;
+        }
+    }
+
+    /// <summary>H, an integer which no copy's top is above.</summary>
+    public Variable Height => variables[columns.Height];
+
+    /// <summary>The model holds no packing that is higher than this, so it serves as a big M.</summary>
+    public long HeightLimit => frame.Limit;
+
+    /// <summary>The copies, in the order of the items. An item of quantity 3 has three in a row.</summary>
+    public IReadOnlyList<MilpCopy> Copies { get; }
+
+    /// <summary>
+    /// A binary that is 1 only if the first copy lies wholly left of the second. It may be 0 even then.
+    /// </summary>
+    /// <exception cref="ArgumentException">They are not the indexes of two different copies.</exception>
+    public Variable Left(int copy, int other) => Relation(ModelVariable.Left(copy, other));
+
+    /// <summary>
+    /// A binary that is 1 only if the first copy lies wholly below the second. It may be 0 even then.
+    /// </summary>
+    /// <exception cref="ArgumentException">They are not the indexes of two different copies.</exception>
+    public Variable Below(int copy, int other) => Relation(ModelVariable.Below(copy, other));
+
+    /// <summary>
+    /// Solves the model as it is now, with the cuts of <see cref="RunOptions.Cuts"/> if any are given, and leaves it
+    /// unchanged. Cancelling does not throw: it returns the best so far.
+    /// </summary>
+    /// <exception cref="InputException">An option is not valid, or the back end cannot take the model.</exception>
+    public ModelResult Solve(SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options = ModelRun.OptionsFor(MethodNames.Milp, options);
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var search = new MilpSearch(frame, formulation, SolverContents.Read(Solver), options);
+        var run = new ModelRun(frame, columns, search.Objective(), options, budget);
+        search.Solve(run);
+        if (run.Values is null)
+            solver.Reset();
+        else if (!SolverContents.SetSolution(solver, [.. run.Values.Select(value => (double)value)]))
+            run.Note("SCIP did not take the solution back, so SolutionValue() gives nothing. The packing is checked.");
+        return new ModelResult(run.Finish());
+    }
+
+    /// <summary>Writes the model, with all that you added, to a file that ends in .lp or .mps.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="options">The cuts to add, in <see cref="RunOptions.Cuts"/>, and the limits of their loop.</param>
+    /// <param name="cancellationToken">Cuts that loop short.</param>
+    /// <exception cref="InputException">The ending is another, or the file cannot be written.</exception>
+    public void Export(string path, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var ending = ModelFile.EndingOf(path, MethodNames.Milp, ModelFile.LinearEndings);
+        options = ModelRun.OptionsFor(MethodNames.Milp, options);
+        var budget = Run.BudgetOf(options, cancellationToken);
+        var linear = SolverContents.Read(Solver);
+        foreach (var added in MilpSearch.ActiveCuts(frame, options, frame.Highest, budget))
+            formulation.AddCut(linear, added.Cut);
+        OutputFile.Write(path, stream => stream.Write(ModelFile.Of(linear, ending)));
+    }
+
+    /// <summary>Frees the solver. Its variables must not be used afterwards, but results stay valid.</summary>
+    public void Dispose()
+    {
+        isDisposed = true;
+        solver.Dispose();
+    }
+
+    private Variable Relation(ModelVariable relation) =>
+        relation.IsAmong(Copies.Count)
+            ? variables[formulation.Column(relation)]
+            : throw new ArgumentException(
+                Invariant($"A relation is between two of the copies 0 to {Copies.Count - 1}.")
+            );
+
+    private MilpCopy Expose(ModelFrame.CopyOfItem copy)
+    {
+        var index = copy.Index;
+        var x = variables[columns.X[index]];
+        var y = variables[columns.Y[index]];
+        var mayTurn = frame.Problem.Turns[index];
+        var rotated = solver.MakeBoolVar(Invariant($"rotated{index}"));
+
+        // The formulation turns a copy from how it is stored, so rotated = turned, or else 1 - turned.
+        var stored = copy.IsStoredRotated ? 1 : 0;
+        var link = solver.MakeConstraint(stored, stored, Invariant($"turn{index}"));
+        link.SetCoefficient(rotated, 1);
+        if (mayTurn)
+            link.SetCoefficient(variables[columns.Turned[index]], copy.IsStoredRotated ? 1 : -1);
+
+        var item = frame.Instance.Items[copy.Item];
+        var right = x + item.Width + ((item.Height - item.Width) * rotated);
+        var top = y + item.Height + ((item.Width - item.Height) * rotated);
+        return new MilpCopy(copy.Item, x, y, right, top, rotated);
+    }
+}
