@@ -7,7 +7,9 @@ namespace SppModels.Geometry;
 /// <summary>Slides the copies of a layout towards the floor or the left side, in O(n²) a pass.</summary>
 internal static class Gravity
 {
-    /// <summary>Lets each of these copies fall until it rests on another of them, and says whether any moved.</summary>
+    /// <summary>
+    /// Lets each of these copies fall until it rests on another or on an obstacle, and says whether any moved.
+    /// </summary>
     /// <param name="problem">The sizes.</param>
     /// <param name="layout">Changed in place.</param>
     /// <param name="copies">The copies that are present, lowest first.</param>
@@ -17,7 +19,7 @@ internal static class Gravity
         for (var rank = 0; rank < copies.Length; rank++)
         {
             var copy = copies[rank];
-            long y = 0;
+            var y = problem.Obstacles is { } obstacles ? FloorBeneath(problem, layout, copy, obstacles) : 0;
             foreach (var lower in copies[..rank])
             {
                 if (ShareColumns(problem, layout, copy, lower))
@@ -30,7 +32,8 @@ internal static class Gravity
     }
 
     /// <summary>
-    /// Slides down and left until nothing moves. Every coordinate is then a sum of other copies' sizes.
+    /// Slides down and left, on a plain strip, until nothing moves. Every coordinate is then a sum of other copies'
+    /// sizes.
     /// </summary>
     public static void Settle(Problem problem, Layout layout)
     {
@@ -40,6 +43,18 @@ internal static class Gravity
             moved = Drop(problem, layout, Ordering.Ascending(layout.Y));
             moved |= PushLeft(problem, layout);
         } while (moved);
+    }
+
+    private static long FloorBeneath(Problem problem, Layout layout, int copy, Obstacles obstacles)
+    {
+        long floor = 0;
+        foreach (var area in obstacles.Areas)
+        {
+            var sharesColumns = layout.X[copy] < area.Right && layout.Right(problem, copy) > area.Left;
+            if (sharesColumns && area.Top <= layout.Y[copy])
+                floor = Math.Max(floor, area.Top);
+        }
+        return floor;
     }
 
     private static bool PushLeft(Problem problem, Layout layout)

@@ -1,3 +1,4 @@
+using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
@@ -28,6 +29,9 @@ internal sealed class BeamWalk
     private const double MostFirstWidth = 1e6;
     private const double GrowthPerTournament = 1.4;
     private const int GrowthPerRound = 3;
+
+    /// <summary>Among obstacles the width of a beam matters more than its guide, so it grows faster.</summary>
+    private const double GrowthAmongObstacles = 2;
 
     /// <summary>How much of the time left a pass may take. One that cannot end in time is worth nothing.</summary>
     private const double MostShareOfTimeLeft = 0.25;
@@ -98,6 +102,7 @@ internal sealed class BeamWalk
     {
         List<Entrant> winners = [];
         var firstWidth = FirstWidth;
+        var growth = problem.Obstacles is null ? GrowthPerTournament : GrowthAmongObstacles;
         while (true)
         {
             var field = DrawField(winners);
@@ -117,7 +122,7 @@ internal sealed class BeamWalk
                 field = Unscored(field.GetRange(0, survivors));
                 width *= GrowthPerRound;
             }
-            firstWidth = Math.Min(firstWidth * GrowthPerTournament, MostFirstWidth);
+            firstWidth = Math.Min(firstWidth * growth, MostFirstWidth);
         }
     }
 
@@ -178,7 +183,12 @@ internal sealed class BeamWalk
                 layout.Y[copy] = boxHeight - layout.Y[copy] - length;
             }
         }
-        return guide.Transposed ? layout.Transposed() : layout;
+        var inStrip = guide.Transposed ? layout.Transposed() : layout;
+
+        // Copies that were packed from the top, or from a side, may be able to fall.
+        if (problem.Obstacles is not null)
+            Gravity.Drop(problem, inStrip, Ordering.Ascending(inStrip.Y));
+        return inStrip;
     }
 
     private SkylineBeam Beam(bool transposed)

@@ -5,19 +5,37 @@ using SppModels.Problems;
 
 namespace SppModels.Heuristics;
 
-/// <summary>The obstacles in the box of one pass of a beam, as seen from the side at which the pass starts.</summary>
+/// <summary>
+/// The obstacles in the box of one pass of a beam, as seen from the side at which the pass starts, and those of them
+/// that are still ahead of one skyline.
+/// </summary>
 internal sealed class BoxObstacles
 {
-    /// <summary>Lowest first.</summary>
-    private readonly Obstacle[] all;
+    /// <summary>
+    /// The room beneath an obstacle counts as a valley this many times as wide. Such room is best filled early, while
+    /// there are many copies to choose from.
+    /// </summary>
+    private const float WidthPerHeadroom = 0.4f;
 
-    public BoxObstacles(Obstacles obstacles, (int Width, int Height) box, BeamGuide guide)
+    // Both are lowest first.
+    private readonly Obstacle[] all;
+    private readonly Obstacle[] ahead;
+    private readonly int mostSegments;
+    private int aheadCount;
+
+    /// <param name="obstacles">The obstacles, as they lie in the strip.</param>
+    /// <param name="box">The box of the pass.</param>
+    /// <param name="guide">Says at which side the pass starts.</param>
+    /// <param name="mostSegments">The most segments that a skyline has memory for.</param>
+    public BoxObstacles(Obstacles obstacles, (int Width, int Height) box, BeamGuide guide, int mostSegments)
     {
+        this.mostSegments = mostSegments;
         var stripHeight = guide.Transposed ? box.Width : box.Height;
         var inBox = Array.FindAll(obstacles.Thickened, obstacle => obstacle.Bottom < stripHeight);
         var seen = Array.ConvertAll(inBox, AsSeen);
         var order = Ordering.Ascending(seen.Length, index => seen[index].Bottom);
         all = Array.ConvertAll(order, index => seen[index]);
+        ahead = new Obstacle[all.Length];
 
         Obstacle AsSeen(Obstacle obstacle)
         {
@@ -32,40 +50,81 @@ internal sealed class BoxObstacles
     }
 
     /// <summary>
-    /// Raises a skyline over the obstacles that it has reached. One pass is enough, since raising it over one can only
-    /// make it reach a higher one.
+    /// Those above some part of the skyline that was last given to <see cref="RaiseOver"/>, lowest first.
     /// </summary>
-    /// <param name="skyline">The skyline.</param>
-    /// <param name="mostSegments">The most segments that it has memory for.</param>
-    /// <param name="ahead">Receives the obstacles that are still above some part of it, lowest first.</param>
-    /// <returns>The number of those.</returns>
-    public int RaiseOver(ref FlatSkyline skyline, int mostSegments, Span<Obstacle> ahead)
+    public ReadOnlySpan<Obstacle> Ahead => ahead.AsSpan(0, aheadCount);
+
+    /// <summary>
+    /// Raises a skyline over the obstacles that it has reached, or come so near that no copy fits between, and returns
+    /// the area lost. One pass is enough, since raising it over one can only make it reach a higher one.
+    /// </summary>
+    public float RaiseOver<TSums>(ref FlatSkyline skyline, TSums heights)
+        where TSums : IFillable, allows ref struct
     {
-        var count = 0;
+        aheadCount = 0;
+        float lost = 0;
         var floor = skyline.Y(skyline.Lowest());
         foreach (var obstacle in all)
         {
-            if (obstacle.Top > floor && RaiseOver(ref skyline, mostSegments, obstacle))
+            if (obstacle.Top > floor && StaysAhead(obstacle, ref skyline, heights, ref lost))
             {
-                ahead[count] = obstacle;
-                count++;
+                ahead[aheadCount] = obstacle;
+                aheadCount++;
             }
         }
-        return count;
+        return lost;
     }
 
-    /// <summary>Raises the part of a segment under an obstacle to its top, or all of it if memory is short.</summary>
-    public static void Cover(ref FlatSkyline skyline, int mostSegments, int segment, Obstacle obstacle)
+    /// <summary>
+    /// Raises the part of a segment under an obstacle to its top, and returns the area lost beneath it.
+    /// </summary>
+    public float Cover(ref FlatSkyline skyline, int segment, Obstacle obstacle)
     {
+        var width = obstacle.WidthWithin(skyline.X(segment), skyline.X(segment + 1));
+        var lost = (float)width * Math.Max(0, obstacle.Bottom - skyline.Y(segment));
+
+        // With no memory for the two new segments, all of this one is raised.
         if (skyline.Count + 2 <= mostSegments)
             skyline.RaiseBetween(segment, (int)obstacle.Left, (int)obstacle.Right, (int)obstacle.Top);
         else
             skyline.Raise(segment, (int)obstacle.Top);
+        return lost;
     }
 
-    /// <summary>Says whether some part of the skyline is still beneath the obstacle.</summary>
+    /// <summary>
+    /// The valley that is narrowest, or has the least room beneath an obstacle. It is 1 if there is none.
+    /// </summary>
+    public int TightestValley(FlatSkyline skyline, int ceiling)
+    {
+        var tightest = 1;
+        var leastRoom = float.MaxValue;
+        for (var segment = 1; segment <= skyline.Count; segment++)
+        {
+            var y = skyline.Y(segment);
+            if (y >= ceiling || y > skyline.Y(segment - 1) || y > skyline.Y(segment + 1))
+                continue;
+            var (left, right) = (skyline.X(segment), skyline.X(segment + 1));
+            float room = right - left;
+            foreach (var obstacle in Ahead)
+            {
+                if (obstacle.Bottom > y && obstacle.WidthWithin(left, right) > 0)
+                    room = Math.Min(room, WidthPerHeadroom * (obstacle.Bottom - y));
+            }
+            if (room < leastRoom)
+            {
+                tightest = segment;
+                leastRoom = room;
+            }
+        }
+        return tightest;
+    }
+
+    /// <summary>
+    /// Covers what has reached an obstacle, and says whether some part of the skyline is still beneath it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool RaiseOver(ref FlatSkyline skyline, int mostSegments, Obstacle obstacle)
+    private bool StaysAhead<TSums>(Obstacle obstacle, ref FlatSkyline skyline, TSums heights, ref float lost)
+        where TSums : IFillable, allows ref struct
     {
         var isAhead = false;
         for (var segment = 1; segment <= skyline.Count && skyline.X(segment) < obstacle.Right; segment++)
@@ -73,12 +132,13 @@ internal sealed class BoxObstacles
             var y = skyline.Y(segment);
             if (skyline.X(segment + 1) <= obstacle.Left || y >= obstacle.Top)
                 continue;
-            if (y < obstacle.Bottom)
+            var gap = (int)(obstacle.Bottom - y);
+            if (gap > 0 && heights.Unfillable(gap) < gap)
             {
                 isAhead = true;
                 continue;
             }
-            Cover(ref skyline, mostSegments, segment, obstacle);
+            lost += Cover(ref skyline, segment, obstacle);
 
             // The segment may have joined the one before it, so that the next one has taken its place.
             segment--;

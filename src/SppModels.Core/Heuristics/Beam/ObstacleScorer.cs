@@ -6,8 +6,8 @@ using SppModels.Problems;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// The ranking of <see cref="BeamScorer"/>, for a box with obstacles. A move must be clear of them, and is also charged
-/// for the gaps beneath and beside them that no sum of the sizes left can fill.
+/// The ranking of <see cref="BeamScorer"/>, for a box with obstacles. A move must be clear of them, and pays their
+/// <see cref="ObstacleCharges"/>. The tightest valley is always filled first.
 /// </summary>
 /// <param name="shapes">The beam's shapes, with their bonuses.</param>
 /// <param name="mostSegments">The most segments that a skyline has memory for.</param>
@@ -16,39 +16,29 @@ namespace SppModels.Heuristics;
 internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist, Obstacles obstacles)
     : IBeamScorer
 {
-    /// <summary>
-    /// An obstacle is charged ahead for the segments that it will add. Otherwise the beam would put off reaching it.
-    /// </summary>
-    private const float SegmentsPerObstacle = 1.5f;
-
-    /// <summary>What a move gains by touching an obstacle, in segments.</summary>
-    private const float SegmentsPerTouch = 1;
-
-    /// <summary>The charge of a move that is not clear.</summary>
-    private const float Blocked = float.PositiveInfinity;
+    /// <summary>A ragged skyline meets obstacles badly, so segments cost this many times the guide's charge.</summary>
+    private const double RoughnessFactor = 2;
 
     private readonly WideSums? wide = WideSums.For(shapes);
 
-    // Of one partial packing, lowest first: the obstacles above its skyline, and those over the chosen valley.
-    private readonly Obstacle[] ahead = new Obstacle[obstacles.Areas.Length];
+    /// <summary>The obstacles over the chosen valley, lowest first.</summary>
     private readonly Obstacle[] overValley = new Obstacle[obstacles.Areas.Length];
-    private int aheadCount;
     private int overValleyCount;
 
     // The current pass.
     private BoxObstacles? inBox;
+    private ObstacleCharges charges;
     private int ceiling;
     private float segmentCharge;
     private float overshootCharge;
-    private bool narrowestFirst;
 
     public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea)
     {
-        inBox = new BoxObstacles(obstacles, box, guide);
+        inBox = new BoxObstacles(obstacles, box, guide, mostSegments);
         ceiling = box.Height;
-        segmentCharge = (float)(guide.Roughness * meanArea);
+        segmentCharge = (float)(RoughnessFactor * guide.Roughness * meanArea);
         overshootCharge = (float)(guide.Overshoot * Math.Sqrt(meanArea));
-        narrowestFirst = guide.NarrowestFirst;
+        charges = new ObstacleCharges(segmentCharge);
     }
 
     public bool OfferMoves(BeamLevel level, int parent, int copiesLeft)
@@ -71,9 +61,9 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
         var skyline = new FlatSkyline(ref level.SkylineMemory(parent)[0], state.Segments);
         while (true)
         {
-            aheadCount = inBox!.RaiseOver(ref skyline, mostSegments, ahead);
+            state.Score += inBox!.RaiseOver(ref skyline, heights);
             state.Segments = skyline.Count;
-            var segment = narrowestFirst ? skyline.NarrowestValley(ceiling) : skyline.Lowest();
+            var segment = inBox.TightestValley(skyline, ceiling);
             var valley = new SkylineGap(skyline, segment, ceiling);
             if (valley.Room <= 0)
                 return false;
@@ -82,7 +72,9 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
             // A skyline that has no memory for another segment takes only shapes as wide as the valley.
             var leastWidth = skyline.Count < mostSegments ? 0 : valley.Width;
             var move = new BeamMove(parent, segment, atLeft: valley.TallWallIsLeft);
-            var baseScore = state.Score + Outlook(skyline, segment, widths, heights);
+            var baseScore = state.Score + BeamScorer.Outlook(skyline, segment, ceiling, segmentCharge, widths, heights);
+            foreach (var obstacle in inBox.Ahead)
+                baseScore += charges.OfSkyline(obstacle, skyline, segment, widths, heights);
             if (OfferShapes(unplaced, valley, leastWidth, move, baseScore, widths, heights))
                 return true;
             state.Score += GiveUp(ref skyline, segment, valley);
@@ -92,7 +84,7 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
     private void FindOver(SkylineGap valley)
     {
         overValleyCount = 0;
-        foreach (var obstacle in ahead.AsSpan(0, aheadCount))
+        foreach (var obstacle in inBox!.Ahead)
         {
             if (obstacle.Bottom > valley.Y && obstacle.WidthWithin(valley.X, valley.X + valley.Width) > 0)
             {
@@ -108,59 +100,14 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
     /// </summary>
     private float GiveUp(ref FlatSkyline skyline, int segment, SkylineGap valley)
     {
-        if (overValleyCount == 0 || overValley[0].Bottom >= valley.Y + valley.LowWall)
-        {
-            skyline.Raise(segment, valley.Y + valley.LowWall);
-            return (float)valley.Width * valley.LowWall;
-        }
-        var lowest = overValley[0];
-        BoxObstacles.Cover(ref skyline, mostSegments, segment, lowest);
-        return (float)lowest.WidthWithin(valley.X, valley.X + valley.Width) * (lowest.Bottom - valley.Y);
+        if (Headroom(valley) < valley.LowWall)
+            return inBox!.Cover(ref skyline, segment, overValley[0]);
+        skyline.Raise(segment, valley.Y + valley.LowWall);
+        return (float)valley.Width * valley.LowWall;
     }
 
-    /// <summary>The charge for the open segments, and the waste already certain in all but one of them.</summary>
-    private float Outlook<TSums>(FlatSkyline skyline, int except, TSums widths, TSums heights)
-        where TSums : IFillable, allows ref struct
-    {
-        var charge = BeamScorer.Outlook(skyline, except, ceiling, segmentCharge, widths, heights);
-        foreach (var obstacle in ahead.AsSpan(0, aheadCount))
-            charge += (SegmentsPerObstacle * segmentCharge) + WasteAround(obstacle, skyline, except, widths, heights);
-        return charge;
-    }
-
-    /// <summary>
-    /// The waste that is certain beneath an obstacle, and between it and the nearest wall on each side.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float WasteAround<TSums>(
-        Obstacle obstacle,
-        FlatSkyline skyline,
-        int except,
-        TSums widths,
-        TSums heights
-    )
-        where TSums : IFillable, allows ref struct
-    {
-        float beneath = 0;
-        float toTheLeft = 0;
-        for (var segment = 1; segment <= skyline.Count; segment++)
-        {
-            var y = skyline.Y(segment);
-            var left = skyline.X(segment);
-            var right = skyline.X(segment + 1);
-            var sharedWidth = obstacle.WidthWithin(left, right);
-            var sharedHeight = Math.Min(y, obstacle.Top) - obstacle.Bottom;
-            if (sharedWidth > 0 && sharedHeight < 0 && segment != except)
-                beneath += (float)sharedWidth * heights.Unfillable((int)-sharedHeight);
-            if (sharedHeight <= 0)
-                continue;
-            var beside = sharedWidth < 0 ? (float)sharedHeight * widths.Unfillable((int)-sharedWidth) : 0;
-            if (left >= obstacle.Right)
-                return beneath + toTheLeft + beside;
-            toTheLeft = beside;
-        }
-        return beneath + toTheLeft;
-    }
+    /// <summary>The height from a valley's floor to the lowest obstacle over it.</summary>
+    private long Headroom(SkylineGap valley) => overValleyCount == 0 ? long.MaxValue : overValley[0].Bottom - valley.Y;
 
     /// <summary>Offers each size that fits a valley, and says whether there was any.</summary>
     private bool OfferShapes<TSums>(
@@ -174,7 +121,7 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
     )
         where TSums : IFillable, allows ref struct
     {
-        var mostGain = (TopEdge.MostSegmentsClosed + (SegmentsPerTouch * overValleyCount)) * segmentCharge;
+        var headroom = Headroom(valley);
         var anyFits = false;
         ulong wordBefore = 0;
         for (var word = 0; word < unplaced.Length; word++)
@@ -190,80 +137,69 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
                     return anyFits;
                 if (shapes.Heights[shape] > valley.Room || shapes.Widths[shape] < leastWidth)
                     continue;
+
+                // A shape that may meet an obstacle is tried in full until one is known to fit.
+                var meets = shapes.Heights[shape] >= headroom;
+                anyFits |= !meets;
+                var mostGain = meets ? overValleyCount * charges.MostGain : 0;
+                var limit = anyFits ? shortlist.Threshold + mostGain : float.PositiveInfinity;
                 var score = baseScore - shapes.Bonuses[shape];
-                var isHopeless = score - mostGain >= shortlist.Threshold;
-                if (!anyFits || !isHopeless)
-                    anyFits |= OfferEnds(valley, atTallWall.WithShape(shape), score, widths, heights);
+                if (score - (TopEdge.MostSegmentsClosed * segmentCharge) < limit)
+                    anyFits |= OfferEnds(valley, atTallWall.WithShape(shape), score, limit, meets, widths, heights);
             }
         }
         return anyFits;
     }
 
     /// <summary>
-    /// Offers a shape at the ends of a valley that are worth trying, and says whether it is clear at one.
-    /// </summary>
-    private bool OfferEnds<TSums>(SkylineGap valley, BeamMove atTallWall, float score, TSums widths, TSums heights)
-        where TSums : IFillable, allows ref struct
-    {
-        var width = shapes.Widths[atTallWall.Shape];
-        var height = shapes.Heights[atTallWall.Shape];
-        var spareWidth = valley.Width - width;
-        var top = new TopEdge(height, valley.TallWall, valley.LowWall, valley.Room);
-        var tallEnd = Charge(atTallWall, valley, widths, heights);
-        if (spareWidth == 0)
-            return Offer(score + tallEnd - (segmentCharge * top.SegmentsClosed), atTallWall);
-
-        float sliver = widths.Unfillable(spareWidth);
-        var atTall = score + tallEnd + (sliver * Math.Min(height, valley.LowWall));
-        atTall += segmentCharge * top.SegmentsOpened;
-        atTall += overshootCharge * Math.Max(0, height - valley.TallWall);
-        var isClear = Offer(atTall, atTallWall);
-
-        var meetsObstacle = overValleyCount > 0 && overValley[0].Bottom <= valley.Y + height;
-        if (!top.IsLevelWithLowWallOnly && !meetsObstacle)
-            return isClear;
-        var atLow = score + Charge(atTallWall.AtOtherEnd, valley, widths, heights) + (sliver * height);
-        atLow += top.IsLevelWithLowWallOnly ? 0 : segmentCharge;
-        atLow += overshootCharge * Math.Max(0, height - valley.LowWall);
-        return Offer(atLow, atTallWall.AtOtherEnd) || isClear;
-    }
-
-    private bool Offer(float score, BeamMove move)
-    {
-        if (score == Blocked)
-            return false;
-        shortlist.Offer(score, move);
-        return true;
-    }
-
-    /// <summary>
-    /// The waste that a move makes certain above it and beside the obstacles, or <see cref="Blocked"/>.
+    /// Offers a shape at the ends of a valley that are worth trying, and says whether it was clear at one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Charge<TSums>(BeamMove move, SkylineGap valley, TSums widths, TSums heights)
+    private bool OfferEnds<TSums>(
+        SkylineGap valley,
+        BeamMove atTallWall,
+        float score,
+        float limit,
+        bool meets,
+        TSums widths,
+        TSums heights
+    )
+        where TSums : IFillable, allows ref struct
+    {
+        var height = shapes.Heights[atTallWall.Shape];
+        var spareWidth = valley.Width - shapes.Widths[atTallWall.Shape];
+        var top = new TopEdge(height, valley.TallWall, valley.LowWall, valley.Room);
+        if (spareWidth == 0)
+        {
+            score -= segmentCharge * top.SegmentsClosed;
+            return score < limit && Offer(score, atTallWall, valley, widths, heights);
+        }
+
+        float sliver = widths.Unfillable(spareWidth);
+        var atTall = score + (sliver * Math.Min(height, (float)valley.LowWall));
+        atTall += segmentCharge * top.SegmentsOpened;
+        atTall += overshootCharge * Math.Max(0f, height - valley.TallWall);
+        var isClear = atTall < limit && Offer(atTall, atTallWall, valley, widths, heights);
+        if (!top.IsLevelWithLowWallOnly && !meets)
+            return isClear;
+
+        var atLow = score + (sliver * height);
+        atLow += top.IsLevelWithLowWallOnly ? 0 : segmentCharge;
+        atLow += overshootCharge * Math.Max(0f, height - valley.LowWall);
+        return (atLow < limit && Offer(atLow, atTallWall.AtOtherEnd, valley, widths, heights)) || isClear;
+    }
+
+    /// <summary>Adds the waste above a move and the obstacles' charges, and offers it if it is clear of them.</summary>
+    private bool Offer<TSums>(float score, BeamMove move, SkylineGap valley, TSums widths, TSums heights)
         where TSums : IFillable, allows ref struct
     {
         var width = shapes.Widths[move.Shape];
         var left = valley.X + move.Offset(valley.Width - width);
         var top = valley.Y + shapes.Heights[move.Shape];
-        var charge = (float)width * heights.Unfillable(ceiling - top);
+        score += (float)width * heights.Unfillable(ceiling - top);
         foreach (var obstacle in overValley.AsSpan(0, overValleyCount))
-        {
-            var sharedWidth = obstacle.WidthWithin(left, left + width);
-            var sharedHeight = Math.Min(top, obstacle.Top) - obstacle.Bottom;
-            if (sharedWidth > 0 && sharedHeight > 0)
-                return Blocked;
-            if (sharedWidth > 0)
-                charge += GapCharge(sharedWidth, (int)-sharedHeight, heights);
-            else if (sharedHeight > 0)
-                charge += GapCharge(sharedHeight, (int)-sharedWidth, widths);
-        }
-        return charge;
+            score += charges.OfCopy(obstacle, left, left + width, top, widths, heights);
+        shortlist.Offer(score, move);
+        return score != ObstacleCharges.Blocked;
     }
-
-    /// <summary>The charge for a gap between a copy and an obstacle, along which they face each other.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float GapCharge<TSums>(long length, int distance, TSums sums)
-        where TSums : IFillable, allows ref struct =>
-        distance == 0 ? -SegmentsPerTouch * segmentCharge : (float)length * sums.Unfillable(distance);
 }
