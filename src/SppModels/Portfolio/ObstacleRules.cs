@@ -9,8 +9,9 @@ namespace SppModels.Portfolio;
 /// </summary>
 internal static class ObstacleRules
 {
-    /// <summary>The heuristics settle most easy instances by then, which saves loading OR-Tools.</summary>
-    private const double AfterEasyOnes = 0.05;
+    // The heuristics get so long to settle an easy instance, which saves loading OR-Tools.
+    private const double HeadStartPerPair = 0.0001;
+    private const double LongestHeadStart = 0.05;
 
     /// <summary>Up to this many copies CP-SAT often ends the run, and above it only improves a packing.</summary>
     private const int MostCopiesLedByCpSat = 20;
@@ -28,13 +29,13 @@ internal static class ObstacleRules
             Walks = PackingRules.SkylineWalks,
             Share = run => run.Fading(run.Copies > PackingRules.MostCopiesForBeamAlone ? Leading : Trickle),
         },
-        new("dff", ProofWork.Dff) { NotBefore = _ => AfterEasyOnes, Share = _ => AtOnce },
+        new("dff", ProofWork.Dff) { NotBefore = AfterEasyOnes, Share = _ => AtOnce },
         new("bar", ProofWork.Bar)
         {
             MostSizes = 500,
             MostPerRow = 12,
             NeedsOrTools = true,
-            NotBefore = _ => AfterEasyOnes,
+            NotBefore = AfterEasyOnes,
             Share = _ => AtOnce,
             TurnLength = ProofRules.QuarterOfTheRest,
         },
@@ -43,10 +44,13 @@ internal static class ObstacleRules
         {
             MostCopies = 40,
             NeedsOrTools = true,
-            NotBefore = _ => AfterEasyOnes,
+            NotBefore = AfterEasyOnes,
             Share = run => run.Copies <= MostCopiesLedByCpSat ? Leading : Minor,
             TurnLength = (run, used) =>
                 Job.UnpausableTurn(used, mayKeepThread: run.Threads > 1 && run.Copies <= MostCopiesLedByCpSat),
         },
     ];
+
+    private static double AfterEasyOnes(Situation run) =>
+        Math.Min(LongestHeadStart, HeadStartPerPair * run.Copies * run.Copies);
 }
