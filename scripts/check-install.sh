@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Packs the product, installs the tool outside the checkout and runs the main job, and then builds and runs the
-# README's library example in a fresh project. With --all it packs the tool for every platform, and not just this one.
+# manual's examples and the samples in a fresh project. With --all it packs the tool for every platform, and not just
+# this one.
 set -euo pipefail
 repo="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
@@ -30,17 +31,31 @@ for package in packages/SppModels.Cli.[a-z]*.nupkg; do
   "$repo/scripts/check-notices.sh" "$package"
 done
 
-echo "== The README's example, against the package"
 dotnet new console -o example --no-restore >/dev/null
-awk '/^```/ { inside = $0 == "```csharp"; next } inside' "$repo/README.md" >example/Program.cs
 version="$(dotnet msbuild "$repo/src/SppModels" -getProperty:Version)"
 cache="$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)"
 cd example
 dotnet add package SppModels --version "$version" --no-restore >/dev/null
 
 # Our packages are unpacked in a folder of their own, so that no later run finds these in the user's cache.
-dotnet build -v quiet -warnaserror -p:NuGetAudit=false -p:NoWarn=NU1603 -p:RestoreAdditionalProjectSources="$work/packages" \
-  -p:RestorePackagesPath="$work/cache" -p:RestoreAdditionalProjectFallbackFolders="$cache" >build.txt || { cat build.txt; exit 1; }
-dotnet run --no-build | grep -i optimal
+run_program() {
+  dotnet build -v quiet -warnaserror -p:NuGetAudit=false -p:NoWarn=NU1603 -p:RestoreAdditionalProjectSources="$work/packages" \
+    -p:RestorePackagesPath="$work/cache" -p:RestoreAdditionalProjectFallbackFolders="$cache" >build.txt || { cat build.txt; exit 1; }
+  dotnet run --no-build >printed.txt
+}
+block_of() { awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"; }
+
+for page in README.md models/open.md; do
+  echo "== The example of $page, against the package"
+  block_of csharp "$repo/$page" >Program.cs
+  run_program
+  grep -i optimal printed.txt
+done
+for sample in Precedence UnloadingOrder BestSubset; do
+  echo "== The sample $sample prints what its page says"
+  cp "$repo/models/$sample/Program.cs" Program.cs
+  run_program
+  block_of text "$repo/models/$sample/README.md" | diff - printed.txt
+done
 test -s "$work/cache/sppmodels/$version/lib/net10.0/SppModels.xml"
 test -s "$work/cache/sppmodels.core/$version/lib/net10.0/SppModels.Core.xml"

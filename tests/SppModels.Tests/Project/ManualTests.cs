@@ -5,7 +5,20 @@ namespace SppModels.Tests.Project;
 
 public sealed partial class ManualTests
 {
-    private static readonly string[] Folders = ["", "docs", "models", "instances"];
+    private static readonly string[] SampleFolders =
+    [
+        "models/Precedence",
+        "models/UnloadingOrder",
+        "models/BestSubset",
+    ];
+    private static readonly string[] Folders = ["", "docs", "models", "instances", .. SampleFolders];
+
+    [Fact]
+    public void Each_sample_is_under_forty_lines()
+    {
+        foreach (var folder in SampleFolders)
+            File.ReadAllLines(Path.Combine(Repository, folder, "Program.cs")).Length.ShouldBeLessThan(40, folder);
+    }
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()

@@ -38,13 +38,15 @@ public sealed class PortfolioTests
         refuted.ShouldBeGreaterThan(100);
     }
 
-    [Fact]
-    public void The_manual_has_a_row_for_every_rule_with_its_limits()
+    [Theory]
+    [InlineData("methods.md", "## The portfolio")]
+    [InlineData("obstacles.md", "## What auto runs")]
+    public void The_manual_has_a_row_for_every_rule_with_its_limits(string page, string heading)
     {
-        var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", "methods.md"))
-            .SkipWhile(line => line != "## The portfolio")
+        var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", page))
+            .SkipWhile(line => line != heading)
             .ToList();
-        foreach (var rule in PackingRules.All.Concat(ProofRules.All))
+        foreach (var rule in page == "obstacles.md" ? ObstacleRules.All : [.. PackingRules.All, .. ProofRules.All])
         {
             var row = manual
                 .Find(line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal))
