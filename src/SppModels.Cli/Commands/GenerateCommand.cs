@@ -14,6 +14,7 @@ internal sealed class GenerateCommand : SppCommand
     private readonly Option<long> seed;
     private readonly Option<int?> width;
     private readonly Option<int?> height;
+    private readonly Option<int> blocked;
     private readonly Option<string?> output;
 
     public GenerateCommand(Terminal terminal)
@@ -24,6 +25,7 @@ internal sealed class GenerateCommand : SppCommand
         seed = Declare<long>("--seed", "Default: 0.", "N");
         width = Declare<int?>("--width", "The width of the strip, in place of the family's.", "W");
         height = Declare<int?>("--height", "For guillotine and non-guillotine: the optimum. Default: the width.", "H");
+        blocked = Declare<int>("--blocked", "Turn so many of the items into blocked areas, and write JSON.", "N");
         output = Declare<string?>(
             "--output",
             "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.",
@@ -35,7 +37,7 @@ internal sealed class GenerateCommand : SppCommand
     protected override int Execute(ParseResult args)
     {
         var target = args.GetValue(output);
-        var format = FormatOf(target ?? "");
+        var format = target is null && args.GetValue(blocked) > 0 ? "json" : FormatOf(target ?? "");
         var text = new InstanceWriter(Generate(args)).Text(format);
         if (target is null)
             Terminal.Print(text);
@@ -59,7 +61,14 @@ internal sealed class GenerateCommand : SppCommand
         var name = args.GetRequiredValue(family);
         var count = args.GetValue(items) ?? DefaultItems;
         var optimum = args.GetValue(height);
-        var instance = InstanceGenerator.Generate(name, count, args.GetValue(seed), args.GetValue(width), optimum);
+        var instance = InstanceGenerator.GenerateBlocked(
+            name,
+            count,
+            args.GetValue(blocked),
+            args.GetValue(seed),
+            args.GetValue(width),
+            optimum
+        );
         if (!InstanceGenerator.IsWasteFree(name))
             return new InstanceFile(instance);
         return new InstanceFile(instance) { BoxHeight = optimum ?? instance.Width };

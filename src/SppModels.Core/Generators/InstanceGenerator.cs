@@ -39,21 +39,53 @@ public static class InstanceGenerator
     /// width.
     /// </param>
     /// <exception cref="InputException">The family is unknown, or cannot be made with these numbers.</exception>
-    public static Instance Generate(string family, int items, long seed = 0, int? width = null, int? height = null)
+    public static Instance Generate(string family, int items, long seed = 0, int? width = null, int? height = null) =>
+        GenerateBlocked(family, items, blocked: 0, seed, width, height);
+
+    /// <summary>
+    /// The same instance, in which the last few items are blocked areas. The pieces of a box stay where they were cut,
+    /// and other items go anywhere below the area bound.
+    /// </summary>
+    internal static Instance GenerateBlocked(string family, int items, int blocked, long seed, int? width, int? height)
     {
         CheckArguments(family, items, width, height);
+        if (blocked < 0 || blocked >= items)
+            throw new InputException("the blocked areas must number from 0 to one less than the items");
         var rng = new Rng(seed);
         var stripWidth = width ?? UsualWidth(family, items);
-        var sizes = IsWasteFree(family)
+        var pieces = IsWasteFree(family)
             ? Dissection.Cut(stripWidth, height ?? stripWidth, items, pinwheels: family == "non-guillotine", rng)
-            : Enumerable.Range(1, items).Select(number => SizeOf(family, number, items, rng));
+            : Scattered(
+                [.. Enumerable.Range(1, items).Select(number => SizeOf(family, number, items, rng))],
+                stripWidth,
+                rng
+            );
         var name = FormattableString.Invariant($"{family}-{items}-{seed}");
-        return new Instance(stripWidth, sizes.Select(size => new Item(size.Width, size.Height)), name);
+        var instance = new Instance(
+            stripWidth,
+            pieces[..^blocked].Select(piece => new Item(piece.Width, piece.Height)),
+            name
+        );
+        var areas = pieces[^blocked..].Select(piece => new BlockedArea(piece.X, piece.Y, piece.Width, piece.Height));
+        return blocked == 0 ? instance : instance.WithBlocked(areas);
     }
 
     internal static bool IsWasteFree(string family) => family is "guillotine" or "non-guillotine";
 
     private static bool IsSeries(string family) => family.StartsWith(SeriesPrefix, StringComparison.Ordinal);
+
+    private static Dissection.Piece[] Scattered((int Width, int Height)[] sizes, int stripWidth, Rng rng)
+    {
+        var areaBound = (int)Math.Min(Limits.Size, sizes.Sum(size => (double)size.Width * size.Height) / stripWidth);
+        return Array.ConvertAll(sizes, size => new Dissection.Piece(
+            Start(size.Width, stripWidth),
+            Start(size.Height, areaBound),
+            size.Width,
+            size.Height
+        ));
+
+        int Start(int length, int room) => rng.Between(0, Math.Max(0, room - length));
+    }
 
     private static void CheckArguments(string family, int items, int? width, int? height)
     {

@@ -1,4 +1,5 @@
 using CsCheck;
+using SppModels.Generators;
 using SppModels.Primitives;
 
 namespace SppModels.Tests.Library;
@@ -84,18 +85,30 @@ public sealed class ObstacleTests
             .ForAll(25, seed =>
             {
                 var rng = new Rng(seed);
-                var box = new Variant.Box(0, 0, rng.Between(20, 2000), rng.Between(20, 2000));
-                var result = StripSolver.Solve(
-                    CutUp(box, rng.Between(8, 16), obstacles: 3, rng),
-                    Samples.With("auto", 0.3)
+                var (width, height) = (rng.Between(20, 2000), rng.Between(20, 2000));
+                var cutUp = InstanceGenerator.GenerateBlocked(
+                    "non-guillotine",
+                    rng.Between(8, 16),
+                    3,
+                    seed,
+                    width,
+                    height
                 );
-                result.LowerBound.ShouldBeLessThanOrEqualTo(box.H);
+                var result = StripSolver.Solve(WithOnePlaced(cutUp), Samples.With("auto", 0.3));
+                result.LowerBound.ShouldBeLessThanOrEqualTo(height);
             });
 
     [Fact]
     public void A_hundred_pieces_around_five_obstacles_come_close_to_their_box()
     {
-        var instance = CutUp(new Variant.Box(0, 0, 200, 200), 100, obstacles: 5, new Rng(1));
+        var instance = InstanceGenerator.GenerateBlocked(
+            "guillotine",
+            100,
+            blocked: 5,
+            seed: 1,
+            width: 200,
+            height: 200
+        );
         StripSolver.Solve(instance, Samples.With("auto", 1)).Height.ShouldBeLessThanOrEqualTo(204);
     }
 
@@ -148,36 +161,11 @@ public sealed class ObstacleTests
             new(instance, [new(0, placedX, 0, 2, 2, false), new(1, freeX, 0, 3, 3, false)]);
     }
 
-    /// <summary>
-    /// Cuts the largest piece until there are so many. One is then placed, and the next few are blocked.
-    /// </summary>
-    private static Instance CutUp(Variant.Box box, int count, int obstacles, Rng rng)
+    /// <summary>The instance with one of its areas as a placed part.</summary>
+    private static Instance WithOnePlaced(Instance instance)
     {
-        List<Variant.Box> pieces = [box];
-        while (pieces.Count < count)
-        {
-            var piece = pieces.MaxBy(one => one.W * one.H)!;
-            pieces.Remove(piece);
-            var cut = rng.Between(1, Math.Max(piece.W, piece.H) - 1);
-            var first = piece.W > piece.H ? piece with { W = cut } : piece with { H = cut };
-            var second =
-                piece.W > piece.H
-                    ? piece with
-                    {
-                        X = first.Right,
-                        W = piece.W - cut,
-                    }
-                    : piece with
-                    {
-                        Y = first.Top,
-                        H = piece.H - cut,
-                    };
-            pieces.Insert(rng.Next(pieces.Count + 1), first);
-            pieces.Insert(rng.Next(pieces.Count + 1), second);
-        }
-        var items = pieces.Skip(obstacles).Select(piece => new Item(piece.W, piece.H));
-        var placed = new Item(pieces[0].W, pieces[0].H) { PlacedAt = new Position(pieces[0].X, pieces[0].Y) };
-        var areas = pieces[1..obstacles].Select(piece => new BlockedArea(piece.X, piece.Y, piece.W, piece.H));
-        return new Instance(box.W, [placed, .. items]).WithBlocked(areas);
+        var (x, y, width, height) = instance.Blocked[0];
+        var placed = new Item(width, height) { PlacedAt = new Position(x, y) };
+        return new Instance(instance.Width, [placed, .. instance.Items]).WithBlocked(instance.Blocked.Skip(1));
     }
 }

@@ -89,6 +89,16 @@ public sealed class ObstacleCommandTests : IDisposable
         Spp("solve", files.Write("plain.txt", Plain), "--block", area).ShouldRefuse("--block", cause);
 
     [Fact]
+    public void The_pieces_of_a_generated_box_fit_around_those_that_are_blocked()
+    {
+        var text = Spp("generate", "non-guillotine", "--items", "9", "--blocked", "3", "--width", "40").Output;
+        var instance = Files.Read(text).Instance;
+        (instance.CopyCount, instance.Blocked.Count).ShouldBe((6, 3));
+        SppWithInput(text, "fit", "-", "--json").Text("status").ShouldBe("fits");
+        Spp("generate", "class1", "--items", "5", "--blocked", "5").ShouldRefuse("blocked areas");
+    }
+
+    [Fact]
     public void A_campaign_passes_the_areas_on_to_its_runs()
     {
         var records = files.PathOf("runs.jsonl");
