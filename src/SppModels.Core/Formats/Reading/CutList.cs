@@ -192,6 +192,11 @@ internal sealed class CutList(Source source, ReadOptions options)
         if (ignored.Count > 0)
             note += $" Ignored: {Source.FirstFew(ignored)}.";
         source.Notes.Add(note);
+        if (
+            ignored.Contains("'x'", StringComparer.OrdinalIgnoreCase)
+            && ignored.Contains("'y'", StringComparer.OrdinalIgnoreCase)
+        )
+            source.Notes.Add("The columns x and y place no parts. Only an item of a JSON instance can be placed.");
     }
 
     private void NoteRows()

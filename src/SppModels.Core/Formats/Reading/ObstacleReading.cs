@@ -37,8 +37,8 @@ internal sealed class ObstacleReading
         {
             if (item.Place is not { } place)
                 continue;
-            var x = notation.Coordinate(place.X, draft.WidthUnit, item.Line, "the part's x");
-            var y = notation.Coordinate(place.Y, draft.HeightUnit, item.Line, "the part's y");
+            var x = notation.Coordinate(place.X, draft.WidthUnit, item.Line, $"the x of {item.Name}");
+            var y = notation.Coordinate(place.Y, draft.HeightUnit, item.Line, $"the y of {item.Name}");
             places[index] = options.Transpose ? new Place(item, y, x) : new Place(item, x, y);
         }
         if (areas.Count + places.Count > Limits.Obstacles)
@@ -79,7 +79,7 @@ internal sealed class ObstacleReading
         if (PlacementClash.Find(stripWidth, items, blocked) is not { } clash)
             return blocked;
 
-        var margins = units.Margin > 0 ? Invariant($", with a margin of {units.Margin}") : "";
+        var margins = units.Margin > 0 ? Invariant($", or in its margin of {units.Margin}") : "";
         var orKerf = units.Kerf > 0 ? Invariant($", or is nearer to it than the kerf of {units.Kerf}") : "";
         var cause = clash switch
         {

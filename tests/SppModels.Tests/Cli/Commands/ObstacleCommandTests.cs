@@ -73,7 +73,7 @@ public sealed class ObstacleCommandTests : IDisposable
     [InlineData("\"x\": 1, \"y\": 0", "item 0", "blocked area 0")]
     [InlineData("\"x\": 2, \"y\": 1", "item 0", "item 1 'Kept'")]
     [InlineData("\"x\": 0, \"y\": 5, \"quantity\": 2", "item 0", "quantity must be 1")]
-    [InlineData("\"x\": 0", "y", "y")]
+    [InlineData("\"x\": 0", "y of item 0", "missing")]
     public void A_part_that_cannot_lie_at_its_place_is_refused_by_name(string place, string one, string other)
     {
         var text = WithBoth.Replace("\"width\": 7,", $"{place}, \"width\": 7,", StringComparison.Ordinal);
@@ -96,6 +96,13 @@ public sealed class ObstacleCommandTests : IDisposable
         (instance.CopyCount, instance.Blocked.Count).ShouldBe((6, 3));
         SppWithInput(text, "fit", "-", "--json").Text("status").ShouldBe("fits");
         Spp("generate", "class1", "--items", "5", "--blocked", "5").ShouldRefuse("blocked areas");
+    }
+
+    [Fact]
+    public void A_cut_list_with_places_is_told_that_they_are_not_kept()
+    {
+        var file = Files.Read("width,height,X,Y\n3,2,5,0\n", new ReadOptions { Width = 10 });
+        file.Notes.ShouldContain(note => note.Contains("place no parts"));
     }
 
     [Fact]
