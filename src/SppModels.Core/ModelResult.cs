@@ -54,7 +54,9 @@ public class ModelResult
     {
         var answer = Status switch
         {
-            ModelStatus.Infeasible => Invariant($"no packing up to the height {HeightLimit} meets the constraints"),
+            ModelStatus.Infeasible => Invariant(
+                $"no packing within the HeightLimit of {HeightLimit} meets the constraints"
+            ),
             ModelStatus.Unknown => Invariant($"no packing was found, and none is lower than {LowerBound}"),
             _ when MinimisesHeight => Invariant($"height {Height}, lower bound {LowerBound}"),
             _ when Objective is null => Invariant($"height {Height}, with no objective"),

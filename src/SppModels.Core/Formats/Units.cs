@@ -58,6 +58,12 @@ public sealed class Units
         return (long)Math.Clamp(decimal.Floor(scaled), 0, LongestWhole);
     }
 
+    /// <summary>
+    /// The instance's whole units to one of the user's. An instance's size is (size + kerf) × this, and its coordinate
+    /// is (coordinate − margin) × this.
+    /// </summary>
+    public long Scale => (long)scale;
+
     internal double Extent(double extent) => (extent / (double)scale) + (double)((2 * Margin) - Kerf);
 
     /// <summary>The user's position and size of a blocked area.</summary>

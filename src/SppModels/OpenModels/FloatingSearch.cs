@@ -7,15 +7,17 @@ namespace SppModels.Models;
 /// <summary>Solves a user's MILP with SCIP or CBC. Their solutions are checked, and their bounds are claims.</summary>
 /// <param name="linear">The model.</param>
 /// <param name="backend"><c>scip</c> or <c>cbc</c>.</param>
-/// <param name="costFactor">What the run's costs are, as a multiple of the model's.</param>
+/// <param name="whole">
+/// The model in whole numbers, in which solutions are then checked exactly. Null if it has no such form.
+/// </param>
 /// <param name="run">Receives the solutions and the claims.</param>
-internal sealed class FloatingSearch(LinearModel linear, string backend, double costFactor, ModelRun run)
+internal sealed class FloatingSearch(LinearModel linear, string backend, WholeForm? whole, ModelRun run)
 {
     /// <summary>A row may be missed by this share of its terms, which is the solvers' own tolerance.</summary>
     private const double RelativeMiss = 1e-6;
 
     /// <summary>And never by more than this, so that a row in whole numbers holds exactly.</summary>
-    private const double LargestMiss = 0.01;
+    private const double LargestMiss = 1e-4;
 
     /// <summary>The solvers take a bound from here on for none, and a decimal holds all values below.</summary>
     private const double Endless = 1e20;
@@ -95,14 +97,15 @@ internal sealed class FloatingSearch(LinearModel linear, string backend, double 
             .. given.Zip(linear.Columns, (value, column) => column.IsInteger ? Math.Round(value) : value),
         ];
         var solution = Array.ConvertAll(values, value => (decimal)value);
-        if (!linear.Rows.TrueForAll(row => Holds(row, values)) || !run.IsPacking(solution))
+        var holds = whole?.IsSolvedBy(solution) ?? linear.Rows.TrueForAll(row => Holds(row, values));
+        if (!holds || !run.IsPacking(solution))
         {
             run.Note($"A solution from the back end {backend} holds only within its tolerances, and was dropped.");
             return null;
         }
 
         // In decimals, so that whole costs come out whole.
-        var costs = linear.Columns.Zip(solution, (column, value) => (decimal)(column.Cost * costFactor) * value);
+        var costs = (whole?.Linear ?? linear).Columns.Zip(solution, (column, value) => (decimal)column.Cost * value);
         var cost = (double)costs.Sum();
         run.Offer(solution, cost, method);
         return cost;

@@ -84,7 +84,7 @@ internal sealed class MilpSearch
         if (exact is null)
         {
             run.Note($"The model is solved in floating point, and no exact search can check it, since {hindrance}.");
-            run.TryWarmStarts(new FloatingSearch(linear, backend, CostFactor, run).SolveWith);
+            run.TryWarmStarts(new FloatingSearch(linear, backend, whole?.Form, run).SolveWith);
         }
         else
         {
@@ -118,7 +118,7 @@ internal sealed class MilpSearch
     {
         var longestSide = Math.Max(frame.Problem.Width, frame.Highest);
         var withCuts = With(linear, cuts, cut => SafeCuts.InFloatingPoint(cut, longestSide));
-        return new FloatingSearch(withCuts, backend, CostFactor, run);
+        return new FloatingSearch(withCuts, backend, whole?.Form, run);
     }
 
     private LinearModel With(LinearModel model, List<AddedCut> cuts, Func<Cut, Cut> form)

@@ -1,4 +1,5 @@
 using SppModels.Formulations;
+using SppModels.Geometry;
 using SppModels.Problems;
 using SppModels.Reductions;
 
@@ -20,6 +21,7 @@ internal sealed class ModelFrame
         Instance = instance;
         Problem = Problem.From(instance);
         Limit = options.HeightLimit ?? HeightOfOneStack(Problem);
+        HasDefaultLimit = options.HeightLimit is null;
         var least = Math.Max(Problem.H.Max(), Problem.Obstacles?.LeastHeight ?? 0);
         Highest = Math.Max(Limit, least);
         if (tooLarge(Problem, Highest) is { } reason)
@@ -37,6 +39,8 @@ internal sealed class ModelFrame
 
     /// <summary>H̄, as the user gave it.</summary>
     public long Limit { get; }
+
+    public bool HasDefaultLimit { get; }
 
     /// <summary>
     /// The height that the variables' ranges are made for. It is above <see cref="Limit"/> if some copy cannot lie
@@ -62,7 +66,11 @@ internal sealed class ModelFrame
     public Layout LayoutOf(Packing packing)
     {
         var layout = Layout.From(new Packing(Instance, packing.Placements), Problem);
-        return Pruning == Pruning.None ? layout : Symmetry.Normalise(Problem, layout);
+        if (Pruning.HasFlag(Pruning.Symmetry))
+            return Symmetry.Normalise(Problem, layout);
+        if (Pruning.HasFlag(Pruning.Positions) && Problem.Obstacles is null)
+            Gravity.Settle(Problem, layout);
+        return layout;
     }
 
     /// <summary>

@@ -152,6 +152,7 @@ internal sealed class ModelRun
     public ModelResult.Findings Finish()
     {
         SettleClaim();
+        NoteLimits();
         var run = new RunRecord(Method, Budget.Elapsed, Budget.CountsWork, [.. trace], new Dictionary<string, double>())
         {
             Notes = [.. notes.Distinct()],
@@ -168,9 +169,9 @@ internal sealed class ModelRun
             Evidence = evidence,
             HeightLimit = frame.Limit,
         };
-
-        double? ValueOf(double cost) => Objective.Exists && double.IsFinite(cost) ? Objective.ValueOf(cost) : null;
     }
+
+    private double? ValueOf(double cost) => Objective.Exists && double.IsFinite(cost) ? Objective.ValueOf(cost) : null;
 
     private Layout LayoutIn(decimal[] values) => Columns.Read(column => (long)values[column]);
 
@@ -185,9 +186,22 @@ internal sealed class ModelRun
     private long BoundOnHeight() =>
         Objective.IsHeight ? Math.Max(Lowest, (long)Math.Min(bound, frame.Limit + 1)) : Lowest;
 
+    /// <summary>Says where the answer may be due to a limit that the user did not think of.</summary>
+    private void NoteLimits()
+    {
+        if (packing is null && !IsSettled)
+            Note("The search found no packing that meets your constraints. Give it more time, or one as Start.");
+        var isAtLimit = packing is null ? IsSettled : !Objective.IsHeight && packing.Height == frame.Limit;
+        if (isAtLimit && frame.HasDefaultLimit)
+            Note(
+                "This holds within the default height limit. If copies must lie apart, raise ModelOptions.HeightLimit."
+            );
+    }
+
     private void SettleClaim()
     {
-        if (claim > Cost + (ClaimTolerance * (1 + Math.Abs(Cost))))
+        var isAboveHeight = Objective.IsHeight && claim > packing?.Height;
+        if (isAboveHeight || claim > Cost + (ClaimTolerance * (1 + Math.Abs(Cost))))
         {
             Note("A checked solution refutes a bound from the back end or from your cuts. That bound was dropped.");
         }
@@ -213,7 +227,10 @@ internal sealed class ModelRun
     {
         if (packing is null)
             return;
-        var improvement = new Improvement(Budget.Elapsed, packing.Height, BoundOnHeight(), method);
+        var improvement = new Improvement(Budget.Elapsed, packing.Height, BoundOnHeight(), method)
+        {
+            Objective = ValueOf(Cost),
+        };
         trace.Add(improvement);
         options.Progress?.Invoke(improvement);
     }

@@ -41,7 +41,11 @@ internal static class SolverContents
         foreach (var (index, variable) in variables.Index())
         {
             var cost = sign * objective.GetCoefficient(variable);
-            model.AddColumn(variable.Name(), variable.Lb(), variable.Ub(), pattern.IsInteger[index], cost);
+            var (lower, upper) = (variable.Lb(), variable.Ub());
+            var isInteger = pattern.IsInteger[index] || (lower == upper && double.IsInteger(lower));
+            if (isInteger)
+                (lower, upper) = (WithoutNoise(lower), WithoutNoise(upper));
+            model.AddColumn(variable.Name(), lower, upper, isInteger, cost);
         }
         foreach (var (index, row) in solver.constraints().Index())
         {
@@ -72,6 +76,15 @@ internal static class SolverContents
         if (!isTaken)
             solver.Reset();
         return isTaken;
+    }
+
+    /// <summary>
+    /// An integer's bound such as 0.29 × 100 misses 29 by a rounding error, which SCIP and CBC would forgive.
+    /// </summary>
+    private static double WithoutNoise(double bound)
+    {
+        const double Tolerance = 1e-6;
+        return Math.Abs(bound - Math.Round(bound)) <= Tolerance ? Math.Round(bound) : bound;
     }
 
     private static void AddSides(LinearModel model, Constraint row, List<(int Column, double Coefficient)> terms)

@@ -32,6 +32,21 @@ internal sealed class WholeForm
         return hindrance.Length == 0 ? form : null;
     }
 
+    /// <summary>Whether whole values meet every bound and row exactly. The sums must fit 64 bits.</summary>
+    public bool IsSolvedBy(decimal[] values)
+    {
+        return Linear.Columns.Zip(values, IsWithin).All(isWithin => isWithin) && Linear.Rows.TrueForAll(Holds);
+
+        static bool IsWithin(LinearModel.Column column, decimal value) =>
+            value >= (long)column.Lower && value <= (long)column.Upper;
+
+        bool Holds(LinearModel.Row row)
+        {
+            var sum = row.Terms.Sum(term => (long)term.Coefficient * values[term.Column]);
+            return row.IsEquality ? sum == (long)row.RightSide : sum >= (long)row.RightSide;
+        }
+    }
+
     /// <summary>The least power of ten that makes all the numbers whole, or null.</summary>
     private static double? FactorFor(double[] numbers)
     {
@@ -44,6 +59,14 @@ internal sealed class WholeForm
 
         static bool IsWhole(double number, double factor) =>
             Math.Abs(number * factor) < LargestExact && Math.Round(number * factor) / factor == number;
+    }
+
+    /// <summary>A user's row seldom has a name of its own, so it is known by its first variables.</summary>
+    private static string Describe(LinearModel.Row row, LinearModel model)
+    {
+        const int MostNamed = 3;
+        var names = row.Terms.Take(MostNamed).Select(term => model.Columns[term.Column].Name);
+        return $"the row {row.Name}, with {string.Join(", ", names)},";
     }
 
     private string? AddColumns(LinearModel model)
@@ -71,7 +94,7 @@ internal sealed class WholeForm
         foreach (var row in model.Rows)
         {
             if (FactorFor([row.RightSide, .. row.Terms.Select(term => term.Coefficient)]) is not { } factor)
-                return $"the row {row.Name} has a number with over six decimals, or one that is too large";
+                return $"{Describe(row, model)} has a number with over six decimals, or one that is too large";
             var terms = row.Terms.Select(term => (term.Column, Math.Round(term.Coefficient * factor)));
             Linear.AddRow(row.Name, terms, Math.Round(row.RightSide * factor), row.IsEquality);
         }

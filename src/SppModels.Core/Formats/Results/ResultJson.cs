@@ -108,15 +108,29 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     public void Model(ModelResult result)
     {
         var found = result.Found;
+        var plainBound = found.PlainProof.LowerBound;
+        var steps = found
+            .Run.Trace.DistinctBy(step => step.Height)
+            .Select(step => step with { LowerBound = plainBound });
+        var run = new RunRecord(
+            found.Run.Method,
+            found.Run.Seconds,
+            found.Run.CountsWork,
+            [.. steps],
+            found.Run.Statistics
+        )
+        {
+            Notes = found.Run.Notes,
+        };
         if (found.Packing is { } packing)
         {
-            Solve(new SolveResult(packing, found.PlainProof, found.HeightMethod, found.Run));
+            Solve(new SolveResult(packing, found.PlainProof, found.HeightMethod, run));
         }
         else
         {
-            Header(found.Run);
+            Header(run);
             Proof(found.PlainProof);
-            Record(found.Run);
+            Record(run);
         }
         json.WriteStartObject("model");
         json.WriteString("status", found.Status.ToString().ToLowerInvariant());

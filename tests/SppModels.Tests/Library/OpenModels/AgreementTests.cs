@@ -99,7 +99,7 @@ public sealed class AgreementTests
         var optimum = variant.Optimum();
         result.Status.ShouldBe(optimum is null ? ModelStatus.Infeasible : ModelStatus.Optimal);
         result.Evidence.ShouldNotBe(Evidence.FloatingPoint);
-        result.Run.Notes.ShouldBeEmpty();
+        result.Run.Notes.ShouldAllBe(note => optimum == null && note.Contains("HeightLimit"));
         if (result.Packing is { } packing)
         {
             variant.ShouldAllow(packing, file.Units);

@@ -59,6 +59,7 @@ public sealed class CpSatModelTests : IDisposable
         var result = model.Solve(Quick);
         (result.MinimisesHeight, result.LowerBound, result.Value(gap)).ShouldBe((false, 3, 1));
         result.ToString().ShouldBe("Optimal: objective 15, bound 15 on that objective, in a packing of height 6");
+        result.Run.Trace[^1].Objective.ShouldBe(15);
         ResultFile.Write(files.PathOf("r.svg"), result);
         File.ReadAllText(files.PathOf("r.svg")).ShouldNotContain("optimal");
     }
@@ -145,6 +146,16 @@ public sealed class CpSatModelTests : IDisposable
     }
 
     [Fact]
+    public void Normal_positions_do_not_mirror_a_start()
+    {
+        var stack = Samples.Of(4, (4, 1), (4, 5), (4, 2));
+        var model = new CpSatModel(stack, new ModelOptions { NormalPositions = true });
+        model.Sat.Add(model.Copies[0].Top <= model.Copies[2].Y);
+        model.Sat.Add(model.Copies[2].Top <= model.Copies[1].Y);
+        model.Solve(Quick with { Start = model.Solve(Quick).Packing }).Run.Trace[0].Method.ShouldBe("start");
+    }
+
+    [Fact]
     public void Cancelling_gives_the_best_so_far()
     {
         var model = new CpSatModel(InstanceFile.Read(Instance("open-gap.txt")).Instance);
@@ -166,6 +177,11 @@ public sealed class CpSatModelTests : IDisposable
         saved.GetProperty("status").GetString().ShouldBe("feasible");
         saved.GetProperty("model").GetProperty("status").GetString().ShouldBe("optimal");
         saved.GetProperty("model").GetProperty("lowerBound").GetDecimal().ShouldBe(7);
+        var bounds = saved
+            .GetProperty("trace")
+            .EnumerateArray()
+            .Select(step => step.GetProperty("lowerBound").GetDecimal());
+        bounds.ShouldAllBe(bound => bound < 7);
         Spp("verify", path, files.PathOf("r.json")).ExitCode.ShouldBe(0);
     }
 

@@ -69,7 +69,9 @@ public sealed class MilpModelTests : IDisposable
         var result = model.Solve(Quick);
         (result.Status, result.Evidence).ShouldBe((ModelStatus.Optimal, Evidence.FloatingPoint));
         share.SolutionValue().ShouldBe(1.25, 1e-9);
-        result.Run.Notes.ShouldHaveSingleItem().ShouldContain("share is continuous");
+        result.Run.Notes.Count.ShouldBe(2);
+        result.Run.Notes[0].ShouldContain("share is continuous");
+        result.Run.Notes[1].ShouldContain("default height limit");
         Should.Throw<InputException>(() => model.Solve(Quick with { Backend = "sat" })).Message.ShouldContain("share");
     }
 
@@ -108,6 +110,45 @@ public sealed class MilpModelTests : IDisposable
         var result = model.Solve(Quick with { Backend = backend, Cuts = [new TooHigh()] });
         (result.Status, result.Height, result.Evidence).ShouldBe((ModelStatus.Optimal, 5, Evidence.Search));
         result.Run.Notes.ShouldHaveSingleItem().ShouldContain("refutes");
+    }
+
+    [Fact]
+    public void A_wrong_cut_is_also_dropped_where_no_exact_search_can_follow()
+    {
+        model.Solver.MakeNumVar(0, 1, "share");
+        model.Solver.Add(model.Copies[0].Top <= model.Copies[2].Y);
+        model.Solver.Add(model.Copies[1].Y + model.Copies[2].Y <= 3);
+        var result = model.Solve(Quick with { Cuts = [new TooHigh()] });
+        (result.Status, result.Height).ShouldBe((ModelStatus.Feasible, 5));
+        result.Run.Notes.ShouldContain(note => note.Contains("refutes"));
+    }
+
+    [Theory]
+    [InlineData("sat")]
+    [InlineData("scip")]
+    [InlineData("cbc")]
+    public void A_row_that_holds_only_within_a_tolerance_does_not_hold(string backend)
+    {
+        using var wide = new MilpModel(new Instance(10_000, [new Item(5000, 3, Quantity: 4)]));
+        var row = wide.Solver.MakeConstraint(double.NegativeInfinity, 10_000.005);
+        foreach (var copy in wide.Copies)
+        {
+            row.SetCoefficient(copy.X, 1);
+            row.SetCoefficient(copy.Y, 0.001);
+        }
+        wide.Solve(Quick with { Backend = backend }).ToString().ShouldBe("Optimal: height 9, lower bound 9");
+    }
+
+    [Theory]
+    [InlineData("sat")]
+    [InlineData("scip")]
+    [InlineData("cbc")]
+    public void An_integers_bound_is_read_without_its_rounding_error(string backend)
+    {
+        model.Solver.MakeIntVar(2, 2, "unused");
+        model.Solver.Maximize(model.Solver.MakeIntVar(0, 0.29 * 100, "count"));
+        var result = model.Solve(Quick with { Backend = backend });
+        (result.Status, result.Objective, result.Evidence).ShouldBe((ModelStatus.Optimal, 29, Evidence.Search));
     }
 
     [Fact]
