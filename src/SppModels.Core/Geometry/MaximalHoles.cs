@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SppModels.Geometry;
 
 /// <summary>
@@ -23,6 +25,14 @@ internal sealed class MaximalHoles
         holes.Clear();
         holes.Add(new Rect(0, 0, width, height));
     }
+
+    public void Clear() => holes.Clear();
+
+    /// <summary>
+    /// Takes one hole of another set. <see cref="Add"/> and <see cref="Remove"/> read only the holes that touch their
+    /// rectangle, so they work on any subset that has those.
+    /// </summary>
+    public void Adopt(in Rect hole) => holes.Add(hole);
 
     public void CopyFrom(MaximalHoles other) => holes.CopyFrom(other.holes);
 
@@ -62,33 +72,19 @@ internal sealed class MaximalHoles
     }
 
     /// <summary>
-    /// Empties a filled rectangle. A new hole overlaps it, and its parts to the left, right, top and bottom of
-    /// it each lie in an old hole that borders on it. So growing the rectangle by those neighbours, one at a
-    /// time and until nothing changes, reaches every new hole.
+    /// Empties a filled rectangle. A new hole overlaps it. Within the rectangle's rows, the hole's parts to the left
+    /// and right each lie in an old hole on that side, and so do its parts below and above those rows. So growing the
+    /// rectangle by one neighbour on each side in turn reaches every new hole.
     /// </summary>
     public void Remove(Rect rect)
     {
         holes.MoveTouching(rect, neighbours);
         created.Clear();
-        pending.Clear();
-        Keep(rect);
-        while (pending.Count > 0)
-        {
-            var grown = pending[pending.Count - 1];
-            pending.RemoveAt(pending.Count - 1);
-            foreach (var neighbour in neighbours.All)
-            {
-                var upright = grown.JoinedUpright(neighbour);
-                var flat = grown.JoinedFlat(neighbour);
-                var touches = grown.Touches(neighbour);
-
-                // & in place of &&, so that four tests take one branch.
-                if (touches & upright.Overlaps(rect) & upright.HasArea & !grown.Contains(upright))
-                    Keep(upright);
-                if (touches & flat.Overlaps(rect) & flat.HasArea & !grown.Contains(flat))
-                    Keep(flat);
-            }
-        }
+        created.Add(rect);
+        Grow(rect, Rect.Sides.Left);
+        Grow(rect, Rect.Sides.Right);
+        Grow(rect, Rect.Sides.Bottom);
+        Grow(rect, Rect.Sides.Top);
         foreach (var hole in neighbours.All)
             holes.AddIf(hole, !created.AnyContains(hole));
         foreach (var hole in created.All)
@@ -128,12 +124,29 @@ internal sealed class MaximalHoles
         return best;
     }
 
-    /// <summary>Notes a new hole, to be grown in its turn, unless it lies in one already found.</summary>
-    private void Keep(Rect hole)
+    /// <summary>Joins each new hole so far with each neighbour on one side of the emptied rectangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Grow(Rect rect, Rect.Sides side)
     {
-        if (created.AnyContains(hole))
-            return;
-        created.AddMaximal(hole);
-        pending.AddMaximal(hole);
+        var isFlat = side is Rect.Sides.Left or Rect.Sides.Right;
+        pending.Clear();
+        foreach (var neighbour in neighbours.All)
+        {
+            // One that touches only a corner meets two sides, and is passed over.
+            if (rect.SidesMetBy(neighbour) != side)
+                continue;
+            foreach (var grown in created.All)
+            {
+                var joined = isFlat ? grown.JoinedFlat(neighbour) : grown.JoinedUpright(neighbour);
+
+                // & in place of &&, so that the three tests take no branch.
+                pending.AddIf(joined, grown.Touches(neighbour) & joined.Overlaps(rect) & joined.HasArea);
+            }
+        }
+        foreach (var hole in pending.All)
+        {
+            if (!created.AnyContains(hole))
+                created.AddMaximal(hole);
+        }
     }
 }

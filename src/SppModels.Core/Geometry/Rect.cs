@@ -16,6 +16,16 @@ internal readonly struct Rect
 
     private Rect(Vector256<long> sides) => this.sides = sides;
 
+    [Flags]
+    public enum Sides
+    {
+        None = 0,
+        Left = 1,
+        Bottom = 2,
+        Right = 4,
+        Top = 8,
+    }
+
     public long Left => sides[0];
 
     public long Bottom => sides[1];
@@ -27,6 +37,8 @@ internal readonly struct Rect
     public long Width => Right - Left;
 
     public long Height => Top - Bottom;
+
+    public double Area => (double)Width * Height;
 
     public bool HasArea => Overlaps(this);
 
@@ -45,6 +57,14 @@ internal readonly struct Rect
 
     /// <summary>Whether the two share at least a point of their borders.</summary>
     public bool Touches(Rect other) => Vector256.LessThanOrEqualAll(sides, other.Opposite);
+
+    /// <summary>The sides of this one that are in line with the opposite sides of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sides SidesMetBy(Rect other) => (Sides)Vector256.Equals(sides, other.Opposite).ExtractMostSignificantBits();
+
+    /// <summary>The least rectangle around both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Rect Around(Rect other) => new(OuterSides(other));
 
     /// <summary>The columns that two share, from the lower bottom to the higher top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

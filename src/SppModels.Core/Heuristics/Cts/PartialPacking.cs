@@ -12,14 +12,24 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, int mostTenure)
 {
-    // The work of evaluating one neighbour, in rough nanoseconds.
-    private const long WorkPerNeighbour = 600;
-    private const int WorkPerNeighbourAndCopy = 5;
+    // Work, in rough nanoseconds.
+    private const long WorkPerPlaceAndCopy = 1;
+    private const long WorkPerNeighbour = 100;
+    private const long WorkPerReport = 100_000;
+
+    /// <summary>Keeps a rounding error from ruling out a move that ties with the fittest.</summary>
+    private const double TieMargin = 1 + 1e-12;
 
     private readonly Board board = new(problem);
-    private readonly MaximalHoles trialHoles = new();
     private readonly List<int> free = new(problem.Count);
     private readonly int[] overlapped = new int[problem.Count];
+
+    /// <summary>The packed copies that some free copy could overlap at the place being explored.</summary>
+    private readonly int[] inReach = new int[problem.Count];
+
+    /// <summary>For each entry of <see cref="free"/>, the sizes of the other free copies.</summary>
+    private readonly FreeSizes[] otherSizes = new FreeSizes[problem.Count];
+    private HoleFactor? holeFactor;
 
     /// <summary>For each copy, the count of moves from which it may be freed again.</summary>
     private readonly long[] tabuUntil = new long[problem.Count];
@@ -46,7 +56,7 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
 
     public bool IsComplete => free.Count == 0;
 
-    /// <summary>How often each copy has left the strip.</summary>
+    /// <summary>How often each copy has left the strip: by a move, or cut off by a new height.</summary>
     public int[] Departures { get; } = new int[problem.Count];
 
     /// <summary>
@@ -60,8 +70,10 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         free.Clear();
         for (var copy = 0; copy < problem.Count; copy++)
         {
-            if (!board.Holds(copy))
-                free.Add(copy);
+            if (board.Holds(copy))
+                continue;
+            free.Add(copy);
+            Departures[copy]++;
         }
     }
 
@@ -70,18 +82,28 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
     /// </summary>
     public bool Move(Budget budget)
     {
-        var workPerNeighbour = WorkPerNeighbour + (WorkPerNeighbourAndCopy * problem.Count);
+        holeFactor ??= new HoleFactor(board, problem.Width);
+        holeFactor.Survey(ceiling);
+        var (widest, tallest) = SurveyFreeCopies();
         fittest = new Choice();
         for (var neighbourhood = Neighbourhood.Reduce; neighbourhood <= Neighbourhood.Replace; neighbourhood++)
         {
-            foreach (var copy in free)
+            var places = neighbourhood == Neighbourhood.Replace ? board.Rects : board.Holes.All;
+            long work = 0;
+            for (var index = 0; index < places.Length; index++)
             {
-                var evaluated = Explore(neighbourhood, copy, turned: false);
-                if (problem.Turns[copy])
-                    evaluated += Explore(neighbourhood, copy, turned: true);
-                if (evaluated > 0 && budget.Spend(evaluated * workPerNeighbour))
+                // Only the corner of a hole matters if the copy need not fit in it.
+                ref readonly var place = ref places[index];
+                if (neighbourhood == Neighbourhood.Denser && AnyHasCorner(places[..index], place))
+                    continue;
+                work += Explore(neighbourhood, place, Rect.Sized(place.Left, place.Bottom, widest, tallest));
+                if (work < WorkPerReport)
+                    continue;
+                if (budget.Spend(work))
                     return false;
+                work = 0;
             }
+            budget.Spend(work);
             if (fittest.Exists)
             {
                 Apply(fittest.Copy, fittest.Target);
@@ -126,65 +148,87 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
     /// <summary>This also rules out the corner of a free copy, which the board keeps left of the strip.</summary>
     private bool IsInside(in Rect rect) => rect.Left >= 0 && rect.Right <= problem.Width && rect.Top <= ceiling;
 
-    /// <summary>Looks for the fittest move among one shape's neighbours, and returns how many it evaluated.</summary>
-    private int Explore(Neighbourhood neighbourhood, int copy, bool turned)
+    private static bool AnyHasCorner(ReadOnlySpan<Rect> holes, in Rect place)
     {
-        var places = neighbourhood == Neighbourhood.Replace ? board.Rects : board.Holes.All;
-        var evaluated = 0;
-        foreach (ref readonly var place in places)
+        foreach (ref readonly var hole in holes)
         {
-            var target = board.RectOf(copy, place.Left, place.Bottom, turned);
-            if (!Allows(neighbourhood, place, target))
-                continue;
-            evaluated++;
-            var fitness = Fitness(copy, target);
-            if (!double.IsPositiveInfinity(fitness))
-                fittest.Offer(copy, target, fitness, rng);
+            if (hole.Left == place.Left && hole.Bottom == place.Bottom)
+                return true;
         }
-        return evaluated;
+        return false;
+    }
+
+    /// <summary>Fills <see cref="otherSizes"/>, and returns the most that a free copy is wide and high.</summary>
+    private (int Width, int Height) SurveyFreeCopies()
+    {
+        var before = default(FreeSizes);
+        for (var entry = 0; entry < free.Count; entry++)
+        {
+            otherSizes[entry] = before;
+            before.Add(problem.W[free[entry]], problem.H[free[entry]]);
+        }
+        var after = default(FreeSizes);
+        for (var entry = free.Count - 1; entry >= 0; entry--)
+        {
+            otherSizes[entry].Add(after.Widest, after.Tallest, after.WidestCount);
+            after.Add(problem.W[free[entry]], problem.H[free[entry]]);
+        }
+        return (after.Widest, problem.AnyTurns ? Math.Max(after.Widest, after.Tallest) : after.Tallest);
+    }
+
+    /// <summary>Looks for the fittest move to the corner of one place, and returns the work.</summary>
+    /// <param name="neighbourhood">The kind of move.</param>
+    /// <param name="place">A hole, or a packed copy.</param>
+    /// <param name="reach">A rectangle that holds every free copy at that corner.</param>
+    private long Explore(Neighbourhood neighbourhood, in Rect place, in Rect reach)
+    {
+        var reachCount = neighbourhood == Neighbourhood.Reduce ? 0 : board.Overlapping(reach, inReach);
+        var workBefore = holeFactor!.Work;
+        var work = WorkPerPlaceAndCopy * problem.Count;
+        for (var entry = 0; entry < free.Count; entry++)
+        {
+            var copy = free[entry];
+            for (var turns = 0; turns <= (problem.Turns[copy] ? 1 : 0); turns++)
+            {
+                var target = board.RectOf(copy, place.Left, place.Bottom, turned: turns > 0);
+                if (!Allows(neighbourhood, place, target))
+                    continue;
+                work += WorkPerNeighbour;
+                var fitness = Fitness(otherSizes[entry], target, inReach.AsSpan(0, reachCount));
+                if (!double.IsPositiveInfinity(fitness))
+                    fittest.Offer(copy, target, fitness, rng);
+            }
+        }
+        return work + holeFactor.Work - workBefore;
     }
 
     /// <summary>
-    /// The paper's (5) after a move, or infinity if the move is tabu: M_w M_h α δ / M_a, from the greatest width and
-    /// height of the free copies, the number that wide, δ = Σ (W − x)(k − y) over the holes, and the largest hole.
-    /// Lower is fitter. Complete packings come before all others, the lowest first.
+    /// The paper's (5) after a move: M_w M_h α, from the greatest width and height of the free copies and the number
+    /// that wide, times the <see cref="HoleFactor"/>. Lower is fitter, and complete packings come before all others,
+    /// the lowest first. It is infinite if the move is tabu, or sure to be less fit than one already seen.
     /// </summary>
-    private double Fitness(int copy, in Rect target)
+    /// <param name="sizes">The sizes of the copies that stay free.</param>
+    /// <param name="target">Where the move puts a copy.</param>
+    /// <param name="candidates">Packed copies, among which are all that the target overlaps.</param>
+    private double Fitness(FreeSizes sizes, in Rect target, ReadOnlySpan<int> candidates)
     {
-        var freed = Overlapped(target);
-        var sizes = default(FreeSizes);
-        foreach (var other in freed)
+        var freedCount = 0;
+        foreach (var other in candidates)
         {
+            if (!board.Rects[other].Overlaps(target))
+                continue;
             if (tabuUntil[other] > moves)
                 return double.PositiveInfinity;
+            overlapped[freedCount] = other;
+            freedCount++;
             sizes.Add(problem.W[other], problem.H[other]);
-        }
-        foreach (var other in free)
-        {
-            if (other != copy)
-                sizes.Add(problem.W[other], problem.H[other]);
         }
         var completes = sizes.WidestCount == 0;
         if (completes)
             return -1.0 / target.Top;
-        return (double)sizes.Widest * sizes.Tallest * sizes.WidestCount * HoleFactor(freed, target);
-    }
-
-    /// <summary>δ / M_a after a move, or 1 if it leaves no hole.</summary>
-    private double HoleFactor(ReadOnlySpan<int> freed, in Rect target)
-    {
-        trialHoles.CopyFrom(board.Holes);
-        foreach (var other in freed)
-            trialHoles.Remove(board.Rects[other]);
-        trialHoles.Add(target);
-        double density = 0;
-        double largestArea = 0;
-        foreach (ref readonly var hole in trialHoles.All)
-        {
-            density += (double)(problem.Width - hole.Left) * (ceiling - hole.Bottom);
-            largestArea = Math.Max(largestArea, (double)hole.Width * hole.Height);
-        }
-        return largestArea == 0 ? 1 : density / largestArea;
+        var sizeFactor = (double)sizes.Widest * sizes.Tallest * sizes.WidestCount;
+        var limit = fittest.LeastFitness * TieMargin / sizeFactor;
+        return sizeFactor * holeFactor!.After(overlapped.AsSpan(0, freedCount), target, limit);
     }
 
     /// <summary>The packed copies that a rectangle overlaps. The next call overwrites them.</summary>
@@ -209,8 +253,9 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
     /// <summary>The fittest of the moves offered, drawn evenly among those that tie.</summary>
     private struct Choice()
     {
-        private double leastFitness = double.PositiveInfinity;
         private int ties;
+
+        public double LeastFitness { get; private set; } = double.PositiveInfinity;
 
         public int Copy { get; private set; }
 
@@ -221,10 +266,10 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Offer(int copy, in Rect target, double fitness, Rng rng)
         {
-            if (fitness > leastFitness)
+            if (fitness > LeastFitness)
                 return;
-            ties = fitness < leastFitness ? 1 : ties + 1;
-            leastFitness = fitness;
+            ties = fitness < LeastFitness ? 1 : ties + 1;
+            LeastFitness = fitness;
 
             // Reservoir sampling: the nth of equal moves takes over with the probability 1/n.
             if (rng.Next(ties) == 0)
@@ -243,14 +288,14 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         public int Tallest;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int width, int height)
+        public void Add(int width, int height, int count = 1)
         {
             if (width > Widest)
             {
                 Widest = width;
                 WidestCount = 0;
             }
-            WidestCount += width == Widest ? 1 : 0;
+            WidestCount += width == Widest ? count : 0;
             Tallest = Math.Max(Tallest, height);
         }
     }
