@@ -23,7 +23,7 @@ public sealed class MethodsCommandTests
     public void One_method_is_listed_with_its_own_parameters_and_defaults()
     {
         var output = Spp("methods", "cts").Output;
-        output.ShouldMatch("patience +300 +1 or more +The moves without progress");
+        output.ShouldMatch("patience +200 +1 or more +The moves without progress");
         output.ShouldNotContain("random-crush");
         Spp("methods", "magic").ShouldRefuse("magic", "cpsat");
     }
