@@ -31,7 +31,7 @@ public class MoveBenchmarks
         var problem = Problem.From(InstanceGenerator.Generate("non-guillotine", Copies, width: Width));
         walk = new IncrementalMove(problem);
         partial = new PartialPacking(problem, rng, leastTenure: 2, mostTenure: 6);
-        horizontal = new HorizontalSearch(problem, rng, 10, 0.2);
+        horizontal = new HorizontalSearch(problem, rng, new PvsParameters());
         walk.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
         partial.Reset(walk.Layout, Height);
     }

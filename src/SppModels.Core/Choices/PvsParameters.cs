@@ -25,6 +25,10 @@ public sealed class PvsParameters : MethodParameters
     [Range(0.0, 1.0)]
     public double RandomCrush { get; init; } = 0.2;
 
+    /// <summary>The chance that a contraction may not undo an interval's last move. The paper has 0.</summary>
+    [Range(0.0, 1.0)]
+    public double NoReturn { get; init; } = 0.1;
+
     /// <summary>The node limit of the vertical search.</summary>
     [Range(1, int.MaxValue)]
     public int Nodes { get; init; } = 10_000;

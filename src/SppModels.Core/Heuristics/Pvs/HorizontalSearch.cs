@@ -10,6 +10,10 @@ namespace SppModels.Heuristics;
 /// contraction, which brings intervals back inside the width at the cost of load, and crushing, which relieves
 /// overloaded columns at the cost of width. An interval only ever moves to 0 or to another's bound.
 /// </summary>
+/// <remarks>
+/// Both phases are greedy, so contraction tends to put an interval back where crushing took it from, and a run then
+/// cycles for its remaining moves. That place is therefore barred now and then, which the paper does not do.
+/// </remarks>
 internal sealed class HorizontalSearch
 {
     private const int MovesPerReport = 64;
@@ -22,17 +26,20 @@ internal sealed class HorizontalSearch
     private const double TurnChance = 0.5;
 
     private const int NoCopy = -1;
+    private const long NoX = -1;
 
     private readonly Problem problem;
     private readonly Rng rng;
     private readonly int phaseLength;
     private readonly double randomCrush;
+    private readonly double noReturn;
     private readonly LoadProfile profile;
     private readonly IntervalPlacer placer;
     private readonly int[] scatterOrder;
 
     // By copy.
     private readonly long[] lefts;
+    private readonly long[] cameFrom;
     private readonly bool[] turned;
 
     private long height;
@@ -42,18 +49,19 @@ internal sealed class HorizontalSearch
 
     /// <param name="problem">The copies.</param>
     /// <param name="rng">The source of all random choices.</param>
-    /// <param name="phaseLength">The moves of each contraction or crushing.</param>
-    /// <param name="randomCrush">The chance that a crushing move takes any interval over an overloaded column.</param>
-    public HorizontalSearch(Problem problem, Rng rng, int phaseLength, double randomCrush)
+    /// <param name="parameters">The length of a phase, and the chances.</param>
+    public HorizontalSearch(Problem problem, Rng rng, PvsParameters parameters)
     {
         this.problem = problem;
         this.rng = rng;
-        this.phaseLength = phaseLength;
-        this.randomCrush = randomCrush;
+        phaseLength = parameters.Phase;
+        randomCrush = parameters.RandomCrush;
+        noReturn = parameters.NoReturn;
         profile = new LoadProfile(problem.Count);
         placer = new IntervalPlacer(problem, profile, rng);
         scatterOrder = new int[problem.Count];
         lefts = new long[problem.Count];
+        cameFrom = new long[problem.Count];
         turned = new bool[problem.Count];
     }
 
@@ -121,6 +129,7 @@ internal sealed class HorizontalSearch
             var neighbour = order[rng.Next(i + 1)];
             var followsNeighbour = neighbour != copy && RightOf(neighbour) < problem.Width;
             turned[copy] = false;
+            cameFrom[copy] = NoX;
             Put(copy, followsNeighbour ? RightOf(neighbour) : 0);
         }
     }
@@ -138,9 +147,11 @@ internal sealed class HorizontalSearch
         outside -= IsOutside(copy) ? 1 : 0;
         if (problem.Turns[copy] && problem.W[copy] <= height && rng.Chance(TurnChance))
             turned[copy] = !turned[copy];
+        var barredX = contracting && rng.Chance(noReturn) ? cameFrom[copy] : NoX;
         var x = contracting
-            ? placer.WithinWidth(WidthOf(copy), HeightOf(copy), height)
+            ? placer.WithinWidth(WidthOf(copy), HeightOf(copy), height, barredX)
             : placer.WithinHeight(WidthOf(copy), HeightOf(copy), height);
+        cameFrom[copy] = lefts[copy];
         Put(copy, x);
     }
 

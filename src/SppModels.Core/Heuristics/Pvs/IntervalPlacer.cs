@@ -18,9 +18,9 @@ internal sealed class IntervalPlacer(Problem problem, LoadProfile profile, Rng r
 
     /// <summary>
     /// Within the width: where no load is exceeded and the most area stays free, or else where the least area is added
-    /// above the height.
+    /// above the height. The barred x is taken only if there is no other.
     /// </summary>
-    public long WithinWidth(int copyWidth, int copyHeight, long height)
+    public long WithinWidth(int copyWidth, int copyHeight, long height, long barredX)
     {
         var steps = profile.Steps;
         long chosen = 0;
@@ -46,7 +46,7 @@ internal sealed class IntervalPlacer(Problem problem, LoadProfile profile, Rng r
             double rest = end - steps[last].X;
             var added = excessArea + (rest * Excess(steps[last].Load, copyHeight, height));
             var cost = added > NoArea ? added : -1 / (1 + loadArea + (rest * steps[last].Load));
-            if (cost <= leastCost)
+            if (cost <= leastCost && steps[first].X != barredX)
             {
                 ties = cost < leastCost ? 1 : ties + 1;
                 leastCost = cost;
@@ -68,7 +68,11 @@ internal sealed class IntervalPlacer(Problem problem, LoadProfile profile, Rng r
         return chosen;
     }
 
-    /// <summary>Within the height, where the least of it stays free, which may be beyond the width.</summary>
+    /// <summary>
+    /// Within the height, where the least of it stays free at the left bound, which may be beyond the width. The
+    /// paper's sentence on this is garbled. It measures free height at the left bound when it chooses the interval, so
+    /// we do here.
+    /// </summary>
     public long WithinHeight(int copyWidth, int copyHeight, long height)
     {
         var steps = profile.Steps;
@@ -91,11 +95,12 @@ internal sealed class IntervalPlacer(Problem problem, LoadProfile profile, Rng r
             }
             head += queue[head] < first ? 1 : 0;
 
-            var peak = steps[queue[head]].Load;
-            if (peak + copyHeight > height || peak < fullest)
+            var fits = steps[queue[head]].Load + copyHeight <= height;
+            var load = steps[first].Load;
+            if (!fits || load < fullest)
                 continue;
-            ties = peak > fullest ? 1 : ties + 1;
-            fullest = peak;
+            ties = load > fullest ? 1 : ties + 1;
+            fullest = load;
             if (WinsTie(ties))
                 chosen = steps[first].X;
         }

@@ -42,7 +42,7 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
 
     private void RunRounds(BestSoFar best, Rng rng, Budget budget)
     {
-        var horizontal = new HorizontalSearch(best.Problem, rng, parameters.Phase, parameters.RandomCrush);
+        var horizontal = new HorizontalSearch(best.Problem, rng, parameters);
         var vertical = new VerticalSearch();
         for (long tries = parameters.Runs; !budget.Expired; tries += parameters.MoreRuns)
         {

@@ -104,7 +104,7 @@ public sealed class PaperHeuristicTests
         partial.Reset(packing.Layout, areaHeight);
         Allocations.PerCall(500, () => partial.Move(budget)).ShouldBe(0);
 
-        var horizontal = new HorizontalSearch(problem, rng, 10, 0.2);
+        var horizontal = new HorizontalSearch(problem, rng, new PvsParameters());
         Allocations.PerCall(5, () => horizontal.Run(areaHeight, 500, budget)).ShouldBe(0);
 
         void TryAndUndo()
@@ -122,7 +122,7 @@ public sealed class PaperHeuristicTests
             .ForAll(50, instance =>
             {
                 var problem = Problem.From(instance);
-                var search = new HorizontalSearch(problem, new Rng(2), 10, 0.2);
+                var search = new HorizontalSearch(problem, new Rng(2), new PvsParameters());
                 var height = Shelves.Pack(problem).Height(problem) * 3 / 2;
                 search.Run(height, 100_000, Samples.Work()).ShouldBeTrue();
 
