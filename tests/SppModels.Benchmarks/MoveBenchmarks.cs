@@ -10,6 +10,8 @@ namespace SppModels.Benchmarks;
 /// <summary>The time and allocation of one move of ID Walk, CTS and PVS.</summary>
 public class MoveBenchmarks
 {
+    private static readonly IdWalkParameters AnyRule = new();
+
     private const int PvsMoves = 2000;
     private const int Width = 100;
 
@@ -39,7 +41,7 @@ public class MoveBenchmarks
     [Benchmark]
     public void IdWalkNeighbour()
     {
-        if (walk.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng)) is not { } move)
+        if (walk.Draw(rng, GreedyRule.Of(AnyRule, rng)) is not { } move)
             return;
         walk.Try(move, IncrementalMove.Objective.Worst);
         walk.Undo();

@@ -44,4 +44,7 @@ public sealed class IdWalkParameters : MethodParameters
 
     /// <summary>The greedy rule that puts back the copies which a move displaces.</summary>
     public IdWalkGreedy Greedy { get; init; }
+
+    /// <summary>At which end of its hole best fit puts a copy. With all, one is drawn for each move.</summary>
+    public GapPolicy Policy { get; init; }
 }

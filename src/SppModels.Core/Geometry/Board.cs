@@ -65,6 +65,20 @@ internal sealed class Board(Problem problem)
         Layout.Set(copy, (int)rect.Left, rect.Bottom, turned: rect.Width != problem.W[copy]);
     }
 
+    /// <summary>The top of the copy on a unit square, or its y if it is empty. The strip's sides have no top.</summary>
+    public long TopOfCopyAt(long x, long y)
+    {
+        if (x < 0 || x >= problem.Width)
+            return MaximalHoles.Open;
+        var square = Rect.Sized(x, y, 1, 1);
+        foreach (ref readonly var rect in Rects)
+        {
+            if (rect.Contains(square))
+                return rect.Top;
+        }
+        return y;
+    }
+
     /// <summary>Lists the copies that a rectangle overlaps, and returns their number.</summary>
     public int Overlapping(Rect rect, Span<int> copies)
     {

@@ -7,10 +7,19 @@ namespace SppModels.Heuristics;
 /// BF, which takes the lowest hole that some copy fits, or else BLF, which takes the copies in turn.
 /// </param>
 /// <param name="Order">The order of the copies.</param>
-internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
+/// <param name="Policy">At which end of its hole BF puts a copy.</param>
+internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order, GapPolicy Policy = GapPolicy.Leftmost)
 {
-    /// <summary>The rule of that name, or one that is drawn at random.</summary>
-    public static GreedyRule Of(IdWalkGreedy name, Rng rng) =>
+    /// <summary>The rule that the parameters name. What they leave open is drawn at random.</summary>
+    public static GreedyRule Of(IdWalkParameters parameters, Rng rng)
+    {
+        var rule = Of(parameters.Greedy, rng);
+        if (!rule.IsBestFit)
+            return rule;
+        return rule with { Policy = parameters.Policy == GapPolicy.All ? DrawPolicy(rng) : parameters.Policy };
+    }
+
+    private static GreedyRule Of(IdWalkGreedy name, Rng rng) =>
         name switch
         {
             IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),
@@ -21,6 +30,9 @@ internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order)
             IdWalkGreedy.Bfs => new(IsBestFit: true, ItemOrder.Area),
             _ => Of(DrawName(rng), rng),
         };
+
+    private static GapPolicy DrawPolicy(Rng rng) =>
+        (GapPolicy)rng.Between((int)GapPolicy.Leftmost, (int)GapPolicy.Shortest);
 
     private static IdWalkGreedy DrawName(Rng rng) =>
         (IdWalkGreedy)rng.Between((int)IdWalkGreedy.Blfw, (int)IdWalkGreedy.Bfs);

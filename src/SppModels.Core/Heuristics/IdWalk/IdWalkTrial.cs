@@ -57,7 +57,7 @@ internal sealed class IdWalkTrial(IdWalkParameters parameters, BestSoFar best, R
         return (int)Math.Clamp(rounded, 1, MostNeighbours);
     }
 
-    private GreedyRule NextRule() => GreedyRule.Of(parameters.Greedy, rng);
+    private GreedyRule NextRule() => GreedyRule.Of(parameters, rng);
 
     /// <summary>The value of MaxNeighbors at which the tuning starts.</summary>
     private int FirstGuess()

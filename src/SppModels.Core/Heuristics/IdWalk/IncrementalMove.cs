@@ -57,7 +57,7 @@ internal sealed class IncrementalMove(Problem problem)
         rule.Order.Sort(problem).CopyTo(waiting, 0);
         for (var placed = 0; placed < problem.Count; placed++)
         {
-            PutNext(waiting.AsSpan(placed), rule.IsBestFit);
+            PutNext(waiting.AsSpan(placed), rule);
             if (budget.Spend(WorkPerGreedyPlacement))
                 return false;
         }
@@ -102,7 +102,7 @@ internal sealed class IncrementalMove(Problem problem)
             cost = Measure();
         while (!displaced.IsEmpty && cost.IsBelow(limit))
         {
-            var spot = PutNext(displaced, move.Rule.IsBestFit);
+            var spot = PutNext(displaced, move.Rule);
             cost = cost.With(spot);
             displaced = displaced[1..];
         }
@@ -179,9 +179,9 @@ internal sealed class IncrementalMove(Problem problem)
     }
 
     /// <summary>Places one of the copies, and moves it to the front of the list.</summary>
-    private Rect PutNext(Span<int> copies, bool bestFit)
+    private Rect PutNext(Span<int> copies, GreedyRule rule)
     {
-        var candidates = bestFit ? copies.Length : 1;
+        var candidates = rule.IsBestFit ? copies.Length : 1;
         var chosen = 0;
         var spot = BottomLeftFill.Spot(problem, copies[0], board.Holes);
         for (var candidate = 1; candidate < candidates; candidate++)
@@ -196,8 +196,29 @@ internal sealed class IncrementalMove(Problem problem)
         var copy = copies[chosen];
         copies[..chosen].CopyTo(copies[1..]);
         copies[0] = copy;
+        if (rule.Policy != GapPolicy.Leftmost)
+            spot = AtChosenEnd(spot, rule.Policy);
         Place(copy, spot);
         return spot;
+    }
+
+    /// <summary>
+    /// A spot at the left of its hole, or moved to the right if the policy prefers the neighbour there.
+    /// </summary>
+    private Rect AtChosenEnd(in Rect spot, GapPolicy policy)
+    {
+        var right = spot.Right;
+        foreach (ref readonly var hole in board.Holes.All)
+        {
+            if (hole.Contains(spot))
+                right = Math.Max(right, hole.Right);
+        }
+        if (right == spot.Right)
+            return spot;
+        var leftWall = board.TopOfCopyAt(spot.Left - 1, spot.Bottom);
+        var rightWall = board.TopOfCopyAt(right, spot.Bottom);
+        var goesRight = policy == GapPolicy.Tallest ? rightWall > leftWall : rightWall < leftWall;
+        return goesRight ? Rect.Sized(right - spot.Width, spot.Bottom, spot.Width, spot.Height) : spot;
     }
 
     /// <summary>Making the same move from the same packing gives the same packing.</summary>

@@ -10,6 +10,8 @@ namespace SppModels.Tests.Core.Heuristics;
 
 public sealed class PaperHeuristicTests
 {
+    private static readonly IdWalkParameters AnyRule = new();
+
     [Theory]
     [InlineData("idwalk", false)]
     [InlineData("idwalk", true)]
@@ -62,6 +64,18 @@ public sealed class PaperHeuristicTests
         (best.HeightMethod, best.Layout.X[1], best.Layout.Y[1]).ShouldBe(("bf", x, 0));
     }
 
+    [Theory]
+    [InlineData(GapPolicy.Leftmost, 6)]
+    [InlineData(GapPolicy.Tallest, 7)]
+    [InlineData(GapPolicy.Shortest, 6)]
+    public void ID_Walks_best_fit_has_the_same_policies(GapPolicy policy, int x)
+    {
+        var packing = new IncrementalMove(new Problem(10, [6, 3, 5], [2, 6, 4]));
+        var rule = GreedyRule.Of(new IdWalkParameters { Greedy = IdWalkGreedy.Bfw, Policy = policy }, new Rng(1));
+        packing.Construct(rule, Samples.Work());
+        (packing.Layout.X[1], packing.Layout.Y[1]).ShouldBe((x, 0));
+    }
+
     [Fact]
     public void An_incremental_move_gives_a_valid_packing_at_its_stated_cost_and_is_undone_exactly() =>
         Samples
@@ -71,10 +85,10 @@ public sealed class PaperHeuristicTests
                 var problem = Problem.From(instance);
                 var rng = new Rng(1);
                 var packing = new IncrementalMove(problem);
-                packing.Construct(GreedyRule.Of(IdWalkGreedy.Random, rng), Samples.Work());
+                packing.Construct(GreedyRule.Of(AnyRule, rng), Samples.Work());
                 for (var draw = 0; draw < 200; draw++)
                 {
-                    if (packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng)) is not { } move)
+                    if (packing.Draw(rng, GreedyRule.Of(AnyRule, rng)) is not { } move)
                         continue;
                     var before = packing.Layout.Copy();
                     var cost = packing.Try(move, Objective.Worst);
@@ -109,7 +123,7 @@ public sealed class PaperHeuristicTests
 
         void TryAndUndo()
         {
-            var move = packing.Draw(rng, GreedyRule.Of(IdWalkGreedy.Random, rng));
+            var move = packing.Draw(rng, GreedyRule.Of(AnyRule, rng));
             packing.Try(move!.Value, Objective.Worst);
             packing.Undo();
         }
