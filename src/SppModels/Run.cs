@@ -84,7 +84,9 @@ internal sealed class Run
             throw Methods.RefusalOfObstacles(method.Name, (options as SolveOptions)?.WarmStart);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
-        if (!Best.IsSettled && !Budget.Expired)
+        if (method.SearchesEveryBox && Best.Goal is not null)
+            method.Run(Best, Budget);
+        else if (!Best.IsSettled && !Budget.Expired)
             method.Run(Best, Budget.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled));
     }
 

@@ -20,14 +20,16 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
     public string Name => MethodNames.Smp;
 
     /// <summary>
-    /// Only the paper's search checks dual feasible functions at its nodes, so asking for them chooses it.
+    /// Only the paper's searches check dual feasible functions at their nodes, so asking for them chooses the quick
+    /// one.
     /// </summary>
     public static IMethod Of(SmpParameters parameters)
     {
         var options = SmpOptions.Of(parameters);
         var decreasing = parameters.Strategy == SmpStrategy.Decrease;
-        var isPapers = parameters.Rules == SmpRules.Paper || parameters.Dff > 0;
-        return isPapers ? new PaperSmp(options, decreasing) : new SmpMethod(options, decreasing);
+        if (parameters is { Rules: SmpRules.All, Dff: 0 })
+            return new SmpMethod(options, decreasing);
+        return new PaperSmp(options, decreasing, isAsPrinted: parameters.Rules == SmpRules.Paper);
     }
 
     public string? Refusal(BestSoFar best) =>

@@ -13,6 +13,11 @@ internal interface IMethod
     /// <summary>Whether it is valid with blocked areas and placed parts. If not, it is never run with them.</summary>
     bool AllowsObstacles => false;
 
+    /// <summary>
+    /// Whether it searches a given box even if a bound or the first packing has decided it, for the counts.
+    /// </summary>
+    bool SearchesEveryBox => false;
+
     /// <summary>Why it cannot run on the best-so-far's problem, or null if it can.</summary>
     string? Refusal(BestSoFar best) => null;
 

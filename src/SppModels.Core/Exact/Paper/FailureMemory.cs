@@ -5,13 +5,10 @@ namespace SppModels.Exact;
 /// over any profile that covers one of them either. At its cap it keeps what it has and stores no more.
 /// </summary>
 /// <remarks>An open hash table leads from a set to the chain of its failures, the newest first.</remarks>
-internal sealed class FailureMemory(long mostBytes)
+/// <param name="mostBytes">The cap.</param>
+/// <param name="mostCompared">How many of a set's newest failures are compared with a profile.</param>
+internal sealed class FailureMemory(long mostBytes, int mostCompared)
 {
-    /// <summary>
-    /// Recent failures are the likeliest to apply, and reading a long chain costs more than it saves.
-    /// </summary>
-    private const int MostCompared = 16;
-
     private const int FirstSlots = 256;
     private const int FirstCells = 1024;
     private const int SlotBytes = 24;
@@ -35,7 +32,7 @@ internal sealed class FailureMemory(long mostBytes)
     {
         var store = cells;
         var start = Find(items).Newest;
-        for (var compared = 0; start != NoEntry && compared < MostCompared; compared++)
+        for (var compared = 0; start != NoEntry && compared < mostCompared; compared++)
         {
             var entry = new Entry(store, start);
             if (entry.Position <= position && Covers(position, profile, entry.Profile))

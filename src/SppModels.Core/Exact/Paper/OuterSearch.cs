@@ -29,6 +29,11 @@ internal sealed class OuterSearch
     /// <summary>The first length of the arrays that grow with the stack.</summary>
     private const int FirstCapacity = 256;
 
+    /// <summary>
+    /// Recent failures are the likeliest to apply, and reading a long chain costs more than it saves.
+    /// </summary>
+    private const int MostCompared = 16;
+
     private readonly int width;
     private readonly int height;
 
@@ -78,9 +83,9 @@ internal sealed class OuterSearch
         placedTypes = new int[problem.Count];
         areaLeft = (long)problem.Area;
 
-        roomCheck = NewRoomCheck(options, problem.Count);
+        roomCheck = RoomCheck.For(types, (width, height), options);
         if (options.MemoryBytes > 0 && fieldsFit)
-            memory = new FailureMemory(options.MemoryBytes);
+            memory = new FailureMemory(options.MemoryBytes, MostCompared);
         if (share is not null)
             walker = new TreeShare.Walker(share);
 
@@ -152,17 +157,6 @@ internal sealed class OuterSearch
     {
         while (placed >= prefix && (walker is null || stack[depth].IsClaimed))
             Leave();
-    }
-
-    private RoomCheck? NewRoomCheck(SmpOptions options, int copies)
-    {
-        if (options.Waste == SmpWaste.Off)
-            return null;
-        var columns = new WasteBound(heights, widths, countsLeft, height, options.Scales);
-        WasteBound? rows = null;
-        if (options.Waste == SmpWaste.Both)
-            rows = new WasteBound(widths, heights, countsLeft, width, options.Scales);
-        return new RoomCheck(width, height, columns, rows, mostSteps: copies);
     }
 
     /// <summary>The next type of which a copy may start at the node, or the number of types if there is none.</summary>

@@ -1,5 +1,6 @@
 using SppModels.Primitives;
 using SppModels.Problems;
+using SppModels.Reductions;
 using SppModels.Search;
 
 namespace SppModels.Exact;
@@ -9,34 +10,34 @@ namespace SppModels.Exact;
 /// packing. Going down, the outer phase first gets a height halfway to the area bound, which spreads the load and makes
 /// y's easy to find.
 /// </summary>
-internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
+/// <param name="options">Which pruning to use.</param>
+/// <param name="decreasing">Whether the heights go downwards.</param>
+/// <param name="isAsPrinted">
+/// Whether a box goes to the <see cref="PrintedSearch"/>, and not to the quicker <see cref="BoxSearch"/>.
+/// </param>
+internal sealed class PaperSmp(SmpOptions options, bool decreasing, bool isAsPrinted = false) : IMethod
 {
     public string Name => MethodNames.Smp;
+
+    public bool SearchesEveryBox => isAsPrinted;
 
     public string? Refusal(BestSoFar best)
     {
         if (best.Problem.AnyTurns)
-            return "with rules=paper or dff it packs only items that may not turn";
+            return "with rules=paper, rules=quick or dff it packs only items that may not turn";
         if (best.Problem.Count > SmpMethod.MostCopies)
             return $"its search is too large above {SmpMethod.MostCopies} copies";
         if (!best.IsSettled && best.Highest > Limits.Size)
-            return $"with rules=paper or dff it works with heights of up to {Limits.Size}";
+            return $"with rules=paper, rules=quick or dff it works with heights of up to {Limits.Size}";
         return null;
     }
 
     public void Run(BestSoFar best, Budget budget)
     {
+        if (isAsPrinted && best.Goal is long goal and <= Limits.Size)
+            Decide(best, (int)goal, budget);
         while (!best.IsSettled && !budget.Expired)
-        {
-            var height = (int)(decreasing ? best.Highest : best.Lowest);
-            var lowered = decreasing ? HalfwayToAreaBound(best.Problem, height) : 0;
-
-            // "None" from a lowered search is no proof, so the full search follows it.
-            if (lowered != 0 && Decide(best, height, lowered, budget) != Verdict.None)
-                continue;
-            if (Decide(best, height, lowered: 0, budget) == Verdict.None)
-                best.OfferBound(height + 1L, Name);
-        }
+            Decide(best, (int)(decreasing ? best.Highest : best.Lowest), budget);
     }
 
     /// <summary>Half of what the height has above the area bound.</summary>
@@ -46,14 +47,57 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
         return (int)((height - areaBound) / 2);
     }
 
-    private Verdict Decide(BestSoFar best, int height, int lowered, Budget budget)
+    private void Decide(BestSoFar best, int height, Budget budget)
+    {
+        // "None" from a lowered search is no proof, so the full search follows it.
+        var lowered = decreasing ? HalfwayToAreaBound(best.Problem, height) : 0;
+        if (lowered != 0 && Search(best, height, lowered, budget) != Verdict.None)
+            return;
+        if (Search(best, height, lowered: 0, budget) == Verdict.None)
+            best.OfferBound(height + 1L, Name);
+    }
+
+    private Verdict Search(BestSoFar best, int height, int lowered, Budget budget)
     {
         budget.Spend(BoxSearch.SetupWorkPerCopy * best.Problem.Count);
+        if (isAsPrinted && SearchAsPrinted(best, height, lowered, budget) is { } printed)
+            return printed;
         var search = new BoxSearch(best.Problem, height, options, budget.Threads, lowered);
         var verdict = search.Run(budget);
         search.Report(best);
         if (search.Layout is { } layout)
             best.Offer(layout, Name);
         return verdict;
+    }
+
+    /// <summary>Null if the printed procedure ends with no answer, so that the complete search must give one.</summary>
+    private Verdict? SearchAsPrinted(BestSoFar best, int height, int lowered, Budget budget)
+    {
+        best.Count("smp.outerNodes", 0);
+        best.Count("smp.innerNodes", 0);
+        var box = new Box(best.Problem, height, tighten: false);
+        if (box.IsRefuted || Array.Exists(box.Problem.H, copyHeight => copyHeight > box.Height - lowered))
+            return Verdict.None;
+        var isSideways = options.Axis == SmpAxis.Y && lowered == 0 && box.Problem.Count > 0;
+        var (problem, across) = isSideways
+            ? (box.Problem.Transposed(box.Height), box.Problem.Width)
+            : (box.Problem, box.Height);
+        var search = new PrintedSearch(problem, across - lowered, across, options, budget);
+        var outcome = search.Run();
+        best.Count("smp.outerNodes", search.OuterNodes);
+        best.Count("smp.innerNodes", search.InnerNodes);
+        switch (outcome)
+        {
+            case PrintedSearch.Outcome.Success:
+                best.Offer(box.Restore(isSideways ? search.Layout.Transposed() : search.Layout), Name);
+                return Verdict.Found;
+            case PrintedSearch.Outcome.Failure:
+                return Verdict.None;
+            case PrintedSearch.Outcome.Stopped when budget.Expired:
+                return Verdict.GaveUp;
+            default:
+                best.Count("smp.completions", 1);
+                return null;
+        }
     }
 }

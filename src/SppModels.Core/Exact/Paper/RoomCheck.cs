@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SppModels.Problems;
 
 namespace SppModels.Exact;
 
@@ -22,7 +23,7 @@ internal sealed class RoomCheck
     /// <param name="columns">The bound on lines that run upwards.</param>
     /// <param name="rows">The bound on lines that run across, if it is used.</param>
     /// <param name="mostSteps">The most steps of a profile.</param>
-    public RoomCheck(int width, int height, WasteBound columns, WasteBound? rows, int mostSteps)
+    private RoomCheck(int width, int height, WasteBound columns, WasteBound? rows, int mostSteps)
     {
         this.width = width;
         this.height = height;
@@ -30,6 +31,24 @@ internal sealed class RoomCheck
         this.rows = rows;
         lineLengths = new int[mostSteps + 1];
         lineNumbers = new int[mostSteps + 1];
+    }
+
+    /// <summary>The check for these types in a box, or null if the options turn it off.</summary>
+    public static RoomCheck? For(ItemType[] types, (int Width, int Height) box, SmpOptions options)
+    {
+        if (options.Waste == SmpWaste.Off)
+            return null;
+        var widths = Array.ConvertAll(types, type => type.W);
+        var heights = Array.ConvertAll(types, type => type.H);
+        var counts = Array.ConvertAll(types, type => type.Count);
+        var columns = new WasteBound(heights, widths, counts, box.Height, options.Scales);
+        WasteBound? rows = null;
+        if (options.Waste == SmpWaste.Both)
+            rows = new WasteBound(widths, heights, counts, box.Width, options.Scales);
+        var copies = 0;
+        foreach (var count in counts)
+            copies += count;
+        return new RoomCheck(box.Width, box.Height, columns, rows, mostSteps: copies);
     }
 
     /// <summary>Whether the copies left may fit from x on.</summary>

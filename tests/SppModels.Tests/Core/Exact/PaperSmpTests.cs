@@ -71,11 +71,13 @@ public sealed class PaperSmpTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Both_strategies_agree_with_brute_force(bool decreasing) =>
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void Both_strategies_agree_with_brute_force(bool decreasing, bool isAsPrinted) =>
         Library.Models.ExactMethodTests.Agrees(
-            new PaperSmp(new SmpOptions(), decreasing),
+            new PaperSmp(new SmpOptions(), decreasing, isAsPrinted),
             Samples.Small(rotate: false),
             300
         );
@@ -113,7 +115,7 @@ public sealed class PaperSmpTests
         {
             var name = file.Instance.Name;
             var fits = name.Contains('F', StringComparison.Ordinal) || name is "E03X18" or "E20X15";
-            foreach (var rules in new[] { "rules=all", "rules=paper" })
+            foreach (var rules in new[] { "rules=all", "rules=quick" })
             {
                 var options = Contenders.OnTheClock(Samples.With("smp", 60, rules)) with { Threads = 4 };
                 var result = StripSolver.Fit(file.Instance, (long)file.BoxHeight!, options);
