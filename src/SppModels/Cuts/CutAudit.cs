@@ -81,7 +81,10 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         packings.Model.AddBoolOr(four.Select(relation => relations[relation]));
     }
 
-    /// <summary>Runs the cut loop with each family alone, so that each has its say, and with all together.</summary>
+    /// <summary>
+    /// Runs the cut loop with each family alone, so that each has its say, and with all together. The families for the
+    /// tree give all their cuts, as they do to the MILP.
+    /// </summary>
     private List<AddedCut> Generate(IReadOnlyList<ICutFamily> families, Budget budget)
     {
         var context = new CutContext(problem, budget);
@@ -89,6 +92,7 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
         foreach (var family in families)
             cuts.AddRange(CutLoop.Run(context, [family], highest, budget).Cuts);
         cuts.AddRange(CutLoop.Run(context, families, highest, budget).Cuts);
+        cuts.AddRange(TreeCuts.AllOf(families, context, highest));
         return [.. cuts.DistinctBy(added => (added.Family, added.Cut.ToString()))];
     }
 

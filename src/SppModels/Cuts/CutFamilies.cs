@@ -38,6 +38,17 @@ public static class CutFamilies
     /// <summary>Eastman's bound with conservative scales for the widths. It reaches the bar relaxation.</summary>
     public static ICutFamily Scaled { get; } = new ScaledCuts();
 
+    /// <summary>
+    /// The copies whose binaries put them below a copy need room beneath it. Likewise from each side.
+    /// </summary>
+    public static ICutFamily Beneath { get; } = new BeneathCuts();
+
+    /// <summary>Of a few copies that are too wide to lie side by side, two are stacked. Likewise across.</summary>
+    public static ICutFamily Cover { get; } = new CoverCuts();
+
+    /// <summary>A pair has one order on each axis, and the later copy starts beyond the earlier.</summary>
+    public static ICutFamily Order { get; } = new OrderCuts();
+
     /// <summary>Eastman's bound from all four sides.</summary>
     public static IReadOnlyList<ICutFamily> Eastman { get; } = [EastmanY, EastmanX, MirrorY, MirrorX];
 
@@ -45,7 +56,10 @@ public static class CutFamilies
     public static IReadOnlyList<ICutFamily> Paper { get; } = [.. Eastman, Wide, Tall, Spt, Edge, Floor];
 
     /// <summary>Every built-in family.</summary>
-    public static IReadOnlyList<ICutFamily> All { get; } = [.. Paper, Scaled];
+    public static IReadOnlyList<ICutFamily> All { get; } = [.. Paper, Scaled, Beneath, Cover, Order];
+
+    /// <summary>Those that can raise the bound of the linear relaxation. The others work in the tree.</summary>
+    internal static IReadOnlyList<ICutFamily> ForRoot { get; } = [.. All.Where(family => family is not TreeCuts)];
 
     /// <summary>
     /// The families in a comma-separated list of names and of the groups none, eastman, paper and all.

@@ -26,6 +26,17 @@ internal sealed record Side(bool Vertical, bool Mirrored)
 
     public long Breadth(LpPoint point, int copy) => Vertical ? point.Width(copy) : point.Height(copy);
 
+    /// <summary>The binary that puts a copy wholly nearer to this side than another.</summary>
+    public Variable Nearer(int copy, int other)
+    {
+        var (first, second) = Mirrored ? (other, copy) : (copy, other);
+        return Vertical ? Variable.Below(first, second) : Variable.Left(first, second);
+    }
+
+    /// <summary>Whether two copies are short enough to lie one after the other.</summary>
+    public bool CanFollow(LpPoint point, int copy, int other) =>
+        Length(point, copy) + Length(point, other) <= (Vertical ? point.HeightLimit : point.StripWidth);
+
     /// <summary>The distance from this side to a point of a copy, whose depth is a share of its length.</summary>
     public double Distance(LpPoint point, int copy, double depth)
     {

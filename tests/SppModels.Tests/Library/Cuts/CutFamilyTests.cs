@@ -46,7 +46,7 @@ public sealed class CutFamilyTests
                     }
                 }
             });
-        seen.Count.ShouldBe(11);
+        seen.Count.ShouldBe(CutFamilies.All.Count + 1);
     }
 
     [Fact]
@@ -76,18 +76,48 @@ public sealed class CutFamilyTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_audit_proves_every_built_in_cut(bool rotate)
+    public void The_audit_proves_every_cut_for_the_root(bool rotate)
     {
         var proved = 0;
         Samples
             .Small(rotate, mostRows: 4)
             .ForAll(15, instance =>
             {
-                var audit = StripSolver.Audit(instance, new BoundOptions { Threads = 1, WorkLimit = 10_000 });
+                var options = new BoundOptions
+                {
+                    Cuts = CutFamilies.ForRoot,
+                    Threads = 1,
+                    WorkLimit = 10_000,
+                };
+                var audit = StripSolver.Audit(instance, options);
                 (audit.Violations.Count, audit.Undecided).ShouldBe((0, 0));
                 proved += audit.Proved;
             });
         proved.ShouldBeGreaterThan(100);
+    }
+
+    /// <summary>The loop adds few of these at the root, but the MILP takes them all.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_audit_proves_every_cut_for_the_tree(bool rotate)
+    {
+        var proved = 0;
+        var options = new BoundOptions
+        {
+            Cuts = CutFamilies.Parse("beneath,cover,order"),
+            Threads = 1,
+            WorkLimit = 10_000,
+        };
+        Samples
+            .Small(rotate, mostRows: 4)
+            .ForAll(4, instance =>
+            {
+                var audit = StripSolver.Audit(instance, options);
+                (audit.Violations.Count, audit.Undecided).ShouldBe((0, 0));
+                proved += audit.Proved;
+            });
+        proved.ShouldBeGreaterThan(20);
     }
 
     [Fact]
