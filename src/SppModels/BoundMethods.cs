@@ -34,6 +34,9 @@ internal static class BoundMethods
         var name = needsCuts && options.Method == BoundNames.Auto ? BoundNames.Cuts : options.Method;
         if (name != BoundNames.Cuts && needsCuts)
             throw new InputException($"cut families, probing and symmetry breaking are for the bound cuts, not {name}");
+        if (name != BoundNames.Cuts && (options.WarmStart is not null || options.WarmStartTime is not null))
+            throw new InputException($"a warm start is for the bound cuts, not {name}");
+        _ = Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime);
         if (Array.Find(All, entry => entry.Name == name) is { } found)
             return found;
         var names = string.Join(", ", All.Select(entry => entry.Name));
@@ -67,8 +70,12 @@ internal static class BoundMethods
         return best.Bound;
     }
 
-    private static double Cuts(BestSoFar best, Budget budget, BoundOptions options) =>
-        CutBound.Compute(best, budget, options.Cuts ?? CutFamilies.All, options.Probe, options.BreakSymmetry);
+    private static double Cuts(BestSoFar best, Budget budget, BoundOptions options)
+    {
+        var families = options.Cuts ?? CutFamilies.ForRoot;
+        var warmUp = Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime);
+        return CutBound.Compute(best, budget, families, warmUp, options.Probe, options.BreakSymmetry);
+    }
 
     private static ConservativeScale Bar(Problem problem, Budget budget)
     {

@@ -17,4 +17,16 @@ public sealed record BoundOptions : RunOptions
     /// With cuts: whether to fix the order of one pair of items on each axis, which mirroring allows.
     /// </summary>
     public bool BreakSymmetry { get; init; }
+
+    /// <summary>
+    /// With cuts: the heuristic whose packing limits the height, one of <see cref="MethodNames"/>. The default is
+    /// <c>skyline</c>.
+    /// </summary>
+    public string? WarmStart { get; init; }
+
+    /// <summary>
+    /// With cuts: the warm start's part of the limit. The default is a fixed 0.05 units of work, so that the bound is
+    /// the same in every run.
+    /// </summary>
+    public TimeSpan? WarmStartTime { get; init; }
 }

@@ -1,3 +1,4 @@
+using SppModels.Cuts;
 using SppModels.Exact;
 using SppModels.Heuristics;
 using SppModels.Models;
@@ -17,14 +18,14 @@ internal static class Methods
             IsExact = true,
             Backends = [BackendNames.Sat, BackendNames.Scip, BackendNames.Cbc],
             TakesCuts = true,
-            TakesWarmStart = true,
+            WarmStart = new(MethodNames.Beam, MilpWarmSecondsPerPair),
         },
-        new(MethodNames.CpSat, _ => new CpSatMethod()) { IsExact = true, TakesWarmStart = true },
+        new(MethodNames.CpSat, _ => new CpSatMethod()) { IsExact = true, WarmStart = new() },
         new(MethodNames.Contiguous, Contiguous)
         {
             IsExact = true,
             Backends = [BackendNames.Sat, BackendNames.Scip],
-            TakesWarmStart = true,
+            WarmStart = new(),
         },
         WithParameters<SmpParameters>(MethodNames.Smp, SmpMethod.Of) with
         {
@@ -42,7 +43,10 @@ internal static class Methods
         new(MethodNames.Shelf, _ => new Shelf()),
     ];
 
-    private const string UsualWarmStart = MethodNames.Skyline;
+    /// <summary>
+    /// The MILP is the slowest model at finding packings, so its warm start gets four times the usual.
+    /// </summary>
+    private const double MilpWarmSecondsPerPair = 4 * WarmStarted.UsualSecondsPerPair;
 
     public static string[] Exact => Array.ConvertAll(Array.FindAll(All, entry => entry.IsExact), entry => entry.Name);
 
@@ -72,13 +76,26 @@ internal static class Methods
         RejectWhatItIgnores(entry, options);
         var request = new Request(options, new GivenParameters(options.Parameters));
         var method = entry.Create(request);
-        if (entry.TakesWarmStart)
+        if (entry.WarmStart is { } usual)
         {
-            var heuristic = FindWarmStart(options.WarmStart ?? UsualWarmStart);
-            method = new WarmStarted(heuristic.Create(request), method);
+            var heuristic = FindWarmStart(options.WarmStart ?? usual.Name);
+            method = new WarmStarted(heuristic.Create(request), method)
+            {
+                Time = options.WarmStartTime,
+                SecondsPerPair = usual.SecondsPerPair,
+            };
         }
         request.Parameters.RejectUnknown(entry.Name);
         return method;
+    }
+
+    /// <summary>The warm start of the cut bound or of an export.</summary>
+    /// <exception cref="InputException">The name is no heuristic's, or the time is negative.</exception>
+    public static WarmUp CreateWarmUp(string? name, TimeSpan? time)
+    {
+        RejectNegative(time);
+        var heuristic = name is null ? WarmUp.Usual.Heuristic : CreateHeuristic(new SolveOptions { Method = name });
+        return new WarmUp(heuristic, time);
     }
 
     /// <summary>The refusal of a method, or of its warm start, that is not valid among obstacles.</summary>
@@ -99,12 +116,19 @@ internal static class Methods
             var takers = NamesOf(other => other.TakesCuts, " and ");
             throw new InputException($"cuts are for the method {takers}, not {entry.Name}");
         }
-        if (options.WarmStart is not null && !entry.TakesWarmStart)
+        if (entry.WarmStart is null && (options.WarmStart is not null || options.WarmStartTime is not null))
             throw new InputException($"{entry.Name} takes no warm start");
+        RejectNegative(options.WarmStartTime);
         if (options.Backend is { } backend)
             RejectUnknownBackend(entry, backend);
         if (options.Backend == BackendNames.Cbc && options.WorkLimit is not null)
             throw new InputException("cbc cannot be held to a work limit");
+    }
+
+    private static void RejectNegative(TimeSpan? warmStartTime)
+    {
+        if (warmStartTime < TimeSpan.Zero)
+            throw new InputException("the warm start's time must be 0 or more");
     }
 
     private static void RejectUnknownBackend(Entry entry, string backend)
@@ -158,6 +182,12 @@ internal static class Methods
     /// <summary>What a user asked for, from which a method is made.</summary>
     public sealed record Request(SolveOptions Options, GivenParameters Parameters);
 
+    /// <summary>The heuristic that runs before a model, and its time, unless the user chooses.</summary>
+    public sealed record UsualWarmStart(
+        string Name = MethodNames.Skyline,
+        double SecondsPerPair = WarmStarted.UsualSecondsPerPair
+    );
+
     /// <summary>A method, by one of <see cref="MethodNames"/>.</summary>
     public sealed record Entry(string Name, Func<Request, IMethod> Create)
     {
@@ -169,7 +199,8 @@ internal static class Methods
 
         public bool TakesCuts { get; init; }
 
-        public bool TakesWarmStart { get; init; }
+        /// <summary>Its default warm start, or null if it takes none.</summary>
+        public UsualWarmStart? WarmStart { get; init; }
 
         /// <summary>Makes its parameters, at their defaults, if it has any.</summary>
         public Func<MethodParameters>? Defaults { get; init; }

@@ -16,8 +16,11 @@ internal static class ModelExport
 {
     public static readonly string[] Models = [MethodNames.Milp, MethodNames.CpSat, MethodNames.Contiguous];
 
+    /// <summary>Fewer than the method's, whose families for the tree can take megabytes.</summary>
+    private static readonly IReadOnlyList<ICutFamily> UsualCuts = [.. CutFamilies.Eastman, CutFamilies.Wide];
+
     /// <param name="instance">The instance.</param>
-    /// <param name="options">The model, as the method, and its cuts.</param>
+    /// <param name="options">The model, as the method, its cuts and its warm start.</param>
     /// <param name="path">The file's name, whose ending gives its kind.</param>
     /// <param name="height">H̄, or null for the warm start's height.</param>
     /// <param name="token">Cuts the warm start and the cut loop short.</param>
@@ -30,12 +33,14 @@ internal static class ModelExport
     )
     {
         CheckChoices(options, instance);
+        if (height is not null && (options.WarmStart is not null || options.WarmStartTime is not null))
+            throw new InputException("a warm start only finds the greatest height: give it or the height");
         var endings = options.Method == MethodNames.CpSat ? ModelFile.SatEndings : ModelFile.LinearEndings;
         var ending = ModelFile.EndingOf(path, options.Method, endings);
         var budget = Run.BudgetOf(options, token);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
         var problem = run.Reduction.Original;
-        var highest = height ?? CutBound.WarmUp(run.Best, budget);
+        var highest = height ?? Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime).Height(run.Best, budget);
         var lowest = SimpleBounds.Tallest(problem).Bound;
         if (highest < lowest)
             throw new InputException("an item is taller than the height given");
@@ -69,8 +74,8 @@ internal static class ModelExport
     private static LinearModel Milp(Problem problem, long highest, SolveOptions options, Budget budget)
     {
         Refuse(MilpMethod.TooLarge(problem, highest));
-        var families = options.Cuts ?? MilpMethod.UsualCuts;
-        var root = CutLoop.Run(new CutContext(problem, budget), families, highest, budget);
+        var families = options.Cuts ?? UsualCuts;
+        var root = RootCuts.Of(new CutContext(problem, budget), families, highest, budget);
         return MilpMethod.Build(problem, lowest: 0, root, form: cut => cut).Linear;
     }
 

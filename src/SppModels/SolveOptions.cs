@@ -13,9 +13,15 @@ public sealed record SolveOptions : RunOptions
 
     /// <summary>
     /// The heuristic that runs before a model is built: one of <see cref="MethodNames"/>. The default is
-    /// <c>skyline</c>.
+    /// <c>beam</c> for <c>milp</c>, and otherwise <c>skyline</c>.
     /// </summary>
     public string? WarmStart { get; init; }
+
+    /// <summary>
+    /// The warm start's part of the limit. Under a work limit its seconds are units of work. The default for n copies
+    /// is n²/500 s for <c>milp</c> and otherwise n²/2000 s, and at most a fifth of the limit.
+    /// </summary>
+    public TimeSpan? WarmStartTime { get; init; }
 
     /// <summary>A packing of the same instance to start from. The result is no higher.</summary>
     public Packing? Start { get; init; }

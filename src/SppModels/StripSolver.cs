@@ -131,7 +131,7 @@ public static class StripSolver
             throw new InputException("an audit works on a plain strip, with no blocked areas or placed parts");
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
-        var highest = CutBound.WarmUp(run.Best, budget);
+        var highest = WarmUp.Usual.Height(run.Best, budget);
         if (CpSatMethod.TooLarge(run.Best.Problem, highest) is { } reason)
             throw new InputException($"the audit cannot run on this instance: {reason}");
         var audit = new CutAudit(instance, run.Best.Problem, highest);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SppModels.Cuts;
 
 namespace SppModels.Cli.Campaigns;
@@ -15,7 +16,10 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
     public const string Fit = "fit";
 
     /// <summary>The settings of a solver that are options of its command. All others are parameters.</summary>
-    private static readonly string[] SolverOptions = ["cuts", "backend", "warm-start"];
+    private static readonly string[] SolverOptions = ["cuts", "backend", "warm-start", "warm-start-time"];
+
+    /// <summary>The settings of a bound that take a value.</summary>
+    private static readonly string[] BoundOptionNames = ["cuts", "warm-start", "warm-start-time"];
 
     /// <summary>The settings of a bound that take no value.</summary>
     private static readonly string[] BoundSwitches = ["reduce", "probe", "break-symmetry"];
@@ -83,6 +87,7 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
             Cuts = CutsIn(settings),
             Backend = settings.GetValueOrDefault("backend"),
             WarmStart = settings.GetValueOrDefault("warm-start"),
+            WarmStartTime = WarmStartTimeIn(settings),
             Parameters = settings.ExceptBy(SolverOptions, setting => setting.Key).ToDictionary(),
         };
         if (mustBeExact)
@@ -96,11 +101,11 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
         foreach (var setting in settings)
         {
             var isSwitch = BoundSwitches.Contains(setting.Key) && setting.Value.Length == 0;
-            if (!isSwitch && setting.Key != "cuts")
+            if (!isSwitch && !BoundOptionNames.Contains(setting.Key))
             {
-                throw new InputException(
-                    $"a bound's settings are reduce, probe, break-symmetry and cuts=LIST, not '{Describe(setting)}'"
-                );
+                const string Known =
+                    "reduce, probe, break-symmetry, cuts=LIST, warm-start=M and warm-start-time=SECONDS";
+                throw new InputException($"a bound's settings are {Known}, not '{Describe(setting)}'");
             }
         }
         var options = new BoundOptions
@@ -109,12 +114,26 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
             Cuts = CutsIn(settings),
             Probe = settings.ContainsKey("probe"),
             BreakSymmetry = settings.ContainsKey("break-symmetry"),
+            WarmStart = settings.GetValueOrDefault("warm-start"),
+            WarmStartTime = WarmStartTimeIn(settings),
         };
         BoundMethods.Find(options);
     }
 
     private static IReadOnlyList<ICutFamily>? CutsIn(SortedDictionary<string, string> settings) =>
         settings.TryGetValue("cuts", out var list) ? CutFamilies.Parse(list) : null;
+
+    private static TimeSpan? WarmStartTimeIn(SortedDictionary<string, string> settings)
+    {
+        if (!settings.TryGetValue("warm-start-time", out var text))
+            return null;
+        if (
+            !double.TryParse(text, CultureInfo.InvariantCulture, out var seconds)
+            || seconds is not (>= 0 and <= int.MaxValue)
+        )
+            throw new InputException($"warm-start-time needs a number of seconds, not '{text}'");
+        return TimeSpan.FromSeconds(seconds);
+    }
 
     private static string[] SolverWords(KeyValuePair<string, string> setting)
     {
@@ -123,5 +142,5 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
     }
 
     private static string[] BoundWords(KeyValuePair<string, string> setting) =>
-        setting.Key == "cuts" ? ["--cuts", setting.Value] : [$"--{setting.Key}"];
+        BoundOptionNames.Contains(setting.Key) ? [$"--{setting.Key}", setting.Value] : [$"--{setting.Key}"];
 }

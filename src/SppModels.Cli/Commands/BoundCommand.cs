@@ -12,6 +12,7 @@ internal sealed class BoundCommand : SppCommand
     private readonly Option<bool> reduce;
     private readonly Option<bool> probe;
     private readonly Option<bool> breakSymmetry;
+    private readonly WarmStartFlags warmStart;
     private readonly RunFlags run;
     private readonly InputFlags input;
     private readonly OutputFlags output;
@@ -36,6 +37,11 @@ internal sealed class BoundCommand : SppCommand
             "--break-symmetry",
             "With cuts: fix the order of one pair of items on each axis."
         );
+        warmStart = new WarmStartFlags(
+            this,
+            "With cuts: the heuristic whose packing limits the height. Default: skyline.",
+            WarmStartFlags.FixedWork
+        );
         run = new RunFlags(this);
         input = new InputFlags(this);
         output = new OutputFlags(this, hasPacking: false);
@@ -49,6 +55,8 @@ internal sealed class BoundCommand : SppCommand
             Reduce = args.GetValue(reduce),
             Probe = args.GetValue(probe),
             BreakSymmetry = args.GetValue(breakSymmetry),
+            WarmStart = warmStart.Name(args),
+            WarmStartTime = warmStart.Time(args),
         };
         var options = run.Apply(args, chosen);
         var source = args.GetRequiredValue(path);

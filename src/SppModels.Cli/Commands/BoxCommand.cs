@@ -34,6 +34,7 @@ internal sealed class BoxCommand : SppCommand
         output.Check(args, source);
         var file = input.Read(args, source, ignoreWidth: true);
         output.CheckFormats(args, file);
+        options = method.WithWeights(args, options, file.Instance);
 
         var finder = new BoxFinder(file.Instance, options, file.Units.Padding);
         var result = finder.Find(Run.BudgetOf(options, Terminal.Interrupted));

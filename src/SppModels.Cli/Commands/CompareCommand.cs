@@ -15,6 +15,8 @@ internal sealed class CompareCommand : SppCommand
     private readonly CutFlags cuts;
     private readonly Option<string?> bounds;
     private readonly Option<bool> paper;
+    private readonly Option<bool> tree;
+    private readonly Option<string?> backend;
     private readonly RunFlags run;
     private readonly InputFlags input;
     private readonly TableFlags tables;
@@ -32,9 +34,22 @@ internal sealed class CompareCommand : SppCommand
         cuts = new CutFlags(this, "The families to measure alone, together and each left out. Default: all.");
         bounds = Declare<string?>("--bounds", $"The bounds to measure, or none. Default: {UsualBounds}.", "LIST");
         paper = Declare<bool>("--paper", "Print Bekrar and Kacem's two tables, with our columns beside theirs.");
+        tree = Declare<bool>(
+            "--tree",
+            "Also solve the MILP with each set of families, and give its nodes, time and final gap."
+        );
+        backend = Declare<string?>(
+            "--backend",
+            "With --tree: the MILP's solver, sat, scip or cbc. Default: sat.",
+            "NAME"
+        );
         run = new RunFlags(this);
         input = new InputFlags(this);
-        tables = new TableFlags(this, ["details", "summary", "published", "table1", "table2"], ".svg");
+        tables = new TableFlags(
+            this,
+            ["details", "summary", "published", "table1", "table2", "tree", "tree-summary"],
+            ".svg"
+        );
     }
 
     protected override int Execute(ParseResult args)
@@ -46,6 +61,7 @@ internal sealed class CompareCommand : SppCommand
         // Finding a bound refuses an unknown name, before any work is done.
         foreach (var name in boundNames)
             BoundMethods.Find(options with { Method = name });
+        var milp = TreeOptions(args);
         tables.Check(args);
         var files = input.ReadAll(args, args.GetRequiredValue(paths));
         if (files.Find(file => file.Instance.HasObstacles) is { } blocked)
@@ -56,18 +72,25 @@ internal sealed class CompareCommand : SppCommand
             CheckThatThePaperHas(files);
 
         var comparisons = new List<Comparison>();
+        var trees = new List<TreeComparison.Measurement>();
         foreach (var file in files)
         {
             var families = cuts.Read(args, file.Instance) ?? CutFamilies.Parse("all");
             var sets = asPaper ? PaperSets(families) : Comparison.Ablation(families);
             var comparison = Comparison.Measure(file, boundNames, sets, options, Terminal.Interrupted);
+            var runs = milp is null
+                ? []
+                : TreeComparison.Measure(comparison, sets, milp, Terminal.Interrupted).ToList();
 
             // Figures that Ctrl-C cut short would not compare fairly.
             if (Terminal.Interrupted.IsCancellationRequested)
                 break;
             comparisons.Add(comparison);
+            trees.AddRange(runs);
         }
         var made = asPaper ? PaperTables(comparisons) : UsualTables(comparisons);
+        if (milp is not null)
+            made = [.. made, TreeComparison.Details(trees), TreeComparison.Summary(trees)];
         tables.Emit(args, made, () => ComparisonTables.Plots(comparisons), ComparisonTables.Rounds(comparisons));
         return ExitCodes.Answered;
     }
@@ -92,6 +115,17 @@ internal sealed class CompareCommand : SppCommand
         var details = ComparisonTables.Details(comparisons);
         var summary = ComparisonTables.Summary(comparisons) with { IsRedundant = comparisons.Count == 1 };
         return [details, summary, ComparisonTables.Published(comparisons)];
+    }
+
+    /// <summary>The options of the MILP's runs, or null if its tree is not wanted.</summary>
+    private SolveOptions? TreeOptions(ParseResult args)
+    {
+        var options = new SolveOptions { Method = MethodNames.Milp, Backend = args.GetValue(backend) };
+        if (!args.GetValue(tree))
+            return options.Backend is null ? null : throw new InputException("--backend is for --tree");
+        options = run.Apply(args, options);
+        Methods.RejectWhatItIgnores(Methods.Find(options.Method), options);
+        return options;
     }
 
     private List<string> ChosenBounds(ParseResult args, bool asPaper)

@@ -14,15 +14,22 @@ internal sealed class CutFlags(SppCommand command, string description)
         "WEIGHTS"
     );
 
+    /// <summary>The families that were named, or null if none were.</summary>
+    public IReadOnlyList<ICutFamily>? Named(ParseResult args) =>
+        args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null;
+
     /// <summary>The families, or null if none were asked for.</summary>
-    public IReadOnlyList<ICutFamily>? Read(ParseResult args, Instance instance)
+    /// <param name="args">The command line.</param>
+    /// <param name="instance">The instance that the weights are for.</param>
+    /// <param name="usual">The families that the weighted cuts are added to, if none were named.</param>
+    public IReadOnlyList<ICutFamily>? Read(ParseResult args, Instance instance, IReadOnlyList<ICutFamily>? usual = null)
     {
-        var named = args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null;
+        var named = Named(args);
         var vectors = args.GetValue(gamma) ?? [];
         if (vectors.Length == 0)
             return named;
         var weighted = vectors.Select(vector => Weighted(vector, instance));
-        return [.. named ?? [], .. weighted];
+        return [.. named ?? usual ?? [], .. weighted];
     }
 
     private static ICutFamily Weighted(string vector, Instance instance)

@@ -11,6 +11,7 @@ internal sealed class ExportCommand : SppCommand
     private readonly Option<string> output;
     private readonly Option<decimal?> height;
     private readonly CutFlags cuts;
+    private readonly WarmStartFlags warmStart;
     private readonly RunFlags run;
     private readonly InputFlags input;
 
@@ -26,8 +27,13 @@ internal sealed class ExportCommand : SppCommand
         model = Declare<string?>("--model", $"One of {string.Join(", ", ModelExport.Models)}. Default: milp.", "M");
         output = Declare<string>("--output", "The file: .lp or .mps, and for cpsat .pb or .pbtxt.", "OUT", "-o");
         output.Required = true;
-        height = DeclareNumber("--height", "The greatest height in the model. Default: that of a quick packing.", "H");
-        cuts = new CutFlags(this, "The families whose active root cuts go into milp. Default: eastman,wide.");
+        height = DeclareNumber("--height", "The greatest height in the model. Default: the warm start's.", "H");
+        cuts = new CutFlags(this, "The families whose cuts go into milp. Default: eastman,wide.");
+        warmStart = new WarmStartFlags(
+            this,
+            "The heuristic that finds that height. Default: skyline.",
+            WarmStartFlags.FixedWork
+        );
         run = new RunFlags(this);
         input = new InputFlags(this);
     }
@@ -43,6 +49,8 @@ internal sealed class ExportCommand : SppCommand
         {
             Method = args.GetValue(model) ?? "milp",
             Cuts = cuts.Read(args, file.Instance),
+            WarmStart = warmStart.Name(args),
+            WarmStartTime = warmStart.Time(args),
         };
         var options = run.Apply(args, chosen);
         long? greatestHeight = args.GetValue(height) is { } given ? file.Units.Height(given) : null;

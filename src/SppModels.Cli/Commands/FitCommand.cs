@@ -36,6 +36,7 @@ internal sealed class FitCommand : SppCommand
         output.Check(args, source);
         var file = input.Read(args, source);
         output.CheckFormats(args, file);
+        options = method.WithWeights(args, options, file.Instance);
         if ((args.GetValue(height) ?? file.BoxHeight) is not { } asked)
             throw new InputException($"{source}: the file gives no height, so --height is needed");
 

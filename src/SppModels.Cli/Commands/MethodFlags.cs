@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SppModels.Cuts;
+using SppModels.Models;
 
 namespace SppModels.Cli.Commands;
 
@@ -18,30 +18,39 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
         "NAME=VALUE",
         "-p"
     );
-    private readonly Option<string?> cuts = command.Declare<string?>(
-        "--cuts",
-        "The cut families of milp. Default: eastman,wide.",
-        "LIST"
+    private readonly CutFlags cuts = new(
+        command,
+        "The cut families of milp. Default: eastman,wide,scaled,beneath,cover."
     );
     private readonly Option<string?> backend = command.Declare<string?>(
         "--backend",
         "The solver behind milp (sat, scip or cbc) or contiguous (sat or scip). Default: the first.",
         "NAME"
     );
-    private readonly Option<string?> warmStart = command.Declare<string?>(
-        "--warm-start",
-        "The heuristic that runs before a model. Default: skyline.",
-        "M"
+    private readonly WarmStartFlags warmStart = new(
+        command,
+        "The heuristic that runs before a model. Default: beam for milp, and otherwise skyline.",
+        "for n copies n^2/500 s with milp and otherwise n^2/2000 s, and at most a fifth of the limit"
     );
 
+    /// <summary>
+    /// The options, but for the weighted cuts, which need the instance: see <see cref="WithWeights"/>.
+    /// </summary>
     public SolveOptions Read(ParseResult args) =>
         new()
         {
             Method = args.GetValue(method) ?? "auto",
             Parameters = ReadParameters(args),
-            Cuts = args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null,
+            Cuts = cuts.Named(args),
             Backend = args.GetValue(backend),
-            WarmStart = args.GetValue(warmStart),
+            WarmStart = warmStart.Name(args),
+            WarmStartTime = warmStart.Time(args),
+        };
+
+    public SolveOptions WithWeights(ParseResult args, SolveOptions options, Instance instance) =>
+        options with
+        {
+            Cuts = cuts.Read(args, instance, usual: MilpMethod.UsualCuts),
         };
 
     private Dictionary<string, string> ReadParameters(ParseResult args)

@@ -29,6 +29,9 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
         "N"
     );
 
+    public static TimeSpan Duration(decimal seconds) =>
+        TimeSpan.FromSeconds((double)Math.Clamp(seconds, -MostSeconds, MostSeconds));
+
     /// <summary>Starts the clock, so a command calls this before it reads its input.</summary>
     public T Apply<T>(ParseResult args, T options)
         where T : RunOptions
@@ -46,6 +49,4 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
             Started = Stopwatch.GetTimestamp(),
         };
     }
-
-    private static TimeSpan Duration(decimal seconds) => TimeSpan.FromSeconds((double)Math.Min(seconds, MostSeconds));
 }

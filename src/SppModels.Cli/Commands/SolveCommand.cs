@@ -36,6 +36,7 @@ internal sealed class SolveCommand : SppCommand
         output.Check(args, source);
         var (file, startPacking) = Read(args, source);
         output.CheckFormats(args, file);
+        options = method.WithWeights(args, options, file.Instance);
 
         var result = SolveWithProgress(file, startPacking, options, input.IsQuiet(args));
         Terminal.Notes(result.Run, input.IsQuiet(args));

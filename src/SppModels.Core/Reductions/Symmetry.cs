@@ -24,6 +24,13 @@ internal static class Symmetry
     public static IEnumerable<(int First, int Second)> EqualPairs(Problem problem) =>
         Interchangeable(problem).SelectMany(copies => copies.Zip(copies.Skip(1)));
 
+    /// <summary><see cref="EqualPairs"/>, and all that follow from them.</summary>
+    public static IEnumerable<(int First, int Second)> AllEqualPairs(Problem problem) =>
+        from copies in Interchangeable(problem)
+        from first in copies.Index()
+        from second in copies.Skip(first.Index + 1)
+        select (first.Item, second);
+
     public static Layout Normalise(Problem problem, Layout layout)
     {
         if (problem.Obstacles is not null)

@@ -1,5 +1,4 @@
 using SppModels.Bounds;
-using SppModels.Heuristics;
 using SppModels.Problems;
 using SppModels.Search;
 
@@ -11,12 +10,6 @@ namespace SppModels.Cuts;
 internal sealed class CutBound
 {
     private const string Name = BoundNames.Cuts;
-
-    /// <summary>The warm start's work, in seconds.</summary>
-    private const double WarmUpWork = 0.05;
-
-    /// <summary>The warm start gets at most one of this many parts of the time that remains.</summary>
-    private const int WarmUpTimeParts = 4;
 
     private readonly BestSoFar best;
     private readonly Budget budget;
@@ -41,36 +34,17 @@ internal sealed class CutBound
         BestSoFar best,
         Budget budget,
         IReadOnlyList<ICutFamily> chosen,
+        WarmUp warmUp,
         bool probes,
         bool breaksSymmetry
     )
     {
         var bound = new CutBound(best, budget, chosen, breaksSymmetry);
-        bound.CutBelowWarmStart();
+        bound.CutBelow(warmUp.Height(best, budget));
         if (probes)
             bound.ProbeLowerHeights();
         bound.OfferCertificate();
         return bound.value;
-    }
-
-    /// <summary>
-    /// Finds a packing, with a fixed amount of work so that it is the same in every run, and returns its height as
-    /// H̄.
-    /// </summary>
-    /// <exception cref="InputException">The problem is too large for the cut loop.</exception>
-    public static long WarmUp(BestSoFar best, Budget budget)
-    {
-        if (best.Problem.Count > CutLoop.MostCopies)
-            throw new InputException(
-                $"the cut loop cannot run on this instance: its model is too large above {CutLoop.MostCopies} copies"
-            );
-        if (best.IsSettled)
-            return best.Height;
-        var simpleBound = SimpleBounds.Bkcs(best.Problem).Bound;
-        var share = budget.Slice(budget.Remaining / WarmUpTimeParts);
-        var fixedWork = new Budget(WarmUpWork, threads: 1, budget.Seed, countsWork: true);
-        new SkylineSearch().Run(best, fixedWork.Until(() => share.Expired || best.Height <= simpleBound));
-        return best.Height;
     }
 
     /// <summary>
@@ -94,9 +68,9 @@ internal sealed class CutBound
         int HeightOf((int First, int Second) pair) => problem.H[pair.First] + problem.H[pair.Second];
     }
 
-    private void CutBelowWarmStart()
+    private void CutBelow(long highest)
     {
-        var loop = RunLoop(WarmUp(best, budget));
+        var loop = RunLoop(highest);
         value = Math.Min(loop.Value, loop.Bound);
         best.OfferFloatingPointBound(loop.Bound, Name);
         best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));

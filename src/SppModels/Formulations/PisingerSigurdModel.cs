@@ -71,6 +71,8 @@ internal sealed class PisingerSigurdModel
             obstacleRows = new ObstacleRows(this, problem, obstacles, highest);
         if (pruning.HasFlag(Pruning.Symmetry))
             BreakSymmetry();
+        if (pruning.HasFlag(Pruning.Understatements))
+            AddConverses();
     }
 
     /// <summary>Adds a cut's row, with one more column at coefficient 1 if given.</summary>
@@ -233,6 +235,26 @@ internal sealed class PisingerSigurdModel
         return below;
     }
 
+    /// <summary>Adds y₁ + height₁ ≥ y₂ + 1 − M b for each b that can be 1, so that it is 1 whenever it holds.</summary>
+    private void AddConverses()
+    {
+        foreach (var (variable, below) in columns)
+        {
+            if (variable.Kind != VariableKind.Below || Linear.Columns[below].Upper == 0)
+                continue;
+            var (first, second) = (variable.First, variable.Second);
+            var widestGap = highest - problem.H[first] - problem.H[second];
+            (int, double)[] terms =
+            [
+                (Column(Variable.Y(first)), 1),
+                (Column(Variable.Y(second)), -1),
+                (Find(Variable.Turned(first)), Growth(first)),
+                (below, widestGap + 1),
+            ];
+            Linear.AddRow(Invariant($"converse{first}_{second}"), terms, 1 - problem.H[first]);
+        }
+    }
+
     private void BreakSymmetry()
     {
         foreach (var (first, second) in Symmetry.EqualPairs(problem))
@@ -241,6 +263,10 @@ internal sealed class PisingerSigurdModel
             var upper = Column(Variable.Y(second));
             Linear.AddRow(Invariant($"equal{first}"), [(upper, 1), (lower, -1)], 0);
         }
+
+        // Those rows imply that no copy is below an earlier equal one, but only for whole binaries.
+        foreach (var (earlier, later) in Symmetry.AllEqualPairs(problem))
+            Linear.Narrow(Column(Variable.Below(later, earlier)), 0, 0);
         var anchor = Symmetry.Anchor(problem);
         if (anchor < 0)
             return;

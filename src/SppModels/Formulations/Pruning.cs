@@ -15,5 +15,11 @@ internal enum Pruning
     /// <summary>Those that are not pushed down and left. Only CP-SAT's model of a plain strip has this.</summary>
     Positions = 2,
 
-    All = Symmetry | Positions,
+    /// <summary>
+    /// In the MILP, the solutions that say of a pair less than is true: that it is not stacked, though it is. Each
+    /// packing stays, but no longer in many branches of the tree.
+    /// </summary>
+    Understatements = 4,
+
+    All = Symmetry | Positions | Understatements,
 }

@@ -8,15 +8,29 @@ using SppModels.Solvers;
 namespace SppModels.Models;
 
 /// <summary>
-/// Cut and branch: the cut loop at the root, since OR-Tools has no cut callbacks, and then the MILP with the cuts that
-/// stayed active.
+/// Cut and branch: the cut loop at the root, since OR-Tools has no cut callbacks, and then the MILP with those cuts. A
+/// small model is first asked for a packing below the best, with H̄ one unit lower, where all its rows are tightest. A
+/// large one keeps the best packing as a hint.
 /// </summary>
 /// <param name="families">The cut families.</param>
 /// <param name="backend">One of <see cref="BackendNames"/>.</param>
 /// <param name="exactSearch">Confirms or refutes the bounds that come from floating point.</param>
 internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string backend, IMethod exactSearch) : IMethod
 {
-    public static readonly IReadOnlyList<ICutFamily> UsualCuts = [.. CutFamilies.Eastman, CutFamilies.Wide];
+    public static readonly IReadOnlyList<ICutFamily> UsualCuts =
+    [
+        .. CutFamilies.Eastman,
+        CutFamilies.Wide,
+        CutFamilies.Scaled,
+        CutFamilies.Beneath,
+        CutFamilies.Cover,
+    ];
+
+    /// <summary>The statistic that counts the back end's nodes, or for CP-SAT its conflicts.</summary>
+    public const string NodesCounter = "milp.nodes";
+
+    /// <summary>The statistic of the time for the cuts and the tree, without the warm start and the check.</summary>
+    public const string SecondsCounter = "milp.seconds";
 
     /// <summary>The cut loop at the root gets at most this share of the time.</summary>
     public const double RootShare = 0.25;
@@ -26,6 +40,19 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// remove the optimum, whichever of its separators make them, and on the literature's instances they gain nothing.
     /// </summary>
     private const string NoCutsOfScip = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n";
+
+    /// <summary>
+    /// With the LP at the root alone, SCIP propagates and learns from conflicts, in far cheaper nodes.
+    /// </summary>
+    private const string NoLpBelowRoot = "lp/solvefreq = 0\n";
+
+    /// <summary>
+    /// SCIP and CBC tell no bound until they have a solution. So they look below the best packing for only this share
+    /// of the time, and then go on with it as a hint.
+    /// </summary>
+    private const double RefutingShare = 0.5;
+
+    private const int FewThreads = 4;
 
     private const int MostCopies = 250;
 
@@ -60,12 +87,12 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// <summary>The settings of a floating-point back end, in its own text form.</summary>
     public static string ParametersFor(string backend) => backend == BackendNames.Scip ? NoCutsOfScip : "";
 
-    /// <summary>The whole model, with the root loop's active cuts in the form that its solver needs.</summary>
-    public static PisingerSigurdModel Build(Problem problem, long lowest, CutLoop root, Func<Cut, Cut> form)
+    /// <summary>The whole model, with the root's cuts in the form that its solver needs.</summary>
+    public static PisingerSigurdModel Build(Problem problem, long lowest, RootCuts root, Func<Cut, Cut> form)
     {
         var model = new PisingerSigurdModel(problem, lowest, root.Highest);
-        model.Complete(Pruning.Symmetry);
-        foreach (var added in root.Cuts.Where(added => added.IsActive))
+        model.Complete(IsSmall(problem) ? Pruning.Symmetry | Pruning.Understatements : Pruning.Symmetry);
+        foreach (var added in root.Cuts)
             model.AddCut(form(added.Cut));
         return model;
     }
@@ -74,45 +101,77 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public void Run(BestSoFar best, Budget budget)
     {
-        // The best packing can only be a hint if its own height is allowed.
-        var hint = best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
-        var highest = hint is null ? best.Highest : best.Height;
-        var root = CutAtRoot(best, highest, budget.Slice(RootShare * budget.Remaining));
+        var started = budget.Elapsed;
         var claims = new Claims(best, Name);
-        claims.Add(root.Bound, CutsAsSource);
-        if (!claims.AreFinal && !budget.Expired)
+        best.Count(NodesCounter, 0);
+        if (IsSmall(best.Problem))
         {
-            if (backend == BackendNames.Sat)
-                SolveInWholeNumbers(best, root, hint, claims, budget);
-            else
-                SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
+            var share = backend == BackendNames.Sat ? 1 : RefutingShare;
+            CutAndBranch(best, hint: null, claims, budget.Slice(share * budget.Remaining));
         }
+        if (!IsSmall(best.Problem) || backend != BackendNames.Sat)
+            CutAndBranch(best, HintOf(best), claims, budget);
+        best.Count(SecondsCounter, budget.Elapsed - started);
         claims.Settle(exactSearch, budget);
     }
 
-    private CutLoop CutAtRoot(BestSoFar best, long highest, Budget budget)
+    private static bool IsSmall(Problem problem) => problem.Count <= TreeCuts.MostCopies;
+
+    /// <summary>The best packing can only be a hint if its own height is allowed.</summary>
+    private static Layout? HintOf(BestSoFar best) =>
+        best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
+
+    /// <summary>
+    /// CP-SAT refutes a height two or three times sooner without its LP. With few threads it would not run such a
+    /// search.
+    /// </summary>
+    private static string SatParametersToRefute(int threads) =>
+        threads switch
+        {
+            1 => "linearization_level:0",
+            <= FewThreads => "subsolvers:\"no_lp\" subsolvers:\"default_lp\" num_full_subsolvers:2",
+            _ => "",
+        };
+
+    private void CutAndBranch(BestSoFar best, Layout? hint, Claims claims, Budget budget)
+    {
+        if (claims.AreFinal || budget.Expired)
+            return;
+        var highest = hint is null ? best.Highest : best.Height;
+        var root = CutAtRoot(best, highest, budget.Slice(RootShare * budget.Remaining));
+        claims.Add(root.Bound, CutsAsSource);
+        if (claims.AreFinal || budget.Expired)
+            return;
+        if (backend == BackendNames.Sat)
+            SolveInWholeNumbers(best, root, hint, claims, budget);
+        else
+            SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
+    }
+
+    private RootCuts CutAtRoot(BestSoFar best, long highest, Budget budget)
     {
         var context = new CutContext(best.Problem, budget);
         var adapted = OnOwnCopies.Adapt(families, best.Reduction, budget);
-        return CutLoop.Run(context, adapted, highest, budget);
+        return RootCuts.Of(context, adapted, highest, budget);
     }
 
     /// <summary>
     /// For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing. CP-SAT's proof is
     /// only as good as the rows, though, so with a user's cut among them its bounds are claims too.
     /// </summary>
-    private void SolveInWholeNumbers(BestSoFar best, CutLoop root, Layout? hint, Claims claims, Budget budget)
+    private void SolveInWholeNumbers(BestSoFar best, RootCuts root, Layout? hint, Claims claims, Budget budget)
     {
-        var hasUsersCuts = root.Cuts.Exists(added => added.IsActive && !CutFamilies.IsBuiltIn(added.Family));
+        var hasUsersCuts = !root.AreAllBuiltIn;
         var lowest = best.Lowest;
         var model = Build(best.Problem, lowest, root, SafeCuts.InWholeNumbers);
         var proved = WholeSolver.Minimise(
             model.Linear,
             hasUsersCuts ? Claims.ShareOf(budget) : budget,
-            parameters: "",
+            parameters: IsSmall(best.Problem) ? SatParametersToRefute(budget.Threads) : "",
             found: values => Offer(best, model, values),
             bounded: OfferBound,
-            hint: hint is null ? null : model.ValuesOf(hint)
+            hint: hint is null ? null : model.ValuesOf(hint),
+            conflicts: count => best.Count(NodesCounter, count)
         );
         OfferBound(proved);
 
@@ -128,18 +187,21 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         }
     }
 
-    private void SolveInFloatingPoint(BestSoFar best, CutLoop root, Layout? hint, Claims claims, Budget budget)
+    private void SolveInFloatingPoint(BestSoFar best, RootCuts root, Layout? hint, Claims claims, Budget budget)
     {
         var longestSide = Math.Max(best.Problem.Width, root.Highest);
         var model = Build(best.Problem, claims.Lowest, root, cut => SafeCuts.InFloatingPoint(cut, longestSide));
         model.AddPlay();
-        new FloatingSolver(backend, claims).Minimise(
+        var skipsLp = backend == BackendNames.Scip && hint is null && IsSmall(best.Problem);
+        var solver = new FloatingSolver(backend, claims);
+        solver.Minimise(
             model.Linear,
             budget,
             accept: values => Offer(best, model, values),
-            parameters: ParametersFor(backend),
+            parameters: ParametersFor(backend) + (skipsLp ? NoLpBelowRoot : ""),
             hint: hint is null ? null : model.ValuesOf(hint)
         );
+        best.Count(NodesCounter, solver.Nodes);
     }
 
     /// <summary>

@@ -55,8 +55,7 @@ internal sealed class MilpSearch
     {
         if (options.Cuts is not { Count: > 0 } families || budget.Expired)
             return [];
-        var root = CutLoop.Run(new CutContext(frame.Problem, budget), families, highest, budget);
-        return root.Cuts.FindAll(added => added.IsActive);
+        return RootCuts.Of(new CutContext(frame.Problem, budget), families, highest, budget).Cuts;
     }
 
     public ModelObjective Objective()

@@ -5,15 +5,20 @@ namespace SppModels.Portfolio;
 /// <summary>A short run of a heuristic, which gives a model its H̄ and its hint, and then the model.</summary>
 internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 {
-    /// <summary>
-    /// The heuristic gets so many seconds for each pair of copies, since the models grow with the pairs.
-    /// </summary>
-    private const double SecondsPerPair = 0.0005;
+    public const double UsualSecondsPerPair = 0.0005;
 
-    /// <summary>It gets no more than one part in so many of the time.</summary>
+    /// <summary>Unless its time is given, the heuristic gets no more than one part in so many of the limit.</summary>
     private const int TimeDivisor = 5;
 
     public string Name => exact.Name;
+
+    /// <summary>The heuristic's time, if the user gave one.</summary>
+    public TimeSpan? Time { get; init; }
+
+    /// <summary>
+    /// Otherwise it gets so many seconds for each pair of copies, since the models grow with the pairs.
+    /// </summary>
+    public double SecondsPerPair { get; init; } = UsualSecondsPerPair;
 
     public bool WantsReductions => exact.WantsReductions;
 
@@ -24,8 +29,9 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         var copies = best.Problem.Count;
-        var seconds = Math.Min(budget.Remaining / TimeDivisor, SecondsPerPair * copies * copies);
-        heuristic.Run(best, budget.Slice(seconds));
+        var seconds = Time?.TotalSeconds ?? Math.Min(budget.Remaining / TimeDivisor, SecondsPerPair * copies * copies);
+        if (seconds > 0)
+            heuristic.Run(best, budget.Slice(seconds));
         if (!budget.Expired)
             exact.Run(best, budget);
     }

@@ -10,6 +10,9 @@ internal sealed class FloatingSolver(string backend, Claims claims)
     /// <summary>The feasibility tolerance of both solvers.</summary>
     private const double Tolerance = 1e-6;
 
+    /// <summary>The nodes of the last solve.</summary>
+    public long Nodes { get; private set; }
+
     private string Source => $"the back end {backend}";
 
     /// <summary>Minimises column 0, which is H.</summary>
@@ -30,6 +33,7 @@ internal sealed class FloatingSolver(string backend, Claims claims)
     {
         using var solver = new LinearSolver(linear, backend) { Parameters = parameters };
         var outcome = solver.Solve(budget, hint);
+        Nodes = solver.Nodes;
         if (outcome == LinearSolver.Outcome.Unknown)
             return;
         var height = linear.Columns[0];

@@ -85,6 +85,9 @@ internal sealed class LinearSolver : IDisposable
     /// <summary>The solver's bound on the objective, after an integer solve that found a solution.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>The nodes of the last integer solve.</summary>
+    public long Nodes { get; private set; }
+
     /// <summary>Whether the budget expired during the last solve, so that the solver may have been cut short.</summary>
     public bool WasStopped { get; private set; }
 
@@ -114,6 +117,8 @@ internal sealed class LinearSolver : IDisposable
             return Outcome.Unknown;
         WasStopped = budget.Expired;
         parameters.Dispose();
+        if (!IsRelaxation)
+            Nodes = Math.Max(0, solver.Nodes());
 
         var outcome = OutcomeOf(status);
         var hasSolution = outcome is Outcome.Optimal or Outcome.Feasible;

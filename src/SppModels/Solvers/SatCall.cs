@@ -29,13 +29,15 @@ internal static class SatCall
     /// <param name="found">Called with the values of all variables at each solution.</param>
     /// <param name="bounded">Called with each better bound on the objective.</param>
     /// <param name="attempt">Varies the seed.</param>
+    /// <param name="conflicts">Told the number of conflicts at the end, also after a stop.</param>
     public static CpSolverResponse? Solve(
         CpModel model,
         Budget budget,
         string parameters,
         Action<IReadOnlyList<long>>? found = null,
         Action<double>? bounded = null,
-        int attempt = 0
+        int attempt = 0,
+        Action<long>? conflicts = null
     )
     {
         NativeLibraries.Require();
@@ -56,6 +58,7 @@ internal static class SatCall
         listener.Dispose();
         if (response.Status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException($"CP-SAT rejected a model: {response.SolutionInfo}");
+        conflicts?.Invoke(response.NumConflicts);
 
         // How far a solve got before it was stopped from outside depends on timing, so that work is not counted.
         if (IsStopped())

@@ -18,6 +18,7 @@ internal static class WholeSolver
     /// <param name="bounded">Told bounds on the way.</param>
     /// <param name="attempt">Varies the seed.</param>
     /// <param name="hint">A solution to start from.</param>
+    /// <param name="conflicts">Told the number of conflicts at the end, also after a stop.</param>
     public static long Minimise(
         LinearModel linear,
         Budget budget,
@@ -25,7 +26,8 @@ internal static class WholeSolver
         Action<double[]> found,
         Action<long> bounded,
         int attempt = 0,
-        double[]? hint = null
+        double[]? hint = null,
+        Action<long>? conflicts = null
     )
     {
         var lowest = (long)linear.Columns[0].Lower;
@@ -36,7 +38,8 @@ internal static class WholeSolver
             parameters,
             values => found([.. values.Select(value => (double)value)]),
             bound => bounded(WithinRange(bound)),
-            attempt
+            attempt,
+            conflicts
         );
         return response?.Status switch
         {
