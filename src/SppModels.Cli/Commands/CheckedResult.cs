@@ -77,6 +77,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             Unit = given.Unit ?? saved.Unit,
             Format = given.Format ?? recorded.Format,
             Select = given.Select ?? recorded.Select,
+            Columns = given.Columns ?? recorded.Columns,
+            Round = isGiven("round") ? given.Round : recorded.Round,
             Material = given.Material ?? recorded.Material,
             Thickness = given.Thickness ?? recorded.Thickness,
             DecimalMark = given.DecimalMark ?? recorded.DecimalMark,

@@ -36,13 +36,22 @@ internal sealed class InputFlags(SppCommand command)
     );
     private readonly Option<string?> format = command.Declare<string?>(
         "--format",
-        $"One of {string.Join(", ", InstanceReader.Formats)}. Default: from the content.",
+        $"One of {string.Join(", ", InstanceReader.AllFormats)}. Default: from the content.",
         "NAME"
     );
     private readonly Option<string?> select = command.Declare<string?>(
         "--select",
-        "One of a file's instances or sheets, by name or by number from 1.",
+        "One of a file's instances, sheets or tables, by name or by number from 1.",
         "WHICH"
+    );
+    private readonly Option<string?> columns = command.Declare<string?>(
+        "--columns",
+        "What a table's columns mean, by heading or by number from 1, as width=B,length=Drop,quantity=4.",
+        "LIST"
+    );
+    private readonly Option<bool> round = command.Declare<bool>(
+        "--round",
+        "Round sizes that have too many decimals: parts up, and the strip down."
     );
     private readonly Option<string?> material = command.Declare<string?>(
         "--material",
@@ -56,7 +65,7 @@ internal sealed class InputFlags(SppCommand command)
     );
     private readonly Option<string?> unit = command.Declare<string?>(
         "--unit",
-        "The unit to convert to, and of sizes with none: mm, cm, m, in or ft.",
+        $"The unit to convert to, and of sizes with none: {UnitNames.Choices}.",
         "UNIT"
     );
     private readonly Option<string?> mark = command.Declare<string?>(
@@ -88,6 +97,8 @@ internal sealed class InputFlags(SppCommand command)
             Transpose = args.GetValue(transpose),
             Format = args.GetValue(format),
             Select = args.GetValue(select),
+            Columns = args.GetValue(columns),
+            Round = args.GetValue(round),
             Material = args.GetValue(material),
             Thickness = args.GetValue(thickness),
             Unit = args.GetValue(unit),
@@ -95,12 +106,14 @@ internal sealed class InputFlags(SppCommand command)
             DecimalMark = DecimalMarkOf(args.GetValue(mark)),
         };
 
-    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false)
+    public InstanceFile Read(ParseResult args, string path, bool ignoreWidth = false) =>
+        Read(args, path, Options(args) with { IgnoreWidth = ignoreWidth });
+
+    public InstanceFile Read(ParseResult args, string path, ReadOptions options)
     {
-        var options = Options(args) with { IgnoreWidth = ignoreWidth };
         var file = new InstanceReader(Open(path), options).One();
         if (!IsQuiet(args))
-            ReadingNote.Print(command.Terminal, file, options);
+            ReadingNote.Print(command.Terminal, file, file.Options);
         return file;
     }
 
@@ -135,7 +148,23 @@ internal sealed class InputFlags(SppCommand command)
     public IEnumerable<string> Tokens(ParseResult args) =>
         SppCommand.Tokens(
             args,
-            [width, rotate, kerf, margin, block, transpose, format, select, material, thickness, unit, mark, encoding]
+            [
+                width,
+                rotate,
+                kerf,
+                margin,
+                block,
+                transpose,
+                format,
+                select,
+                columns,
+                round,
+                material,
+                thickness,
+                unit,
+                mark,
+                encoding,
+            ]
         );
 
     /// <summary>Every instance in the files, folders and patterns.</summary>

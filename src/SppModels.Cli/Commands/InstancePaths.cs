@@ -17,7 +17,7 @@ internal static class InstancePaths
         var isPattern = Path.GetFileName(argument).AsSpan().ContainsAny('*', '?');
         if (File.Exists(argument) || !(isFolder || isPattern))
             return [argument];
-        var files = isFolder ? InstancesIn(argument) : FilesLike(argument);
+        var files = isFolder ? InstancesIn(argument) : WithoutCompanions(FilesLike(argument));
         if (files.Length == 0)
             throw new InputException($"{argument}: no files match");
         return files.Order(StringComparer.Ordinal);
@@ -33,11 +33,14 @@ internal static class InstancePaths
     private static string[] FilesIn(string folder, string pattern) =>
         Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, new EnumerationOptions()) : [];
 
-    private static string[] InstancesIn(string folder)
+    private static string[] InstancesIn(string folder) =>
+        Array.FindAll(WithoutCompanions(FilesIn(folder, "*")), IsInstance);
+
+    /// <summary>Leaves out the bins and other files that belong to packingsolver's items among these.</summary>
+    private static string[] WithoutCompanions(string[] files)
     {
-        var files = FilesIn(folder, "*");
         var companions = files.SelectMany(PackingSolverFiles.CompanionsOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        return Array.FindAll(files, path => !companions.Contains(path) && IsInstance(path));
+        return Array.FindAll(files, path => !companions.Contains(path));
     }
 
     private static bool IsInstance(string path)

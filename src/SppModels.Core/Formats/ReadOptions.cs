@@ -27,8 +27,19 @@ public sealed record ReadOptions
     /// <summary>The format's name, as on the command line. Null detects it from the content.</summary>
     public string? Format { get; init; }
 
-    /// <summary>Which of a file's instances or sheets to read: its name, or its number from 1.</summary>
+    /// <summary>Which of a file's instances, sheets or tables to read: its name, or its number from 1.</summary>
     public string? Select { get; init; }
+
+    /// <summary>
+    /// What a table's columns mean, each by its heading or by its number from 1, as in
+    /// <c>width=B,length=Drop,quantity=4</c>. Columns that it does not name are told from their headings.
+    /// </summary>
+    public string? Columns { get; init; }
+
+    /// <summary>
+    /// Whether sizes with more decimals than the limits allow are rounded: parts up, and the strip down.
+    /// </summary>
+    public bool Round { get; init; }
 
     /// <summary>Reads only a cut list's rows of this material.</summary>
     public string? Material { get; init; }
@@ -36,7 +47,7 @@ public sealed record ReadOptions
     /// <summary>Reads only a cut list's rows of this thickness.</summary>
     public string? Thickness { get; init; }
 
-    /// <summary>The unit to convert to, and that of sizes with none: mm, cm, m, in or ft.</summary>
+    /// <summary>The unit to convert to, and that of sizes with none: mm, cm, m, in, ft or yd.</summary>
     public string? Unit { get; init; }
 
     /// <summary>
@@ -51,6 +62,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether only the items matter. The strip is then as wide as the limits allow.</summary>
     internal bool IgnoreWidth { get; init; }
+
+    /// <summary>Whether only the items matter if nothing gives a width.</summary>
+    internal bool MayLackWidth { get; init; }
 
     /// <summary>The width of the strip if neither the file nor <see cref="Width"/> gives one.</summary>
     internal decimal? FallbackWidth { get; init; }

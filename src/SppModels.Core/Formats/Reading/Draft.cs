@@ -2,21 +2,6 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>A cell or a word of a file.</summary>
-/// <param name="Text">As written, without the space around it.</param>
-/// <param name="IsTyped">Whether the file stores it as a number, so that a point in it is a decimal point.</param>
-internal readonly record struct Cell(string Text, bool IsTyped = false)
-{
-    public static Cell Empty => new("");
-}
-
-/// <summary>A row of a table, and the line of the file on which it starts.</summary>
-internal sealed record Row(int Line, Cell[] Cells)
-{
-    /// <summary>The cell in a column, which is empty if there is no such column or the row ends before it.</summary>
-    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
-}
-
 /// <summary>An item as the file writes it. An empty quantity is 1.</summary>
 /// <param name="Line">Its line.</param>
 /// <param name="Row">Its place among the file's item rows, from 0.</param>

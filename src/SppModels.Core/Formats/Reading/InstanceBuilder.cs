@@ -23,6 +23,9 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     {
         var parts = ReadParts();
         var width = ReadWidth();
+        var boxHeight = ReadBoxHeight();
+        if (options.Round)
+            (width, boxHeight) = Round(parts, width, boxHeight);
         var obstacles = ReadObstacles(parts);
         FindDecimals(width, parts);
         decimals = Math.Max(decimals, obstacles?.Decimals ?? 0);
@@ -45,11 +48,11 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         return new InstanceFile(new Instance(strip, items, name, blocked))
         {
             Units = units,
-            BoxHeight = ReadBoxHeight(),
+            BoxHeight = boxHeight,
             Format = draft.Format,
             Notes = source.Notes.ToArray(),
             Rows = RowsOf(parts),
-            Options = widthIsFromFile ? options : options with { Width = width },
+            Options = widthIsFromFile ? options : options with { Width = width, IgnoreWidth = width is null },
         };
     }
 
@@ -112,8 +115,8 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
 
     private Part ReadPart(DraftItem item, int copies)
     {
-        var width = notation.Length(item.Width, draft.WidthUnit, item.Line, "the width");
-        var height = notation.Length(item.Height, draft.HeightUnit, item.Line, "the height");
+        var width = notation.Side(item.Width, draft.WidthUnit, item.Line, "the width");
+        var height = notation.Side(item.Height, draft.HeightUnit, item.Line, "the height");
         if (options.Transpose)
             (width, height) = (height, width);
         return new Part(item, width, height, copies);
@@ -137,7 +140,25 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var width = options.Width
             ?? Optional(draft.Width, draft.WidthUnit, "the strip's width")
             ?? options.FallbackWidth;
-        return width ?? throw source.Fault(draft.Line, $"{draft.WhyNoWidth}, so --width is needed");
+        if (width is null && !options.MayLackWidth)
+            throw source.Fault(draft.Line, $"{draft.WhyNoWidth}, so --width is needed");
+        return width;
+    }
+
+    /// <summary>Rounds the parts in place, and returns the strip's sides.</summary>
+    private (decimal? Width, decimal? BoxHeight) Round(List<Part> parts, decimal? width, decimal? boxHeight)
+    {
+        var longestSide = parts.Max(part => Math.Max(part.Width, part.Height));
+        var largest = Math.Clamp(width ?? 0, longestSide, Math.Max(longestSide, Figure.Largest));
+        var rounding = new Rounding(largest + Math.Clamp(options.Kerf, 0, Figure.Largest));
+        for (var i = 0; i < parts.Count; i++)
+            parts[i] = parts[i] with { Width = rounding.Up(parts[i].Width), Height = rounding.Up(parts[i].Height) };
+        var strip = (Down(width), Down(boxHeight));
+        if (rounding.Note is { } note)
+            source.Notes.Add(note);
+        return strip;
+
+        decimal? Down(decimal? side) => side is { } given ? rounding.Down(given) : null;
     }
 
     /// <summary>A height that is not positive stands for none.</summary>
@@ -149,7 +170,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     }
 
     private decimal? Optional(Cell cell, string? unit, string what) =>
-        cell.Text.Length == 0 ? null : notation.Length(cell, unit, draft.Line, what);
+        cell.Text.Length == 0 ? null : notation.Side(cell, unit, draft.Line, what);
 
     private void FindDecimals(decimal? width, List<Part> parts)
     {
@@ -201,7 +222,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var cause = Invariant($" once {decimals} decimal places are scaled away");
         if (lineWithMostDecimals is not { } line)
             return cause;
-        return Invariant($"{cause}; round the sizes on line {line}, and any others with as many");
+        return Invariant($"{cause}; round the sizes on line {line}, and any others with as many, or give --round");
     }
 
     private InputException TooWide(Part part, decimal? width, bool fitsTurned)

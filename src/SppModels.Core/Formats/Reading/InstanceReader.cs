@@ -7,6 +7,7 @@ namespace SppModels.Formats;
 /// <summary>Tells a file's format from its content, and chooses among the instances in it.</summary>
 internal sealed class InstanceReader(Source source, ReadOptions options)
 {
+    /// <summary>The formats that can be written too.</summary>
     public static readonly string[] Formats =
     [
         "bologna",
@@ -20,7 +21,18 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         "json",
     ];
 
+    public static readonly string[] AllFormats =
+    [
+        .. Formats,
+        UncountedLayouts.Esicup,
+        UncountedLayouts.WidthRows,
+        "dzn",
+    ];
+
     private const int MostListed = 60;
+
+    /// <summary>A longer title is a sentence, and no name for its table.</summary>
+    private const int LongestName = 40;
 
     /// <summary>A text with no other characters has no headings, so no header is looked for in it.</summary>
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789 \t\n.,;-");
@@ -28,11 +40,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     /// <summary>The format that the user named, or null to tell it from the content.</summary>
     private readonly string? format = FormatNamed(options.Format);
 
-    /// <summary>The first bytes of a compound file, such as an .xls workbook or an encrypted .xlsx.</summary>
-    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
-
-    /// <summary>The first bytes of a zip archive, such as an .xlsx workbook.</summary>
-    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+    private readonly ColumnChoice choice = new(options.Columns);
 
     /// <summary>The file's only instance, or the one selected.</summary>
     public InstanceFile One()
@@ -40,7 +48,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         const string Advice = "choose one with --select and its number or name";
         var entries = Selected();
         if (entries.Count != 1)
-            throw source.Fault($"there are {entries.Count} instances: {Advice}: {List(entries)}");
+            throw source.Fault($"there are {entries.Count} {entries[0].Plural}: {Advice}: {List(entries)}");
         return Build(entries[0]);
     }
 
@@ -64,10 +72,10 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         {
             null or "auto" => null,
             "bologna-txt" => "bologna",
-            "csv" or "xlsx" => "cutlist",
-            var name when Array.IndexOf(Formats, name) >= 0 => name,
+            "csv" or "xlsx" or "xls" => "cutlist",
+            var name when Array.IndexOf(AllFormats, name) >= 0 => name,
             var name => throw new InputException(
-                $"there is no format {Source.Quote(name)}; choose from {string.Join(", ", Formats)}"
+                $"there is no format {Source.Quote(name)}; choose from {string.Join(", ", AllFormats)}"
             ),
         };
 
@@ -88,9 +96,9 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     private InstanceFile Build(Entry entry)
     {
         var draft = entry.Read();
-        var choosesStock = options.Material is not null || options.Thickness is not null;
+        var choosesStock = options.Material is not null || options.Thickness is not null || options.Columns is not null;
         if (choosesStock && draft.Format is not ("cutlist" or "packingsolver"))
-            throw source.Fault($"--material and --thickness are for cut lists, and this is {draft.Format}");
+            throw source.Fault($"--columns, --material and --thickness are for cut lists, and this is {draft.Format}");
         return new InstanceBuilder(source, draft, options).Build();
     }
 
@@ -117,64 +125,98 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
 
     private List<Entry> Entries()
     {
-        if (source.Bytes.AsSpan().StartsWith(CompoundFileSignature))
-            throw source.Fault($"this is an .xls workbook, or one with a password: save it as plain .xlsx or as CSV");
-        if (source.Bytes.AsSpan().StartsWith(ZipSignature))
+        if (Workbook.IsOne(source.Bytes))
             return Sheets();
         var text = source.Decode(options.Encoding);
-        if (IsJson(text))
-            return Only(() => new JsonInstances(source, text).Read(format));
-        if (MayBeCutList(text))
+        if (format is "json" or "or-datasets-json" || (format is null && JsonText.IsOne(text)))
+            return Only(() => new JsonInstances(source, new JsonText(source, text), options).Read(format));
+        var hasWords = text.AsSpan().ContainsAnyExcept(NumberCharacters);
+        if (format == "dzn" || (format is null && hasWords && MiniZincData.IsOne(text)))
+            return Only(new MiniZincData(source, text).Read);
+        var mustBeTable = format is "cutlist" or "packingsolver" || (format is null && options.Columns is not null);
+        var tables = new TextTables(source, text, choice);
+        if (mustBeTable || (format is null && hasWords))
         {
-            if (Delimited.Find(source, text, Columns.IsHeader) is { } rows)
-                return Only(() => ReadCutList(rows));
-            if (format is not null)
-                throw source.Fault(1, $"{Columns.Expected}");
+            if (tables.Find() is [_, ..] found)
+                return [.. EntriesOf(found, sheet: null)];
+            if (new FreeList(source, text).Find() is { } list)
+                return [.. EntriesOf([list], sheet: null)];
+            if (mustBeTable)
+                throw NoTable(tables.Tops());
         }
-        var drafts = new NumberLayouts(source, NumberLine.Split(source, text), format).Read();
+        var layouts = new NumberLayouts(source, NumberLine.Split(source, text), format);
+        if (format is null && !layouts.HasHeader && ColumnAdvice.NoTable(source, tables.Tops(), choice) is { } fault)
+            throw new InputException(fault.Message + layouts.Advice);
+        var drafts = layouts.Read();
         return drafts.Count == 1 ? Only(() => drafts[0]) : drafts.ConvertAll(OneOfSeveral);
     }
 
-    private bool IsJson(string text)
-    {
-        if (format is not null)
-            return format is "json" or "or-datasets-json";
-        return text.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\n', ..];
-    }
-
-    private bool MayBeCutList(string text)
-    {
-        if (format is not null)
-            return format is "cutlist" or "packingsolver";
-        return text.AsSpan().ContainsAnyExcept(NumberCharacters);
-    }
-
-    private Draft ReadCutList(IEnumerable<Row> rows)
-    {
-        var draft = new CutList(source, options).Read(rows);
-        return PackingSolverFiles.Complete(source, draft, options, format);
-    }
+    private InputException NoTable(IEnumerable<List<Row>> tops) =>
+        ColumnAdvice.NoTable(source, tops, choice)
+        ?? source.Fault(
+            $"there is no table: a cut list needs a header row that names its width and its length, or --columns"
+        );
 
     private List<Entry> Sheets()
     {
         if (format is not (null or "cutlist"))
             throw source.Fault($"this is a workbook, which is read as a cut list and not as {format}");
-        var workbook = new Workbook(source);
-        var sheets = workbook.SheetsWith(Columns.IsHeader);
-        if (sheets.Count == 0)
-            throw source.Fault($"in no sheet is there a cut list: {Columns.Expected}");
-        return sheets.ConvertAll(sheet => new Entry(sheet, () => ReadSheet(sheet)));
-
-        Draft ReadSheet(string sheet)
+        var sheets = new List<(string Name, List<PartsTable> Tables)>();
+        var others = new List<(string Name, List<Row> Top)>();
+        foreach (var (name, rows) in Workbook.Sheets(source))
         {
-            var rows = workbook.Rows(sheet).SkipWhile(row => !Columns.IsHeader(row));
-            var draft = new CutList(source, options).Read(rows);
-            if (sheets.Count > 1)
-                draft.Name = $"{Path.GetFileNameWithoutExtension(source.Name)}-{sheet}";
+            var top = rows.Take(TableSearch.MostTitleRows).ToList();
+            if ((HeaderSearch.ByHeadings(top, choice) ?? choice.HeaderByPlace(top)) is { } header)
+                sheets.Add((name, TableSearch.From(header, rows, TableKind.Grid, choice)));
+            else if (top.Exists(row => row.HasNumbers))
+                others.Add((name, top));
+        }
+        if (sheets.Count == 0)
+            throw NoTable(others.Select(sheet => sheet.Top));
+        var otherNames = others.ConvertAll(sheet => Source.Quote(sheet.Name));
+        if (others.Count > 0)
+            source.Notes.Add($"No cut list was found in the sheet {Source.FirstFew(otherNames)}.");
+        var entries = sheets.SelectMany(sheet => EntriesOf(sheet.Tables, sheet.Name)).ToList();
+        return sheets.Count == 1 ? entries : entries.ConvertAll(Named);
+    }
+
+    /// <summary>One of several tables is named by its title, or else by its line.</summary>
+    private IEnumerable<Entry> EntriesOf(List<PartsTable> tables, string? sheet)
+    {
+        if (tables is [var only])
+            return [new Entry(sheet ?? "", () => ReadCutList(only, sheet))];
+        return tables.Select(table =>
+        {
+            var title =
+                table.Header.Title is [.., var last] && last.Text.Length <= LongestName
+                    ? last.Text
+                    : Invariant($"line {table.Header.Line}");
+            var name = sheet is null ? title : $"{sheet} {title}";
+            return Named(new Entry(name, () => ReadCutList(table, sheet), Plural: "tables"));
+        });
+    }
+
+    /// <summary>The same entry, whose instance is named after it and the file.</summary>
+    private Entry Named(Entry entry)
+    {
+        return entry with { Read = Read };
+
+        Draft Read()
+        {
+            var draft = entry.Read();
+            draft.Name = $"{Path.GetFileNameWithoutExtension(source.Name)}-{entry.Name}";
             return draft;
         }
     }
 
+    private Draft ReadCutList(PartsTable table, string? sheet)
+    {
+        if (sheet is null && format is null)
+            PackingSolverFiles.RefuseIfNoItems(source, table.Header, options.Encoding);
+        var draft = new CutList(source, options, table).Read();
+        return sheet is null ? PackingSolverFiles.Complete(source, draft, options, format) : draft;
+    }
+
     /// <summary>An instance in a file. Only the one chosen has to be free of faults.</summary>
-    private sealed record Entry(string Name, Func<Draft> Read, string Summary = "");
+    private sealed record Entry(string Name, Func<Draft> Read, string Summary = "", string Plural = "instances");
 }

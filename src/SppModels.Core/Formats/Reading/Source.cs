@@ -46,6 +46,10 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     public InputException Fault(int line, FormattableString cause) =>
         new(Invariant($"{Name}:{line}: {Invariant(cause)}"));
 
+    /// <summary>A fault, and the way out of it.</summary>
+    public InputException Fault(int line, FormattableString cause, string advice) =>
+        Fault(line, $"{Invariant(cause)}: {advice}");
+
     public InputException Fault(FormattableString cause) => new($"{Name}: {Invariant(cause)}");
 
     /// <summary>The text, with every line ended by \n.</summary>
@@ -62,7 +66,7 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
         if (firstNul >= 0)
         {
             var line = 1 + text.AsSpan(0, firstNul).Count('\n');
-            throw Fault(line, $"this is neither text nor an .xlsx workbook");
+            throw Fault(line, $"this is neither text nor a workbook");
         }
         if (string.IsNullOrWhiteSpace(text))
             throw Fault(1, $"the file is empty");

@@ -93,7 +93,7 @@ internal static class PlacementTables
             At(header.Y),
             At(header.Width),
             At(header.Height),
-            CutList.YesOrNo(source, row.Line, row[header.Rotated].Text, "rotated")
+            CellText.YesOrNo(source, row.Line, row[header.Rotated].Text, "rotated")
         );
 
         decimal At(int column) => Number(source, row.Line, row[column]);

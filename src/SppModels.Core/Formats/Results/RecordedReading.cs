@@ -20,6 +20,8 @@ internal static class RecordedReading
         Add("transpose", options.Transpose ? true : null);
         Add("format", options.Format);
         Add("select", options.Select);
+        Add("columns", options.Columns);
+        Add("round", options.Round ? true : null);
         Add("material", options.Material);
         Add("thickness", options.Thickness);
         if (options.DecimalMark is { } mark)
@@ -47,6 +49,8 @@ internal static class RecordedReading
             Transpose = Optional("transpose")?.GetBoolean() ?? false,
             Format = Optional("format")?.GetString(),
             Select = Optional("select")?.GetString(),
+            Columns = Optional("columns")?.GetString(),
+            Round = Optional("round")?.GetBoolean() ?? false,
             Material = Optional("material")?.GetString(),
             Thickness = Optional("thickness")?.GetString(),
             DecimalMark = Optional("decimal")?.GetString() switch

@@ -60,7 +60,7 @@ internal sealed class SavedResultJson(string name)
             Width = Optional(root, "width")?.GetDecimal(),
             Height = Optional(root, "height")?.GetDecimal(),
             LowerBound = Optional(root, "lowerBound")?.GetDecimal(),
-            Unit = Figure.UnitOf(Optional(root, "unit")?.GetString() ?? ""),
+            Unit = UnitNames.Of(Optional(root, "unit")?.GetString() ?? ""),
             Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,
             Margin = Optional(root, "margin")?.GetDecimal() ?? 0,
             Trace = Optional(root, "trace")?.EnumerateArray().Select(MomentOf).ToList(),

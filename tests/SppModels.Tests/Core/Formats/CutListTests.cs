@@ -78,7 +78,7 @@ public sealed class CutListTests
     [InlineData("width,height,unit\n30,30,cm\n300,300,mm\n", "file:3", "--unit")]
     [InlineData("width,height\n3,4\n3,1.333333\n", "file:1", "round the sizes on line 3")]
     [InlineData("width,height,material\n3,4,Oak\n3,4,Ash\n", "file:3", "--material")]
-    [InlineData("width,length,height\n3,4,18\n3,4,6\n", "file:3", "--thickness")]
+    [InlineData("width,length,height\n300,400,18\n300,400,6\n", "file:3", "--thickness")]
     [InlineData("width,height,qty\n3,4,2.5\n", "file:2", "whole number")]
     [InlineData("width,height,qty\n3,4,1000000000000\n", "file:2", "1,000,000")]
     [InlineData("width,height\n3,0.1234567\n", "file:2", "6 decimal places")]
@@ -123,7 +123,7 @@ public sealed class CutListTests
 
     [Fact]
     public void Rows_of_other_stock_are_named_when_left_out() =>
-        Read("width,height,material\n3,4,Oak\n5,6,\n7,8,Ash\n", Roll with { Material = "Oak" })
+        Read("width,height,material\n5,6,\n3,4,Oak\n7,8,Ash\n", Roll with { Material = "Oak" })
             .Notes.ShouldContain("Left out by --material: '' (1 row with an empty cell), 'Ash' (1 row).");
 
     [Fact]

@@ -49,13 +49,28 @@ public sealed class FuzzTests
         "1/0",
         "width",
         "qty",
+        " x ",
+        "@",
+        "|",
+        "=",
+        "  ",
+        "Total",
         "\n\n\n",
         "٣",
     ];
 
+    private static readonly string[] Choices = ["width=3,length=2", "size=2,quantity=3", "quantity=none", "material=1"];
+
     private static readonly byte[][] Instances =
     [
         .. LayoutReadingTests.Layouts.Select(row => Encoding.UTF8.GetBytes((string)row[1])),
+        .. TableShapeTests.Shapes.Select<string, byte[]>(Encoding.UTF8.GetBytes),
+        Encoding.UTF8.GetBytes(HeadingTests.FusionTable),
+        Encoding.UTF8.GetBytes(HeadingTests.FusionJson),
+        "[[7,3],[4,5]]"u8.ToArray(),
+        "10\n2 9\n7 3\n4 5\n"u8.ToArray(),
+        "40 10\n2\n3 7 2\n5 4 1\n"u8.ToArray(),
+        WorkbookTests.Xls,
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
         File.ReadAllBytes(Workspace.Instance("remnant.json")),
         Encoding.Unicode.GetBytes(
@@ -92,7 +107,7 @@ public sealed class FuzzTests
         var read = 0;
         var refused = 0;
         Gen.Int[0, int.MaxValue - 1]
-            .ForAll(10_000, seed =>
+            .ForAll(20_000, seed =>
             {
                 var rng = new Rng(seed);
                 var bytes = Damaged(Instances[rng.Next(Instances.Length)], rng);
@@ -102,6 +117,11 @@ public sealed class FuzzTests
                     Kerf = rng.Next(3) / 2m,
                     Unit = rng.Chance(0.2) ? "mm" : null,
                     Select = rng.Chance(0.1) ? "1" : null,
+                    Columns = rng.Chance(0.1) ? Choices[rng.Next(Choices.Length)] : null,
+                    Format = rng.Chance(0.05)
+                        ? InstanceReader.AllFormats[rng.Next(InstanceReader.AllFormats.Length)]
+                        : null,
+                    Round = rng.Chance(0.2),
                 };
                 var before = GC.GetAllocatedBytesForCurrentThread();
                 try

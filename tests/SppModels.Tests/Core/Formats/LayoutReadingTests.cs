@@ -32,6 +32,11 @@ public sealed class LayoutReadingTests
                     + "40 10 HBIN,WBIN\n3 7 H(I),W(I),I=1,...,N\n5 4\n9 2\n",
                 Single
             },
+            { "orlib", "4\n40 10\n3 7 2 11\n5 4 1 12\n9 2 1 13\n", Counted },
+            { "dzn", "% A job\nw = 10;\nn = 3;\ndims = [| 7, 3 | 4, 5 | 2, 9 |];\n", Single },
+            { "dzn", "width = 10;\nwidths = [7, 4, 2];\nheights = [3, 5, 9];\ncopies = [2, 1, 1];\n", Counted },
+            { "cutlist", "Reference,Height,Width,StripWidth\n1,3,7,10\n2,5,4,\n3,9,2,\n", Single },
+            { "json", """/* A job */ {"width":10,"items":[{"id":1,"w":7,"h":3,"qty":2},[4,5],[2,9]]}""", Counted },
             {
                 "or-datasets-json",
                 """{"Objects":[{"Length":10,"Height":null}],"Items":["""
@@ -92,6 +97,39 @@ public sealed class LayoutReadingTests
         Read(Text, new ReadOptions { Format = "bologna" }).Sizes().ShouldBe("10: 7x7 4x8");
         Read(Text, new ReadOptions { Format = "orlib" }).Sizes().ShouldBe("12: 7x1 4x2");
     }
+
+    [Theory]
+    [InlineData("esicup", "40 10\n3\n3 7 2\n5 4 1\n9 2 1\n")]
+    [InlineData("esicup", "3 40 10\n11 3 7 2\n12 5 4 1\n13 9 2 1\n")]
+    [InlineData("esicup", "10\n40\n3\n7 3 11 2\n4 5 12 1\n2 9 13 1\n")]
+    [InlineData("w-n-wh", "10 40\n3\n7 3 2\n4 5 1\n2 9 1\n")]
+    [InlineData("w-rows", "10\n7 3 2\n4 5 1\n2 9 1\n")]
+    public void A_layout_that_its_header_does_not_show_is_read_by_the_name_that_the_refusal_gives(
+        string format,
+        string text
+    )
+    {
+        Fault(text).ShouldContain($"--format {format}");
+        Read(text, new ReadOptions { Format = format }).Sizes().ShouldBe(Counted);
+    }
+
+    [Fact]
+    public void A_width_followed_by_rows_is_read_if_it_can_be_nothing_else() =>
+        Read("10\n2 9\n7 3\n4 5\n").Sizes().ShouldBe("10: 2x9 7x3 4x5");
+
+    [Theory]
+    [InlineData("[[7,3],[4,5],[2,9]]")]
+    [InlineData("""[{"width":7,"height":3},{"width":4,"height":5},{"name":"C","width":2,"length":9}]""")]
+    public void A_bare_array_gives_the_items(string text) =>
+        Read(text, new ReadOptions { Width = 10 }).Sizes().ShouldBe(Single);
+
+    [Theory]
+    [InlineData("""{"width":10,"items":[{"width":7,"height":3,"quantiy":2}]}""", "no field 'quantiy'")]
+    [InlineData("""{"width":10,"items":[[7,3,2]]}""", "3 numbers")]
+    [InlineData("w = 10; n = 3; dims = [| 7, 3 | 4, 5 |];", "says 3 items, but 2 are given")]
+    [InlineData("w = 10; x = [7]; y = [3]; z = [2];", "the array 'z'")]
+    public void A_field_that_may_change_the_items_is_not_passed_over(string text, string cause) =>
+        Fault(text).ShouldContain(cause);
 
     [Fact]
     public void A_file_with_many_instances_lists_them_and_takes_a_selector()

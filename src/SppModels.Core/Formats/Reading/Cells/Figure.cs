@@ -1,4 +1,5 @@
 using System.Globalization;
+using SppModels.Primitives;
 
 namespace SppModels.Formats;
 
@@ -25,6 +26,12 @@ internal readonly record struct Figure(
     /// <summary>A longer text is no figure, and is not searched.</summary>
     private const int MostCharacters = 60;
 
+    /// <summary>A double has 16 digits, of which a few operations spoil the last two.</summary>
+    private const decimal RelativeNoise = 1e-14m;
+
+    /// <summary>A small difference of two sizes keeps the noise of the sizes.</summary>
+    private const decimal AbsoluteNoise = 1e-9m;
+
     /// <summary>The other reading of a mark that is in doubt: as one between thousands.</summary>
     public decimal ValueIfGrouped => 1000 * Value;
 
@@ -46,28 +53,15 @@ internal readonly record struct Figure(
         return text.Length <= MostCharacters ? FigureSyntax.Parse(text) : null;
     }
 
-    /// <summary>The short name of a unit, or null if the word is none.</summary>
-    public static string? UnitOf(string word) =>
-        word.Trim().TrimEnd('.').ToLowerInvariant() switch
-        {
-            "mm" or "millimeter" or "millimeters" or "millimetre" or "millimetres" => "mm",
-            "cm" or "centimeter" or "centimeters" or "centimetre" or "centimetres" => "cm",
-            "m" or "meter" or "meters" or "metre" or "metres" => "m",
-            "in" or "inch" or "inches" or "\"" or "″" or "”" or "''" => "in",
-            "ft" or "foot" or "feet" or "'" or "′" or "’" => "ft",
-            _ => null,
-        };
-
-    public static decimal? Millimetres(string? unit) =>
-        unit switch
-        {
-            "mm" => 1,
-            "cm" => 10,
-            "m" => 1000,
-            "in" => 25.4m,
-            "ft" => 304.8m,
-            _ => null,
-        };
+    /// <summary>A value without what floating-point arithmetic left in it: 412.49999999999994 is 412.5.</summary>
+    public static decimal WithoutNoise(decimal value)
+    {
+        if (value.Scale <= Limits.Decimals)
+            return value;
+        var rounded = decimal.Round(value, Limits.Decimals);
+        var noise = Math.Max(AbsoluteNoise, RelativeNoise * Math.Abs(value));
+        return Math.Abs(value - rounded) <= noise ? rounded : value;
+    }
 
     /// <summary>Text that reads back as the value, whatever else is in the file.</summary>
     public static string Write(decimal value)

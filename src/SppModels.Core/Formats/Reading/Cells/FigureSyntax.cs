@@ -10,7 +10,12 @@ internal static partial class FigureSyntax
     private const int InchesPerFoot = 12;
 
     /// <summary>The figure in a text, or null if it holds anything else.</summary>
-    public static Figure? Parse(string text) => FeetAndInches(text) ?? AmountAndUnit(text);
+    public static Figure? Parse(string text)
+    {
+        // OpenCutList marks a size that it has rounded for display.
+        var exact = text is ['~' or '≈', ..] ? text[1..].TrimStart() : text;
+        return FeetAndInches(exact) ?? AmountAndUnit(exact);
+    }
 
     /// <summary>A number as programs write it, cut to <see cref="Figure.Largest"/>. Null for anything else.</summary>
     public static decimal? Plain(string text)
@@ -42,7 +47,7 @@ internal static partial class FigureSyntax
         while (end > 0 && !CanEndAmount(text[end - 1]))
             end--;
         var suffix = text[end..];
-        var unit = Figure.UnitOf(suffix);
+        var unit = UnitNames.Of(suffix);
         if (unit is null && suffix is not ("" or "."))
             return null;
         if (Amount(text[..end]) is not { } amount)

@@ -14,13 +14,11 @@ internal sealed class Notation
     /// </summary>
     private const int AbsurdRatio = 20;
 
-    /// <summary>What may follow a quantity, as in <c>4x</c> or <c>4 pcs</c>.</summary>
-    private static readonly string[] CountWords = ["x", "×", "pcs", "pcs.", "pc", "pieces"];
-
     private Source source;
 
     /// <summary>The file's decimal mark, or <see cref="Figure.NoMark"/> if nothing shows which it is.</summary>
     private readonly char mark;
+    private readonly bool mayRound;
     private bool doubtIsNoted;
 
     // What the sizes show of the decimal mark.
@@ -38,6 +36,7 @@ internal sealed class Notation
     public Notation(Source source, Draft draft, ReadOptions options)
     {
         this.source = source;
+        mayRound = options.Round;
         largest = Math.Clamp(options.Width ?? options.FallbackWidth ?? 0, 0, Figure.Largest);
         Observe(draft.Width, draft.WidthUnit, draft.Line);
         foreach (var item in draft.Items)
@@ -58,30 +57,20 @@ internal sealed class Notation
     public string? Unit { get; }
 
     /// <summary>A positive length in <see cref="Unit"/>, with at most six decimals.</summary>
-    public decimal Length(Cell cell, string? headingUnit, int line, string what)
-    {
-        var value = Coordinate(cell, headingUnit, line, what);
-        return value > 0 ? value : throw source.Fault(line, $"{what} is {cell.Text}, but must be positive");
-    }
+    public decimal Length(Cell cell, string? headingUnit, int line, string what) =>
+        Positive(Coordinate(cell, headingUnit, line, what), cell, line, what);
 
     /// <summary>The same of any sign.</summary>
-    public decimal Coordinate(Cell cell, string? headingUnit, int line, string what)
-    {
-        var figure = Parse(cell, line, what);
-        var value = Resolve(figure, cell, line);
-        var unit = figure.Unit ?? headingUnit;
-        var isConverted = unit is not null && unit != Unit;
-        if (isConverted)
-            value = Converted(value, unit!, line);
-        value = Units.Trimmed(value);
-        if (value.Scale <= Limits.Decimals)
-            return value;
+    public decimal Coordinate(Cell cell, string? headingUnit, int line, string what) =>
+        Held(cell, headingUnit, line, what, "round it, or work in a finer unit");
 
-        const string Advice = "round it, or work in a finer unit";
-        var size = $"{what} {Source.Quote(cell.Text)}";
-        if (isConverted)
-            size += $", converted from {unit} to {Unit},";
-        throw source.Fault(line, $"{size} has more than the limit of {Limits.Decimals} decimal places: {Advice}");
+    /// <summary>A side of a part or of the strip. With <c>--round</c> it may have any number of decimals.</summary>
+    public decimal Side(Cell cell, string? headingUnit, int line, string what)
+    {
+        var value = mayRound
+            ? Exact(cell, headingUnit, line, what)
+            : Held(cell, headingUnit, line, what, Rounding.Advice);
+        return Positive(value, cell, line, what);
     }
 
     /// <summary>The same notation for a file beside this one, which its messages then name.</summary>
@@ -95,25 +84,14 @@ internal sealed class Notation
     /// <summary>A whole number of copies, from 0 up.</summary>
     public decimal Count(Cell cell, int line)
     {
-        var endsInWord = cell.Text is [.., not (>= '0' and <= '9')];
-        var figure = Parse(endsInWord ? WithoutCountWord(cell) : cell, line, "the quantity");
+        var figure = Parse(CellText.WithoutCountWord(cell), line, "the quantity");
 
         // As a count, 1,250 has only one reading.
         var isGrouped = mark == Figure.NoMark && figure.IsWholeOnlyIfGrouped;
-        var value = isGrouped ? figure.ValueIfGrouped : Resolve(figure, cell, line);
+        var value = isGrouped ? figure.ValueIfGrouped : Figure.WithoutNoise(Resolve(figure, cell, line));
         if (figure.Unit is not null || value < 0 || value != decimal.Truncate(value))
             throw source.Fault(line, $"the quantity is {Source.Quote(cell.Text)}, but must be a positive whole number");
         return value;
-    }
-
-    private static Cell WithoutCountWord(Cell cell)
-    {
-        foreach (var word in CountWords)
-        {
-            if (cell.Text.Length > word.Length && cell.Text.EndsWith(word, StringComparison.OrdinalIgnoreCase))
-                return new Cell(cell.Text[..^word.Length].TrimEnd());
-        }
-        return cell;
     }
 
     private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
@@ -127,10 +105,27 @@ internal sealed class Notation
         throw source.Fault(line, $"{what} is {Source.Quote(cell.Text)}, which is not a number");
     }
 
-    private decimal Converted(decimal value, string unit, int line)
+    private decimal Positive(decimal value, Cell cell, int line, string what) =>
+        value > 0 ? value : throw source.Fault(line, $"{what} is {cell.Text}, but must be positive");
+
+    private decimal Exact(Cell cell, string? headingUnit, int line, string what)
     {
-        var converted = value * Figure.Millimetres(unit) / Figure.Millimetres(Unit);
-        return converted ?? throw source.Fault(line, $"{Source.Quote(unit)} cannot be converted to {Unit}");
+        var figure = Parse(cell, line, what);
+        var written = Figure.WithoutNoise(Resolve(figure, cell, line));
+        return Units.Trimmed(UnitNames.Converted(written, figure.Unit ?? headingUnit, Unit));
+    }
+
+    /// <summary>A value with no more decimals than an instance can hold.</summary>
+    private decimal Held(Cell cell, string? headingUnit, int line, string what, string advice)
+    {
+        var value = Exact(cell, headingUnit, line, what);
+        if (value.Scale <= Limits.Decimals)
+            return value;
+        var size = $"{what} {Source.Quote(cell.Text)}";
+        var unit = Parse(cell, line, what).Unit ?? headingUnit;
+        if (unit is not null && unit != Unit)
+            size += $", converted from {unit} to {Unit},";
+        throw source.Fault(line, $"{size} has more than the limit of {Limits.Decimals} decimal places: {advice}");
     }
 
     /// <summary>A figure's value under the file's decimal mark. The first that was in doubt gets a note.</summary>
@@ -196,14 +191,14 @@ internal sealed class Notation
     }
 
     private string UnitNamed(string word) =>
-        Figure.UnitOf(word)
-        ?? throw source.Fault($"there is no unit {Source.Quote(word)}; choose from mm, cm, m, in, ft");
+        UnitNames.Of(word)
+        ?? throw source.Fault($"there is no unit {Source.Quote(word)}; choose from {UnitNames.Choices}");
 
     private string? CommonUnit()
     {
-        // Feet beside inches are read in inches.
+        // Feet and yards beside inches are read in inches.
         if (units.Contains("in") && sizesWithoutUnit == 0)
-            units.Remove("ft");
+            units.RemoveAll(unit => unit is "ft" or "yd");
         if (units.Count == 0)
             return null;
         if (units.Count > 1)

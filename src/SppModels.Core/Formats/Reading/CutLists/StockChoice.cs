@@ -3,102 +3,105 @@ using static System.FormattableString;
 namespace SppModels.Formats;
 
 /// <summary>Keeps the rows of a cut list that come from one roll: one material, in one thickness.</summary>
-internal sealed class StockChoice(Source source, ReadOptions options, Columns columns)
+internal sealed class StockChoice
 {
-    private readonly Kinds materials = new("--material", "materials", options.Material);
-    private readonly Kinds thicknesses = new(
-        "--thickness",
-        "thicknesses",
-        options.Thickness is { } given ? Thickness(new Cell(given)) : null
-    );
+    private readonly Source source;
+    private readonly Columns columns;
+    private readonly PartColumns parts;
+    private readonly StockKinds materials;
+    private readonly StockKinds thicknesses;
 
-    public bool Takes(Row row)
+    /// <summary>The unit that thicknesses are compared in: the first that is seen.</summary>
+    private string? thicknessUnit;
+    private string lastMaterial = "";
+
+    // The rows and their copies: all, and those that are kept.
+    private int rows;
+    private int keptRows;
+    private decimal copies;
+    private decimal keptCopies;
+
+    public StockChoice(Source source, ReadOptions options, Columns columns, PartColumns parts)
     {
+        this.source = source;
+        this.columns = columns;
+        this.parts = parts;
+        var cellUnits = columns.Sample.Select(row => Figure.Parse(parts.In(row).Thickness)?.Unit);
+        thicknessUnit = columns.UnitOf(parts.Thickness) ?? cellUnits.FirstOrDefault(unit => unit is not null);
+        materials = new StockKinds(Term.Material, "materials", options.Material is { } name ? Spaced(name) : null);
+        thicknesses = new StockKinds(
+            Term.Thickness,
+            "thicknesses",
+            options.Thickness is { } given ? Thickness(new Cell(given)) : null
+        );
+    }
+
+    /// <param name="row">A part.</param>
+    /// <param name="part">Its numbers.</param>
+    /// <param name="section">The line of text above it that may name its material.</param>
+    public bool Takes(Row row, PartCells part, string section)
+    {
+        if (columns.Choice.Denies(Term.Material))
+            section = "";
+        var material = MaterialOf(row);
+        var thickness = part.Thickness;
+        if (columns.Materials.Count == 0 || (material.Length == 0 && CellText.MentionsStock(section)))
+            material = Spaced(section);
+        else if (parts.Thickness == Columns.Absent && section.Length > 0 && !columns.Choice.Denies(Term.Thickness))
+            thickness = new Cell(CellText.ThicknessIn(section) ?? "");
+
         // The thicknesses of other materials do not count.
-        if (!materials.Takes(Material(row[columns.Material]), row.Line))
-            return false;
-        return thicknesses.Takes(Thickness(row[columns.Thickness]), row.Line);
+        var isKept = materials.Takes(material, row.Line) && thicknesses.Takes(Thickness(thickness), row.Line);
+        var count = part.Quantity.IsEmpty ? 1 : CellText.Count(part.Quantity) ?? 0;
+        rows++;
+        copies += count;
+        if (isKept)
+        {
+            keptRows++;
+            keptCopies += count;
+        }
+        return isKept;
     }
 
     /// <summary>Fails unless exactly one kind of stock is left.</summary>
     public void Finish(int headerLine)
     {
-        materials.Finish(source, headerLine);
-        thicknesses.Finish(source, headerLine);
+        var named = string.Join(" and ", columns.Materials.Select(columns.Quoted));
+        materials.Finish(source, headerLine, named.Length > 0 ? named : null, columns.Choice);
+        thicknesses.Finish(
+            source,
+            headerLine,
+            parts.Thickness == Columns.Absent ? null : columns.Quoted(parts.Thickness),
+            columns.Choice
+        );
+        if (keptRows == rows)
+            return;
+        var copiesLeft = Invariant($"{copies - keptCopies:0} of {copies:0} copies");
+        source.Notes.Add(Invariant($"Left for other runs: {rows - keptRows} of {rows} rows, with {copiesLeft}."));
     }
 
     /// <summary>The space between its words does not make another material.</summary>
-    private static string Material(Cell cell)
+    private static string Spaced(string text) =>
+        text.Length == 0 ? "" : string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private string MaterialOf(Row row)
     {
-        var words = cell.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return string.Join(' ', words);
+        if (columns.Materials.Count == 0)
+            return "";
+        var text = Spaced(string.Join(' ', columns.Materials.Select(column => row[column].Text)));
+        var isDitto = text != lastMaterial && (text is "\"" or "''" or "〃" || Vocabulary.Means(text, Term.Ditto));
+        if (!isDitto)
+            lastMaterial = text;
+        return lastMaterial;
     }
 
-    /// <summary>18, 18.0 and 18 mm are one thickness.</summary>
-    private static string Thickness(Cell cell)
+    /// <summary>18, 18.0, 18 mm and 1.8 cm are one thickness, but 1 mm and 1 in are two.</summary>
+    private string Thickness(Cell cell)
     {
-        if (Figure.Parse(cell) is not { } figure)
+        if (cell.IsEmpty || Figure.Parse(cell) is not { } figure)
             return cell.Text;
-        var unit = figure.Unit is null or "mm" or "in" ? "" : $" {figure.Unit}";
-        return Invariant($"{Units.Trimmed(figure.Value)}{unit}");
-    }
-
-    /// <summary>The materials or the thicknesses in a list, and the one that an option asks for, if any.</summary>
-    private sealed class Kinds(string option, string plural, string? wanted)
-    {
-        private const int MostListed = 20;
-
-        private readonly OrderedDictionary<string, int> rowCounts = new(StringComparer.OrdinalIgnoreCase);
-        private int lineOfSecondKind;
-
-        public bool Takes(string kind, int line)
-        {
-            var earlierRows = rowCounts.GetValueOrDefault(kind);
-            rowCounts[kind] = earlierRows + 1;
-            if (earlierRows == 0 && rowCounts.Count == 2)
-                lineOfSecondKind = line;
-            return IsWanted(kind);
-        }
-
-        public void Finish(Source source, int headerLine)
-        {
-            if (wanted is null)
-            {
-                if (rowCounts.Count > 1)
-                    throw SeveralKinds(source);
-                return;
-            }
-            if (rowCounts.Count > 0 && !rowCounts.ContainsKey(wanted.Trim()))
-                throw source.Fault(
-                    headerLine,
-                    $"no row has {option} {Source.Quote(wanted)}; there are {List(rowCounts.Keys)}"
-                );
-            if (rowCounts.Count > 1)
-            {
-                var others = rowCounts.Keys.Where(kind => !IsWanted(kind));
-                source.Notes.Add($"Left out by {option}: {List(others)}.");
-            }
-        }
-
-        private bool IsWanted(string kind) =>
-            wanted is null || kind.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
-
-        private InputException SeveralKinds(Source source)
-        {
-            var advice = $"choose with {option} from {List(rowCounts.Keys)}";
-            return source.Fault(
-                lineOfSecondKind,
-                $"there are {rowCounts.Count} {plural}, which do not come from one roll: {advice}"
-            );
-        }
-
-        private string List(IEnumerable<string> kinds) => Source.FirstFew([.. kinds.Select(Describe)], MostListed);
-
-        private string Describe(string kind)
-        {
-            var rows = Source.Counted(rowCounts[kind], "row");
-            var remark = kind.Length == 0 ? " with an empty cell" : "";
-            return $"{Source.Quote(kind)} ({rows}{remark})";
-        }
+        thicknessUnit ??= figure.Unit;
+        var value = UnitNames.Converted(figure.Value, figure.Unit, thicknessUnit);
+        return Invariant($"{value:0.######}");
     }
 }

@@ -18,9 +18,39 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     /// <summary>In class-2bp: the class, the count, the instance's numbers, and the box.</summary>
     private const int ClassHeaderLines = 4;
 
+    /// <summary>Whether the lines start as some layout does. If not, they may be a table without a header.</summary>
+    public bool HasHeader
+    {
+        get
+        {
+            var start = EndOfTitle();
+            return start < lines.Count && lines[start].Count <= 2 && !AreAllRows(start);
+        }
+    }
+
+    /// <summary>The other formats that would read the lines, to end a message with.</summary>
+    public string Advice => new UncountedLayouts(source, lines[EndOfTitle()..]).Advice();
+
     public List<Draft> Read()
     {
         var start = EndOfTitle();
+        var uncounted = new UncountedLayouts(source, lines[start..]);
+        if (format is UncountedLayouts.Esicup or UncountedLayouts.WidthRows)
+            return [uncounted.Read(format)];
+        try
+        {
+            return ReadCounted(start);
+        }
+        catch (InputException fault) when (format is null)
+        {
+            return [uncounted.Detect() ?? throw new InputException(fault.Message + uncounted.Advice())];
+        }
+    }
+
+    private bool AreAllRows(int start) => lines.Skip(start).All(line => line.Count == 2);
+
+    private List<Draft> ReadCounted(int start)
+    {
         CheckHeader(start);
         if (start > 0)
             source.Notes.Add(Invariant($"The text above line {lines[start].Line} is taken as a title."));
@@ -58,7 +88,10 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     private InputException UnknownFormat(int line)
     {
         const string Expected = "a list of numbers starts with the count and the strip's width on a line each";
-        return source.Fault(line, $"the format is not known: {Expected}, and {Columns.Expected}");
+        return source.Fault(
+            line,
+            $"the format is not known: {Expected}, and a cut list with a header row that names its width and its length"
+        );
     }
 
     private void RefuseWords(int from, int end)
@@ -157,6 +190,8 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
         if (first.Count == 2 && rows[0].Count >= 4)
             throw source.Fault(first.Line, $"this is a solution (W H, n, then w h x y), {Advice}");
         var stripIsFirst = StripIsFirst(first, second, rows, namedFormat);
+        if (first.Count == 2 && rows[0].Count == 3)
+            return ReadWithCopies(first, second, rows, namedFormat);
         var fitting = stripIsFirst
             ? [RowLayout.WidthFirst, RowLayout.Pairs]
             : FittingAfterCount(first, second, rows[0]);
@@ -166,6 +201,30 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
             : LayoutOf(namedFormat, fitting, rows[0].Line);
         var (count, strip) = stripIsFirst ? (second, first) : (first, second);
         return Build(layout, count, strip, rows);
+    }
+
+    /// <summary>ESICUP has the same shape with the sides exchanged, so only the user can say which it is.</summary>
+    private Draft ReadWithCopies(NumberLine strip, NumberLine count, ReadOnlySpan<NumberLine> rows, string? namedFormat)
+    {
+        var layout = RowLayout.WidthFirstWithCopies;
+        if (namedFormat != layout.Format)
+            throw source.Fault(
+                rows[0].Line,
+                $"these rows can be read in several ways",
+                $"for W H, n and rows of {layout.Row}, give --format {layout.Format}"
+            );
+        return Build(layout, count, strip, rows);
+    }
+
+    /// <summary>OKP's files count the copies, and not the rows.</summary>
+    private static bool CountsCopies(RowLayout layout, NumberLine count, ReadOnlySpan<NumberLine> rows)
+    {
+        if (layout != RowLayout.Cgcut)
+            return false;
+        var copies = 0m;
+        foreach (var row in rows)
+            copies += row.Value(layout.Copies!.Value) ?? 0;
+        return count.Value(0) == copies;
     }
 
     /// <summary>Whether the header gives the strip before the count, which it does only above rows of w h.</summary>
@@ -226,7 +285,7 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
 
     private Draft Build(RowLayout layout, NumberLine count, NumberLine strip, ReadOnlySpan<NumberLine> rows)
     {
-        if (!count.Says(0, rows.Length))
+        if (!count.Says(0, rows.Length) && !CountsCopies(layout, count, rows))
             throw source.Fault(count.Line, $"the count says {count.Words[0]} items, but {rows.Length} follow");
         var (width, height) = layout.HasHeightFirst ? (strip[1], strip[0]) : (strip[0], strip[1]);
         var draft = new Draft(layout.Format, strip.Line) { Width = width, BoxHeight = height };
@@ -237,7 +296,7 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
             var row = rows[i];
             if (row.Count != rows[0].Count || row.Count < 2 || (needsPairs && row.Count != 2))
                 throw source.Fault(row.Line, $"expected {layout.Row}");
-            draft.Items.Add(new DraftItem(row.Line, i, row[layout.Width], row[layout.Height], layout.CopiesIn(row)));
+            draft.Items.Add(layout.ItemIn(row, i));
         }
         return draft;
     }

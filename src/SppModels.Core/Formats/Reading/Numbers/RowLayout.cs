@@ -17,6 +17,7 @@ internal sealed record RowLayout(string Format, string Row, int Width, int Heigh
     public static readonly RowLayout Bologna = new("bologna", "id w h", Width: 1, Height: 2);
     public static readonly RowLayout Pairs = new("bologna", "w h", Width: 0, Height: 1);
     public static readonly RowLayout WidthFirst = new("w-n-wh", "w h", Width: 0, Height: 1);
+    public static readonly RowLayout WidthFirstWithCopies = new("w-n-wh", "w h copies", Width: 0, Height: 1, Copies: 2);
     public static readonly RowLayout Ins2D = new("ins2d", "id w h demand", Width: 1, Height: 2, Copies: Ins2DDemand);
     public static readonly RowLayout Gcut = new("orlib", "h w value", Width: 1, Height: 0);
     public static readonly RowLayout Cgcut = new("orlib", "h w copies value", Width: 1, Height: 0, Copies: 2);
@@ -25,6 +26,8 @@ internal sealed record RowLayout(string Format, string Row, int Width, int Heigh
 
     /// <summary>Where the height comes first in a row, it does in the header too.</summary>
     public bool HasHeightFirst => Height == 0;
+
+    public DraftItem ItemIn(NumberLine row, int index) => new(row.Line, index, row[Width], row[Height], CopiesIn(row));
 
     /// <summary>The cell with a row's copies, which is empty if the layout has none.</summary>
     public Cell CopiesIn(NumberLine row)

@@ -41,12 +41,20 @@ internal static class PackingSolverFiles
     public static IEnumerable<string> CompanionsOf(string path) =>
         new[] { Bins, Defects, Parameters, Solution }.Select(ending => Beside(path, ending)).OfType<string>();
 
+    /// <summary>Bins and defects have a width and a height too, and so would pass for parts.</summary>
+    public static void RefuseIfNoItems(Source source, TableHeader header, string? encoding)
+    {
+        const string WayOut = "give the items file beside it, or --format cutlist";
+        if (EndsIn(source.Name, Bins) && header.Rows is [var row] && HasItsHeadings(row))
+            throw source.Fault(header.Line, $"these are packingsolver's bins: {WayOut}");
+        if (EndsIn(source.Name, Defects) && PackingSolverTable.In(source, "BIN", encoding) is not null)
+            throw source.Fault(header.Line, $"these are packingsolver's defects: {WayOut}");
+    }
+
     /// <summary>Adds to a cut list what the files beside it say, if it is named as packingsolver's items.</summary>
     public static Draft Complete(Source source, Draft draft, ReadOptions options, string? format)
     {
         draft.Format = format ?? draft.Format;
-        if (format is null)
-            RefuseIfNoItems(source, draft, options);
         if (format == "cutlist" || !source.IsFile || BinsOf(source.Name) is not { } bins)
             return draft;
         if (InputFile.Exists(bins))
@@ -71,22 +79,12 @@ internal static class PackingSolverFiles
         draft.SetStock(ReadBins(new Source(bins, InputFile.Read(bins)), encoding));
     }
 
-    /// <summary>Bins and defects have a width and a height too, and so would pass for parts.</summary>
-    private static void RefuseIfNoItems(Source source, Draft draft, ReadOptions options)
-    {
-        const string WayOut = "give the items file beside it, or --format cutlist";
-        if (draft.Format == "packingsolver" && EndsIn(source.Name, Bins))
-            throw source.Fault(draft.Line, $"these are packingsolver's bins: {WayOut}");
-        if (EndsIn(source.Name, Defects) && PackingSolverTable.In(source, "BIN", options.Encoding) is not null)
-            throw source.Fault(draft.Line, $"these are packingsolver's defects: {WayOut}");
-    }
-
     /// <summary>The bin of a strip packing instance may have no height.</summary>
     private static List<(Cell Width, Cell Height)> ReadBins(Source bins, string? encoding)
     {
-        if (Delimited.Find(bins, bins.Decode(encoding), Columns.IsHeader) is { } rows)
+        if (new TextTables(bins, bins.Decode(encoding), new ColumnChoice(null)).Find() is [var table, ..])
         {
-            var asCutList = new CutList(bins, new ReadOptions()).Read(rows);
+            var asCutList = new CutList(bins, new ReadOptions(), table).Read();
             return asCutList.Items.ConvertAll(bin => (bin.Width, bin.Height));
         }
         var widths = PackingSolverTable.In(bins, "WIDTH", encoding) ?? throw bins.Fault(1, $"expected a column WIDTH");

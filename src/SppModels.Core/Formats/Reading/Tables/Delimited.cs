@@ -5,15 +5,12 @@ using CsvHelper.Configuration;
 namespace SppModels.Formats;
 
 /// <summary>
-/// The rows of a text table. Its separator is the one under which a row near the top reads as the header.
+/// The rows of a text whose cells have a separator between them, and may be quoted.
 /// </summary>
 internal static class Delimited
 {
-    /// <summary>How many rows of title may stand above a header.</summary>
-    public const int MostTitleRows = 100;
-
     /// <summary>In characters. The parser holds a whole row, so without a limit it could hold the whole file.</summary>
-    private const int LongestRow = 256 * 1024;
+    public const int LongestRow = 256 * 1024;
 
     /// <summary>The characters searched for the header: so few that no separator can make a row too long.</summary>
     private const int HeaderReach = LongestRow / 4;
@@ -21,13 +18,16 @@ internal static class Delimited
     /// <summary>In the order in which they are tried.</summary>
     private static readonly string[] Separators = ["\t", ";", ",", "|", " "];
 
-    /// <summary>The header and the rows below it that are not empty, or null if there is no header.</summary>
+    /// <summary>
+    /// The header and the rows below it that are not empty, under the first separator that gives a header. Null if none
+    /// does.
+    /// </summary>
     public static IEnumerable<Row>? Find(Source source, string text, Func<Row, bool> isHeader)
     {
-        var top = text[..Math.Min(text.Length, HeaderReach)];
+        var top = TopOf(text);
         foreach (var separator in Separators)
         {
-            var topRows = Rows(source, top, separator, strictFromLine: int.MaxValue).Take(MostTitleRows);
+            var topRows = Rows(source, top, separator, strictFromLine: int.MaxValue).Take(TableSearch.MostTitleRows);
             if (topRows.FirstOrDefault(isHeader) is not { } header)
                 continue;
             var rows = Rows(source, text, separator, strictFromLine: header.Line);
@@ -36,8 +36,11 @@ internal static class Delimited
         return null;
     }
 
+    /// <summary>The part of a text that is searched for a header.</summary>
+    public static string TopOf(string text) => text[..Math.Min(text.Length, HeaderReach)];
+
     /// <summary>The rows that are not empty. From the given line on, an unclosed quote is a fault.</summary>
-    private static IEnumerable<Row> Rows(Source source, string text, string separator, int strictFromLine)
+    public static IEnumerable<Row> Rows(Source source, string text, string separator, int strictFromLine)
     {
         var line = 1;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)

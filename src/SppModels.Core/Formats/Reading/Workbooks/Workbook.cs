@@ -1,28 +1,39 @@
-using System.Globalization;
 using System.IO.Compression;
-using System.Text;
-using ExcelDataReader;
 using SppModels.Primitives;
 
 namespace SppModels.Formats;
 
-/// <summary>The sheets of an .xlsx file, as rows. A formula gives the value that was saved with it.</summary>
-internal sealed class Workbook
+/// <summary>
+/// The sheets of an .xlsx or .xls file, as rows. Its libraries are loaded only when such a file is read.
+/// </summary>
+internal static class Workbook
 {
-    /// <summary>The reader visits every cell up to the last one used, empty or not.</summary>
-    private const long MostCells = 50_000_000;
+    /// <summary>The first bytes of a compound file, such as an .xls workbook or an encrypted .xlsx.</summary>
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    private readonly Source source;
+    /// <summary>The first bytes of a zip archive, such as an .xlsx workbook.</summary>
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
 
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith(CompoundFileSignature) || bytes.StartsWith(ZipSignature);
 
-    public Workbook(Source source)
+    /// <summary>Each visible sheet, with its rows that are not empty.</summary>
+    public static IEnumerable<(string Name, List<Row> Rows)> Sheets(Source source)
     {
-        this.source = source;
-        using var zip = Guarded(() => new ZipArchive(new MemoryStream(source.Bytes)));
+        var isXlsx = source.Bytes.AsSpan().StartsWith(ZipSignature);
+        if (isXlsx)
+            CheckArchive(source);
+        using var sheets = (isXlsx ? XlsxSheets.Read(source) : XlsSheets.Read(source)).GetEnumerator();
+        while (Guarded(source, sheets.MoveNext))
+            yield return (sheets.Current.Name, sheets.Current.Rows());
+    }
+
+    private static void CheckArchive(Source source)
+    {
+        using var zip = Guarded(source, () => new ZipArchive(new MemoryStream(source.Bytes)));
 
         // An entry is never inflated past the length that it declares.
-        var unpackedBytes = Guarded(() => zip.Entries.Sum(entry => (double)entry.Length));
+        var unpackedBytes = Guarded(source, () => zip.Entries.Sum(entry => (double)entry.Length));
         if (unpackedBytes > Limits.FileBytes)
         {
             const long Megabytes = Limits.FileBytes / InputFile.Megabyte;
@@ -32,78 +43,8 @@ internal sealed class Workbook
             throw source.Fault($"this is an archive, but no .xlsx workbook: save the sheet as .xlsx or as CSV");
     }
 
-    /// <summary>The names of the visible sheets that have such a row near the top.</summary>
-    public List<string> SheetsWith(Func<Row, bool> isHeader)
-    {
-        using var reader = Open();
-        var names = new List<string>();
-        do
-        {
-            var isVisible = Guarded(() => reader.ResultsCount > 0 && reader.VisibleState == "visible");
-            if (isVisible && Rows(reader).Take(Delimited.MostTitleRows).Any(isHeader))
-                names.Add(reader.Name);
-        } while (Guarded(reader.NextResult));
-        return names;
-    }
-
-    /// <summary>The rows of a sheet that are not empty.</summary>
-    public IEnumerable<Row> Rows(string sheet)
-    {
-        using var reader = Open();
-        while (reader.Name != sheet)
-        {
-            if (!Guarded(reader.NextResult))
-                break;
-        }
-        foreach (var row in Rows(reader))
-            yield return row;
-    }
-
-    /// <summary>A spreadsheet shows 15 digits, and what its arithmetic leaves beyond them was never meant.</summary>
-    private static Cell CellOf(object? value) =>
-        value switch
-        {
-            double number => new Cell(number.ToString("G15", CultureInfo.InvariantCulture), IsTyped: true),
-            DateTime date => new Cell(date.ToString("'the date' yyyy-MM-dd", CultureInfo.InvariantCulture)),
-            _ => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? ""),
-        };
-
-    private static Cell[] CellsOf(IExcelDataReader reader)
-    {
-        var cells = new Cell[reader.FieldCount];
-        for (var column = 0; column < cells.Length; column++)
-            cells[column] = CellOf(reader.GetValue(column));
-        return cells;
-    }
-
-    private IExcelDataReader Open() =>
-        Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(source.Bytes)));
-
-    private IEnumerable<Row> Rows(IExcelDataReader reader)
-    {
-        CheckSpan(reader);
-        var line = 0;
-        while (Guarded(reader.Read))
-        {
-            line++;
-            var cells = Guarded(() => CellsOf(reader));
-            if (Array.Exists(cells, cell => cell.Text.Length > 0))
-                yield return new Row(line, cells);
-        }
-    }
-
-    private void CheckSpan(IExcelDataReader reader)
-    {
-        const string Advice = "delete its unused rows and columns";
-        var spannedCells = Guarded(() => (long)reader.RowCount * Math.Max(1, reader.FieldCount));
-        if (spannedCells <= MostCells)
-            return;
-        var sheet = Source.Quote(reader.Name ?? "");
-        throw source.Fault($"the sheet {sheet} spans more than the limit of {MostCells:N0} cells: {Advice}");
-    }
-
     /// <summary>The libraries have no one exception for a damaged file.</summary>
-    private T Guarded<T>(Func<T> read)
+    private static T Guarded<T>(Source source, Func<T> read)
     {
         try
         {

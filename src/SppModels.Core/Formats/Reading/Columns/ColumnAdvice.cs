@@ -1,0 +1,74 @@
+using static System.FormattableString;
+
+namespace SppModels.Formats;
+
+/// <summary>What to say of a table whose sides were not found: the headings, and the <c>--columns</c> to try.</summary>
+internal static class ColumnAdvice
+{
+    private const int MostListed = 20;
+
+    public static string List(ColumnHeading[] headings)
+    {
+        var named = headings.Index().Where(column => column.Item.Text.Length > 0).ToList();
+        if (named.Count == 0)
+            return "The table has no headings";
+        var listed = named.ConvertAll(column => Invariant($"{column.Index + 1} {Source.Quote(column.Item.Text)}"));
+        return $"The headings are {Source.FirstFew(listed, MostListed)}";
+    }
+
+    /// <summary>The fault of a file in which no table was found, or null if nothing in it looks like one.</summary>
+    /// <param name="source">The file.</param>
+    /// <param name="tops">Its first rows, split in each possible way.</param>
+    /// <param name="choice">What the user says of the columns.</param>
+    public static InputException? NoTable(Source source, IEnumerable<List<Row>> tops, ColumnChoice choice)
+    {
+        var rows = tops.MaxBy(top => top.Count(HasTwoNumbers)) ?? [];
+        var first = rows.FindIndex(HasTwoNumbers);
+        if (first < 0 || HeaderSearch.ByNumbers(rows, NumberColumns(rows[first])) is not { } header)
+            return null;
+        var sample = rows.FindAll(row => row.Line >= header.FirstBodyLine && HasTwoNumbers(row));
+        var missing = choice.Picks.Find(pick =>
+            !ColumnChoice.IsNone(pick.Column) && ColumnChoice.Find(pick.Column, header.Headings).Count == 0
+        );
+        if (missing.Column is not null)
+            return source.Fault(
+                header.Line,
+                $"in --columns, {Source.Quote(missing.Column)} is no column. {List(header.Headings)}"
+            );
+        return source.Fault(header.Line, $"{For(header.Headings, sample)}");
+    }
+
+    public static string For(ColumnHeading[] headings, List<Row> sample) =>
+        "it is not clear which columns give the two sides: name them, as with "
+        + $"--columns {Guess(headings, sample)}, where width runs across the strip. {List(headings)}";
+
+    private static bool HasTwoNumbers(Row row) =>
+        row.Cells.Length <= HeaderSearch.MostColumns && NumberColumns(row).Length >= 2;
+
+    private static int[] NumberColumns(Row row) =>
+        [.. Enumerable.Range(0, row.Cells.Length).Where(column => CellText.IsNumber(row[column]))];
+
+    /// <summary>Where the headings do not say, the columns with the largest numbers are the sides.</summary>
+    public static string Guess(ColumnHeading[] headings, List<Row> sample)
+    {
+        var profiles = headings.Select((_, column) => ColumnProfile.Of(sample, column)).ToArray();
+        var numeric = Enumerable
+            .Range(0, headings.Length)
+            .Where(column => profiles[column].HasNumbers && !profiles[column].IsRunningNumber)
+            .ToList();
+        var mayBeSides = numeric.Where(column => headings[column].Hint <= Term.Depth);
+        var sides = mayBeSides.OrderByDescending(column => profiles[column].Greatest).Take(2).Order().ToList();
+        if (sides is not [var across, var along])
+            return "width=1,length=2,quantity=3";
+        if (headings[along].Meaning == Term.Width || headings[across].Meaning is Term.Length or Term.Height)
+            (across, along) = (along, across);
+        var guess = Invariant($"width={across + 1},length={along + 1}");
+        var counts = numeric
+            .Except(sides)
+            .Where(column => profiles[column].HasCounts && headings[column].Hint is Term.Unknown or Term.Quantity)
+            .ToList();
+        if (counts.Count == 0 || Array.Exists(headings, heading => heading.Meaning == Term.Quantity))
+            return guess;
+        return Invariant($"{guess},quantity={counts.MinBy(column => profiles[column].Greatest) + 1}");
+    }
+}

@@ -1,0 +1,77 @@
+namespace SppModels.Formats;
+
+/// <summary>The materials or the thicknesses in a list, and the one that an option asks for, if any.</summary>
+internal sealed class StockKinds(Term role, string plural, string? wanted)
+{
+    private const int MostListed = 20;
+
+    private readonly string name = ColumnChoice.NameOf(role);
+    private readonly OrderedDictionary<string, int> rowCounts = new(StringComparer.OrdinalIgnoreCase);
+    private int lineOfSecondKind;
+    private string? lastKind;
+
+    /// <summary>The first line with an empty cell right below a wanted row.</summary>
+    private int? lineOfGap;
+
+    public bool Takes(string kind, int line)
+    {
+        var earlierRows = rowCounts.GetValueOrDefault(kind);
+        rowCounts[kind] = earlierRows + 1;
+        if (earlierRows == 0 && rowCounts.Count == 2)
+            lineOfSecondKind = line;
+        if (kind.Length == 0 && lastKind?.Length > 0 && IsWanted(lastKind))
+            lineOfGap ??= line;
+        lastKind = kind;
+        return IsWanted(kind);
+    }
+
+    /// <param name="source">The file.</param>
+    /// <param name="headerLine">The line of the table's header.</param>
+    /// <param name="column">The column that gives the kinds, or null if lines of text between the rows do.</param>
+    /// <param name="choice">What the user says of the columns.</param>
+    public void Finish(Source source, int headerLine, string? column, ColumnChoice choice)
+    {
+        if (wanted is null)
+        {
+            if (rowCounts.Count > 1)
+                throw SeveralKinds(source, column, choice);
+            return;
+        }
+        if (rowCounts.Count > 0 && !rowCounts.ContainsKey(wanted))
+            throw source.Fault(
+                headerLine,
+                $"no row has --{name} {Source.Quote(wanted)}; there are {List(rowCounts.Keys)}"
+            );
+
+        // Where each kind is written once, the empty cells below it mean the same again.
+        var isEachWrittenOnce = rowCounts.All(kind => kind.Key.Length == 0 || kind.Value == 1);
+        if (lineOfGap is { } line && isEachWrittenOnce)
+            throw source.Fault(
+                line,
+                $"this row has no {name}, and may have that of the row above: fill it in, or write - for none"
+            );
+        if (rowCounts.Count > 1)
+            source.Notes.Add($"Left out by --{name}: {List(rowCounts.Keys.Where(kind => !IsWanted(kind)))}.");
+    }
+
+    private bool IsWanted(string kind) => wanted is null || kind.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+
+    private InputException SeveralKinds(Source source, string? column, ColumnChoice choice)
+    {
+        var cause = column is null
+            ? $"lines of text divide the rows into {rowCounts.Count} sections, "
+                + $"which may be {plural} that do not come from one roll"
+            : $"there are {rowCounts.Count} {plural} under {column}, which do not come from one roll";
+        var together = choice.Names(role) ? "" : $", or pack all together with {choice.With($"{name}=none")}";
+        return source.Fault(lineOfSecondKind, $"{cause}: choose with --{name} from {List(rowCounts.Keys)}{together}");
+    }
+
+    private string List(IEnumerable<string> kinds) => Source.FirstFew([.. kinds.Select(Describe)], MostListed);
+
+    private string Describe(string kind)
+    {
+        var rows = Source.Counted(rowCounts[kind], "row");
+        var remark = kind.Length == 0 ? " with an empty cell" : "";
+        return $"{Source.Quote(kind)} ({rows}{remark})";
+    }
+}

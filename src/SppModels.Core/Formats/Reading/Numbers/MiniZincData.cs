@@ -1,0 +1,174 @@
+using System.Text.RegularExpressions;
+using SppModels.Primitives;
+
+namespace SppModels.Formats;
+
+/// <summary>
+/// A MiniZinc data file. Its names are the modeller's own, so each is told by its words: a width, perhaps a count and
+/// a height, and either a matrix of two columns or an array for each side.
+/// </summary>
+internal sealed partial class MiniZincData(Source source, string text)
+{
+    private const string Expected = "expected a width, and a matrix of w and h or arrays named widths and heights";
+
+    private readonly List<Assignment> assignments = [];
+
+    public static bool IsOne(string text) => Start().IsMatch(Comment().Replace(Delimited.TopOf(text), ""));
+
+    public Draft Read()
+    {
+        Parse();
+        var scalars = assignments.FindAll(assignment => !assignment.IsArray);
+        var arrays = assignments.FindAll(assignment => assignment.IsArray);
+        var width = Take(scalars, Term.Width);
+        var draft = new Draft("dzn", width?.Line ?? 1)
+        {
+            Width = width?.Values[0] ?? Cell.Empty,
+            BoxHeight = Take(scalars, Term.Height)?.Values[0] ?? Cell.Empty,
+        };
+        var (widths, heights) = Sides(arrays);
+        var copies = Take(arrays, Term.Quantity);
+        if (arrays is [var unknown, ..])
+            throw source.Fault(
+                unknown.Line,
+                $"it is not clear what the array {Source.Quote(unknown.Name)} gives",
+                "name it widths, heights or copies, or remove it"
+            );
+        var count = widths.Values.Length;
+        foreach (var array in new[] { heights, copies })
+        {
+            if (array is not null && array.Values.Length != count)
+                throw source.Fault(
+                    array.Line,
+                    $"{Source.Quote(array.Name)} has {array.Values.Length} values, but there are {count} widths"
+                );
+        }
+        if (Take(scalars, Term.Number) is { } n && Figure.Parse(n.Values[0])?.Value != count)
+            throw source.Fault(n.Line, $"{Source.Quote(n.Name)} says {n.Values[0].Text} items, but {count} are given");
+        for (var i = 0; i < count; i++)
+            draft.Items.Add(
+                new DraftItem(widths.Line, i, widths.Values[i], heights.Values[i], copies?.Values[i] ?? Cell.Empty)
+            );
+        if (scalars.Count > 0)
+            source.Notes.Add($"Ignored: {Source.FirstFew(scalars.ConvertAll(scalar => Source.Quote(scalar.Name)))}.");
+        return draft;
+    }
+
+    private static Term MeaningOf(Assignment assignment)
+    {
+        var words = Folding.Words(assignment.Name).ConvertAll(word => word.Length > 2 ? word.TrimEnd('s') : word);
+        if (words.Exists(word => word is "w" or "ws" or "x" or "xs" or "dx" or "width" or "horizontal" or "hor"))
+            return Term.Width;
+        if (
+            words.Exists(word =>
+                word is "h" or "hs" or "y" or "ys" or "dy" or "height" or "vertical" or "ver" or "length"
+            )
+        )
+            return words.Contains("min") ? Term.Unknown : Term.Height;
+        if (assignment.IsArray)
+            return Vocabulary.Has(string.Concat(words), Term.Quantity) || words is ["copie"]
+                ? Term.Quantity
+                : Term.Unknown;
+        return words.Exists(word => word is "n" or "num" or "number" or "count") ? Term.Number : Term.Unknown;
+    }
+
+    private (Assignment Widths, Assignment Heights) Sides(List<Assignment> arrays)
+    {
+        if (arrays.FindAll(array => array.IsMatrix) is [var matrix])
+        {
+            arrays.Remove(matrix);
+            var pairs = matrix.Values.Chunk(2).ToArray();
+            return (
+                matrix with
+                {
+                    Values = Array.ConvertAll(pairs, pair => pair[0]),
+                },
+                matrix with
+                {
+                    Values = Array.ConvertAll(pairs, pair => pair[1]),
+                }
+            );
+        }
+        if (
+            Take(arrays, Term.Width) is not { IsMatrix: false } widths
+            || Take(arrays, Term.Height) is not { IsMatrix: false } heights
+        )
+            throw source.Fault(assignments.Count > 0 ? assignments[^1].Line : 1, $"{Expected}");
+        return (widths, heights);
+    }
+
+    /// <summary>Removes from a list the one assignment with a meaning, if there is one.</summary>
+    private Assignment? Take(List<Assignment> list, Term meaning)
+    {
+        var found = list.FindAll(assignment => MeaningOf(assignment) == meaning);
+        if (found is [var first, var second, ..])
+            throw source.Fault(
+                second.Line,
+                $"{Source.Quote(first.Name)} and {Source.Quote(second.Name)} may mean the same: remove one"
+            );
+        list.RemoveAll(found.Contains);
+        return found.FirstOrDefault();
+    }
+
+    private void Parse()
+    {
+        const int MostAssignments = 1000;
+        var plain = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
+        if (
+            plain.AsSpan().Count(',') > 3 * Limits.Rows
+            || plain.AsSpan().Count('|') > 2 * Limits.Rows
+            || plain.AsSpan().Count(';') > MostAssignments
+        )
+            throw source.Fault(1, $"there are more values than the limit of {Limits.Copies:N0} copies allows");
+        var line = 1;
+        foreach (var statement in plain.Split(';'))
+        {
+            var space = statement.Length - statement.AsSpan().TrimStart().Length;
+            if (space < statement.Length)
+                assignments.Add(Parse(statement, line + statement.AsSpan(0, space).Count('\n')));
+            line += statement.AsSpan().Count('\n');
+        }
+    }
+
+    private Assignment Parse(string statement, int line)
+    {
+        if (statement.Split('=', StringSplitOptions.TrimEntries) is not [var name, var value])
+            throw source.Fault(line, $"expected name = value;");
+        var open = value.IndexOf('[', StringComparison.Ordinal);
+        var close = value.LastIndexOf(']');
+        if (open < 0)
+            return new Assignment(line, name, [new Cell(value, IsTyped: true)]);
+        if (close < open)
+            throw source.Fault(line, $"the array {Source.Quote(name)} is not closed");
+        var rows = Split(value[(open + 1)..close], '|');
+        var values = rows.SelectMany(row => Split(row, ',')).Select(word => new Cell(word, IsTyped: true)).ToArray();
+        var hasBars = value.Contains('|', StringComparison.Ordinal);
+        var isMatrix = hasBars || value.StartsWith("array2d", StringComparison.Ordinal);
+        var hasTwoColumns = hasBars
+            ? Array.TrueForAll(rows, row => Split(row, ',').Length == 2)
+            : TwoColumns().IsMatch(value[..open]);
+        if (isMatrix && (!hasTwoColumns || int.IsOddInteger(values.Length)))
+            throw source.Fault(line, $"each row of {Source.Quote(name)} must have two numbers, w and h");
+        return new Assignment(line, name, values) { IsArray = true, IsMatrix = isMatrix };
+
+        static string[] Split(string list, char separator) =>
+            list.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    [GeneratedRegex(@"\A\s*[A-Za-z_]\w*\s*=\s*(?:[0-9.]+\s*;\s*(?:$|\w+\s*=)|\[|array[12]d)")]
+    private static partial Regex Start();
+
+    [GeneratedRegex(@"%[^\n]*|/\*(?s:.*?)(?:\*/|\z)")]
+    private static partial Regex Comment();
+
+    /// <summary>The second range of <c>array2d(1..n, 1..2, […])</c>.</summary>
+    [GeneratedRegex(@"(?:1\.\.2|0\.\.1)\s*,\s*\z")]
+    private static partial Regex TwoColumns();
+
+    private sealed record Assignment(int Line, string Name, Cell[] Values)
+    {
+        public bool IsArray { get; init; }
+
+        public bool IsMatrix { get; init; }
+    }
+}

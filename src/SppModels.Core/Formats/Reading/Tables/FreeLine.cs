@@ -1,0 +1,131 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
+namespace SppModels.Formats;
+
+/// <summary>A part on a line of a <see cref="FreeList"/>. Every number on the line must be accounted for.</summary>
+/// <param name="Sizes">Its two or three sizes.</param>
+/// <param name="Quantity">Its copies, if the line marks a number as that.</param>
+/// <param name="Label">The other words.</param>
+/// <param name="Material">Those of them that name a material.</param>
+internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, string Label, string Material)
+{
+    /// <summary>A longer line is not searched.</summary>
+    private const int MostCharacters = 200;
+
+    private const string Form = "write it as in 'Shelf: 2 @ 600 x 400', or as a table with a header row";
+    private const string Punctuation = " \t,;:-–—=@()";
+
+    private const string Amount = @"(?:[0-9]+(?:[.,][0-9]+)*(?:[ -][0-9]+/[0-9]+|/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?|[½¼¾⅛⅜⅝⅞])";
+    private const string UnitWord =
+        @"(?: ?(?:(?:mm|cm|m|мм|см|inches|inch|in|feet|ft|yards?|yds?)(?![a-wyz])\.?|''|[""″”'′’]))";
+    private const string Side =
+        @"(?:[wlhdtb] ?)?(?:[0-9]+ ?(?:'|ft) ?-?)?" + Amount + UnitWord + @"?(?: ?[wlhdtb](?![a-wyz]))?";
+    private const string Times = @"(?: *[x×*х] *| by )";
+
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789 \t.,;");
+
+    public static bool HasSize(string line) => line.Length <= MostCharacters && SizePattern().IsMatch(line);
+
+    public static bool IsOnlyNumbers(string line) =>
+        line.Any(char.IsAsciiDigit) && !line.AsSpan().ContainsAnyExcept(NumberCharacters);
+
+    /// <summary>The part on a line, or null if the line is only text or a comment.</summary>
+    public static FreeLine? Parse(Source source, int line, string text)
+    {
+        if (text.Length > MostCharacters)
+            throw source.Fault(line, $"this line is too long for a part: {Form}");
+        if (text is ['#', ' ' or '#', ..] or ['/', '/', ..])
+            return null;
+        var rest = Bullet().Replace(text, "");
+        var counts = new List<string>();
+        rest = Take(SpacedCount(), rest, counts);
+        var size = SizePattern().Match(rest);
+        if (!size.Success)
+            return MayBePart(rest)
+                ? throw source.Fault(line, $"{Source.Quote(text)} has numbers but no size: {Form}")
+                : null;
+
+        var before = Take(CountBefore(), rest[..size.Index], counts);
+        var after = Take(CountAfter(), rest[(size.Index + size.Length)..], counts);
+        var words = $"{before.Trim(Punctuation.ToCharArray())} {after.Trim(Punctuation.ToCharArray())}".Trim();
+        var folded = Folding.Words(words);
+        if (folded.Exists(word => Vocabulary.Has(word, Term.Supply)))
+            throw source.Fault(
+                line,
+                $"{Source.Quote(text)} may be the stock and no part: delete it, or name the part otherwise"
+            );
+
+        // A colon shows that a number before it belongs to the label, as in "Door 2: 600 x 400".
+        var unexplained = $"{before[(before.LastIndexOf(':') + 1)..]} {after}";
+        var hasMultiple = folded.Exists(word => Vocabulary.Has(word, Term.Multiple));
+        var thickness = CellText.ThicknessIn(words);
+        if (thickness is not null)
+            unexplained = unexplained.Replace(thickness, "", StringComparison.Ordinal);
+        var sizes = SizeText.Split(new Cell(size.Value));
+        if (sizes is null || counts.Count > 1 || hasMultiple || LooseNumber().IsMatch(unexplained))
+            throw source.Fault(line, $"it is not clear what each number in {Source.Quote(text)} means: {Form}");
+        var substances = folded.Where(word =>
+            Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour)
+        );
+        var material = string.Join(' ', substances.Prepend(thickness)).Trim();
+        return new FreeLine(sizes, new Cell(counts.FirstOrDefault("")), words, material);
+    }
+
+    private static bool MayBePart(string text) => TwoNumbers().IsMatch(text) && !Totals.IsLabel(text);
+
+    /// <summary>Removes the counts that a pattern finds, and lists them.</summary>
+    private static string Take(Regex pattern, string text, List<string> counts) => pattern.Replace(text, match =>
+        {
+            var word = match.Groups["word"].Value;
+            if (word.Length > 0 && !CellText.IsCountWord(word) && !Vocabulary.Means(word, Term.Quantity))
+                return match.Value;
+            counts.Add(match.Groups["count"].Value);
+            return " ";
+        });
+
+    [GeneratedRegex(
+        @"(?<![\p{L}0-9.,/])" + Side + "(?:" + Times + Side + "){1,2}(?![0-9])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SizePattern();
+
+    /// <summary>As in <c>- </c> and <c>3. </c>.</summary>
+    [GeneratedRegex(@"^(?:[-*•]|[0-9]+[.)])\s+")]
+    private static partial Regex Bullet();
+
+    /// <summary>
+    /// As in <c>2x 600 x 400</c> and <c>600 x 400 x2</c>: an x that touches one number is no part of a size.
+    /// </summary>
+    [GeneratedRegex(
+        @"^(?<count>[0-9]{1,3})[x×] (?=.*[0-9].*[x×*].*[0-9])"
+            + @"|(?<=[0-9].*[x×*].*[0-9].*) [x×](?<count>[0-9]+)\s*$"
+            + @"|^(?<count>[0-9]+) [x×] (?=[0-9.]+[x×][0-9])"
+    )]
+    private static partial Regex SpacedCount();
+
+    /// <summary>
+    /// As in <c>2 @</c>, <c>2 pcs</c>, <c>(2)</c>, <c>qty 2</c>, <c>2 x Shelf</c> and <c>2 shelves</c>.
+    /// </summary>
+    [GeneratedRegex(
+        @"(?<![\w.,/])(?<count>[0-9]+) ?(?:@|[x×](?!\w))"
+            + @"|(?<![\w.,/])(?<count>[0-9]+) ?(?<word>\p{L}+)\.?(?: of| at| à)?[\s@:,-]*$"
+            + @"|^(?<count>[0-9]+) (?:- )?(?=$|\p{L}+s\b)|^(?<count>[0-9]+) ?(?<word>\p{L}+)\.?"
+            + @"|\((?<count>[0-9]+)\)|(?<!\w)(?<word>[qQ]\p{L}+|[x×])[.: ]*(?<count>[0-9]+)(?!\w)"
+    )]
+    private static partial Regex CountBefore();
+
+    /// <summary>As in <c>x 2</c>, <c>(2)</c>, <c>, 2</c>, <c>2 pcs</c> and <c>qty: 2</c>.</summary>
+    [GeneratedRegex(
+        @"^[\s,;:=–-]+(?<count>[0-9]+)\s*$|\((?<count>[0-9]+)\)|(?<![\w.,/])(?<count>[0-9]+) ?(?<word>\p{L}+|×)\.?"
+            + @"|(?<!\w)(?<word>\p{L}+|×)[.: ]*(?<count>[0-9]+)(?![\w/]|[.,][0-9])"
+    )]
+    private static partial Regex CountAfter();
+
+    /// <summary>A number that is no part of a name such as <c>A1</c> or <c>#4</c>.</summary>
+    [GeneratedRegex(@"(?<![\w#])[0-9]")]
+    private static partial Regex LooseNumber();
+
+    [GeneratedRegex(@"[0-9][^0-9]* [0-9]|[0-9][,;\tx][0-9]")]
+    private static partial Regex TwoNumbers();
+}

@@ -1,0 +1,58 @@
+namespace SppModels.Formats;
+
+/// <summary>The cells of one sheet, as a reader of workbooks hands them in.</summary>
+internal sealed class SheetGrid(Source source, string name)
+{
+    /// <summary>
+    /// The cells up to the last one filled in each row. A workbook within the limit has fewer that are filled.
+    /// </summary>
+    private const long MostCells = 10_000_000;
+
+    private readonly SortedDictionary<int, List<Cell>> lines = [];
+    private readonly HashSet<int> hiddenLines = [];
+    private long spannedCells;
+
+    public string Name => name;
+
+    public void Hide(int line) => hiddenLines.Add(line);
+
+    public void Set(CellAddress at, Cell cell)
+    {
+        if (cell.IsEmpty)
+            return;
+        if (!lines.TryGetValue(at.Line, out var cells))
+            lines[at.Line] = cells = [];
+        Span(Math.Max(1, at.Column + 1 - cells.Count));
+        while (cells.Count <= at.Column)
+            cells.Add(Cell.Empty);
+        cells[at.Column] = cell;
+    }
+
+    /// <summary>A merged cell applies to each of its rows that has anything else in it.</summary>
+    public void Merge(CellAddress first, int lastLine)
+    {
+        if (!lines.TryGetValue(first.Line, out var top) || first.Column >= top.Count)
+            return;
+        Span(Math.Max(0L, (long)lastLine - first.Line));
+        for (var line = lastLine; line > first.Line; line--)
+        {
+            if (lines.ContainsKey(line))
+                Set(first with { Line = line }, top[first.Column]);
+        }
+    }
+
+    /// <summary>The rows that are not empty.</summary>
+    public List<Row> Rows() =>
+        [.. lines.Select(line => new Row(line.Key, [.. line.Value]) { IsHidden = hiddenLines.Contains(line.Key) })];
+
+    /// <summary>Counts cells that have to be gone through, empty or not.</summary>
+    public void Span(long cells)
+    {
+        const string Advice = "delete its unused rows and columns";
+        spannedCells += cells;
+        if (spannedCells > MostCells)
+            throw source.Fault(
+                $"the sheet {Source.Quote(name)} spans more than the limit of {MostCells:N0} cells: {Advice}"
+            );
+    }
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
+
+namespace SppModels.Formats;
+
+/// <summary>The visible sheets of an .xlsx workbook, read cell by cell with the Open XML SDK.</summary>
+internal sealed partial class XlsxSheets
+{
+    private readonly Source source;
+    private readonly WorkbookPart book;
+    private readonly List<string> sharedTexts;
+    private readonly List<CellFormat> formats;
+
+    /// <summary>
+    /// A program that cannot compute formulas saves 0 for each, and asks for them all to be computed on opening.
+    /// </summary>
+    private readonly bool zerosAreUnsaved;
+
+    private XlsxSheets(Source source, WorkbookPart book)
+    {
+        this.source = source;
+        this.book = book;
+        sharedTexts = SharedTexts(book.SharedStringTablePart);
+        formats = Formats(book.WorkbookStylesPart?.Stylesheet);
+        zerosAreUnsaved = book.Workbook?.CalculationProperties?.FullCalculationOnLoad?.Value == true;
+    }
+
+    public static IEnumerable<SheetGrid> Read(Source source)
+    {
+        using var document = SpreadsheetDocument.Open(new MemoryStream(source.Bytes), isEditable: false);
+        var book = document.WorkbookPart ?? throw new InvalidDataException("it has no list of sheets");
+        var reader = new XlsxSheets(source, book);
+        var sheets = book.Workbook?.Sheets?.Elements<Xlsx.Sheet>() ?? [];
+        foreach (var sheet in sheets.DistinctBy(sheet => sheet.Id?.Value))
+        {
+            var isVisible = sheet.State is null || sheet.State.Value == Xlsx.SheetStateValues.Visible;
+            if (isVisible && reader.book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
+                yield return reader.Grid(sheet.Name?.Value ?? "", part);
+        }
+    }
+
+    private static List<string> SharedTexts(SharedStringTablePart? part)
+    {
+        var texts = new List<string>();
+        if (part is null)
+            return texts;
+        using var reader = OpenXmlReader.Create(part);
+        while (reader.Read())
+        {
+            if (reader.IsStartElement && reader.ElementType == typeof(Xlsx.SharedStringItem))
+                texts.Add(TextOf(reader.LoadCurrentElement() as Xlsx.RstType));
+        }
+        return texts;
+    }
+
+    /// <summary>Without the phonetic guide that a text may carry.</summary>
+    private static string TextOf(Xlsx.RstType? text)
+    {
+        var runs = text?.Elements<Xlsx.Run>().Select(run => run.Text?.Text) ?? [];
+        var whole = text?.Text?.Text ?? string.Concat(runs);
+        return whole.Replace("_x000D_", "", StringComparison.Ordinal).Trim();
+    }
+
+    private static List<CellFormat> Formats(Xlsx.Stylesheet? styles)
+    {
+        var codes = new Dictionary<uint, string?>();
+        foreach (var format in styles?.NumberingFormats?.Elements<Xlsx.NumberingFormat>() ?? [])
+            codes[format.NumberFormatId?.Value ?? 0] = format.FormatCode?.Value;
+        var fonts = styles?.Fonts?.Elements<Xlsx.Font>().ToList() ?? [];
+        return [.. styles?.CellFormats?.Elements<Xlsx.CellFormat>().Select(FormatOf) ?? []];
+
+        CellFormat FormatOf(Xlsx.CellFormat style)
+        {
+            var id = style.NumberFormatId?.Value ?? 0;
+            var strike = fonts.ElementAtOrDefault((int)(style.FontId?.Value ?? 0))?.Strike;
+            return CellFormat.Of(id, codes.GetValueOrDefault(id)) with
+            {
+                IsStruckThrough = strike is not null && strike.Val?.Value != false,
+            };
+        }
+    }
+
+    private static string? Attribute(OpenXmlReader reader, string name) =>
+        reader.Attributes.FirstOrDefault(attribute => attribute.LocalName == name).Value;
+
+    private SheetGrid Grid(string name, WorksheetPart part)
+    {
+        var grid = new SheetGrid(source, name);
+
+        // Rows and cells need not give their places, and then follow the last.
+        var at = new CellAddress(Line: 0, Column: -1);
+        var sharedSums = new HashSet<uint>();
+        using var reader = OpenXmlReader.Create(part);
+        while (reader.Read())
+        {
+            if (!reader.IsStartElement)
+                continue;
+            if (reader.ElementType == typeof(Xlsx.Row))
+            {
+                var line = Attribute(reader, "r") is { } given
+                    ? int.Parse(given, CultureInfo.InvariantCulture)
+                    : at.Line + 1;
+                at = new CellAddress(line, Column: -1);
+                if (Attribute(reader, "hidden") is "1" or "true" || Attribute(reader, "ht") is "0")
+                    grid.Hide(line);
+            }
+            else if (reader.ElementType == typeof(Xlsx.Cell) && reader.LoadCurrentElement() is Xlsx.Cell cell)
+            {
+                at = cell.CellReference?.Value is { } address
+                    ? CellAddress.Parse(address)
+                    : at with
+                    {
+                        Column = at.Column + 1,
+                    };
+                grid.Set(at, CellOf(cell, IsSum(cell.CellFormula, sharedSums)));
+            }
+            else if (
+                reader.ElementType == typeof(Xlsx.MergeCell)
+                && Attribute(reader, "ref")?.Split(':') is [var first, var last]
+            )
+            {
+                grid.Merge(CellAddress.Parse(first), CellAddress.Parse(last).Line);
+            }
+        }
+        return grid;
+    }
+
+    /// <summary>A formula that was filled across a row is written once, and its copies give its number.</summary>
+    private static bool IsSum(Xlsx.CellFormula? formula, HashSet<uint> sharedSums)
+    {
+        if (formula is null)
+            return false;
+        var isSum = SumOfColumn().IsMatch(formula.Text);
+        if (formula.SharedIndex?.Value is not { } shared)
+            return isSum;
+        if (isSum)
+            sharedSums.Add(shared);
+        return sharedSums.Contains(shared);
+    }
+
+    private Cell CellOf(Xlsx.Cell cell, bool isSum)
+    {
+        var format = formats.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0)) ?? CellFormat.Plain;
+        var traits = isSum ? CellTraits.Sum : CellTraits.None;
+        if (format.IsStruckThrough)
+            traits |= CellTraits.StruckThrough;
+        var type = cell.DataType?.InnerText ?? "n";
+        var value = cell.CellValue?.Text;
+        var hasNoValue = type == "n" ? string.IsNullOrEmpty(value) || (zerosAreUnsaved && value == "0") : value is null;
+        if (cell.CellFormula is { } formula && hasNoValue && cell.InlineString is null)
+            return new Cell($"={formula.Text}", IsTyped: false, traits | CellTraits.Unsaved);
+        var read = (type, value) switch
+        {
+            ("inlineStr", _) => new Cell(TextOf(cell.InlineString)),
+            (_, null or "") => Cell.Empty,
+            ("s", _) => new Cell(sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)]),
+            ("b", _) => new Cell(value == "0" ? "false" : "true"),
+            ("d", _) => new Cell($"the date {value}"),
+            ("n", _) when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => format.CellOf(number),
+            _ => new Cell(value.Trim()),
+        };
+        return read with { Traits = traits };
+    }
+
+    /// <summary>As in <c>SUM(B2:B9)</c> and <c>SUBTOTAL(109,Parts[Length])</c>, but not a sum along a row.</summary>
+    [GeneratedRegex(
+        @"^(?:SUM\(|SUBTOTAL\(1?0?9, ?)(?:\$?(?<column>[A-Z]+)\$?[0-9]+:\$?\k<column>\$?[0-9]+|\w*\[[^\]@]*\])\)$"
+    )]
+    private static partial Regex SumOfColumn();
+}
