@@ -1,11 +1,14 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
+using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
 internal sealed class ConvertCommand : SppCommand
 {
+    private const string TableFormat = "table";
+
     private readonly Argument<string> path;
     private readonly Option<string?> output;
     private readonly Option<string?> to;
@@ -15,7 +18,7 @@ internal sealed class ConvertCommand : SppCommand
         : base(
             terminal,
             "convert",
-            "Write an instance in another format.",
+            "Show what is read from a file as a table, or write it in another format.",
             "instances/wardrobe.csv --width 1220 -o wardrobe.json"
         )
     {
@@ -28,7 +31,8 @@ internal sealed class ConvertCommand : SppCommand
         );
         to = Declare<string?>(
             "--to",
-            $"One of {string.Join(", ", InstanceReader.Formats)}. Default: by the ending of OUT, or json.",
+            $"One of {string.Join(", ", InstanceReader.Formats)}, {TableFormat}. "
+                + "Default: by the ending of OUT; without one, a table, and json into a pipe.",
             "NAME"
         );
         input = new InputFlags(this);
@@ -44,7 +48,22 @@ internal sealed class ConvertCommand : SppCommand
             throw new InputException("no format stores a kerf or a margin: give them when you solve");
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
 
-        var file = input.Read(args, source, ignoreWidth: format == "cutlist");
+        var isUnasked = target is null && args.GetValue(to) is null;
+        var options = input.Options(args) with
+        {
+            IgnoreWidth = format == "cutlist",
+            MayLackWidth = isUnasked || format == TableFormat,
+        };
+        var file = input.Read(args, source, options);
+
+        // A program that reads the output still gets JSON, which needs a width.
+        if (format == TableFormat || (isUnasked && (Terminal.IsOutputSeen || file.Options.IgnoreWidth)))
+        {
+            Write(target, ItemTable.Text(file));
+            return ExitCodes.Answered;
+        }
+        if (isUnasked && !input.IsQuiet(args))
+            Terminal.Error.Write(ItemTable.Text(file));
         var writer = new InstanceWriter(file);
         var text = writer.Text(format);
         if (!input.IsQuiet(args))
@@ -52,10 +71,7 @@ internal sealed class ConvertCommand : SppCommand
 
         if (bins is not null)
             OutputFile.Write(bins, writer.Bins());
-        if (target is null)
-            Terminal.Print(text);
-        else
-            OutputFile.Write(target, text);
+        Write(target, text);
         if (target is not null && bins is not null)
             WarnAboutPackingSolver(file, target, bins);
         return ExitCodes.Answered;
@@ -66,6 +82,14 @@ internal sealed class ConvertCommand : SppCommand
     private static string BinsBeside(string? items) =>
         PackingSolverFiles.BinsOf(items ?? "")
         ?? throw new InputException("packingsolver's format is two files, so --output must end in items.csv");
+
+    private void Write(string? target, string text)
+    {
+        if (target is null)
+            Terminal.Print(text);
+        else
+            OutputFile.Write(target, text);
+    }
 
     private void NoteChanges(InstanceWriter writer, string format)
     {

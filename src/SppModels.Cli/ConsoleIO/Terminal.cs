@@ -18,13 +18,19 @@ internal sealed record Terminal(
     CancellationToken Interrupted
 )
 {
+    /// <summary>Whether <see cref="Output"/> goes to a terminal, and not to a file or a program.</summary>
+    public bool IsOutputSeen { get; init; }
+
     public static Terminal OfProcess(CancellationToken interrupted)
     {
         var output = Console.OpenStandardOutput();
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
         var isLive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-        return new Terminal(Console.OpenStandardInput, output, error, isLive, interrupted);
+        return new Terminal(Console.OpenStandardInput, output, error, isLive, interrupted)
+        {
+            IsOutputSeen = !Console.IsOutputRedirected,
+        };
     }
 
     /// <summary>
