@@ -49,6 +49,16 @@ public sealed class PrintedSearchTests
         method.RunAlone(Boxes.Figure1, 14).Bound.ShouldBe(15);
     }
 
+    [Fact]
+    public void A_packing_that_the_printed_procedure_misses_is_found_by_the_completion()
+    {
+        var missed = Variants.Select(options =>
+            new PrintedSearch(Boxes.Figure1, 15, 15, options, Samples.Work()).Run()
+        );
+        missed.ShouldContain(PrintedSearch.Outcome.NoConsistent);
+        missed.ShouldNotContain(PrintedSearch.Outcome.Failure);
+    }
+
     [LiteratureFact]
     public void The_turned_E05F20_at_height_19_takes_the_nodes_of_the_papers_Table_3()
     {
