@@ -69,6 +69,7 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         new()
         {
             Width = given.Width ?? recorded.Width,
+            WidthUnit = given.WidthUnit,
             Rotate = isGiven("rotate") ? given.Rotate : recorded.Rotate,
             Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
             Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,

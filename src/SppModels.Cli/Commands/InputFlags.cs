@@ -10,9 +10,9 @@ internal sealed class InputFlags(SppCommand command)
 {
     public const string StandardInput = "-";
 
-    private readonly Option<decimal?> width = command.DeclareNumber(
+    private readonly Option<Figure?> width = command.DeclareLength(
         "--width",
-        "The width of the strip, in place of the file's.",
+        "The width of the strip, in place of the file's. It may have a unit, as in 1220mm.",
         "W"
     );
     private readonly Option<bool> rotate = command.Declare<bool>(
@@ -89,7 +89,8 @@ internal sealed class InputFlags(SppCommand command)
     public ReadOptions Options(ParseResult args) =>
         new()
         {
-            Width = args.GetValue(width),
+            Width = args.GetValue(width)?.Value,
+            WidthUnit = args.GetValue(width)?.Unit,
             Rotate = args.GetValue(rotate),
             Kerf = args.GetValue(kerf) ?? 0,
             Margin = args.GetValue(margin) ?? 0,

@@ -39,7 +39,21 @@ internal abstract class SppCommand : Command
     public Option<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
     {
         var option = Declare<decimal?>(name, description, valueName, alias);
-        option.CustomParser = result => ParseNumber(name, result);
+        option.CustomParser = result => ParseNumber(name, result, "no unit and no thousands separator");
+        return option;
+    }
+
+    /// <summary>The same, which may have a unit of length after it.</summary>
+    public Option<Figure?> DeclareLength(string name, string description, string valueName)
+    {
+        var option = Declare<Figure?>(name, description, valueName);
+        option.CustomParser = result =>
+        {
+            var figure = Figure.Parse(new Cell(result.Tokens[0].Value));
+            if (figure is { Unit: not null } length && IsPlainNumber(length with { Unit = null }))
+                return length;
+            return ParseNumber(name, result, "no thousands separator") is { } number ? new Figure(number) : null;
+        };
         return option;
     }
 
@@ -67,15 +81,12 @@ internal abstract class SppCommand : Command
         return result.Tokens.SelectMany(token => new[] { name, token.Value });
     }
 
-    private static decimal? ParseNumber(string name, ArgumentResult result)
+    private static decimal? ParseNumber(string name, ArgumentResult result, string form)
     {
         var text = result.Tokens[0].Value;
         if (Figure.Parse(new Cell(text)) is { } figure && IsPlainNumber(figure))
             return figure.Value;
-        result.AddError(
-            $"{name} needs a number of 0 or more, with no unit and no thousands separator, "
-                + $"such as 12.5 or 3/8, not '{text}'."
-        );
+        result.AddError($"{name} needs a number of 0 or more, with {form}, such as 12.5 or 3/8, not '{text}'.");
         return null;
     }
 

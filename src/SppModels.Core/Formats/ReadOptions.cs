@@ -60,6 +60,9 @@ public sealed record ReadOptions
     /// </summary>
     public string? Encoding { get; init; }
 
+    /// <summary>The unit of <see cref="Width"/>, if it need not be that of the sizes.</summary>
+    internal string? WidthUnit { get; init; }
+
     /// <summary>Whether only the items matter. The strip is then as wide as the limits allow.</summary>
     internal bool IgnoreWidth { get; init; }
 

@@ -52,7 +52,14 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             Format = draft.Format,
             Notes = source.Notes.ToArray(),
             Rows = RowsOf(parts),
-            Options = widthIsFromFile ? options : options with { Width = width, IgnoreWidth = width is null },
+            Options = widthIsFromFile
+                ? options
+                : options with
+                {
+                    Width = width,
+                    WidthUnit = null,
+                    IgnoreWidth = width is null,
+                },
         };
     }
 
@@ -137,12 +144,21 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     {
         if (options.IgnoreWidth)
             return null;
-        var width = options.Width
+        var width = GivenWidth()
             ?? Optional(draft.Width, draft.WidthUnit, "the strip's width")
             ?? options.FallbackWidth;
         if (width is null && !options.MayLackWidth)
             throw source.Fault(draft.Line, $"{draft.WhyNoWidth}, so --width is needed");
         return width;
+    }
+
+    private decimal? GivenWidth()
+    {
+        if (options is not { Width: { } width, WidthUnit: { } unit })
+            return options.Width;
+        if (notation.Unit is null)
+            throw source.Fault($"--width is in {unit}, but the sizes have no unit: --unit says what theirs is");
+        return Optional(new Cell(Invariant($"{width}"), IsTyped: true), unit, "--width");
     }
 
     /// <summary>Rounds the parts in place, and returns the strip's sides.</summary>
@@ -228,6 +244,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     private InputException TooWide(Part part, decimal? width, bool fitsTurned)
     {
         var written = part.Written;
+        var unit = notation.Unit is null ? "" : $" {notation.Unit}";
         var margins = options.Margin > 0 ? " less its margins" : "";
         var advice = (fitsTurned, written.Turns) switch
         {
@@ -237,7 +254,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         };
         return source.Fault(
             written.Line,
-            $"{written.Name}, {part.Width} x {part.Height}, is wider than the strip ({width}{margins}){advice}"
+            $"{written.Name}, {part.Width} x {part.Height}, is wider than the strip ({width}{unit}{margins}){advice}"
         );
     }
 

@@ -30,6 +30,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     ];
 
     private const int MostListed = 60;
+    private const string Tables = "tables";
 
     /// <summary>A longer title is a sentence, and no name for its table.</summary>
     private const int LongestName = 40;
@@ -47,9 +48,11 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     {
         const string Advice = "choose one with --select and its number or name";
         var entries = Selected();
-        if (entries.Count != 1)
-            throw source.Fault($"there are {entries.Count} {entries[0].Plural}: {Advice}: {List(entries)}");
-        return Build(entries[0]);
+        if (entries.Count == 1)
+            return Build(entries[0]);
+        var plural = entries[0].Plural;
+        var together = plural == Tables ? $". With equal headings, {choice.With("material=none")} joins them" : "";
+        throw source.Fault($"there are {entries.Count} {plural}: {Advice}: {List(entries)}{together}");
     }
 
     /// <summary>Every instance, or the one selected.</summary>
@@ -192,7 +195,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
                     ? last.Text
                     : Invariant($"line {table.Header.Line}");
             var name = sheet is null ? title : $"{sheet} {title}";
-            return Named(new Entry(name, () => ReadCutList(table, sheet), Plural: "tables"));
+            return Named(new Entry(name, () => ReadCutList(table, sheet), Plural: Tables));
         });
     }
 

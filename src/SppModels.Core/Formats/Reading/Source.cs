@@ -19,6 +19,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <summary>What the user should know about the reading.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Whether its text was read in a code page that nobody named.</summary>
+    public bool IsEncodingGuessed { get; private set; }
+
     /// <summary>A piece of the file, short enough for a message of one line.</summary>
     public static string Quote(string text)
     {
@@ -94,6 +97,7 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
         if (name is null)
         {
             name = "windows-1252";
+            IsEncodingGuessed = true;
             Notes.Add($"The text is not Unicode, and is read as {name}. If labels look wrong, give --encoding.");
         }
         try

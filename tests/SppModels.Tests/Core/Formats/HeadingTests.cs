@@ -32,13 +32,13 @@ public sealed class HeadingTests
     [InlineData("Designation;Quantity;Length - raw;Width - raw;Length;Width;Material name")]
     [InlineData("Bezeichnung;Anzahl;Länge - roh;Breite - roh;Länge;Breite;Materialname")]
     [InlineData("Désignation;Quantité;Longueur débit;Largeur débit;Longueur capable;Largeur capable;Nom de la matière")]
-    [InlineData("Designación;Cantidad;Longitud - cruda;Ancho - crudo;Longitud;Ancho;Nombre del material")]
+    [InlineData("Designación;Cantidad;Longitud - cruda;Ancho - crudo;Longitud;Anchura;Nombre del material")]
     [InlineData("Designazione;Quantità;Lunghezza - grezzo;Larghezza - grezzo;Lunghezza;Larghezza;Nome del materiale")]
     [InlineData("Designação;Quantidade;Comprimento - bruto;Largura - bruta;Comprimento;Largura;Nome do material")]
     [InlineData("Beschrijving;Hoeveelheid;Lengte - onbewerkt;Breedte - onbewerkt;Lengte;Breedte;Naam van materiaal")]
     [InlineData("Oznaczenie;Ilość;Długość - wstępna;Szerokość - wstępna;Długość;Szerokość;Nazwa materiału")]
     [InlineData("Определение;Количество;Длина - пильная;Ширина - пильная;Пильная длина;Ширина;Имя материала")]
-    [InlineData("名称;数量;原始长度;原始宽度;长度;宽度;材质名称")]
+    [InlineData("名称;数量;长度 - 原始;宽度 - 原始;长度;宽度;材质名称")]
     public void OpenCutLists_raw_size_comes_first_and_its_materials_are_told_apart(string header)
     {
         var text = $"{header}\nDoor;4;900 mm;~ 350 mm;890 mm;340 mm;MDF\nShelf;7;520 mm;280 mm;510 mm;270 mm;MDF\n";

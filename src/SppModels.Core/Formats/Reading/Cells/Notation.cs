@@ -24,6 +24,7 @@ internal sealed class Notation
     // What the sizes show of the decimal mark.
     private bool sawPoint;
     private bool sawComma;
+    private readonly bool isStripUnknown;
     private decimal largest;
     private decimal largestIfPointsGroup;
 
@@ -37,7 +38,10 @@ internal sealed class Notation
     {
         this.source = source;
         mayRound = options.Round;
-        largest = Math.Clamp(options.Width ?? options.FallbackWidth ?? 0, 0, Figure.Largest);
+        if (options.WidthUnit is null)
+            largest = Math.Clamp(options.Width ?? options.FallbackWidth ?? 0, 0, Figure.Largest);
+        else
+            isStripUnknown = true;
         Observe(draft.Width, draft.WidthUnit, draft.Line);
         foreach (var item in draft.Items)
         {
@@ -186,7 +190,7 @@ internal sealed class Notation
     {
         if (sawComma)
             return sawPoint ? Figure.NoMark : ',';
-        var groupingIsAbsurd = largestIfPointsGroup > AbsurdRatio * largest;
+        var groupingIsAbsurd = !isStripUnknown && largestIfPointsGroup > AbsurdRatio * largest;
         return sawPoint || groupingIsAbsurd ? '.' : Figure.NoMark;
     }
 

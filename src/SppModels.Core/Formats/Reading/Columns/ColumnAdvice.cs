@@ -23,8 +23,16 @@ internal static class ColumnAdvice
     public static InputException? NoTable(Source source, IEnumerable<List<Row>> tops, ColumnChoice choice)
     {
         var rows = tops.MaxBy(top => top.Count(HasTwoNumbers)) ?? [];
-        var first = rows.FindIndex(HasTwoNumbers);
-        if (first < 0 || HeaderSearch.ByNumbers(rows, NumberColumns(rows[first])) is not { } header)
+        if (rows.Find(row => IsHeadingOf(row, Term.Width)) is { } widths && rows.Exists(IsHeadingOfLength))
+            return source.Fault(
+                widths.Line,
+                $"the headings run down the first column",
+                "give each part a row, as a spreadsheet's Paste Special with Transpose does"
+            );
+        if (
+            UsualNumberColumns(rows) is not [_, _, ..] columns
+            || HeaderSearch.ByNumbers(rows, columns) is not { } header
+        )
             return null;
         var sample = rows.FindAll(row => row.Line >= header.FirstBodyLine && HasTwoNumbers(row));
         var missing = choice.Picks.Find(pick =>
@@ -35,12 +43,26 @@ internal static class ColumnAdvice
                 header.Line,
                 $"in --columns, {Source.Quote(missing.Column)} is no column. {List(header.Headings)}"
             );
-        return source.Fault(header.Line, $"{For(header.Headings, sample)}");
+        var encoding = source.IsEncodingGuessed ? ". If they look wrong, give --encoding, such as windows-1250" : "";
+        return source.Fault(header.Line, $"{For(header.Headings, sample)}{encoding}");
     }
 
     public static string For(ColumnHeading[] headings, List<Row> sample) =>
         "it is not clear which columns give the two sides: name them, as with "
         + $"--columns {Guess(headings, sample)}, where width runs across the strip. {List(headings)}";
+
+    private static bool IsHeadingOf(Row row, Term meaning) =>
+        row.HasNumbers && row.Filled > 2 && ColumnHeading.Of(row[0].Text).Meaning == meaning;
+
+    private static bool IsHeadingOfLength(Row row) => IsHeadingOf(row, Term.Length) || IsHeadingOf(row, Term.Height);
+
+    /// <summary>The columns with a number in most rows. Remarks beside a table may hold numbers too.</summary>
+    private static int[] UsualNumberColumns(List<Row> rows)
+    {
+        var parts = rows.FindAll(HasTwoNumbers);
+        var counts = parts.SelectMany(NumberColumns).CountBy(column => column);
+        return [.. counts.Where(column => 2 * column.Value > parts.Count).Select(column => column.Key)];
+    }
 
     private static bool HasTwoNumbers(Row row) =>
         row.Cells.Length <= HeaderSearch.MostColumns && NumberColumns(row).Length >= 2;
@@ -54,9 +76,11 @@ internal static class ColumnAdvice
         var profiles = headings.Select((_, column) => ColumnProfile.Of(sample, column)).ToArray();
         var numeric = Enumerable
             .Range(0, headings.Length)
-            .Where(column => profiles[column].HasNumbers && !profiles[column].IsRunningNumber)
+            .Where(column => 2 * profiles[column].Numbers > sample.Count && !profiles[column].IsRunningNumber)
             .ToList();
-        var mayBeSides = numeric.Where(column => headings[column].Hint <= Term.Depth);
+        var mayBeSides = numeric.FindAll(column => headings[column].Hint <= Term.Depth);
+        if (mayBeSides.Count < 2)
+            mayBeSides = numeric;
         var sides = mayBeSides.OrderByDescending(column => profiles[column].Greatest).Take(2).Order().ToList();
         if (sides is not [var across, var along])
             return "width=1,length=2,quantity=3";

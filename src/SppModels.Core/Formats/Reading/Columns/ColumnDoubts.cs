@@ -77,8 +77,7 @@ internal sealed class ColumnDoubts
         var quantity = choice.With($"quantity={columns.Named(column)}");
         if (lacksQuantity)
         {
-            var advice = $"if so, give {quantity}; if each row is one copy, give {choice.With("quantity=none")}";
-            return MayBeQuantity(column, hint, cells) ? $"{name} may give the copies of each row: {advice}" : null;
+            return MayBeQuantity(column, hint, cells) ? OnMissingQuantity() : null;
         }
         if (
             choice.Names(Term.Quantity)
@@ -99,6 +98,24 @@ internal sealed class ColumnDoubts
             ? $"both {columns.Quoted(columns[Term.Quantity])} and {name} could give the copies: "
                 + $"give {read} or {quantity}"
             : null;
+    }
+
+    private string OnMissingQuantity()
+    {
+        var candidates = watched
+            .Where(one =>
+                one.Cells.Filled > 0 && MayBeQuantity(one.Column, columns.Headings[one.Column].Hint, one.Cells)
+            )
+            .Select(one => one.Column)
+            .Take(MostExamples)
+            .ToList();
+        var names = string.Join(" or ", candidates.Select(columns.Quoted));
+        var options = string.Join(
+            " or ",
+            candidates.Select(column => choice.With($"quantity={columns.Named(column)}"))
+        );
+        return $"{names} may give the copies of each row: if so, give {options}; "
+            + $"if each row is one copy, give {choice.With("quantity=none")}";
     }
 
     private bool MayBeQuantity(int column, Term hint, ColumnProfile cells)

@@ -68,6 +68,9 @@ internal sealed class CutList
 
     public Draft Read()
     {
+        // With no header, nothing shows the user where the list was taken to start.
+        if (table.Header.Rows.Length == 0)
+            Array.ForEach(table.Header.Title, title => Remark(NoPart, title));
         Row? row = null;
         var rowsSeen = 0;
         foreach (var next in table.Body)
@@ -191,6 +194,8 @@ internal sealed class CutList
             return;
         foreach (var column in partColumns)
             check.CheckValue(row, column);
+        if (part.HasNoSize && CellText.Count(part.Quantity) > 0)
+            throw source.Fault(row.Line, $"this row has copies but no sizes: delete or hide it if it is no part");
         doubts.Add(row, part.Quantity);
         if (row[columns[Term.StripWidth]] is { IsEmpty: false } stripWidth)
             stripWidths.Add(stripWidth);

@@ -45,7 +45,7 @@ internal sealed class StockChoice
             section = "";
         var material = MaterialOf(row);
         var thickness = part.Thickness;
-        if (columns.Materials.Count == 0 || (material.Length == 0 && CellText.MentionsStock(section)))
+        if (material.Length == 0)
             material = Spaced(section);
         else if (parts.Thickness == Columns.Absent && section.Length > 0 && !columns.Choice.Denies(Term.Thickness))
             thickness = new Cell(CellText.ThicknessIn(section) ?? "");

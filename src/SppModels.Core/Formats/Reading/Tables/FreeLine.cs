@@ -13,7 +13,11 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     /// <summary>A longer line is not searched.</summary>
     private const int MostCharacters = 200;
 
-    private const string Form = "write it as in 'Shelf: 2 @ 600 x 400', or as a table with a header row";
+    private const string Form = "write it as in 'Shelf: 2 @ 600 x 400', or start it with '# ' if it is no part";
+
+    /// <summary>A larger number before a name is more likely a size, as in <c>600 base unit</c>.</summary>
+    private const int MostLeadingDigits = 2;
+
     private const string Punctuation = " \t,;:-–—=@()";
 
     private const string Amount = @"(?:[0-9]+(?:[.,][0-9]+)*(?:[ -][0-9]+/[0-9]+|/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?|[½¼¾⅛⅜⅝⅞])";
@@ -25,10 +29,17 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
 
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789 \t.,;");
 
+    /// <summary>Whether the copies are only a number before the name, which may also number the lines.</summary>
+    public bool HasBareCount { get; private init; }
+
+    /// <summary>Whether a bullet shows it to be an entry of the list.</summary>
+    public bool HasBullet { get; private init; }
+
     public static bool HasSize(string line) => line.Length <= MostCharacters && SizePattern().IsMatch(line);
 
     public static bool IsOnlyNumbers(string line) =>
-        line.Any(char.IsAsciiDigit) && !line.AsSpan().ContainsAnyExcept(NumberCharacters);
+        !line.AsSpan().ContainsAnyExcept(NumberCharacters)
+        && (line.Length > MostCharacters || Prose.WithoutOtherNumbers(line).Any(char.IsAsciiDigit));
 
     /// <summary>The part on a line, or null if the line is only text or a comment.</summary>
     public static FreeLine? Parse(Source source, int line, string text)
@@ -38,19 +49,28 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
         if (text is ['#', ' ' or '#', ..] or ['/', '/', ..])
             return null;
         var rest = Bullet().Replace(text, "");
+        var hasBullet = rest.Length < text.Length;
+        if (!SizePattern().IsMatch(rest))
+            rest = Square().Replace(rest, "${side} x ${side} ${word}");
         var counts = new List<string>();
-        rest = Take(SpacedCount(), rest, counts);
-        var size = SizePattern().Match(rest);
+        var uncounted = Take(SpacedCount(), rest, counts);
+        var size = SizePattern().Match(uncounted);
         if (!size.Success)
-            return MayBePart(rest)
+            return Prose.MayBePart(rest)
                 ? throw source.Fault(line, $"{Source.Quote(text)} has numbers but no size: {Form}")
                 : null;
 
-        var before = Take(CountBefore(), rest[..size.Index], counts);
-        var after = Take(CountAfter(), rest[(size.Index + size.Length)..], counts);
+        var before = Take(CountBefore(), uncounted[..size.Index], counts);
+        var after = Take(CountAfter(), uncounted[(size.Index + size.Length)..], counts);
+        var leading = LeadingNumber().Match(before);
+        if (leading.Success)
+        {
+            counts.Add(leading.Groups["count"].Value);
+            before = before[leading.Length..];
+        }
         var words = $"{before.Trim(Punctuation.ToCharArray())} {after.Trim(Punctuation.ToCharArray())}".Trim();
         var folded = Folding.Words(words);
-        if (folded.Exists(word => Vocabulary.Has(word, Term.Supply)))
+        if (folded.Exists(Prose.IsSupply))
             throw source.Fault(
                 line,
                 $"{Source.Quote(text)} may be the stock and no part: delete it, or name the part otherwise"
@@ -58,21 +78,26 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
 
         // A colon shows that a number before it belongs to the label, as in "Door 2: 600 x 400".
         var unexplained = $"{before[(before.LastIndexOf(':') + 1)..]} {after}";
-        var hasMultiple = folded.Exists(word => Vocabulary.Has(word, Term.Multiple));
         var thickness = CellText.ThicknessIn(words);
         if (thickness is not null)
             unexplained = unexplained.Replace(thickness, "", StringComparison.Ordinal);
+        var hasMultiple = folded.Exists(word => Vocabulary.Has(word, Term.Multiple));
+        var isCountUnclear = counts.Count > 1 || hasMultiple || leading.Groups["count"].Length > MostLeadingDigits;
         var sizes = SizeText.Split(new Cell(size.Value));
-        if (sizes is null || counts.Count > 1 || hasMultiple || LooseNumber().IsMatch(unexplained))
+        if (sizes is null || isCountUnclear || LooseNumber().IsMatch(unexplained))
             throw source.Fault(line, $"it is not clear what each number in {Source.Quote(text)} means: {Form}");
-        var substances = folded.Where(word =>
-            Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour)
-        );
-        var material = string.Join(' ', substances.Prepend(thickness)).Trim();
-        return new FreeLine(sizes, new Cell(counts.FirstOrDefault("")), words, material);
+        return new FreeLine(sizes, new Cell(counts.FirstOrDefault("")), words, MaterialIn(folded, thickness))
+        {
+            HasBareCount = leading.Success,
+            HasBullet = hasBullet,
+        };
     }
 
-    private static bool MayBePart(string text) => TwoNumbers().IsMatch(text) && !Totals.IsLabel(text);
+    private static string MaterialIn(List<string> words, string? thickness)
+    {
+        var substances = words.Where(word => Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour));
+        return string.Join(' ', substances.Prepend(thickness)).Trim();
+    }
 
     /// <summary>Removes the counts that a pattern finds, and lists them.</summary>
     private static string Take(Regex pattern, string text, List<string> counts) => pattern.Replace(text, match =>
@@ -90,8 +115,16 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     )]
     private static partial Regex SizePattern();
 
-    /// <summary>As in <c>- </c> and <c>3. </c>.</summary>
-    [GeneratedRegex(@"^(?:[-*•]|[0-9]+[.)])\s+")]
+    /// <summary>As in <c>3½" squares</c>.</summary>
+    [GeneratedRegex(@"(?<![\w.,/])(?<side>" + Amount + UnitWord + @") (?<word>squares?)\b")]
+    private static partial Regex Square();
+
+    /// <summary>As in <c>2 shelves</c> and <c>n. 2 ripiani</c>, but not in <c>18 mm ply</c>.</summary>
+    [GeneratedRegex(@"^\s*(?:n\. ?)?(?<count>[0-9]+) (?:- )?(?!(?:mm|мм)\b)(?=$|\p{L})")]
+    private static partial Regex LeadingNumber();
+
+    /// <summary>As in <c>- </c> and <c>3. </c>, or the time and the sender of a chat message.</summary>
+    [GeneratedRegex(@"^(?:[-*•]|[0-9]+[.)]|\[[0-9/.:, APM-]+\] [^:]+:)\s+")]
     private static partial Regex Bullet();
 
     /// <summary>
@@ -105,12 +138,12 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     private static partial Regex SpacedCount();
 
     /// <summary>
-    /// As in <c>2 @</c>, <c>2 pcs</c>, <c>(2)</c>, <c>qty 2</c>, <c>2 x Shelf</c> and <c>2 shelves</c>.
+    /// As in <c>2 @</c>, <c>2 pcs</c>, <c>(2)</c>, <c>qty 2</c> and <c>2 x Shelf</c>.
     /// </summary>
     [GeneratedRegex(
         @"(?<![\w.,/])(?<count>[0-9]+) ?(?:@|[x×](?!\w))"
             + @"|(?<![\w.,/])(?<count>[0-9]+) ?(?<word>\p{L}+)\.?(?: of| at| à)?[\s@:,-]*$"
-            + @"|^(?<count>[0-9]+) (?:- )?(?=$|\p{L}+s\b)|^(?<count>[0-9]+) ?(?<word>\p{L}+)\.?"
+            + @"|^(?<count>[0-9]+) ?(?<word>\p{L}+)\.?"
             + @"|\((?<count>[0-9]+)\)|(?<!\w)(?<word>[qQ]\p{L}+|[x×])[.: ]*(?<count>[0-9]+)(?!\w)"
     )]
     private static partial Regex CountBefore();
@@ -122,10 +155,7 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     )]
     private static partial Regex CountAfter();
 
-    /// <summary>A number that is no part of a name such as <c>A1</c> or <c>#4</c>.</summary>
-    [GeneratedRegex(@"(?<![\w#])[0-9]")]
+    /// <summary>A number that is no angle, and no part of a name such as <c>A1</c> or <c>#4</c>.</summary>
+    [GeneratedRegex(@"(?<![\w#])[0-9](?![0-9]*°)")]
     private static partial Regex LooseNumber();
-
-    [GeneratedRegex(@"[0-9][^0-9]* [0-9]|[0-9][,;\tx][0-9]")]
-    private static partial Regex TwoNumbers();
 }

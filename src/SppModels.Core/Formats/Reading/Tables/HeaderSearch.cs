@@ -7,7 +7,10 @@ internal static class HeaderSearch
     public const int MostColumns = 1000;
 
     /// <summary>The first header whose headings name both sides, or null.</summary>
-    public static TableHeader? ByHeadings(List<Row> rows, ColumnChoice choice)
+    /// <param name="rows">The rows to search, and at least one below them.</param>
+    /// <param name="choice">What the user says of the columns.</param>
+    /// <param name="areWords">Whether the rows were split at every space, so that any sentence has columns.</param>
+    public static TableHeader? ByHeadings(List<Row> rows, ColumnChoice choice, bool areWords = false)
     {
         for (var at = 0; at < rows.Count; at++)
         {
@@ -17,14 +20,17 @@ internal static class HeaderSearch
             if (at + 1 < rows.Count && AreOneHeader(rows[at], rows[at + 1], choice))
             {
                 var joined = Joined(headings, rows[at + 1]);
-                if (choice.FindsSidesIn(joined))
+                if (choice.FindsSidesIn(joined) && IsBorneOut(joined, at + 2))
                     return Completed(rows, at, at + 2, joined);
             }
             var isSizeAlone = headings.Length == 1 && at + 1 < rows.Count && rows[at + 1].HasNumbers;
-            if ((headings.Length > 1 || isSizeAlone) && choice.FindsSidesIn(headings))
+            if ((headings.Length > 1 || isSizeAlone) && choice.FindsSidesIn(headings) && IsBorneOut(headings, at + 1))
                 return Completed(rows, at, at + 1, headings);
         }
         return null;
+
+        bool IsBorneOut(ColumnHeading[] headings, int below) =>
+            choice.NamesSides || HasSizesBelow(headings, rows.Skip(below), areWords);
     }
 
     /// <summary>
@@ -50,6 +56,21 @@ internal static class HeaderSearch
         bool Reaches(Row row) => row.Cells.Length > columns.Max() && row.Filled > 1;
 
         bool HasAnyNumber(Row row) => Array.Exists(columns, column => CellText.IsNumberOrSize(row[column]));
+    }
+
+    /// <summary>A title may speak of sizes too, as in <c>sizes in cm</c>. But no sizes stand below its words.</summary>
+    private static bool HasSizesBelow(ColumnHeading[] headings, IEnumerable<Row> below, bool areWords)
+    {
+        if (
+            areWords && headings is [_, { Text: "x" or "×" }, { Meaning: Term.Width or Term.Length or Term.Height }, ..]
+        )
+            return false;
+        var width = Array.FindIndex(headings, heading => heading.Meaning == Term.Width);
+        var size = Array.FindIndex(headings, heading => heading.Meaning == Term.Size);
+        var rows = below.Where(row => row.HasNumbers && row.Cells.Length <= 2 * headings.Length).ToList();
+        if (width >= 0)
+            return !areWords || !below.Any() || rows.Exists(row => CellText.IsNumber(row[width]));
+        return size < 0 || rows.Exists(row => SizeText.IsSize(row[size]) || row[size + 1].Text is "x" or "X" or "×");
     }
 
     private static ColumnHeading[] HeadingsOf(Row row) =>

@@ -42,10 +42,10 @@ internal static class TableSearch
             if (
                 textRows.Count > 0
                 && headers.Count < MostTables
-                && HeaderSearch.ByHeadings(textRows, choice) is { } next
+                && HeaderSearch.ByHeadings([.. textRows, row], choice) is { } next
             )
             {
-                if (lastNumberLine > 0 && !GoesOn(headers[^1], next, lastNumberLine))
+                if (lastNumberLine > 0 && !GoesOn(headers[^1], next, lastNumberLine, choice))
                     headers.Add(next);
                 else if (lastNumberLine == 0)
                     headers[^1] = next;
@@ -56,11 +56,16 @@ internal static class TableSearch
         return headers;
     }
 
-    /// <summary>Whether a header only repeats the last: straight after a row, or at the top of a page.</summary>
-    private static bool GoesOn(TableHeader last, TableHeader next, int lastNumberLine)
+    /// <summary>
+    /// Whether a header only repeats the last: straight after a row, at the top of a page, or anywhere if the user says
+    /// that all is one material.
+    /// </summary>
+    private static bool GoesOn(TableHeader last, TableHeader next, int lastNumberLine, ColumnChoice choice)
     {
         if (!Array.TrueForAll(next.Rows, last.IsRepeatedBy))
             return false;
+        if (choice.Denies(Term.Material))
+            return true;
         if (next.Title.Length == 0)
             return next.Line == lastNumberLine + 1;
         return Array.TrueForAll(next.Title, row => Sections.IsPlace(row.Text));

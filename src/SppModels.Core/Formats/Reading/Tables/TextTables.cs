@@ -15,13 +15,15 @@ internal sealed class TextTables(Source source, string text, ColumnChoice choice
 
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+:_ ─━═┼┌┐└┘├┤┬┴|");
 
+    private delegate TableHeader? HeaderFinder(List<Row> rows, bool areWords);
+
     /// <summary>The tables, of which there may be none.</summary>
     public List<PartsTable> Find()
     {
         // Under the wrong separator, a whole line is one cell, which may happen to read as the heading of a size.
-        return Find(rows => WithSeveralColumns(HeaderSearch.ByHeadings(rows, choice)))
-            ?? Find(choice.HeaderByPlace)
-            ?? Find(rows => HeaderSearch.ByHeadings(rows, choice))
+        return Find((rows, areWords) => WithSeveralColumns(HeaderSearch.ByHeadings(rows, choice, areWords)))
+            ?? Find((rows, _) => choice.HeaderByPlace(rows))
+            ?? Find((rows, areWords) => HeaderSearch.ByHeadings(rows, choice, areWords))
             ?? [];
     }
 
@@ -43,17 +45,17 @@ internal sealed class TextTables(Source source, string text, ColumnChoice choice
         return row with { Cells = Array.ConvertAll(cells, cell => new Cell(cell.Text.Trim('*'))) };
     }
 
-    private List<PartsTable>? Find(Func<List<Row>, TableHeader?> findHeader)
+    private List<PartsTable>? Find(HeaderFinder findHeader)
     {
         foreach (var separator in Separators)
         {
-            if (findHeader(Top(separator)) is not { } header)
+            if (findHeader(Top(separator), areWords: separator == " ") is not { } header)
                 continue;
             var rows = Tidied(Whole(separator, header.Line), separator);
 
             // Only now that the header gives their places do aligned cells know their columns.
             if (separator == Gaps)
-                header = findHeader([.. rows.Take(TableSearch.MostTitleRows)]) ?? header;
+                header = findHeader([.. rows.Take(TableSearch.MostTitleRows)], areWords: false) ?? header;
             return TableSearch.From(header, rows, separator == "," ? TableKind.Commas : TableKind.Text, choice);
         }
         return null;
