@@ -3,7 +3,9 @@ namespace SppModels;
 /// <summary>What a lower bound rests on.</summary>
 public enum Evidence
 {
-    /// <summary>A <see cref="SppModels.Certificate"/>, which can be checked with no solver.</summary>
+    /// <summary>
+    /// A <see cref="SppModels.Certificate"/> or a <see cref="ProofFile"/>, which can be checked with no solver.
+    /// </summary>
     Certificate,
 
     /// <summary>A complete search in whole numbers: a native one, or CP-SAT's.</summary>

@@ -44,6 +44,12 @@ public sealed class FitResult
     /// <summary>What shows that they do not fit, if they do not.</summary>
     public Proof? Proof { get; }
 
+    /// <summary>
+    /// The proof, if one was asked for and no packing was found. It shows "does not fit" if its bound is above
+    /// <see cref="Height"/>.
+    /// </summary>
+    public ProofFile? ProofFile { get; internal init; }
+
     /// <summary>How the run went.</summary>
     public RunRecord Run { get; }
 }

@@ -19,7 +19,11 @@ public sealed class Proof
     public Certificate? Certificate { get; }
 
     /// <summary>How far the bound can be trusted.</summary>
-    public Evidence Evidence { get; }
+    public Evidence Evidence { get; private init; }
 
     internal long LowerBound { get; }
+
+    /// <summary>The bound of a proof file, by the same method.</summary>
+    internal Proof ShownBy(ProofFile file) =>
+        new(file.LowerBound, Method, Certificate, isFloatingPoint: false) { Evidence = Evidence.Certificate };
 }

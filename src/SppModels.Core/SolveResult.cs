@@ -29,6 +29,11 @@ public sealed class SolveResult
     /// <summary>Where the bound comes from.</summary>
     public Proof Proof { get; }
 
+    /// <summary>
+    /// The proof, if one was asked for. Its bound is below <see cref="LowerBound"/> if the time or the size ran out.
+    /// </summary>
+    public ProofFile? ProofFile { get; internal init; }
+
     /// <summary>How the run went.</summary>
     public RunRecord Run { get; }
 }

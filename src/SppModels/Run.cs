@@ -84,10 +84,11 @@ internal sealed class Run
             throw Methods.RefusalOfObstacles(method.Name, (options as SolveOptions)?.WarmStart);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
+        var share = options is SolveOptions { Prove: true } ? Prover.ShareOfMethod(this) : Budget;
         if (method.SearchesEveryBox && Best.Goal is not null)
-            method.Run(Best, Budget);
+            method.Run(Best, share);
         else if (!Best.IsSettled && !Budget.Expired)
-            method.Run(Best, Budget.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled));
+            method.Run(Best, share.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled));
     }
 
     public Packing Packing()

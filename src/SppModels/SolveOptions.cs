@@ -23,6 +23,15 @@ public sealed record SolveOptions : RunOptions
     /// </summary>
     public TimeSpan? WarmStartTime { get; init; }
 
+    /// <summary>
+    /// Whether to make a <see cref="ProofFile"/> of the lower bound, or of "does not fit". The proof shares the limit
+    /// with the method, and shows a weaker bound if that runs out.
+    /// </summary>
+    public bool Prove { get; init; }
+
+    /// <summary>A proof's tree stops growing at so many megabytes of text: from 1 to 4,000.</summary>
+    public int ProofMegabytes { get; init; } = 1000;
+
     /// <summary>A packing of the same instance to start from. The result is no higher.</summary>
     public Packing? Start { get; init; }
 

@@ -24,6 +24,7 @@ public static class StripSolver
     {
         options ??= new SolveOptions();
         var method = Methods.Create(options);
+        Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, method.WantsReductions, goal: null, budget);
         run.Best.OfferSimpleBounds();
@@ -31,7 +32,11 @@ public static class StripSolver
         var packing = run.Packing();
         foreach (var (name, value) in method.Measures(packing))
             run.Best.Count(name, value);
-        return new SolveResult(packing, run.Proof(), run.Best.HeightMethod, run.Finish());
+        var proof = run.Proof();
+        var file = options.Prove ? Prover.Prove(instance, run, proof.LowerBound, options.ProofMegabytes) : null;
+        if (file?.LowerBound >= proof.LowerBound)
+            proof = proof.ShownBy(file);
+        return new SolveResult(packing, proof, run.Best.HeightMethod, run.Finish()) { ProofFile = file };
     }
 
     /// <summary>Computes a lower bound on the height of every packing.</summary>
@@ -83,13 +88,19 @@ public static class StripSolver
     {
         options ??= new SolveOptions();
         var method = Methods.CreateExact(options);
+        Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, method.WantsReductions, goal: Math.Max(0, height), budget);
         run.Best.OfferSimpleBounds();
         run.Apply(method);
         var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
-        var refutation = run.Reduction.Restore(run.Best.Bound) > height ? run.Proof() : null;
-        return new FitResult(height, packing, refutation, run.Finish());
+        var bound = run.Reduction.Restore(run.Best.Bound);
+        var refutation = bound > height ? run.Proof() : null;
+        var goal = refutation is null ? bound : height + 1;
+        var file = options.Prove && packing is null ? Prover.Prove(instance, run, goal, options.ProofMegabytes) : null;
+        if (file?.LowerBound > height && refutation is { Certificate: null })
+            refutation = refutation.ShownBy(file);
+        return new FitResult(height, packing, refutation, run.Finish()) { ProofFile = file };
     }
 
     /// <summary>
@@ -107,6 +118,8 @@ public static class StripSolver
         options ??= new SolveOptions();
         if (options.Start is not null)
             throw new InputException("the search for boxes takes no packing to start from");
+        if (options.Prove)
+            throw new InputException("the search for boxes makes no proof file: prove each box with Fit");
         var finder = new BoxFinder(new Instance(Limits.Size, items), options, padding: 0);
         return finder.Find(Run.BudgetOf(options, cancellationToken));
     }

@@ -46,6 +46,9 @@ internal sealed record CampaignRecord
 
     public long PeakMegabytes { get; init; }
 
+    /// <summary>The proof file that was checked, if the run wrote one.</summary>
+    public RecordedProof? Proof { get; init; }
+
     public required Versions Versions { get; init; }
 
     public required Hardware Hardware { get; init; }
@@ -53,6 +56,11 @@ internal sealed record CampaignRecord
     /// <summary>What the command printed with <c>--json</c>.</summary>
     public JsonElement? Result { get; init; }
 }
+
+/// <param name="File">Its name in the campaign's folder of proofs.</param>
+/// <param name="Bytes">Its size, compressed.</param>
+/// <param name="CheckSeconds">The time that its check took.</param>
+internal sealed record RecordedProof(string File, long Bytes, double CheckSeconds);
 
 /// <summary>Everything but the instance and the seed that can change a run's result.</summary>
 /// <param name="Command">solve, bound or fit.</param>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
@@ -14,7 +15,7 @@ internal static class ChildOutcome
     private static readonly string[] SignsOfNoMemory = [nameof(OutOfMemoryException), "Out of memory", "bad_alloc"];
 
     /// <summary>
-    /// The record of a process that ended by itself. Its packing and certificate are checked here again.
+    /// The record of a process that ended by itself. Its packing, certificate and proof are checked here again.
     /// </summary>
     public static CampaignRecord Judge(PlannedRun run, int exitCode, MemoryStream output, string error) =>
         exitCode switch
@@ -34,14 +35,25 @@ internal static class ChildOutcome
         {
             var result = JsonElement.Parse(output.GetBuffer().AsSpan(0, (int)output.Length));
             var saved = SavedResult.FromJson(result, "the result");
-            var fault = saved.Status == "unknown" ? null : new Verification(run.File, saved).Fault;
+            var claimsNothing = saved is { Status: "unknown", ProvedBound: null };
+            var check = claimsNothing ? null : new Verification(run.File, saved);
+            var proof = saved.ProvedBound is null ? null : CheckProof(run.ProofPath!, check!);
+            var fault = check?.Fault;
             var outcome = fault is null ? CampaignRecord.Finished : CampaignRecord.Invalid;
-            return run.Record(outcome, fault) with { Result = result };
+            return run.Record(outcome, fault) with { Result = result, Proof = proof };
         }
         catch (Exception error) when (error is JsonException or InputException)
         {
             return run.Record(CampaignRecord.Invalid, error.Message);
         }
+    }
+
+    private static RecordedProof CheckProof(string path, Verification check)
+    {
+        var watch = Stopwatch.StartNew();
+        using var text = InputFile.Open(path);
+        check.CheckProof(text, CancellationToken.None);
+        return new RecordedProof(Path.GetFileName(path), text.Length, Math.Round(watch.Elapsed.TotalSeconds, 4));
     }
 
     private static CampaignRecord Refusal(PlannedRun run, string error)

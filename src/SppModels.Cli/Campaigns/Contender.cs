@@ -15,6 +15,9 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
     public const string Bound = "bound";
     public const string Fit = "fit";
 
+    /// <summary>The last argument of a run that writes a proof. Its path is no part of the run's key.</summary>
+    public const string ProofOption = "--proof";
+
     /// <summary>The settings of a solver that are options of its command. All others are parameters.</summary>
     private static readonly string[] SolverOptions = ["cuts", "backend", "warm-start", "warm-start-time"];
 
@@ -45,6 +48,9 @@ internal sealed record Contender(string Name, string Command, IReadOnlyList<stri
         var bound = ParseOne(Bound, $"cuts:cuts={list}");
         return bound with { Name = $"cuts {list}" };
     }
+
+    /// <summary>The same, writing a proof. A bound has its certificate instead.</summary>
+    public Contender WithProof() => Command == Bound ? this : this with { Arguments = [.. Arguments, ProofOption] };
 
     private static Contender ParseOne(string command, string entry)
     {

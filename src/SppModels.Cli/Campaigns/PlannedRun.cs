@@ -34,6 +34,9 @@ internal sealed record PlannedRun(
     /// <summary>The hexadecimal digits of the key that choose the shard: as many as fit in 64 bits.</summary>
     private const int ShardDigits = 16;
 
+    /// <summary>The most of an instance's name that goes into the name of a file.</summary>
+    private const int MostNameLength = 60;
+
     /// <summary>Stored campaigns resume by this key, so the text that is hashed must never change.</summary>
     public string Key { get; } =
         RecordedInstance.Hash(
@@ -50,6 +53,23 @@ internal sealed record PlannedRun(
                 Seed
             )
         );
+
+    /// <summary>The folder for its proof, if its options ask for one.</summary>
+    public string? ProofFolder { get; init; }
+
+    public string? ProofPath
+    {
+        get
+        {
+            if (ProofFolder is null || Options.Arguments is not [.., Contender.ProofOption])
+                return null;
+            var name = Instance.Name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+            return Path.Combine(
+                ProofFolder,
+                $"{string.Concat(name.Take(MostNameLength))}-{Key[..ShardDigits]}.proof.gz"
+            );
+        }
+    }
 
     /// <summary>What progress and notes call it.</summary>
     public string Title => $"{Instance.Name}  {Method}  seed {Seed}";
@@ -69,6 +89,7 @@ internal sealed record PlannedRun(
             Options.Command,
             .. Reading,
             .. Options.Arguments,
+            .. ProofPath is { } proof ? [proof] : Array.Empty<string>(),
             Options.CountsWork ? "--work-limit" : "--time-limit",
             $"{Options.Limit:0.#########}",
             "--threads",

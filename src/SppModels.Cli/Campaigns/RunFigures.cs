@@ -23,6 +23,7 @@ internal sealed record RunFigures(
         run => run.Options.CountsWork ? $"{run.Options.Limit} work" : $"{run.Options.Limit} s",
         run => run.Options.Threads == 1 ? "1 thread" : $"{run.Options.Threads} threads",
         run => run.Options.MemoryMegabytes is { } limit ? $"{limit} MB" : "",
+        run => run.AsksForProof ? "proof" : "",
         run => run.Instance.Rotation == RecordedInstance.NoRotation ? "" : "rotate",
         run => run.Instance.Kerf > 0 ? $"kerf {run.Instance.Kerf}" : "",
         run => run.Instance.Margin > 0 ? $"margin {run.Instance.Margin}" : "",
@@ -37,6 +38,11 @@ internal sealed record RunFigures(
 
     public bool IsProved => ResultJson.IsSettled(Status);
 
+    /// <summary>Whether it is settled by what the campaign checked: a packing, a certificate or a proof.</summary>
+    public bool IsChecked { get; init; }
+
+    public bool AsksForProof => Options.Arguments is [.., Contender.ProofOption];
+
     private RecordedOptions Options => Record.Options;
 
     public static RunFigures Of(CampaignRecord record)
@@ -50,7 +56,12 @@ internal sealed record RunFigures(
         var height = status is "infeasible" or "unknown" ? null : Number(result, "height");
         var bound = Number(result, "lowerBound");
         var seconds = Number(result, "seconds") ?? 0;
-        return new RunFigures(withoutResult, status, height, bound, (double)seconds);
+        var isCertified =
+            SavedResultJson.Optional(result, "evidence")?.ToString() == ResultJson.Word(Evidence.Certificate);
+        return new RunFigures(withoutResult, status, height, bound, (double)seconds)
+        {
+            IsChecked = status == "fits" || (isCertified && ResultJson.IsSettled(status)),
+        };
     }
 
     /// <summary>One for each run. Of several records of a run the last finished one counts, or else the last.</summary>

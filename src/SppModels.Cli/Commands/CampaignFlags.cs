@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using SppModels.Cli.Campaigns;
+using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
@@ -42,6 +43,11 @@ internal sealed class CampaignFlags(SppCommand command)
         "End a run that takes more. Default: its share of the machine's.",
         "MB"
     );
+    private readonly Option<string?> proofs = command.Declare<string?>(
+        "--proof",
+        "Have each solver's run write a proof into this folder, and check it.",
+        "FOLDER"
+    );
     private readonly RunFlags run = new(command, "For each run. Default: 1.");
     private readonly InputFlags input = new(command);
 
@@ -72,6 +78,10 @@ internal sealed class CampaignFlags(SppCommand command)
         if (contenders.Exists(contender => contender.Command == Contender.Fit))
             CheckThatEachHasABox(instances);
 
+        var proofFolder = MakeProofFolder(args, instances);
+        if (proofFolder is not null)
+            contenders = contenders.ConvertAll(contender => contender.WithProof());
+
         var runs = new List<PlannedRun>();
         foreach (var found in instances)
         {
@@ -81,7 +91,12 @@ internal sealed class CampaignFlags(SppCommand command)
             {
                 var options = OptionsOf(contender, limits, megabytes);
                 foreach (var seed in chosenSeeds)
-                    runs.Add(new PlannedRun(found.File, reading, instance, contender.Name, options, seed));
+                    runs.Add(
+                        new PlannedRun(found.File, reading, instance, contender.Name, options, seed)
+                        {
+                            ProofFolder = proofFolder,
+                        }
+                    );
             }
         }
         return [.. runs.DistinctBy(planned => planned.Key)];
@@ -126,6 +141,23 @@ internal sealed class CampaignFlags(SppCommand command)
 
     private static long? ParseSeed(string word) =>
         long.TryParse(word, NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out var seed) ? seed : null;
+
+    /// <summary>Its full path, or null if no proofs are asked for.</summary>
+    private string? MakeProofFolder(ParseResult args, List<InputFlags.Found> instances)
+    {
+        if (args.GetValue(proofs) is not { } folder)
+            return null;
+        if (instances.Find(found => found.File.Instance.HasObstacles) is { } uncovered)
+            throw new InputException($"{uncovered.Path}: proofs do not cover blocked areas or placed parts");
+        try
+        {
+            return Directory.CreateDirectory(RealPath.ToOpen(folder)).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{folder}: cannot be made a folder of proofs: {error.Message}");
+        }
+    }
 
     /// <summary>Null if the user gave no list.</summary>
     private long[]? Seeds(ParseResult args) => args.GetValue(seeds)?.Split(',').SelectMany(SeedsIn).ToArray();

@@ -9,6 +9,7 @@ internal sealed class FitCommand : SppCommand
     private readonly Argument<string> path;
     private readonly Option<decimal?> height;
     private readonly MethodFlags method;
+    private readonly ProofFlags proof;
     private readonly RunFlags run;
     private readonly InputFlags input;
     private readonly OutputFlags output;
@@ -24,6 +25,7 @@ internal sealed class FitCommand : SppCommand
         path = Require<string>("FILE", "The instance.");
         height = DeclareNumber("--height", "The height of the box. Default: the file's.", "H");
         method = new MethodFlags(this, Methods.Exact);
+        proof = new ProofFlags(this);
         run = new RunFlags(this);
         input = new InputFlags(this);
         output = new OutputFlags(this);
@@ -31,9 +33,9 @@ internal sealed class FitCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(args, method.Read(args));
+        var options = proof.Apply(args, run.Apply(args, method.Read(args)));
         var source = args.GetRequiredValue(path);
-        output.Check(args, source);
+        output.Check(args, source, proof.Paths(args));
         var file = input.Read(args, source);
         output.CheckFormats(args, file);
         options = method.WithWeights(args, options, file.Instance);
@@ -49,6 +51,7 @@ internal sealed class FitCommand : SppCommand
             text => text.Fit(result, asked),
             () => result.Packing is { } packing ? new Plan(file, packing) : null
         );
+        proof.Save(args, result.ProofFile);
         return ExitCodes.Answered;
     }
 

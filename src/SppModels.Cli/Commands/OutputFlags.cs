@@ -26,7 +26,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     );
 
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>
-    public void Check(ParseResult args, string inputPath)
+    public void Check(ParseResult args, string inputPath, params string[] otherOutputs)
     {
         var paths = Paths(args);
         foreach (var path in paths)
@@ -38,7 +38,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
                 );
             }
         }
-        OutputFile.CheckAllWritable(paths, inputPath);
+        if (Array.Find(otherOutputs, paths.Contains) is { } twice)
+            throw new InputException($"{twice}: is given for two outputs, and one would overwrite the other");
+        OutputFile.CheckAllWritable([.. paths, .. otherOutputs], inputPath);
     }
 
     /// <summary>Fails before the search if a format cannot hold this instance's packings.</summary>

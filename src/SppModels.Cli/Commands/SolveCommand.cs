@@ -9,6 +9,7 @@ internal sealed class SolveCommand : SppCommand
     private readonly Argument<string> path;
     private readonly Option<string?> start;
     private readonly MethodFlags method;
+    private readonly ProofFlags proof;
     private readonly RunFlags run;
     private readonly InputFlags input;
     private readonly OutputFlags output;
@@ -24,6 +25,7 @@ internal sealed class SolveCommand : SppCommand
         path = Require<string>("FILE", "The instance, or - for standard input.");
         method = new MethodFlags(this, Methods.All.Select(entry => entry.Name));
         start = Declare<string?>("--start", "A saved result to start from.", "RESULT");
+        proof = new ProofFlags(this);
         run = new RunFlags(this);
         input = new InputFlags(this);
         output = new OutputFlags(this);
@@ -31,9 +33,9 @@ internal sealed class SolveCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var options = run.Apply(args, method.Read(args));
+        var options = proof.Apply(args, run.Apply(args, method.Read(args)));
         var source = args.GetRequiredValue(path);
-        output.Check(args, source);
+        output.Check(args, source, proof.Paths(args));
         var (file, startPacking) = Read(args, source);
         output.CheckFormats(args, file);
         options = method.WithWeights(args, options, file.Instance);
@@ -41,6 +43,7 @@ internal sealed class SolveCommand : SppCommand
         var result = SolveWithProgress(file, startPacking, options, input.IsQuiet(args));
         Terminal.Notes(result.Run, input.IsQuiet(args));
         output.Emit(args, file, json => json.Solve(result), text => text.Solve(result), () => Plan.Of(file, result));
+        proof.Save(args, result.ProofFile);
         return ExitCodes.Answered;
     }
 

@@ -11,8 +11,16 @@ internal sealed class VerifyCommand : SppCommand
     /// <summary>The decimal places of thickness and widthness.</summary>
     private const int LayerDigits = 2;
 
+    /// <summary>Many times what the longest proof that spp writes takes to check.</summary>
+    private const int UsualSeconds = 3600;
+
+    /// <summary>A timer cannot wait much longer.</summary>
+    private const int MostSeconds = 1_000_000;
+
     private readonly Argument<string> path;
-    private readonly Argument<string> resultPath;
+    private readonly Argument<string?> resultPath;
+    private readonly Option<string?> proof;
+    private readonly Option<decimal?> timeLimit;
     private readonly InputFlags input;
     private readonly Option<bool> json;
 
@@ -20,19 +28,32 @@ internal sealed class VerifyCommand : SppCommand
         : base(
             terminal,
             "verify",
-            "Check a saved packing and its bound's certificate, with no solver.",
+            "Check a saved packing and its bound's certificate or proof, with no solver.",
             "instances/workshop.txt result.json"
         )
     {
         path = Require<string>("FILE", "The instance.");
-        resultPath = Require<string>("RESULT", "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y.");
+        resultPath = Require<string?>(
+            "RESULT",
+            "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y. With --proof it may be left out."
+        );
+        resultPath.Arity = ArgumentArity.ZeroOrOne;
+        proof = Declare<string?>("--proof", "A proof file to check.", "P");
+        timeLimit = DeclareNumber(
+            "--time-limit",
+            $"Give up on a proof after this long. Default: {UsualSeconds}.",
+            "SECONDS",
+            "-t"
+        );
         input = new InputFlags(this);
         json = Declare<bool>("--json", "Print the verdict as one JSON object.");
     }
 
     protected override int Execute(ParseResult args)
     {
-        var result = input.ReadWithResult(args, args.GetRequiredValue(path), args.GetRequiredValue(resultPath));
+        var result = Read(args);
+        if (args.GetValue(proof) is { } proofPath)
+            CheckProof(result, proofPath, args.GetValue(timeLimit) ?? UsualSeconds);
         if (args.GetValue(json))
             Terminal.Line(Json(result).ToJsonString());
         else
@@ -59,6 +80,7 @@ internal sealed class VerifyCommand : SppCommand
             ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
             ["widthness"] = Table.Round(check.Packing?.Widthness(), LayerDigits),
             ["lowerBound"] = saved.LowerBound,
+            ["provedBound"] = check.ProvedBound,
             ["certified"] = check.IsCertified,
             ["evidence"] = check.Evidence is { } evidence ? ResultJson.Word(evidence) : null,
         };
@@ -74,8 +96,12 @@ internal sealed class VerifyCommand : SppCommand
         var lines = new List<string>();
         if (check.Packing is { } packing)
             lines.Add(PackingVerdict(file, packing) + proviso);
-        if (check.Evidence is { } evidence)
+        if (check.ProvedBound is { } proved)
+            lines.Add(ProofVerdict(result, proved) + proviso);
+        if (check.Evidence is { } evidence && !(check.ProvedBound >= saved.LowerBound))
             lines.Add(BoundVerdict(saved, evidence) + proviso);
+        else if (lines.Count == 0)
+            lines.Add($"not checked: the bound {saved.ProvedBound} has a proof file, which --proof takes");
         return lines;
     }
 
@@ -88,11 +114,59 @@ internal sealed class VerifyCommand : SppCommand
             + $"with thickness {thickness} and widthness {widthness}";
     }
 
+    private static string ProofVerdict(CheckedResult result, decimal proved)
+    {
+        var (file, saved, check, _) = result;
+        var strip = file.Units.Extent(file.Instance.Width);
+        var shown = $"valid: the proof shows that no packing on a strip of width {strip} is lower than {proved}";
+        if (check.Packing is { } packing && file.Units.Extent(packing.Height) == proved)
+            return $"{shown}, so the packing is optimal";
+        var isRefuted = check.Packing is null && saved.Height < proved;
+        return isRefuted ? $"{shown}, so the items do not fit within {saved.Height}" : shown;
+    }
+
     private static string BoundVerdict(SavedResult saved, Evidence evidence)
     {
         if (evidence == Evidence.Certificate)
             return $"valid: the certificate proves the lower bound {saved.LowerBound}";
+        if (saved.ProvedBound >= saved.LowerBound)
+            return $"not checked: the lower bound {saved.LowerBound} has a proof file, which --proof takes";
         var basis = evidence == Evidence.Search ? "a search" : "floating-point arithmetic";
         return $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate";
+    }
+
+    private CheckedResult Read(ParseResult args)
+    {
+        var source = args.GetRequiredValue(path);
+        if (args.GetValue(resultPath) is { } saved)
+            return input.ReadWithResult(args, source, saved);
+        if (args.GetValue(proof) is null)
+            throw new InputException("verify needs a RESULT, or a proof with --proof. See spp verify --help.");
+
+        // With no result nothing is claimed, so any bound that the proof shows will do.
+        var file = input.Read(args, source);
+        var noClaim = new SavedResult { ProvedBound = 0 };
+        return new CheckedResult(file, noClaim, new Verification(file, noClaim), []);
+    }
+
+    private void CheckProof(CheckedResult result, string proofPath, decimal seconds)
+    {
+        if (result.File.Instance.HasObstacles)
+            throw new InputException("proofs do not cover blocked areas or placed parts");
+        using var text = InputFile.Open(proofPath);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Interrupted);
+        limit.CancelAfter(TimeSpan.FromSeconds((double)Math.Min(seconds, MostSeconds)));
+        try
+        {
+            result.Check.CheckProof(text, limit.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InputException($"{proofPath}: the check was stopped before its end, so nothing is proved");
+        }
+        catch (IOException error)
+        {
+            throw new InputException($"{proofPath}: cannot be read: {error.Message}");
+        }
     }
 }

@@ -14,6 +14,11 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
 
     private readonly Dictionary<RecordedInstance, CatalogEntry?> published = PublishedFor(runs);
 
+    /// <summary>Whether any run asked for a proof. Only then do the tables say how many answers were checked.</summary>
+    private readonly bool hasProofs = runs.Exists(run => run.AsksForProof);
+
+    private string[] CountColumns => hasProofs ? ["runs", "failed", "proved", "checked"] : ["runs", "failed", "proved"];
+
     /// <summary>The catalog's figures are for items that may not turn, with no kerf or margin.</summary>
     public static CatalogEntry? Published(RecordedInstance instance) =>
         instance is { Kerf: 0, Margin: 0, Rotation: RecordedInstance.NoRotation }
@@ -22,24 +27,22 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
 
     public Table Instances()
     {
-        var table = new Table(
-            "instances",
-            "By instance",
+        string[] columns =
+        [
             "instance",
             "items",
             "width",
             "method",
-            "runs",
-            "failed",
-            "proved",
+            .. CountColumns,
             "best height",
             "mean height",
             "best bound",
             "gap %",
             "seconds",
             "published height",
-            "published L_CP"
-        );
+            "published L_CP",
+        ];
+        var table = new Table("instances", "By instance", columns);
         foreach (var same in Groups(run => run.Instance.Name, run => run.Instance.Digest))
         {
             var instance = same[0].Instance;
@@ -85,14 +88,6 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         return instances.ToDictionary(instance => instance, Published);
     }
 
-    /// <summary>The cells under runs, failed and proved.</summary>
-    private static object?[] Counts(List<RunFigures> same) =>
-        [
-            same.Count,
-            same.Count(run => !run.IsFinished),
-            same[0].Record.Options.Command == "bound" ? null : same.Count(run => run.IsProved),
-        ];
-
     private static decimal? Gap(RunFigures run) => run.Height > 0 ? 100 * (run.Height - run.Bound) / run.Height : null;
 
     /// <summary>
@@ -124,6 +119,20 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     [GeneratedRegex("(?:[-_ ]|(?<=[0-9])[a-zA-Z])?[0-9]+r?$")]
     private static partial Regex Numbering();
 
+    /// <summary>The cells under <see cref="CountColumns"/>.</summary>
+    private object?[] Counts(List<RunFigures> same)
+    {
+        var isBound = same[0].Record.Options.Command == Contender.Bound;
+        object?[] cells =
+        [
+            same.Count,
+            same.Count(run => !run.IsFinished),
+            isBound ? null : same.Count(run => run.IsProved),
+            isBound ? null : same.Count(run => run.IsChecked),
+        ];
+        return cells[..CountColumns.Length];
+    }
+
     /// <summary>An instance's name without its number, or its set if the name is only a number.</summary>
     private string ClassOf(RunFigures run)
     {
@@ -138,9 +147,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         string[] columns =
         [
             "method",
-            "runs",
-            "failed",
-            "proved",
+            .. CountColumns,
             "mean height",
             "best of seeds",
             "mean bound",

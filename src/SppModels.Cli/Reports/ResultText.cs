@@ -29,6 +29,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
         terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}");
         Field("packing", $"found by {result.HeightMethod}, checked, {percentUsed:F1} % of the strip used");
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
+        ProofFile(result.ProofFile);
         Record(result.Run);
         Placements(result.Packing);
     }
@@ -54,6 +55,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
         terminal.Line($"{file.Instance.Name}: {verdict} in {width} x {height}{Plan.Caveat(result.Proof?.Evidence)}");
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
+        ProofFile(result.ProofFile);
         Record(result.Run);
         if (result.Packing is { } packing)
             Placements(packing);
@@ -104,6 +106,12 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
         };
 
     private void Field(string name, string value) => terminal.Line($"  {name, -12} {value}");
+
+    private void ProofFile(ProofFile? proof)
+    {
+        if (proof is not null)
+            Field("proof file", $"shows the lower bound {units.Extent(proof.LowerBound)}, in {proof.Length:N0} bytes");
+    }
 
     private void Record(RunRecord run)
     {

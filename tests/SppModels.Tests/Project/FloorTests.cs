@@ -16,6 +16,7 @@ public sealed partial class FloorTests
         [
             "Primitives",
             Root,
+            "Checking",
             "Choices",
             "Problems",
             "Geometry",
@@ -24,6 +25,7 @@ public sealed partial class FloorTests
             "Bounds",
             "Search",
             "Exact",
+            "Proving",
             "Heuristics",
             "Generators",
             "Formats",
@@ -86,21 +88,44 @@ public sealed partial class FloorTests
             SourceFiles(project).Select(file => file.Folder).Distinct();
     }
 
-    private static IEnumerable<string> UpwardUses(string project, System.Reflection.Assembly assembly)
+    /// <summary>A proof's checker is all that must be trusted, so no fault of a solver may reach it.</summary>
+    [Fact]
+    public void The_proof_checker_is_small_and_shares_no_code()
+    {
+        const string Core = "SppModels.Core";
+        var crossing = Uses(Core, typeof(Instance).Assembly)
+            .Where(use => use.UserFolder == "Checking" ^ use.UsedFolder == "Checking")
+            .ToLookup(use => use.UserFolder == "Checking", use => use.Used);
+        crossing[true].Distinct().ShouldBe(["Instance", "Item", "InputException"], ignoreOrder: true);
+        crossing[false].Distinct().ShouldBe(["ProofChecker"]);
+
+        var files = SourceFiles(Path.Combine("src", Core)).Where(file => file.Folder == "Checking");
+        var lines = files.SelectMany(file => File.ReadLines(file.Path)).Select(line => line.Trim());
+        lines.Count(line => line.Any(char.IsLetter) && line[0] != '/').ShouldBeLessThan(500);
+    }
+
+    private static IEnumerable<string> UpwardUses(string project, System.Reflection.Assembly assembly) =>
+        from use in Uses(project, assembly)
+        where Array.IndexOf(Floors[project], use.UsedFolder) > Array.IndexOf(Floors[project], use.UserFolder)
+        select $"{use.User} uses {use.Used}";
+
+    private static IEnumerable<(string User, string UserFolder, string Used, string UsedFolder)> Uses(
+        string project,
+        System.Reflection.Assembly assembly
+    )
     {
         // A public type keeps its namespace when its file moves, so a type's floor comes from its file.
-        var floorOf = new Dictionary<string, int>();
+        var folderOf = new Dictionary<string, string>();
         foreach (var (path, folder) in SourceFiles(Path.Combine("src", project)))
         {
             foreach (Match declaration in TopLevelType().Matches(File.ReadAllText(path)))
-                floorOf.Add(declaration.Groups["name"].Value, Array.IndexOf(Floors[project], folder));
+                folderOf.Add(declaration.Groups["name"].Value, folder);
         }
         var types = new ArchLoader().LoadAssembly(assembly).Build().Types.Where(IsOurs).ToHashSet();
-        types.Count.ShouldBeGreaterThanOrEqualTo(floorOf.Count);
+        types.Count.ShouldBeGreaterThanOrEqualTo(folderOf.Count);
         return from type in types
             from used in type.Dependencies.Select(dependency => dependency.Target).Where(types.Contains)
-            where floorOf[TopLevelName(used)] > floorOf[TopLevelName(type)]
-            select $"{TopLevelName(type)} uses {TopLevelName(used)}";
+            select (TopLevelName(type), folderOf[TopLevelName(type)], TopLevelName(used), folderOf[TopLevelName(used)]);
 
         static bool IsOurs(ArchUnitNET.Domain.IType type) =>
             type.FullName.StartsWith("SppModels.", StringComparison.Ordinal);

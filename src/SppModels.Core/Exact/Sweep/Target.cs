@@ -26,6 +26,9 @@ internal sealed class Target
     /// <param name="prices">A scale of the problem, if there is one.</param>
     /// <param name="leftOut">Copies that are not searched for. See <see cref="TinyCopies"/>.</param>
     public Target(Problem problem, long height, ConservativeScale? prices = null, int[]? leftOut = null)
+        : this(problem, height, prices, leftOut, reduces: true) { }
+
+    private Target(Problem problem, long height, ConservativeScale? prices, int[]? leftOut, bool reduces)
     {
         Height = height;
         Prices = prices;
@@ -36,7 +39,7 @@ internal sealed class Target
         Origins = Searched;
         ReducedHeight = height;
         IsRefuted = Problem.Area > (decimal)Problem.Width * height || Array.Exists(Problem.H, side => side > height);
-        if (IsRefuted || Problem.AnyTurns || height > Limits.Size)
+        if (!reduces || IsRefuted || Problem.AnyTurns || height > Limits.Size)
             return;
 
         box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
@@ -78,6 +81,10 @@ internal sealed class Target
     /// <summary>A height of a run, with the run's prices if they say more than area does.</summary>
     public static Target Of(BestSoFar best, long height, int[]? leftOut = null) =>
         new(best.Problem, height, PricesAbove(0, best), leftOut);
+
+    /// <summary>A height with the box as it is given. It may be swept even if its area is too small.</summary>
+    public static Target Unreduced(Problem problem, long height, ConservativeScale? prices, int[] leftOut) =>
+        new(problem, height, prices, leftOut, reduces: false);
 
     /// <summary>Whether the run has since found prices that are worth beginning again for.</summary>
     public bool HasWorsePricesThan(BestSoFar best) => PricesAbove(Prices?.Value ?? 0, best) is not null;

@@ -97,6 +97,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteNumber("height", units.Extent(result.Height));
         json.WriteString("heightMethod", result.HeightMethod);
         Proof(result.Proof);
+        ProvedBound(result.ProofFile);
         Record(result.Run);
         Placements(result.Packing);
     }
@@ -163,6 +164,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteNumber("height", height);
         if (result.Proof is { } proof)
             Proof(proof);
+        ProvedBound(result.ProofFile);
         Record(result.Run);
         if (result.Packing is { } packing)
             Placements(packing);
@@ -224,6 +226,12 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         json.WriteBoolean("certified", proof.Certificate is not null);
         if (proof.Certificate is { } certificate)
             Certificate(certificate);
+    }
+
+    private void ProvedBound(ProofFile? proof)
+    {
+        if (proof is not null)
+            json.WriteNumber("provedBound", units.Extent(proof.LowerBound));
     }
 
     private void Certificate(Certificate certificate)

@@ -19,6 +19,9 @@ internal sealed record SavedResult
 
     public decimal? LowerBound { get; init; }
 
+    /// <summary>The bound that its proof file is said to show.</summary>
+    public decimal? ProvedBound { get; init; }
+
     public bool SaysCertified { get; init; }
 
     /// <summary>Whether the bound is said to rest on floating-point arithmetic alone.</summary>
@@ -41,14 +44,14 @@ internal sealed record SavedResult
     public IReadOnlyList<Plan.Moment>? Trace { get; init; }
 
     /// <summary>
-    /// Another tool may place items between the instance's whole units. A certificate, though, holds for those units
-    /// only.
+    /// Another tool may place items between the instance's whole units. A certificate or a proof, though, holds for
+    /// those units only.
     /// </summary>
     public int Decimals
     {
         get
         {
-            if (Certificate is not null || Placements is not { Count: > 0 })
+            if (Certificate is not null || ProvedBound is not null || Placements is not { Count: > 0 })
                 return 0;
             var most = Placements.Max(placement => Math.Max(DecimalsOf(placement.X), DecimalsOf(placement.Y)));
             return Math.Min(Limits.Decimals, most);

@@ -20,7 +20,7 @@ internal sealed class Verification
     {
         this.file = file;
         this.saved = saved;
-        if (saved.Placements is null && saved.LowerBound is null)
+        if (saved is { Placements: null, LowerBound: null, ProvedBound: null })
             throw Refusal($"the result holds neither placements nor a lower bound, so there is nothing to check");
         try
         {
@@ -33,17 +33,20 @@ internal sealed class Verification
     }
 
     /// <summary>The first claim that does not hold, or null.</summary>
-    public string? Fault { get; }
+    public string? Fault { get; private set; }
 
     /// <summary>The saved packing, if there is one and it is valid.</summary>
     public Packing? Packing { get; private set; }
 
-    /// <summary>Whether the saved bound has a certificate that proves it.</summary>
+    /// <summary>Whether the saved bound has a certificate or a proof file that proves it.</summary>
     public bool IsCertified { get; private set; }
 
+    /// <summary>The bound that a proof file shows, in the user's units, once it is checked.</summary>
+    public decimal? ProvedBound { get; private set; }
+
     /// <summary>
-    /// What the saved bound rests on, if there is one. Only a certificate is checked, and the rest is the result's
-    /// word.
+    /// What the saved bound rests on, if there is one. Only a certificate or a proof file is checked, and the rest is
+    /// the result's word.
     /// </summary>
     public Evidence? Evidence
     {
@@ -69,6 +72,25 @@ internal sealed class Verification
             var boundIsChecked = saved.LowerBound is null || IsCertified;
             var statusIsKnown = saved.Status is null or "optimal" or "feasible" or "fits" or "infeasible";
             return boundIsChecked && statusIsKnown ? "proved" : "unchecked";
+        }
+    }
+
+    /// <summary>Checks a proof file too, unless a claim has failed already.</summary>
+    public void CheckProof(Stream proof, CancellationToken token)
+    {
+        if (Fault is not null)
+            return;
+        try
+        {
+            var proved = file.Units.Extent(ProofChecker.Check(file.Instance, proof, token));
+            if (proved < saved.ProvedBound)
+                throw Refusal($"the proof shows only the bound {proved}, and the result says {saved.ProvedBound}");
+            ProvedBound = proved;
+            IsCertified |= proved >= saved.LowerBound;
+        }
+        catch (InputException fault)
+        {
+            Fault = fault.Message;
         }
     }
 
@@ -110,7 +132,7 @@ internal sealed class Verification
 
         if (saved.Certificate is { } certificate)
             CheckCertificate(certificate);
-        else if (saved.SaysCertified)
+        else if (saved.SaysCertified && !(saved.ProvedBound >= saved.LowerBound))
             throw Refusal($"the result says certified, but holds no certificate");
     }
 

@@ -1,0 +1,93 @@
+using SppModels.Bounds;
+using SppModels.Exact;
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Proving;
+
+/// <summary>Lists the sweeps that could prove a height too low. Heights here are in units of the grid.</summary>
+internal sealed class ProofSweeps
+{
+    /// <summary>A checker opens no tree of more than 128 copies, and the key of a set may waste a few bits.</summary>
+    public const int MostCopies = 120;
+
+    /// <summary>Weights are scaled down to this capacity, which keeps a checker's knapsack within its limits.</summary>
+    private const long MostWeight = 1 << 18;
+
+    /// <summary>Twice any total of areas must fit a long.</summary>
+    private const long MostArea = 1L << 59;
+
+    /// <summary>Weights are used if their bound is above the area's by more than this share.</summary>
+    private const double LeastGain = 1e-4;
+
+    private readonly Problem original;
+    private readonly Problem problem;
+    private readonly (int X, int Y) grid;
+    private readonly Func<Problem, Budget, ConservativeScale> findScale;
+    private readonly ConservativeScale? prices;
+
+    /// <param name="original">The copies.</param>
+    /// <param name="findScale">Gives the best scale of a problem that it can find within a budget.</param>
+    /// <param name="budget">For the weights.</param>
+    public ProofSweeps(Problem original, Func<Problem, Budget, ConservativeScale> findScale, Budget budget)
+    {
+        this.original = original;
+        this.findScale = findScale;
+        grid = (WholeNumbers.GreatestCommonDivisor(original.W), WholeNumbers.GreatestCommonDivisor(original.H));
+        if (original.AnyTurns)
+            grid.X = grid.Y = WholeNumbers.GreatestCommonDivisor([grid.X, grid.Y]);
+        var widths = Array.ConvertAll(original.W, width => width / grid.X);
+        var heights = Array.ConvertAll(original.H, height => height / grid.Y);
+        problem = new Problem(original.Width / grid.X, widths, heights, original.Turns);
+        prices = PricesOf(problem, budget);
+    }
+
+    /// <summary>The instance's units in one of the grid's heights.</summary>
+    public int Unit => grid.Y;
+
+    /// <summary>The most tiny copies that are omitted. It falls whenever the others turn out to fit.</summary>
+    public int MostOmitted { get; set; } = MostCopies;
+
+    /// <summary>The copies that sweeps of this height omit, since they would only multiply the tree.</summary>
+    public int[] OmittedAt(long height) => [.. new TinyCopies(problem).At(height).TakeLast(MostOmitted)];
+
+    /// <param name="height">At least the tallest copy's.</param>
+    /// <param name="budget">For the weights.</param>
+    public List<ProofSweep> At(long height, Budget budget)
+    {
+        if ((decimal)height * problem.Width > MostArea)
+            return [];
+        var omitted = OmittedAt(height);
+        var lines = omitted.CountBy(copy => new ProofItem(original.W[copy], original.H[copy], original.Turns[copy])
+        {
+            IsOmitted = true,
+        });
+        var head = new ProofHead(original.Width, ((height + 1) * grid.Y) - 1, [.. lines]) { Grid = grid };
+        var target = Target.Unreduced(problem, height, prices, omitted);
+        List<ProofSweep> sweeps = [.. Upwards(target, isTransposed: false)];
+        if (height > Limits.Size)
+            return sweeps;
+        if (problem.AnyTurns)
+            return [.. sweeps, new ProofSweep(new SweepBox(target, SweepKind.Rightwards), isTransposed: false, head)];
+        var side = problem.Transposed((int)height);
+        var fromSide = Target.Unreduced(side, problem.Width, PricesOf(side, budget), omitted);
+        return [.. sweeps, .. Upwards(fromSide, isTransposed: true)];
+
+        IEnumerable<ProofSweep> Upwards(Target box, bool isTransposed) =>
+            new[] { SweepKind.Upwards, SweepKind.UpwardsByPrice }
+                .Where(kind => SweepBox.Allows(kind, box))
+                .Select(kind => new ProofSweep(new SweepBox(box, kind), isTransposed, head));
+    }
+
+    private ConservativeScale? PricesOf(Problem strip, Budget budget)
+    {
+        var scale = findScale(strip, budget);
+        if (scale.Value <= (1 + LeastGain) * (double)strip.Area / strip.Width)
+            return null;
+        var divisor = WholeNumbers.DivideUp(scale.Capacity, MostWeight);
+        return new ConservativeScale(strip, scale.Capacity / divisor, Lower(scale.Weights), Lower(scale.TurnedWeights));
+
+        long[] Lower(long[] weights) => Array.ConvertAll(weights, weight => weight / divisor);
+    }
+}

@@ -1,0 +1,100 @@
+using SppModels.Bounds;
+using SppModels.Exact;
+using SppModels.Problems;
+using SppModels.Proving;
+using SppModels.Search;
+using static System.FormattableString;
+
+namespace SppModels;
+
+/// <summary>Makes the proof file of a run's bound, in the time that the run's method has left.</summary>
+internal static class Prover
+{
+    public const int MostMegabytes = 4000;
+
+    private const long Megabyte = 1_000_000;
+
+    /// <summary>The share of the limit after which a method stops, if its bound will need a tree.</summary>
+    private const double MethodsShare = 0.5;
+
+    /// <summary>The share of the time left that one search for weights may take.</summary>
+    private const double ScaleShare = 0.2;
+
+    /// <exception cref="InputException">A proof is asked for, and cannot be given.</exception>
+    public static void CheckRequest(Instance instance, SolveOptions options)
+    {
+        if (options.Prove && instance is { HasObstacles: true })
+            throw new InputException("proofs do not cover blocked areas or placed parts");
+        if (options.ProofMegabytes is < 1 or > MostMegabytes)
+            throw new InputException(Invariant($"the limit on a proof must be from 1 to {MostMegabytes} MB"));
+    }
+
+    /// <summary>What a method may use of a run's budget. A bound from a scale is proved in no time.</summary>
+    public static Budget ShareOfMethod(Run run)
+    {
+        var budget = run.Budget;
+        var handOver = budget.Elapsed + (MethodsShare * budget.Remaining);
+        var mayHaveTree = run.Reduction.Original.Count <= ProofSweeps.MostCopies;
+        return budget.Until(() => mayHaveTree && budget.Elapsed > handOver && run.Best.Scale is null);
+    }
+
+    /// <param name="instance">The instance.</param>
+    /// <param name="run">The run, whose method has ended.</param>
+    /// <param name="goal">The bound that is wanted, which is at most the run's.</param>
+    /// <param name="megabytes">The limit on the text of a tree.</param>
+    public static ProofFile Prove(Instance instance, Run run, long goal, int megabytes)
+    {
+        var started = run.Budget.Elapsed;
+        var problem = run.Reduction.Original;
+        var proof = InOneStep(instance, run, goal);
+        var reason = "the time ran out";
+        if (problem.Count > ProofSweeps.MostCopies)
+        {
+            reason = Invariant($"it would need a tree, which can have at most {ProofSweeps.MostCopies} copies");
+        }
+        else if (proof.LowerBound < goal && !run.Budget.Expired)
+        {
+            var sweeps = new ProofSweeps(problem, BestScale, run.Budget);
+            var ladder = new ProofLadder(sweeps, proof, megabytes * Megabyte, run.Budget);
+            ladder.Climb(goal - 1);
+            proof = ladder.Best;
+            if (ladder.MetSizeLimit)
+                reason = Invariant($"a longer proof was stopped at the limit of {megabytes} MB");
+        }
+        if (proof.LowerBound < goal)
+            run.Best.Note($"The proof file shows a weaker bound than the run found: {reason}.");
+        run.Best.Count("proof.bytes", proof.Length);
+        run.Best.Count("proof.seconds", Math.Round(run.Budget.Elapsed - started, 4));
+        return proof;
+    }
+
+    private static ProofFile InOneStep(Instance instance, Run run, long goal)
+    {
+        var problem = run.Reduction.Original;
+        var roots = new RootProofs(instance, problem, highest: run.Reduction.Restore(run.Best.Bound) - 1);
+        var proof = roots.Plain();
+        ImproveBy(ConservativeScale.Restore(run.Reduction, run.Best.Scale));
+        if (proof.LowerBound < goal)
+            ImproveBy(DffBound.Best(problem));
+        if (proof.LowerBound < goal && !run.Budget.Expired)
+            ImproveBy(BestScale(problem, run.Budget));
+        return proof;
+
+        void ImproveBy(ConservativeScale scale)
+        {
+            if (roots.HeightOf(scale) >= proof.LowerBound)
+                proof = roots.By(scale) ?? proof;
+        }
+    }
+
+    private static ConservativeScale BestScale(Problem problem, Budget budget)
+    {
+        var slice = budget.Slice(ScaleShare * budget.Remaining);
+        return problem.Types.Length switch
+        {
+            <= LanePricing.MostSizesForBar => new LanePricing(problem).Bar(slice),
+            <= BarRelaxation.MostTypes => BarRelaxation.Solve(problem, slice),
+            _ => SimpleBounds.Bkcs(problem),
+        };
+    }
+}
