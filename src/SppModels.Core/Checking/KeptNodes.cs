@@ -1,7 +1,7 @@
 namespace SppModels.Checking;
 
 /// <summary>For each set of copies left, the latest few nodes that are known to have no completion.</summary>
-internal sealed class KeptNodes(ProofText text)
+internal sealed class KeptNodes(ProofText text, long mostSize = KeptNodes.MostSize)
 {
     private const int PerSet = 10;
 
@@ -23,7 +23,7 @@ internal sealed class KeptNodes(ProofText text)
         }
         nodes.Add((node.Position, node.Runs.ToArray(), node.Debt));
         size += SizeOfNode + node.Runs.Length;
-        text.Require(size <= MostSize, "the kept nodes are over the limit");
+        text.Require(size <= mostSize, "the kept nodes are over the limit");
     }
 
     /// <summary>Whether each completion of a node would be one of a kept node, which is counted back from 0.</summary>

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace SppModels.Checking;
 
 /// <summary>The words and steps of a proof, read once from start to end.</summary>
-internal sealed class ProofText(Stream stream, CancellationToken token)
+internal sealed class ProofText(Stream stream, CancellationToken token, long mostBytes = ProofText.MostBytes)
 {
     private const long MostBytes = 4_000_000_000;
     private const int MostBlanks = 1000;
@@ -102,7 +102,7 @@ internal sealed class ProofText(Stream stream, CancellationToken token)
         }
         next = 0;
         bytes += filled;
-        Require(bytes <= MostBytes, "the text is over the limit of 4,000 MB");
+        Require(bytes <= mostBytes, "the text is over the limit of 4,000 MB");
         return filled > 0;
     }
 }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using SppModels.Checking;
 using static SppModels.Tests.Proofs;
 
 namespace SppModels.Tests.Core.Checking;
@@ -30,17 +31,20 @@ public sealed class ProofCheckerTests
     [InlineData("spp-proof 1", "proof 1", "expected 'spp-proof'")]
     [InlineData("spp-proof 1", "spp-proof 2", "version")]
     [InlineData("strip 5", "strip 4", "line 2, in its head: it is for a strip of another width")]
+    [InlineData("strip 5", "strip 1000000001", "the width must be")]
     [InlineData("height 4", "height 5", "at step 2: rule 'n'")]
     [InlineData("height 4", "height -4", "the height must be")]
     [InlineData("height 4", "height 1000000000000001", "the height must be")]
     [InlineData("height 4", "height 000000000000000000004", "no word")]
     [InlineData("height 4", "height ４", "no word")]
     [InlineData("grid 1 1", "grid 0 1", "the grid must be")]
+    [InlineData("grid 1 1", "grid 1 0", "the grid must be")]
     [InlineData("grid 1 1", "grid 1 3", "shorter than the grid")]
     [InlineData("grid 1 1", "grid 4 1", "shorter than the grid")]
     [InlineData("sweep up", "sweep down", "expected 'up' or 'right'")]
     [InlineData("item 4 2", "part 4 2", "expected 'item'")]
     [InlineData("item 4 2", "item 4 3", "does not have these copies")]
+    [InlineData("tree", "item 4 2 fixed 0 0 tree", "a count must be")]
     [InlineData("4 2 fixed 1", "4 2 fixed 2", "does not have these copies")]
     [InlineData("4 2 fixed 1 0", "4 2 turns 1 0 0", "does not have these copies")]
     [InlineData("tree", "item 4 2 fixed 1 0 tree", "does not have these copies")]
@@ -99,9 +103,22 @@ public sealed class ProofCheckerTests
         }
     }
 
+    [Theory]
+    [InlineData(40, 100)]
+    [InlineData(2000, 5000)]
+    public void Sums_of_large_sizes_are_not_too_small(int side, int width)
+    {
+        // The two copies fill the strip's width, with a sum that crosses a word of bits or is beyond the table.
+        var pair = Samples.Of(width, (side, 1), (width - side, 1));
+        var items = $"item {side} 1 fixed 1 0 item {width - side} 1 fixed 1 0";
+        Fault(pair, Written(width, 1, items, "A")).ShouldContain("rule 'A'");
+    }
+
     [Fact]
     public void The_limits_hold()
     {
+        var longText = new ProofText(new MemoryStream(Encoding.ASCII.GetBytes(Example)), default, mostBytes: 50);
+        Should.Throw<InputException>(longText.Word).Message.ShouldContain("text is over the limit");
         Fault(Two, Example.Replace("tree", "tree" + new string(' ', 1000))).ShouldContain("too many blanks");
         var many = new Instance(1, [new Item(1, 1, 129)]);
         Fault(many, Written(1, 128, "item 1 1 fixed 129 0", "oa")).ShouldContain("128 copies");
