@@ -68,7 +68,7 @@ internal sealed class CutLoop
         using var relaxation = new Relaxation(context, highest);
         foreach (var cut in given ?? [])
             relaxation.Add(cut);
-        loop.Iterate(relaxation, budget);
+        loop.IterateInPhases(relaxation, budget);
         loop.MarkActiveCuts(relaxation);
         return loop;
     }
@@ -92,7 +92,20 @@ internal sealed class CutLoop
         return violated.OrderByDescending(found => found.Depth).Select(found => found.Cut);
     }
 
-    private void Iterate(Relaxation relaxation, Budget budget)
+    /// <summary>
+    /// <see cref="TreeCuts"/> bring the pairs' rows into the relaxation, which then is slow and has no centred point.
+    /// So they wait until the other families are done, and get only a few rounds to add to what those reached.
+    /// </summary>
+    private void IterateInPhases(Relaxation relaxation, Budget budget)
+    {
+        List<ICutFamily> first = [.. Families.Where(family => family is not TreeCuts)];
+        var isMixed = first.Count > 0 && first.Count < Families.Count;
+        Iterate(isMixed ? first : Families, StalledRounds, relaxation, budget);
+        if (isMixed && Bound <= Highest)
+            Iterate(Families, SettledRounds, relaxation, budget);
+    }
+
+    private void Iterate(IReadOnlyList<ICutFamily> asked, int mostIdleRounds, Relaxation relaxation, Budget budget)
     {
         var idleRounds = 0;
         while (relaxation.Solve(budget) is { } vertex)
@@ -101,7 +114,7 @@ internal sealed class CutLoop
             idleRounds = hasGained ? 0 : idleRounds + 1;
             Value = Math.Min(Highest + 1, Math.Max(Value, relaxation.Value));
             Rounds.Add(Value);
-            if (Bound > Highest || idleRounds >= StalledRounds)
+            if (Bound > Highest || idleRounds >= mostIdleRounds)
                 return;
 
             // Vertices jump about, and many rounds can pass before one shows the cut that matters. Mirrored
@@ -109,21 +122,21 @@ internal sealed class CutLoop
             var added = 0;
             if (relaxation.Centred() is { } centred)
             {
-                added = AddCutsAt(centred, relaxation, budget);
+                added = AddCutsAt(centred, asked, relaxation, budget);
                 if (added == 0 && idleRounds >= SettledRounds)
                     return;
             }
-            added += AddCutsAt(vertex, relaxation, budget);
+            added += AddCutsAt(vertex, asked, relaxation, budget);
             if (added == 0)
                 return;
         }
     }
 
     /// <summary>Adds each family's deepest new cuts at a point, and returns how many there were in all.</summary>
-    private int AddCutsAt(LpPoint point, Relaxation relaxation, Budget budget)
+    private int AddCutsAt(LpPoint point, IReadOnlyList<ICutFamily> asked, Relaxation relaxation, Budget budget)
     {
         var before = Cuts.Count;
-        foreach (var family in Families)
+        foreach (var family in asked)
         {
             var taken = 0;
             foreach (var cut in ViolatedCuts(family, point, budget))
