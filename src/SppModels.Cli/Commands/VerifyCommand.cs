@@ -75,6 +75,7 @@ internal sealed class VerifyCommand : SppCommand
             ["unit"] = file.Units.Name,
             ["kerf"] = file.Units.Kerf,
             ["margin"] = file.Units.Margin,
+            ["rounded"] = file.IsRounded,
             ["fromResult"] = taken,
             ["height"] = check.Packing is { } packing ? file.Units.Extent(packing.Height) : null,
             ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
@@ -86,11 +87,12 @@ internal sealed class VerifyCommand : SppCommand
         };
     }
 
-    /// <summary>A verdict holds only under the values that the result brought along, so each line names them.</summary>
+    /// <summary>A verdict holds only for rounded sizes and the result's own values, so each line names them.</summary>
     private static List<string> Verdicts(CheckedResult result)
     {
         var (file, saved, check, taken) = result;
-        var proviso = taken.Count == 0 ? "" : $" (taken from the result: {result.TakenText})";
+        var rounded = file.IsRounded ? ", for the rounded sizes" : "";
+        var proviso = taken.Count == 0 ? rounded : $"{rounded} (taken from the result: {result.TakenText})";
         if (check.Fault is not null)
             return [$"invalid: {check.Fault}{proviso}"];
         var lines = new List<string>();

@@ -30,6 +30,9 @@ public sealed class InstanceFile
     /// </summary>
     internal ReadOptions Options { get; init; } = new();
 
+    /// <summary>Whether rounding changed a size. A bound then need not hold for the sizes in the file.</summary>
+    internal bool IsRounded { get; init; }
+
     /// <summary>The blocked areas, in the file's units.</summary>
     internal IEnumerable<BlockedRectangle> Blocked => Instance.Blocked.Select(Units.Rectangle);
 

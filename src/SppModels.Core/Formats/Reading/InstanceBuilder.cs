@@ -18,6 +18,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
 
     /// <summary>The first line that needs them all, or null if the strip or an option does.</summary>
     private int? lineWithMostDecimals;
+    private bool isRounded;
 
     public InstanceFile Build()
     {
@@ -52,6 +53,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             Format = draft.Format,
             Notes = source.Notes.ToArray(),
             Rows = RowsOf(parts),
+            IsRounded = isRounded,
             Options = widthIsFromFile
                 ? options
                 : options with
@@ -170,6 +172,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         for (var i = 0; i < parts.Count; i++)
             parts[i] = parts[i] with { Width = rounding.Up(parts[i].Width), Height = rounding.Up(parts[i].Height) };
         var strip = (Down(width), Down(boxHeight));
+        isRounded = rounding.Note is not null;
         if (rounding.Note is { } note)
             source.Notes.Add(note);
         return strip;

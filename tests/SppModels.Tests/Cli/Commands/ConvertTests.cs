@@ -37,6 +37,7 @@ public sealed class ConvertTests : IDisposable
         Spp("solve", list, "--columns", Columns, "--round", "--width", "400", "-o", result).ExitCode.ShouldBe(0);
         var verdict = Spp("verify", list, result);
         verdict.ExitCode.ShouldBe(0, verdict.Error);
-        verdict.Output.ShouldContain("round");
+        verdict.Output.ShouldContain(", for the rounded sizes (taken from the result");
+        Spp("verify", list, result, "--json").Json.GetProperty("rounded").GetBoolean().ShouldBeTrue();
     }
 }
