@@ -10,7 +10,8 @@ platform="$(dotnet --info | awk '$1 == "RID:" { print $2; exit }')"
 only=("-p:ToolPackageRuntimeIdentifiers=$platform")
 [ "${1:-}" = --all ] && only=()
 
-dotnet pack "$repo" -v quiet -o "$work/packages" ${only[@]+"${only[@]}"}
+# The analyzers belong to the build, and would take a good part of the time here.
+dotnet pack "$repo" -v quiet -p:RunAnalyzers=false -o "$work/packages" ${only[@]+"${only[@]}"}
 cd "$work"
 echo "== Packages, in kB"
 (cd packages && du -k -- *.nupkg)
