@@ -18,6 +18,7 @@ internal sealed class CutContext(Problem problem, Budget budget)
     private const int BarTimeParts = 3;
 
     private readonly Dictionary<long, ConservativeScale[]> across = [];
+    private readonly Dictionary<TreeCuts, (long Highest, Cut[] Cuts)> treeCuts = [];
     private ConservativeScale[]? along;
 
     public Problem Problem => problem;
@@ -40,6 +41,16 @@ internal sealed class CutContext(Problem problem, Budget budget)
         var scales = Scales(sideways, toBeat: problem.Width);
         across[highest] = scales;
         return scales;
+    }
+
+    /// <summary>All cuts of a family. Every round asks for them, so those of the last height are kept.</summary>
+    public Cut[] CutsOf(TreeCuts family, long highest)
+    {
+        if (treeCuts.TryGetValue(family, out var known) && known.Highest == highest)
+            return known.Cuts;
+        Cut[] cuts = [.. family.All(this, highest)];
+        treeCuts[family] = (highest, cuts);
+        return cuts;
     }
 
     /// <summary>The bar relaxation's scale, and then those of the best dual feasible functions.</summary>

@@ -22,7 +22,7 @@ internal abstract class TreeCuts(string name) : ICutFamily
         context.Problem.Count <= MostCopies ? Cuts(new LpPoint(context, highest, _ => 0)) : [];
 
     public IEnumerable<Cut> Separate(LpPoint point) =>
-        All(point.Context, point.HeightLimit).Where(cut => cut.Shortfall(point.Value) > 0);
+        point.Context.CutsOf(this, point.HeightLimit).Where(cut => cut.Shortfall(point.Value) > 0);
 
     /// <param name="sizes">A point that serves only for its sizes and limits.</param>
     protected abstract IEnumerable<Cut> Cuts(LpPoint sizes);
