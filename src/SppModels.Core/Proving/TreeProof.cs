@@ -45,30 +45,6 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
         return verdict == Verdict.None && text.Length > mostBytes ? Verdict.GaveUp : verdict;
     }
 
-    /// <summary>Writes, in a buffer, a profile with a shape up to an end.</summary>
-    private static Span<SweepStep> Raised(
-        ReadOnlySpan<SweepStep> profile,
-        in SweepShape shape,
-        long end,
-        Span<SweepStep> buffer
-    )
-    {
-        var below = 0;
-        for (; profile[below].End < end; below++)
-            buffer[below] = Raised(profile[below], shape, profile[below].End);
-        buffer[below] = Raised(profile[below], shape, end);
-        var count = below + 1;
-        foreach (var step in profile[(profile[below].End == end ? below + 1 : below)..])
-        {
-            buffer[count] = step;
-            count++;
-        }
-        return buffer[..count];
-
-        static SweepStep Raised(SweepStep step, in SweepShape shape, long end) =>
-            new(end, step.Load + shape.Across, step.Price + shape.Price);
-    }
-
     private int CloseAtNewPosition(ReadOnlySpan<SweepStep> profile, long debt, in Position position)
     {
         var rule = room.Plain(position.X, debt, profile);
@@ -129,7 +105,8 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
             placed[count] = (position.X, shape);
             var childDebt = debt - (shape.Weight * room.Early(position.X, end));
             room.Take(shape.Type);
-            var closesFrom = CloseAfterStart(Raised(profile, shape, end, buffer), childDebt, index, position);
+            var steps = SweepStep.Raise(profile, shape, end, buffer);
+            var closesFrom = CloseAfterStart(buffer[..steps], childDebt, index, position);
             room.PutBack(shape.Type);
             if (closesFrom <= count)
                 return closesFrom;

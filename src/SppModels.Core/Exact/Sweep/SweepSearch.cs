@@ -297,32 +297,10 @@ internal sealed class SweepSearch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AppendProfileWith(in SweepNode node, long end, in SweepShape shape)
     {
-        var read = node.FirstStep;
-        var write = node.EndStep;
-        var needed = write + (write - read) + 1;
+        var needed = node.EndStep + (node.EndStep - node.FirstStep) + 1;
         if (needed > steps.Length)
             Array.Resize(ref steps, needed + (needed / 2));
-        var all = steps;
-
-        // The steps that end before the shape does rise.
-        for (; all[read].End < end; read++)
-        {
-            all[write] = new SweepStep(all[read].End, all[read].Load + shape.Across, all[read].Price + shape.Price);
-            write++;
-        }
-
-        // The step in which it ends rises only that far, and is gone if it ends there too.
-        all[write] = new SweepStep(end, all[read].Load + shape.Across, all[read].Price + shape.Price);
-        write++;
-        if (all[read].End == end)
-            read++;
-
-        for (; read < node.EndStep; read++)
-        {
-            all[write] = all[read];
-            write++;
-        }
-        return write;
+        return node.EndStep + SweepStep.Raise(ProfileOf(node), shape, end, steps.AsSpan(node.EndStep));
     }
 
     /// <summary>
