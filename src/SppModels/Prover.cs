@@ -24,7 +24,7 @@ internal static class Prover
     public static void CheckRequest(Instance instance, SolveOptions options)
     {
         if (options.Prove && instance is { HasObstacles: true })
-            throw new InputException("proofs do not cover blocked areas or placed parts");
+            throw new InputException(ProofChecker.ObstacleRefusal);
         if (options.ProofMegabytes is < 1 or > MostMegabytes)
             throw new InputException(Invariant($"the limit on a proof must be from 1 to {MostMegabytes} MB"));
     }

@@ -76,4 +76,7 @@ internal sealed record RecordedOptions(
     int Threads,
     bool CountsWork = false,
     int? MemoryMegabytes = null
-);
+)
+{
+    public bool AsksForProof() => Arguments is [.., Contender.ProofOption];
+}

@@ -37,6 +37,9 @@ internal sealed record PlannedRun(
     /// <summary>The most of an instance's name that goes into the name of a file.</summary>
     private const int MostNameLength = 60;
 
+    /// <summary>So much of the key follows it, which tells the runs of one instance apart.</summary>
+    private const int KeyDigitsInName = 16;
+
     /// <summary>Stored campaigns resume by this key, so the text that is hashed must never change.</summary>
     public string Key { get; } =
         RecordedInstance.Hash(
@@ -61,13 +64,11 @@ internal sealed record PlannedRun(
     {
         get
         {
-            if (ProofFolder is null || Options.Arguments is not [.., Contender.ProofOption])
+            if (ProofFolder is null || !Options.AsksForProof())
                 return null;
-            var name = Instance.Name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
-            return Path.Combine(
-                ProofFolder,
-                $"{string.Concat(name.Take(MostNameLength))}-{Key[..ShardDigits]}.proof.gz"
-            );
+            var letters = Instance.Name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+            var name = string.Concat(letters.Take(MostNameLength));
+            return Path.Combine(ProofFolder, $"{name}-{Key[..KeyDigitsInName]}.proof.gz");
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed record RunFigures(
     /// <summary>Whether it is settled by what the campaign checked: a packing, a certificate or a proof.</summary>
     public bool IsChecked { get; init; }
 
-    public bool AsksForProof => Options.Arguments is [.., Contender.ProofOption];
+    public bool AsksForProof => Options.AsksForProof();
 
     private RecordedOptions Options => Record.Options;
 

@@ -148,7 +148,7 @@ internal sealed class CampaignFlags(SppCommand command)
         if (args.GetValue(proofs) is not { } folder)
             return null;
         if (instances.Find(found => found.File.Instance.HasObstacles) is { } uncovered)
-            throw new InputException($"{uncovered.Path}: proofs do not cover blocked areas or placed parts");
+            throw new InputException($"{uncovered.Path}: {ProofChecker.ObstacleRefusal}");
         try
         {
             return Directory.CreateDirectory(RealPath.ToOpen(folder)).FullName;

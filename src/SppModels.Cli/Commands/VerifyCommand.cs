@@ -154,7 +154,7 @@ internal sealed class VerifyCommand : SppCommand
     private void CheckProof(CheckedResult result, string proofPath, decimal seconds)
     {
         if (result.File.Instance.HasObstacles)
-            throw new InputException("proofs do not cover blocked areas or placed parts");
+            throw new InputException(ProofChecker.ObstacleRefusal);
         using var text = InputFile.Open(proofPath);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Interrupted);
         limit.CancelAfter(TimeSpan.FromSeconds((double)Math.Min(seconds, MostSeconds)));

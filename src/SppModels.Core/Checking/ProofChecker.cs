@@ -9,6 +9,8 @@ namespace SppModels;
 /// </summary>
 public static class ProofChecker
 {
+    internal const string ObstacleRefusal = "proofs do not cover blocked areas or placed parts";
+
     private const int FirstByteOfGzip = 0x1F;
 
     /// <summary>Returns the lower bound that a proof shows for an instance: no packing is lower.</summary>
@@ -22,7 +24,7 @@ public static class ProofChecker
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(proof);
         if (instance.HasObstacles)
-            throw new InputException("proofs do not cover blocked areas or placed parts");
+            throw new InputException(ObstacleRefusal);
         using var unpacked = IsGzip(proof) ? new GZipStream(proof, CompressionMode.Decompress, leaveOpen: true) : null;
         var text = new ProofText(unpacked ?? proof, cancellationToken);
         var claim = new Claim(text, instance);
