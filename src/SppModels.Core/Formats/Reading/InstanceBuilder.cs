@@ -172,9 +172,11 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         for (var i = 0; i < parts.Count; i++)
             parts[i] = parts[i] with { Width = rounding.Up(parts[i].Width), Height = rounding.Up(parts[i].Height) };
         var strip = (Down(width), Down(boxHeight));
-        isRounded = rounding.Note is not null;
         if (rounding.Note is { } note)
+        {
             source.Notes.Add(note);
+            isRounded = true;
+        }
         return strip;
 
         decimal? Down(decimal? side) => side is { } given ? rounding.Down(given) : null;

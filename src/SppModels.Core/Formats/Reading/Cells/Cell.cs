@@ -10,6 +10,9 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, CellTrai
 
     public bool IsEmpty => Text.Length == 0;
 
+    /// <summary>Whether it is empty, or has the dash that stands for nothing.</summary>
+    public bool IsBlank => Text is "" or "-";
+
     public bool Has(CellTraits trait) => (Traits & trait) != 0;
 
     /// <summary>The same with a unit written after it, if it is a number that has none.</summary>

@@ -64,11 +64,12 @@ internal static partial class CellText
     public static bool IsOnlyStock(string text)
     {
         var words = Folding.Words(ThicknessPattern().Replace(text, " "));
-        var isAllStock = words.TrueForAll(word =>
-            Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour)
-        );
-        return isAllStock && MentionsStock(text);
+        return words.TrueForAll(IsStockWord) && MentionsStock(text);
     }
+
+    /// <summary>Whether a folded word is a material or a colour.</summary>
+    public static bool IsStockWord(string word) =>
+        Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour);
 
     /// <summary>The first small length in a text, or null.</summary>
     public static string? ThicknessIn(string text) =>

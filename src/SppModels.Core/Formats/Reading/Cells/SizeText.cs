@@ -10,6 +10,9 @@ internal static partial class SizeText
 
     public static bool IsSize(Cell cell) => Split(cell) is not null;
 
+    /// <summary>Whether a cell holds only the x of a size that is spread over three cells.</summary>
+    public static bool IsTimes(Cell cell) => cell.Text is "x" or "X" or "×";
+
     /// <summary>
     /// The sizes in a cell, or null if it holds anything else. A unit at the end is that of them all.
     /// </summary>

@@ -67,7 +67,7 @@ internal sealed class ColumnProfile
     public void Add(Cell cell, Cell quantity)
     {
         rows++;
-        if (cell.Text is "" or "-")
+        if (cell.IsBlank)
             return;
         Filled++;
         if (Kinds.Count < MostKinds)

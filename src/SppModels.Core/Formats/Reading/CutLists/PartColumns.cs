@@ -83,7 +83,7 @@ internal sealed class PartColumns
     /// <summary>A size may be spread over the cells under one wide heading, as 400, x and 600.</summary>
     private SizeText.Sizes? SizeIn(Row row)
     {
-        var isSpread = row[size + 1].Text is "x" or "X" or "×";
+        var isSpread = SizeText.IsTimes(row[size + 1]);
         return SizeText.Split(isSpread ? new Cell($"{row[size].Text} x {row[size + 2].Text}") : row[size]);
     }
 

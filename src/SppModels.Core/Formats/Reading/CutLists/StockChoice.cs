@@ -52,7 +52,7 @@ internal sealed class StockChoice
 
         // The thicknesses of other materials do not count.
         var isKept = materials.Takes(material, row.Line) && thicknesses.Takes(Thickness(thickness), row.Line);
-        var count = part.Quantity.IsEmpty ? 1 : CellText.Count(part.Quantity) ?? 0;
+        var count = part.Copies;
         rows++;
         copies += count;
         if (isKept)

@@ -27,8 +27,11 @@ internal sealed class Totals(Source source, bool mayBeTyped)
 
     public void Add(PartCells part, string label)
     {
-        all.Add(part);
-        block.Add(part);
+        var width = Figure.Parse(part.Width);
+        var length = Figure.Parse(part.Length);
+        var copies = part.Copies;
+        all.Add(width, length, copies);
+        block.Add(width, length, copies);
         if (label.Length > 0)
             labelledRows++;
     }
@@ -45,8 +48,11 @@ internal sealed class Totals(Source source, bool mayBeTyped)
     {
         if (IsLabelled(row) || IsSummedByFormulas(part))
             return true;
-        var match = all.Compare(part);
-        if (block.Compare(part) is var inBlock && inBlock.Agreeing > match.Agreeing)
+        var width = Figure.Parse(part.Width);
+        var length = Figure.Parse(part.Length);
+        var quantity = Figure.Parse(CellText.WithoutCountWord(part.Quantity));
+        var match = all.Compare(width, length, quantity);
+        if (block.Compare(width, length, quantity) is var inBlock && inBlock.Agreeing > match.Agreeing)
             match = inBlock;
         if (part.HasBothSizes && match.Agreeing == 0)
             return false;
@@ -63,9 +69,7 @@ internal sealed class Totals(Source source, bool mayBeTyped)
             return false;
         if (isAllSums && (standsOut || (endsBlock && match.Numbers == 3 && match.Rows >= SureRows)))
             return true;
-        var isTelling =
-            match.Numbers == 3
-            || Figure.Parse(part.Width)?.Value + Figure.Parse(part.Length)?.Value >= 2 * LeastTellingSum;
+        var isTelling = match.Numbers == 3 || width?.Value + length?.Value >= 2 * LeastTellingSum;
         var mayBeTotal = (standsOut && match.Agreeing >= 2) || (isAllSums && endsBlock && isTelling);
         return mayBeTotal && Refuse(row, match);
     }
@@ -100,22 +104,21 @@ internal sealed class Totals(Source source, bool mayBeTyped)
 
         public int Rows { get; private set; }
 
-        public void Add(PartCells part)
+        public void Add(Figure? width, Figure? length, decimal count)
         {
-            var count = part.Quantity.IsEmpty ? 1 : CellText.Count(part.Quantity) ?? 0;
-            widths.Add(Figure.Parse(part.Width), (double)count);
-            lengths.Add(Figure.Parse(part.Length), (double)count);
+            widths.Add(width, (double)count);
+            lengths.Add(length, (double)count);
             copies.Add(new Figure(count), 1);
             Rows++;
         }
 
-        public Agreement Compare(PartCells part)
+        public Agreement Compare(Figure? width, Figure? length, Figure? quantity)
         {
             var numbers = 0;
             var agreeing = 0;
-            Compare(widths, Figure.Parse(part.Width));
-            Compare(lengths, Figure.Parse(part.Length));
-            Compare(copies, Figure.Parse(CellText.WithoutCountWord(part.Quantity)));
+            Compare(widths, width);
+            Compare(lengths, length);
+            Compare(copies, quantity);
             return new Agreement(Rows, numbers, agreeing);
 
             void Compare(ColumnSum sum, Figure? cell)

@@ -18,7 +18,7 @@ internal sealed class Turning(Source source, Columns columns)
         var isLeftOpen = row[rotate].Text == "2" && columns.Headings[rotate].Words.Contains("2");
         var mayRotate = isLeftOpen ? null : YesOrNo(row, rotate);
         var isOriented = YesOrNo(row, oriented);
-        var hasGrain = HasGrain(row[grain].Text);
+        var hasGrain = HasGrain(row[grain]);
         if (mayRotate == false || isOriented == true || hasGrain == true || YesOrNo(row, locked) == true)
             return false;
         if (mayRotate == true || isOriented == false || hasGrain == false)
@@ -28,9 +28,9 @@ internal sealed class Turning(Source source, Columns columns)
 
     public bool? YesOrNo(Row row, int column)
     {
-        var text = row[column].Text;
-        if (text is "" or "-")
+        if (row[column].IsBlank)
             return null;
+        var text = row[column].Text;
         if (CellText.Answer(text) is { } answer)
             return answer;
         var advice = $"; {columns.Choice.With($"ignore={columns.Named(column)}")} leaves the column out";
@@ -49,10 +49,11 @@ internal sealed class Turning(Source source, Columns columns)
     }
 
     /// <summary>Null if the cell does not say. Each direction is kept.</summary>
-    private bool? HasGrain(string text)
+    private bool? HasGrain(Cell cell)
     {
-        if (text is "" or "-")
+        if (cell.IsBlank)
             return null;
+        var text = cell.Text;
         if (!grains.Contains(text) && (CellText.Answer(text) == false || Vocabulary.Means(text, Term.NoGrain)))
             return columns.Headings[grain].IsWeak ? null : false;
         grains.Add(text);

@@ -95,7 +95,7 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
 
     private static string MaterialIn(List<string> words, string? thickness)
     {
-        var substances = words.Where(word => Vocabulary.Has(word, Term.Substance) || Vocabulary.Has(word, Term.Colour));
+        var substances = words.Where(CellText.IsStockWord);
         return string.Join(' ', substances.Prepend(thickness)).Trim();
     }
 

@@ -70,7 +70,7 @@ internal static class HeaderSearch
         var rows = below.Where(row => row.HasNumbers && row.Cells.Length <= 2 * headings.Length).ToList();
         if (width >= 0)
             return !areWords || !below.Any() || rows.Exists(row => CellText.IsNumber(row[width]));
-        return size < 0 || rows.Exists(row => SizeText.IsSize(row[size]) || row[size + 1].Text is "x" or "X" or "×");
+        return size < 0 || rows.Exists(row => SizeText.IsSize(row[size]) || SizeText.IsTimes(row[size + 1]));
     }
 
     private static ColumnHeading[] HeadingsOf(Row row) =>

@@ -83,9 +83,9 @@ internal sealed class TextTables(Source source, string text, ColumnChoice choice
         rows = rows.Where(row => !IsRule(row));
         if (separator == " ")
             return rows.Select(AlignedText.WithWordsJoined);
-        var isFramed =
-            text.StartsWith(separator, StringComparison.Ordinal)
-            || text.Contains($"{separator}\n{separator}", StringComparison.Ordinal);
-        return separator is "|" or "│" && isFramed ? rows.Select(WithoutMarkup) : rows;
+        return separator is "|" or "│" && IsFramedBy(separator) ? rows.Select(WithoutMarkup) : rows;
     }
+
+    private bool IsFramedBy(string bar) =>
+        text.StartsWith(bar, StringComparison.Ordinal) || text.Contains($"{bar}\n{bar}", StringComparison.Ordinal);
 }
