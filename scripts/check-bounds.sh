@@ -5,4 +5,4 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 SPP_TEST_SCALE="${1:-30}" dotnet test -c Release tests/SppModels.Tests --logger 'console;verbosity=detailed' \
-  --filter 'Planted|KnownOptimaTests|FalseProofTests|ObstacleTests'
+  --filter 'Planted|KnownOptimaTests|FalseProofTests|ObstacleTests|AgreementTests|GuillotineTests|AssemblyTests'

@@ -18,12 +18,13 @@ public sealed class Instance
     public Instance(long width, IEnumerable<Item> items, string name = "")
         : this(width, items, name, blocked: []) { }
 
-    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked)
+    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked, SawRule? rule = null)
     {
         ArgumentNullException.ThrowIfNull(items);
         Width = width;
         Items = items.ToImmutableArray();
         Name = name;
+        Rule = rule;
         Blocked = Array.AsReadOnly(blocked);
         if (SizeFault("the strip's width", width) is { } widthFault)
             throw new InputException(widthFault);
@@ -41,6 +42,8 @@ public sealed class Instance
         CopyCount = (int)copies;
         if (!HasObstacles)
             return;
+        if (rule is not null)
+            throw new InputException($"{rule} cannot be combined with blocked areas or placed parts");
         Items = Items.Select(item => item.PlacedAt is null ? item : item with { CanRotate = false }).ToImmutableArray();
         CheckObstacles();
     }
@@ -60,6 +63,14 @@ public sealed class Instance
     /// <summary>The areas that no part may overlap.</summary>
     public IReadOnlyList<BlockedArea> Blocked { get; }
 
+    /// <summary>Whether edge-to-edge cuts must free every part.</summary>
+    public bool Guillotine => Rule is not null;
+
+    /// <summary>The most stages that those cuts may take, or null if there is no limit.</summary>
+    public int? Stages => Rule?.Stages;
+
+    internal SawRule? Rule { get; }
+
     /// <summary>How many items are already placed.</summary>
     internal int PlacedCount { get; }
 
@@ -67,16 +78,31 @@ public sealed class Instance
     internal bool HasObstacles => Blocked.Count > 0 || PlacedCount > 0;
 
     /// <summary>The same instance, with these areas blocked as well.</summary>
-    /// <exception cref="InputException">An area is out of range, or a placed part overlaps one.</exception>
+    /// <exception cref="InputException">
+    /// An area is out of range, a placed part overlaps one, or the instance asks for edge-to-edge cuts.
+    /// </exception>
     public Instance WithBlocked(params IEnumerable<BlockedArea> areas)
     {
         ArgumentNullException.ThrowIfNull(areas);
-        return new Instance(Width, Items, Name, [.. Blocked, .. areas]);
+        return new Instance(Width, Items, Name, [.. Blocked, .. areas], Rule);
     }
 
-    /// <summary>The same items with nothing blocked and none placed. Its bounds hold for this instance too.</summary>
-    internal Instance WithoutObstacles() =>
-        HasObstacles ? new Instance(Width, Items.Select(item => item with { PlacedAt = null }), Name) : this;
+    /// <summary>The same instance, in which edge-to-edge cuts must free every part.</summary>
+    /// <param name="stages">
+    /// 2 or 3 to limit the stages. The first runs across the strip, and trimming a single part is no stage.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The limit is another number, or the instance has blocked areas or placed parts.
+    /// </exception>
+    public Instance WithGuillotine(int? stages = null) => new(Width, Items, Name, [.. Blocked], SawRule.Of(stages));
+
+    /// <summary>
+    /// The same items with nothing blocked, none placed and no rule on cuts. Its bounds hold for this instance too.
+    /// </summary>
+    internal Instance Plain() =>
+        HasObstacles || Guillotine
+            ? new Instance(Width, Items.Select(item => item with { PlacedAt = null }), Name)
+            : this;
 
     internal string Describe(int item) =>
         string.IsNullOrEmpty(Items[item].Label)

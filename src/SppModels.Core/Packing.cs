@@ -46,6 +46,23 @@ public sealed class Packing
     /// <summary>Roughly the number of items from left to right: their widthness.</summary>
     public double Widthness() => Layers.Above([.. Placements.Select(Transposed)]);
 
+    /// <summary>
+    /// The fewest stages of edge-to-edge cuts that free every part, or null if such cuts cannot. The first stage runs
+    /// across the strip, and trimming a single part is no stage.
+    /// </summary>
+    public int? CountStages() => Sawing.Of(Placements).CountStages();
+
+    /// <summary>
+    /// The edge-to-edge cuts that leave every part at its exact size, in sawing order, or null if there are none that
+    /// do. One of the first stage runs along the top, and parts the packing from the rest of the strip.
+    /// </summary>
+    public IReadOnlyList<SawCut>? FindCuts()
+    {
+        var sawing = Sawing.Of(Placements);
+        List<SawCut> cuts = [.. sawing.Cuts(left: 0, right: Instance.Width, bottom: 0)];
+        return sawing.Knot is null ? cuts : null;
+    }
+
     private static Placement Transposed(Placement placement) =>
         new(placement.Item, placement.Y, placement.X, placement.Height, placement.Width, placement.Rotated);
 }

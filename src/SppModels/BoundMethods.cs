@@ -1,5 +1,6 @@
 using SppModels.Bounds;
 using SppModels.Cuts;
+using SppModels.Exact;
 using SppModels.Heuristics;
 using SppModels.Models;
 using SppModels.Portfolio;
@@ -13,7 +14,12 @@ internal static class BoundMethods
 {
     public static readonly Entry[] All =
     [
-        new(BoundNames.Auto, Auto) { WantsReductions = true, CountsObstacles = true },
+        new(BoundNames.Auto, Auto)
+        {
+            WantsReductions = true,
+            CountsObstacles = true,
+            KnowsRule = true,
+        },
         Scale(BoundNames.Tallest, (problem, _) => SimpleBounds.Tallest(problem)),
         Scale(BoundNames.Area, (problem, _) => SimpleBounds.Area(problem)),
         Scale(BoundNames.Wide, (problem, _) => SimpleBounds.Wide(problem)),
@@ -23,6 +29,7 @@ internal static class BoundMethods
         Scale(BoundNames.Bar, Bar),
         new(BoundNames.Contiguous, Contiguous) { WantsReductions = true },
         new(BoundNames.Cuts, Cuts),
+        new(BoundNames.Levels, Levels) { KnowsRule = true },
     ];
 
     /// <exception cref="InputException">
@@ -77,6 +84,14 @@ internal static class BoundMethods
         return CutBound.Compute(best, budget, families, warmUp, options.Probe, options.BreakSymmetry);
     }
 
+    private static double Levels(BestSoFar best, Budget budget, BoundOptions options)
+    {
+        if (best.Problem.Rule != SawRule.TwoStages)
+            throw new InputException($"{BoundNames.Levels} holds only for {SawRule.TwoStages}: give --stages 2");
+        best.OfferBound(LevelPricing.BoundOf(best.Problem, budget), BoundNames.Levels);
+        return best.Bound;
+    }
+
     private static ConservativeScale Bar(Problem problem, Budget budget)
     {
         if (problem.Types.Length <= BarRelaxation.MostTypes)
@@ -98,5 +113,10 @@ internal static class BoundMethods
         /// plain strip, whose bounds hold too.
         /// </summary>
         public bool CountsObstacles { get; init; }
+
+        /// <summary>
+        /// Whether it is given the rule on cuts. Any other gets the free problem, whose bounds hold too.
+        /// </summary>
+        public bool KnowsRule { get; init; }
     }
 }

@@ -64,11 +64,13 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
 
     private Int128 BestArea => found.Count == 0 ? Int128.MaxValue : Area(found[0].Instance.Width, found[0].Height);
 
-    /// <exception cref="InputException">The items come with obstacles.</exception>
+    /// <exception cref="InputException">The items come with obstacles or a rule on cuts.</exception>
     public BoxResult Find(Budget budget)
     {
         if (items.HasObstacles)
             throw new InputException("the search for boxes has no strip, so it takes no blocked areas or placed parts");
+        if (items.Rule is { } rule)
+            throw new InputException($"the search for boxes does not work with {rule}: ask fit about each box");
         var rng = new Rng(budget.Seed);
         var firstSeconds = Math.Min(FirstGuessesSeconds, budget.Remaining / FirstGuessesDivisor);
         Guess(rng, budget.Slice(firstSeconds), SecondsPerFirstGuess);

@@ -31,6 +31,14 @@ internal static class Methods
         {
             IsExact = true,
         },
+        new(MethodNames.Assembly, _ => new AssemblyMethod()) { IsExact = true, WarmStart = new(MethodNames.CutTree) },
+        new(MethodNames.Levels, Levels)
+        {
+            IsExact = true,
+            Backends = [BackendNames.Sat, BackendNames.Scip, BackendNames.Cbc],
+            WarmStart = new(MethodNames.CutTree),
+        },
+        new(MethodNames.CutTree, _ => new CutTreeSearch()),
         new(MethodNames.Skyline, _ => new SkylineSearch()),
         new(MethodNames.Beam, _ => new BeamSearch()),
         new(MethodNames.Lanes, _ => new LanesSearch()),
@@ -106,6 +114,24 @@ internal static class Methods
         return new InputException($"{refused} cannot run with blocked areas or placed parts; choose from {others}");
     }
 
+    /// <summary>
+    /// The refusal of a method, or of its warm start, that is not valid under a rule on cuts or none.
+    /// </summary>
+    public static InputException RefusalOfRule(string name, string? warmStart, SawRule? rule)
+    {
+        var refused = warmStart is not null && IsValidUnder(Find(name), rule) ? warmStart : name;
+        var others = NamesOf(entry => IsValidUnder(entry, rule), ", ");
+        var needed = IsValidUnder(Find(refused), SawRule.AnyStages) ? "--guillotine or --stages" : "--stages 2";
+        var cause = IsValidUnder(Find(refused), rule: null) ? $"cannot run with {rule}" : $"needs {needed}";
+        return new InputException($"{refused} {cause}; choose from {others}");
+    }
+
+    public static bool IsValidUnder(Entry entry, SawRule? rule) =>
+        Create(new SolveOptions { Method = entry.Name }).IsValidUnder(rule);
+
+    /// <summary>The exact methods that are valid under a rule on cuts, or under none.</summary>
+    public static string[] ExactUnder(SawRule? rule) => Array.FindAll(Exact, name => IsValidUnder(Find(name), rule));
+
     public static bool AllowsObstacles(Entry entry) => Create(new SolveOptions { Method = entry.Name }).AllowsObstacles;
 
     /// <exception cref="InputException">An option is one that the method does not take.</exception>
@@ -135,7 +161,7 @@ internal static class Methods
     {
         if (entry.Backends.Length == 0)
         {
-            var takers = NamesOf(other => other.Backends.Length > 0, " and ");
+            var takers = NamesOf(other => other.Backends.Length > 0, ", ");
             throw new InputException($"a back end is for the methods {takers}, not {entry.Name}");
         }
         if (!entry.Backends.Contains(backend))
@@ -169,6 +195,9 @@ internal static class Methods
 
     private static ContiguousMethod Contiguous(Request request) =>
         new(scipChecker: request.Options.Backend == BackendNames.Scip ? new AutoMethod() : null);
+
+    private static LevelsMethod Levels(Request request) =>
+        new(request.Options.Backend ?? BackendNames.Sat, exactSearch: new AutoMethod());
 
     private static MilpMethod Milp(Request request)
     {

@@ -14,7 +14,13 @@ namespace SppModels;
 /// </summary>
 internal static class ModelExport
 {
-    public static readonly string[] Models = [MethodNames.Milp, MethodNames.CpSat, MethodNames.Contiguous];
+    public static readonly string[] Models =
+    [
+        MethodNames.Milp,
+        MethodNames.CpSat,
+        MethodNames.Contiguous,
+        MethodNames.Levels,
+    ];
 
     /// <summary>Fewer than the method's, whose families for the tree can take megabytes.</summary>
     private static readonly IReadOnlyList<ICutFamily> UsualCuts = [.. CutFamilies.Eastman, CutFamilies.Wide];
@@ -40,7 +46,7 @@ internal static class ModelExport
         var budget = Run.BudgetOf(options, token);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
         var problem = run.Reduction.Original;
-        var highest = height ?? Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime).Height(run.Best, budget);
+        var highest = height ?? WarmHeight(run, options);
         var lowest = SimpleBounds.Tallest(problem).Bound;
         if (highest < lowest)
             throw new InputException("an item is taller than the height given");
@@ -50,6 +56,7 @@ internal static class ModelExport
         {
             MethodNames.CpSat => ModelFile.Of(CpSat(problem, lowest, highest), ending),
             MethodNames.Milp => ModelFile.Of(Milp(problem, highest, options, budget), ending),
+            MethodNames.Levels => ModelFile.Of(Levels(problem, highest), ending),
             _ => ModelFile.Of(Contiguous(problem, highest), ending),
         };
     }
@@ -63,6 +70,27 @@ internal static class ModelExport
             throw new InputException("cuts are for the model milp");
         if (instance.HasObstacles && !Methods.AllowsObstacles(Methods.Find(model)))
             throw new InputException($"the model {model} has no blocked areas or placed parts");
+        if (Methods.IsValidUnder(Methods.Find(model), instance.Rule))
+            return;
+        throw new InputException(
+            model == MethodNames.Levels
+                ? $"the model {model} is for {SawRule.TwoStages}: give --stages 2"
+                : $"the model {model} has no rows for {instance.Rule}; two stages have the model {MethodNames.Levels}"
+        );
+    }
+
+    private static long WarmHeight(Run run, SolveOptions options)
+    {
+        if (options.Method != MethodNames.Levels)
+            return Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime).Height(run.Best, run.Budget);
+        var warmUp = Methods.CreateWarmUp(options.WarmStart ?? MethodNames.CutTree, options.WarmStartTime);
+        return warmUp.HeightOfAnySize(run.Best, run.Budget);
+    }
+
+    private static LinearModel Levels(Problem problem, long highest)
+    {
+        Refuse(LevelModel.TooLarge(problem, highest));
+        return new LevelModel(problem, lowest: 0, highest).Linear;
     }
 
     private static CpModel CpSat(Problem problem, long lowest, long highest)

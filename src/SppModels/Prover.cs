@@ -1,5 +1,6 @@
 using SppModels.Bounds;
 using SppModels.Exact;
+using SppModels.Portfolio;
 using SppModels.Problems;
 using SppModels.Proving;
 using SppModels.Search;
@@ -48,15 +49,20 @@ internal static class Prover
         var problem = run.Reduction.Original;
         var proof = InOneStep(instance, run, goal);
         var reason = "the time ran out";
+        var provable = goal;
+        if (instance.Guillotine && proof.LowerBound < goal && problem.Count <= ProofSweeps.MostCopies)
+            provable = Math.Min(goal, FreeBound(instance, run.Budget));
+        if (provable < goal)
+            reason = "proofs have no rule for edge-to-edge cuts, so they show only what holds for free layouts too";
         if (problem.Count > ProofSweeps.MostCopies)
         {
             reason = Invariant($"it would need a tree, which can have at most {ProofSweeps.MostCopies} copies");
         }
-        else if (proof.LowerBound < goal && !run.Budget.Expired)
+        else if (proof.LowerBound < provable && !run.Budget.Expired)
         {
-            var sweeps = new ProofSweeps(problem, BestScale, run.Budget);
+            var sweeps = new ProofSweeps(problem.Under(null), BestScale, run.Budget);
             var ladder = new ProofLadder(sweeps, proof, megabytes * Megabyte, run.Budget);
-            ladder.Climb(goal - 1);
+            ladder.Climb(provable - 1);
             proof = ladder.Best;
             if (ladder.MetSizeLimit)
                 reason = Invariant($"a longer proof was stopped at the limit of {megabytes} MB");
@@ -66,6 +72,16 @@ internal static class Prover
         run.Best.Count("proof.bytes", proof.Length);
         run.Best.Count("proof.seconds", Math.Round(run.Budget.Elapsed - started, 4));
         return proof;
+    }
+
+    /// <summary>What half of the time left proves of the free problem. A tree is tried only below that.</summary>
+    private static long FreeBound(Instance instance, Budget budget)
+    {
+        var slice = budget.Slice(MethodsShare * budget.Remaining);
+        var free = new Run(instance.Plain(), new SolveOptions(), reduce: true, goal: null, slice);
+        free.Best.OfferSimpleBounds();
+        free.Apply(new AutoMethod(wantsBound: true));
+        return free.Reduction.Restore(free.Best.Bound);
     }
 
     private static ProofFile InOneStep(Instance instance, Run run, long goal)

@@ -21,6 +21,9 @@ internal sealed class Run
 
     private const double FinishSecondsPerCopy = 1.5e-6;
 
+    /// <summary>With its cuts, a result takes as long to check and write as one of so many times the copies.</summary>
+    private const int FinishFactorForCuts = 5;
+
     private readonly List<Improvement> trace = [];
     private readonly Instance instance;
     private readonly RunOptions options;
@@ -82,6 +85,8 @@ internal sealed class Run
     {
         if (instance.HasObstacles && !method.AllowsObstacles)
             throw Methods.RefusalOfObstacles(method.Name, (options as SolveOptions)?.WarmStart);
+        if (!method.IsValidUnder(instance.Rule))
+            throw Methods.RefusalOfRule(method.Name, (options as SolveOptions)?.WarmStart, instance.Rule);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
         var share = options is SolveOptions { Prove: true } ? Prover.ShareOfMethod(this) : Budget;
@@ -117,9 +122,10 @@ internal sealed class Run
     /// <summary>What is kept of the limit for checking and writing a huge result. It is at most a quarter.</summary>
     private double SecondsToFinish()
     {
-        if (instance.CopyCount < HugeCopies || Budget.CountsWork)
+        var copies = instance.CopyCount * (instance.Guillotine ? FinishFactorForCuts : 1);
+        if (copies < HugeCopies || Budget.CountsWork)
             return 0;
-        return Math.Min(FinishSecondsPerCopy * instance.CopyCount, Budget.Remaining / 4);
+        return Math.Min(FinishSecondsPerCopy * copies, Budget.Remaining / 4);
     }
 
     private Certificate? CertificateOf(long bound)

@@ -6,14 +6,14 @@ namespace SppModels;
 public sealed record SolveOptions : RunOptions
 {
     /// <summary>
-    /// The solver behind <c>milp</c> or <c>contiguous</c>: one of <see cref="BackendNames"/>. The default is
-    /// <c>sat</c>.
+    /// The solver behind <c>milp</c>, <c>contiguous</c> or <c>levels</c>: one of <see cref="BackendNames"/>. The
+    /// default is <c>sat</c>.
     /// </summary>
     public string? Backend { get; init; }
 
     /// <summary>
     /// The heuristic that runs before a model is built: one of <see cref="MethodNames"/>. The default is
-    /// <c>beam</c> for <c>milp</c>, and otherwise <c>skyline</c>.
+    /// <c>beam</c> for <c>milp</c>, <c>cuttree</c> for <c>levels</c>, and otherwise <c>skyline</c>.
     /// </summary>
     public string? WarmStart { get; init; }
 

@@ -54,13 +54,11 @@ public static class StripSolver
         var budget = Run.BudgetOf(options, cancellationToken);
         var reduce = options.Reduce || bound.WantsReductions;
         var ignoresObstacles = instance is { HasObstacles: true } && !bound.CountsObstacles;
-        var run = new Run(
-            ignoresObstacles ? instance.WithoutObstacles() : instance,
-            options,
-            reduce,
-            goal: null,
-            budget
-        );
+        var ignoresRule = instance is { Guillotine: true } && !bound.KnowsRule;
+        var given = ignoresObstacles || ignoresRule ? instance.Plain() : instance;
+        var run = new Run(given, options, reduce, goal: null, budget);
+        if (ignoresRule)
+            run.Best.Note($"{bound.Name} ignores the rule on cuts, so auto may prove more.");
         if (ignoresObstacles)
             run.Best.Note($"{bound.Name} ignores the blocked areas and the places of parts, so auto may prove more.");
         var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, budget, options);
@@ -142,6 +140,8 @@ public static class StripSolver
             );
         if (instance is { HasObstacles: true })
             throw new InputException("an audit works on a plain strip, with no blocked areas or placed parts");
+        if (instance is { Rule: { } rule })
+            throw new InputException($"an audit is of the MILP's cuts, and that model has no {rule}");
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
         var highest = WarmUp.Usual.Height(run.Best, budget);

@@ -1,6 +1,6 @@
 namespace SppModels;
 
-/// <summary>The methods that look for packings. The first five are exact, and any other can be a warm start.</summary>
+/// <summary>The methods that look for packings. The first seven are exact, and any other can be a warm start.</summary>
 public static class MethodNames
 {
     /// <summary>The portfolio: every method that has a chance on the instance, sharing the threads.</summary>
@@ -17,6 +17,17 @@ public static class MethodNames
 
     /// <summary>The native exact search. For up to about 20 items, and more in tight boxes.</summary>
     public const string Smp = "smp";
+
+    /// <summary>
+    /// The native exact search for edge-to-edge cuts. For up to about 20 items, and more in tight boxes.
+    /// </summary>
+    public const string Assembly = "assembly";
+
+    /// <summary>The level MILP, for edge-to-edge cuts in two stages. For up to about 100 items.</summary>
+    public const string Levels = "levels";
+
+    /// <summary>Ruin and recreate on trees of edge-to-edge cuts. For any number of items.</summary>
+    public const string CutTree = "cuttree";
 
     /// <summary>Local search over sequences. For hundreds to a million items.</summary>
     public const string Skyline = "skyline";

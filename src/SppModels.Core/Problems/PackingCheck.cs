@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace SppModels.Problems;
 
-/// <summary>Decides whether placements are a packing, in O(n log n). It shares no code with any method.</summary>
+/// <summary>Decides whether placements are a packing, by sorting. It shares no code with any method.</summary>
 internal static class PackingCheck
 {
     /// <summary>Above any height that the limits allow, and low enough that adding a size cannot overflow.</summary>
@@ -11,7 +11,7 @@ internal static class PackingCheck
 
     /// <summary>
     /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others and of
-    /// the blocked areas, and every placed part is at its place.
+    /// the blocked areas, every placed part is at its place, and any rule on cuts is kept.
     /// </summary>
     public static string? FindFault(Instance instance, ReadOnlySpan<Placement> placements)
     {
@@ -34,6 +34,8 @@ internal static class PackingCheck
             sides.Set(i, placements[i]);
         if (FindOverlap(sides, out var first, out var second))
             return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
+        if (instance.Rule is { } rule && CuttingFault(instance, rule, placements, sides) is { } uncut)
+            return uncut;
         return instance.Blocked.Count == 0 ? null : BlockedFault(instance, placements.ToArray(), sides);
     }
 
@@ -57,7 +59,30 @@ internal static class PackingCheck
         }
         if (problem.Obstacles is { } obstacles && !Respects(obstacles, sides))
             return false;
-        return !FindOverlap(sides, out _, out _);
+        if (FindOverlap(sides, out _, out _))
+            return false;
+        return problem.Rule is null || sides.ToSawing().CountStages() <= problem.Rule.MostStages;
+    }
+
+    private static string? CuttingFault(
+        Instance instance,
+        SawRule rule,
+        ReadOnlySpan<Placement> placements,
+        Sides sides
+    )
+    {
+        var sawing = sides.ToSawing();
+        var stages = sawing.CountStages();
+        if (sawing.Knot is { } knot)
+        {
+            var first = instance.Describe(placements[knot[0]].Item);
+            return Invariant(
+                $"no edge-to-edge cut parts {first} and the {knot.Length - 1} parts that interlock with it"
+            );
+        }
+        if (stages > rule.MostStages)
+            return Invariant($"the cuts need {stages} stages, but only {rule.Stages} are allowed");
+        return null;
     }
 
     private static string? BlockedFault(Instance instance, Placement[] placements, Sides sides)
@@ -205,6 +230,14 @@ internal static class PackingCheck
             Widths[index] = (int)placement.Width;
             Bottoms[index] = placement.Y;
             Tops[index] = placement.Y + placement.Height;
+        }
+
+        public Sawing ToSawing()
+        {
+            var rights = new long[Lefts.Length];
+            for (var index = 0; index < rights.Length; index++)
+                rights[index] = Lefts[index] + Widths[index];
+            return new Sawing(Lefts, rights, Bottoms, Tops);
         }
     }
 }

@@ -43,6 +43,9 @@ internal sealed class Problem
     /// </summary>
     public Obstacles? Obstacles { get; init; }
 
+    /// <summary>The rule on cuts, or null for none. A derived problem lacks it, as it lacks obstacles.</summary>
+    public SawRule? Rule { get; init; }
+
     /// <summary>The classes of equal copies, widest first and then tallest first.</summary>
     public ItemType[] Types => types ??= GroupEqualCopies();
 
@@ -68,7 +71,11 @@ internal sealed class Problem
             Array.Fill(turns, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
             firstCopy += item.Quantity;
         }
-        return new Problem((int)instance.Width, widths, heights, turns) { Obstacles = Obstacles.Of(instance) };
+        return new Problem((int)instance.Width, widths, heights, turns)
+        {
+            Obstacles = Obstacles.Of(instance),
+            Rule = instance.Rule,
+        };
     }
 
     public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
@@ -94,6 +101,9 @@ internal sealed class Problem
 
     /// <summary>The same copies on a strip with these obstacles, or with none.</summary>
     public Problem With(Obstacles? obstacles) => new(Width, W, H, Turns) { Obstacles = obstacles };
+
+    /// <summary>The same copies on a plain strip, under this rule on cuts or under none.</summary>
+    public Problem Under(SawRule? rule) => new(Width, W, H, Turns) { Rule = rule };
 
     /// <summary>The same copies, of which one that may turn is fixed as it is, or as it is when turned.</summary>
     public Problem WithFixed(int copy, bool turned)

@@ -10,7 +10,12 @@ namespace SppModels.Reductions;
 /// the stack, that block is as good as can be: no other copy shares a line with the stack, so cutting the
 /// stack's lines out of any packing leaves a packing of the rest, lower by the stack's height.
 /// </summary>
-internal sealed class Floor(int count)
+/// <param name="count">The number of copies.</param>
+/// <param name="onlyShelves">
+/// Whether blocks are packed on shelves only, which obey every <see cref="SawRule"/>. The argument holds under such a
+/// rule too: the lines that are cut out hold none of the other copies, so their cuts still part them.
+/// </param>
+internal sealed class Floor(int count, bool onlyShelves = false)
 {
     /// <summary>The most copies packed, over all tries, in the search for one block.</summary>
     private const int WorkLimit = 20_000;
@@ -85,7 +90,8 @@ internal sealed class Floor(int count)
     {
         int[] copies = [.. widestFirst.AsSpan(0, block.Wide), .. widestFirst.AsSpan(widestFirst.Length - block.Narrow)];
         var subset = problem.Subset(copies);
-        var layout = block.Narrow == 0 ? Shelves.Pack(subset) : IndexedSkyline.PackWithin(subset, block.Height);
+        var usesShelves = onlyShelves || block.Narrow == 0;
+        var layout = usesShelves ? Shelves.Pack(subset) : IndexedSkyline.PackWithin(subset, block.Height);
         if (layout is null || layout.Height(subset) > block.Height)
             return false;
         for (var i = 0; i < copies.Length; i++)

@@ -1,3 +1,4 @@
+using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
 
@@ -9,10 +10,19 @@ namespace SppModels.Reductions;
 /// copies that can be settled at once are laid on the floor. None of that is valid among obstacles, where only the
 /// placed parts are taken out.
 /// </summary>
+/// <remarks>
+/// All of it holds under a <see cref="SawRule"/>. Pushing the pieces of every cut together keeps the cuts and their
+/// stages, and leaves only sums of sizes as coordinates. The packing is then as wide as some set of copies side by
+/// side, so the same cuts fit after any change of widths that keeps such sets fitting. <see cref="Floor"/> has its own
+/// argument.
+/// </remarks>
 internal sealed class Reduction
 {
     /// <summary>A pass tightens the widths and lays one block on the floor, which may let the next do more.</summary>
     private const int MostPasses = 4;
+
+    /// <summary>With more copies, closing the gaps between them takes too long beside a time limit.</summary>
+    private const int MostCopiesPushedLeft = 200_000;
 
     private readonly int unitX;
     private readonly int unitY;
@@ -71,7 +81,7 @@ internal sealed class Reduction
         var problem = InUnits(original, unitX, unitY);
 
         var kept = Ordering.Identity(problem.Count);
-        var floor = new Floor(problem.Count);
+        var floor = new Floor(problem.Count, onlyShelves: original.Rule is not null);
         for (var pass = 0; pass < MostPasses && problem.Count > 0; pass++)
         {
             problem = Widths.Lift(Widths.Narrow(problem));
@@ -80,6 +90,8 @@ internal sealed class Reduction
             problem = problem.Subset(rest);
             kept = Array.ConvertAll(rest, copy => kept[copy]);
         }
+        if (original.Rule is { } rule)
+            problem = problem.Under(rule);
         return new Reduction(original, problem, unitX, unitY, kept, floor);
     }
 
@@ -117,6 +129,10 @@ internal sealed class Reduction
             foreach (var (copy, place) in obstacles.Pins)
                 whole.Set(copy, (int)place.Left, place.Bottom, turned: false);
         }
+
+        // Copies that were widened leave slivers between them, each of which would cost a cut.
+        if (Original.Rule is not null && Problem != Original && Original.Count <= MostCopiesPushedLeft)
+            Pieces.PushLeft(whole, Original);
         return whole;
     }
 

@@ -14,6 +14,11 @@ internal interface IMethod
     bool AllowsObstacles => false;
 
     /// <summary>
+    /// Whether its packings and bounds are valid under a rule on cuts, or under none. If not, it is never run so.
+    /// </summary>
+    bool IsValidUnder(SawRule? rule) => rule is null;
+
+    /// <summary>
     /// Whether it searches a given box even if a bound or the first packing has decided it, for the counts.
     /// </summary>
     bool SearchesEveryBox => false;

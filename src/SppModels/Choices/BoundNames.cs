@@ -32,4 +32,7 @@ public static class BoundNames
 
     /// <summary>The MILP's linear relaxation with cuts.</summary>
     public const string Cuts = "cuts";
+
+    /// <summary>The linear relaxation over whole levels, for edge-to-edge cuts in two stages only.</summary>
+    public const string Levels = "levels";
 }

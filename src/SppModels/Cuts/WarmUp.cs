@@ -26,8 +26,17 @@ internal sealed record WarmUp(IMethod Heuristic, TimeSpan? Time)
             throw new InputException(
                 $"the cut loop cannot run on this instance: its model is too large above {CutLoop.MostCopies} copies"
             );
+        return HeightOfAnySize(best, budget);
+    }
+
+    /// <summary>The same for a model that has no cut loop.</summary>
+    /// <exception cref="InputException">The heuristic refuses the problem.</exception>
+    public long HeightOfAnySize(BestSoFar best, Budget budget)
+    {
         if (best.Problem.Obstacles is not null && !Heuristic.AllowsObstacles)
             throw new InputException($"{Heuristic.Name} cannot run with blocked areas or placed parts");
+        if (!Heuristic.IsValidUnder(best.Problem.Rule))
+            throw new InputException($"{Heuristic.Name} cannot run with {best.Problem.Rule}");
         if (Heuristic.Refusal(best) is { } reason)
             throw new InputException($"{Heuristic.Name} cannot run on this instance: {reason}");
         if (best.IsSettled || Time == TimeSpan.Zero)

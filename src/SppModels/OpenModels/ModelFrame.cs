@@ -11,13 +11,17 @@ internal sealed class ModelFrame
     /// <param name="instance">The instance.</param>
     /// <param name="options">The user's choices, or null.</param>
     /// <param name="tooLarge">Says why the model of a problem within a height cannot be built, or gives null.</param>
-    /// <exception cref="InputException">The limit is negative, or the model is too large.</exception>
+    /// <exception cref="InputException">
+    /// The limit is negative, the model is too large, or the instance has a rule on cuts.
+    /// </exception>
     public ModelFrame(Instance instance, ModelOptions? options, Func<Problem, long, string?> tooLarge)
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new ModelOptions();
         if (options.HeightLimit < 0)
             throw new InputException("a height limit must be 0 or more");
+        if (instance.Rule is { } rule)
+            throw new InputException($"this instance cannot be modelled: the model has no rows for {rule}");
         Instance = instance;
         Problem = Problem.From(instance);
         Limit = options.HeightLimit ?? HeightOfOneStack(Problem);

@@ -5,7 +5,8 @@ namespace SppModels.Portfolio;
 
 /// <summary>
 /// The default solver: every job of the <see cref="PackingRules"/> and the <see cref="ProofRules"/> that suits the
-/// instance, sharing one best-so-far. Among obstacles it has the <see cref="ObstacleRules"/> instead.
+/// instance, sharing one best-so-far. Among obstacles it has the <see cref="ObstacleRules"/> instead, and under a
+/// rule on cuts the <see cref="SawRules"/>.
 /// </summary>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
 internal sealed class AutoMethod(bool wantsBound = false) : IMethod
@@ -15,6 +16,8 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
     public bool WantsReductions => true;
 
     public bool AllowsObstacles => true;
+
+    public bool IsValidUnder(SawRule? rule) => true;
 
     /// <summary>
     /// The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.
@@ -39,10 +42,12 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
-        if (best.Problem.Obstacles is null)
-            CoarseFirst.Run(best, budget, RunJobs);
+        if (best.Problem.Rule is not null)
+            RunBesidePlain(SawRules.All, best, budget);
+        else if (best.Problem.Obstacles is not null)
+            RunBesidePlain(ObstacleRules.All, best, budget);
         else
-            RunAmongObstacles(best, budget);
+            CoarseFirst.Run(best, budget, RunJobs);
     }
 
     private void RunJobs(BestSoFar best, Budget budget)
@@ -52,9 +57,9 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
         run.Sweeps.Finish();
     }
 
-    private void RunAmongObstacles(BestSoFar best, Budget budget)
+    private void RunBesidePlain(Rule[] rules, BestSoFar best, Budget budget)
     {
-        var jobs = JobsOf(ObstacleRules.All, new Situation(best, budget, wantsBound));
+        var jobs = JobsOf(rules, new Situation(best, budget, wantsBound));
         jobs.AddRange(PlainRelaxation.For(best)?.Jobs(budget) ?? []);
         new Scheduler(jobs).Run(budget);
     }

@@ -119,7 +119,7 @@ internal static class PackingRules
         return run.Best.Bound >= LongOrderRatio * run.Sizes * longest;
     }
 
-    private static bool IsOrder(Situation run) =>
+    public static bool IsOrder(Situation run) =>
         LanesWalk.Suits(run.Problem) && run.Copies >= Math.Max(LeastOrderCopies, LeastCopiesPerSize * run.Sizes);
 
     private static bool LanesLead(Situation run) =>

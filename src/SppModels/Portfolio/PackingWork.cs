@@ -58,6 +58,12 @@ internal static class PackingWork
         }
     }
 
+    public static Work CutTree(Situation run, int thread)
+    {
+        var walk = run.CutTrees.For(thread, run.Budget.Seed);
+        return new Work(WantsTime: () => walk.HasWork, walk.Advance);
+    }
+
     public static Work LargeItems(Situation run, int thread)
     {
         // It stays null if the instance has no large items to search.

@@ -1,3 +1,4 @@
+using SppModels.Bounds;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Reductions;
@@ -8,7 +9,7 @@ namespace SppModels.Portfolio;
 /// <summary>
 /// Brings the proofs of a plain strip to one with obstacles, by taking the larger obstacles for parts that may lie
 /// anywhere. Only what lies below the bound is taken, and every packing has that below its top. So each packing is one
-/// of the plain problem, and the plain problem's bounds hold.
+/// of the plain problem, and the plain problem's bounds hold. They hold under a rule on cuts too, which is dropped.
 /// </summary>
 internal sealed class PlainRelaxation
 {
@@ -20,8 +21,14 @@ internal sealed class PlainRelaxation
     /// </summary>
     private const double LeastAreaShare = 0.1;
 
-    /// <summary>The part of their usual shares that the jobs get here.</summary>
-    private const double SharePart = 0.5;
+    /// <summary>The part of their usual shares that the jobs get among obstacles.</summary>
+    private const double PartAmongObstacles = 0.5;
+
+    /// <summary>The same under a rule on cuts, whose optimum is seldom the free one.</summary>
+    private const double PartUnderRule = 0.1;
+
+    /// <summary>Under a rule the jobs wait so many seconds more, for its own quick proofs.</summary>
+    private const double DelayUnderRule = 0.3;
 
     private readonly BestSoFar real;
     private readonly Reduction reduction;
@@ -39,11 +46,20 @@ internal sealed class PlainRelaxation
     /// <summary>Whether the plain optimum is known, or is no higher than what is proved already.</summary>
     private bool IsSpent => plain.IsSettled || reduction.Restore(plain.Height) <= real.Lowest;
 
-    /// <summary>Null if the problem has too many copies, or too many obstacles that matter.</summary>
+    private bool IsUnderRule => real.Problem.Rule is not null;
+
+    /// <summary>
+    /// Null if the problem has too many copies, or too many obstacles that matter, or has two stages, whose own bounds
+    /// are far higher.
+    /// </summary>
     public static PlainRelaxation? For(BestSoFar real)
     {
         var problem = real.Problem;
-        if (problem.Count > MostCopies || problem.Obstacles is not { Areas.Length: <= MostCopies } obstacles)
+        if (problem.Count > MostCopies || problem.Rule == SawRule.TwoStages)
+            return null;
+        if (problem.Rule is not null)
+            return new PlainRelaxation(real, problem.Under(null));
+        if (problem.Obstacles is not { Areas.Length: <= MostCopies } obstacles)
             return null;
         var leastArea = LeastAreaShare * (double)problem.Area / problem.Count;
         var parts = obstacles.DisjointBelow(real.Bound).FindAll(area => area.Width * area.Height >= leastArea);
@@ -65,9 +81,11 @@ internal sealed class PlainRelaxation
 
     private Job WhileUseful(Job job)
     {
-        return new Job(Share, TakeTurn) { NotBefore = job.NotBefore, Length = job.Length };
+        var part = IsUnderRule ? PartUnderRule : PartAmongObstacles;
+        var delay = IsUnderRule ? DelayUnderRule : 0;
+        return new Job(Share, TakeTurn) { NotBefore = job.NotBefore + delay, Length = job.Length };
 
-        double Share() => IsSpent ? 0 : SharePart * Math.Min(job.Share, Shares.Leading);
+        double Share() => IsSpent ? 0 : part * Math.Min(job.Share, Shares.Leading);
 
         void TakeTurn(Budget slice, Budget whole) =>
             job.TakeTurn(slice.Until(() => IsSpent), whole.Until(() => IsSpent));
@@ -77,6 +95,11 @@ internal sealed class PlainRelaxation
     {
         // The first bound is the stack of wide copies that the reductions laid on the floor.
         var name = bound == 0 ? BoundNames.Wide : method;
+
+        // With the same copies, a scale carries over, and so does its certificate. The first call comes before there
+        // is a best-so-far.
+        if (IsUnderRule && plain?.Scale is { } scale)
+            real.OfferBound(ConservativeScale.Restore(reduction, scale), plain.BoundMethod);
         real.OfferBound(reduction.Restore(bound), name);
     }
 }

@@ -96,6 +96,18 @@ internal static class ProofWork
             TakeTurn: (slice, _) => new CpSatMethod().Run(run.Best, slice)
         );
 
+    public static Work Assembly(Situation run, int thread)
+    {
+        var ladder = new AssemblyLadder(run.Best);
+        return new Work(WantsTime: () => ladder.HasWork, TakeTurn: (slice, _) => ladder.Advance(slice));
+    }
+
+    public static Work LevelBound(Situation run, int thread) =>
+        Work.Once(slice => run.Best.OfferBound(LevelPricing.BoundOf(run.Problem, slice), BoundNames.Levels));
+
+    public static Work Levels(Situation run, int thread) =>
+        new(WantsTime: () => true, TakeTurn: (slice, _) => new LevelsMethod().Run(run.Best, slice));
+
     /// <summary>
     /// The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.
     /// </summary>

@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Heuristics;
 using SppModels.Problems;
 using SppModels.Search;
 
@@ -55,6 +56,9 @@ internal sealed class Situation
 
     /// <summary>The native exact search. The shares of the other proofs depend on its prospect.</summary>
     public SweepPlanner Sweeps { get; }
+
+    /// <summary>What the threads' walks on cut trees share. It is made while the jobs are, on one thread.</summary>
+    public CutTreeWalks CutTrees => field ??= new CutTreeWalks(Best);
 
     public Problem Problem => Best.Problem;
 

@@ -24,6 +24,8 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public bool AllowsObstacles => exact.AllowsObstacles && heuristic.AllowsObstacles;
 
+    public bool IsValidUnder(SawRule? rule) => exact.IsValidUnder(rule) && heuristic.IsValidUnder(rule);
+
     public string? Refusal(BestSoFar best) => exact.Refusal(best) ?? heuristic.Refusal(best);
 
     public void Run(BestSoFar best, Budget budget)

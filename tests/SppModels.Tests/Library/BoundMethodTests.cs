@@ -3,7 +3,9 @@ namespace SppModels.Tests.Library;
 /// <summary>What holds for every listed bound, so that a new one is tested as soon as it is listed.</summary>
 public sealed class BoundMethodTests
 {
-    public static TheoryData<string> ListedBounds => [.. BoundMethods.All.Select(entry => entry.Name)];
+    /// <summary>The bound for two stages is in <see cref="GuillotineTests"/>.</summary>
+    public static TheoryData<string> ListedBounds =>
+        [.. BoundMethods.All.Select(entry => entry.Name).Except([BoundNames.Levels])];
 
     [Theory]
     [MemberData(nameof(ListedBounds))]

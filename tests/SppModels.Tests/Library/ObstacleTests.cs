@@ -52,7 +52,7 @@ public sealed class ObstacleTests
         {
             var file = variant.File;
             var optimum = variant.Optimum()!.Value;
-            foreach (var entry in BoundMethods.All)
+            foreach (var entry in BoundMethods.All.Where(entry => entry.Name != BoundNames.Levels))
             {
                 var options = new BoundOptions
                 {

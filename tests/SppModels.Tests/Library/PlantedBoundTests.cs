@@ -11,7 +11,7 @@ namespace SppModels.Tests.Library;
 /// <summary>Each source of bounds alone, on instances in which a packing is known. None may pass it.</summary>
 public sealed class PlantedBoundTests(ITestOutputHelper output)
 {
-    public static TheoryData<string> ListedBounds => [.. BoundMethods.All.Select(entry => entry.Name)];
+    public static TheoryData<string> ListedBounds => BoundMethodTests.ListedBounds;
 
     public static TheoryData<string> ProvingRules => [.. ProofRules.All.Select(rule => rule.Name)];
 

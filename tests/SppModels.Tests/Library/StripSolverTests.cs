@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace SppModels.Tests.Library;
 
 public sealed class StripSolverTests
@@ -21,6 +23,7 @@ public sealed class StripSolverTests
     public void With_no_time_or_once_cancelled_there_is_still_a_packing(string method) =>
         Samples
             .Medium(rotate: false)
+            .Select(instance => instance.For(method))
             .ForAll(3, instance =>
             {
                 var options = new SolveOptions { Method = method };
@@ -35,9 +38,11 @@ public sealed class StripSolverTests
     public void A_result_is_no_higher_than_its_start(string method) =>
         Samples
             .Medium(rotate: false)
+            .Select(instance => instance.For(method))
             .ForAll(2, instance =>
             {
-                var start = StripSolver.Solve(instance, Samples.With("skyline", 0.02)).Packing;
+                var heuristic = instance.Guillotine ? MethodNames.CutTree : MethodNames.Skyline;
+                var start = StripSolver.Solve(instance, Samples.With(heuristic, 0.02)).Packing;
                 var result = StripSolver.Solve(instance, Samples.With(method, 0.002) with { Start = start });
                 result.Height.ShouldBeLessThanOrEqualTo(start.Height);
             });

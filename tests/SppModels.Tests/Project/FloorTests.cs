@@ -52,6 +52,8 @@ public sealed partial class FloorTests
         "Packing uses PackingCheck",
         // It gives its own thickness and widthness.
         "Packing uses Layers",
+        // It finds its own cuts.
+        "Packing uses Sawing",
         // A certificate checks itself, with a knapsack.
         "Certificate uses Certificates",
     ];

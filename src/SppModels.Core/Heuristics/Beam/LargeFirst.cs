@@ -12,14 +12,6 @@ namespace SppModels.Heuristics;
 /// </summary>
 internal sealed class LargeFirst
 {
-    private const int MostLarge = 150;
-
-    /// <summary>A copy counts as large if the largest has at most about so many times its area.</summary>
-    private const int MostAreaRatio = 100;
-
-    /// <summary>The large copies must hold more than this share of the area.</summary>
-    private const double LeastLargeShare = 0.6;
-
     /// <summary>The work of filling a hole, for each copy still to place, in rough nanoseconds.</summary>
     private const long WorkPerCopy = 200;
 
@@ -49,29 +41,12 @@ internal sealed class LargeFirst
     /// <summary>Whether the large copies are as low as they can be, or as low as matters.</summary>
     public bool IsFinished => filledHeight == frame.Height && (frame.IsSettled || frame.Height <= problem.H.Max());
 
-    /// <summary>
-    /// Null unless the strip is plain, and the copies above a hundredth of the largest area are few and hold most of
-    /// it.
-    /// </summary>
+    /// <summary>Null unless the strip is plain, and the instance has <see cref="LargeCopies"/>.</summary>
     public static LargeFirst? For(BestSoFar best, Rng rng)
     {
-        var problem = best.Problem;
-        if (problem.Obstacles is not null)
+        if (best.Problem.Obstacles is not null || best.Height > Limits.Size)
             return null;
-        var byArea = ItemOrder.Area.Sort(problem);
-        var largeCount = 0;
-        double largeArea = 0;
-        while (largeCount < Math.Min(MostLarge, byArea.Length))
-        {
-            var area = problem.AreaOf(byArea[largeCount]);
-            if (area < problem.AreaOf(byArea[0]) / MostAreaRatio)
-                break;
-            largeArea += area;
-            largeCount++;
-        }
-        if (largeArea <= LeastLargeShare * (double)problem.Area || best.Height > Limits.Size)
-            return null;
-        return new LargeFirst(best, byArea[..largeCount], byArea[largeCount..], rng);
+        return LargeCopies.Of(best.Problem) is var (large, small) ? new LargeFirst(best, large, small, rng) : null;
     }
 
     public void Advance(Budget slice, Budget budget)

@@ -8,6 +8,9 @@ internal sealed class Shelf : IMethod
 {
     public string Name => MethodNames.Shelf;
 
+    /// <summary>One stage parts the shelves, and a second the copies on each.</summary>
+    public bool IsValidUnder(SawRule? rule) => true;
+
     /// <summary>Nothing is left to do: every best-so-far starts from this packing.</summary>
     public void Run(BestSoFar best, Budget budget) { }
 }

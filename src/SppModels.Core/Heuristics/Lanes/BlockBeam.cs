@@ -14,7 +14,7 @@ namespace SppModels.Heuristics;
 /// A step is first scored at its parent's prices, which can only flatter it. It gets an LP of its own once it is the
 /// best of its stage, and goes back into the queue if that shows it to be worse than the next.
 /// </remarks>
-internal sealed class BlockBeam
+internal sealed class BlockBeam : IPilePass
 {
     /// <summary>After so many LPs for each pile kept, a stage takes the next step even if its LP disappoints.</summary>
     private const int SolvesPerPile = 6;

@@ -7,7 +7,7 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// A whole packing of an order: a pile's blocks in dovetailed pairs, and on top a search of its own for the few copies
-/// that the pile leaves.
+/// that the pile leaves. No edge-to-edge cut parts a dovetail, so under a rule on cuts each block stands alone.
 /// </summary>
 internal sealed class Ending
 {
@@ -26,20 +26,24 @@ internal sealed class Ending
     // Each is made when first used.
     private BeamWalk? beam;
     private SkylineWalk? skyline;
+    private TreeWalk? tree;
 
     public Ending(Problem problem, Pile pile, LanePricing pricing, Rng rng, Budget budget)
     {
         this.problem = problem;
         this.rng = rng;
         var blocks = pile.Blocks();
-        pairs = Dovetail.Pair(blocks, problem.Width);
+        pairs = problem.Rule is null
+            ? Dovetail.Pair(blocks, problem.Width)
+            : blocks.ConvertAll(block => new Dovetail(block, upper: null, problem.Width));
         floor = pairs.Sum(pair => pair.Height);
         typeOfCopy = [.. pile.Left.SelectMany((count, type) => Enumerable.Repeat(type, count))];
-        rest = new BestSoFar(problem.Subset(Array.ConvertAll(typeOfCopy, type => problem.Types[type].Copies[0])));
+        var left = problem.Subset(Array.ConvertAll(typeOfCopy, type => problem.Types[type].Copies[0]));
+        rest = new BestSoFar(left.Under(problem.Rule));
         rest.OfferSimpleBounds();
 
         // The beam reads the copies' worth from the best scale.
-        if (typeOfCopy.Length > 0)
+        if (typeOfCopy.Length > 0 && pile.Prices.Length > 0)
             rest.OfferBound(pricing.ScaleOf(rest.Problem, pile.Prices, budget), MethodNames.Lanes);
         budget.Spend(SetUpWork * (typeOfCopy.Length + ((long)blocks.Count * blocks.Count)));
     }
@@ -52,11 +56,18 @@ internal sealed class Ending
     /// <summary>The seconds of search that it has had.</summary>
     public double Used { get; private set; }
 
-    /// <summary>Searches the copies that are left, with the beam unless their height is beyond it.</summary>
+    /// <summary>
+    /// Searches the copies that are left: by cut trees, or else by the beam if that reaches their height.
+    /// </summary>
     public void Advance(Budget slice, Budget budget)
     {
         var started = budget.Elapsed;
-        if (rest.Highest <= Limits.Size)
+        if (problem.Rule is not null)
+        {
+            tree ??= new TreeWalk(rest, rng, Temper.Calm);
+            tree.Advance(slice);
+        }
+        else if (rest.Highest <= Limits.Size)
         {
             beam ??= new BeamWalk(rest, rng);
             beam.Advance(slice, budget);

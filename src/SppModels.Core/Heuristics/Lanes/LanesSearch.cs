@@ -10,10 +10,13 @@ internal sealed class LanesSearch : IMethod
 
     public bool WantsReductions => true;
 
+    /// <summary>A block takes three stages, or two if it is one level repeated.</summary>
+    public bool IsValidUnder(SawRule? rule) => true;
+
     public string? Refusal(BestSoFar best) =>
         best.IsSettled || LanesWalk.Suits(best.Problem)
             ? null
-            : $"it works with up to {LanesWalk.MostSizes} different sizes; skyline has no such limit";
+            : $"it works with up to {LanesWalk.MostSizes} different sizes; {Unlimited(best)} has no such limit";
 
     public void Run(BestSoFar best, Budget budget)
     {
@@ -24,4 +27,7 @@ internal sealed class LanesSearch : IMethod
             walk.Advance(slice: workerBudget, workerBudget);
         });
     }
+
+    private static string Unlimited(BestSoFar best) =>
+        best.Problem.Rule is null ? MethodNames.Skyline : MethodNames.CutTree;
 }

@@ -7,7 +7,8 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// One thread's search for lanes. Ever wider passes of a <see cref="BlockBeam"/> give piles that leave few copies, and
-/// their <see cref="Ending"/>s compete for the other half of the time. All of it works on counts by size.
+/// their <see cref="Ending"/>s compete for the other half of the time. All of it works on counts by size. In two
+/// stages each pass is a <see cref="LevelDive"/>.
 /// </summary>
 internal sealed class LanesWalk(BestSoFar best, Rng rng)
 {
@@ -52,7 +53,8 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
     private readonly LanePricing pricing = new(best.Problem);
     private readonly double typicalHeight = BlockBeam.TypicalHeight(best.Problem);
     private readonly List<Ending> endings = [];
-    private BlockBeam? pass;
+    private LevelPricing? levelPricing;
+    private IPilePass? pass;
     private double width = 1;
 
     /// <summary>The pass's next ending is its first pile that leaves fewer copies than this.</summary>
@@ -114,7 +116,7 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
             best.OfferBound(pricing.Bar(budget), "bar");
         if (pass is null || pass.IsFinished)
         {
-            pass = new BlockBeam(problem, pricing, (int)width, rng, budget);
+            pass = NewPass(budget);
             width = Math.Min(MostWidth, width * WidthGrowth);
             leftToBeat = MostLeft + 1;
             best.Count("lanes.passes", 1);
@@ -124,6 +126,14 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
             leftToBeat = LeftRatio * pile.Left.Sum();
             Enter(new Ending(problem, pile, pricing, rng, budget));
         }
+    }
+
+    private IPilePass NewPass(Budget budget)
+    {
+        if (problem.Rule != SawRule.TwoStages)
+            return new BlockBeam(problem, pricing, (int)width, rng, budget);
+        levelPricing ??= new LevelPricing(problem);
+        return new LevelDive(problem, levelPricing, rng);
     }
 
     private void Enter(Ending ending)

@@ -6,7 +6,7 @@ namespace SppModels.Heuristics;
 /// <param name="below">The pile without its top block, or null for the empty pile.</param>
 /// <param name="top">The top block.</param>
 /// <param name="left">How many copies of each size are in no block.</param>
-/// <param name="prices">The prices of the bar relaxation of those.</param>
+/// <param name="prices">The prices of the bar relaxation of those. A <see cref="LevelDive"/> gives none.</param>
 internal sealed class Pile(Pile? below, Block? top, int[] left, double[] prices)
 {
     /// <summary>The sum of the blocks' heights.</summary>

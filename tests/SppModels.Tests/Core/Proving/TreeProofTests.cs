@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Problems;
 using static SppModels.Tests.Proofs;
 
 namespace SppModels.Tests.Core.Proving;
@@ -32,7 +33,7 @@ public sealed class TreeProofTests
             .Boxes(longestSide: 5000, rotate: true, fewest: 6, most: 10)
             .ForAll(100, planted =>
             {
-                var trees = Trees(Problems.Problem.From(planted.Instance), planted.Height);
+                var trees = Trees(Problem.From(planted.Instance), planted.Height);
                 trees.ShouldAllBe(tree => tree.Verdict == Verdict.Found);
             });
     }

@@ -41,12 +41,19 @@ public sealed class PortfolioTests
     [Theory]
     [InlineData("methods.md", "## The portfolio")]
     [InlineData("obstacles.md", "## What auto runs")]
+    [InlineData("guillotine.md", "## What auto runs")]
     public void The_manual_has_a_row_for_every_rule_with_its_limits(string page, string heading)
     {
         var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", page))
             .SkipWhile(line => line != heading)
             .ToList();
-        foreach (var rule in page == "obstacles.md" ? ObstacleRules.All : [.. PackingRules.All, .. ProofRules.All])
+        var rules = page switch
+        {
+            "obstacles.md" => ObstacleRules.All,
+            "guillotine.md" => SawRules.All,
+            _ => [.. PackingRules.All, .. ProofRules.All],
+        };
+        foreach (var rule in rules)
         {
             var row = manual
                 .Find(line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal))

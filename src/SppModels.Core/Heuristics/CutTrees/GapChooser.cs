@@ -1,0 +1,132 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using SppModels.Primitives;
+using SppModels.Problems;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// Puts a copy into the gap of a <see cref="CutTree"/> where it costs least. The cost is the area by which the tree
+/// grows, and the square roots of the holes that the copy leaves. So one large hole is better than two small ones.
+/// </summary>
+internal sealed class GapChooser(Problem problem, CutTree tree, Rng rng)
+{
+    // The weights of the holes that a copy leaves: at the end of its bed, in the rest of its gap, and in a new level.
+    private const float EndHoleWeight = 0.14f;
+    private const float RestWeight = 0.17f;
+    private const float LevelRestWeight = 0.12f;
+
+    /// <summary>What it costs to join pieces as a bed. Without this the tree grows into one slow level.</summary>
+    private const float JoinWeight = 0.16f;
+
+    // The range from which the weight of the area of growth is drawn.
+    private const float LeastGrowthWeight = 0.2f;
+    private const float MostGrowthWeight = 2;
+
+    /// <summary>The chance that a gap is overlooked, as in Christiaens and Vanden Berghe (2020).</summary>
+    private const double BlinkChance = 0.005;
+
+    /// <summary>The same in a wild step.</summary>
+    private const double WildBlinkChance = 0.3;
+
+    private readonly float meanSide = MathF.Sqrt((float)(problem.Area / problem.Count));
+
+    /// <summary>What a unit of the tree's height costs.</summary>
+    private float growthCost;
+
+    private Temper temper = Temper.Calm;
+    private double blinkChance;
+    private float bestCost;
+    private int bestPiece;
+    private bool isBestTurned;
+
+    /// <summary>Draws anew how much growth costs, so that the same copies do not always go the same way.</summary>
+    public void Vary(Temper current, bool isWild)
+    {
+        blinkChance = isWild ? WildBlinkChance : BlinkChance;
+        temper = current;
+        growthCost = problem.Width * float.Lerp(LeastGrowthWeight, MostGrowthWeight, (float)rng.NextDouble());
+    }
+
+    /// <summary>Says whether the copy found a gap that keeps the tree within the height.</summary>
+    public bool TryInsert(int copy, long height)
+    {
+        var headroom = (int)Math.Min(height - tree.Height, Limits.Size);
+        bestCost = float.MaxValue;
+        bestPiece = CutNode.None;
+        WeighNewLevel(copy, turned: false, headroom);
+        if (problem.Turns[copy])
+        {
+            WeighNewLevel(copy, turned: true, headroom);
+            WeighGaps(copy, turned: true, headroom);
+        }
+        WeighGaps(copy, turned: false, headroom);
+        if (bestPiece == CutNode.None)
+            return false;
+        tree.Insert(copy, problem.WidthOf(copy, isBestTurned), problem.HeightOf(copy, isBestTurned), bestPiece);
+        return true;
+    }
+
+    private void WeighNewLevel(int copy, bool turned, int headroom)
+    {
+        var height = problem.HeightOf(copy, turned);
+        if (height > headroom)
+            return;
+        var rest = (float)(problem.Width - problem.WidthOf(copy, turned)) * height;
+        var cost = (temper.NewLevelShare * growthCost * height) + (LevelRestWeight * meanSide * MathF.Sqrt(rest));
+        if (!rng.Chance(blinkChance))
+            Consider(tree.Root, turned, cost);
+    }
+
+    /// <summary>Most gaps are too small, and are passed over a vector at a time.</summary>
+    private void WeighGaps(int copy, bool turned, int headroom)
+    {
+        var width = problem.WidthOf(copy, turned);
+        var height = problem.HeightOf(copy, turned);
+        var leastWidth = Vector256.Create(width);
+        var leastHeight = Vector256.Create(height - headroom);
+        var gapWidths = tree.GapWidths;
+        var gapHeights = tree.GapHeights;
+        for (var first = 0; first < gapWidths.Length; first += Vector256<int>.Count)
+        {
+            var areWide = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref gapWidths[first]), leastWidth);
+            var areHigh = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref gapHeights[first]), leastHeight);
+            for (var lanes = (areWide & areHigh).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            {
+                var piece = first + BitOperations.TrailingZeroCount(lanes);
+                var growth = growthCost * Math.Max(0, height - gapHeights[piece]);
+                if (growth >= bestCost)
+                    continue;
+                var cost = growth + (meanSide * CostOfHoles(piece, width, height));
+                if (cost < bestCost && !rng.Chance(blinkChance))
+                    Consider(piece, turned, cost);
+            }
+        }
+    }
+
+    private float CostOfHoles(int piece, int width, int height)
+    {
+        ref var node = ref tree.Nodes[piece];
+        var (length, thickness) = node.IsInStack ? (height, width) : (width, height);
+        var bed = tree.BedOf(piece, length);
+
+        // The shorter of the copy and its bed has a hole at its end.
+        var atEnd =
+            length < bed.Length
+                ? (float)(bed.Length - length) * thickness
+                : (float)(length - bed.Length) * node.Thickness;
+        var rest = (float)Math.Max(0, node.ThicknessSlack - thickness) * Math.Max(length, bed.Length);
+        var join = bed.Pieces > 1 ? JoinWeight * meanSide : 0;
+        return (EndHoleWeight * MathF.Sqrt(atEnd + bed.Trapped)) + (RestWeight * MathF.Sqrt(rest)) + join;
+    }
+
+    private void Consider(int piece, bool turned, float cost)
+    {
+        var blurred = cost * (1 + (temper.Noise * (float)rng.NextDouble()));
+        if (blurred >= bestCost)
+            return;
+        bestCost = blurred;
+        bestPiece = piece;
+        isBestTurned = turned;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using SppModels.Decoders;
+using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
+using static SppModels.Heuristics.CutNode;
+
+namespace SppModels.Heuristics;
+
+/// <summary>The ways between a <see cref="CutTree"/> and a <see cref="Layout"/>.</summary>
+internal static class TreeLayouts
+{
+    /// <param name="tree">A tree that holds every copy.</param>
+    /// <param name="problem">Its copies.</param>
+    /// <param name="holes">If given, it gets the hole beside each piece, and some that are empty.</param>
+    public static Layout ToLayout(CutTree tree, Problem problem, List<Hole>? holes = null)
+    {
+        var layout = new Layout(problem.Count);
+        Place(tree.Root, x: 0, y: 0, tree.Nodes[tree.Root].Length);
+        return layout;
+
+        void Place(int run, long x, long y, long thickness)
+        {
+            for (var piece = tree.Nodes[run].First; piece != None; piece = tree.Nodes[piece].Next)
+            {
+                var node = tree.Nodes[piece];
+                if (piece < tree.Root)
+                    layout.Set(piece, (int)x, y, turned: node.Width != problem.W[piece]);
+                else
+                    Place(piece, x, y, node.Length);
+                holes?.Add(HoleBeside(node, x, y, thickness - node.Thickness));
+                if (node.IsInStack)
+                    y += node.Length;
+                else
+                    x += node.Length;
+            }
+        }
+    }
+
+    /// <summary>The layout must obey the problem's rule on cuts. The tree is no higher than it.</summary>
+    public static CutTree ToTree(Layout layout, Problem problem)
+    {
+        var tree = new CutTree(problem);
+        tree.AddLevels(CollectionsMarshal.AsSpan(PiecesOf(Ordering.Identity(problem.Count), isStack: true)));
+        return tree;
+
+        List<int> PiecesOf(int[] copies, bool isStack) =>
+            Pieces.Split(layout, problem, copies, isStack).ConvertAll(group => PieceOf(group, isStack));
+
+        int PieceOf(int[] copies, bool isInStack)
+        {
+            if (copies is not [var copy])
+                return tree.NewRun(CollectionsMarshal.AsSpan(PiecesOf(copies, !isInStack)));
+            var width = problem.WidthOf(copy, layout.Turned[copy]);
+            var height = problem.HeightOf(copy, layout.Turned[copy]);
+            tree.Nodes[copy] = isInStack ? Loose(height, width) : Loose(width, height);
+            return copy;
+        }
+    }
+
+    private static Hole HoleBeside(CutNode node, long x, long y, long thickness)
+    {
+        var height = (int)Math.Min(node.IsInStack ? node.Length : thickness, Limits.Size);
+        return node.IsInStack
+            ? new Hole((int)(x + node.Thickness), y, (int)thickness, height, node.Stage + 1)
+            : new Hole((int)x, y + node.Thickness, (int)node.Length, height, node.Stage + 1);
+    }
+}

@@ -1,0 +1,223 @@
+using System.Runtime.InteropServices;
+using SppModels.Primitives;
+using SppModels.Problems;
+using SppModels.Search;
+
+namespace SppModels.Heuristics;
+
+/// <summary>
+/// One thread's ruin and recreate on a <see cref="CutTree"/>, after Gardeyn and Wauters (2022). The tree stays below
+/// the best packing, and the copies that find no gap there wait outside. Each step takes out a few more and offers all
+/// of them a gap. A copy grows heavier while it waits, until it is worth pushing out others.
+/// </summary>
+internal sealed class TreeWalk
+{
+    private const int StepsPerLook = 64;
+
+    /// <summary>The walk changes its <see cref="Temper"/> after so many steps for each copy.</summary>
+    private const int StepsPerTemperAndCopy = 2000;
+
+    /// <summary>A copy that waits costs its area to this power, so that small ones are rather left out.</summary>
+    private const float AreaPower = 1.1f;
+
+    /// <summary>What the area of the tree's height costs, beside that of a copy which waits.</summary>
+    private const double HeightCost = 0.62;
+
+    /// <summary>Every so many steps, all copies lose what this share of those steps would add while waiting.</summary>
+    private const int StepsPerFading = 256;
+    private const float FadingShare = 0.18f;
+
+    /// <summary>No copy grows heavier than by this factor, so no weight overflows.</summary>
+    private const float MostUrgency = 1000;
+
+    /// <summary>A step is given up once its unplaced copies weigh this much more than could be accepted.</summary>
+    private const double HopelessExcess = 0.5;
+
+    /// <summary>A copy's size is raised by a random share up to this, before the copies are sorted.</summary>
+    private const float OrderNoise = 0.06f;
+
+    /// <summary>
+    /// The chance of a wild step, which takes the copies in any order and overlooks many gaps. Some packings can be
+    /// reached in no other way.
+    /// </summary>
+    private const double WildChance = 0.1;
+
+    // In rough nanoseconds.
+    private const long WorkPerStep = 2000;
+    private const long WorkPerStepAndCopy = 10;
+
+    private readonly BestSoFar best;
+    private readonly Problem problem;
+    private readonly Rng rng;
+    private readonly CutTree tree;
+
+    /// <summary>The tree after the last step that was accepted.</summary>
+    private readonly CutTree kept;
+    private readonly Ruin ruin;
+    private readonly GapChooser chooser;
+    private readonly float meanArea;
+    private readonly float[] weights;
+
+    /// <summary>For each copy, the factor by which waiting has raised its weight.</summary>
+    private readonly float[] urgencies;
+    private readonly List<int> loose = [];
+    private readonly float[] ranks;
+
+    /// <summary>The copies that <see cref="kept"/> lacks.</summary>
+    private List<int> waiting = [];
+    private List<int> unplaced = [];
+
+    /// <summary>The height that the tree must stay within.</summary>
+    private long target = long.MaxValue;
+    private Temper temper;
+    private long steps;
+
+    /// <param name="best">Where the walk starts, and whose better packings it takes over.</param>
+    /// <param name="rng">Its random numbers.</param>
+    /// <param name="temper">The temper that it starts in.</param>
+    public TreeWalk(BestSoFar best, Rng rng, Temper temper)
+    {
+        this.best = best;
+        this.rng = rng;
+        this.temper = temper;
+        problem = best.Problem;
+        tree = new CutTree(problem);
+        kept = new CutTree(problem);
+        ruin = new Ruin(problem, tree, rng);
+        chooser = new GapChooser(problem, tree, rng);
+        meanArea = (float)(problem.Area / problem.Count);
+        weights = new float[problem.Count];
+        for (var copy = 0; copy < problem.Count; copy++)
+            weights[copy] = MathF.Pow(problem.AreaOf(copy) / meanArea, AreaPower);
+        urgencies = new float[problem.Count];
+        Array.Fill(urgencies, 1);
+        ranks = new float[problem.Count];
+    }
+
+    private long StepsPerTemper => (long)StepsPerTemperAndCopy * problem.Count;
+
+    /// <summary>Goes on until the slice expires or the question is settled.</summary>
+    public void Advance(Budget slice)
+    {
+        var work = StepsPerLook * (WorkPerStep + (WorkPerStepAndCopy * problem.Count));
+        while (!best.IsSettled)
+        {
+            if (best.Height <= target)
+            {
+                TreeLayouts.ToTree(best.Layout, problem).CopyTo(tree);
+                AimLower();
+            }
+            for (var step = 0; step < StepsPerLook && !best.IsSettled; step++)
+                Step();
+            if (slice.Spend(work))
+                return;
+        }
+    }
+
+    /// <summary>Offers the tree, which must hold every copy, and sets the target just below it.</summary>
+    private void AimLower()
+    {
+        if (tree.Height < best.Height)
+            best.Offer(TreeLayouts.ToLayout(tree, problem), MethodNames.CutTree);
+        target = tree.Height - 1;
+        waiting.Clear();
+        ruin.LowerTo(target, waiting);
+        tree.CopyTo(kept);
+    }
+
+    private void Step()
+    {
+        steps++;
+        if (steps % StepsPerFading == 0)
+            FadeUrgencies();
+        if (steps % StepsPerTemper == 0)
+            temper = temper == Temper.Calm ? Temper.Restless : Temper.Calm;
+        foreach (var copy in waiting)
+            urgencies[copy] = Math.Min(MostUrgency, urgencies[copy] * (1 + temper.Impatience));
+
+        // Simulated annealing's threshold is drawn first, so that a hopeless step can end early.
+        var allowance = WeightOf(waiting) - (temper.Temperature * Math.Log(1 - rng.NextDouble()));
+        loose.Clear();
+        loose.AddRange(waiting);
+        ruin.TakeSimilar(temper.MostRuined, loose);
+        var isComplete = Recreate(mostWeight: allowance + HopelessExcess);
+        if (isComplete && unplaced.Count == 0)
+        {
+            AimLower();
+        }
+        else if (isComplete && WeightOf(unplaced) + CostOf(tree) - CostOf(kept) < allowance)
+        {
+            tree.CopyTo(kept);
+            (waiting, unplaced) = (unplaced, waiting);
+        }
+        else
+        {
+            kept.CopyTo(tree);
+        }
+    }
+
+    /// <summary>Offers each loose copy a gap. It gives up, and says so, once those with none weigh too much.</summary>
+    private bool Recreate(double mostWeight)
+    {
+        var isWild = rng.Chance(WildChance);
+        if (isWild)
+            rng.Shuffle(CollectionsMarshal.AsSpan(loose));
+        else
+            SortLoose();
+        chooser.Vary(temper, isWild);
+        unplaced.Clear();
+        double weight = 0;
+        foreach (var copy in loose)
+        {
+            if (chooser.TryInsert(copy, target))
+                continue;
+            unplaced.Add(copy);
+            weight += WeightOf(copy);
+            if (weight > mostWeight)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Large copies go first, by a measure that is drawn.</summary>
+    private void SortLoose()
+    {
+        var order = ItemOrders.All[rng.Next(ItemOrders.All.Length)];
+        for (var i = 0; i < loose.Count; i++)
+        {
+            float width = problem.W[loose[i]];
+            float height = problem.H[loose[i]];
+            var size = order switch
+            {
+                ItemOrder.Width => width,
+                ItemOrder.Height => height,
+                ItemOrder.Area => MathF.Sqrt(width * height),
+                _ => width + height,
+            };
+            ranks[i] = -size * (1 + (OrderNoise * (float)rng.NextDouble()));
+        }
+        ranks.AsSpan(0, loose.Count).Sort(CollectionsMarshal.AsSpan(loose));
+    }
+
+    private void FadeUrgencies()
+    {
+        var fading = FadingShare * StepsPerFading * temper.Impatience;
+        for (var copy = 0; copy < urgencies.Length; copy++)
+            urgencies[copy] -= fading * (urgencies[copy] - 1);
+    }
+
+    /// <summary>A tree is better if it is lower, and if its waste is less scattered. The unit is a mean copy.</summary>
+    private double CostOf(CutTree packed) =>
+        (HeightCost * (double)packed.Height * problem.Width / meanArea)
+        + (temper.ScatterCost * packed.Scatter / Math.Sqrt(meanArea));
+
+    private double WeightOf(int copy) => weights[copy] * urgencies[copy];
+
+    private double WeightOf(List<int> copies)
+    {
+        double weight = 0;
+        foreach (var copy in copies)
+            weight += WeightOf(copy);
+        return weight;
+    }
+}

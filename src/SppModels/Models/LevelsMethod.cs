@@ -1,0 +1,67 @@
+using SppModels.Formulations;
+using SppModels.Search;
+using SppModels.Solvers;
+
+namespace SppModels.Models;
+
+/// <summary>Asks the <see cref="LevelModel"/> for the lowest packing below the best.</summary>
+/// <param name="backend">One of <see cref="BackendNames"/>.</param>
+/// <param name="exactSearch">Confirms or refutes the bounds from floating point. CP-SAT needs none.</param>
+internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? exactSearch = null) : IMethod
+{
+    /// <summary>With tolerances of 10⁻⁶, a row any longer cannot tell one unit from none.</summary>
+    private const int LongestFloatingSide = 500_000;
+
+    /// <summary>The model's strength is its LP, all of which CP-SAT uses only when told to.</summary>
+    private const string WholeLp = "linearization_level:2";
+
+    public string Name => MethodNames.Levels;
+
+    public bool WantsReductions => true;
+
+    /// <summary>Under any other rule there are lower packings than it knows.</summary>
+    public bool IsValidUnder(SawRule? rule) => rule == SawRule.TwoStages;
+
+    public string? Refusal(BestSoFar best)
+    {
+        if (best.IsSettled)
+            return null;
+        if (backend != BackendNames.Sat && Math.Max(best.Problem.Width, best.Height) > LongestFloatingSide)
+            return $"floating point cannot prove a result on a strip wider or higher than {LongestFloatingSide} units";
+        return LevelModel.TooLarge(best.Problem, best.Height);
+    }
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        var (lowest, highest) = (best.Lowest, best.Highest);
+        if (lowest > highest)
+            return;
+        var model = new LevelModel(best.Problem, lowest, highest);
+        if (backend == BackendNames.Sat)
+        {
+            var proved = WholeSolver.Minimise(model.Linear, budget, WholeLp, values => Offer(values), OfferBound);
+            OfferBound(proved);
+            return;
+        }
+        var claims = new Claims(best, Name);
+        var solver = new FloatingSolver(backend, claims);
+        solver.Minimise(model.Linear, Claims.ShareOf(budget), accept: Offer);
+        claims.Settle(exactSearch ?? new LevelsMethod(), budget);
+
+        // Says whether the values are a packing, of the height that they give.
+        bool Offer(double[] values)
+        {
+            if (model.Read(values) is not { } layout)
+                return false;
+            best.Offer(layout, Name);
+            return layout.Height(best.Problem) <= Math.Round(values[0]);
+        }
+
+        // A bound at the lower end of H's range only repeats what the model was told.
+        void OfferBound(long bound)
+        {
+            if (bound > lowest)
+                best.OfferBound(bound, Name);
+        }
+    }
+}
