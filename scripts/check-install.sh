@@ -46,7 +46,7 @@ run_program() {
 }
 block_of() { awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"; }
 
-for page in README.md models/open.md; do
+for page in README.md models/open.md docs/guillotine.md; do
   echo "== The example of $page, against the package"
   block_of csharp "$repo/$page" >Program.cs
   run_program

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Campaigns;
@@ -36,6 +37,13 @@ internal sealed record RecordedInstance
     /// <summary>none, all or some.</summary>
     public required string Rotation { get; init; }
 
+    /// <summary>Whether edge-to-edge cuts must free every part.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Guillotine { get; init; }
+
+    /// <summary>The most stages of those cuts, if there is a limit.</summary>
+    public int? Stages { get; init; }
+
     public static RecordedInstance Of(InstanceFile file, string set) =>
         new()
         {
@@ -48,6 +56,8 @@ internal sealed record RecordedInstance
             Kerf = file.Units.Kerf,
             Margin = file.Units.Margin,
             Rotation = RotationOf(file.Instance.Items),
+            Guillotine = file.Instance.Guillotine,
+            Stages = file.Instance.Stages,
         };
 
     public static string Hash(string text)
@@ -64,7 +74,8 @@ internal sealed record RecordedInstance
         var hasSameItems = Fingerprint == other.Fingerprint;
         var hasSameStrip = Width == other.Width && Kerf == other.Kerf && Margin == other.Margin;
         var allowsItsTurns = Rotation == AllRotate || other.Rotation == NoRotation || Digest == other.Digest;
-        return hasSameItems && hasSameStrip && allowsItsTurns;
+        var allowsItsCuts = !Guillotine || (other.Guillotine && (Stages is null || other.Stages <= Stages));
+        return hasSameItems && hasSameStrip && allowsItsTurns && allowsItsCuts;
     }
 
     /// <summary>What the digest hashes. That is part of a run's key, so this text must never change.</summary>
@@ -80,6 +91,8 @@ internal sealed record RecordedInstance
             var height = units.Size(item.Height);
             content.Append(FormattableString.Invariant($";{row} {width} {height} {item.Quantity} {item.CanRotate}"));
         }
+        if (file.Instance.Guillotine)
+            content.Append(FormattableString.Invariant($";guillotine {file.Instance.Stages}"));
         return content.AppendJoin("", ItemFingerprint.Obstacles(file)).ToString();
     }
 

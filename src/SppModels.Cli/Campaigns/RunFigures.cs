@@ -27,6 +27,8 @@ internal sealed record RunFigures(
         run => run.Instance.Rotation == RecordedInstance.NoRotation ? "" : "rotate",
         run => run.Instance.Kerf > 0 ? $"kerf {run.Instance.Kerf}" : "",
         run => run.Instance.Margin > 0 ? $"margin {run.Instance.Margin}" : "",
+        run => run.Instance is { Guillotine: true, Stages: null } ? "guillotine" : "",
+        run => run.Instance.Stages is { } stages ? $"{stages} stages" : "",
     ];
 
     public RecordedInstance Instance => Record.Instance;

@@ -21,7 +21,7 @@ internal sealed class BoxCommand : SppCommand
         )
     {
         path = Require<string>("FILE", "The items.");
-        method = new MethodFlags(this, Methods.Exact);
+        method = new MethodFlags(this, Methods.ExactUnder(rule: null));
         run = new RunFlags(this);
         input = new InputFlags(this);
         output = new OutputFlags(this);

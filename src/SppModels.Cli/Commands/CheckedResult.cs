@@ -75,6 +75,8 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
             Margin = isGiven("margin") ? given.Margin : saved.Margin,
             Blocked = isGiven("block") ? given.Blocked : saved.Reading.Blocked,
+            Guillotine = isGiven("guillotine") ? given.Guillotine : saved.Guillotine,
+            Stages = isGiven("guillotine") || isGiven("stages") ? given.Stages : saved.Stages,
             Unit = given.Unit ?? saved.Unit,
             Format = given.Format ?? recorded.Format,
             Select = given.Select ?? recorded.Select,
@@ -97,6 +99,10 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             values["kerf"] = used.Kerf;
         if (used.Margin != 0)
             values["margin"] = used.Margin;
+        if (used.Stages is { } stages)
+            values["stages"] = stages;
+        else if (used.Guillotine)
+            values["guillotine"] = true;
         var givenNames = values.Select(value => value.Key).Where(isGiven).ToList();
         foreach (var name in givenNames)
             values.Remove(name);

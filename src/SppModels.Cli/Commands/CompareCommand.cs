@@ -68,6 +68,8 @@ internal sealed class CompareCommand : SppCommand
             throw new InputException(
                 $"{blocked.Instance.Name}: cuts are compared with no blocked areas or placed parts"
             );
+        if (files.Find(file => file.Instance.Guillotine)?.Instance is { } sawn)
+            throw new InputException($"{sawn.Name}: cut families are compared in a model that has no {sawn.Rule}");
         if (asPaper)
             CheckThatThePaperHas(files);
 

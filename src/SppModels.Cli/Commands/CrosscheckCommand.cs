@@ -27,7 +27,7 @@ internal sealed class CrosscheckCommand : SppCommand
         path = Require<string>("FILE", "The instance.");
         methods = Declare<string?>(
             "--methods",
-            $"Some of {string.Join(", ", Methods.Exact)}. Default: all but auto.",
+            $"Some of {string.Join(", ", Methods.Exact)}. Default: all that are valid, but auto.",
             "LIST"
         );
         height = DeclareNumber("--height", "Decide this height, and do not minimise.", "H");
@@ -50,18 +50,17 @@ internal sealed class CrosscheckCommand : SppCommand
 
     protected override int Execute(ParseResult args)
     {
-        var names = ChosenMethods(args);
-
         // With no common start, each method has the whole limit.
         var limits = run.Apply(args, new SolveOptions()) with { Started = null };
-        var optionsOfEach = Array.ConvertAll(names, name => limits with { Method = name });
+        var chosen = args.GetValue(methods)?.Split(',', StringSplitOptions.TrimEntries);
 
         // Creating a method refuses one that is unknown or not exact, before any work is done.
-        foreach (var each in optionsOfEach)
-            Methods.CreateExact(each);
+        foreach (var name in chosen ?? [])
+            Methods.CreateExact(limits with { Method = name });
         tables.Check(args);
         var file = input.Read(args, args.GetRequiredValue(path));
 
+        var optionsOfEach = (chosen ?? UsualMethods(file.Instance)).Select(name => limits with { Method = name });
         var claims = optionsOfEach.Select(each => Ask(file, each, args.GetValue(height), input.IsQuiet(args))).ToList();
         var disagreement = Disagreement(claims);
         var table = TableOf(file.Instance.Name, claims, disagreement);
@@ -87,11 +86,11 @@ internal sealed class CrosscheckCommand : SppCommand
         return table;
     }
 
-    private string[] ChosenMethods(ParseResult args)
+    /// <summary>Auto is left out, unless there would be nothing to compare with.</summary>
+    private static string[] UsualMethods(Instance instance)
     {
-        if (args.GetValue(methods) is { } list)
-            return list.Split(',', StringSplitOptions.TrimEntries);
-        return [.. Methods.Exact.Where(name => name != "auto")];
+        var valid = Methods.ExactUnder(instance.Rule);
+        return valid.Length > 2 ? Array.FindAll(valid, name => name != MethodNames.Auto) : valid;
     }
 
     private Claim Ask(InstanceFile file, SolveOptions options, decimal? boxHeight, bool quiet)

@@ -24,14 +24,18 @@ internal sealed class ExportCommand : SppCommand
         )
     {
         path = Require<string>("FILE", "The instance.");
-        model = Declare<string?>("--model", $"One of {string.Join(", ", ModelExport.Models)}. Default: milp.", "M");
+        model = Declare<string?>(
+            "--model",
+            $"One of {string.Join(", ", ModelExport.Models)}. Default: milp, or levels with --stages 2.",
+            "M"
+        );
         output = Declare<string>("--output", "The file: .lp or .mps, and for cpsat .pb or .pbtxt.", "OUT", "-o");
         output.Required = true;
         height = DeclareNumber("--height", "The greatest height in the model. Default: the warm start's.", "H");
         cuts = new CutFlags(this, "The families whose cuts go into milp. Default: eastman,wide.");
         warmStart = new WarmStartFlags(
             this,
-            "The heuristic that finds that height. Default: skyline.",
+            "The heuristic that finds that height. Default: skyline, and for levels cuttree.",
             WarmStartFlags.FixedWork
         );
         run = new RunFlags(this);
@@ -47,7 +51,7 @@ internal sealed class ExportCommand : SppCommand
 
         var chosen = new SolveOptions
         {
-            Method = args.GetValue(model) ?? "milp",
+            Method = args.GetValue(model) ?? (file.Instance.Stages == 2 ? MethodNames.Levels : MethodNames.Milp),
             Cuts = cuts.Read(args, file.Instance),
             WarmStart = warmStart.Name(args),
             WarmStartTime = warmStart.Time(args),

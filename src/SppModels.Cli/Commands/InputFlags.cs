@@ -30,6 +30,15 @@ internal sealed class InputFlags(SppCommand command)
         "An area that no part may overlap: its lower left corner and its size. May be repeated.",
         "X,Y,W,H"
     );
+    private readonly Option<bool> guillotine = command.Declare<bool>(
+        "--guillotine",
+        "Every part must be freed by edge-to-edge cuts, as with a saw or a shear."
+    );
+    private readonly Option<int?> stages = command.Declare<int?>(
+        "--stages",
+        "The same in at most 2 or 3 stages. The first runs across the strip, and trimming a part is no stage.",
+        "N"
+    );
     private readonly Option<bool> transpose = command.Declare<bool>(
         "--transpose",
         "Exchange each item's width and height."
@@ -95,6 +104,8 @@ internal sealed class InputFlags(SppCommand command)
             Kerf = args.GetValue(kerf) ?? 0,
             Margin = args.GetValue(margin) ?? 0,
             Blocked = Array.ConvertAll(args.GetValue(block) ?? [], AreaOf),
+            Guillotine = args.GetValue(guillotine),
+            Stages = args.GetValue(stages),
             Transpose = args.GetValue(transpose),
             Format = args.GetValue(format),
             Select = args.GetValue(select),
@@ -155,6 +166,8 @@ internal sealed class InputFlags(SppCommand command)
                 kerf,
                 margin,
                 block,
+                guillotine,
+                stages,
                 transpose,
                 format,
                 select,

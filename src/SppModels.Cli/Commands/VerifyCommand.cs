@@ -80,6 +80,8 @@ internal sealed class VerifyCommand : SppCommand
             ["height"] = check.Packing is { } packing ? file.Units.Extent(packing.Height) : null,
             ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
             ["widthness"] = Table.Round(check.Packing?.Widthness(), LayerDigits),
+            ["cuttable"] = check.Packing is null ? null : check.Stages is not null,
+            ["stages"] = check.Stages,
             ["lowerBound"] = saved.LowerBound,
             ["provedBound"] = check.ProvedBound,
             ["certified"] = check.IsCertified,
@@ -97,7 +99,9 @@ internal sealed class VerifyCommand : SppCommand
             return [$"invalid: {check.Fault}{proviso}"];
         var lines = new List<string>();
         if (check.Packing is { } packing)
-            lines.Add(PackingVerdict(file, packing) + proviso);
+            lines.AddRange(PackingVerdict(file, packing) + proviso, CuttingVerdict(check.Stages));
+        if (check.HasOtherCuts)
+            lines.Add("not checked: its cuts are not those that follow from its placements, which spp draw shows");
         if (check.ProvedBound is { } proved)
             lines.Add(ProofVerdict(result, proved) + proviso);
         if (check.Evidence is { } evidence && !(check.ProvedBound >= saved.LowerBound))
@@ -115,6 +119,11 @@ internal sealed class VerifyCommand : SppCommand
         return $"valid: {file.Instance.CopyCount} copies are packed to height {height}, "
             + $"with thickness {thickness} and widthness {widthness}";
     }
+
+    private static string CuttingVerdict(int? stages) =>
+        stages is null
+            ? "not cuttable: edge-to-edge cuts cannot free every part"
+            : $"cuttable: edge-to-edge cuts free every part in {Source.Counted(stages.Value, "stage")}";
 
     private static string ProofVerdict(CheckedResult result, decimal proved)
     {

@@ -19,9 +19,9 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
 
     private string[] CountColumns => hasProofs ? ["runs", "failed", "proved", "checked"] : ["runs", "failed", "proved"];
 
-    /// <summary>The catalog's figures are for items that may not turn, with no kerf or margin.</summary>
+    /// <summary>The catalog's figures are for items that may not turn, with no kerf, margin or rule on cuts.</summary>
     public static CatalogEntry? Published(RecordedInstance instance) =>
-        instance is { Kerf: 0, Margin: 0, Rotation: RecordedInstance.NoRotation }
+        instance is { Kerf: 0, Margin: 0, Rotation: RecordedInstance.NoRotation, Guillotine: false }
             ? Catalog.Find(instance.Fingerprint, instance.Width, instance.Name)
             : null;
 

@@ -27,9 +27,11 @@ internal static class Catalog
 
     private static readonly string Text = Load();
 
-    /// <summary>The entry whose figures apply: the same items and width, with no rotation, kerf or margin.</summary>
+    /// <summary>The entry whose figures apply: the same items and width, with nothing else asked or allowed.</summary>
     public static CatalogEntry? Find(InstanceFile file)
     {
+        if (file.Instance.Guillotine)
+            return null;
         if (file.Units is not { Kerf: 0, Margin: 0 } || file.Instance.Items.Any(item => item.CanRotate))
             return null;
         return Find(ItemFingerprint.Of(file), file.Units.Extent(file.Instance.Width), file.Instance.Name);

@@ -61,6 +61,8 @@ internal static class ReadingNote
             text += $", {instance.PlacedCount} already placed";
         if (instance.Blocked.Count > 0)
             text += $", {Counted(instance.Blocked.Count, "blocked area")}";
+        if (instance.Rule is { } rule)
+            text += $", {rule}";
         return text;
     }
 

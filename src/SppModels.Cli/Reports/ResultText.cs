@@ -10,7 +10,7 @@ namespace SppModels.Cli.Reports;
 /// <param name="showsCounters">Whether to list the methods' own counters, which most readers have no use for.</param>
 internal sealed class ResultText(Terminal terminal, InstanceFile file, bool showsCounters = false)
 {
-    /// <summary>A longer list of placements is cut short.</summary>
+    /// <summary>A longer list of placements or cuts is cut short.</summary>
     private const int MostRows = 40;
 
     private const string ColumnGap = "  ";
@@ -26,7 +26,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             ? $"optimal{Plan.Caveat(result.Proof.Evidence)}"
             : $"the optimum is at most {Plan.Gap(height, bound)} lower";
         var percentUsed = 100 * file.Utilisation(result.Packing);
-        terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}");
+        terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}{Plan.Under(file.Instance)}");
         Field("packing", $"found by {result.HeightMethod}, checked, {percentUsed:F1} % of the strip used");
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
         ProofFile(result.ProofFile);
@@ -36,7 +36,9 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Bound(BoundResult result)
     {
-        terminal.Line($"{file.Instance.Name}: lower bound {units.Extent(result.LowerBound)}");
+        terminal.Line(
+            $"{file.Instance.Name}: lower bound {units.Extent(result.LowerBound)}{Plan.Under(file.Instance)}"
+        );
         Field("value", $"{units.Extent(result.Value):0.######}, {Basis(result.Proof)}");
         if (result.WasStopped)
             Field("stopped", "at the limit, so more time may give more");
@@ -52,7 +54,8 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             _ => "it is not known whether the items fit",
         };
         var width = units.Extent(file.Instance.Width);
-        terminal.Line($"{file.Instance.Name}: {verdict} in {width} x {height}{Plan.Caveat(result.Proof?.Evidence)}");
+        var proviso = Plan.Under(file.Instance) + Plan.Caveat(result.Proof?.Evidence);
+        terminal.Line($"{file.Instance.Name}: {verdict} in {width} x {height}{proviso}");
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
         ProofFile(result.ProofFile);
@@ -128,20 +131,37 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
     private void Placements(Packing packing)
     {
         string[] header = ["item", "x", "y", "width", "height"];
-        List<PlacementRow> rows = [new(header, Remark: "")];
+        List<AlignedRow> rows = [new(header, Remark: "")];
         foreach (var part in new Plan(file, packing).Parts.Take(MostRows))
         {
             string[] figures = [$"{part.Row}", $"{part.X}", $"{part.Y}", $"{part.Width}", $"{part.Height}"];
             var remark = part.Rotated ? $"{part.Label} (turned)" : part.Label;
-            rows.Add(new PlacementRow(figures, remark.Trim()));
+            rows.Add(new AlignedRow(figures, remark.Trim()));
         }
         terminal.Line("");
         PrintAligned(rows);
         if (packing.Placements.Count > MostRows)
             terminal.Line($"  and {packing.Placements.Count - MostRows} more: --output or --json gives them all");
+        if (packing.Instance.Guillotine)
+            Cuts(packing);
     }
 
-    private void PrintAligned(List<PlacementRow> rows)
+    private void Cuts(Packing packing)
+    {
+        var cuts = new Plan(file, packing).Cuts.Take(MostRows + 1).ToList();
+        List<AlignedRow> rows = [new(["cut", "stage", "x1", "y1", "x2", "y2"], Remark: "")];
+        foreach (var (index, cut) in cuts.Take(MostRows).Index())
+        {
+            string[] figures = [$"{index + 1}", cut.StageText, $"{cut.X1}", $"{cut.Y1}", $"{cut.X2}", $"{cut.Y2}"];
+            rows.Add(new AlignedRow(figures, Remark: ""));
+        }
+        terminal.Line("");
+        PrintAligned(rows);
+        if (cuts.Count > MostRows)
+            terminal.Line("  and more cuts: --json, or --output as .html, gives them all");
+    }
+
+    private void PrintAligned(List<AlignedRow> rows)
     {
         var widths = new int[rows[0].Figures.Length];
         foreach (var row in rows)
@@ -161,5 +181,5 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
     }
 
     /// <summary>Figures, which are aligned on the right, and the text that follows them.</summary>
-    private sealed record PlacementRow(string[] Figures, string Remark);
+    private sealed record AlignedRow(string[] Figures, string Remark);
 }

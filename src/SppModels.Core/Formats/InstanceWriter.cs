@@ -67,12 +67,14 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
     }
 
-    /// <exception cref="InputException">The format is unknown, or would lose blocked areas or places.</exception>
+    /// <exception cref="InputException">The format is unknown, or would lose obstacles or a rule on cuts.</exception>
     public string Text(string format) =>
         format switch
         {
             not "json" when file.Instance.HasObstacles && InstanceReader.Formats.Contains(format) =>
                 throw new InputException($"{format} does not hold blocked areas or placed parts: convert to json"),
+            not "json" when file.Instance.Rule is { } rule && InstanceReader.Formats.Contains(format) =>
+                throw new InputException($"{format} does not hold the rule of {rule}: convert to json"),
             "bologna" => Bologna(),
             "w-n-wh" => WidthCountSizes(),
             "ins2d" => Ins2D(),
@@ -204,6 +206,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         json.WriteNumber("width", file.Units.Extent(file.Instance.Width));
         if (file.BoxHeight is { } height)
             json.WriteNumber("height", height);
+        ResultJson.WriteRule(json, file.Instance);
         WriteObjects(json, "items", items, item =>
         {
             if (item.Label is not null)

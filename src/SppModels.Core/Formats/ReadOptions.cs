@@ -18,6 +18,12 @@ public sealed record ReadOptions
     /// <summary>Areas that no part may overlap, besides the file's. They are never transposed.</summary>
     public IReadOnlyList<BlockedRectangle> Blocked { get; init; } = [];
 
+    /// <summary>Whether edge-to-edge cuts must free every part, even if the file does not say so.</summary>
+    public bool Guillotine { get; init; }
+
+    /// <summary>2 or 3 to ask for such cuts in at most so many stages, in place of the file's limit.</summary>
+    public int? Stages { get; init; }
+
     /// <summary>
     /// Whether to exchange each item's width and height, and x and y in the file's places and blocked areas. The strip
     /// keeps its width.

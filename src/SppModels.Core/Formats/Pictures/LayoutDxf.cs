@@ -5,7 +5,7 @@ namespace SppModels.Formats;
 
 /// <summary>
 /// A packing as DXF R12, the version that nearly every CAD and CAM program reads, on the layers STRIP, PARTS,
-/// PLACED, BLOCKED and LABELS.
+/// PLACED, BLOCKED and LABELS. Cuts are lines in sawing order, on CUTS1, CUTS2 and so on by stage, and on TRIMS.
 /// </summary>
 internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
 {
@@ -27,9 +27,9 @@ internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
         Layer = 8,
         Variable = 9,
         X = 10,
-        AlignmentX = 11,
+        SecondX = 11,
         Y = 20,
-        AlignmentY = 21,
+        SecondY = 21,
         TextHeight = 40,
         Rotation = 50,
         VerticesFollow = 66,
@@ -85,6 +85,8 @@ internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
         }
         foreach (var area in plan.Blocked)
             Rectangle("BLOCKED", area.X, area.Y, area.X + area.Width, area.Y + area.Height);
+        foreach (var cut in plan.Cuts)
+            Line(cut);
         Group(Code.Kind, "ENDSEC");
     }
 
@@ -100,6 +102,14 @@ internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
         Vertex(layer, right, top);
         Vertex(layer, left, top);
         Entity("SEQEND", layer);
+    }
+
+    private void Line(CutLine cut)
+    {
+        Entity("LINE", cut.IsTrim ? "TRIMS" : $"CUTS{cut.StageText}");
+        Point(cut.X1, cut.Y1);
+        Group(Code.SecondX, cut.X2);
+        Group(Code.SecondY, cut.Y2);
     }
 
     /// <summary>The part's name in its middle, along its longer side.</summary>
@@ -120,8 +130,8 @@ internal sealed class LayoutDxf(TextWriter dxf, Plan plan)
         Group(Code.Text, string.Concat(label.Select(Escape)));
         Group(Code.Rotation, part.Height > part.Width ? 90 : 0);
         Group(Code.HorizontalAlignment, Centre);
-        Group(Code.AlignmentX, x);
-        Group(Code.AlignmentY, y);
+        Group(Code.SecondX, x);
+        Group(Code.SecondY, y);
         Group(Code.VerticalAlignment, Middle);
     }
 

@@ -2,10 +2,12 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>A packing as a page: the layout with zoom and hover, the parts, and height and bound over time.</summary>
+/// <summary>
+/// A packing as a page: the layout with zoom and hover, the parts, any cuts, and height and bound over time.
+/// </summary>
 internal static class LayoutPage
 {
-    /// <summary>The table of parts lists this many items at most.</summary>
+    /// <summary>A table lists this many items or cuts at most.</summary>
     private const int MostRows = 20_000;
 
     public static void Write(TextWriter html, Plan plan)
@@ -16,7 +18,10 @@ internal static class LayoutPage
         Picture(html, plan);
         TraceChart(html, plan);
         Parts(html, plan);
-        html.Write($"<script>\n{HtmlPage.Resource("layout.js")}</script>\n{HtmlPage.End}");
+        if (plan.Packing.Instance.Guillotine)
+            Cuts(html, plan);
+        var scripts = HtmlPage.Resource("layout.js") + HtmlPage.Resource("print.js");
+        html.Write($"<script>\n{scripts}</script>\n{HtmlPage.End}");
     }
 
     private static void Facts(TextWriter html, Plan plan)
@@ -39,6 +44,8 @@ internal static class LayoutPage
             Fact("Blocked areas", $"{blocked}");
         if (units.Kerf + units.Margin > 0)
             Fact("Kerf, margin", $"{units.Kerf}, {units.Margin}{plan.Unit}");
+        var sawing = plan.Packing.CountStages() is { } stages ? Source.Counted(stages, "stage") : "not possible";
+        Fact("Edge-to-edge cuts", $"{sawing}");
         html.Write("</dl>\n");
 
         void Fact(string name, FormattableString value) =>
@@ -52,14 +59,14 @@ internal static class LayoutPage
         html.Write("<button id=\"out\" aria-label=\"Zoom out\">−</button> ");
         html.Write("<button id=\"fit\">Show all</button>\n");
         html.Write("Scroll to zoom, drag to move, and point at a part. ");
-        html.Write("The layout may not be cuttable by edge-to-edge saw cuts.</p>\n");
+        html.Write("On paper, a long strip is spread over several sheets.</p>\n");
     }
 
     private static void Picture(TextWriter html, Plan plan)
     {
         html.Write("<div id=\"layout\">\n");
         new LayoutSvg(html, plan, zoomable: true).Write();
-        html.Write("</div>\n<div id=\"tip\" hidden></div>\n");
+        html.Write("</div>\n<div id=\"sheets\"></div>\n<div id=\"tip\" hidden></div>\n");
     }
 
     private static void TraceChart(TextWriter html, Plan plan)
@@ -99,6 +106,30 @@ internal static class LayoutPage
             html.Write(Invariant($"<p>The first {MostRows} of {items.Count} items. "));
             html.Write("The CSV result lists them all.</p>\n");
         }
+    }
+
+    private static void Cuts(TextWriter html, Plan plan)
+    {
+        html.Write("<h2>Cuts, in sawing order</h2>\n");
+        html.Write("<p>Positions are those of the middle of the blade, from the strip's lower left corner.</p>\n");
+        html.Write("<table id=\"cuts\">\n<thead><tr><th>Cut<th>Stage<th class=\"text\">Runs");
+        html.Write("<th>At<th>From<th>To</thead>\n<tbody>\n");
+        var count = 0;
+        foreach (var cut in plan.Cuts)
+        {
+            count++;
+            if (count > MostRows)
+                continue;
+            html.Write(Invariant($"<tr><td>{count}<td>{cut.StageText}<td class=\"text\">"));
+            html.Write(
+                cut.Stage % 2 == 1
+                    ? Invariant($"across<td>y = {cut.Y1}<td>x = {cut.X1}<td>{cut.X2}\n")
+                    : Invariant($"along<td>x = {cut.X1}<td>y = {cut.Y1}<td>{cut.Y2}\n")
+            );
+        }
+        html.Write("</tbody>\n</table>\n");
+        if (count > MostRows)
+            html.Write(Invariant($"<p>The first {MostRows} of {count} cuts. The JSON result lists them all.</p>\n"));
     }
 
     /// <summary>For each item, how many of its copies are turned.</summary>

@@ -4,7 +4,7 @@ namespace SppModels.Formats;
 
 /// <summary>
 /// A packing as SVG, with y upwards: parts coloured by item, waste hatched, blocked areas dark, turned and placed parts
-/// marked, and the bound as a line.
+/// marked, any cuts, and the bound as a line.
 /// </summary>
 /// <param name="svg">Where it goes.</param>
 /// <param name="plan">The packing.</param>
@@ -19,7 +19,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     private const double Bottom = 34;
 
     /// <summary>The heading needs this much, however narrow the strip is.</summary>
-    private const double LeastPageWidth = 620;
+    private const double LeastPageWidth = 680;
 
     /// <summary>The texts to the right need this much, however low the strip is.</summary>
     private const double LeastStripHeight = 30;
@@ -40,6 +40,9 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     private double StripWidth => scale * (double)plan.Width;
 
     private double StripHeight => scale * (double)plan.Height;
+
+    /// <summary>The shorter side of a usual part.</summary>
+    private double UsualSide => scale * MedianShorterSide(plan);
 
     /// <summary>Where the texts to the right of the strip begin.</summary>
     private double SideTextX => Left + StripWidth + 12;
@@ -90,7 +93,15 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         var height = Math.Ceiling(Top + Math.Max(StripHeight, LeastStripHeight) + Bottom);
         Put($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\"");
         Put($" width=\"{width}\" height=\"{height}\" font-family=\"sans-serif\" font-size=\"{FontSize}\"");
-        Put($" fill=\"{Ink}\" role=\"img\" aria-label=\"{plan.Summary}\">\n");
+        Put($" fill=\"{Ink}\" role=\"img\" aria-label=\"{plan.Summary}\"");
+
+        // The page prints a long strip in stretches, and needs to know where it lies.
+        if (zoomable)
+        {
+            Put($" data-strip=\"{Left} {Top} {StripWidth} {StripHeight} {UsualSide} {plan.Height}\"");
+            Put($" data-unit=\"{plan.Unit}\"");
+        }
+        svg.Write(">\n");
 
         Put($"<defs><pattern id=\"waste\" width=\"6\" height=\"6\"");
         Put($" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">");
@@ -111,7 +122,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     {
         const double TextIndent = 28;
         const double RoomPerLetter = 6;
-        const double RoomBesideText = 60;
+        const double RoomBesideText = 48;
         var left = Left;
         Entry("waste", "url(#waste)", mark: $"");
         if (plan.Packing.Placements.Any(placement => placement.Rotated))
@@ -120,6 +131,8 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
             Entry("already placed", "none", $"<circle cx=\"{left + 6}\" cy=\"61\" r=\"3\"/>");
         if (plan.Blocked.Any())
             Entry("blocked", BlockedColour, mark: $"");
+        foreach (var (name, style) in plan.Packing.Instance.Guillotine ? CutMarks.Kinds : [])
+            Entry(name, "none", $"<path d=\"M{left} 62h22\" {style}/>");
 
         void Entry(string text, string fill, FormattableString mark)
         {
@@ -135,18 +148,20 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     {
         Put($"<path d=\"M{Left} {Top}h{StripWidth:0.###}v{StripHeight:0.###}H{Left}z\"");
         Put($" fill=\"url(#waste)\" stroke=\"{Ink}\"/>\n");
-        Put($"<g text-anchor=\"middle\">\n");
+        Put($"<g class=\"parts\" text-anchor=\"middle\">\n");
         foreach (var part in plan.Parts)
             Part(part);
         Put($"</g>\n");
         foreach (var area in plan.Blocked)
             Blocked(area);
+        if (plan.Packing.Instance.Guillotine)
+            new CutMarks(svg, X, Y).Write(plan.Cuts, UsualSide);
     }
 
     /// <summary>Its outline keeps a flaw of a hair's breadth in sight.</summary>
     private void Blocked(BlockedRectangle area)
     {
-        var x = Left + (scale * (double)area.X);
+        var x = X(area.X);
         var y = Y(area.Y + area.Height);
         var width = scale * (double)area.Width;
         var height = scale * (double)area.Height;
@@ -181,7 +196,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     {
         // A small part gets a thinner outline, which would otherwise hide its colour.
         const double SideForFullOutline = 14;
-        var x = Left + (scale * (double)part.X);
+        var x = X(part.X);
         var y = Y(part.Y + part.Height);
         var width = scale * (double)part.Width;
         var height = scale * (double)part.Height;
@@ -249,6 +264,8 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         }
         svg.Write("</g>\n");
     }
+
+    private double X(decimal x) => Left + (scale * (double)x);
 
     /// <summary>A height in the strip as the page's y, which runs downwards.</summary>
     private double Y(decimal y) => Top + (scale * (double)(plan.Height - y));

@@ -9,7 +9,7 @@
   let litItem;
 
   // The page's own tip appears at once, and the browser's would cover it.
-  for (const title of svg.querySelectorAll("rect > title, .blocked > title")) {
+  for (const title of svg.querySelectorAll("rect > title, .blocked > title, .cut > title")) {
     title.parentNode.dataset.tip = title.textContent;
     title.remove();
   }
@@ -47,7 +47,7 @@
       view.x += held.x - now.x;
       view.y += held.y - now.y;
     }
-    const part = event.target.closest?.("[data-item], .blocked");
+    const part = event.target.closest?.("[data-item], .blocked, .cut");
     light(part?.dataset.item);
     tip.hidden = !part?.dataset.tip;
     tip.textContent = part?.dataset.tip ?? "";

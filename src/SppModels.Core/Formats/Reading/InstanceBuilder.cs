@@ -46,7 +46,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var blocked = obstacles?.Apply(items, strip, units) ?? [];
         var name = draft.Name ?? Path.GetFileNameWithoutExtension(source.Name);
         var widthIsFromFile = options.Width is null && draft.Width.Text.Length > 0;
-        return new InstanceFile(new Instance(strip, items, name, blocked))
+        return new InstanceFile(new Instance(strip, items, name, blocked, ReadRule(obstacles)))
         {
             Units = units,
             BoxHeight = boxHeight,
@@ -139,6 +139,17 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         return isPlain
             ? null
             : new ObstacleReading(source, draft, parts.Select(part => part.Written), notation, options);
+    }
+
+    /// <summary>The options can make the file's rule on cuts stricter, or give it another limit.</summary>
+    private SawRule? ReadRule(ObstacleReading? obstacles)
+    {
+        var rule = options.Stages is null ? draft.Rule : SawRule.Of(options.Stages);
+        if (options.Guillotine)
+            rule ??= SawRule.AnyStages;
+        if (rule is not null && obstacles is not null)
+            throw source.Fault($"{rule} cannot be combined with blocked areas or placed parts");
+        return rule;
     }
 
     /// <summary>The strip's width in the user's units, or null if only the items matter.</summary>

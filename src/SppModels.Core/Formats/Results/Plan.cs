@@ -41,11 +41,14 @@ internal sealed record Plan(
                 { } bound when bound == Height => ", optimal",
                 { } bound => $", gap {Gap(Height, bound)}",
             };
-            return $"{contents}, {used}{verdict}{Scope}{Caveat(Evidence)}";
+            return $"{contents}, {used}{verdict}{Scope}{Under(Packing.Instance)}{Caveat(Evidence)}";
         }
     }
 
     public IEnumerable<Part> Parts => Packing.Placements.Select(PartOf);
+
+    /// <summary>The cuts in sawing order. Without a rule on cuts there are none.</summary>
+    public IEnumerable<CutLine> Cuts => Packing.Instance.Guillotine ? CutLine.Of(Packing, File.Units) : [];
 
     /// <summary>The blocked areas, cut to the strip and to the packing's height.</summary>
     public IEnumerable<BlockedRectangle> Blocked =>
@@ -65,6 +68,9 @@ internal sealed record Plan(
         var plan = Of(file, packing, result.LowerBound, result.Run);
         return plan with { Evidence = result.Evidence, Scope = " in its model" };
     }
+
+    /// <summary>What follows a verdict that holds only under an instance's rule on cuts.</summary>
+    public static string Under(Instance instance) => instance.Rule is { } rule ? $", with {rule}" : "";
 
     /// <summary>What stands beside a verdict whose bound could be wrong.</summary>
     public static string Caveat(Evidence? evidence) =>

@@ -48,9 +48,19 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
                 json.WriteNumber("margin", file.Units.Margin);
             json.WritePropertyName(RecordedReading.Field);
             RecordedReading.Of(file.Options).WriteTo(json);
+            WriteRule(json, file.Instance);
             WriteBlocked(json, file);
             fields(new ResultJson(json, file));
         });
+    }
+
+    /// <summary>Writes the fields <c>guillotine</c> and <c>stages</c>, as far as they are set.</summary>
+    public static void WriteRule(Utf8JsonWriter json, Instance instance)
+    {
+        if (instance.Guillotine)
+            json.WriteBoolean("guillotine", true);
+        if (instance.Stages is { } stages)
+            json.WriteNumber("stages", stages);
     }
 
     /// <summary>Writes the field <c>blocked</c>, if any area is.</summary>
@@ -205,6 +215,28 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             json.WriteBoolean("rotated"u8, placement.Rotated);
             if (packing.Instance.Items[placement.Item].PlacedAt is not null)
                 json.WriteBoolean("placed"u8, true);
+            json.WriteEndObject();
+            if (json.BytesPending > MostPendingBytes)
+                json.Flush();
+        }
+        json.WriteEndArray();
+        if (packing.Instance.Guillotine)
+            Cuts(packing);
+    }
+
+    private void Cuts(Packing packing)
+    {
+        json.WriteStartArray("cuts");
+        foreach (var cut in CutLine.Of(packing, units))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("stage"u8, cut.Stage);
+            json.WriteNumber("x1"u8, cut.X1);
+            json.WriteNumber("y1"u8, cut.Y1);
+            json.WriteNumber("x2"u8, cut.X2);
+            json.WriteNumber("y2"u8, cut.Y2);
+            if (cut.IsTrim)
+                json.WriteBoolean("trim"u8, true);
             json.WriteEndObject();
             if (json.BytesPending > MostPendingBytes)
                 json.Flush();

@@ -38,6 +38,13 @@ internal sealed record SavedResult
 
     public decimal Margin { get; init; }
 
+    /// <summary>Whether it was made for edge-to-edge cuts, and for at most how many stages.</summary>
+    public bool Guillotine { get; init; }
+
+    public int? Stages { get; init; }
+
+    public IReadOnlyList<CutLine>? Cuts { get; init; }
+
     /// <summary>The other options that its instance was read with.</summary>
     public ReadOptions Reading { get; init; } = new();
 

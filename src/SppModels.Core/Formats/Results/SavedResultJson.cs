@@ -64,6 +64,9 @@ internal sealed class SavedResultJson(string name)
             Unit = UnitNames.Of(Optional(root, "unit")?.GetString() ?? ""),
             Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,
             Margin = Optional(root, "margin")?.GetDecimal() ?? 0,
+            Guillotine = Optional(root, "guillotine")?.GetBoolean() ?? false,
+            Stages = Optional(root, "stages")?.GetInt32(),
+            Cuts = Optional(root, "cuts")?.EnumerateArray().Select(CutOf).ToList(),
             Trace = Optional(root, "trace")?.EnumerateArray().Select(MomentOf).ToList(),
             Reading = ReadingIn(root),
             SaysCertified = SaysCertified(root, evidence),
@@ -75,6 +78,16 @@ internal sealed class SavedResultJson(string name)
 
     private Plan.Moment MomentOf(JsonElement step) =>
         new((double)Number(step, "seconds"), Number(step, "height"), Number(step, "lowerBound"));
+
+    private CutLine CutOf(JsonElement cut) =>
+        new(
+            Required(cut, "stage").GetInt32(),
+            Number(cut, "x1"),
+            Number(cut, "y1"),
+            Number(cut, "x2"),
+            Number(cut, "y2"),
+            Optional(cut, "trim")?.GetBoolean() ?? false
+        );
 
     private Certificate CertificateOf(JsonElement certificate)
     {

@@ -38,6 +38,12 @@ internal sealed class Verification
     /// <summary>The saved packing, if there is one and it is valid.</summary>
     public Packing? Packing { get; private set; }
 
+    /// <summary>The fewest stages that cut the packing, or null if there is none or it cannot be cut.</summary>
+    public int? Stages { get; private set; }
+
+    /// <summary>Whether it lists cuts other than those that follow from its placements. They are not checked.</summary>
+    public bool HasOtherCuts { get; private set; }
+
     /// <summary>Whether the saved bound has a certificate or a proof file that proves it.</summary>
     public bool IsCertified { get; private set; }
 
@@ -71,7 +77,7 @@ internal sealed class Verification
                 return "refuted";
             var boundIsChecked = saved.LowerBound is null || IsCertified;
             var statusIsKnown = saved.Status is null or "optimal" or "feasible" or "fits" or "infeasible";
-            return boundIsChecked && statusIsKnown ? "proved" : "unchecked";
+            return boundIsChecked && statusIsKnown && !HasOtherCuts ? "proved" : "unchecked";
         }
     }
 
@@ -142,6 +148,9 @@ internal sealed class Verification
 
         // A packing cannot be made unless it is valid.
         Packing = new Packing(file.Instance, Resolve(listed));
+        Stages = Packing.CountStages();
+        if (saved.Cuts is { } cuts)
+            HasOtherCuts = Stages is null || !cuts.SequenceEqual(CutLine.Of(Packing, file.Units));
         var height = file.Units.Extent(Packing.Height);
         if (saved.Height is { } said)
         {

@@ -7,7 +7,7 @@ public sealed class ExactCommandTests : IDisposable
 {
     private readonly Workspace files = new();
 
-    public static TheoryData<string> ExactMethods => [.. Methods.Exact];
+    public static TheoryData<string> ExactMethods => [.. Methods.ExactUnder(rule: null)];
 
     public void Dispose() => files.Dispose();
 

@@ -121,8 +121,9 @@ public sealed class LaboratoryCommandTests : IDisposable
         foreach (var model in ModelExport.Models.Where(model => model != "cpsat"))
         {
             string[] cuts = model == "milp" ? ["--cuts", "all"] : [];
+            string[] rule = model == "levels" ? ["--stages", "2"] : [];
             string[] export = ["export", instance, "--model", model, "--height", "16"];
-            foreach (var options in new string[][] { [], ["--rotate"] })
+            foreach (var options in new string[][] { rule, [.. rule, "--rotate"] })
             {
                 var optimum = Spp(["solve", instance, "--json", .. options]).Number("height");
                 foreach (var (name, flag) in new[] { ("model.lp", "--lp"), ("model.mps", "--freemps") })

@@ -154,19 +154,7 @@ public sealed class OutputTests : IDisposable
             document.body.textContent = JSON.stringify(seen);
             </script></body>
             """;
-        var page = files.Write("probed.html", Solve("a.html").Replace("</body>", Probe, StringComparison.Ordinal));
-        var dom = Programs.Run(
-            "chromium",
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--host-resolver-rules=MAP * ~NOTFOUND",
-            $"--user-data-dir={files.PathOf("profile")}",
-            "--dump-dom",
-            new Uri(page).AbsoluteUri
-        );
-        var seen = JsonElement.Parse(dom.Split("<body>")[1].Split("</body>")[0]);
+        var seen = Browser.Report(files, Solve("a.html"), Probe);
         seen.GetProperty("title").GetString().ShouldBe("parts");
         seen.GetProperty("zoomed").GetDouble().ShouldBe(1.5, 0.05);
         seen.GetProperty("restored").GetDouble().ShouldBe(1, 0.01);

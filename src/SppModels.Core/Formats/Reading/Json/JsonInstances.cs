@@ -8,7 +8,18 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
 {
     private static readonly string[] ItemFields = ["width", "height", "quantity", "label", "rotate", "x", "y", "id"];
     private static readonly string[] AreaFields = ["x", "y", "width", "height", "label"];
-    private static readonly string[] TopFields = ["schema", "name", "unit", "width", "height", "items", "blocked"];
+    private static readonly string[] TopFields =
+    [
+        "schema",
+        "name",
+        "unit",
+        "width",
+        "height",
+        "items",
+        "blocked",
+        "guillotine",
+        "stages",
+    ];
 
     /// <summary>Other names that a field may have, each with the name that it stands for.</summary>
     private static readonly (string Other, string Own)[] ItemSynonyms =
@@ -134,6 +145,7 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
             BoxHeight = CellOf(top, "height"),
             WidthUnit = unit,
             HeightUnit = unit,
+            Rule = ReadRule(top),
         };
         AddItems(draft, json.ListNamed(top, "items"));
         if (CellOf(top, "blocked").Text.Length > 0)
@@ -146,6 +158,26 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         json.RefuseUnknownFields(area, AreaFields, "a blocked area", line);
         var corner = new DraftPlace(CellOf(area, "x"), CellOf(area, "y"));
         return new DraftArea(source, line, corner, CellOf(area, "width"), CellOf(area, "height"));
+    }
+
+    private SawRule? ReadRule(Dictionary<string, JsonElement> top)
+    {
+        var line = json.LineOfField(top, "guillotine");
+        var guillotine = CellText.YesOrNo(source, line, CellOf(top, "guillotine").Text, "guillotine");
+        var stages = CellOf(top, "stages");
+        if (stages.Text.Length == 0)
+            return guillotine == true ? SawRule.AnyStages : null;
+        if (guillotine == false)
+            throw source.Fault(line, $"guillotine is false, but stages asks for edge-to-edge cuts");
+        return Figure.Parse(stages)?.Value switch
+        {
+            2 => SawRule.TwoStages,
+            3 => SawRule.ThreeStages,
+            _ => throw source.Fault(
+                json.LineOfField(top, "stages"),
+                $"stages is {Source.Quote(stages.Text)}, but must be 2 or 3; guillotine alone allows any number"
+            ),
+        };
     }
 
     private string? ReadUnit(Dictionary<string, JsonElement> top)

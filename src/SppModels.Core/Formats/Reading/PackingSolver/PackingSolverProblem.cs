@@ -75,7 +75,7 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
                 throw parameters.Source.Fault(row.Line, $"{setting}: give it as --kerf, or {ItemsAlone()}");
             case "number_of_stages" or "cut_type" or "first_stage_orientation":
             case var _ when isMinimum || isMaximum:
-                throw Refusal(parameters, row, $"{setting}, but layouts are not made for edge-to-edge cuts");
+                throw Refusal(parameters, row, $"{setting}, but only --guillotine and --stages set rules for the cuts");
             default:
                 items.Notes.Add($"Ignored in {Path.GetFileName(parameters.Source.Name)}: {Source.Quote(name)}.");
                 break;
