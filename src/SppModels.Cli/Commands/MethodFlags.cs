@@ -24,12 +24,13 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
     );
     private readonly Option<string?> backend = command.Declare<string?>(
         "--backend",
-        "The solver behind milp (sat, scip or cbc) or contiguous (sat or scip). Default: the first.",
+        "The solver behind milp and levels (sat, scip or cbc) or contiguous (sat or scip). Default: the first.",
         "NAME"
     );
     private readonly WarmStartFlags warmStart = new(
         command,
-        "The heuristic that runs before a model. Default: beam for milp, and otherwise skyline.",
+        "The heuristic that runs before a model. Default: beam for milp, cuttree for assembly and levels, "
+            + "and otherwise skyline.",
         "for n copies n^2/500 s with milp and otherwise n^2/2000 s, and at most a fifth of the limit"
     );
 

@@ -1,3 +1,4 @@
+using SppModels.Exact;
 using SppModels.Formulations;
 using SppModels.Search;
 using SppModels.Solvers;
@@ -14,6 +15,9 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
 
     /// <summary>The model's strength is its LP, all of which CP-SAT uses only when told to.</summary>
     private const string WholeLp = "linearization_level:2";
+
+    /// <summary>The bound over whole levels is stronger than the model's LP. It gets this share of the time.</summary>
+    private const double BoundShare = 0.25;
 
     public string Name => MethodNames.Levels;
 
@@ -32,6 +36,13 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
     }
 
     public void Run(BestSoFar best, Budget budget)
+    {
+        best.OfferBound(LevelPricing.BoundOf(best.Problem, budget.Slice(BoundShare * budget.Remaining)), Name);
+        RunModel(best, budget);
+    }
+
+    /// <summary>The model alone, for a run that has the bound over whole levels already.</summary>
+    public void RunModel(BestSoFar best, Budget budget)
     {
         var (lowest, highest) = (best.Lowest, best.Highest);
         if (lowest > highest)

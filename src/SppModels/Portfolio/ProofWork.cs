@@ -106,7 +106,7 @@ internal static class ProofWork
         Work.Once(slice => run.Best.OfferBound(LevelPricing.BoundOf(run.Problem, slice), BoundNames.Levels));
 
     public static Work Levels(Situation run, int thread) =>
-        new(WantsTime: () => true, TakeTurn: (slice, _) => new LevelsMethod().Run(run.Best, slice));
+        new(WantsTime: () => true, TakeTurn: (slice, _) => new LevelsMethod().RunModel(run.Best, slice));
 
     /// <summary>
     /// The same work, which gives way to the native jobs, with a note, if OR-Tools turns out not to load.
