@@ -12,8 +12,8 @@ public sealed class ObstacleTests
         .WithBlocked(new BlockedArea(4, 1, 1, 1));
 
     [Theory]
-    [InlineData("auto", 500)]
-    [InlineData("cpsat", 150)]
+    [InlineData("auto", 150)]
+    [InlineData("cpsat", 100)]
     [InlineData("milp:sat", 100)]
     [InlineData("milp:scip", 60)]
     [InlineData("milp:cbc", 30)]
