@@ -45,6 +45,7 @@ internal static class Spp
             new CrosscheckCommand(terminal),
             new ExportCommand(terminal),
             new GenerateCommand(terminal),
+            new CollectCommand(terminal),
             new BenchCommand(terminal),
             new ReportCommand(terminal),
         };

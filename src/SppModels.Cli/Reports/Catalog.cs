@@ -14,7 +14,17 @@ internal sealed record CatalogEntry(
     long? PaperHeight,
     long? BestHeight,
     double? ClassMean
-);
+)
+{
+    /// <summary>The height of its box, in a set whose question is whether the items fit.</summary>
+    public long? BoxHeight { get; init; }
+
+    /// <summary>Whether the row is for a known copy in which one item differs.</summary>
+    public bool IsAltered { get; init; }
+
+    /// <summary>Its set and its name, which tell it from all other instances.</summary>
+    public string Path => $"{Set}/{Name}";
+}
 
 /// <summary>
 /// The published figures, found by an instance's items and so under any file name. It lives in the tool's
@@ -25,7 +35,14 @@ internal static class Catalog
     /// <summary>The instances behind each class mean.</summary>
     public const int ClassSize = 10;
 
+    /// <summary>How the source of a row for an altered copy begins.</summary>
+    private const string AlteredSource = "OR-Datasets' copy";
+
     private static readonly string Text = Load();
+
+    /// <summary>Every instance once, in the catalog's order.</summary>
+    public static IEnumerable<CatalogEntry> Originals =>
+        Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(Parse).Where(entry => !entry.IsAltered);
 
     /// <summary>The entry whose figures apply: the same items and width, with nothing else asked or allowed.</summary>
     public static CatalogEntry? Find(InstanceFile file)
@@ -72,7 +89,11 @@ internal static class Catalog
             PaperHeight: (long?)Number(cells[7]),
             BestHeight: (long?)Number(cells[8]),
             ClassMean: Number(cells[9])
-        );
+        )
+        {
+            IsAltered = cells[10].StartsWith(AlteredSource, StringComparison.Ordinal),
+            BoxHeight = (long?)Number(cells[16]),
+        };
     }
 
     private static double? Number(string cell) =>

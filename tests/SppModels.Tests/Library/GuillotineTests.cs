@@ -3,6 +3,7 @@ using SppModels.Exact;
 using SppModels.Models;
 using SppModels.Problems;
 using SppModels.Reductions;
+using SppModels.Search;
 using static SppModels.Tests.Sawn;
 
 namespace SppModels.Tests.Library;
@@ -47,6 +48,21 @@ public sealed class GuillotineTests
                 });
         }
     }
+
+    /// <summary>In a whole run the bound over levels settles most small instances before the model is built.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_level_model_alone_agrees_with_brute_force(bool rotate) =>
+        Samples
+            .Small(rotate)
+            .ForAll(150, stream: 8, free =>
+            {
+                var instance = free.InStages(2);
+                var best = new BestSoFar(Problem.From(instance));
+                new LevelsMethod().RunModel(best, Samples.Work());
+                (best.Bound, best.Height).ShouldBe((Optimum(instance), best.Bound));
+            });
 
     [Theory]
     [MemberData(nameof(Stages))]
@@ -157,7 +173,7 @@ public sealed class GuillotineTests
         static string Refusal(Func<object> call) => Should.Throw<InputException>(call).Message;
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hopper-turton")]
     public void The_three_perfect_boxes_that_no_saw_can_cut_are_one_higher()
     {
         foreach (var (name, optimum) in new[] { ("c1p2", 21), ("c2p2", 16), ("c3p2", 31) })

@@ -54,7 +54,7 @@ public sealed class ProverTests
         StripSolver.Solve(instance, Proving with { WorkLimit = 0, Prove = false }).ProofFile.ShouldBeNull();
     }
 
-    [LiteratureFact]
+    [LiteratureFact("classic")]
     public void A_proof_stops_at_its_size_and_the_result_says_what_is_proved()
     {
         var instance = Literature.Read("classic/gcut02");
@@ -67,15 +67,14 @@ public sealed class ProverTests
         solved.Run.Notes.ShouldContain(note => note.Contains("limit of 1 MB"));
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic")]
     public void The_optima_of_hifi_and_ngcut_are_proved()
     {
-        var known = Literature.Table("reference.csv");
         var instances = Literature.Sets("hifi", "classic").Select(file => file.Instance);
         foreach (var instance in instances.Where(instance => instance.Name is ['s', ..] or ['n', ..]))
         {
             var proof = StripSolver.Solve(instance, Proving).ProofFile!;
-            Check(instance, proof.Text()).ShouldBe((long)known(instance.Name, "upper"), instance.Name);
+            Check(instance, proof.Text()).ShouldBe((long)Literature.Known(instance.Name, "best_height"), instance.Name);
         }
     }
 }

@@ -42,7 +42,7 @@ public sealed partial class FloorTests
             Root,
             "OpenModels",
         ],
-        ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
+        ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Collecting", "Commands", Root],
     };
 
     /// <summary>Public types whose own methods need the floors above.</summary>

@@ -3,9 +3,14 @@ using SppModels.Formats;
 
 namespace SppModels.Tests;
 
-/// <summary>The literature's instances and reference tables, in the folder that SPP_BENCHMARKS names.</summary>
+/// <summary>The literature's instances in the folder that SPP_BENCHMARKS names, as spp collect writes them.</summary>
 internal static class Literature
 {
+    private static readonly List<string[]> Catalog =
+    [
+        .. File.ReadLines(Workspace.Instance("catalog.csv")).Select(line => line.Split(',')),
+    ];
+
     public static string? Folder =>
         Environment.GetEnvironmentVariable("SPP_BENCHMARKS") is { Length: > 0 } folder ? folder : null;
 
@@ -18,29 +23,50 @@ internal static class Literature
         sets.SelectMany(set => Directory.GetFiles(PathOf(set), "*.txt").Order(StringComparer.Ordinal))
             .Select(path => InstanceFile.Read(path));
 
-    /// <summary>A number of a table, by the row's name and the column's.</summary>
-    public static Func<string, string, double> Table(string file)
+    /// <summary>A number of the catalog, by the instance's name and the column's.</summary>
+    public static double Known(string name, string column)
     {
-        var lines = File.ReadAllLines(PathOf(file)).Select(line => line.Split(',')).ToList();
-        var headings = lines[0];
-        var rows = lines.Skip(1).ToDictionary(row => Cell(row, "name"));
-        return (name, column) => double.Parse(Cell(rows[name], column), CultureInfo.InvariantCulture);
+        var headings = Catalog[0];
+        var row = Catalog.Find(row => row[Array.IndexOf(headings, "name")] == name)!;
+        return double.Parse(row[Array.IndexOf(headings, column)], CultureInfo.InvariantCulture);
+    }
 
-        string Cell(string[] row, string heading) => row[Array.IndexOf(headings, heading)];
+    /// <summary>Why a test on these sets cannot run, or null if it can.</summary>
+    public static string? WhySkipped(string[] sets)
+    {
+        if (Folder is null)
+            return "SPP_BENCHMARKS does not name the folder of the literature's instances.";
+        var lacking = Array.Find(sets, set => !IsWhole(set));
+        return lacking is null ? null : $"SPP_BENCHMARKS lacks the set {lacking}, or some of it.";
+    }
+
+    private static bool IsWhole(string set)
+    {
+        var entries = SppModels.Cli.Reports.Catalog.Originals.Where(entry => entry.Set == set);
+        return entries.All(entry => File.Exists(PathOf($"{entry.Path}.txt")));
     }
 }
 
-/// <summary>A test on the literature's instances, which is skipped, visibly, without them.</summary>
+/// <summary>A test on some of the literature's sets, which is skipped, visibly, without them.</summary>
 public sealed class LiteratureFactAttribute : FactAttribute
 {
-    public LiteratureFactAttribute() =>
-        Skip = Literature.Folder is null
-            ? "SPP_BENCHMARKS does not name the folder of the literature's instances."
-            : null;
+    public LiteratureFactAttribute(params string[] sets)
+    {
+        Sets = sets;
+        Skip = Literature.WhySkipped(sets);
+    }
+
+    public IReadOnlyList<string> Sets { get; }
 }
 
 /// <summary>The same for a test with data.</summary>
 public sealed class LiteratureTheoryAttribute : TheoryAttribute
 {
-    public LiteratureTheoryAttribute() => Skip = new LiteratureFactAttribute().Skip;
+    public LiteratureTheoryAttribute(params string[] sets)
+    {
+        Sets = sets;
+        Skip = Literature.WhySkipped(sets);
+    }
+
+    public IReadOnlyList<string> Sets { get; }
 }

@@ -88,7 +88,7 @@ public sealed class LaboratoryCommandTests : IDisposable
         XDocument.Load(files.PathOf("out.svg")).Root!.Value.ShouldContain("=a_b&c");
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi")]
     public void A_shuffled_copy_under_another_name_is_recognised_and_its_published_bounds_refuted()
     {
         var lines = File.ReadAllLines(Literature.PathOf("hifi/scp17.txt"));
@@ -101,7 +101,7 @@ public sealed class LaboratoryCommandTests : IDisposable
         row.GetProperty("refuted").GetString().ShouldBe("L_BKCS L_CP OPT");
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic", "hopper-turton", "class", "gcut", "burke")]
     public void Every_instance_of_the_literature_finds_its_own_row_in_the_catalog() =>
         Literature
             .Sets("hifi", "classic", "gcut", "hopper-turton", "burke", "class")

@@ -90,12 +90,12 @@ public sealed class UnitsTests : IDisposable
         Spp([.. args, "--quiet"]).ShouldBe(plain with { Error = "" });
     }
 
-    [LiteratureFact]
+    [LiteratureFact("classic")]
     public void A_command_that_reads_many_files_knows_that_they_were_transposed() =>
         Spp("audit", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0")
             .Error.ShouldContain("leave out --transpose");
 
-    [LiteratureFact]
+    [LiteratureFact("classic")]
     public void A_catalogued_instance_that_is_transposed_is_named() =>
         Spp("solve", Literature.PathOf("classic/beng01.txt"), "--transpose", "-t", "0")
             .Error.ShouldContain("items of beng01 transposed");

@@ -75,7 +75,7 @@ public sealed class ReportTests : IDisposable
         (outcome.ExitCode, isFlagged).ShouldBe((exitCode, exitCode == 1));
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi")]
     public void Published_figures_stand_beside_ours()
     {
         var instance = Literature.PathOf("hifi/scp01.txt");
@@ -85,7 +85,7 @@ public sealed class ReportTests : IDisposable
         rows.Select(row => row.GetProperty("publishedHeight").GetInt32()).ShouldBe([13, 13]);
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hopper-turton", "class")]
     public void The_catalog_knows_the_copies_in_which_one_item_is_smaller()
     {
         var c7p3 = WithOneItemChanged("hopper-turton/c7p3", new Item(24, 5), new Item(14, 5));
@@ -160,7 +160,10 @@ public sealed class ReportTests : IDisposable
     {
         var original = Literature.Read(name);
         var items = original.Items.ToList();
-        items[items.IndexOf(from)] = to;
+
+        // A folder that was collected from OR-Datasets may have that copy already.
+        if (Catalog.Find(new InstanceFile(original)) is { IsAltered: false })
+            items[items.IndexOf(from)] = to;
         return new InstanceFile(new Instance(original.Width, items));
     }
 

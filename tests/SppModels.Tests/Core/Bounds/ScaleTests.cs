@@ -139,17 +139,19 @@ public sealed class ScaleTests
         result.Proof.Certificate.ShouldNotBeNull();
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic")]
     public void Bkcs_and_bar_equal_the_reference_table()
     {
-        var table = Literature.Table("cut-bounds.csv");
         foreach (var file in Literature.Sets("hifi", "classic"))
         {
             var name = file.Instance.Name;
             var problem = Problem.From(file.Instance);
-            var bestSimple = Math.Max(table(name, "tallest"), Math.Max(table(name, "wide"), table(name, "mmv")));
+            var bestSimple = Math.Max(
+                Literature.Known(name, "tallest"),
+                Math.Max(Literature.Known(name, "wide"), Literature.Known(name, "mmv"))
+            );
             SimpleBounds.Bkcs(problem).Bound.ShouldBe((long)bestSimple, name);
-            BarRelaxation.Solve(problem, Samples.Work()).Value.ShouldBe(table(name, "bar"), 0.001, name);
+            BarRelaxation.Solve(problem, Samples.Work()).Value.ShouldBe(Literature.Known(name, "bar"), 0.001, name);
         }
     }
 }

@@ -50,17 +50,16 @@ public sealed class SimpleBoundsTests
         SimpleBounds.Mmv(problem).Bound.ShouldBe(1_000_000_000_000_000);
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic")]
     public void The_simple_bounds_equal_the_reference_table()
     {
-        var table = Literature.Table("cut-bounds.csv");
         foreach (var instance in Literature.Sets("hifi", "classic").Select(file => file.Instance))
         {
             var problem = Problem.From(instance);
-            SimpleBounds.Tallest(problem).Value.ShouldBe(table(instance.Name, "tallest"));
-            SimpleBounds.Area(problem).Value.ShouldBe(table(instance.Name, "area"), 0.001);
-            SimpleBounds.Wide(problem).Value.ShouldBe(table(instance.Name, "wide"));
-            SimpleBounds.Mmv(problem).Bound.ShouldBe((long)table(instance.Name, "mmv"), instance.Name);
+            SimpleBounds.Tallest(problem).Value.ShouldBe(Literature.Known(instance.Name, "tallest"));
+            SimpleBounds.Area(problem).Value.ShouldBe(Literature.Known(instance.Name, "area"), 0.001);
+            SimpleBounds.Wide(problem).Value.ShouldBe(Literature.Known(instance.Name, "wide"));
+            SimpleBounds.Mmv(problem).Bound.ShouldBe((long)Literature.Known(instance.Name, "mmv"), instance.Name);
         }
     }
 

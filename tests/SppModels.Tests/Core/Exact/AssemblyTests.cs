@@ -71,18 +71,17 @@ public sealed class AssemblyTests
         }
     }
 
-    [LiteratureTheory]
+    [LiteratureTheory("clautiaux")]
     [InlineData(false, "fits_guillotine")]
     [InlineData(true, "fits_guillotine_rotate")]
     public void Clautiauxs_boxes_are_decided_as_published(bool rotate, string column)
     {
-        var fits = Literature.Table("clautiaux-guillotine.csv");
         foreach (var file in Literature.Sets("clautiaux"))
         {
             var items = file.Instance.Items.Select(item => item with { CanRotate = rotate });
             var instance = new Instance(file.Instance.Width, items).WithGuillotine();
             var result = StripSolver.Fit(instance, (long)file.BoxHeight!, Samples.With("auto"));
-            var expected = fits(file.Instance.Name, column) == 1 ? FitStatus.Fits : FitStatus.Infeasible;
+            var expected = Literature.Known(file.Instance.Name, column) == 1 ? FitStatus.Fits : FitStatus.Infeasible;
             result.Status.ShouldBe(expected, file.Instance.Name);
         }
     }

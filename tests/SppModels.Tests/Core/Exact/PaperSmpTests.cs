@@ -108,7 +108,7 @@ public sealed class PaperSmpTests
         Fits(problem, 40, new SmpOptions()).ShouldBeTrue();
     }
 
-    [LiteratureFact]
+    [LiteratureFact("clautiaux")]
     public void Clautiauxs_boxes_are_all_decided_rightly_by_either_rules()
     {
         foreach (var file in Literature.Sets("clautiaux"))

@@ -59,7 +59,7 @@ public sealed class PrintedSearchTests
         missed.ShouldNotContain(PrintedSearch.Outcome.Failure);
     }
 
-    [LiteratureFact]
+    [LiteratureFact("clautiaux")]
     public void The_turned_E05F20_at_height_19_takes_the_nodes_of_the_papers_Table_3()
     {
         var instance = Literature.Sets("clautiaux").Single(file => file.Instance.Name == "E05F20").Instance;

@@ -22,32 +22,33 @@ public sealed class CutLoopTests
                 loop.Bound.ShouldBeLessThanOrEqualTo(optimum);
             });
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic")]
     public void Eastman_cuts_reach_exactly_the_area_bound_and_wide_cuts_the_tallest_stack()
     {
-        var table = Literature.Table("cut-bounds.csv");
         foreach (var instance in Literature.Sets("hifi", "classic").Select(file => file.Instance))
         {
             var name = instance.Name;
-            var simple = Math.Max(table(name, "tallest"), table(name, "area"));
-            Value(instance, "none").ShouldBe(table(name, "tallest"), TableTolerance, name);
+            var simple = Math.Max(Literature.Known(name, "tallest"), Literature.Known(name, "area"));
+            Value(instance, "none").ShouldBe(Literature.Known(name, "tallest"), TableTolerance, name);
             Value(instance, "eastman").ShouldBe(simple, TableTolerance, name);
-            Value(instance, "eastman,wide").ShouldBe(Math.Max(simple, table(name, "wide")), TableTolerance, name);
+            Value(instance, "eastman,wide")
+                .ShouldBe(Math.Max(simple, Literature.Known(name, "wide")), TableTolerance, name);
         }
     }
 
-    [LiteratureFact]
+    [LiteratureFact("hifi", "classic")]
     public void The_papers_cuts_reach_the_simple_bounds_and_the_scaled_cuts_the_bar_relaxation()
     {
-        var table = Literature.Table("cut-bounds.csv");
-        var reference = Literature.Table("reference.csv");
         foreach (var instance in Literature.Sets("hifi", "classic").Select(file => file.Instance))
         {
             var name = instance.Name;
-            var known = reference(name, "upper");
-            var simple = Math.Max(table(name, "tallest"), Math.Max(table(name, "area"), table(name, "wide")));
+            var known = Literature.Known(name, "best_height");
+            var simple = Math.Max(
+                Literature.Known(name, "tallest"),
+                Math.Max(Literature.Known(name, "area"), Literature.Known(name, "wide"))
+            );
             Value(instance, "paper").ShouldBeInRange(simple - TableTolerance, known, name);
-            Value(instance, "all").ShouldBeInRange(table(name, "bar") - TableTolerance, known, name);
+            Value(instance, "all").ShouldBeInRange(Literature.Known(name, "bar") - TableTolerance, known, name);
         }
     }
 

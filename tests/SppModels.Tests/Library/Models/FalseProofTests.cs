@@ -58,7 +58,7 @@ public sealed class FalseProofTests(ITestOutputHelper output)
         }
     }
 
-    [LiteratureFact]
+    [LiteratureFact("classic")]
     public void The_milp_proves_33_for_ngcut08_on_its_default_back_end_and_on_Scip()
     {
         foreach (var backend in new[] { null, "scip" })

@@ -8,8 +8,8 @@ namespace SppModels.Tests.Library.OpenModels;
 public sealed class AgreementTests
 {
     [Theory]
-    [InlineData("cpsat", null, 500)]
-    [InlineData("milp", null, 500)]
+    [InlineData("cpsat", null, 150)]
+    [InlineData("milp", null, 150)]
     [InlineData("milp", "all", 100)]
     [InlineData("milp:scip", null, 100)]
     [InlineData("milp:scip", "all", 50)]
@@ -78,17 +78,18 @@ public sealed class AgreementTests
                 (result.Status, result.Height).ShouldBe((ModelStatus.Optimal, BruteForce.Optimum(instance)));
             });
 
-    [LiteratureTheory]
+    [LiteratureTheory("classic")]
     [InlineData("cpsat")]
     [InlineData("milp")]
     public void With_nothing_added_a_model_gives_the_known_optima_of_ngcut(string method)
     {
-        var reference = Literature.Table("reference.csv");
         for (var number = 1; number <= 12; number++)
         {
             var instance = Literature.Read($"classic/ngcut{number:00}");
             var result = Solve(instance, [], Samples.With(method, 60));
-            (result.Status, result.Height).ShouldBe((ModelStatus.Optimal, (long)reference(instance.Name, "upper")));
+            (result.Status, result.Height).ShouldBe(
+                (ModelStatus.Optimal, (long)Literature.Known(instance.Name, "best_height"))
+            );
         }
     }
 

@@ -1,0 +1,67 @@
+using SppModels.Cli.Reports;
+using SppModels.Formats;
+
+namespace SppModels.Cli.Collecting;
+
+/// <summary>What collecting made of one catalogued instance.</summary>
+/// <param name="Entry">The instance.</param>
+/// <param name="Find">Its items, or null if they are missing.</param>
+/// <param name="WasThere">Whether its file was right already, and is left as it is.</param>
+internal sealed record Collected(CatalogEntry Entry, Find? Find, bool WasThere);
+
+/// <summary>The folder that gets a subfolder for each set. Several collections can add to one.</summary>
+internal sealed class SetFolders(string folder)
+{
+    /// <summary>Writes every find that is better than what the folder has.</summary>
+    /// <param name="harvest">The finds.</param>
+    /// <param name="inputs">The files that were read, none of which may be overwritten.</param>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public List<Collected> Fill(Harvest harvest, List<string> inputs)
+    {
+        var all = Catalog.Originals.Select(entry => Choose(entry, harvest.Of(entry))).ToList();
+        var toWrite = all.FindAll(collected => collected is { Find: not null, WasThere: false });
+        foreach (var collected in toWrite)
+        {
+            var path = PathOf(collected.Entry);
+            if (File.Exists(path) && Present(collected.Entry) is null && SameFile.Find(path, inputs) is not null)
+                throw new InputException($"{path}: is also an input, and would be overwritten; choose another folder");
+        }
+        foreach (var collected in toWrite)
+        {
+            Make(Path.GetDirectoryName(PathOf(collected.Entry))!);
+            OutputFile.Write(PathOf(collected.Entry), collected.Find!.Text());
+        }
+        return all;
+    }
+
+    /// <exception cref="InputException">It cannot be made.</exception>
+    public static void Make(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(RealPath.ToOpen(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot be made a folder: {error.Message}");
+        }
+    }
+
+    private string PathOf(CatalogEntry entry) => Path.Combine(RealPath.ToOpen(folder), entry.Set, $"{entry.Name}.txt");
+
+    /// <summary>An altered copy gives way to the original.</summary>
+    private Collected Choose(CatalogEntry entry, Find? found)
+    {
+        var present = Present(entry);
+        var isBetter = present is null || (present.Entry.IsAltered && found is { Entry.IsAltered: false });
+        return new Collected(entry, isBetter ? found : present, WasThere: !isBetter);
+    }
+
+    /// <summary>The instance as its own file has it, if that is just what would be written for it.</summary>
+    private Find? Present(CatalogEntry entry)
+    {
+        var path = PathOf(entry);
+        var finds = AnyInstances.In(path).SelectMany(Find.In);
+        return finds.FirstOrDefault(find => find.Entry.Path == entry.Path && find.Text() == File.ReadAllText(path));
+    }
+}
