@@ -63,7 +63,8 @@ public sealed class SolveCommandTests : IDisposable
     public void Under_a_work_limit_two_runs_give_the_same_bytes(string method)
     {
         string[] repeatable = ["--threads", "1", "--seed", "7", "--work-limit", "0.1"];
-        string[] args = ["solve", Instance("open-gap.txt"), "--method", method, .. repeatable, "--json"];
+        string[] rule = method is MethodNames.Assembly or MethodNames.Levels ? ["--stages", "2"] : [];
+        string[] args = ["solve", Instance("open-gap.txt"), "--method", method, .. rule, .. repeatable, "--json"];
         var first = Spp(args);
         first.Text("clock").ShouldBe("work");
         Spp(args).ShouldBe(first);
