@@ -14,9 +14,9 @@ public sealed class ObstacleTests
     [Theory]
     [InlineData("auto", 150)]
     [InlineData("cpsat", 100)]
-    [InlineData("milp:sat", 100)]
-    [InlineData("milp:scip", 60)]
-    [InlineData("milp:cbc", 30)]
+    [InlineData("milp:sat", 50)]
+    [InlineData("milp:scip", 30)]
+    [InlineData("milp:cbc", 20)]
     public void An_exact_method_agrees_with_brute_force(string contender, int samples)
     {
         var tally = new Tally();

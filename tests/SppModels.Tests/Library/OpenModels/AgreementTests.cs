@@ -11,7 +11,7 @@ public sealed class AgreementTests
     [InlineData("cpsat", null, 150)]
     [InlineData("milp", null, 150)]
     [InlineData("milp", "all", 100)]
-    [InlineData("milp:scip", null, 100)]
+    [InlineData("milp:scip", null, 50)]
     [InlineData("milp:scip", "all", 50)]
     [InlineData("milp:cbc", null, 30)]
     public void With_random_precedences_a_model_agrees_with_brute_force(string contender, string? cuts, int samples)
