@@ -52,6 +52,11 @@ for page in README.md models/open.md docs/guillotine.md; do
   run_program
   grep -i optimal printed.txt
 done
+echo "== The tutorial's program prints what its comments say"
+cp -r "$repo/instances" .
+block_of csharp "$repo/docs/tutorial.md" >Program.cs
+run_program
+sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt
 for sample in Precedence UnloadingOrder BestSubset; do
   echo "== The sample $sample prints what its page says"
   cp "$repo/models/$sample/Program.cs" Program.cs

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using static SppModels.Tests.Workspace;
+
+namespace SppModels.Tests.Project;
+
+/// <summary>
+/// Runs the commands of the pages that a newcomer follows, and compares what they print with the page.
+/// </summary>
+public sealed partial class ExampleTests : IDisposable
+{
+    /// <summary>Later words of a line can hold times, or the name of whichever job was first.</summary>
+    private const int WordsCompared = 4;
+
+    private readonly Workspace files = new();
+
+    public void Dispose() => files.Dispose();
+
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/tutorial.md")]
+    public void Each_command_answers_and_prints_what_the_page_shows(string page)
+    {
+        var examples = Example().Matches(File.ReadAllText(Path.Combine(Repository, page)));
+        examples.Count.ShouldBeGreaterThan(3);
+        foreach (Match example in examples)
+        {
+            var printed = Lines(example.Groups["commands"].Value).SelectMany(Run).Select(Gist).ToList();
+            var shown = Lines(example.Groups["output"].Value)
+                .Where(line => !line.StartsWith("packing", StringComparison.Ordinal));
+            shown.Select(Gist).ShouldBeSubsetOf(printed);
+        }
+    }
+
+    private static string[] Lines(string text) =>
+        text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private static string Gist(string line)
+    {
+        var words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return line.StartsWith("valid", StringComparison.Ordinal) ? line : string.Join(' ', words.Take(WordsCompared));
+    }
+
+    /// <summary>A block of commands, and the block of output straight after it, if there is one.</summary>
+    [GeneratedRegex(@"```sh\n(?<commands>[^`]*)```(\n\n```text\n(?<output>[^`]*)```)?")]
+    private static partial Regex Example();
+
+    private string[] Run(string command)
+    {
+        var outcome = Spp([.. command.Split(' ').Skip(1).Select(Located)]);
+        outcome.ExitCode.ShouldBe(0, command + outcome.Error);
+        return Lines(outcome.Output);
+    }
+
+    /// <summary>A file in a folder is the repository's, and any other is one that the examples write.</summary>
+    private string Located(string word)
+    {
+        if (word.Contains('/', StringComparison.Ordinal))
+            return Path.Combine(Repository, word);
+        return Path.HasExtension(word) ? files.PathOf(word) : word;
+    }
+}
