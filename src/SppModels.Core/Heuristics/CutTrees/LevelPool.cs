@@ -6,7 +6,7 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// A large packing as its levels, which can lie in any order. Threads borrow a few at a time, and bring back the same
-/// copies in levels that are no higher. Every member takes the pool's lock.
+/// copies in levels that are no higher.
 /// </summary>
 internal sealed class LevelPool
 {
@@ -36,7 +36,7 @@ internal sealed class LevelPool
         this.problem = problem;
         this.mostCopies = mostCopies;
         places = new Layout(problem.Count);
-        Add(Ordering.Identity(problem.Count), problem, layout);
+        height = Add(Ordering.Identity(problem.Count), problem, layout);
     }
 
     public long Height => Volatile.Read(ref height);
@@ -64,8 +64,11 @@ internal sealed class LevelPool
         lock (gate)
         {
             held.RemoveAll(loan.Levels.Contains);
-            Add(loan.Copies, loan.Problem, layout);
-            Volatile.Write(ref height, height - loan.Levels.Sum(level => level.Height));
+            var lent = loan.Levels.Sum(level => level.Height);
+            var returned = Add(loan.Copies, loan.Problem, layout);
+
+            // Other threads read the height with no lock, so it changes in one step.
+            Volatile.Write(ref height, height - lent + returned);
         }
     }
 
@@ -85,9 +88,13 @@ internal sealed class LevelPool
         }
     }
 
-    /// <summary>Adds the levels of a layout of a part of the problem, whose copies have these indexes in it.</summary>
-    private void Add(int[] names, Problem part, Layout layout)
+    /// <summary>
+    /// Adds the levels of a layout of a part of the problem, whose copies have these indexes in it. Returns their
+    /// height.
+    /// </summary>
+    private long Add(int[] names, Problem part, Layout layout)
     {
+        long added = 0;
         foreach (var group in Pieces.Split(layout, part, Ordering.Identity(part.Count), across: true))
         {
             var floor = layout.Y[group[0]];
@@ -102,8 +109,9 @@ internal sealed class LevelPool
             var waste = ((double)part.Width * (top - floor)) - area;
             var level = new Level(Array.ConvertAll(group, copy => names[copy]), top - floor, waste);
             (group.Length <= mostCopies ? free : held).Add(level);
-            Volatile.Write(ref height, height + level.Height);
+            added += level.Height;
         }
+        return added;
     }
 
     /// <summary>Takes, of so many free levels drawn, the one with the least key.</summary>
