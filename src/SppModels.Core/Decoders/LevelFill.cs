@@ -35,9 +35,8 @@ internal sealed class LevelFill
     private readonly int[] grades;
     private readonly FitIndex forRows;
     private readonly FitIndex forStacks;
-    private readonly int[] used;
     private readonly Queue<Hole> holes = [];
-    private readonly Layout layout;
+    private readonly LayoutWriter writer;
     private long top;
 
     private LevelFill(Problem problem, FillRule rule)
@@ -57,8 +56,7 @@ internal sealed class LevelFill
         grades = Array.ConvertAll(heights, height => (height + rule.Grid - 1) / rule.Grid * rule.Grid);
         forRows = new FitIndex(widths, grades);
         forStacks = new FitIndex(heights, widths);
-        used = new int[types.Length];
-        layout = new Layout(problem.Count);
+        writer = new LayoutWriter(problem);
     }
 
     public static Layout Pack(Problem problem, FillRule rule) => new LevelFill(problem, rule).AddLevels();
@@ -80,11 +78,10 @@ internal sealed class LevelFill
         var shapes = rule.OpensStanding ? typeOf.Length : types.Length;
         foreach (var shape in Ordering.Descending(shapes, shape => grades[shape]))
         {
-            var type = typeOf[shape];
-            while (used[type] < types[type].Count)
+            while (writer.HasLeft(typeOf[shape]))
                 Fill(new Hole(X: 0, Y: top, problem.Width, grades[shape], RowStage));
         }
-        return layout;
+        return writer.Layout;
     }
 
     /// <summary>Fills a hole, and then the holes that this leaves.</summary>
@@ -176,16 +173,14 @@ internal sealed class LevelFill
 
     private void Place(int shape, int x, long y)
     {
-        var index = typeOf[shape];
-        var type = types[index];
-        layout.Set(type.Copies[used[index]], x, y, turned: shape != index);
+        var type = typeOf[shape];
+        writer.Place(type, x, y, turned: shape != type);
         top = Math.Max(top, y + heights[shape]);
-        used[index]++;
-        if (used[index] < type.Count)
+        if (writer.HasLeft(type))
             return;
-        Remove(index);
-        if (type.Turns)
-            Remove(turnedShapeOf[index]);
+        Remove(type);
+        if (types[type].Turns)
+            Remove(turnedShapeOf[type]);
     }
 
     private void Remove(int shape)

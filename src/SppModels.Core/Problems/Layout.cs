@@ -57,6 +57,15 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
         return subset;
     }
 
+    /// <summary>
+    /// Gives these copies the places of a layout of just them. It is the way back from <see cref="Subset"/>.
+    /// </summary>
+    public void SetFrom(Layout subset, int[] copies)
+    {
+        for (var i = 0; i < copies.Length; i++)
+            Set(copies[i], subset.X[i], subset.Y[i], subset.Turned[i]);
+    }
+
     public void CopyTo(Layout other)
     {
         X.CopyTo(other.X, 0);

@@ -50,8 +50,7 @@ internal sealed class LevelModel
     /// <summary>The packing of a solution, or null if its rounded values are none.</summary>
     public Layout? Read(double[] values)
     {
-        var layout = new Layout(problem.Count);
-        var used = new int[problem.Types.Length];
+        var writer = new LayoutWriter(problem);
         long floor = 0;
         foreach (var level in levels)
         {
@@ -60,20 +59,19 @@ internal sealed class LevelModel
             foreach (var use in level.Uses)
             {
                 var shape = shapes[use.Shape];
-                var copies = problem.Types[shape.Type].Copies;
                 for (var count = (long)Math.Round(values[use.Column]); count > 0; count--)
                 {
-                    if (used[shape.Type] == copies.Length || x + shape.Width > problem.Width)
+                    if (!writer.HasLeft(shape.Type) || x + shape.Width > problem.Width)
                         return null;
-                    layout.Set(copies[used[shape.Type]], (int)x, floor, shape.IsTurned);
-                    used[shape.Type]++;
+                    writer.Place(shape.Type, (int)x, floor, shape.IsTurned);
                     x += shape.Width;
                     height = Math.Max(height, shape.Height);
                 }
             }
             floor += height;
         }
-        return used.Sum() == problem.Count ? layout : null;
+        var leavesCopies = Enumerable.Range(0, problem.Types.Length).Any(writer.HasLeft);
+        return leavesCopies ? null : writer.Layout;
     }
 
     private static Shape[] ShapesOf(Problem problem)

@@ -84,18 +84,15 @@ internal sealed class AssemblySearch
     /// <summary>The packing, once one is found.</summary>
     public Layout ToLayout()
     {
-        var layout = new Layout(problem.Count);
-        var used = new int[problem.Types.Length];
+        var writer = new LayoutWriter(problem);
         Place(kept[^1], x: 0, y: 0);
-        return layout;
+        return writer.Layout;
 
         void Place(Assembly assembly, int x, long y)
         {
             if (assembly.Second == Assembly.NoHalf)
             {
-                var type = problem.Types[assembly.First];
-                layout.Set(type.Copies[used[assembly.First]], x, y, turned: assembly.Width != type.W);
-                used[assembly.First]++;
+                writer.Place(assembly.First, x, y, turned: assembly.Width != problem.Types[assembly.First].W);
                 return;
             }
             var first = kept[assembly.First];

@@ -78,8 +78,7 @@ internal sealed class LargeFirst
         var board = new Board(frame.Problem);
         board.Load(placed, height);
         var layout = new Layout(problem.Count);
-        for (var i = 0; i < large.Length; i++)
-            layout.Set(large[i], placed.X[i], placed.Y[i], placed.Turned[i]);
+        layout.SetFrom(placed, large);
 
         var waiting = small;
         while (waiting.Length > 0)

@@ -51,14 +51,8 @@ internal sealed class FrameSearch
         var holes = new List<Hole>();
         var tree = TreeLayouts.ToTree(frame.Layout, frame.Problem);
         var layout = new Layout(best.Problem.Count);
-        Copy(TreeLayouts.ToLayout(tree, frame.Problem, holes), copies.Large);
-        Copy(LevelFill.PackAround(small, holes, tree.Height), copies.Small);
+        layout.SetFrom(TreeLayouts.ToLayout(tree, frame.Problem, holes), copies.Large);
+        layout.SetFrom(LevelFill.PackAround(small, holes, tree.Height), copies.Small);
         return layout;
-
-        void Copy(Layout part, int[] names)
-        {
-            for (var i = 0; i < names.Length; i++)
-                layout.Set(names[i], part.X[i], part.Y[i], part.Turned[i]);
-        }
     }
 }

@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Problems;
 
 namespace SppModels.Heuristics;
 
@@ -62,9 +63,9 @@ internal sealed class Dovetail
     public void Write(LayoutWriter writer, long floor)
     {
         foreach (var slot in standing)
-            writer.Lay(slot.Band, slot.Copies, slot.X, floor);
+            slot.Lay(writer, floor);
         foreach (var slot in hanging)
-            writer.Lay(slot.Band, slot.Copies, slot.X, floor + Height - slot.Height);
+            slot.Lay(writer, floor + Height - slot.Height);
     }
 
     private static Slot[] LongestFirst(Block block)
@@ -85,6 +86,16 @@ internal sealed class Dovetail
         public int Right => X + Band.Width;
 
         public long Height => Band.HeightOf(Copies);
+
+        /// <summary>Fills the band row by row, from its lower left corner.</summary>
+        public void Lay(LayoutWriter writer, long y)
+        {
+            for (var i = 0; i < Copies; i++)
+            {
+                var (row, lane) = Math.DivRem(i, Band.Lanes);
+                writer.Place(Band.Type, X + (lane * Band.LaneWidth), y + ((long)row * Band.RowHeight), Band.Turned);
+            }
+        }
 
         public Slot Mirrored(int stripWidth) => this with { X = stripWidth - Right };
     }
