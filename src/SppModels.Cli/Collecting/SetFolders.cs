@@ -28,23 +28,10 @@ internal sealed class SetFolders(string folder)
         }
         foreach (var collected in toWrite)
         {
-            Make(Path.GetDirectoryName(PathOf(collected.Entry))!);
+            OutputFile.MakeFolder(Path.GetDirectoryName(PathOf(collected.Entry))!);
             OutputFile.Write(PathOf(collected.Entry), collected.Find!.Text());
         }
         return all;
-    }
-
-    /// <exception cref="InputException">It cannot be made.</exception>
-    public static void Make(string path)
-    {
-        try
-        {
-            Directory.CreateDirectory(RealPath.ToOpen(path));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{path}: cannot be made a folder: {error.Message}");
-        }
     }
 
     private string PathOf(CatalogEntry entry) => Path.Combine(RealPath.ToOpen(folder), entry.Set, $"{entry.Name}.txt");

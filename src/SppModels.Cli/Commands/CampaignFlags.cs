@@ -149,14 +149,7 @@ internal sealed class CampaignFlags(SppCommand command)
             return null;
         if (instances.Find(found => found.File.Instance.HasObstacles) is { } uncovered)
             throw new InputException($"{uncovered.Path}: {ProofChecker.ObstacleRefusal}");
-        try
-        {
-            return Directory.CreateDirectory(RealPath.ToOpen(folder)).FullName;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{folder}: cannot be made a folder of proofs: {error.Message}");
-        }
+        return OutputFile.MakeFolder(folder, "folder of proofs");
     }
 
     /// <summary>Null if the user gave no list.</summary>

@@ -36,7 +36,7 @@ internal sealed class CollectCommand : SppCommand
     {
         var paths = FolderWalk.FilesIn(args.GetRequiredValue(folders));
         var target = args.GetRequiredValue(output);
-        SetFolders.Make(target);
+        OutputFile.MakeFolder(target);
         var harvest = new Harvest();
         using (new StatusLine(Terminal, args.GetValue(quiet), () => $"{harvest.FilesDone} of {paths.Count} files"))
             harvest.Read(paths, Terminal.Interrupted);

@@ -31,6 +31,21 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Makes a folder if it is not there, and returns its full path.</summary>
+    /// <param name="path">The folder.</param>
+    /// <param name="kind">What a message calls it.</param>
+    public static string MakeFolder(string path, string kind = "folder")
+    {
+        try
+        {
+            return Directory.CreateDirectory(RealPath.ToOpen(path)).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot be made a {kind}: {error.Message}");
+        }
+    }
+
     public static void Write(string path, Action<Stream> write) => Stage(path, write, keep: true);
 
     public static void Write(string path, string text) =>

@@ -10,9 +10,6 @@ namespace SppModels.Models;
 /// <param name="exactSearch">Confirms or refutes the bounds from floating point. CP-SAT needs none.</param>
 internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? exactSearch = null) : IMethod
 {
-    /// <summary>With tolerances of 10⁻⁶, a row any longer cannot tell one unit from none.</summary>
-    private const int LongestFloatingSide = 500_000;
-
     /// <summary>The model's strength is its LP, all of which CP-SAT uses only when told to.</summary>
     private const string WholeLp = "linearization_level:2";
 
@@ -30,8 +27,8 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
     {
         if (best.IsSettled)
             return null;
-        if (backend != BackendNames.Sat && Math.Max(best.Problem.Width, best.Height) > LongestFloatingSide)
-            return $"floating point cannot prove a result on a strip wider or higher than {LongestFloatingSide} units";
+        if (backend != BackendNames.Sat && FloatingSolver.TooLarge(best.Problem.Width, best.Height) is { } reason)
+            return reason;
         return LevelModel.TooLarge(best.Problem, best.Height);
     }
 

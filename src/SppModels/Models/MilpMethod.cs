@@ -61,9 +61,6 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// </summary>
     private const int MostAreaPairs = 30_000;
 
-    /// <summary>With tolerances of 10⁻⁶, a big-M row any larger cannot tell one unit from none.</summary>
-    private const int LongestSide = 500_000;
-
     /// <summary>What a note calls the cuts, when a bound that rests on them is refuted.</summary>
     private const string CutsAsSource = "the cuts";
 
@@ -79,9 +76,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             return $"its model is too large above {MostCopies} copies";
         if (problem.Obstacles is { } obstacles && problem.Count * obstacles.Below(height).Length > MostAreaPairs)
             return $"its model is too large above {MostAreaPairs} pairs of a copy and an obstacle";
-        if (Math.Max(problem.Width, height) > LongestSide)
-            return $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units";
-        return null;
+        return FloatingSolver.TooLarge(problem.Width, height);
     }
 
     /// <summary>The settings of a floating-point back end, in its own text form.</summary>

@@ -10,10 +10,19 @@ internal sealed class FloatingSolver(string backend, Claims claims)
     /// <summary>The feasibility tolerance of both solvers.</summary>
     private const double Tolerance = 1e-6;
 
+    /// <summary>With that tolerance, a row with larger numbers cannot tell one unit from none.</summary>
+    private const int LongestSide = 500_000;
+
     /// <summary>The nodes of the last solve.</summary>
     public long Nodes { get; private set; }
 
     private string Source => $"the back end {backend}";
+
+    /// <summary>Why floating point cannot be trusted on a strip of this width and height, or null.</summary>
+    public static string? TooLarge(int width, long height) =>
+        Math.Max(width, height) > LongestSide
+            ? $"floating point cannot prove a result on a strip wider or higher than {LongestSide} units"
+            : null;
 
     /// <summary>Minimises column 0, which is H.</summary>
     /// <param name="linear">The model.</param>
