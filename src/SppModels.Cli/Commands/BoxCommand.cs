@@ -21,7 +21,9 @@ internal sealed class BoxCommand : SppCommand
         )
     {
         path = Require<string>("FILE", "The items.");
-        method = new MethodFlags(this, Methods.ExactUnder(rule: null));
+
+        // Every start of the tool builds every command, so this does not make the methods to ask them.
+        method = new MethodFlags(this, Methods.Exact.Except([MethodNames.Assembly, MethodNames.Levels]));
         run = new RunFlags(this);
         input = new InputFlags(this);
         output = new OutputFlags(this);

@@ -6,10 +6,7 @@ namespace SppModels.Formats;
 /// A packing as SVG, with y upwards: parts coloured by item, waste hatched, blocked areas dark, turned and placed parts
 /// marked, any cuts, and the bound as a line.
 /// </summary>
-/// <param name="svg">Where it goes.</param>
-/// <param name="plan">The packing.</param>
-/// <param name="zoomable">Whether it is for a page that zooms, where text may be too small to read at first.</param>
-internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
+internal sealed class LayoutSvg
 {
     // The space around the strip: the heading and the key are above it, and the height and the bound to its right.
     // These lengths, like all in this file that are not decimals, are in pixels.
@@ -35,14 +32,32 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     private const string BoundColour = "#c21807";
     private const string BlockedColour = "#4a4a4a";
 
-    private readonly double scale = Scale(plan);
+    private readonly TextWriter svg;
+    private readonly Plan plan;
+    private readonly bool zoomable;
+    private readonly double scale;
+
+    /// <summary>The shorter side of a usual part.</summary>
+    private readonly double usualSide;
+
+    /// <param name="svg">Where it goes.</param>
+    /// <param name="plan">The packing.</param>
+    /// <param name="zoomable">
+    /// Whether it is for a page that zooms, where text may be too small to read at first.
+    /// </param>
+    public LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
+    {
+        this.svg = svg;
+        this.plan = plan;
+        this.zoomable = zoomable;
+        var medianSide = MedianShorterSide(plan);
+        scale = Scale(plan, medianSide);
+        usualSide = scale * medianSide;
+    }
 
     private double StripWidth => scale * (double)plan.Width;
 
     private double StripHeight => scale * (double)plan.Height;
-
-    /// <summary>The shorter side of a usual part.</summary>
-    private double UsualSide => scale * MedianShorterSide(plan);
 
     /// <summary>Where the texts to the right of the strip begin.</summary>
     private double SideTextX => Left + StripWidth + 12;
@@ -63,7 +78,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
     /// Pixels to a unit: to fit a screen, or larger, within reason, until the strip is broad and the usual part can
     /// carry its label.
     /// </summary>
-    private static double Scale(Plan plan)
+    private static double Scale(Plan plan, double medianSide)
     {
         const double ScreenWidth = 760;
         const double ScreenHeight = 720;
@@ -74,7 +89,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         var width = (double)plan.Width;
         var height = (double)plan.Height;
         var fitsScreen = Math.Min(ScreenWidth / width, ScreenHeight / height);
-        var legible = Math.Max(SideForLabel / MedianShorterSide(plan), BroadWidth / width);
+        var legible = Math.Max(SideForLabel / medianSide, BroadWidth / width);
         var withinReason = Math.Min(MostWidth / width, MostHeight / height);
         return Math.Max(fitsScreen, Math.Min(legible, withinReason));
     }
@@ -98,7 +113,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         // The page prints a long strip in stretches, and needs to know where it lies.
         if (zoomable)
         {
-            Put($" data-strip=\"{Left} {Top} {StripWidth} {StripHeight} {UsualSide} {plan.Height}\"");
+            Put($" data-strip=\"{Left} {Top} {StripWidth} {StripHeight} {usualSide} {plan.Height}\"");
             Put($" data-unit=\"{plan.Unit}\"");
         }
         svg.Write(">\n");
@@ -155,7 +170,7 @@ internal sealed class LayoutSvg(TextWriter svg, Plan plan, bool zoomable)
         foreach (var area in plan.Blocked)
             Blocked(area);
         if (plan.Packing.Instance.Guillotine)
-            new CutMarks(svg, X, Y).Write(plan.Cuts, UsualSide);
+            new CutMarks(svg, X, Y).Write(plan.Cuts, usualSide);
     }
 
     /// <summary>Its outline keeps a flaw of a hair's breadth in sight.</summary>
