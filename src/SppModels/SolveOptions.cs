@@ -13,7 +13,7 @@ public sealed record SolveOptions : RunOptions
 
     /// <summary>
     /// The heuristic that runs before a model is built: one of <see cref="MethodNames"/>. The default is
-    /// <c>beam</c> for <c>milp</c>, <c>cuttree</c> for <c>levels</c>, and otherwise <c>skyline</c>.
+    /// <c>beam</c> for <c>milp</c>, <c>cuttree</c> for <c>assembly</c> and <c>levels</c>, and otherwise <c>skyline</c>.
     /// </summary>
     public string? WarmStart { get; init; }
 

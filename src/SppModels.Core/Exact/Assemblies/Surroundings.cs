@@ -9,6 +9,9 @@ internal sealed class Surroundings
     /// <summary>Sums of sizes take a bit for each unit, so on a longer side any sum is taken to exist.</summary>
     private const int LongestSummed = 1 << 13;
 
+    /// <summary>What a size costs beyond one operation for each word of the sums, in rough nanoseconds.</summary>
+    private const long WorkPerSize = 10;
+
     private readonly ItemType[] types;
     private readonly CopySets sets;
     private readonly int width;
@@ -37,7 +40,7 @@ internal sealed class Surroundings
     }
 
     /// <summary>The work of <see cref="LeaveOut"/>, in rough nanoseconds.</summary>
-    public long Work => types.Length * (10L + widthSums.Length + heightSums.Length);
+    public long Work => types.Length * (WorkPerSize + widthSums.Length + heightSums.Length);
 
     /// <summary>Goes on to the assemblies of this set.</summary>
     public void LeaveOut(ulong set)

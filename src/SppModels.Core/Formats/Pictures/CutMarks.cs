@@ -60,11 +60,11 @@ internal sealed class CutMarks(TextWriter svg, Func<decimal, double> toX, Func<d
     }
 
     /// <summary>
-    /// A disc on the cut. Cuts of odd stages have it at a third, so that those which cross keep apart.
+    /// A disc on the cut. Cuts across the strip have it at a third, so that those which cross keep apart.
     /// </summary>
     private void Number(CutLine cut, int number, double mostRadius)
     {
-        var share = cut.Stage % 2 == 1 ? 1.0 / 3 : 1.0 / 2;
+        var share = cut.RunsAcross ? 1.0 / 3 : 1.0 / 2;
         var x = double.Lerp(toX(cut.X1), toX(cut.X2), share);
         var y = double.Lerp(toY(cut.Y1), toY(cut.Y2), share);
         var length = toX(cut.X2) - toX(cut.X1) + toY(cut.Y1) - toY(cut.Y2);

@@ -122,7 +122,7 @@ internal static class LayoutPage
                 continue;
             html.Write(Invariant($"<tr><td>{count}<td>{cut.StageText}<td class=\"text\">"));
             html.Write(
-                cut.Stage % 2 == 1
+                cut.RunsAcross
                     ? Invariant($"across<td>y = {cut.Y1}<td>x = {cut.X1}<td>{cut.X2}\n")
                     : Invariant($"along<td>x = {cut.X1}<td>y = {cut.Y1}<td>{cut.Y2}\n")
             );

@@ -1,5 +1,5 @@
 {
-  // On paper the strip comes in stretches that each fit one.
+  // On paper the strip comes in stretches that each fit a sheet.
   const svg = document.querySelector("#layout svg");
   const sheets = document.getElementById("sheets");
   const [left, top, width, height, usualSide, extent] = svg.dataset.strip.split(" ").map(Number);
@@ -14,6 +14,9 @@
 
   // The strip fills the sheet's width, or down to half of it while so many usual parts would still fill that.
   const partsToASheet = 16;
+
+  // A rim around each stretch shows the cuts at its ends.
+  const rimsToASheet = 60;
 
   const readableWidth = Math.min(2 * width, partsToASheet * usualSide);
   const frameWidth = Math.max(width, readableWidth, height / (mostSheets * mostAspect));
@@ -45,7 +48,7 @@
   }
 
   function pictureOf({ start, end }, all) {
-    const rim = frameWidth / 60;
+    const rim = frameWidth / rimsToASheet;
     const picture = svg.cloneNode(false);
     picture.removeAttribute("width");
     picture.removeAttribute("height");

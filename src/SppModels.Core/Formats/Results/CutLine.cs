@@ -32,6 +32,8 @@ internal readonly record struct CutLine(int Stage, decimal X1, decimal Y1, decim
         decimal EndY(long y) => y == bottom ? 0 : Math.Max(0, Blade(y));
     }
 
+    public bool RunsAcross => Stage % 2 == 1;
+
     /// <summary>What pictures and tables call its stage.</summary>
     public string StageText => IsTrim ? "trim" : FormattableString.Invariant($"{Stage}");
 }

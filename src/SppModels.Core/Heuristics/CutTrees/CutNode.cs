@@ -42,8 +42,6 @@ internal struct CutNode
 
     public readonly long Width => IsInStack ? Thickness : Length;
 
-    public readonly long Height => IsInStack ? Length : Thickness;
-
     public static CutNode Loose(long length, long thickness) =>
         new()
         {

@@ -19,6 +19,9 @@ internal sealed class Ruin(Problem problem, CutTree tree, Rng rng)
 
     private const int LeastRuined = 2;
 
+    /// <summary>A draw can meet a copy that is out already, so there are more draws than copies wanted.</summary>
+    private const int TriesPerCopy = 2;
+
     /// <summary>
     /// Takes out a few pieces. Each holds a copy that is about as wide or as high as the one before, beginning with a
     /// loose one, so that they can take each other's places.
@@ -28,7 +31,7 @@ internal sealed class Ruin(Problem problem, CutTree tree, Rng rng)
         var wanted = rng.Between(LeastRuined, mostCopies);
         var enough = loose.Count + wanted;
         var last = loose.Count > 0 ? loose[rng.Next(loose.Count)] : rng.Next(problem.Count);
-        for (var tries = 0; tries < 2 * wanted && loose.Count < enough; tries++)
+        for (var tries = 0; tries < TriesPerCopy * wanted && loose.Count < enough; tries++)
         {
             var copy = rng.Chance(SimilarChance) ? SimilarTo(last) : rng.Next(problem.Count);
             if (!tree.Holds(copy))

@@ -20,8 +20,22 @@ internal sealed record Temper(
 )
 {
     /// <summary>Best where few copies fit side by side, and the levels have to be traded among each other.</summary>
-    public static readonly Temper Calm = new(0.023, 0.18, 0.35f, 1.6f, MostRuined: 10, Impatience: 0.0002f);
+    public static readonly Temper Calm = new(
+        Temperature: 0.023,
+        ScatterCost: 0.18,
+        NewLevelShare: 0.35f,
+        Noise: 1.6f,
+        MostRuined: 10,
+        Impatience: 0.0002f
+    );
 
     /// <summary>Best on small copies, which leave almost no waste.</summary>
-    public static readonly Temper Restless = new(0.055, 0.28, 0.7f, 0.45f, MostRuined: 12, Impatience: 0.0013f);
+    public static readonly Temper Restless = new(
+        Temperature: 0.055,
+        ScatterCost: 0.28,
+        NewLevelShare: 0.7f,
+        Noise: 0.45f,
+        MostRuined: 12,
+        Impatience: 0.0013f
+    );
 }
