@@ -51,16 +51,19 @@ public sealed class GuillotineTests
 
     /// <summary>In a whole run the bound over levels settles most small instances before the model is built.</summary>
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_level_model_alone_agrees_with_brute_force(bool rotate) =>
+    [InlineData(BackendNames.Sat, false, 150)]
+    [InlineData(BackendNames.Sat, true, 150)]
+    [InlineData(BackendNames.Scip, true, 40)]
+    [InlineData(BackendNames.Cbc, true, 40)]
+    public void The_level_model_alone_agrees_with_brute_force(string backend, bool rotate, int count) =>
         Samples
             .Small(rotate)
-            .ForAll(150, stream: 8, free =>
+            .ForAll(count, stream: 8, free =>
             {
                 var instance = free.InStages(2);
                 var best = new BestSoFar(Problem.From(instance));
-                new LevelsMethod().RunModel(best, Samples.Work());
+                new LevelsMethod(backend).RunModel(best, new Budget(seconds: 60));
+                best.Notes().ShouldBeEmpty();
                 (best.Bound, best.Height).ShouldBe((Optimum(instance), best.Bound));
             });
 
