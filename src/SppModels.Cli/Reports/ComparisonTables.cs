@@ -7,8 +7,6 @@ namespace SppModels.Cli.Reports;
 /// <summary>The tables and plots of <c>spp compare</c>.</summary>
 internal static class ComparisonTables
 {
-    private const string RefutedNote = "Refuted: a checked packing is lower than this published figure.";
-
     public static Table Details(List<Comparison> all)
     {
         var table = new Table(
@@ -105,7 +103,7 @@ internal static class ComparisonTables
             "refuted"
         )
         {
-            Note = RefutedNote,
+            Note = RefutedNote(all),
         };
         foreach (var comparison in all)
         {
@@ -180,11 +178,17 @@ internal static class ComparisonTables
     private static IEnumerable<double> ByRound(Comparison comparison, Comparison.Entry entry) =>
         (entry.Loop?.Rounds ?? []).Select(value => Math.Round(comparison.File.Units.Extent(value), 3));
 
+    private static string? RefutedNote(List<Comparison> rows) =>
+        rows.Exists(comparison => comparison.Refuted().Length > 0)
+            ? "Refuted: a checked packing is lower than this published figure."
+            : null;
+
     private static Table PaperTable(string id, string title, string heightHeading, List<Comparison> rows)
     {
         string[] theirs = ["instance", "n", "W", "L_BKCS", "L_CP", heightHeading];
         var measured = rows[0].Entries.Select(entry => entry.Name);
-        var table = new Table(id, title, [.. theirs, .. measured, "auto", "height", "refuted"]) { Note = RefutedNote };
+        string[] columns = [.. theirs, .. measured, "auto", "height", "refuted"];
+        var table = new Table(id, title, columns) { Note = RefutedNote(rows) };
         foreach (var comparison in rows)
         {
             var published = comparison.Published;

@@ -101,6 +101,14 @@ public sealed class LaboratoryCommandTests : IDisposable
         row.GetProperty("refuted").GetString().ShouldBe("L_BKCS L_CP OPT");
     }
 
+    [LiteratureFact("hifi")]
+    public void The_word_refuted_is_explained_only_where_a_figure_is_refuted()
+    {
+        string[] quick = ["--cuts", "wide", "--bounds", "bkcs"];
+        Spp(["compare", Literature.PathOf("hifi/scp17.txt"), .. quick]).Output.ShouldContain("Refuted:");
+        Spp(["compare", Instance("pinwheel.txt"), .. quick]).Output.ShouldNotContain("Refuted:", Case.Sensitive);
+    }
+
     [LiteratureFact("hifi", "classic", "hopper-turton", "class", "gcut", "burke")]
     public void Every_instance_of_the_literature_finds_its_own_row_in_the_catalog() =>
         Literature
