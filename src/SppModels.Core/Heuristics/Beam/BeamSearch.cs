@@ -27,7 +27,7 @@ internal sealed class BeamSearch : IMethod
             return RefusalAmongObstacles(best);
         if (BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null)
             return null;
-        return $"above {SkylineBeam.MostShapes} shapes it needs a few large items to hold most of the area, "
+        return $"above {BeamWalk.MostCopies(best.Problem)} copies it needs a few large items to hold most of the area, "
             + $"within a height of {Limits.Size}; "
             + "skyline has no such limit";
     }
@@ -38,7 +38,7 @@ internal sealed class BeamSearch : IMethod
     {
         if (BeamWalk.Suits(best.Problem) && best.Highest <= Limits.Size)
             return null;
-        return $"with blocked areas or placed parts it takes up to {SkylineBeam.MostShapes} shapes, "
+        return $"with blocked areas or placed parts it takes up to {BeamWalk.MostCopies(best.Problem)} copies, "
             + $"within a height of {Limits.Size}; skyline has no such limit";
     }
 

@@ -76,10 +76,12 @@ internal sealed class BeamWalk
         schedule = Schedule().GetEnumerator();
     }
 
-    public static bool Suits(Problem problem)
+    public static bool Suits(Problem problem) => problem.Count <= MostCopies(problem);
+
+    public static int MostCopies(Problem problem)
     {
         var mostShapesPerCopy = problem.AnyTurns ? 2 : 1;
-        return problem.Count * mostShapesPerCopy <= SkylineBeam.MostShapes;
+        return SkylineBeam.MostShapes / mostShapesPerCopy;
     }
 
     /// <summary>

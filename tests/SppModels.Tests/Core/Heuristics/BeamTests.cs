@@ -2,6 +2,7 @@ using CsCheck;
 using SppModels.Decoders;
 using SppModels.Heuristics;
 using SppModels.Problems;
+using SppModels.Search;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -25,6 +26,21 @@ public sealed class BeamTests
                 kept.ShouldBeUnique();
                 kept.Select(i => scores[i]).Order().ShouldBe(scores.Order().Take(length));
             });
+    }
+
+    [Theory]
+    [InlineData(false, 1024)]
+    [InlineData(true, 512)]
+    public void A_refusal_names_the_most_copies_that_the_beam_takes(bool rotate, int most)
+    {
+        RefusalOf(most).ShouldBeNull();
+        RefusalOf(most + 1).ShouldStartWith($"above {most} copies");
+
+        string? RefusalOf(int copies)
+        {
+            var instance = new Instance(1000, [new Item(37, 23, copies, CanRotate: rotate)]);
+            return new BeamSearch().Refusal(new BestSoFar(Problem.From(instance)));
+        }
     }
 
     [Theory]
