@@ -25,8 +25,8 @@ internal static class AnyInstances
         if (BytesOf(path) is not { } bytes)
             return [];
         var isSmall = bytes.Length <= MostBytesToGuess;
-        var isList = !Workbook.IsOne(bytes) && !bytes.AsSpan().ContainsAny("{["u8);
-        var isMatrix = isList && !isSmall && bytes.Length > MostBytesPerLine * (long)bytes.AsSpan().Count((byte)'\n');
+        var isList = !Workbook.IsOne(bytes) && !HasBrackets(bytes);
+        var isMatrix = isList && !isSmall && HasLongLines(bytes);
         if (isMatrix)
             return [];
         var detected = Read(format: null);
@@ -45,6 +45,15 @@ internal static class AnyInstances
                 return [];
             }
         }
+    }
+
+    /// <summary>JSON and MiniZinc data have them, and may hold all their items on one line.</summary>
+    private static bool HasBrackets(ReadOnlySpan<byte> text) => text.ContainsAny("{["u8);
+
+    private static bool HasLongLines(ReadOnlySpan<byte> text)
+    {
+        long lines = text.Count((byte)'\n');
+        return text.Length > MostBytesPerLine * lines;
     }
 
     private static byte[]? BytesOf(string path)
