@@ -46,14 +46,36 @@ run_program() {
 }
 block_of() { awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"; }
 
-for page in README.md models/open.md docs/guillotine.md; do
-  echo "== The example of $page, against the package"
-  block_of csharp "$repo/$page" >Program.cs
-  run_program
-  grep -i optimal printed.txt
-done
-echo "== The tutorial's program prints what its comments say"
+# Makes a class of each C# block of a page, and adds a call to Program.cs, so that one build serves them all.
+add_snippets() {
+  awk -v page="$(basename "$1" .md)" '
+    $0 == "```csharp" {
+      name = "Snippet_" page "_" ++count
+      file = name ".cs"
+      isBegun = 0
+      print name ".Run();" >>"Program.cs"
+      next
+    }
+    !file { next }
+    $0 == "```" { print "} }" >file; file = ""; next }
+    !isBegun && !/^using [A-Z]/ { print "static class " name " { public static void Run() {" >file; isBegun = 1 }
+    { print >file }' "$1"
+}
+
 cp -r "$repo/instances" .
+echo "== The README's example prints what its comments say"
+block_of csharp "$repo/README.md" >Program.cs
+run_program
+sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt
+echo "== The snippets of the manual run"
+: >Program.cs
+for page in models/open.md docs/guillotine.md docs/library.md docs/obstacles.md; do
+  add_snippets "$repo/$page"
+done
+run_program
+grep -i optimal printed.txt
+rm Snippet_*.cs
+echo "== The tutorial's program prints what its comments say"
 block_of csharp "$repo/docs/tutorial.md" >Program.cs
 run_program
 sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt

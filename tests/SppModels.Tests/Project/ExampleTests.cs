@@ -3,13 +3,14 @@ using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Project;
 
-/// <summary>
-/// Runs the commands of the pages that a newcomer follows, and compares what they print with the page.
-/// </summary>
+/// <summary>Runs the manual's <c>sh</c> blocks, and compares what they print with the page.</summary>
 public sealed partial class ExampleTests : IDisposable
 {
     /// <summary>Later words of a line can hold times, or the name of whichever job was first.</summary>
     private const int WordsCompared = 4;
+
+    /// <summary>Seconds, in place of any limit that a command sets.</summary>
+    private const string ShortLimit = "0.2";
 
     private readonly Workspace files = new();
 
@@ -18,10 +19,19 @@ public sealed partial class ExampleTests : IDisposable
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
+    [InlineData("docs/campaigns.md")]
+    [InlineData("docs/commands.md")]
+    [InlineData("docs/cut-lists.md")]
+    [InlineData("docs/guillotine.md")]
+    [InlineData("docs/obstacles.md")]
+    [InlineData("docs/proofs.md")]
+    [InlineData("docs/methods.md")]
+    [InlineData("docs/bounds.md")]
+    [InlineData("docs/formats.md")]
     public void Each_command_answers_and_prints_what_the_page_shows(string page)
     {
         var examples = Example().Matches(File.ReadAllText(Path.Combine(Repository, page)));
-        examples.Count.ShouldBeGreaterThan(3);
+        examples.ShouldNotBeEmpty();
         foreach (Match example in examples)
         {
             var printed = Lines(example.Groups["commands"].Value).SelectMany(Run).Select(Gist).ToList();
@@ -44,11 +54,23 @@ public sealed partial class ExampleTests : IDisposable
     [GeneratedRegex(@"```sh\n(?<commands>[^`]*)```(\n\n```text\n(?<output>[^`]*)```)?")]
     private static partial Regex Example();
 
-    private string[] Run(string command)
+    [GeneratedRegex(@"(?<= -t )[0-9.]+")]
+    private static partial Regex TimeLimit();
+
+    [GeneratedRegex(@"\.[a-z]+$")]
+    private static partial Regex FileEnding();
+
+    private string[] Run(string pipeline)
     {
-        var outcome = Spp([.. command.Split(' ').Skip(1).Select(Located)]);
-        outcome.ExitCode.ShouldBe(0, command + outcome.Error);
-        return Lines(outcome.Output);
+        var output = "";
+        foreach (var command in pipeline.Split(" | "))
+        {
+            var shortened = TimeLimit().Replace(command, ShortLimit);
+            var outcome = SppWithInput(output, [.. shortened.Split(' ').Skip(1).Select(Located)]);
+            outcome.ExitCode.ShouldBe(0, command + outcome.Error);
+            output = outcome.Output;
+        }
+        return Lines(output);
     }
 
     /// <summary>A file in a folder is the repository's, and any other is one that the examples write.</summary>
@@ -56,6 +78,6 @@ public sealed partial class ExampleTests : IDisposable
     {
         if (word.Contains('/', StringComparison.Ordinal))
             return Path.Combine(Repository, word);
-        return Path.HasExtension(word) ? files.PathOf(word) : word;
+        return FileEnding().IsMatch(word) ? files.PathOf(word) : word;
     }
 }

@@ -13,6 +13,9 @@ public sealed partial class ManualTests
     ];
     private static readonly string[] Folders = ["", "docs", "models", "instances", .. SampleFolders];
 
+    private static IEnumerable<string> Pages =>
+        Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md"));
+
     [Fact]
     public void Each_sample_is_under_forty_lines()
     {
@@ -23,8 +26,7 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        var pages = Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md"));
-        foreach (var page in pages)
+        foreach (var page in Pages)
         {
             foreach (Match match in Link().Matches(File.ReadAllText(page)))
             {
@@ -45,6 +47,24 @@ public sealed partial class ManualTests
             var hyphenated = heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-');
             return string.Concat(hyphenated.Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
         }
+    }
+
+    /// <summary>This also covers the commands that are too long to run, or need other people's files.</summary>
+    [Fact]
+    public void Every_command_in_the_manual_exists_and_has_the_options_given_to_it()
+    {
+        var mentions = Pages.SelectMany(page => Mention().Matches(File.ReadAllText(page))).ToList();
+        mentions.Count.ShouldBeGreaterThan(100);
+        foreach (var same in mentions.GroupBy(mention => mention.Groups["command"].Value))
+        {
+            var help = Spp(same.Key, "--help").Output;
+            help.ShouldContain($"spp {same.Key} ");
+            var known = OptionsIn(help);
+            foreach (var mention in same)
+                OptionsIn(mention.Value).ShouldBeSubsetOf(known, mention.Value);
+        }
+
+        static HashSet<string> OptionsIn(string text) => [.. Option().Matches(text).Select(option => option.Value)];
     }
 
     [Fact]
@@ -79,4 +99,11 @@ public sealed partial class ManualTests
 
     [GeneratedRegex(@"\]\((?!https?:)([^)]+)\)")]
     private static partial Regex Link();
+
+    /// <summary>A command in a block or in backticks, up to a pipe or a comment. A backslash continues it.</summary>
+    [GeneratedRegex(@"(?<=^|`|\| )spp (?<command>[a-z]+)(\\\n|[^`|#\n])*", RegexOptions.Multiline)]
+    private static partial Regex Mention();
+
+    [GeneratedRegex(@"(?<= )--?[a-z][a-z-]*")]
+    private static partial Regex Option();
 }
