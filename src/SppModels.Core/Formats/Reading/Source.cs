@@ -47,13 +47,13 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     }
 
     public InputException Fault(int line, FormattableString cause) =>
-        new(Invariant($"{Name}:{line}: {Invariant(cause)}"));
+        new(Invariant($"{Name}:{line}: {OnOneLine(cause)}"));
 
     /// <summary>A fault, and the way out of it.</summary>
     public InputException Fault(int line, FormattableString cause, string advice) =>
         Fault(line, $"{Invariant(cause)}: {advice}");
 
-    public InputException Fault(FormattableString cause) => new($"{Name}: {Invariant(cause)}");
+    public InputException Fault(FormattableString cause) => new($"{Name}: {OnOneLine(cause)}");
 
     /// <summary>The text, with every line ended by \n.</summary>
     /// <param name="codePage">The encoding to use if the bytes do not show theirs.</param>
@@ -75,6 +75,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
             throw Fault(1, $"the file is empty");
         return text;
     }
+
+    /// <summary>A cause may hold a piece of the file, and that may span lines.</summary>
+    private static string OnOneLine(FormattableString cause) => Invariant(cause).ReplaceLineEndings(" ");
 
     /// <summary>
     /// The encoding that a byte order mark shows, or the zero bytes of UTF-16. Failing those it is UTF-8, if the bytes

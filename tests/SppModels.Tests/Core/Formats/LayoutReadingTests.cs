@@ -127,6 +127,7 @@ public sealed class LayoutReadingTests
     [InlineData("""{"width":10,"items":[{"width":7,"height":3,"quantiy":2}]}""", "no field 'quantiy'")]
     [InlineData("""{"width":10,"items":[[7,3,2]]}""", "3 numbers")]
     [InlineData("w = 10; n = 3; dims = [| 7, 3 | 4, 5 |];", "says 3 items, but 2 are given")]
+    [InlineData("w = 10; n = 3\n4; dims = [| 7, 3 | 4, 5 |];", "says 3 4 items, but 2 are given")]
     [InlineData("w = 10; x = [7]; y = [3]; z = [2];", "the array 'z'")]
     public void A_field_that_may_change_the_items_is_not_passed_over(string text, string cause) =>
         Fault(text).ShouldContain(cause);
