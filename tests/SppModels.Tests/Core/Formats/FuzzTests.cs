@@ -71,6 +71,7 @@ public sealed class FuzzTests
         "10\n2 9\n7 3\n4 5\n"u8.ToArray(),
         "40 10\n2\n3 7 2\n5 4 1\n"u8.ToArray(),
         WorkbookTests.Xls,
+        WorkbookTests.MarkedXls,
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
         File.ReadAllBytes(Workspace.Instance("remnant.json")),
         Encoding.Unicode.GetBytes(

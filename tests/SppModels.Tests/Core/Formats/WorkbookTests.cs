@@ -8,8 +8,10 @@ namespace SppModels.Tests.Core.Formats;
 public sealed class WorkbookTests
 {
     /// <summary>Made by <c>parts-xls.py</c> beside it.</summary>
-    public static byte[] Xls =>
-        File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/Core/Formats/parts.xls"));
+    public static byte[] Xls => Stored("parts.xls");
+
+    /// <summary>Made by <c>marked-xls.py</c>. Each sheet has the usual job and one more row.</summary>
+    public static byte[] MarkedXls => Stored("marked.xls");
 
     [Theory]
     [InlineData("D3", XLError.CellReference, "the cell D3 under 'Qty' is the error #REF!")]
@@ -74,6 +76,48 @@ public sealed class WorkbookTests
         Read(Xls, InMillimetres with { Select = "Parts", Material = "Oak" }).Sizes().ShouldBe(Job);
         FaultOf(Xls, Roll with { Select = "Broken" }).ShouldContain("the cell D2 under 'Qty' is the error #REF!");
     }
+
+    [Theory]
+    [InlineData("Struck row", "4 under")]
+    [InlineData("Struck number", "D4 under 'Qty'")]
+    [InlineData("Struck fraction", "C4 under 'Width'")]
+    [InlineData("Struck text", "B4 under 'Length'")]
+    [InlineData("Struck formula", "D4 under 'Qty'")]
+    public void A_part_that_is_struck_through_in_an_xls_workbook_is_not_guessed(string sheet, string cell)
+    {
+        var fault = FaultOf(MarkedXls, Roll with { Select = sheet });
+        fault.ShouldContain(cell);
+        fault.ShouldContain("is struck through");
+    }
+
+    [Theory]
+    [InlineData("Filled sums", Job)]
+    [InlineData("Single sums", Job)]
+    [InlineData("No sums", Job + " 800x1250*7")]
+    public void In_an_xls_workbook_only_sums_of_columns_make_a_total(string sheet, string sizes) =>
+        Read(MarkedXls, Roll with { Select = sheet }).Sizes().ShouldBe(sizes);
+
+    [Theory]
+    [InlineData("2D FEFF FFFF 00C0 00C0 1910 0000", "B4 C4")] // The two rows above, in the cell's own column.
+    [InlineData("2D 0000 0000 FEC0 FFC0 1910 0000", "")] // The two columns to the left.
+    [InlineData("2D 0000 0000 0080 00C0 1910 0000", "")] // From column A to the cell's own.
+    public void A_shared_formula_of_an_xls_workbook_holds_for_each_of_its_cells(string tokens, string sums)
+    {
+        const string SharedWithB4 = "0000 0000000000000000 0800 00000000 0500 01 0300 0100";
+        XlsRecord[] sheet =
+        [
+            Record(XlsType.Formula, $"0300 0100 {SharedWithB4}"),
+            Record(XlsType.SharedFormula, $"0300 0300 01 02 00 02 0D00 {tokens}"),
+            Record(XlsType.Formula, $"0300 0200 {SharedWithB4}"),
+        ];
+        string.Join(' ', XlsSums.In(sheet)).ShouldBe(sums);
+
+        static XlsRecord Record(XlsType type, string hex) =>
+            new(type, Convert.FromHexString(string.Concat(hex.Split(' '))));
+    }
+
+    private static byte[] Stored(string name) =>
+        File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/Core/Formats", name));
 
     private static string FaultOf(byte[] bytes, ReadOptions? options = null) =>
         Should.Throw<InputException>(() => Read(bytes, options ?? Roll)).Message;

@@ -28,6 +28,15 @@ internal sealed class SheetGrid(Source source, string name)
         cells[at.Column] = cell;
     }
 
+    /// <summary>Gives a cell one more trait, unless it is empty.</summary>
+    public void Mark(CellAddress at, CellTraits trait)
+    {
+        if (!lines.TryGetValue(at.Line, out var cells) || at.Column >= cells.Count)
+            return;
+        var cell = cells[at.Column];
+        Set(at, cell with { Traits = cell.Traits | trait });
+    }
+
     /// <summary>A merged cell applies to each of its rows that has anything else in it.</summary>
     public void Merge(CellAddress first, int lastLine)
     {

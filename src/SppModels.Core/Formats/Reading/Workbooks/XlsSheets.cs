@@ -5,25 +5,32 @@ using ExcelDataReader;
 namespace SppModels.Formats;
 
 /// <summary>
-/// The visible sheets of an .xls workbook, read with ExcelDataReader. It takes errors for empty cells, so <see
-/// cref="XlsErrors"/> finds those.
+/// The visible sheets of an .xls workbook, read with ExcelDataReader. It takes errors for empty cells, and shows
+/// neither fonts nor formulas, so those come from the <see cref="XlsRecords"/>.
 /// </summary>
 internal static class XlsSheets
 {
     public static IEnumerable<SheetGrid> Read(Source source)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var errors = XlsErrors.BySheet(source);
+        var records = new XlsRecords(source);
+        var sheets = records.BySheet();
+        var strikes = new XlsStrikes(records.Globals);
         using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(source.Bytes));
         for (var sheet = 0; sheet < reader.ResultsCount; sheet++)
         {
             if (reader.VisibleState == "visible")
-                yield return Grid(source, reader, errors[sheet]);
+                yield return Grid(source, reader, sheets[sheet], strikes);
             reader.NextResult();
         }
     }
 
-    private static SheetGrid Grid(Source source, IExcelDataReader reader, List<(CellAddress At, string Error)> errors)
+    private static SheetGrid Grid(
+        Source source,
+        IExcelDataReader reader,
+        IEnumerable<XlsRecord> sheet,
+        XlsStrikes strikes
+    )
     {
         var grid = new SheetGrid(source, reader.Name);
         grid.Span((long)reader.RowCount * Math.Max(1, reader.FieldCount));
@@ -34,8 +41,12 @@ internal static class XlsSheets
             for (var column = 0; column < reader.FieldCount; column++)
                 grid.Set(new CellAddress(line, column), CellOf(reader, column));
         }
-        foreach (var (at, error) in errors)
+        foreach (var (at, error) in XlsErrors.In(sheet))
             grid.Set(at, new Cell(error));
+        foreach (var at in strikes.In(sheet))
+            grid.Mark(at, CellTraits.StruckThrough);
+        foreach (var at in XlsSums.In(sheet))
+            grid.Mark(at, CellTraits.Sum);
         foreach (var merged in reader.MergeCells ?? [])
             grid.Merge(new CellAddress(merged.FromRow + 1, merged.FromColumn), merged.ToRow + 1);
         return grid;

@@ -1,0 +1,107 @@
+using System.Buffers.Binary;
+using OpenMcdf;
+
+namespace SppModels.Formats;
+
+/// <summary>The types of record that are read here. The numbers are those of Microsoft's [MS-XLS].</summary>
+internal enum XlsType
+{
+    Formula = 0x06,
+    EndOfSheet = 0x0A,
+    Password = 0x2F,
+    Font = 0x31,
+    SheetEntry = 0x85,
+    RunOfNumbers = 0xBD,
+    RichText = 0xD6,
+    Format = 0xE0,
+    SharedText = 0xFD,
+    Number = 0x203,
+    Text = 0x204,
+    BoolOrError = 0x205,
+    ShortNumber = 0x27E,
+    SharedFormula = 0x4BC,
+    StartOfSheet = 0x809,
+}
+
+internal readonly record struct XlsRecord(XlsType Type, ReadOnlyMemory<byte> Data)
+{
+    /// <summary>The record of a cell starts with its row and its column.</summary>
+    public CellAddress Address => AddressAt(0);
+
+    /// <summary>The number in the two bytes at this place.</summary>
+    public int WordAt(int place) => BinaryPrimitives.ReadUInt16LittleEndian(Data.Span[place..]);
+
+    public CellAddress AddressAt(int place) => new(WordAt(place) + 1, WordAt(place + sizeof(ushort)));
+}
+
+/// <summary>
+/// The records of an .xls workbook. Its stream is a series of them, each with a type and a length of two bytes.
+/// </summary>
+internal sealed class XlsRecords(Source source)
+{
+    private const int HeaderBytes = 4;
+
+    /// <summary>In a sheet's entry, the place of the byte that is 0 for a sheet of cells.</summary>
+    private const int SheetKindAt = 5;
+
+    private readonly ReadOnlyMemory<byte> stream = WorkbookStream(source);
+
+    /// <summary>The records that hold for the whole workbook, such as its fonts and its list of sheets.</summary>
+    public IEnumerable<XlsRecord> Globals =>
+        Records(stream, start: 0)
+            .Select(record => record.Type == XlsType.Password ? throw HasPassword(source) : record);
+
+    /// <summary>For each sheet of cells, in order, its records.</summary>
+    public List<IEnumerable<XlsRecord>> BySheet()
+    {
+        var starts = Globals
+            .Where(record => record.Type == XlsType.SheetEntry && record.Data.Span[SheetKindAt] == 0)
+            .Select(entry => BinaryPrimitives.ReadInt32LittleEndian(entry.Data.Span))
+            .ToList();
+
+        // Each sheet is read up to the next, so that no byte is read twice.
+        var ends = starts.Append(stream.Length).Order().ToList();
+        if (starts.Distinct().Count() < starts.Count)
+            throw new InvalidDataException("two sheets start at one place");
+        return starts.ConvertAll(start => Records(stream[..ends[ends.BinarySearch(start) + 1]], start));
+    }
+
+    private static InputException HasPassword(Source source) =>
+        source.Fault($"the workbook has a password: save it without one");
+
+    private static ReadOnlyMemory<byte> WorkbookStream(Source source)
+    {
+        using var file = RootStorage.Open(new MemoryStream(source.Bytes));
+        if (file.ContainsEntry("EncryptedPackage"))
+            throw HasPassword(source);
+
+        // Excel 95 has the shorter name.
+        if (!file.TryOpenStream("Workbook", out var stream) && !file.TryOpenStream("Book", out stream))
+            throw source.Fault($"this is an Office file, but no workbook: save the table as .xlsx or as CSV");
+        using (stream)
+        {
+            var bytes = new byte[Math.Min(stream.Length, source.Bytes.Length)];
+            stream.ReadExactly(bytes);
+            return bytes;
+        }
+    }
+
+    /// <summary>
+    /// The records of the sheet that starts here. A chart within it has a start and an end of its own.
+    /// </summary>
+    private static IEnumerable<XlsRecord> Records(ReadOnlyMemory<byte> stream, int start)
+    {
+        var depth = 0;
+        var at = start;
+        do
+        {
+            var type = (XlsType)BinaryPrimitives.ReadUInt16LittleEndian(stream.Span[at..]);
+            var length = BinaryPrimitives.ReadUInt16LittleEndian(stream.Span[(at + 2)..]);
+            if (type is XlsType.StartOfSheet or XlsType.EndOfSheet)
+                depth += type == XlsType.StartOfSheet ? 1 : -1;
+            else if (depth == 1)
+                yield return new XlsRecord(type, stream.Slice(at + HeaderBytes, length));
+            at += HeaderBytes + length;
+        } while (depth > 0);
+    }
+}
