@@ -77,6 +77,27 @@ public sealed class WorkbookTests
         FaultOf(Xls, Roll with { Select = "Broken" }).ShouldContain("the cell D2 under 'Qty' is the error #REF!");
     }
 
+    [Fact]
+    public void An_xls_formula_with_no_saved_value_is_refused_unless_it_is_a_total()
+    {
+        FaultOf(Xls, Roll with { Select = "Unsaved" }).ShouldContain("D2 under 'Qty' is a formula with no saved value");
+        Read(Xls, InMillimetres with { Select = "Unsaved total" }).Sizes().ShouldBe(Job);
+    }
+
+    [Theory]
+    [InlineData("030000000000FFFF 0000 00000000", "A1 B1")]
+    [InlineData("030000000000FFFF 0000 062000FC", "")] // An empty text that Excel computed.
+    [InlineData("0000000000001C40 0000 00000000", "")] // The number 7.
+    public void One_computed_xls_formula_shows_that_the_others_empty_texts_are_meant(string value, string unsaved)
+    {
+        XlsRecord[] sheet =
+        [
+            Record(XlsType.Formula, "0000 0000 0000 030000000000FFFF 0000 00000000"),
+            Record(XlsType.Formula, $"0000 0100 0000 {value}"),
+        ];
+        string.Join(' ', new XlsUnsaved([sheet]).In(sheet)).ShouldBe(unsaved);
+    }
+
     [Theory]
     [InlineData("Struck row", "4 under")]
     [InlineData("Struck number", "D4 under 'Qty'")]
@@ -111,10 +132,10 @@ public sealed class WorkbookTests
             Record(XlsType.Formula, $"0300 0200 {SharedWithB4}"),
         ];
         string.Join(' ', XlsSums.In(sheet)).ShouldBe(sums);
-
-        static XlsRecord Record(XlsType type, string hex) =>
-            new(type, Convert.FromHexString(string.Concat(hex.Split(' '))));
     }
+
+    private static XlsRecord Record(XlsType type, string hex) =>
+        new(type, Convert.FromHexString(string.Concat(hex.Split(' '))));
 
     private static byte[] Stored(string name) =>
         File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/Core/Formats", name));

@@ -22,4 +22,7 @@ parts.write_merge(1, 3, 4, 4, "Oak")
 parts.row(2).hidden = True
 broken = add_sheet(book, "Broken", [["Door", 90, 35]])
 broken.row(1).set_cell_error(3, "#REF!")
+add_sheet(book, "Unsaved", [["Door", 90, 35, xlwt.Formula("2+2")]])
+sums = [xlwt.Formula(f"SUM({column}2:{column}3)") for column in "BCD"]
+add_sheet(book, "Unsaved total", [["Door", 90, 35, 4], ["Shelf", 52, 28, 7], ["All", *sums]])
 book.save(Path(__file__).with_name("parts.xls"))

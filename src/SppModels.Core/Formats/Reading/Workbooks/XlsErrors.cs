@@ -3,14 +3,11 @@ namespace SppModels.Formats;
 /// <summary>The error cells of an .xls workbook.</summary>
 internal static class XlsErrors
 {
-    /// <summary>A cell's record starts with its row, its column and its format.</summary>
-    private const int ValueAt = 6;
-
     public static IEnumerable<(CellAddress At, string Error)> In(IEnumerable<XlsRecord> sheet)
     {
         foreach (var cell in sheet.Where(record => record.Type is XlsType.Formula or XlsType.BoolOrError))
         {
-            if (CodeOf(cell.Type, cell.Data.Span[ValueAt..]) is { } code)
+            if (CodeOf(cell.Type, cell.Value) is { } code)
                 yield return (cell.Address, NameOf(code));
         }
     }

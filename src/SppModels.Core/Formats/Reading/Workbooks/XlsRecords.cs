@@ -25,8 +25,12 @@ internal enum XlsType
 
 internal readonly record struct XlsRecord(XlsType Type, ReadOnlyMemory<byte> Data)
 {
-    /// <summary>The record of a cell starts with its row and its column.</summary>
+    /// <summary>The record of a cell starts with its row, its column and its format.</summary>
+    private const int ValueAt = 6;
+
     public CellAddress Address => AddressAt(0);
+
+    public ReadOnlySpan<byte> Value => Data.Span[ValueAt..];
 
     /// <summary>The number in the two bytes at this place.</summary>
     public int WordAt(int place) => BinaryPrimitives.ReadUInt16LittleEndian(Data.Span[place..]);

@@ -16,11 +16,12 @@ internal static class XlsSheets
         var records = new XlsRecords(source);
         var sheets = records.BySheet();
         var strikes = new XlsStrikes(records.Globals);
+        var unsaved = new XlsUnsaved(sheets);
         using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(source.Bytes));
         for (var sheet = 0; sheet < reader.ResultsCount; sheet++)
         {
             if (reader.VisibleState == "visible")
-                yield return Grid(source, reader, sheets[sheet], strikes);
+                yield return Grid(source, reader, sheets[sheet], strikes, unsaved);
             reader.NextResult();
         }
     }
@@ -29,7 +30,8 @@ internal static class XlsSheets
         Source source,
         IExcelDataReader reader,
         IEnumerable<XlsRecord> sheet,
-        XlsStrikes strikes
+        XlsStrikes strikes,
+        XlsUnsaved unsaved
     )
     {
         var grid = new SheetGrid(source, reader.Name);
@@ -43,6 +45,8 @@ internal static class XlsSheets
         }
         foreach (var (at, error) in XlsErrors.In(sheet))
             grid.Set(at, new Cell(error));
+        foreach (var at in unsaved.In(sheet))
+            grid.Set(at, XlsUnsaved.Cell);
         foreach (var at in strikes.In(sheet))
             grid.Mark(at, CellTraits.StruckThrough);
         foreach (var at in XlsSums.In(sheet))
