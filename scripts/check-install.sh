@@ -1,17 +1,17 @@
 #!/usr/bin/env bash
 # Packs the product, installs the tool outside the checkout and runs the main job, and then builds and runs the
 # manual's examples and the samples in a fresh project. With --all it packs the tool for every platform, and not just
-# this one.
+# this one. If SPP_PACKAGES names a folder that pack.sh wrote, it takes those packages.
 set -euo pipefail
 repo="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
-platform="$(dotnet --info | awk '$1 == "RID:" { print $2; exit }')"
-only=("-p:ToolPackageRuntimeIdentifiers=$platform")
-[ "${1:-}" = --all ] && only=()
 
-# The analyzers belong to the build, and would take a good part of the time here.
-dotnet pack "$repo" -v quiet -p:RunAnalyzers=false -o "$work/packages" ${only[@]+"${only[@]}"}
+if [ -n "${SPP_PACKAGES:-}" ]; then
+  cp -r "$SPP_PACKAGES" "$work/packages"
+else
+  "$repo/scripts/pack.sh" "$work/packages" "$@"
+fi
 cd "$work"
 echo "== Packages, in kB"
 (cd packages && du -k -- *.nupkg)
