@@ -12,11 +12,11 @@ public sealed class ObstacleTests
         .WithBlocked(new BlockedArea(4, 1, 1, 1));
 
     [Theory]
-    [InlineData("auto", 150)]
-    [InlineData("cpsat", 100)]
-    [InlineData("milp:sat", 50)]
-    [InlineData("milp:scip", 30)]
-    [InlineData("milp:cbc", 20)]
+    [InlineData("auto", 500)]
+    [InlineData("cpsat", 150)]
+    [InlineData("milp:sat", 100)]
+    [InlineData("milp:scip", 60)]
+    [InlineData("milp:cbc", 30)]
     public void An_exact_method_agrees_with_brute_force(string contender, int samples)
     {
         var tally = new Tally();

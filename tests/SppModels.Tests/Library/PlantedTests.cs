@@ -24,7 +24,7 @@ public sealed class PlantedTests(ITestOutputHelper output)
         var turn = 0;
         Planted
             .Boxes(LongestSide(contender), rotate: contender != "smp")
-            .ForAll(12, stream: Array.IndexOf(Contenders.Exact, contender), planted =>
+            .ForAll(24, stream: Array.IndexOf(Contenders.Exact, contender), planted =>
             {
                 var options = Contenders.Options(contender, Limit);
                 if (contender is not ("auto" or "smp") && turn % 3 > 0)

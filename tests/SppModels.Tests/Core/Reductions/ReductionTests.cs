@@ -13,7 +13,7 @@ public sealed class ReductionTests
     public void Reducing_keeps_the_optimum_and_is_undone_exactly(bool rotate) =>
         Samples
             .Small(rotate)
-            .ForAll(500, instance =>
+            .ForAll(1000, instance =>
             {
                 var original = Problem.From(instance);
                 var reduction = Reduction.Of(original);

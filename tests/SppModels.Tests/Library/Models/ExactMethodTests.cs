@@ -11,7 +11,7 @@ public sealed class ExactMethodTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void CpSat_agrees_with_brute_force(bool rotate) => Agrees(new CpSatMethod(), Samples.Small(rotate), 150);
+    public void CpSat_agrees_with_brute_force(bool rotate) => Agrees(new CpSatMethod(), Samples.Small(rotate), 300);
 
     [Theory]
     [InlineData(false, "scip", "eastman,wide", 200)]

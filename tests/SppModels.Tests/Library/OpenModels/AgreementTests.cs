@@ -8,10 +8,10 @@ namespace SppModels.Tests.Library.OpenModels;
 public sealed class AgreementTests
 {
     [Theory]
-    [InlineData("cpsat", null, 150)]
-    [InlineData("milp", null, 150)]
+    [InlineData("cpsat", null, 500)]
+    [InlineData("milp", null, 500)]
     [InlineData("milp", "all", 100)]
-    [InlineData("milp:scip", null, 50)]
+    [InlineData("milp:scip", null, 100)]
     [InlineData("milp:scip", "all", 50)]
     [InlineData("milp:cbc", null, 30)]
     public void With_random_precedences_a_model_agrees_with_brute_force(string contender, string? cuts, int samples)
