@@ -53,14 +53,16 @@ internal sealed class TurnBranching(BestSoFar best)
     public void Advance(Budget slice, Budget whole)
     {
         if (!hasBegun)
+        {
             Open(best.Problem, leastBound: 0, whole);
+            OfferLeastBound();
+        }
         hasBegun = true;
         while (!IsFinished && !slice.Expired)
         {
             open.TryDequeue(out var lowest, out var value);
             branchesSinceRise = value > lowestValue + LeastRise ? 0 : branchesSinceRise + 1;
             lowestValue = branchesSinceRise == 0 ? value : lowestValue;
-            best.OfferBound(Math.Min(leastClosed, lowest?.Bound ?? long.MaxValue), Name);
             if (lowest is null || lowest.Bound > best.Highest || open.Count > MostOpen || branchesSinceRise > Patience)
             {
                 IsFinished = true;
@@ -69,6 +71,7 @@ internal sealed class TurnBranching(BestSoFar best)
             {
                 Open(lowest.Problem.WithFixed(copy, turned: false), lowest.Bound, whole);
                 Open(lowest.Problem.WithFixed(copy, turned: true), lowest.Bound, whole);
+                OfferLeastBound();
             }
             else
             {
@@ -127,6 +130,13 @@ internal sealed class TurnBranching(BestSoFar best)
                 problem = problem.WithFixed(copy, turned: rank < Math.Round(branch.Standing[index]));
         }
         return problem;
+    }
+
+    /// <summary>It holds only while no branch is missing: after both children of one that was taken are in.</summary>
+    private void OfferLeastBound()
+    {
+        var leastOpen = open.Count > 0 ? open.Peek().Bound : long.MaxValue;
+        best.OfferBound(Math.Min(leastClosed, leastOpen), Name);
     }
 
     private void Open(Problem problem, long leastBound, Budget budget)

@@ -38,6 +38,15 @@ public sealed class TurnBranchingTests
     }
 
     [Fact]
+    public void The_roots_bound_is_reported_even_if_no_time_is_left_to_branch()
+    {
+        var problem = Problem.From(new Instance(10, [new Item(6, 7, 3, CanRotate: true)]));
+        var best = new BestSoFar(problem);
+        new TurnBranching(best).Advance(slice: Samples.Work(0), whole: Samples.Work());
+        best.Bound.ShouldBe(18);
+    }
+
+    [Fact]
     public void It_passes_no_planted_packing() =>
         Planted
             .Boxes(Limits.Size, rotate: true)
