@@ -106,6 +106,19 @@ public sealed class FalseProofTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_height_that_Scip_refutes_wrongly_is_found_to_be_the_optimum()
+    {
+        const string Json = """
+            {"width":172576,"items":[{"width":163695,"height":1,"rotate":true},
+            {"width":3,"height":163696,"rotate":true},{"width":172575,"height":1},
+            {"width":172572,"height":163694,"rotate":true},{"width":131705,"height":2,"rotate":true},
+            {"width":2,"height":40868,"rotate":true}]}
+            """;
+        var result = SppWithInput(Json, "solve - -m milp --backend scip --warm-start shelf --json".Split(' '));
+        (result.Number("lowerBound"), result.Number("height")).ShouldBe((163697, 163697));
+    }
+
+    [Fact]
     public void Unchecked_the_master_on_Scip_still_refutes_no_planted_box_of_slivers() =>
         NeverRefutes(new ContiguousMethod(new NoSearch()), 100_000, 40);
 
