@@ -62,19 +62,26 @@ add_snippets() {
     { print >file }' "$1"
 }
 
+run_snippets() {
+  : >Program.cs
+  for page in "$@"; do
+    add_snippets "$repo/$page"
+  done
+  run_program
+  rm Snippet_*.cs
+}
+
 cp -r "$repo/instances" .
 echo "== The README's example prints what its comments say"
 block_of csharp "$repo/README.md" >Program.cs
 run_program
 sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt
 echo "== The snippets of the manual run"
-: >Program.cs
-for page in models/open.md docs/guillotine.md docs/library.md docs/obstacles.md; do
-  add_snippets "$repo/$page"
+for page in models/open.md docs/guillotine.md; do
+  run_snippets "$page"
+  grep -i optimal printed.txt
 done
-run_program
-grep -i optimal printed.txt
-rm Snippet_*.cs
+run_snippets docs/library.md docs/obstacles.md
 echo "== The tutorial's program prints what its comments say"
 block_of csharp "$repo/docs/tutorial.md" >Program.cs
 run_program

@@ -17,8 +17,8 @@ public sealed partial class ExampleTests : IDisposable
     public void Dispose() => files.Dispose();
 
     [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/tutorial.md")]
+    [InlineData("README.md", 4)]
+    [InlineData("docs/tutorial.md", 4)]
     [InlineData("docs/campaigns.md")]
     [InlineData("docs/commands.md")]
     [InlineData("docs/cut-lists.md")]
@@ -28,10 +28,10 @@ public sealed partial class ExampleTests : IDisposable
     [InlineData("docs/methods.md")]
     [InlineData("docs/bounds.md")]
     [InlineData("docs/formats.md")]
-    public void Each_command_answers_and_prints_what_the_page_shows(string page)
+    public void Each_command_answers_and_prints_what_the_page_shows(string page, int fewestExamples = 1)
     {
         var examples = Example().Matches(File.ReadAllText(Path.Combine(Repository, page)));
-        examples.ShouldNotBeEmpty();
+        examples.Count.ShouldBeGreaterThanOrEqualTo(fewestExamples);
         foreach (Match example in examples)
         {
             var printed = Lines(example.Groups["commands"].Value).SelectMany(Run).Select(Gist).ToList();
