@@ -1,4 +1,4 @@
-"""Writes marked.xls for WorkbookTests. It needs xlwt, and LibreOffice, which computes and shares the formulas."""
+"""Writes marked.xls for WorkbookTests. It needs xlwt, and LibreOffice, which computes the formulas."""
 import subprocess
 import tempfile
 from pathlib import Path

@@ -52,7 +52,7 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw source.Fault($"the workbook is damaged: {error.Message.ReplaceLineEndings(" ")}");
+            throw source.Fault($"the workbook is damaged: {error.Message}");
         }
     }
 }

@@ -3,25 +3,22 @@ namespace SppModels.Formats;
 /// <summary>The error cells of an .xls workbook.</summary>
 internal static class XlsErrors
 {
+    /// <summary>The place of the error's code in a formula's value.</summary>
+    private const int CodeInFormulaAt = 2;
+
+    /// <summary>A typed value's second byte is this for an error, and 0 for true or false.</summary>
+    private const byte IsError = 1;
+
     public static IEnumerable<(CellAddress At, string Error)> In(IEnumerable<XlsRecord> sheet)
     {
-        foreach (var cell in sheet.Where(record => record.Type is XlsType.Formula or XlsType.BoolOrError))
+        foreach (var record in sheet)
         {
-            if (CodeOf(cell.Type, cell.Value) is { } code)
-                yield return (cell.Address, NameOf(code));
+            if (record.Gives(XlsResult.Error))
+                yield return (record.Address, NameOf(record.Value[CodeInFormulaAt]));
+            else if (record.Type == XlsType.BoolOrError && record.Value is [var code, IsError, ..])
+                yield return (record.Address, NameOf(code));
         }
     }
-
-    /// <summary>
-    /// A formula's value is no number if it ends in 0xFFFF, and is an error if it then starts with 2.
-    /// </summary>
-    private static byte? CodeOf(XlsType type, ReadOnlySpan<byte> value) =>
-        value switch
-        {
-            [var code, 1, ..] when type == XlsType.BoolOrError => code,
-            [2, _, var code, _, _, _, 0xFF, 0xFF, ..] when type == XlsType.Formula => code,
-            _ => null,
-        };
 
     private static string NameOf(byte code) =>
         code switch

@@ -23,6 +23,13 @@ internal enum XlsType
     StartOfSheet = 0x809,
 }
 
+/// <summary>What a formula gave, if that is no number.</summary>
+internal enum XlsResult
+{
+    Error = 2,
+    EmptyText = 3,
+}
+
 internal readonly record struct XlsRecord(XlsType Type, ReadOnlyMemory<byte> Data)
 {
     /// <summary>The record of a cell starts with its row, its column and its format.</summary>
@@ -31,6 +38,10 @@ internal readonly record struct XlsRecord(XlsType Type, ReadOnlyMemory<byte> Dat
     public CellAddress Address => AddressAt(0);
 
     public ReadOnlySpan<byte> Value => Data.Span[ValueAt..];
+
+    /// <summary>A formula's value is no number if it ends in 0xFFFF. Its first byte then says what it is.</summary>
+    public bool Gives(XlsResult result) =>
+        Type == XlsType.Formula && Value is [var kind, _, _, _, _, _, 0xFF, 0xFF, ..] && kind == (byte)result;
 
     /// <summary>The number in the two bytes at this place.</summary>
     public int WordAt(int place) => BinaryPrimitives.ReadUInt16LittleEndian(Data.Span[place..]);
@@ -51,17 +62,19 @@ internal sealed class XlsRecords(Source source)
     private readonly ReadOnlyMemory<byte> stream = WorkbookStream(source);
 
     /// <summary>The records that hold for the whole workbook, such as its fonts and its list of sheets.</summary>
-    public IEnumerable<XlsRecord> Globals =>
-        Records(stream, start: 0)
-            .Select(record => record.Type == XlsType.Password ? throw HasPassword(source) : record);
+    public IEnumerable<XlsRecord> Globals => Records(stream, start: 0);
 
     /// <summary>For each sheet of cells, in order, its records.</summary>
     public List<IEnumerable<XlsRecord>> BySheet()
     {
-        var starts = Globals
-            .Where(record => record.Type == XlsType.SheetEntry && record.Data.Span[SheetKindAt] == 0)
-            .Select(entry => BinaryPrimitives.ReadInt32LittleEndian(entry.Data.Span))
-            .ToList();
+        var starts = new List<int>();
+        foreach (var (type, data) in Globals)
+        {
+            if (type == XlsType.Password)
+                throw HasPassword(source);
+            if (type == XlsType.SheetEntry && data.Span[SheetKindAt] == 0)
+                starts.Add(BinaryPrimitives.ReadInt32LittleEndian(data.Span));
+        }
 
         // Each sheet is read up to the next, so that no byte is read twice.
         var ends = starts.Append(stream.Length).Order().ToList();

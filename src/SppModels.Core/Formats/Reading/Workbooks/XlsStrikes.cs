@@ -3,6 +3,7 @@ namespace SppModels.Formats;
 /// <summary>The struck-through cells of an .xls workbook. A cell names its format, and a format its font.</summary>
 internal sealed class XlsStrikes
 {
+    private const int FontOfFormatAt = 0;
     private const int FontFlagsAt = 2;
     private const int StrikeFlag = 0x08;
 
@@ -27,7 +28,7 @@ internal sealed class XlsStrikes
             isFontStruck.Insert(SkippedFont, false);
         isFormatStruck = globals
             .Where(record => record.Type == XlsType.Format)
-            .Select(format => isFontStruck.ElementAtOrDefault(format.WordAt(0)))
+            .Select(format => isFontStruck.ElementAtOrDefault(format.WordAt(FontOfFormatAt)))
             .ToList();
     }
 
@@ -35,7 +36,8 @@ internal sealed class XlsStrikes
     {
         foreach (var record in sheet)
         {
-            for (var cell = 0; cell < CellsIn(record); cell++)
+            var cells = CellsIn(record);
+            for (var cell = 0; cell < cells; cell++)
             {
                 var format = record.WordAt(FormatAt + (cell * BytesPerNumber));
                 if (isFormatStruck.ElementAtOrDefault(format))

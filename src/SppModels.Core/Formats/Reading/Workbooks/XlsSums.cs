@@ -10,6 +10,9 @@ internal static class XlsSums
     private const int LengthInCellAt = 20;
     private const int LengthInSharedAt = 8;
 
+    /// <summary>A copy of a shared formula has one token, in which an address follows the first byte.</summary>
+    private const int FirstCellAt = LengthInCellAt + sizeof(ushort) + sizeof(byte);
+
     // The first bytes of tokens.
     private const byte SharedWith = 0x01;
     private const byte Shortcut = 0x19;
@@ -41,9 +44,10 @@ internal static class XlsSums
         {
             if (record.Type == XlsType.Formula)
             {
-                if (Tokens(record, LengthInCellAt) is [SharedWith, _, _, _, _])
-                    copies.Add((record.Address, record.AddressAt(LengthInCellAt + sizeof(ushort) + sizeof(byte))));
-                else if (IsSum(Tokens(record, LengthInCellAt)))
+                var tokens = Tokens(record, LengthInCellAt);
+                if (tokens is [SharedWith, _, _, _, _])
+                    copies.Add((record.Address, record.AddressAt(FirstCellAt)));
+                else if (IsSum(tokens))
                     yield return record.Address;
             }
             else if (record.Type == XlsType.SharedFormula && copies.Count > 0)

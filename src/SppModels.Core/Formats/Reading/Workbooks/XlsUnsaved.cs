@@ -6,6 +6,9 @@ namespace SppModels.Formats;
 /// </summary>
 internal sealed class XlsUnsaved(IEnumerable<IEnumerable<XlsRecord>> sheets)
 {
+    /// <summary>The place in a formula's record of four bytes that Excel fills when it computes.</summary>
+    private const int CacheAt = 16;
+
     private readonly bool isUncomputed = sheets.SelectMany(Formulas).All(LooksUncomputed);
 
     public static Cell Cell => new("=…", IsTyped: false, CellTraits.Unsaved);
@@ -16,10 +19,6 @@ internal sealed class XlsUnsaved(IEnumerable<IEnumerable<XlsRecord>> sheets)
     private static IEnumerable<XlsRecord> Formulas(IEnumerable<XlsRecord> sheet) =>
         sheet.Where(record => record.Type == XlsType.Formula);
 
-    /// <summary>
-    /// A value is no number if it ends in 0xFFFF, and is an empty text if it then starts with 3. Two bytes of flags
-    /// follow, and four that Excel fills when it computes.
-    /// </summary>
     private static bool LooksUncomputed(XlsRecord formula) =>
-        formula.Value is [3, _, _, _, _, _, 0xFF, 0xFF, _, _, 0, 0, 0, 0, ..];
+        formula.Gives(XlsResult.EmptyText) && formula.Data.Span[CacheAt..] is [0, 0, 0, 0, ..];
 }
