@@ -86,7 +86,9 @@ public sealed class WorkbookTests
 
     [Theory]
     [InlineData("030000000000FFFF 0000 00000000", "A1 B1")]
+    [InlineData("0000000000000000 0300 00000000", "A1 B1")] // The number 0, as a script saves it.
     [InlineData("030000000000FFFF 0000 062000FC", "")] // An empty text that Excel computed.
+    [InlineData("0000000000000000 0000 062000FC", "")] // A 0 that Excel computed.
     [InlineData("0000000000001C40 0000 00000000", "")] // The number 7.
     public void One_computed_xls_formula_shows_that_the_others_empty_texts_are_meant(string value, string unsaved)
     {

@@ -63,7 +63,7 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
         var cause = cell switch
         {
             _ when cell.Has(CellTraits.Unsaved) =>
-                "is a formula with no saved value: open the workbook in a spreadsheet, and save it again",
+                "is a formula with no saved value: recalculate and save the workbook, or type the value",
             _ when cell.Has(CellTraits.StruckThrough) =>
                 "is struck through: delete or hide the row if it is not wanted, or clear the format",
             _ when CellText.IsError(cell.Text) => $"is the error {cell.Text}: mend its formula, or type the value",

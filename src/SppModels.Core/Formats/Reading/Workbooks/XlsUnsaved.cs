@@ -2,7 +2,7 @@ namespace SppModels.Formats;
 
 /// <summary>
 /// The formulas of an .xls workbook that have no saved value. A program that cannot compute them, such as xlwt, saves
-/// an empty text for each. A formula may well give an empty text, so it tells only if all in the workbook do.
+/// an empty text or 0 for each. A formula may well give those, so it tells only if all in the workbook do.
 /// </summary>
 internal sealed class XlsUnsaved(IEnumerable<IEnumerable<XlsRecord>> sheets)
 {
@@ -19,6 +19,10 @@ internal sealed class XlsUnsaved(IEnumerable<IEnumerable<XlsRecord>> sheets)
     private static IEnumerable<XlsRecord> Formulas(IEnumerable<XlsRecord> sheet) =>
         sheet.Where(record => record.Type == XlsType.Formula);
 
-    private static bool LooksUncomputed(XlsRecord formula) =>
-        formula.Gives(XlsResult.EmptyText) && formula.Data.Span[CacheAt..] is [0, 0, 0, 0, ..];
+    private static bool LooksUncomputed(XlsRecord formula)
+    {
+        var givesZero = formula.Value is [0, 0, 0, 0, 0, 0, 0, 0, ..];
+        var hasEmptyCache = formula.Data.Span[CacheAt..] is [0, 0, 0, 0, ..];
+        return hasEmptyCache && (givesZero || formula.Gives(XlsResult.EmptyText));
+    }
 }
