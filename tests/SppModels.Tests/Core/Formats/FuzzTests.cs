@@ -72,6 +72,7 @@ public sealed class FuzzTests
         "40 10\n2\n3 7 2\n5 4 1\n"u8.ToArray(),
         WorkbookTests.Xls,
         WorkbookTests.MarkedXls,
+        Workbooks.BytesOf("struck.xls"),
         File.ReadAllBytes(Workspace.Instance("wardrobe.csv")),
         File.ReadAllBytes(Workspace.Instance("remnant.json")),
         Encoding.Unicode.GetBytes(

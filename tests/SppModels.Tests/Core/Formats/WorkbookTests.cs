@@ -2,16 +2,17 @@ using ClosedXML.Excel;
 using SppModels.Formats;
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
+using static SppModels.Tests.Workbooks;
 
 namespace SppModels.Tests.Core.Formats;
 
 public sealed class WorkbookTests
 {
     /// <summary>Made by <c>parts-xls.py</c> beside it.</summary>
-    public static byte[] Xls => Stored("parts.xls");
+    public static byte[] Xls => BytesOf("parts.xls");
 
     /// <summary>Made by <c>marked-xls.py</c>. Each sheet has the usual job and one more row.</summary>
-    public static byte[] MarkedXls => Stored("marked.xls");
+    public static byte[] MarkedXls => BytesOf("marked.xls");
 
     [Theory]
     [InlineData("D3", XLError.CellReference, "the cell D3 under 'Qty' is the error #REF!")]
@@ -138,28 +139,4 @@ public sealed class WorkbookTests
 
     private static XlsRecord Record(XlsType type, string hex) =>
         new(type, Convert.FromHexString(string.Concat(hex.Split(' '))));
-
-    private static byte[] Stored(string name) =>
-        File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/Core/Formats", name));
-
-    private static string FaultOf(byte[] bytes, ReadOptions? options = null) =>
-        Should.Throw<InputException>(() => Read(bytes, options ?? Roll)).Message;
-
-    /// <summary>The usual job in A1:D3, after a change.</summary>
-    private static byte[] Edited(Action<IXLWorksheet> change)
-    {
-        using var workbook = new XLWorkbook();
-        var sheet = workbook.AddWorksheet("Parts");
-        object[][] rows =
-        [
-            ["Part", "Length", "Width", "Qty"],
-            ["Door", 900, 350, 4],
-            ["Shelf", 520, 280, 7],
-        ];
-        sheet.FirstCell().InsertData(rows);
-        change(sheet);
-        using var bytes = new MemoryStream();
-        workbook.SaveAs(bytes);
-        return bytes.ToArray();
-    }
 }

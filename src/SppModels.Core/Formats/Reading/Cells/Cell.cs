@@ -36,4 +36,10 @@ internal enum CellTraits : byte
     /// <summary>A formula whose value was not saved.</summary>
     Unsaved = 2,
     StruckThrough = 4,
+
+    /// <summary>A text of which some characters are struck through.</summary>
+    PartlyStruck = 8,
+
+    /// <summary>A conditional format strikes it through, or has a condition that is not understood.</summary>
+    MayBeStruck = 16,
 }

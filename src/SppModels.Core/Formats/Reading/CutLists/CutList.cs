@@ -194,6 +194,9 @@ internal sealed class CutList
             return;
         foreach (var column in partColumns)
             check.CheckValue(row, column);
+        check.CheckNotCrossedOff(row, columns[Term.Label], part.Quantity);
+        foreach (var column in partColumns)
+            check.CheckNotCrossedOff(row, column, part.Quantity);
         if (part.HasNoSize && CellText.Count(part.Quantity) > 0)
             throw source.Fault(row.Line, $"this row has copies but no sizes: delete or hide it if it is no part");
         doubts.Add(row, part.Quantity);

@@ -7,6 +7,9 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
 {
     private const string QuoteAdvice = "a cell that holds the separator, such as a decimal comma, needs quotes";
 
+    private const string StruckThrough =
+        "is struck through: delete or hide the row if it is not wanted, or clear the format";
+
     /// <summary>The most digits before the comma of a size in thousands.</summary>
     private const int MostThousandsDigits = 2;
 
@@ -64,20 +67,41 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
         {
             _ when cell.Has(CellTraits.Unsaved) =>
                 "is a formula with no saved value: recalculate and save the workbook, or type the value",
-            _ when cell.Has(CellTraits.StruckThrough) =>
-                "is struck through: delete or hide the row if it is not wanted, or clear the format",
+            _ when cell.Has(CellTraits.StruckThrough) => StruckThrough,
+            _ when cell.Has(CellTraits.PartlyStruck) => "is partly struck through: delete what is not meant",
             _ when CellText.IsError(cell.Text) => $"is the error {cell.Text}: mend its formula, or type the value",
             _ => null,
         };
-        if (cause is null)
-            return;
-        var address = table.Kind == TableKind.Grid ? $" {new CellAddress(row.Line, column)}" : "";
-        throw source.Fault(row.Line, $"the cell{address} under {columns.Quoted(column)} {cause}");
+        if (cause is not null)
+            throw Fault(row, column, cause);
+    }
+
+    /// <summary>
+    /// Refuses a part that has copies to pack, if this cell shows it as crossed off. A label that is only partly struck
+    /// through has just been corrected.
+    /// </summary>
+    public void CheckNotCrossedOff(Row row, int column, Cell quantity)
+    {
+        var cause = row[column] switch
+        {
+            var cell when cell.Has(CellTraits.StruckThrough) => StruckThrough,
+            var cell when cell.Has(CellTraits.MayBeStruck) => "may be struck through by a conditional format: "
+                + "delete or hide the rows that are not wanted, and remove that format",
+            _ => null,
+        };
+        if (cause is not null && CellText.Count(quantity) != 0)
+            throw Fault(row, column, cause);
     }
 
     private static int FilledLength(Row row) => Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1;
 
     private static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    private InputException Fault(Row row, int column, string cause)
+    {
+        var address = table.Kind == TableKind.Grid ? $" {new CellAddress(row.Line, column)}" : "";
+        return source.Fault(row.Line, $"the cell{address} under {columns.Quoted(column)} {cause}");
+    }
 
     private void CheckLength(Row row)
     {

@@ -11,6 +11,7 @@ internal sealed class SheetGrid(Source source, string name)
     private readonly SortedDictionary<int, List<Cell>> lines = [];
     private readonly HashSet<int> hiddenLines = [];
     private long spannedCells;
+    private int lastFilledLine;
 
     public string Name => name;
 
@@ -22,6 +23,7 @@ internal sealed class SheetGrid(Source source, string name)
             return;
         if (!lines.TryGetValue(at.Line, out var cells))
             lines[at.Line] = cells = [];
+        lastFilledLine = Math.Max(lastFilledLine, at.Line);
         Span(Math.Max(1, at.Column + 1 - cells.Count));
         while (cells.Count <= at.Column)
             cells.Add(Cell.Empty);
@@ -35,6 +37,25 @@ internal sealed class SheetGrid(Source source, string name)
             return;
         var cell = cells[at.Column];
         Set(at, cell with { Traits = cell.Traits | trait });
+    }
+
+    /// <summary>Marks the cells that a conditional format may strike through.</summary>
+    public void Apply(StrikeRule rule)
+    {
+        var end = Math.Min(rule.Last.Line, lastFilledLine);
+        Span(Math.Max(0L, (long)end - rule.First.Line));
+        for (var line = end; line >= rule.First.Line; line--)
+        {
+            if (!lines.TryGetValue(line, out var cells))
+                continue;
+            var lastColumn = Math.Min(rule.Last.Column, cells.Count - 1);
+            Span(Math.Max(0, lastColumn - rule.First.Column));
+            for (var column = rule.First.Column; column <= lastColumn; column++)
+            {
+                if (rule.Condition?.MayHold(cells, column) != false)
+                    Mark(new CellAddress(line, column), CellTraits.MayBeStruck);
+            }
+        }
     }
 
     /// <summary>A merged cell applies to each of its rows that has anything else in it.</summary>

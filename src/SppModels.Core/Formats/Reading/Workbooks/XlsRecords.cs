@@ -10,17 +10,21 @@ internal enum XlsType
     EndOfSheet = 0x0A,
     Password = 0x2F,
     Font = 0x31,
+    Continuation = 0x3C,
     SheetEntry = 0x85,
     RunOfNumbers = 0xBD,
     RichText = 0xD6,
     Format = 0xE0,
+    SharedTexts = 0xFC,
     SharedText = 0xFD,
+    ConditionalFormat = 0x1B1,
     Number = 0x203,
     Text = 0x204,
     BoolOrError = 0x205,
     ShortNumber = 0x27E,
     SharedFormula = 0x4BC,
     StartOfSheet = 0x809,
+    ConditionalFormat2007 = 0x87A,
 }
 
 /// <summary>What a formula gave, if that is no number.</summary>

@@ -49,6 +49,10 @@ internal static class XlsSheets
             grid.Set(at, XlsUnsaved.Cell);
         foreach (var at in strikes.In(sheet))
             grid.Mark(at, CellTraits.StruckThrough);
+        foreach (var at in strikes.PartlyIn(sheet))
+            grid.Mark(at, CellTraits.PartlyStruck);
+        if (sheet.Any(XlsConditionalFormats.Strikes))
+            grid.Apply(StrikeRule.Anywhere);
         foreach (var at in XlsSums.In(sheet))
             grid.Mark(at, CellTraits.Sum);
         foreach (var merged in reader.MergeCells ?? [])

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace SppModels.Formats;
 
 /// <summary>The struck-through cells of an .xls workbook. A cell names its format, and a format its font.</summary>
@@ -17,6 +19,7 @@ internal sealed class XlsStrikes
     private const int BytesPerNumber = 6;
 
     private readonly List<bool> isFormatStruck;
+    private readonly List<bool> isTextPartlyStruck;
 
     public XlsStrikes(IEnumerable<XlsRecord> globals)
     {
@@ -29,6 +32,10 @@ internal sealed class XlsStrikes
         isFormatStruck = globals
             .Where(record => record.Type == XlsType.Format)
             .Select(format => isFontStruck.ElementAtOrDefault(format.WordAt(FontOfFormatAt)))
+            .ToList();
+        isTextPartlyStruck = XlsSharedTexts
+            .FontsIn(globals)
+            .Select(fonts => fonts.Exists(font => isFontStruck.ElementAtOrDefault(font)))
             .ToList();
     }
 
@@ -45,6 +52,13 @@ internal sealed class XlsStrikes
             }
         }
     }
+
+    /// <summary>The cells in whose text some characters have a font of their own that is struck through.</summary>
+    public IEnumerable<CellAddress> PartlyIn(IEnumerable<XlsRecord> sheet) =>
+        sheet
+            .Where(record => record.Type == XlsType.SharedText)
+            .Where(cell => isTextPartlyStruck.ElementAtOrDefault(BinaryPrimitives.ReadInt32LittleEndian(cell.Value)))
+            .Select(cell => cell.Address);
 
     private static int CellsIn(XlsRecord record) =>
         record.Type switch

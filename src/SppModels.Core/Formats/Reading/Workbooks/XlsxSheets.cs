@@ -11,8 +11,9 @@ internal sealed partial class XlsxSheets
 {
     private readonly Source source;
     private readonly WorkbookPart book;
-    private readonly List<string> sharedTexts;
+    private readonly List<Cell> sharedTexts;
     private readonly List<CellFormat> formats;
+    private readonly XlsxStrikes strikes;
 
     /// <summary>
     /// A program that cannot compute formulas saves 0 for each, and asks for them all to be computed on opening.
@@ -25,6 +26,7 @@ internal sealed partial class XlsxSheets
         this.book = book;
         sharedTexts = SharedTexts(book.SharedStringTablePart);
         formats = Formats(book.WorkbookStylesPart?.Stylesheet);
+        strikes = new XlsxStrikes(book.WorkbookStylesPart?.Stylesheet);
         zerosAreUnsaved = book.Workbook?.CalculationProperties?.FullCalculationOnLoad?.Value == true;
     }
 
@@ -42,9 +44,9 @@ internal sealed partial class XlsxSheets
         }
     }
 
-    private static List<string> SharedTexts(SharedStringTablePart? part)
+    private static List<Cell> SharedTexts(SharedStringTablePart? part)
     {
-        var texts = new List<string>();
+        var texts = new List<Cell>();
         if (part is null)
             return texts;
         using var reader = OpenXmlReader.Create(part);
@@ -57,11 +59,12 @@ internal sealed partial class XlsxSheets
     }
 
     /// <summary>Without the phonetic guide that a text may carry.</summary>
-    private static string TextOf(Xlsx.RstType? text)
+    private static Cell TextOf(Xlsx.RstType? text)
     {
-        var runs = text?.Elements<Xlsx.Run>().Select(run => run.Text?.Text) ?? [];
-        var whole = text?.Text?.Text ?? string.Concat(runs);
-        return whole.Replace("_x000D_", "", StringComparison.Ordinal).Trim();
+        var runs = text?.Elements<Xlsx.Run>().ToList() ?? [];
+        var whole = text?.Text?.Text ?? string.Concat(runs.Select(run => run.Text?.Text));
+        var shown = whole.Replace("_x000D_", "", StringComparison.Ordinal).Trim();
+        return new Cell(shown, IsTyped: false, XlsxStrikes.TraitsOf(runs));
     }
 
     private static List<CellFormat> Formats(Xlsx.Stylesheet? styles)
@@ -75,10 +78,10 @@ internal sealed partial class XlsxSheets
         CellFormat FormatOf(Xlsx.CellFormat style)
         {
             var id = style.NumberFormatId?.Value ?? 0;
-            var strike = fonts.ElementAtOrDefault((int)(style.FontId?.Value ?? 0))?.Strike;
+            var font = fonts.ElementAtOrDefault((int)(style.FontId?.Value ?? 0));
             return CellFormat.Of(id, codes.GetValueOrDefault(id)) with
             {
-                IsStruckThrough = strike is not null && strike.Val?.Value != false,
+                IsStruckThrough = XlsxStrikes.HasStrike(font),
             };
         }
     }
@@ -124,6 +127,11 @@ internal sealed partial class XlsxSheets
             {
                 grid.Merge(CellAddress.Parse(first), CellAddress.Parse(last).Line);
             }
+            else if (XlsxStrikes.IsConditionalFormat(reader.ElementType))
+            {
+                foreach (var rule in strikes.RulesOf(reader.LoadCurrentElement()))
+                    grid.Apply(rule);
+            }
         }
         return grid;
     }
@@ -154,15 +162,15 @@ internal sealed partial class XlsxSheets
             return new Cell($"={formula.Text}", IsTyped: false, traits | CellTraits.Unsaved);
         var read = (type, value) switch
         {
-            ("inlineStr", _) => new Cell(TextOf(cell.InlineString)),
+            ("inlineStr", _) => TextOf(cell.InlineString),
             (_, null or "") => Cell.Empty,
-            ("s", _) => new Cell(sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)]),
+            ("s", _) => sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)],
             ("b", _) => new Cell(value == "0" ? "false" : "true"),
             ("d", _) => new Cell($"the date {value}"),
             ("n", _) when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => format.CellOf(number),
             _ => new Cell(value.Trim()),
         };
-        return read with { Traits = traits };
+        return read with { Traits = read.Traits | traits };
     }
 
     /// <summary>As in <c>SUM(B2:B9)</c> and <c>SUBTOTAL(109,Parts[Length])</c>, but not a sum along a row.</summary>
