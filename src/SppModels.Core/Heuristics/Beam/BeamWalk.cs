@@ -99,6 +99,13 @@ internal sealed class BeamWalk
         }
     }
 
+    /// <summary>Gives up the beams' memory until the next pass. What the guides have learnt is kept.</summary>
+    public void ReleaseBeams()
+    {
+        uprightBeam = null;
+        transposedBeam = null;
+    }
+
     /// <summary>The passes, without end. Each must be scored before the next is asked for.</summary>
     private IEnumerable<Pass> Schedule()
     {

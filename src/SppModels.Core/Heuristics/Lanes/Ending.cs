@@ -71,6 +71,9 @@ internal sealed class Ending
         {
             beam ??= new BeamWalk(rest, rng);
             beam.Advance(slice, budget);
+
+            // Dozens of endings wait for their turns, and each of their beams can grow to 100 MB.
+            beam.ReleaseBeams();
         }
         else
         {

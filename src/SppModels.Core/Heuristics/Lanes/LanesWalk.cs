@@ -30,7 +30,7 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
     /// <summary>Each further ending leaves less than this share of what the last one did.</summary>
     private const double LeftRatio = 0.7;
 
-    /// <summary>Each ending holds a beam's memory, so only the most promising are kept.</summary>
+    /// <summary>Endings share their time, so only the most promising are kept.</summary>
     private const int MostEndings = 32;
 
     /// <summary>An ending's first turn, in seconds. It is enough for a few narrow passes.</summary>
