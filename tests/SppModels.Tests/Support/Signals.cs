@@ -17,11 +17,16 @@ internal static class Signals
 
         bool HasStarted()
         {
-            run = Records.Children(campaign).Find(id => id != earlier && HasSeed(id));
+            run = Records.Children(campaign).Find(id => id != earlier && IsRunWithSeed(id));
             return run is not null;
         }
 
-        bool HasSeed(string id) =>
-            Records.Text($"/proc/{id}/cmdline").Contains($"--seed\0{seed}\0", StringComparison.Ordinal);
+        // Until a child has loaded its program, it shows the campaign's own command line, and is not yet watched.
+        bool IsRunWithSeed(string id)
+        {
+            var words = Records.Text($"/proc/{id}/cmdline");
+            var isLoaded = !words.Contains("\0bench\0", StringComparison.Ordinal);
+            return isLoaded && words.Contains($"--seed\0{seed}\0", StringComparison.Ordinal);
+        }
     }
 }
