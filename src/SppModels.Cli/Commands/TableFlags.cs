@@ -84,9 +84,10 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
         if (args.GetValue(only) is not { } id)
             return tables;
         var chosen = tables.Where(table => table.Id == id).ToList();
-        if (chosen.Count == 0)
-            throw new InputException($"these options make no table '{id}'");
-        return chosen;
+        if (chosen.Count > 0)
+            return chosen;
+        var made = string.Join(", ", tables.Select(table => table.Id));
+        throw new InputException($"these files and options make no table '{id}'; choose from {made}");
     }
 
     private string PrintedForm(ParseResult args)

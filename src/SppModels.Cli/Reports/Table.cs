@@ -34,5 +34,5 @@ internal sealed record Table(string Id, string Title, params string[] Columns)
 
     public bool IsNumeric(int column) => Rows.TrueForAll(row => row[column] is not string);
 
-    private bool HasCells(int column) => Rows.Exists(row => row[column] is not null);
+    private bool HasCells(int column) => Rows.Exists(row => row[column] is not (null or ""));
 }

@@ -64,6 +64,14 @@ public sealed class LaboratoryCommandTests : IDisposable
     }
 
     [Fact]
+    public void Asked_for_a_table_that_it_did_not_make_compare_names_those_that_it_did()
+    {
+        var outcome = Spp("compare", Instance("pinwheel.txt"), "--cuts", "wide", "--only", "table1");
+        outcome.ExitCode.ShouldBe(2);
+        outcome.Error.ShouldContain("no table 'table1'; choose from details, summary, published");
+    }
+
+    [Fact]
     public void Compare_shows_each_family_alone_and_left_out_in_every_form()
     {
         var instance = files.Write("=a_b&c.txt", File.ReadAllText(Instance("pinwheel.txt")));
@@ -106,7 +114,7 @@ public sealed class LaboratoryCommandTests : IDisposable
     {
         string[] quick = ["--cuts", "wide", "--bounds", "bkcs"];
         Spp(["compare", Literature.PathOf("hifi/scp17.txt"), .. quick]).Output.ShouldContain("Refuted:");
-        Spp(["compare", Instance("pinwheel.txt"), .. quick]).Output.ShouldNotContain("Refuted:", Case.Sensitive);
+        Spp(["compare", Instance("pinwheel.txt"), .. quick]).Output.ShouldNotContain("refuted", Case.Insensitive);
     }
 
     [LiteratureFact("hifi", "classic", "hopper-turton", "class", "gcut", "burke")]
