@@ -58,11 +58,8 @@ internal static class ChildProcess
     private static Attempt Try(PlannedRun run, long mostMegabytes, CancellationToken token)
     {
         var started = DateTimeOffset.UtcNow;
-        var launch = Stopwatch.StartNew();
-        using var process = Start(run);
-        launch.Stop();
-
         var watch = new SuspensionWatch(TimeProvider.System);
+        using var process = StartWatched(run, watch);
         using var output = new MemoryStream();
         var copying = process.StandardOutput.BaseStream.CopyToAsync(output, CancellationToken.None);
         var error = process.StandardError.ReadToEndAsync(CancellationToken.None);
@@ -76,7 +73,7 @@ internal static class ChildProcess
         if (process.ExitCode != 0 && token.IsCancellationRequested)
             return Attempt.Interrupted;
         var record = overrun ?? ChildOutcome.Judge(run, process.ExitCode, output, error.Result);
-        var seconds = Math.Round((launch.Elapsed + watch.Awake).TotalSeconds, SecondsDigits);
+        var seconds = Math.Round(watch.Awake.TotalSeconds, SecondsDigits);
         return new Attempt(record with { Started = started, ProcessSeconds = seconds, PeakMegabytes = peakMegabytes });
     }
 
@@ -105,6 +102,23 @@ internal static class ChildProcess
         }
         watch.Look(isStopped: false);
         return (overrun, peakMegabytes);
+    }
+
+    /// <summary>
+    /// The child is at work before its launch returns, so a suspension can already spoil it. The launch has a thread of
+    /// its own, as a slow one would otherwise look like a suspension.
+    /// </summary>
+    private static Process StartWatched(PlannedRun run, SuspensionWatch watch)
+    {
+        var launch = Task.Factory.StartNew(
+            () => Start(run),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        while (Task.WaitAny([launch], PollMilliseconds) < 0)
+            watch.Look(isStopped: false);
+        return launch.GetAwaiter().GetResult();
     }
 
     private static Process Start(PlannedRun run)

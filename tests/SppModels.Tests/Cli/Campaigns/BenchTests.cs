@@ -119,8 +119,7 @@ public sealed class BenchTests : IDisposable
         foreach (var signal in new[] { "TERM", "KILL" })
         {
             using var bench = Records.Start(args);
-            Records.Await(() => Records.Children(bench).Count > 0, "a run");
-            var child = Records.Children(bench)[0];
+            var child = Signals.AwaitRun(bench, seed: 0);
             Spp("bench", Instance("pinwheel.txt"), "-o", Output).ShouldRefuse("another campaign");
             Programs.Run("sh", "-c", $"kill -{signal} {bench.Id}");
             Records.Await(() => bench.HasExited && Records.Text($"/proc/{child}/cmdline").Length == 0, "both to end");
