@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SppModels.Exact;
+using SppModels.Primitives;
 
 namespace SppModels.Proving;
 
@@ -24,7 +25,8 @@ internal sealed class ProofMemory
     private long size;
 
     public bool HasRoomFor(ItemSet set) =>
-        size < MostSizeToGrow || (size < MostSizeToReplace && bySet.GetValueOrDefault(set)?.Count == PerSet);
+        size < Heap.Cap(MostSizeToGrow)
+        || (size < Heap.Cap(MostSizeToReplace) && bySet.GetValueOrDefault(set)?.Count == PerSet);
 
     public void Add(ItemSet set, long position, long debt, ReadOnlySpan<SweepStep> profile)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 
@@ -64,7 +65,7 @@ internal sealed class AssemblySearch
     /// <summary>How many assemblies it has kept.</summary>
     public int Count => kept.Count;
 
-    private bool IsFull => kept.Count + candidates.Size > MostAssemblies;
+    private bool IsFull => kept.Count + candidates.Size > Heap.Cap(MostAssemblies);
 
     private bool IsPauseDue => Work - workReported >= WorkBetweenLooks;
 

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Exact;
 
 /// <summary>
@@ -88,7 +90,7 @@ internal sealed class FailureMemory(long mostBytes, int mostCompared)
 
     /// <summary>Each array may double while it and its successor together stay within its half of the cap.</summary>
     private bool MayDouble(int length, int elementBytes) =>
-        3L * elementBytes * length <= mostBytes / 2 && length <= int.MaxValue / 4;
+        3L * elementBytes * length <= Heap.Cap(mostBytes) / 2 && length <= int.MaxValue / 4;
 
     private bool GrowCells(int needed)
     {

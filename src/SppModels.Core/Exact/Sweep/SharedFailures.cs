@@ -52,7 +52,7 @@ internal sealed class SharedFailures
         var copiesPerLine = (int)(box.Capacity / meanLoad);
         failureWords = FailureHeader + Math.Min(MostSteps, copiesPerLine + SpareSteps);
         bucketWords = BucketHeader + (FailuresPerSet * failureWords);
-        mostWords = Math.Min(mostBytes / sizeof(long), Array.MaxLength);
+        mostWords = Math.Min(Heap.Cap(mostBytes) / sizeof(long), Array.MaxLength);
         table = new Table(FirstBuckets, bucketWords);
         FewestLeft = Math.Min(box.Copies / 2, EnoughLeft);
     }

@@ -62,13 +62,14 @@ internal sealed class SkylineBeam
         LeftOver = new bool[problem.Count];
     }
 
-    /// <summary>The widest beam that fits in about 100 MB.</summary>
+    /// <summary>The widest beam that fits in its memory.</summary>
     public int MostWidth
     {
         get
         {
             var entries = problem.Count + skylineLength + words;
-            return MostBytes / ((BytesPerEntry * entries) + OtherBytesPerPacking);
+            var bytesPerPacking = (BytesPerEntry * entries) + OtherBytesPerPacking;
+            return Math.Max(1, (int)Heap.Cap(MostBytes) / bytesPerPacking);
         }
     }
 
