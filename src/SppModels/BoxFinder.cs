@@ -71,17 +71,13 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
             throw new InputException("the search for boxes has no strip, so it takes no blocked areas or placed parts");
         if (items.Rule is { } rule)
             throw new InputException($"the search for boxes does not work with {rule}: ask fit about each box");
-        var rng = new Rng(budget.Seed);
-        var firstSeconds = Math.Min(FirstGuessesSeconds, budget.Remaining / FirstGuessesDivisor);
-        Guess(rng, budget.Slice(firstSeconds), SecondsPerFirstGuess);
-        var proved = Prove(budget.Slice(ProofShare * budget.Remaining));
-        if (!proved && !budget.Expired)
-            Guess(rng, budget, budget.Remaining / LastGuesses);
-        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters)
+        return Salvage.Guard(() => Search(budget), SoFar);
+
+        BoxResult? SoFar()
         {
-            Notes = [.. notes.Distinct()],
-        };
-        return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, isSymmetric, record);
+            notes.Add(Salvage.FaultNote);
+            return found.Count == 0 ? null : Result(proved: false, budget);
+        }
     }
 
     private static long LeastWidth(Item item) => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width;
@@ -89,6 +85,28 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     private static long LeastHeight(Item item) => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Height;
 
     private static Int128 AreaOfAllCopies(Item item) => (Int128)item.Width * item.Height * item.Quantity;
+
+    private BoxResult Search(Budget budget)
+    {
+        var rng = new Rng(budget.Seed);
+        var firstSeconds = Math.Min(FirstGuessesSeconds, budget.Remaining / FirstGuessesDivisor);
+        Guess(rng, budget.Slice(firstSeconds), SecondsPerFirstGuess);
+        var proved = false;
+        if (!Heap.LastsFor(() => proved = Prove(budget.Slice(ProofShare * budget.Remaining))))
+            notes.Add(Salvage.MemoryNote);
+        if (!proved && !budget.Expired)
+            Guess(rng, budget, budget.Remaining / LastGuesses);
+        return Result(proved, budget);
+    }
+
+    private BoxResult Result(bool proved, Budget budget)
+    {
+        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters)
+        {
+            Notes = [.. notes.Distinct()],
+        };
+        return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, isSymmetric, record);
+    }
 
     private Int128 Area(long width, long height) => (Int128)(width + padding) * (height + padding);
 
@@ -195,10 +213,12 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
             width = height;
             placements = Transposition.Of(items, placements);
         }
+        if (area == BestArea && found.Exists(box => box.Instance.Width == width))
+            return;
+        var kept = new Packing(Strip(width), placements);
         if (area < BestArea)
             found.Clear();
-        if (!found.Exists(box => box.Instance.Width == width))
-            found.Add(new Packing(Strip(width), placements));
+        found.Add(kept);
     }
 
     /// <summary>The sums of the sizes up to a limit, in order, or null if they are too many.</summary>

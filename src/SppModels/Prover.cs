@@ -1,6 +1,7 @@
 using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Portfolio;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Proving;
 using SppModels.Search;
@@ -9,7 +10,7 @@ using static System.FormattableString;
 namespace SppModels;
 
 /// <summary>Makes the proof file of a run's bound, in the time that the run's method has left.</summary>
-internal static class Prover
+internal sealed class Prover
 {
     public const int MostMegabytes = 4000;
 
@@ -20,6 +21,27 @@ internal static class Prover
 
     /// <summary>The share of the time left that one search for weights may take.</summary>
     private const double ScaleShare = 0.2;
+
+    private readonly Instance instance;
+    private readonly Run run;
+    private readonly long goal;
+    private readonly RootProofs roots;
+
+    /// <summary>Why the proof does not reach the goal, if it does not.</summary>
+    private string shortfall = "the time ran out";
+
+    private Prover(Instance instance, Run run, long goal)
+    {
+        this.instance = instance;
+        this.run = run;
+        this.goal = goal;
+        roots = new RootProofs(instance, Problem, highest: run.Reduction.Restore(run.Best.Bound) - 1);
+        Best = roots.Plain();
+    }
+
+    private ProofFile Best { get; set; }
+
+    private Problem Problem => run.Reduction.Original;
 
     /// <exception cref="InputException">A proof is asked for, and cannot be given.</exception>
     public static void CheckRequest(Instance instance, SolveOptions options)
@@ -42,33 +64,16 @@ internal static class Prover
     /// <param name="instance">The instance.</param>
     /// <param name="run">The run, whose method has ended.</param>
     /// <param name="goal">The bound that is wanted, which is at most the run's.</param>
-    /// <param name="megabytes">The limit on the text of a tree.</param>
-    public static ProofFile Prove(Instance instance, Run run, long goal, int megabytes)
+    /// <param name="options">The limit on the text of a tree.</param>
+    public static ProofFile Prove(Instance instance, Run run, long goal, SolveOptions options)
     {
         var started = run.Budget.Elapsed;
-        var problem = run.Reduction.Original;
-        var proof = InOneStep(instance, run, goal);
-        var reason = "the time ran out";
-        var provable = goal;
-        if (instance.Guillotine && proof.LowerBound < goal && problem.Count <= ProofSweeps.MostCopies)
-            provable = Math.Min(goal, FreeBound(instance, run.Budget));
-        if (provable < goal)
-            reason = "proofs have no rule for edge-to-edge cuts, so they show only what holds for free layouts too";
-        if (problem.Count > ProofSweeps.MostCopies)
-        {
-            reason = Invariant($"it would need a tree, which can have at most {ProofSweeps.MostCopies} copies");
-        }
-        else if (proof.LowerBound < provable && !run.Budget.Expired)
-        {
-            var sweeps = new ProofSweeps(problem.Under(null), BestScale, run.Budget);
-            var ladder = new ProofLadder(sweeps, proof, megabytes * Megabyte, run.Budget);
-            ladder.Climb(provable - 1);
-            proof = ladder.Best;
-            if (ladder.MetSizeLimit)
-                reason = Invariant($"a longer proof was stopped at the limit of {megabytes} MB");
-        }
+        var prover = new Prover(instance, run, goal);
+        if (!Heap.LastsFor(() => prover.Improve(options.ProofMegabytes)))
+            prover.shortfall = "the memory ran out";
+        var proof = prover.Best;
         if (proof.LowerBound < goal)
-            run.Best.Note($"The proof file shows a weaker bound than the run found: {reason}.");
+            run.Best.Note($"The proof file shows a weaker bound than the run found: {prover.shortfall}.");
         run.Best.Count("proof.bytes", proof.Length);
         run.Best.Count("proof.seconds", Math.Round(run.Budget.Elapsed - started, 4));
         return proof;
@@ -84,25 +89,6 @@ internal static class Prover
         return free.Reduction.Restore(free.Best.Bound);
     }
 
-    private static ProofFile InOneStep(Instance instance, Run run, long goal)
-    {
-        var problem = run.Reduction.Original;
-        var roots = new RootProofs(instance, problem, highest: run.Reduction.Restore(run.Best.Bound) - 1);
-        var proof = roots.Plain();
-        ImproveBy(ConservativeScale.Restore(run.Reduction, run.Best.Scale));
-        if (proof.LowerBound < goal)
-            ImproveBy(DffBound.Best(problem));
-        if (proof.LowerBound < goal && !run.Budget.Expired)
-            ImproveBy(BestScale(problem, run.Budget));
-        return proof;
-
-        void ImproveBy(ConservativeScale scale)
-        {
-            if (roots.HeightOf(scale) >= proof.LowerBound)
-                proof = roots.By(scale) ?? proof;
-        }
-    }
-
     private static ConservativeScale BestScale(Problem problem, Budget budget)
     {
         var slice = budget.Slice(ScaleShare * budget.Remaining);
@@ -112,5 +98,50 @@ internal static class Prover
             <= BarRelaxation.MostTypes => BarRelaxation.Solve(problem, slice),
             _ => SimpleBounds.Bkcs(problem),
         };
+    }
+
+    private void Improve(int megabytes)
+    {
+        ImproveInOneStep();
+        if (Problem.Count > ProofSweeps.MostCopies)
+            shortfall = Invariant($"it would need a tree, which can have at most {ProofSweeps.MostCopies} copies");
+        else if (Best.LowerBound < goal)
+            ImproveByTrees(megabytes);
+    }
+
+    private void ImproveInOneStep()
+    {
+        ImproveBy(ConservativeScale.Restore(run.Reduction, run.Best.Scale));
+        if (Best.LowerBound < goal)
+            ImproveBy(DffBound.Best(Problem));
+        if (Best.LowerBound < goal && !run.Budget.Expired)
+            ImproveBy(BestScale(Problem, run.Budget));
+    }
+
+    private void ImproveBy(ConservativeScale scale)
+    {
+        if (roots.HeightOf(scale) >= Best.LowerBound)
+            Best = roots.By(scale) ?? Best;
+    }
+
+    private void ImproveByTrees(int megabytes)
+    {
+        var provable = instance.Guillotine ? Math.Min(goal, FreeBound(instance, run.Budget)) : goal;
+        if (provable < goal)
+            shortfall = "proofs have no rule for edge-to-edge cuts, so they show only what holds for free layouts too";
+        if (Best.LowerBound >= provable || run.Budget.Expired)
+            return;
+        var sweeps = new ProofSweeps(Problem.Under(null), BestScale, run.Budget);
+        var ladder = new ProofLadder(sweeps, Best, megabytes * Megabyte, run.Budget);
+        try
+        {
+            ladder.Climb(provable - 1);
+        }
+        finally
+        {
+            Best = ladder.Best;
+        }
+        if (ladder.MetSizeLimit)
+            shortfall = Invariant($"a longer proof was stopped at the limit of {megabytes} MB");
     }
 }

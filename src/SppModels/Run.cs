@@ -1,4 +1,5 @@
 using SppModels.Bounds;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Reductions;
 using SppModels.Search;
@@ -91,9 +92,20 @@ internal sealed class Run
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
         var share = options is SolveOptions { Prove: true } ? Prover.ShareOfMethod(this) : Budget;
         if (method.SearchesEveryBox && Best.Goal is not null)
-            method.Run(Best, share);
+            Attempt(() => method.Run(Best, share));
         else if (!Best.IsSettled && !Budget.Expired)
-            method.Run(Best, share.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled));
+            Attempt(() => method.Run(Best, UntilSettled(share)));
+    }
+
+    /// <summary>
+    /// Runs a search, and says whether the memory lasted. If not, what the search has offered still stands.
+    /// </summary>
+    public bool Attempt(Action search)
+    {
+        var hasLasted = Heap.LastsFor(search);
+        if (!hasLasted)
+            Best.Note(Salvage.MemoryNote);
+        return hasLasted;
     }
 
     public Packing Packing()
@@ -118,6 +130,23 @@ internal sealed class Run
         {
             Notes = Best.Notes(),
         };
+
+    /// <summary>
+    /// The result after a fault. That may be a false bound come to light, so the simple bounds are computed afresh.
+    /// </summary>
+    public SolveResult Salvaged()
+    {
+        var fresh = new Run(instance, new SolveOptions(), reduce: false, goal: null, Budget);
+        fresh.Best.OfferSimpleBounds();
+        var proof = fresh.Proof();
+        for (var step = 0; step < trace.Count; step++)
+            trace[step] = trace[step] with { LowerBound = Math.Min(trace[step].LowerBound, proof.LowerBound) };
+        Best.Note(Salvage.FaultNote);
+        return new SolveResult(Packing(), proof, Best.HeightMethod, Finish());
+    }
+
+    private Budget UntilSettled(Budget share) =>
+        share.Slice(Budget.Remaining - SecondsToFinish()).Until(() => Best.IsSettled);
 
     /// <summary>What is kept of the limit for checking and writing a huge result. It is at most a quarter.</summary>
     private double SecondsToFinish()

@@ -1,6 +1,7 @@
 using SppModels.Cuts;
 using SppModels.Models;
 using SppModels.Primitives;
+using SppModels.Search;
 
 namespace SppModels;
 
@@ -8,6 +9,10 @@ namespace SppModels;
 /// The library's front door. Cancelling a call does not throw: it returns the best so far. Calls share no
 /// state, so any number may run at once.
 /// </summary>
+/// <remarks>
+/// A search that runs out of memory also returns the best so far, with a note. Any other failure of a search for
+/// packings is thrown, and the exception's <c>Data["result"]</c> then holds the result so far.
+/// </remarks>
 public static class StripSolver
 {
     /// <summary>
@@ -27,16 +32,7 @@ public static class StripSolver
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, method.WantsReductions, goal: null, budget);
-        run.Best.OfferSimpleBounds();
-        run.Apply(method);
-        var packing = run.Packing();
-        foreach (var (name, value) in method.Measures(packing))
-            run.Best.Count(name, value);
-        var proof = run.Proof();
-        var file = options.Prove ? Prover.Prove(instance, run, proof.LowerBound, options.ProofMegabytes) : null;
-        if (file?.LowerBound >= proof.LowerBound)
-            proof = proof.ShownBy(file);
-        return new SolveResult(packing, proof, run.Best.HeightMethod, run.Finish()) { ProofFile = file };
+        return Salvage.Guard(() => Minimise(instance, options, method, run), run.Salvaged);
     }
 
     /// <summary>Computes a lower bound on the height of every packing.</summary>
@@ -61,12 +57,16 @@ public static class StripSolver
             run.Best.Note($"{bound.Name} ignores the rule on cuts, so auto may prove more.");
         if (ignoresObstacles)
             run.Best.Note($"{bound.Name} ignores the blocked areas and the places of parts, so auto may prove more.");
-        var value = run.Best.Problem.Count == 0 ? 0 : bound.Compute(run.Best, budget, options);
+        double value = 0;
+        var hasEnded =
+            run.Best.Problem.Count == 0 || run.Attempt(() => value = bound.Compute(run.Best, budget, options));
+        if (!hasEnded)
+            value = run.Best.Bound;
 
         // A scale's own value leaves out what obstacles add to it.
         if (run.Best.Problem.Obstacles is not null && run.Best.Bound > Math.Ceiling(value))
             value = run.Best.Bound;
-        var stopped = budget.Expired;
+        var stopped = budget.Expired || !hasEnded;
         return new BoundResult(run.Proof(), run.Reduction.Restore(value), run.Finish(bound.Name))
         {
             WasStopped = stopped,
@@ -89,16 +89,15 @@ public static class StripSolver
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, method.WantsReductions, goal: Math.Max(0, height), budget);
-        run.Best.OfferSimpleBounds();
-        run.Apply(method);
-        var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
-        var bound = run.Reduction.Restore(run.Best.Bound);
-        var refutation = bound > height ? run.Proof() : null;
-        var goal = refutation is null ? bound : height + 1;
-        var file = options.Prove && packing is null ? Prover.Prove(instance, run, goal, options.ProofMegabytes) : null;
-        if (file?.LowerBound > height && refutation is { Certificate: null })
-            refutation = refutation.ShownBy(file);
-        return new FitResult(height, packing, refutation, run.Finish()) { ProofFile = file };
+        return Salvage.Guard(() => Decide(instance, height, options, method, run), SoFar);
+
+        FitResult SoFar()
+        {
+            var salvaged = run.Salvaged();
+            var packing = salvaged.Height <= height ? salvaged.Packing : null;
+            var refutation = salvaged.LowerBound > height ? salvaged.Proof : null;
+            return new FitResult(height, packing, refutation, salvaged.Run);
+        }
     }
 
     /// <summary>
@@ -149,5 +148,33 @@ public static class StripSolver
             throw new InputException($"the audit cannot run on this instance: {reason}");
         var audit = new CutAudit(instance, run.Best.Problem, highest);
         return audit.Run(options.Cuts ?? CutFamilies.All, budget);
+    }
+
+    private static SolveResult Minimise(Instance instance, SolveOptions options, IMethod method, Run run)
+    {
+        run.Best.OfferSimpleBounds();
+        run.Apply(method);
+        var packing = run.Packing();
+        foreach (var (name, value) in method.Measures(packing))
+            run.Best.Count(name, value);
+        var proof = run.Proof();
+        var file = options.Prove ? Prover.Prove(instance, run, proof.LowerBound, options) : null;
+        if (file?.LowerBound >= proof.LowerBound)
+            proof = proof.ShownBy(file);
+        return new SolveResult(packing, proof, run.Best.HeightMethod, run.Finish()) { ProofFile = file };
+    }
+
+    private static FitResult Decide(Instance instance, long height, SolveOptions options, IMethod method, Run run)
+    {
+        run.Best.OfferSimpleBounds();
+        run.Apply(method);
+        var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
+        var bound = run.Reduction.Restore(run.Best.Bound);
+        var refutation = bound > height ? run.Proof() : null;
+        var goal = refutation is null ? bound : height + 1;
+        var file = options.Prove && packing is null ? Prover.Prove(instance, run, goal, options) : null;
+        if (file?.LowerBound > height && refutation is { Certificate: null })
+            refutation = refutation.ShownBy(file);
+        return new FitResult(height, packing, refutation, run.Finish()) { ProofFile = file };
     }
 }

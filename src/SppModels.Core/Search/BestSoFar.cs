@@ -101,10 +101,10 @@ internal sealed class BestSoFar
         {
             if (offered >= height)
                 return false;
-            Confront(offered, method, bound, BoundMethod);
             Layout = copy;
             HeightMethod = method;
             Volatile.Write(ref height, offered);
+            Confront(offered, method, bound, BoundMethod);
             improved?.Invoke(height, bound, method);
             return true;
         }

@@ -13,29 +13,37 @@ internal static class Workers
     /// </summary>
     public static void Run(Budget budget, Action<int, Budget> work)
     {
-        ExceptionDispatchInfo? failure = null;
+        Exception? failure = null;
         var workerBudget = budget.WithThreads(1).Until(() => Volatile.Read(ref failure) is not null);
-        var threads = new Thread[budget.Threads - 1];
-        for (var i = 0; i < threads.Length; i++)
-        {
-            var worker = i + 1;
-            threads[i] = new Thread(() => Guarded(worker), StackBytes) { IsBackground = true };
-            threads[i].Start();
-        }
+        var started = new List<Thread>(budget.Threads);
         Guarded(0);
-        foreach (var thread in threads)
+        foreach (var thread in started)
             thread.Join();
-        failure?.Throw();
+        if (failure is not null)
+            ExceptionDispatchInfo.Throw(failure);
 
         void Guarded(int worker)
         {
             try
             {
+                if (worker == 0)
+                    StartOthers();
                 work(worker, workerBudget);
             }
             catch (Exception error)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+                // This allocates nothing, since memory may be what has run out.
+                Interlocked.CompareExchange(ref failure, error, null);
+            }
+        }
+
+        void StartOthers()
+        {
+            foreach (var worker in Enumerable.Range(1, budget.Threads - 1))
+            {
+                var thread = new Thread(() => Guarded(worker), StackBytes) { IsBackground = true };
+                thread.Start();
+                started.Add(thread);
             }
         }
     }

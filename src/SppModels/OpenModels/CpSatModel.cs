@@ -57,9 +57,16 @@ public sealed class CpSatModel
         var objective = SatObjective.Of(Sat.Model, Height.Index, leastHeight, ownConstraints);
         var run = new ModelRun(frame, formulation.Columns, objective, options, budget);
         var search = new SatSearch(Sat, CpSatMethod.ParametersFor(frame.Problem), run);
-        run.TryWarmStarts(search.SolveWith);
-        search.Search(run.Budget, run.Prove);
-        return new CpSatResult(run.Finish(), run.Values?.Select(value => (long)value).ToArray());
+        return run.Finish(Search, ResultOf);
+
+        void Search()
+        {
+            run.TryWarmStarts(search.SolveWith);
+            search.Search(run.Budget, run.Prove);
+        }
+
+        CpSatResult ResultOf(ModelResult.Findings findings) =>
+            new(findings, run.Values?.Select(value => (long)value).ToArray());
     }
 
     /// <summary>Writes the model, with all that you added, to a file that ends in .pb or .pbtxt.</summary>

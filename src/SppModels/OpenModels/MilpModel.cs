@@ -87,12 +87,18 @@ public sealed class MilpModel : IDisposable
         var budget = Run.BudgetOf(options, cancellationToken);
         var search = new MilpSearch(frame, formulation, SolverContents.Read(Solver), options);
         var run = new ModelRun(frame, columns, search.Objective(), options, budget);
-        search.Solve(run);
-        if (run.Values is null)
-            solver.Reset();
-        else if (!SolverContents.SetSolution(solver, [.. run.Values.Select(value => (double)value)]))
-            run.Note("SCIP did not take the solution back, so SolutionValue() gives nothing. The packing is checked.");
-        return new ModelResult(run.Finish());
+        return run.Finish(Search, findings => new ModelResult(findings));
+
+        void Search()
+        {
+            Solver.Reset();
+            search.Solve(run);
+            var values = run.Values?.Select(value => (double)value).ToArray();
+            if (values is not null && !SolverContents.SetSolution(Solver, values))
+                run.Note(
+                    "SCIP did not take the solution back, so SolutionValue() gives nothing. The packing is checked."
+                );
+        }
     }
 
     /// <summary>Writes the model, with all that you added, to a file that ends in .lp or .mps.</summary>

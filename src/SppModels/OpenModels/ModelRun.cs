@@ -1,4 +1,5 @@
 using SppModels.Formulations;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 
@@ -149,7 +150,29 @@ internal sealed class ModelRun
 
     public void Note(string text) => notes.Add(text);
 
-    public ModelResult.Findings Finish()
+    /// <summary>Runs a search, and makes its result. See <see cref="Salvage"/> for one that fails.</summary>
+    public T Finish<T>(Action search, Func<ModelResult.Findings, T> resultOf)
+        where T : ModelResult
+    {
+        return Salvage.Guard(Whole, SoFar);
+
+        T Whole()
+        {
+            if (!Heap.LastsFor(search))
+                Note(Salvage.MemoryNote);
+            return resultOf(Findings());
+        }
+
+        T SoFar()
+        {
+            Note(Salvage.FaultNote);
+            bound = double.NegativeInfinity;
+            claim = double.NegativeInfinity;
+            return resultOf(Findings());
+        }
+    }
+
+    private ModelResult.Findings Findings()
     {
         SettleClaim();
         NoteLimits();

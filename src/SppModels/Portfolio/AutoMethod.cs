@@ -1,5 +1,7 @@
 using SppModels.Heuristics;
+using SppModels.Primitives;
 using SppModels.Search;
+using static System.FormattableString;
 
 namespace SppModels.Portfolio;
 
@@ -48,20 +50,33 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
             RunBesidePlain(ObstacleRules.All, best, budget);
         else
             CoarseFirst.Run(best, budget, RunJobs);
+        if (Heap.IsShort && !best.IsSettled)
+            best.Note(Invariant($"The tables were cut down to fit {Heap.Megabytes} MB. More memory may prove more."));
     }
 
     private void RunJobs(BestSoFar best, Budget budget)
     {
-        var run = new Situation(best, budget, wantsBound);
-        new Scheduler(PlainJobsOf(run)).Run(budget);
-        run.Sweeps.Finish();
+        Situation? run = null;
+        Scheduler.Run(MakeJobs, best, budget);
+        run?.Sweeps.Finish();
+
+        List<Job> MakeJobs()
+        {
+            run = new Situation(best, budget, wantsBound);
+            return PlainJobsOf(run);
+        }
     }
 
     private void RunBesidePlain(Rule[] rules, BestSoFar best, Budget budget)
     {
-        var jobs = JobsOf(rules, new Situation(best, budget, wantsBound));
-        jobs.AddRange(PlainRelaxation.For(best)?.Jobs(budget) ?? []);
-        new Scheduler(jobs).Run(budget);
+        Scheduler.Run(MakeJobs, best, budget);
+
+        List<Job> MakeJobs()
+        {
+            var jobs = JobsOf(rules, new Situation(best, budget, wantsBound));
+            jobs.AddRange(PlainRelaxation.For(best)?.Jobs(budget) ?? []);
+            return jobs;
+        }
     }
 
     private static Job JobOf(Rule rule, Situation run, int walk)
@@ -69,7 +84,7 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
         var work = rule.Start(run, walk);
         if (rule.NeedsOrTools)
             work = ProofWork.IfOrToolsLoads(work, run.Best);
-        return new Job(() => work.WantsTime() ? rule.Share(run) : 0, work.TakeTurn)
+        return new Job(rule.Name, () => work.WantsTime() ? rule.Share(run) : 0, work.TakeTurn)
         {
             NotBefore = rule.NotBefore(run),
             Length = used => rule.TurnLength(run, used),

@@ -5,13 +5,16 @@ namespace SppModels.Portfolio;
 /// <summary>
 /// A method as the <see cref="Scheduler"/> runs it: a turn at a time, for a share of the threads' time.
 /// </summary>
+/// <param name="name">What the manual calls it.</param>
 /// <param name="share">Its claim on time just now, against the other jobs'. 0 is none.</param>
 /// <param name="turn">Takes a turn. It is given the turn's budget and the whole run's.</param>
-internal sealed class Job(Func<double> share, Action<Budget, Budget> turn)
+internal sealed class Job(string name, Func<double> share, Action<Budget, Budget> turn)
 {
     // In seconds.
     private const double ShortestTurn = 0.001;
     private const double LongestPausableTurn = 0.1;
+
+    public string Name => name;
 
     public double Share => share();
 

@@ -83,7 +83,7 @@ internal sealed class PlainRelaxation
     {
         var part = IsUnderRule ? PartUnderRule : PartAmongObstacles;
         var delay = IsUnderRule ? DelayUnderRule : 0;
-        return new Job(Share, TakeTurn) { NotBefore = job.NotBefore + delay, Length = job.Length };
+        return new Job(job.Name, Share, TakeTurn) { NotBefore = job.NotBefore + delay, Length = job.Length };
 
         double Share() => IsSpent ? 0 : part * Math.Min(job.Share, Shares.Leading);
 

@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using SppModels.Search;
 
 namespace SppModels.Portfolio;
@@ -29,7 +30,44 @@ internal sealed class Scheduler(List<Job> jobs)
     private double now;
     private int busyThreads;
 
+    /// <summary>The first job whose turn ran out of memory.</summary>
+    private Job? starved;
+
+    /// <summary>
+    /// Runs jobs until the budget expires or none wants time. If one runs out of memory, all are made anew, which frees
+    /// their tables and whatever it left half done, and the run goes on without that one.
+    /// </summary>
+    /// <param name="makeJobs">Makes the jobs, from what the best-so-far holds by then.</param>
+    /// <param name="best">Gets a note for each job that is left out.</param>
+    /// <param name="budget">The run's budget.</param>
+    public static void Run(Func<List<Job>> makeJobs, BestSoFar best, Budget budget)
+    {
+        var leftOut = new HashSet<string>();
+        while (RunWithout(leftOut, makeJobs, budget) is { } name)
+        {
+            leftOut.Add(name);
+            best.Note($"The job {name} ran out of memory, and the run went on without it.");
+            if (budget.Expired)
+                return;
+        }
+    }
+
     public void Run(Budget budget) => Workers.Run(budget, (_, mine) => TakeTurns(mine));
+
+    /// <summary>Gives the name of a job that ran out of memory, or null if none did.</summary>
+    private static string? RunWithout(HashSet<string> leftOut, Func<List<Job>> makeJobs, Budget budget)
+    {
+        var scheduler = new Scheduler(makeJobs().FindAll(job => !leftOut.Contains(job.Name)));
+        try
+        {
+            scheduler.Run(budget);
+            return null;
+        }
+        catch (Exception error) when (Heap.RanOut(error) && scheduler.starved is { } job)
+        {
+            return job.Name;
+        }
+    }
 
     /// <summary>What each thread does.</summary>
     private void TakeTurns(Budget budget)
@@ -43,6 +81,11 @@ internal sealed class Scheduler(List<Job> jobs)
             {
                 job.TakeTurn(budget.Slice(job.Length(account.Used)), budget);
                 budget.Spend(WorkPerTurn);
+            }
+            catch (Exception error) when (Heap.RanOut(error))
+            {
+                starved ??= job;
+                throw;
             }
             finally
             {

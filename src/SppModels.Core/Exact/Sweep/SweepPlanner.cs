@@ -51,6 +51,12 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     private volatile Contest? rung;
     private volatile Prospect prospect;
 
+    /// <summary>
+    /// A thread that fails may drop a part of a tree, and the others could then take the rest for the whole. So from
+    /// then on no verdict is passed on.
+    /// </summary>
+    private volatile bool hasFailed;
+
     public Prospect Prospect => prospect;
 
     /// <summary>Works on this thread until the slice expires or nothing is left for it.</summary>
@@ -58,6 +64,37 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     /// <param name="whole">The run. A step that cannot pause goes on until this expires.</param>
     /// <param name="threads">The threads of the run.</param>
     public void Advance(Budget slice, Budget whole, int threads)
+    {
+        try
+        {
+            TakeTurns(slice, whole, threads);
+        }
+        catch when (NoteFailure())
+        {
+            // The filter catches nothing. It is there since it runs before the failing thread lets go of any lock.
+        }
+    }
+
+    /// <summary>Adds the nodes of the searches that are still going to the run's counters.</summary>
+    public void Finish()
+    {
+        lock (gate)
+        {
+            Retire(top);
+            Retire(rung);
+            top = null;
+            rung = null;
+        }
+    }
+
+    /// <summary>The most nodes that are worth planning for.</summary>
+    private static double Horizon(Budget budget, int threads)
+    {
+        var seconds = Math.Min(budget.Remaining, FirstHorizonSeconds + (HorizonPerSecond * budget.Elapsed));
+        return Hope * seconds * threads * NodesPerSecond;
+    }
+
+    private void TakeTurns(Budget slice, Budget whole, int threads)
     {
         do
         {
@@ -82,23 +119,10 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
         } while (!slice.Expired);
     }
 
-    /// <summary>Adds the nodes of the searches that are still going to the run's counters.</summary>
-    public void Finish()
+    private bool NoteFailure()
     {
-        lock (gate)
-        {
-            Retire(top);
-            Retire(rung);
-            top = null;
-            rung = null;
-        }
-    }
-
-    /// <summary>The most nodes that are worth planning for.</summary>
-    private static double Horizon(Budget budget, int threads)
-    {
-        var seconds = Math.Min(budget.Remaining, FirstHorizonSeconds + (HorizonPerSecond * budget.Elapsed));
-        return Hope * seconds * threads * NodesPerSecond;
+        hasFailed = true;
+        return false;
     }
 
     /// <summary>The contest for the next turn, or null if the run is over.</summary>
@@ -183,7 +207,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     private bool Publish(Contest contest)
     {
         var (verdict, layout) = contest.Outcome();
-        if (verdict == Verdict.GaveUp || contest.IsPublished)
+        if (verdict == Verdict.GaveUp || contest.IsPublished || hasFailed)
             return contest.IsPublished;
         contest.IsPublished = true;
         if (verdict == Verdict.None)

@@ -18,6 +18,7 @@ internal static class CoarseFirst
             method(coarse, budget.Slice(Share * budget.Remaining).Until(() => coarse.IsSettled));
             foreach (var (name, amount) in coarse.Counters())
                 best.Count(name, amount);
+            Array.ForEach(coarse.Notes(), best.Note);
         }
         if (!budget.Expired)
             method(best, budget);

@@ -84,7 +84,7 @@ public sealed class PortfolioTests
         spent[Late].ShouldBeLessThan(0.4);
 
         Job Spending(int job, double share, double notBefore = 0) =>
-            new(() => share, (slice, _) => SpendAll(job, slice)) { NotBefore = notBefore };
+            new($"{job}", () => share, (slice, _) => SpendAll(job, slice)) { NotBefore = notBefore };
 
         void SpendAll(int job, Budget slice)
         {
@@ -101,7 +101,7 @@ public sealed class PortfolioTests
         var turns = 0;
         var busy = 0;
         var mostBusy = 0;
-        var jobs = Enumerable.Range(0, 6).Select(_ => new Job(Share, TakeTurn));
+        var jobs = Enumerable.Range(0, 6).Select(_ => new Job("any", Share, TakeTurn));
         new Scheduler([.. jobs]).Run(new Budget(1000, threads: 3));
         turns.ShouldBeInRange(60, 62);
         mostBusy.ShouldBeInRange(1, 3);
