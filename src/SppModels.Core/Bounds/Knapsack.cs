@@ -104,6 +104,9 @@ internal sealed class Knapsack
         return (long)Math.Min(gain, MostGain);
     }
 
+    private static Choice Bundle(Choice one, int copies) =>
+        new(one.Group, one.Turned, copies, copies * one.Width, copies * one.Weight);
+
     /// <summary>Turns the groups into stages, densest first.</summary>
     private void BuildStages(ReadOnlySpan<Group> groups, int capacity)
     {
@@ -115,9 +118,8 @@ internal sealed class Knapsack
             var standing = new Choice(index, Turned: true, Copies: 1, group.TurnedWidth, group.TurnedWeight);
             if (OrientationsCompete(group, capacity))
             {
-                var isLyingDenser = CompareDensities(lying, standing) >= 0;
-                for (var copy = 0; copy < group.Count; copy++)
-                    stages.Add(isLyingDenser ? new Stage(lying, standing) : new Stage(standing, lying));
+                var (denser, other) = CompareDensities(lying, standing) >= 0 ? (lying, standing) : (standing, lying);
+                AddCompetingBundles(denser, other, group.Count, capacity);
             }
             else
             {
@@ -137,9 +139,28 @@ internal sealed class Knapsack
         for (var size = 1; remaining > 0; size *= 2)
         {
             var copies = Math.Min(size, remaining);
-            var bundle = new Choice(one.Group, one.Turned, copies, copies * one.Width, copies * one.Weight);
-            stages.Add(new Stage(bundle, Other: default));
+            stages.Add(new Stage(Bundle(one, copies), Other: default));
             remaining -= copies;
+        }
+    }
+
+    /// <summary>
+    /// Each bundle lies, stands or stays out as a whole. Bundles of 1, 1, 2, 3, 4, 6, 9, … copies make up any three
+    /// such numbers. Say that the earlier bundles do so for S copies. The next has b ≤ S / 2 + 1, so 3 (b − 1) is less
+    /// than S + b, and one of any three numbers with that sum is at least b.
+    /// </summary>
+    private void AddCompetingBundles(Choice denser, Choice other, int count, int capacity)
+    {
+        var bundled = 0;
+        while (bundled < count)
+        {
+            var copies = Math.Min((bundled / 2) + 1, count - bundled);
+            var otherBundle = copies <= capacity / other.Width ? Bundle(other, copies) : default;
+            if (copies <= capacity / denser.Width)
+                stages.Add(new Stage(Bundle(denser, copies), otherBundle));
+            else if (otherBundle.Copies > 0)
+                stages.Add(new Stage(otherBundle, Other: default));
+            bundled += copies;
         }
     }
 

@@ -39,6 +39,33 @@ public sealed class ScaleTests
     }
 
     [Fact]
+    public void The_knapsack_splits_many_copies_between_their_orientations_in_every_way() =>
+        Gen.Select(Gen.Int[1, 60], Gen.Int[1, 30].Array[4], Gen.Int[30, 900])
+            .ForAll(1000, drawn =>
+            {
+                var (count, numbers, capacity) = drawn;
+                var copies = new Knapsack.Group(count, numbers[0], numbers[1], numbers[2], numbers[3]);
+                var weights =
+                    from lying in Enumerable.Range(0, count + 1)
+                    from standing in Enumerable.Range(0, count + 1 - lying)
+                    where (lying * copies.Width) + (standing * copies.TurnedWidth) <= capacity
+                    select (lying * copies.Weight) + (standing * copies.TurnedWeight);
+                var knapsack = new Knapsack();
+                knapsack.Solve([copies], capacity);
+                knapsack.Upper.ShouldBe(weights.Max());
+                knapsack.Heaviest().Sum(choice => choice.Copies).ShouldBeLessThanOrEqualTo(count);
+            });
+
+    [Fact]
+    public void The_knapsack_does_not_take_copies_that_may_turn_one_by_one()
+    {
+        var knapsack = new Knapsack();
+        knapsack.Solve([new Knapsack.Group(Count: 500_000, 1, 1, 1_000_000_000, 7)], capacity: 1_000_000_000);
+        knapsack.Upper.ShouldBeGreaterThanOrEqualTo(500_000);
+        knapsack.Heaviest().Count().ShouldBeLessThan(40);
+    }
+
+    [Fact]
     public void The_knapsack_stays_above_brute_force_when_cut_short() =>
         Gen.Int[100_000_000, 300_000_000]
             .Array[14]
