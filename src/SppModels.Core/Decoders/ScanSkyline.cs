@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SppModels.Primitives;
 using SppModels.Problems;
 
@@ -45,6 +46,7 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
 
     private readonly long[] skylineMemory;
     private readonly int narrowest;
+    private readonly int workPerStep;
     private readonly DecodeRecord<T> kept;
     private readonly DecodeRecord<T> trial;
     private GapScorer<T> scorer;
@@ -58,6 +60,10 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
         this.problem = problem;
         sequence = CopyShape.AllOf(problem);
         var lanes = GapScorer<T>.Padded(sequence.Length);
+
+        // Work must not depend on the processor, so it is counted for vectors of one size.
+        var vectors = (sequence.Length + Vector256<T>.Count - 1) / Vector256<T>.Count;
+        workPerStep = WorkPerStep + (vectors * Vector256<T>.Count / LanesPerNanosecond);
         widths = new T[lanes];
         Array.Fill(widths, T.MaxValue);
         heights = new T[lanes];
@@ -258,7 +264,7 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
                 skyline.RaiseEnd(segment, atLeft, width, gap.Y + height);
         }
         var stepsMade = step - (checkpoint * StepsPerCheckpoint);
-        Work += stepsMade * (WorkPerStep + (unusedWidths.Length / LanesPerNanosecond));
+        Work += stepsMade * workPerStep;
         record.Steps = step;
         record.Cost = unplaced;
         return unplaced <= limit;
