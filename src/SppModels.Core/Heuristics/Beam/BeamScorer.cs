@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SppModels.Decoders;
 using SppModels.Geometry;
+using SppModels.Search;
 
 namespace SppModels.Heuristics;
 
@@ -21,7 +22,7 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
     private float overshootCharge;
     private bool narrowestFirst;
 
-    public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea)
+    public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea, Budget budget)
     {
         ceiling = box.Height;
         segmentCharge = (float)(guide.Roughness * meanArea);

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using SppModels.Decoders;
 using SppModels.Geometry;
 using SppModels.Problems;
+using SppModels.Search;
 
 namespace SppModels.Heuristics;
 
@@ -19,6 +20,12 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
     /// <summary>A ragged skyline meets obstacles badly, so segments cost this many times the guide's charge.</summary>
     private const double RoughnessFactor = 2;
 
+    // Work, in rough nanoseconds.
+    private const int WorkPerObstacle = 2;
+    private const int WorkPerObstacleAndSegment = 3;
+    private const int WorkPerCharge = 3;
+    private const int WorkBetweenLooks = 20_000;
+
     private readonly WideSums? wide = WideSums.For(shapes);
 
     /// <summary>The obstacles over the chosen valley, lowest first.</summary>
@@ -31,9 +38,14 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
     private int ceiling;
     private float segmentCharge;
     private float overshootCharge;
+    private Budget? budget;
+    private long unreportedWork;
+    private bool isStopped;
 
-    public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea)
+    public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea, Budget budget)
     {
+        this.budget = budget;
+        isStopped = false;
         inBox = new BoxObstacles(obstacles, box, guide, mostSegments);
         ceiling = box.Height;
         segmentCharge = (float)(RoughnessFactor * guide.Roughness * meanArea);
@@ -59,9 +71,11 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
         ref var state = ref level.States[parent];
         var unplaced = level.UnplacedShapes(parent);
         var skyline = new FlatSkyline(ref level.SkylineMemory(parent)[0], state.Segments);
-        while (true)
+        while (!IsOutOfTime())
         {
             state.Score += inBox!.RaiseOver(ref skyline, heights);
+            unreportedWork += WorkPerObstacle * overValley.Length;
+            unreportedWork += WorkPerObstacleAndSegment * inBox.Ahead.Length * skyline.Count;
             state.Segments = skyline.Count;
             var segment = inBox.TightestValley(skyline, ceiling);
             var valley = new SkylineGap(skyline, segment, ceiling);
@@ -79,6 +93,17 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
                 return true;
             state.Score += GiveUp(ref skyline, segment, valley);
         }
+        return false;
+    }
+
+    private bool IsOutOfTime()
+    {
+        if (unreportedWork >= WorkBetweenLooks)
+        {
+            isStopped = budget!.Spend(unreportedWork);
+            unreportedWork = 0;
+        }
+        return isStopped;
     }
 
     private void FindOver(SkylineGap valley)
@@ -199,6 +224,7 @@ internal sealed class ObstacleScorer(BeamShapes shapes, int mostSegments, Shortl
         score += (float)width * heights.Unfillable(ceiling - top);
         foreach (var obstacle in overValley.AsSpan(0, overValleyCount))
             score += charges.OfCopy(obstacle, left, left + width, top, widths, heights);
+        unreportedWork += WorkPerCharge * overValleyCount;
         shortlist.Offer(score, move);
         return score != ObstacleCharges.Blocked;
     }

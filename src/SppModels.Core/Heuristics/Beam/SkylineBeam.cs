@@ -28,13 +28,11 @@ internal sealed class SkylineBeam
     // The work of one partial packing, in rough nanoseconds.
     private const long WorkPerPacking = 150;
     private const int WorkPerUnplacedCopy = 3;
-    private const int WorkPerObstacle = 30;
 
     private readonly Problem problem;
     private readonly BeamShapes shapes;
     private readonly int words;
     private readonly int skylineLength;
-    private readonly long workPerPacking;
     private readonly Shortlist shortlist = new();
     private readonly IBeamScorer scorer;
     private BeamLevel current = new(0, 0, 0);
@@ -58,7 +56,6 @@ internal sealed class SkylineBeam
         scorer = obstacles is null
             ? new BeamScorer(shapes, mostSegments, shortlist)
             : new ObstacleScorer(shapes, mostSegments, shortlist, obstacles);
-        workPerPacking = WorkPerPacking + (WorkPerObstacle * obstacleCount);
         LeftOver = new bool[problem.Count];
     }
 
@@ -95,7 +92,7 @@ internal sealed class SkylineBeam
         Budget budget
     )
     {
-        scorer.Aim(box, guide, meanArea: (double)problem.Area / problem.Count);
+        scorer.Aim(box, guide, meanArea: (double)problem.Area / problem.Count, budget);
         for (var shape = 0; shape < shapes.Count; shape++)
             shapes.Bonuses[shape] = copyBonuses[shapes.Origins[shape].Copy];
         Reserve(beamWidth);
@@ -104,7 +101,7 @@ internal sealed class SkylineBeam
         for (var depth = 0; depth < problem.Count; depth++)
         {
             Grow(BestMoves(beamWidth, problem.Count - depth), history.AsSpan(depth * beamWidth, beamWidth));
-            var workOfEach = workPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
+            var workOfEach = WorkPerPacking + (WorkPerUnplacedCopy * (problem.Count - depth));
             if (budget.Spend(current.Count * workOfEach) || next.Count == 0)
                 return false;
             (current, next) = (next, current);
