@@ -16,6 +16,8 @@ internal sealed class SuccessorSet
         summary = words.Length > 1 ? new SuccessorSet(words.Length) : null;
     }
 
+    public bool Contains(int value) => (words[BitWords.WordOf(value)] & BitWords.Only(value)) != 0;
+
     public void Add(int value)
     {
         var word = BitWords.WordOf(value);

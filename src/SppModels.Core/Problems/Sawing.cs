@@ -5,10 +5,14 @@ namespace SppModels.Problems;
 /// <summary>
 /// Saws a packing apart. Each stage makes every cut that it can, in every piece. A cut never hinders a later one, so no
 /// plan has fewer stages, and a piece that resists two stages in a row resists all. It takes O(n) for each stage, and
-/// shares no code with any method.
+/// O(n log² n) in all, by <see cref="DeepPiece"/>. It shares only primitives with the methods.
 /// </summary>
 internal sealed class Sawing
 {
+    /// <summary>Every so many stages, a piece with more than so many rectangles becomes a deep one.</summary>
+    private const int DeepStages = 32;
+    private const int FewRectangles = 64;
+
     private readonly Axis across;
     private readonly Axis along;
 
@@ -18,6 +22,9 @@ internal sealed class Sawing
     /// <summary>For each new piece, by where it begins, the next free place in <see cref="regrouped"/>.</summary>
     private readonly int[] nextPlace;
     private readonly int[] regrouped;
+
+    /// <summary>Of the piece that is being divided.</summary>
+    private readonly List<Run> runs = [];
 
     /// <summary>The rectangles must not overlap.</summary>
     public Sawing(long[] lefts, long[] rights, long[] bottoms, long[] tops)
@@ -95,35 +102,33 @@ internal sealed class Sawing
     private void Divide(Piece piece, int stage, List<SawCut> cuts, List<Piece> next)
     {
         var runsAcross = stage % 2 == 1;
-        var (starts, ends, order) = runsAcross ? along : across;
-        var isTrim = stage > 1 && piece.End - piece.First == 1;
+        var count = piece.End - piece.First;
+        var deep = piece.Deep;
+        if (deep is null && stage % DeepStages == 0 && count > FewRectangles)
+            deep = new DeepPiece(across.Order[piece.First..piece.End], across, along);
+        runs.Clear();
+        if (deep is null)
+            FindRuns(piece, runsAcross);
+        else
+            FindRuns(piece, runsAcross, deep);
+
+        var isTrim = stage > 1 && count == 1;
+        if (stage > 1 && !isTrim && runs.Count == 1)
+            Knot = (runsAcross ? along : across).Order[piece.First..piece.End];
         var edge = piece.From;
-        var place = piece.First;
-        while (place < piece.End)
+        foreach (var run in runs)
         {
-            var first = place;
-            var start = starts[order[first]];
-            var end = ends[order[first]];
-            for (; place < piece.End && starts[order[place]] < end; place++)
-            {
-                end = Math.Max(end, ends[order[place]]);
-                pieceOf[order[place]] = first;
-            }
-            if (stage > 1 && !isTrim && place - first == piece.End - piece.First)
-                Knot = order[first..place];
-            if (start > edge)
-                CutAt(start);
-            if (end < piece.To)
-                CutAt(end);
-            edge = end;
-            nextPlace[first] = first;
+            if (run.From > edge)
+                CutAt(run.From);
+            if (run.To < piece.To)
+                CutAt(run.To);
+            edge = run.To;
 
             // A lone rectangle that fills its piece from side to side needs no more.
-            var isExact = place - first == 1 && Fills(order[first], runsAcross ? across : along, piece);
+            var isExact = run.End - run.First == 1 && Fills(along.Order[run.First], runsAcross ? across : along, piece);
             if (!isExact)
-                next.Add(new Piece(first, place, From: piece.SideFrom, To: piece.SideTo, start, end));
+                next.Add(new Piece(run.First, run.End, piece.SideFrom, piece.SideTo, run.From, run.To, run.Deep));
         }
-        Regroup(runsAcross ? across.Order : along.Order, piece);
 
         void CutAt(long position)
         {
@@ -133,6 +138,58 @@ internal sealed class Sawing
                     : new SawCut(stage, position, piece.SideFrom, position, piece.SideTo, isTrim)
             );
         }
+    }
+
+    private void FindRuns(Piece piece, bool runsAcross)
+    {
+        var (starts, ends, order) = runsAcross ? along : across;
+        var place = piece.First;
+        while (place < piece.End)
+        {
+            var first = place;
+            var end = ends[order[first]];
+            for (; place < piece.End && starts[order[place]] < end; place++)
+            {
+                end = Math.Max(end, ends[order[place]]);
+                pieceOf[order[place]] = first;
+            }
+            nextPlace[first] = first;
+            runs.Add(new Run(first, place, starts[order[first]], end));
+        }
+        Regroup(runsAcross ? across.Order : along.Order, piece);
+    }
+
+    private void FindRuns(Piece piece, bool runsAcross, DeepPiece deep)
+    {
+        var divided = deep.Divide(runsAcross);
+        var kept = piece.End - piece.First - divided.Sum(run => run?.Length ?? 0);
+        var staysDeep = divided.Count > 1 && kept > FewRectangles;
+        var first = piece.First;
+        foreach (var givenUp in divided)
+        {
+            if (givenUp is null && staysDeep)
+            {
+                var (from, to) = deep.Extent(runsAcross);
+                runs.Add(new Run(first, first + kept, from, to, deep));
+            }
+            else
+            {
+                runs.Add(Restore(givenUp ?? deep.GiveUpAll(), first, runsAcross ? along : across));
+            }
+            first = runs[^1].End;
+        }
+    }
+
+    /// <summary>Puts the rectangles of a run back into both orders.</summary>
+    private Run Restore(int[] rectangles, int first, Axis divided)
+    {
+        foreach (var (starts, _, order) in (ReadOnlySpan<Axis>)[across, along])
+        {
+            Array.Sort(Array.ConvertAll(rectangles, rectangle => starts[rectangle]), rectangles);
+            rectangles.CopyTo(order, first);
+        }
+        var end = rectangles.Max(rectangle => divided.Ends[rectangle]);
+        return new Run(first, first + rectangles.Length, divided.Starts[divided.Order[first]], end);
     }
 
     private static bool Fills(int rectangle, Axis side, Piece piece) =>
@@ -151,7 +208,10 @@ internal sealed class Sawing
     }
 
     /// <summary>The rectangles on one axis. Each piece has a stretch of the order, sorted by start.</summary>
-    private sealed record Axis(long[] Starts, long[] Ends, int[] Order);
+    public sealed record Axis(long[] Starts, long[] Ends, int[] Order);
+
+    /// <summary>Rectangles that no cut of a stage parts: their stretch of the orders, and their extent.</summary>
+    private readonly record struct Run(int First, int End, long From, long To, DeepPiece? Deep = null);
 
     /// <summary>A piece as its next stage sees it.</summary>
     /// <param name="First">Where its rectangles begin in both orders.</param>
@@ -160,5 +220,14 @@ internal sealed class Sawing
     /// <param name="To">Its greater one.</param>
     /// <param name="SideFrom">The edge at which the cuts start.</param>
     /// <param name="SideTo">The edge at which they end.</param>
-    private readonly record struct Piece(int First, int End, long From, long To, long SideFrom, long SideTo);
+    /// <param name="Deep">If there is one, it has the rectangles, and the stretch is only room for them.</param>
+    private readonly record struct Piece(
+        int First,
+        int End,
+        long From,
+        long To,
+        long SideFrom,
+        long SideTo,
+        DeepPiece? Deep = null
+    );
 }
