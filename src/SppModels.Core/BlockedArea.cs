@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels;
 
 /// <summary>
@@ -16,10 +18,9 @@ public sealed record BlockedArea(long X, long Y, long Width, long Height)
     /// </summary>
     public long Kerf { get; internal init; }
 
-    /// <summary>Whether an item that lies so, less its kerf, shares some area with this.</summary>
-    internal bool Overlaps(Placement placement) =>
-        placement.X < X + Width
-        && placement.Y < Y + Height
-        && placement.X + placement.Width - Kerf > X
-        && placement.Y + placement.Height - Kerf > Y;
+    /// <summary>What an item, with its kerf, must not overlap.</summary>
+    internal Rect Barred => new(X + Kerf, Y + Kerf, X + Width, Y + Height);
+
+    internal static RectangleIndex IndexOf(IEnumerable<BlockedArea> areas) =>
+        new([.. areas.Select(area => area.Barred)]);
 }

@@ -47,11 +47,11 @@ internal sealed class RoomBound(long capacity)
     public long HeightFor(decimal mass, Obstacles obstacles)
     {
         long height = 0;
-        foreach (var band in obstacles.Bands())
+        foreach (var band in Bands(obstacles))
         {
             if (mass <= 0)
                 break;
-            var perLine = Math.Min(capacity, band.Gaps.Sum(gap => MostIn(gap.Right - gap.Left)));
+            var perLine = Math.Min(capacity, band.InGaps);
             if (perLine == 0)
                 continue;
             var bandLines = band.Top - band.Bottom;
@@ -62,6 +62,40 @@ internal sealed class RoomBound(long capacity)
         return Math.Max(height, obstacles.LeastHeight);
     }
 
+    /// <summary>The whole strip, in bands across it that each meet the same areas all the way up.</summary>
+    private IEnumerable<Band> Bands(Obstacles obstacles)
+    {
+        const long Endless = long.MaxValue;
+        var solid = Array.FindAll(obstacles.Areas, area => !area.IsThin);
+        var byTop = Ordering.Ascending(solid.Length, index => solid[index].Top);
+        var gaps = new LineGaps(EdgesOf(solid, obstacles.StripWidth), MostIn);
+        var (joined, passed) = (0, 0);
+        long bottom = 0;
+        while (bottom < Endless)
+        {
+            for (; joined < solid.Length && solid[joined].Bottom <= bottom; joined++)
+                gaps.Add(solid[joined]);
+            for (; passed < solid.Length && solid[byTop[passed]].Top <= bottom; passed++)
+                gaps.Remove(solid[byTop[passed]]);
+            var nextBottom = joined < solid.Length ? solid[joined].Bottom : Endless;
+            var nextTop = passed < solid.Length ? solid[byTop[passed]].Top : Endless;
+            var top = Math.Min(nextBottom, nextTop);
+            yield return new Band(bottom, top, gaps.Total);
+            bottom = top;
+        }
+    }
+
+    private static long[] EdgesOf(Obstacle[] areas, long stripWidth)
+    {
+        SortedSet<long> edges = [0, stripWidth];
+        foreach (var area in areas)
+        {
+            edges.Add(area.Left);
+            edges.Add(area.Right);
+        }
+        return [.. edges];
+    }
+
     /// <summary>A gap holds no more copies than of the narrowest, and none is denser than the densest.</summary>
     private decimal MostIn(long gapWidth)
     {
@@ -70,4 +104,6 @@ internal sealed class RoomBound(long capacity)
         var byDensity = (product - (product % densest.Width)) / densest.Width;
         return Math.Min(byCount, byDensity);
     }
+
+    private sealed record Band(long Bottom, long Top, decimal InGaps);
 }

@@ -15,8 +15,9 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     /// <summary>The y that <see cref="Fill"/> gives a copy that it leaves out.</summary>
     public const long LeftOut = -1;
 
-    /// <summary>In rough nanoseconds.</summary>
+    // In rough nanoseconds.
     private const int WorkPerStep = 60;
+    private const int WorkPerObstacleNode = 4;
 
     /// <summary>How often a decode asks whether to give up.</summary>
     private const int StepsPerCheck = 4096;
@@ -49,6 +50,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     private int boxWidth;
     private long target;
     private bool mayOverflow;
+    private long steps;
 
     /// <param name="problem">The copies to pack.</param>
     /// <param name="givesUp">Asked now and then during a long decode.</param>
@@ -80,7 +82,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     public long Height { get; private set; }
 
-    public long Work { get; private set; }
+    public long Work => (WorkPerStep * steps) + (WorkPerObstacleNode * (overhangs?.Visited ?? 0));
 
     /// <summary>One decode with no limit on the height, which always places every copy.</summary>
     public static Layout Pack(Problem problem)
@@ -172,7 +174,6 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     private bool Decode(double limit)
     {
         chooser.Fill(ranks);
-        overhangs?.Reset();
         skyline.Clear(boxWidth);
         Array.Clear(used);
         var unplaced = (double)problem.Area;
@@ -181,7 +182,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         long height = 0;
         for (var step = 1; copiesLeft > 0; step++)
         {
-            Work += WorkPerStep;
+            steps++;
             if (affordableWaste < 0)
                 return false;
             if (step % StepsPerCheck == 0 && givesUp?.Invoke() == true)
@@ -237,7 +238,6 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         var x = skyline.X(segment);
         var y = skyline.Y(segment);
         var width = skyline.Width(segment);
-        Work += over.CountInReach;
         if (!over.Find(x, (long)x + width, y))
             return true;
         var lowest = over.Lowest;

@@ -1,3 +1,4 @@
+using SppModels.Primitives;
 using SppModels.Problems;
 
 namespace SppModels.Geometry;

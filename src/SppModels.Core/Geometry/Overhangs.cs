@@ -1,66 +1,67 @@
+using SppModels.Primitives;
 using SppModels.Problems;
 
 namespace SppModels.Geometry;
 
-/// <summary>The obstacles over the lowest gap of a skyline. That gap only rises, so most are never looked at.</summary>
-/// <param name="obstacles">Obstacles that are not thin, lowest first.</param>
-/// <param name="tallest">No copy is taller than this, so obstacles further above a gap do not matter.</param>
-internal sealed class Overhangs(Obstacle[] obstacles, long tallest)
+/// <summary>The obstacles over a gap of a skyline.</summary>
+internal sealed class Overhangs
 {
-    // Both are lowest first: those within reach of the gap's floor, and of these the ones over the gap.
-    private readonly List<Obstacle> inReach = [];
-    private readonly List<Obstacle> overGap = [];
+    private readonly Sorted lowestFirst;
+    private readonly Sorted leftFirst;
+    private readonly Sorted rightFirst;
+    private readonly long tallest;
 
-    /// <summary>How many of the obstacles have come within reach.</summary>
-    private int reached;
-    private long gapLeft;
-    private long gapRight;
+    /// <summary>All that a copy in the gap could cover.</summary>
+    private Rect reach;
+    private long visited;
 
-    /// <summary>The lowest obstacle over the gap. It may begin at or below the gap's floor.</summary>
-    public Obstacle Lowest => overGap[0];
-
-    /// <summary>How many obstacles each <see cref="Find"/> goes through just now.</summary>
-    public int CountInReach => inReach.Count;
-
-    /// <summary>Starts again at the strip's floor.</summary>
-    public void Reset()
+    /// <param name="obstacles">Obstacles that are not thin.</param>
+    /// <param name="tallest">No copy is taller than this, so obstacles further above a gap do not matter.</param>
+    public Overhangs(Obstacle[] obstacles, long tallest)
     {
-        inReach.Clear();
-        reached = 0;
+        this.tallest = tallest;
+        lowestFirst = Sorted.By(obstacles, obstacle => obstacle.Bottom);
+        leftFirst = Sorted.By(obstacles, obstacle => obstacle.Left);
+        rightFirst = Sorted.By(obstacles, obstacle => -obstacle.Right);
     }
 
-    /// <summary>Moves on to a gap that is no lower than the last, and says whether any obstacle is over it.</summary>
+    /// <summary>The lowest obstacle over the gap. It may begin at or below the gap's floor.</summary>
+    public Obstacle Lowest { get; private set; }
+
+    /// <summary>The nodes of its indexes that it has looked at, in all.</summary>
+    public long Visited => visited;
+
+    /// <summary>Moves on to a gap, and says whether any obstacle is over it.</summary>
     public bool Find(long left, long right, long floor)
     {
-        gapLeft = left;
-        gapRight = right;
-        for (; reached < obstacles.Length && obstacles[reached].Bottom < floor + tallest; reached++)
-            inReach.Add(obstacles[reached]);
-        overGap.Clear();
-        var kept = 0;
-        for (var index = 0; index < inReach.Count; index++)
-        {
-            var obstacle = inReach[index];
-            if (obstacle.Top <= floor)
-                continue;
-            inReach[kept] = obstacle;
-            kept++;
-            if (obstacle.WidthWithin(left, right) > 0)
-                overGap.Add(obstacle);
-        }
-        inReach.RemoveRange(kept, inReach.Count - kept);
-        return overGap.Count > 0;
+        reach = new Rect(left, floor, right, floor + tallest);
+        var lowest = FirstIn(lowestFirst, reach);
+        Lowest = lowest ?? default;
+        return lowest is not null;
     }
 
     /// <summary>The width at one end of the gap that is clear up to a height.</summary>
     public int ClearWidth(bool atLeft, long top)
     {
-        var width = gapRight - gapLeft;
-        foreach (var obstacle in overGap)
+        var window = new Rect(reach.Left, reach.Bottom, reach.Right, Math.Min(top, reach.Top));
+        if (FirstIn(atLeft ? leftFirst : rightFirst, window) is not { } nearest)
+            return (int)reach.Width;
+        return (int)Math.Max(0, atLeft ? nearest.Left - reach.Left : reach.Right - nearest.Right);
+    }
+
+    private Obstacle? FirstIn(Sorted sorted, Rect window)
+    {
+        var first = sorted.Index.First(window, ref visited);
+        return first == RectangleIndex.None ? null : sorted.Obstacles[first];
+    }
+
+    private sealed record Sorted(Obstacle[] Obstacles, RectangleIndex Index)
+    {
+        public static Sorted By(Obstacle[] obstacles, Func<Obstacle, long> key)
         {
-            if (obstacle.Bottom < top)
-                width = Math.Min(width, atLeft ? obstacle.Left - gapLeft : gapRight - obstacle.Right);
+            var order = Ordering.Ascending(obstacles.Length, index => key(obstacles[index]));
+            var sorted = Array.ConvertAll(order, index => obstacles[index]);
+            return new Sorted(sorted, new RectangleIndex(Array.ConvertAll(sorted, obstacle => obstacle.Sides)));
         }
-        return (int)Math.Max(0, width);
     }
 }

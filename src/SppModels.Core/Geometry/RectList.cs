@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SppModels.Primitives;
 
 namespace SppModels.Geometry;
 

@@ -12,7 +12,7 @@ internal static class Limits
     public const int Size = 1_000_000_000;
     public const int Decimals = 6;
 
-    /// <summary>Blocked areas and placed parts together. Some work on them takes quadratic time.</summary>
+    /// <summary>Blocked areas and placed parts together.</summary>
     public const int Obstacles = 20_000;
 
     /// <summary>The rows that a reader keeps: one for each copy, and some for headers.</summary>

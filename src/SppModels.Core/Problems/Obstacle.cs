@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Problems;
 
 /// <summary>
@@ -14,6 +16,8 @@ internal readonly record struct Obstacle(long Left, long Bottom, long Right, lon
     public long Width => Right - Left;
 
     public long Height => Top - Bottom;
+
+    public Rect Sides => new(Left, Bottom, Right, Top);
 
     public bool IsThin => Width <= 0 || Height <= 0;
 

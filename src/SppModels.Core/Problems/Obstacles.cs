@@ -10,6 +10,9 @@ internal sealed class Obstacles
 {
     private readonly Dictionary<int, Pin> pinOfCopy;
 
+    /// <summary>Threads that race to make it make equal ones.</summary>
+    private RectangleIndex? index;
+
     private Obstacles(int stripWidth, Obstacle[] areas, Pin[] pins, long leastHeight)
     {
         StripWidth = stripWidth;
@@ -74,38 +77,27 @@ internal sealed class Obstacles
     public List<Obstacle> DisjointBelow(long height)
     {
         var solid = Array.FindAll(Below(height), area => !area.IsThin);
+        var order = Ordering.Descending(solid.Length, index => solid[index].Width * solid[index].Height);
+        var left = new RectangleIndex(Array.ConvertAll(order, index => solid[index].Sides));
         var disjoint = new List<Obstacle>();
-        foreach (var index in Ordering.Descending(solid.Length, index => solid[index].Width * solid[index].Height))
+        foreach (var (rank, index) in order.Index())
         {
-            if (!disjoint.Exists(solid[index].Overlaps))
-                disjoint.Add(solid[index]);
+            // An area that a larger one has ruled out is gone from the index.
+            var area = solid[index];
+            if (left.First(area.Sides) != rank)
+                continue;
+            disjoint.Add(area);
+            for (var overlapped = rank; overlapped != RectangleIndex.None; overlapped = left.First(area.Sides))
+                left.Remove(overlapped);
         }
         return disjoint;
     }
 
-    /// <summary>The whole strip, in bands across it that each meet the same areas all the way up.</summary>
-    public IEnumerable<FreeBand> Bands()
+    /// <summary>Whether a copy that lies so overlaps one of the <see cref="Areas"/>.</summary>
+    public bool Block(Rect copy)
     {
-        const long Endless = long.MaxValue;
-        var solid = Array.FindAll(Areas, area => !area.IsThin);
-        var leftFirst = Comparer<Obstacle>.Create((one, other) => one.Left.CompareTo(other.Left));
-        var crossed = new List<Obstacle>();
-        var next = 0;
-        long bottom = 0;
-        while (bottom < Endless)
-        {
-            crossed.RemoveAll(area => area.Top <= bottom);
-            for (; next < solid.Length && solid[next].Bottom <= bottom; next++)
-            {
-                var found = crossed.BinarySearch(solid[next], leftFirst);
-                crossed.Insert(found < 0 ? ~found : found, solid[next]);
-            }
-            var top = next < solid.Length ? solid[next].Bottom : Endless;
-            foreach (var area in crossed)
-                top = Math.Min(top, area.Top);
-            yield return new FreeBand(bottom, top, GapsBetween(crossed));
-            bottom = top;
-        }
+        index ??= new RectangleIndex(Array.ConvertAll(Areas, area => area.Sides));
+        return index.First(copy) != RectangleIndex.None;
     }
 
     private static Obstacle[] WithinStrip(Instance instance)
@@ -127,21 +119,6 @@ internal sealed class Obstacles
     {
         var order = Ordering.Ascending(areas.Length, index => areas[index].Bottom);
         return Array.ConvertAll(order, index => areas[index]);
-    }
-
-    private List<FreeBand.Gap> GapsBetween(List<Obstacle> leftFirst)
-    {
-        var gaps = new List<FreeBand.Gap>();
-        long x = 0;
-        foreach (var area in leftFirst)
-        {
-            if (area.Left > x)
-                gaps.Add(new FreeBand.Gap(x, area.Left));
-            x = Math.Max(x, area.Right);
-        }
-        if (x < StripWidth)
-            gaps.Add(new FreeBand.Gap(x, StripWidth));
-        return gaps;
     }
 
     /// <summary>A copy that is already placed.</summary>

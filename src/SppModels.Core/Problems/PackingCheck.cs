@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace SppModels.Problems;
 
-/// <summary>Decides whether placements are a packing, by sorting. It shares no code with any method.</summary>
+/// <summary>Decides whether placements are a packing, by sorting. It shares only primitives with the methods.</summary>
 internal static class PackingCheck
 {
     /// <summary>Above any height that the limits allow, and low enough that adding a size cannot overflow.</summary>
@@ -36,7 +36,7 @@ internal static class PackingCheck
             return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
         if (instance.Rule is { } rule && CuttingFault(instance, rule, placements, sides) is { } uncut)
             return uncut;
-        return instance.Blocked.Count == 0 ? null : BlockedFault(instance, placements.ToArray(), sides);
+        return instance.Blocked.Count == 0 ? null : BlockedFault(instance, placements, sides);
     }
 
     /// <summary>Whether a method's layout is a packing of its problem.</summary>
@@ -85,36 +85,30 @@ internal static class PackingCheck
         return null;
     }
 
-    private static string? BlockedFault(Instance instance, Placement[] placements, Sides sides)
+    private static string? BlockedFault(Instance instance, ReadOnlySpan<Placement> placements, Sides sides)
     {
-        var rows = new Rows(sides);
-        foreach (var (index, area) in instance.Blocked.Index())
+        var blocked = BlockedArea.IndexOf(instance.Blocked);
+        for (var i = 0; i < placements.Length; i++)
         {
-            foreach (var near in rows.Near(area.Y, area.Y + area.Height))
-            {
-                if (area.Overlaps(placements[near]))
-                    return Invariant($"{instance.Describe(placements[near].Item)} overlaps blocked area {index}");
-            }
+            var area = blocked.First(sides.Of(i));
+            if (area != RectangleIndex.None)
+                return Invariant($"{instance.Describe(placements[i].Item)} overlaps blocked area {area}");
         }
         return null;
     }
 
     private static bool Respects(Obstacles obstacles, Sides sides)
     {
-        var (lefts, widths, bottoms, tops) = sides;
+        var (lefts, _, bottoms, _) = sides;
         foreach (var (copy, place) in obstacles.Pins)
         {
             if (lefts[copy] != place.Left || bottoms[copy] != place.Bottom)
                 return false;
         }
-        var rows = new Rows(sides);
-        foreach (var area in obstacles.Areas)
+        for (var copy = 0; copy < lefts.Length; copy++)
         {
-            foreach (var copy in rows.Near(area.Bottom, area.Top))
-            {
-                if (area.Blocks(lefts[copy], bottoms[copy], lefts[copy] + widths[copy], tops[copy]))
-                    return false;
-            }
+            if (obstacles.Block(sides.Of(copy)))
+                return false;
         }
         return true;
     }
@@ -182,41 +176,6 @@ internal static class PackingCheck
         return false;
     }
 
-    /// <summary>The rectangles from the lowest up, to find those that may meet a range of y's.</summary>
-    private sealed class Rows
-    {
-        private readonly int[] order;
-        private readonly long[] bottoms;
-        private readonly long tallest;
-
-        public Rows(Sides sides)
-        {
-            order = Ordering.Ascending(sides.Bottoms);
-            bottoms = Array.ConvertAll(order, index => sides.Bottoms[index]);
-            foreach (var index in order)
-                tallest = Math.Max(tallest, sides.Tops[index] - sides.Bottoms[index]);
-        }
-
-        /// <summary>All that start below the top and end above the bottom, and perhaps others.</summary>
-        public ReadOnlySpan<int> Near(long bottom, long top)
-        {
-            var start = CountBelow(bottom - tallest);
-            var end = CountBelow(top);
-            return order.AsSpan(start, Math.Max(0, end - start));
-        }
-
-        private int CountBelow(long y)
-        {
-            var (low, high) = (0, bottoms.Length);
-            while (low < high)
-            {
-                var middle = (low + high) / 2;
-                (low, high) = bottoms[middle] < y ? (middle + 1, high) : (low, middle);
-            }
-            return low;
-        }
-    }
-
     /// <summary>All that the sweep reads of the rectangles, in about half the memory of their placements.</summary>
     private sealed record Sides(long[] Lefts, int[] Widths, long[] Bottoms, long[] Tops)
     {
@@ -231,6 +190,8 @@ internal static class PackingCheck
             Bottoms[index] = placement.Y;
             Tops[index] = placement.Y + placement.Height;
         }
+
+        public Rect Of(int index) => new(Lefts[index], Bottoms[index], Lefts[index] + Widths[index], Tops[index]);
 
         public Sawing ToSawing()
         {

@@ -1,6 +1,7 @@
 using CsCheck;
 using SppModels.Generators;
 using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Tests.Library;
 
@@ -121,6 +122,23 @@ public sealed class ObstacleTests
         var result = StripSolver.Solve(new Instance(1000, items).WithBlocked(areas), Samples.With("auto", 0.1));
         ((double)result.Height / result.LowerBound).ShouldBeLessThan(1.01);
     }
+
+    [Fact]
+    public void Disjoint_areas_are_taken_largest_first() =>
+        Gen.Select(Gen.Int[0, 20], Gen.Int[0, 20], Gen.Int[1, 9], Gen.Int[1, 9])
+            .Select((x, y, width, height) => new BlockedArea(x, y, width, height))
+            .Array[1, 30]
+            .ForAll(100, areas =>
+            {
+                var obstacles = Obstacles.Of(new Instance(30, [new Item(1, 1)]).WithBlocked(areas))!;
+                var taken = new List<Obstacle>();
+                foreach (var area in obstacles.Areas.OrderByDescending(area => area.Width * area.Height))
+                {
+                    if (!taken.Exists(area.Overlaps))
+                        taken.Add(area);
+                }
+                obstacles.DisjointBelow(30).ShouldBe(taken);
+            });
 
     [Fact]
     public void An_area_adds_no_height_and_a_placed_part_does()

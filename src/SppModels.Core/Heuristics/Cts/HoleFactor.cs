@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SppModels.Geometry;
+using SppModels.Primitives;
 
 namespace SppModels.Heuristics;
 

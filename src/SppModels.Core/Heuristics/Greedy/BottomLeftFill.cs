@@ -1,4 +1,5 @@
 using SppModels.Geometry;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using SppModels.Geometry;
+using SppModels.Primitives;
 
 namespace SppModels.Tests.Core.Geometry;
 

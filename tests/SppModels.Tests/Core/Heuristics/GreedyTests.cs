@@ -1,6 +1,7 @@
 using SppModels.Decoders;
 using SppModels.Geometry;
 using SppModels.Heuristics;
+using SppModels.Primitives;
 using SppModels.Problems;
 
 namespace SppModels.Tests.Core.Heuristics;

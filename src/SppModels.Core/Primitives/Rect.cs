@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace SppModels.Geometry;
+namespace SppModels.Primitives;
 
 /// <summary>
 /// A rectangle, kept as (left, bottom, −right, −top) so that a test against another is one vector comparison.
