@@ -89,7 +89,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
                 + $"{result.Undecided} undecided in the time, {result.Violations.Count} wrong"
         );
         if (result.WasStopped)
-            Field("stopped", "the time ran out before all cuts were generated");
+            Field("stopped", "the time or the memory ran out before all cuts were generated");
         foreach (var violation in result.Violations)
         {
             terminal.Line("");

@@ -7,7 +7,7 @@ namespace SppModels.Cuts;
 /// <param name="Packing">The packing.</param>
 public sealed record CutViolation(string Family, Cut Cut, double LeftSide, Packing Packing);
 
-/// <summary>The outcome of testing generated cuts against all packings.</summary>
+/// <summary>The outcome of testing every cut that the families offered against all packings.</summary>
 public sealed class AuditResult
 {
     internal AuditResult(int proved, int undecided, IReadOnlyList<CutViolation> violations)
@@ -23,7 +23,9 @@ public sealed class AuditResult
     /// <summary>The number of cuts for which the time ran out with no violation found.</summary>
     public int Undecided { get; }
 
-    /// <summary>Whether the time ran out while cuts were being generated, so that some were never tested.</summary>
+    /// <summary>
+    /// Whether the time or the memory ran out while cuts were being generated, so that there may be more.
+    /// </summary>
     public bool WasStopped { get; internal init; }
 
     /// <summary>The wrong cuts.</summary>

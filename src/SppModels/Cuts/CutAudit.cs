@@ -24,17 +24,18 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
     /// <summary>The audit looks for packings that miss a cut by this many times the loop's tolerance.</summary>
     private const double ToleranceFactor = 10;
 
-    /// <summary>Generates cuts in half of the time, and then tests every one that was added.</summary>
+    /// <summary>Less time would decide nothing, so among very many cuts the first get this and the last none.</summary>
+    private const double LeastSecondsPerCut = 0.05;
+
+    /// <summary>Generates cuts in half of the time, and then tests every one that was offered.</summary>
     public AuditResult Run(IReadOnlyList<ICutFamily> families, Budget budget)
     {
-        var generating = budget.Slice(budget.Remaining / 2);
-        var cuts = Generate(families, generating);
-        var wasStopped = generating.Expired;
+        var cuts = Generate(families, budget.Slice(budget.Remaining / 2), out var wasStopped);
         var proved = 0;
         var violations = new List<CutViolation>();
         for (var tested = 0; tested < cuts.Count && !budget.Expired; tested++)
         {
-            var share = budget.Slice(budget.Remaining / (cuts.Count - tested));
+            var share = budget.Slice(Math.Max(LeastSecondsPerCut, budget.Remaining / (cuts.Count - tested)));
             if (Prove(cuts[tested], share, out var violation))
                 proved++;
             else if (violation is not null)
@@ -83,17 +84,30 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
 
     /// <summary>
     /// Runs the cut loop with each family alone, so that each has its say, and with all together. The families for the
-    /// tree give all their cuts, as they do to the MILP.
+    /// tree give all their cuts, as they do to the MILP. The cuts that a loop added come first, and then the families
+    /// take turns.
     /// </summary>
-    private List<AddedCut> Generate(IReadOnlyList<ICutFamily> families, Budget budget)
+    private List<AddedCut> Generate(IReadOnlyList<ICutFamily> families, Budget budget, out bool wasStopped)
     {
         var context = new CutContext(problem, budget);
+        var watched = families.Select(family => family is TreeCuts ? family : new RecordedFamily(family)).ToList();
         var cuts = new List<AddedCut>();
-        foreach (var family in families)
-            cuts.AddRange(CutLoop.Run(context, [family], highest, budget).Cuts);
-        cuts.AddRange(CutLoop.Run(context, families, highest, budget).Cuts);
-        cuts.AddRange(TreeCuts.AllOf(families, context, highest));
+        foreach (var family in watched)
+            RunLoop([family]);
+        RunLoop(watched);
+        wasStopped = budget.Expired || watched.Exists(IsFull);
+
+        var offered = watched.Select(family =>
+            family is RecordedFamily recorded ? recorded.Offered : TreeCuts.AllOf([family], context, highest)
+        );
+        var byTurns = offered.SelectMany(ofFamily => ofFamily.Index()).OrderBy(turn => turn.Index);
+        cuts.AddRange(byTurns.Select(turn => turn.Item));
         return [.. cuts.DistinctBy(added => (added.Family, added.Cut.ToString()))];
+
+        void RunLoop(List<ICutFamily> asked) =>
+            cuts.AddRange(CutLoop.Run(context, asked, highest, budget.Until(() => asked.Exists(IsFull))).Cuts);
+
+        static bool IsFull(ICutFamily family) => family is RecordedFamily { IsFull: true };
     }
 
     /// <summary>Whether a cut is shown to hold. If it is not, and no violation is found, it is undecided.</summary>

@@ -14,6 +14,11 @@ internal sealed class CutLoop
     private const int CutsPerFamilyAndPoint = 4;
 
     /// <summary>
+    /// Of a family's violated cuts at one point, only so many of the deepest are kept to choose from.
+    /// </summary>
+    private const int MostCandidates = 1000;
+
+    /// <summary>
     /// Rounds with no gain, after which the loop ends if the centred point shows that none will come.
     /// </summary>
     private const int SettledRounds = 5;
@@ -79,7 +84,7 @@ internal sealed class CutLoop
         var violated = new List<(Cut Cut, double Depth)>();
         foreach (var offered in family.Separate(point))
         {
-            if (budget.Spend(WorkPerTerm * offered.Terms.Count))
+            if (budget.Spend(WorkPerTerm * Math.Max(1, offered.Terms.Count)))
                 break;
             var cut = offered.Normalised();
             var shortfall = cut.Shortfall(point.Value);
@@ -88,6 +93,8 @@ internal sealed class CutLoop
                 var norm = cut.Terms.Sum(term => Math.Abs(term.Coefficient));
                 violated.Add((cut, shortfall / Math.Max(1, norm)));
             }
+            if (violated.Count == 2 * MostCandidates)
+                violated = [.. violated.OrderByDescending(found => found.Depth).Take(MostCandidates)];
         }
         return violated.OrderByDescending(found => found.Depth).Select(found => found.Cut);
     }
