@@ -71,6 +71,8 @@ internal sealed class CutBound
     private void CutBelow(long highest)
     {
         var loop = RunLoop(highest);
+        if (loop.Bound > best.Height && WrongCut.Describe(loop.Cuts, best) is { } blame)
+            throw new InputException(blame);
         value = Math.Min(loop.Value, loop.Bound);
         best.OfferFloatingPointBound(loop.Bound, Name);
         best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));

@@ -70,7 +70,7 @@ internal sealed class OnOwnCopies : ICutFamily
             terms.Add((image.Variable, coefficient * image.Factor));
             atLeast -= coefficient * image.Constant;
         }
-        return new Cut(terms, atLeast);
+        return new Cut(terms, atLeast) { Source = cut };
     }
 
     private Image Translate(Variable variable)

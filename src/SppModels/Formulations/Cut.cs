@@ -35,6 +35,9 @@ public sealed class Cut
     /// <summary>The right side.</summary>
     public double AtLeast { get; }
 
+    /// <summary>The cut as its family wrote it, if this one was scaled or translated from that.</summary>
+    internal Cut? Source { get; init; }
+
     /// <summary>The inequality as text.</summary>
     public override string ToString()
     {
@@ -59,6 +62,7 @@ public sealed class Cut
     internal Cut Normalised()
     {
         var largest = Terms.Count == 0 ? 1 : Terms.Max(term => Math.Abs(term.Coefficient));
-        return new Cut(Terms.Select(term => (term.Variable, term.Coefficient / largest)), AtLeast / largest);
+        var scaled = Terms.Select(term => (term.Variable, term.Coefficient / largest));
+        return new Cut(scaled, AtLeast / largest) { Source = Source ?? this };
     }
 }

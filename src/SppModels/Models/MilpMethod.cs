@@ -99,15 +99,19 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         var started = budget.Elapsed;
         var claims = new Claims(best, Name);
         best.Count(NodesCounter, 0);
+        var roots = new List<RootCuts>();
         if (IsSmall(best.Problem))
         {
             var share = backend == BackendNames.Sat ? 1 : RefutingShare;
-            CutAndBranch(best, hint: null, claims, budget.Slice(share * budget.Remaining));
+            CutAndBranch(best, hint: null, claims, roots, budget.Slice(share * budget.Remaining));
         }
         if (!IsSmall(best.Problem) || backend != BackendNames.Sat)
-            CutAndBranch(best, HintOf(best), claims, budget);
+            CutAndBranch(best, HintOf(best), claims, roots, budget);
         best.Count(SecondsCounter, budget.Elapsed - started);
         claims.Settle(exactSearch, budget);
+        var meantForIt = roots.Where(root => root.Highest >= best.Height).SelectMany(root => root.Cuts);
+        if (claims.IsCaughtOut && WrongCut.Describe(meantForIt, best) is { } blame)
+            best.Note($"A cut is wrong: {blame}.");
     }
 
     private static bool IsSmall(Problem problem) => problem.Count <= TreeCuts.MostCopies;
@@ -128,12 +132,13 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             _ => "",
         };
 
-    private void CutAndBranch(BestSoFar best, Layout? hint, Claims claims, Budget budget)
+    private void CutAndBranch(BestSoFar best, Layout? hint, Claims claims, List<RootCuts> roots, Budget budget)
     {
         if (claims.AreFinal || budget.Expired)
             return;
         var highest = hint is null ? best.Highest : best.Height;
         var root = CutAtRoot(best, highest, budget.Slice(RootShare * budget.Remaining));
+        roots.Add(root);
         claims.Add(root.Bound, CutsAsSource);
         if (claims.AreFinal || budget.Expired)
             return;

@@ -25,7 +25,9 @@ internal sealed class Claims(BestSoFar best, string method)
     public long Lowest => Math.Max(best.Lowest, highestInTime.Bound);
 
     /// <summary>Whether the solver has nothing more to say: it claims the answer, or it has been caught out.</summary>
-    public bool AreFinal => Lowest > best.Highest || fault is not null;
+    public bool AreFinal => Lowest > best.Highest || IsCaughtOut;
+
+    public bool IsCaughtOut => fault is not null;
 
     /// <summary>The part of a budget that a floating-point solver gets.</summary>
     public static Budget ShareOf(Budget budget) => budget.Slice(SolversShare * budget.Remaining);

@@ -137,6 +137,52 @@ public sealed class CutFamilyTests
         System.Text.Encoding.UTF8.GetString(output.ToArray()).ShouldContain("\"placements\"");
     }
 
+    /// <summary>No LP point violates most of these, so the loop adds few of them.</summary>
+    [Fact]
+    public void The_audit_tests_every_cut_that_is_offered()
+    {
+        var pinwheel = Formats.InstanceFile.Read(Workspace.Instance("pinwheel.txt")).Instance;
+        var copies = Enumerable.Range(0, pinwheel.CopyCount).ToList();
+        Cut[] cuts =
+        [
+            .. from i in copies
+            from j in copies.Except([i])
+            from k in copies.Except([i, j])
+            select new Cut([(Variable.Below(i, j), -1), (Variable.Below(j, k), -1), (Variable.Below(k, i), 1)], -1),
+        ];
+        var options = new BoundOptions
+        {
+            Cuts = [new OwnCuts(cuts)],
+            Threads = 1,
+            WorkLimit = 1000,
+        };
+        var audit = StripSolver.Audit(pinwheel, options);
+        audit.Violations.ShouldNotBeEmpty();
+        (audit.Proved + audit.Violations.Count, audit.Undecided).ShouldBe((cuts.Length, 0));
+
+        var hurried = StripSolver.Audit(pinwheel, options with { WorkLimit = 0.02 });
+        hurried.Undecided.ShouldBeGreaterThan(0);
+        (hurried.Proved + hurried.Violations.Count + hurried.Undecided).ShouldBe(cuts.Length);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_bound_above_a_packing_names_the_family_the_cut_and_the_packing(bool reduce)
+    {
+        var instance = Samples.Of(70, (50, 20), (20, 40), (40, 30), (30, 50));
+        var tooHigh = new OwnCuts(new Cut([(Variable.Y(0), 2), (Variable.Y(1), 2)], 900));
+        var options = new BoundOptions
+        {
+            Cuts = [tooHigh],
+            Reduce = reduce,
+            BreakSymmetry = true,
+        };
+        var message = Should.Throw<InputException>(() => StripSolver.Bound(instance, options)).Message;
+        message.ShouldStartWith("the cut + 2 y0 + 2 y1 >= 900 of the family own removes the packing of height ");
+        message.ShouldContain("(0, 0)");
+    }
+
     [Fact]
     public void A_users_cut_may_name_the_binaries_but_nothing_outside_the_model()
     {
@@ -189,10 +235,10 @@ public sealed class CutFamilyTests
         return layout;
     }
 
-    private sealed class OwnCuts(Cut cut) : ICutFamily
+    private sealed class OwnCuts(params Cut[] cuts) : ICutFamily
     {
         public string Name => "own";
 
-        public IEnumerable<Cut> Separate(LpPoint point) => [cut];
+        public IEnumerable<Cut> Separate(LpPoint point) => cuts;
     }
 }

@@ -1,0 +1,65 @@
+using SppModels.Problems;
+using SppModels.Search;
+using static System.FormattableString;
+
+namespace SppModels.Cuts;
+
+/// <summary>Finds the user's cut that is to blame when a bound from cuts is above a packing.</summary>
+internal static class WrongCut
+{
+    private const int MostCopiesShown = 30;
+
+    /// <summary>
+    /// Names a cut that removes the best packing, with its family and that packing, or gives null. Rows that break
+    /// symmetry may leave only a mirror image of the packing, so those are tried too.
+    /// </summary>
+    public static string? Describe(IEnumerable<AddedCut> cuts, BestSoFar best)
+    {
+        var (problem, height) = (best.Problem, best.Height);
+        var blamed =
+            from layout in MirrorImages(problem, best.Layout)
+            from added in cuts
+            where !CutFamilies.IsBuiltIn(added.Family)
+            let shortfall = added.Cut.Shortfall(variable => ValueOf(variable, problem, layout, height))
+            where shortfall > Cut.Tolerance(added.Cut.AtLeast)
+            select $"the cut {added.Cut.Source} of the family {added.Family.Name} removes {Described(best, layout)}";
+        return blamed.FirstOrDefault();
+    }
+
+    private static IEnumerable<Layout> MirrorImages(Problem problem, Layout layout)
+    {
+        yield return layout;
+        if (problem.Obstacles is not null)
+            yield break;
+        var height = layout.Height(problem);
+        var copies = Enumerable.Range(0, problem.Count);
+        int[] xs = [.. copies.Select(copy => problem.Width - layout.Right(problem, copy))];
+        long[] ys = [.. copies.Select(copy => height - layout.Top(problem, copy))];
+        yield return new Layout(xs, layout.Y, layout.Turned);
+        yield return new Layout(layout.X, ys, layout.Turned);
+        yield return new Layout(xs, ys, layout.Turned);
+    }
+
+    private static double ValueOf(Variable variable, Problem problem, Layout layout, long height)
+    {
+        var (copy, other) = (variable.First, variable.Second);
+        return variable.Kind switch
+        {
+            VariableKind.Height => height,
+            VariableKind.X => layout.X[copy],
+            VariableKind.Y => layout.Y[copy],
+            VariableKind.Turned => layout.Turned[copy] ? 1 : 0,
+            VariableKind.Left => layout.Right(problem, copy) <= layout.X[other] ? 1 : 0,
+            _ => layout.Top(problem, copy) <= layout.Y[other] ? 1 : 0,
+        };
+    }
+
+    private static string Described(BestSoFar best, Layout layout)
+    {
+        var own = best.Reduction?.Restore(layout) ?? layout;
+        var height = own.Height(best.Reduction?.Original ?? best.Problem);
+        var places = own.X.Take(MostCopiesShown).Select((x, copy) => Invariant($"({x}, {own.Y[copy]})"));
+        var more = own.X.Length > MostCopiesShown ? " and so on" : "";
+        return Invariant($"the packing of height {height} that has the copies at {string.Join(", ", places)}{more}");
+    }
+}
