@@ -2,8 +2,6 @@
 # Looks for a false bound, at length: every exact method, back end and bound on planted instances, and on the public
 # sets with known optima if SPP_BENCHMARKS names their folder. It prints what became of SCIP's and CBC's claims.
 # The argument multiplies the samples of the usual test run. The default takes about an hour on two cores.
-# At that scale, the test of unchecked SCIP on slivers fails on the box that models/milp.md counts. That test turns off
-# the exact search, which catches the claim in a real run.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 SPP_TEST_SCALE="${1:-30}" dotnet test -c Release tests/SppModels.Tests --logger 'console;verbosity=detailed' \

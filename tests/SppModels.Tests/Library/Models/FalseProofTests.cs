@@ -70,9 +70,25 @@ public sealed class FalseProofTests(ITestOutputHelper output)
         }
     }
 
+    /// <summary>
+    /// Without the model's play, or with its own cuts, SCIP is wrong far more often. No setting makes floating point
+    /// safe.
+    /// </summary>
     [Fact]
-    public void Unchecked_the_milp_on_Scip_still_refutes_no_planted_box_of_slivers() =>
-        NeverRefutes(new MilpMethod(MilpMethod.UsualCuts, BackendNames.Scip, new NoSearch()), 400_000, 150);
+    public void Unchecked_Scip_is_wrong_on_at_most_one_planted_box_of_slivers_in_a_thousand_and_the_check_catches_it()
+    {
+        const int Count = 150;
+        var refuted = WronglyRefuted(Milp(new NoSearch()), 400_000, Count);
+        output.WriteLine($"unchecked scip on slivers: wrong on {refuted.Count} of {Count * Samples.Scale}");
+        refuted.Count.ShouldBeLessThanOrEqualTo(Count * Samples.Scale / 1000);
+        foreach (var planted in refuted)
+        {
+            var (best, height) = RunOn(planted, Milp(new AutoMethod()));
+            best.Bound.ShouldBeLessThanOrEqualTo(height);
+        }
+
+        static MilpMethod Milp(IMethod exactSearch) => new(MilpMethod.UsualCuts, BackendNames.Scip, exactSearch);
+    }
 
     /// <summary>OR-Tools passes no settings to CBC, so it keeps its own cuts, and is now and then wrong.</summary>
     [Fact]
@@ -120,7 +136,7 @@ public sealed class FalseProofTests(ITestOutputHelper output)
 
     [Fact]
     public void Unchecked_the_master_on_Scip_still_refutes_no_planted_box_of_slivers() =>
-        NeverRefutes(new ContiguousMethod(new NoSearch()), 100_000, 40);
+        WronglyRefuted(new ContiguousMethod(new NoSearch()), 100_000, 40).ShouldBeEmpty();
 
     [Fact]
     public void A_true_claim_is_confirmed_and_then_rests_on_a_search()
@@ -174,26 +190,42 @@ public sealed class FalseProofTests(ITestOutputHelper output)
                 var options = Samples.With("milp") with { Backend = backend, WarmStart = "shelf" };
                 var result = StripSolver.Solve(instance, options with { Cuts = [new HeightOfAtLeast(optimum + 1)] });
                 (result.LowerBound, result.Height).ShouldBe((optimum, optimum));
-                if (result.Run.Notes.Any(note => note.Contains("refutes", StringComparison.Ordinal)))
-                    caught++;
+                if (!result.Run.Notes.Any(note => note.Contains("refutes", StringComparison.Ordinal)))
+                    return;
+                caught++;
+                result.Run.Notes.ShouldContain(note => note.Contains("family wrong", StringComparison.Ordinal));
             });
         caught.ShouldBeGreaterThan(10);
     }
 
-    private static void NeverRefutes(IMethod method, int longestSide, int count) =>
+    /// <summary>
+    /// The planted boxes on which a method gives too high a bound, or notes that its solver was wrong.
+    /// </summary>
+    private static List<(Instance, long)> WronglyRefuted(IMethod method, int longestSide, int count)
+    {
+        var refuted = new List<(Instance, long)>();
         Planted
             .Slivers(longestSide)
             .ForAll(count, planted =>
             {
-                var reduction = Reduction.Of(Problem.From(planted.Instance));
-                var height = reduction.Reduce(planted.Height);
-                var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
-                best.OfferSimpleBounds();
-                if (!best.IsSettled && method.Refusal(best) is null)
-                    method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
-                best.Bound.ShouldBeLessThanOrEqualTo(height);
-                best.Notes().ShouldBeEmpty();
+                var box = (planted.Instance, planted.Height);
+                var (best, height) = RunOn(box, method);
+                if (best.Bound > height || best.Notes().Length > 0)
+                    refuted.Add(box);
             });
+        return refuted;
+    }
+
+    private static (BestSoFar Best, long Height) RunOn((Instance Instance, long Height) planted, IMethod method)
+    {
+        var reduction = Reduction.Of(Problem.From(planted.Instance));
+        var height = reduction.Reduce(planted.Height);
+        var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
+        best.OfferSimpleBounds();
+        if (!best.IsSettled && method.Refusal(best) is null)
+            method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
+        return (best, height);
+    }
 
     private static BestSoFar Settled(Action<Claims> claim, IMethod exactSearch)
     {
