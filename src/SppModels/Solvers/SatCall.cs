@@ -43,9 +43,9 @@ internal static class SatCall
         NativeLibraries.Require();
         var settings = $"{Settings(budget, attempt)} {PresolveOverflow.GuardFor(model.Model)} {parameters}";
         var solver = new CpSolver { StringParameters = settings };
-        var listener = new Listener(found);
         var stopped = false;
         double? heldBack = null;
+        var listener = new Listener(Found);
         if (bounded is not null)
             solver.SetBestBoundCallback(bound => listener.Guard(() => Bounded(bound)));
         var untilFailure = budget.Until(() => listener.Failure is not null);
@@ -76,13 +76,22 @@ internal static class SatCall
 
         bool IsStopped() => Volatile.Read(ref stopped) || budget.Expired;
 
+        void Found(IReadOnlyList<long> values)
+        {
+            found?.Invoke(values);
+            if (budget.CountsWork && heldBack is { } earlier && !IsStopped())
+                bounded?.Invoke(earlier);
+            heldBack = null;
+        }
+
         void Bounded(double bound)
         {
             if (IsStopped())
                 return;
 
             // Under a work limit the solver stops itself unseen, and its last word may come after that. So each bound
-            // waits for the next. If the solve ends in time, its response has the last.
+            // waits for the next bound or solution, which shows that the search went on. If the solve ends in time, its
+            // response has the last.
             var believed = budget.CountsWork ? heldBack : bound;
             heldBack = bound;
             if (believed is { } value)
@@ -104,14 +113,14 @@ internal static class SatCall
     /// <summary>
     /// Passes on the solver's calls. An exception must not cross native frames, so it is kept until the end.
     /// </summary>
-    private sealed class Listener(Action<IReadOnlyList<long>>? found) : CpSolverSolutionCallback
+    private sealed class Listener(Action<IReadOnlyList<long>> found) : CpSolverSolutionCallback
     {
         private readonly Lock gate = new();
         private bool closed;
 
         public ExceptionDispatchInfo? Failure { get; private set; }
 
-        public override void OnSolutionCallback() => Guard(() => found?.Invoke(Response().Solution));
+        public override void OnSolutionCallback() => Guard(() => found(Response().Solution));
 
         public void Guard(Action action)
         {

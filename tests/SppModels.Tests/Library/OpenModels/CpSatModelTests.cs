@@ -16,6 +16,21 @@ public sealed class CpSatModelTests : IDisposable
 
     public void Dispose() => files.Dispose();
 
+    [Theory]
+    [InlineData(12, 0.2)]
+    [InlineData(20, 0.05)]
+    [InlineData(20, 1)]
+    [InlineData(40, 0.3)]
+    public void A_work_limit_leaves_a_bound_on_the_objective(int count, double work)
+    {
+        var instance = Generators.InstanceGenerator.Generate("class5", count, seed: 1);
+        var model = new CpSatModel(instance);
+        model.Sat.Minimize(LinearExpr.Sum(model.Copies.Select(copy => copy.Top)));
+        var result = model.Solve(Quick with { WorkLimit = work });
+        var allOnTheFloor = instance.Items.Sum(item => item.Height * item.Quantity);
+        result.ObjectiveBound.ShouldNotBeNull().ShouldBeInRange(allOnTheFloor, result.Objective!.Value);
+    }
+
     [Fact]
     public void Copies_follow_the_items_and_turn_from_the_item_as_given()
     {

@@ -62,24 +62,24 @@ public sealed class SatCallTests
     }
 
     [Fact]
-    public void Under_a_work_limit_the_last_bound_comes_only_with_the_response()
+    public void Under_a_work_limit_a_bound_comes_only_once_the_search_has_gone_on()
     {
         var problem = new Problem(7, [3, 4, 2, 3, 2, 1, 2, 2, 1], [4, 3, 3, 1, 1, 2, 4, 1, 2]);
-        var onTheClock = BoundsWithin(new Budget(seconds: 1000));
-        onTheClock.ShouldNotBeEmpty();
-        BoundsWithin(Samples.Work()).ShouldBe(onTheClock[..^1]);
+        EventsWithin(new Budget(seconds: 1000)).Take(2).ShouldBe(["bound 7", "solution"]);
+        EventsWithin(Samples.Work()).Take(2).ShouldBe(["solution", "bound 7"]);
 
-        List<double> BoundsWithin(Budget budget)
+        List<string> EventsWithin(Budget budget)
         {
-            var bounds = new List<double>();
+            var events = new List<string>();
             var response = SatCall.Solve(
                 new NoOverlapModel(problem, 0, 20, Pruning.All).Model,
                 budget,
                 "",
-                bounded: bounds.Add
+                found: _ => events.Add("solution"),
+                bounded: bound => events.Add($"bound {bound}")
             );
             response.ShouldNotBeNull().BestObjectiveBound.ShouldBe(8);
-            return bounds;
+            return events;
         }
     }
 
