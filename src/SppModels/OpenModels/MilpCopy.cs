@@ -5,8 +5,19 @@ namespace SppModels.Models;
 /// <summary>One copy of an item in a <see cref="MilpModel"/>.</summary>
 public sealed class MilpCopy
 {
-    internal MilpCopy(int item, Variable x, Variable y, LinearExpr right, LinearExpr top, Variable rotated)
+    private readonly SolverOwner owner;
+
+    internal MilpCopy(
+        SolverOwner owner,
+        int item,
+        Variable x,
+        Variable y,
+        LinearExpr right,
+        LinearExpr top,
+        Variable rotated
+    )
     {
+        this.owner = owner;
         Item = item;
         X = x;
         Y = y;
@@ -19,17 +30,17 @@ public sealed class MilpCopy
     public int Item { get; }
 
     /// <summary>Its left side, an integer.</summary>
-    public Variable X { get; }
+    public Variable X => owner.Lend(field);
 
     /// <summary>Its lower side, an integer.</summary>
-    public Variable Y { get; }
+    public Variable Y => owner.Lend(field);
 
     /// <summary>Its right side, however it is turned.</summary>
-    public LinearExpr Right { get; }
+    public LinearExpr Right => owner.Lend(field);
 
     /// <summary>Its upper side, however it is turned.</summary>
-    public LinearExpr Top { get; }
+    public LinearExpr Top => owner.Lend(field);
 
     /// <summary>A binary: 1 if it is turned by 90° from the item as given. It is fixed if only one way fits.</summary>
-    public Variable Rotated { get; }
+    public Variable Rotated => owner.Lend(field);
 }

@@ -17,8 +17,8 @@ public sealed class MilpModel : IDisposable
     private readonly PisingerSigurdModel formulation;
     private readonly PackingColumns columns;
     private readonly Variable[] variables;
-    private readonly Solver solver;
-    private bool isDisposed;
+    private readonly SolverOwner owner;
+    private readonly MilpCopy[] copies;
 
     /// <summary>Builds the model of the instance as given.</summary>
     /// <exception cref="InputException">An option is not valid, or the model would be too large.</exception>
@@ -37,32 +37,30 @@ public sealed class MilpModel : IDisposable
             linear.Columns[column] = linear.Columns[column] with { IsInteger = true };
         if (frame.Limit < frame.Highest)
             linear.AddRow("limit", [(columns.Height, -1)], -frame.Limit);
-        solver = LinearSolver.Create(BackendNames.Scip);
+        var solver = LinearSolver.Create(BackendNames.Scip);
         variables = SolverContents.Load(solver, linear);
-        Copies = [.. frame.Copies().Select(Expose)];
+        owner = new SolverOwner(solver, linear);
+        copies = [.. frame.Copies().Select(Expose)];
     }
 
     /// <summary>
     /// OR-Tools' own solver, which holds the model. Add to it what you like. After <see cref="Solve"/> has found a
     /// packing, each variable's <see cref="Variable.SolutionValue"/> is its value in that solution.
     /// </summary>
-    public Solver Solver
-    {
-        get
-        {
-            ObjectDisposedException.ThrowIf(isDisposed, this);
-            return solver;
-        }
-    }
+    /// <remarks>
+    /// OR-Tools frees a solver that nothing refers to, and its variables with it. Those that this model hands out keep
+    /// it alive. For variables that you make yourself, keep the model.
+    /// </remarks>
+    public Solver Solver => owner.Solver;
 
     /// <summary>H, an integer which no copy's top is above.</summary>
-    public Variable Height => variables[columns.Height];
+    public Variable Height => owner.Lend(variables[columns.Height]);
 
     /// <summary>The model holds no packing that is higher than this, so it serves as a big M.</summary>
     public long HeightLimit => frame.Limit;
 
     /// <summary>The copies, in the order of the items. An item of quantity 3 has three in a row.</summary>
-    public IReadOnlyList<MilpCopy> Copies { get; }
+    public IReadOnlyList<MilpCopy> Copies => owner.Lend(copies);
 
     /// <summary>
     /// A binary that is 1 only if the first copy lies wholly left of the second. It may be 0 even then.
@@ -117,16 +115,15 @@ public sealed class MilpModel : IDisposable
         OutputFile.Write(path, stream => stream.Write(ModelFile.Of(linear, ending)));
     }
 
-    /// <summary>Frees the solver. Its variables must not be used afterwards, but results stay valid.</summary>
-    public void Dispose()
-    {
-        isDisposed = true;
-        solver.Dispose();
-    }
+    /// <summary>
+    /// Frees the solver. Results stay valid. Asking the model or a copy for a variable then throws, and a variable that
+    /// you already hold must not be used.
+    /// </summary>
+    public void Dispose() => owner.Dispose();
 
     private Variable Relation(ModelVariable relation) =>
         relation.IsAmong(Copies.Count)
-            ? variables[formulation.Column(relation)]
+            ? owner.Lend(variables[formulation.Column(relation)])
             : throw new ArgumentException(
                 Invariant($"A relation is between two of the copies 0 to {Copies.Count - 1}.")
             );
@@ -134,14 +131,14 @@ public sealed class MilpModel : IDisposable
     private MilpCopy Expose(ModelFrame.CopyOfItem copy)
     {
         var index = copy.Index;
-        var x = variables[columns.X[index]];
-        var y = variables[columns.Y[index]];
+        var x = owner.Lend(variables[columns.X[index]]);
+        var y = owner.Lend(variables[columns.Y[index]]);
         var mayTurn = frame.Problem.Turns[index];
-        var rotated = solver.MakeBoolVar(Invariant($"rotated{index}"));
+        var rotated = owner.Lend(Solver.MakeBoolVar(Invariant($"rotated{index}")));
 
         // The formulation turns a copy from how it is stored, so rotated = turned, or else 1 - turned.
         var stored = copy.IsStoredRotated ? 1 : 0;
-        var link = solver.MakeConstraint(stored, stored, Invariant($"turn{index}"));
+        var link = Solver.MakeConstraint(stored, stored, Invariant($"turn{index}"));
         link.SetCoefficient(rotated, 1);
         if (mayTurn)
             link.SetCoefficient(variables[columns.Turned[index]], copy.IsStoredRotated ? 1 : -1);
@@ -149,6 +146,6 @@ public sealed class MilpModel : IDisposable
         var item = frame.Instance.Items[copy.Item];
         var right = x + item.Width + ((item.Height - item.Width) * rotated);
         var top = y + item.Height + ((item.Width - item.Height) * rotated);
-        return new MilpCopy(copy.Item, x, y, right, top, rotated);
+        return new MilpCopy(owner, copy.Item, x, y, right, top, rotated);
     }
 }

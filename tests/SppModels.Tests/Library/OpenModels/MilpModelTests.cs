@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SppModels.Cuts;
 using SppModels.Models;
 
@@ -195,6 +196,45 @@ public sealed class MilpModelTests : IDisposable
         Should.Throw<InputException>(() => model.Solve(Quick));
         model.Dispose();
         Should.Throw<ObjectDisposedException>(() => model.Solve(Quick));
+    }
+
+    [Fact]
+    public void A_variable_keeps_its_value_when_nothing_else_of_its_model_is_left()
+    {
+        var (copies, height, top) = (
+            Solved(one => one.Copies),
+            Solved(one => one.Height),
+            Solved(one => one.Copies[0].Top)
+        );
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        (copies[0].Y.SolutionValue(), height.SolutionValue(), top.SolutionValue()).ShouldBe((4, 7, 7));
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        static T Solved<T>(Func<MilpModel, T> part)
+        {
+            var dropped = new MilpModel(Three);
+            dropped.Solver.Add(dropped.Copies[0].Y >= 4);
+            dropped.Solve(Quick);
+            return part(dropped);
+        }
+    }
+
+    [Fact]
+    public void A_model_that_is_disposed_of_hands_out_no_variable()
+    {
+        var copy = model.Copies[0];
+        model.Dispose();
+        Func<object>[] parts =
+        [
+            () => copy.Y,
+            () => copy.Top,
+            () => model.Copies,
+            () => model.Height,
+            () => model.Left(0, 1),
+        ];
+        foreach (var part in parts)
+            Should.Throw<ObjectDisposedException>(part);
     }
 
     private sealed class TooHigh : ICutFamily
