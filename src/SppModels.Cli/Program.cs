@@ -1,11 +1,11 @@
 using System.Runtime.InteropServices;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Solvers;
+using SppModels.Primitives;
 
 namespace SppModels.Cli;
 
-internal static partial class Program
+internal static class Program
 {
     /// <summary>Enough work to reach the solver's code, and little enough to leave the core to the real run.</summary>
     private const double WarmUpWork = 0.004;
@@ -32,12 +32,7 @@ internal static partial class Program
 
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        var exitCode = Spp.Run(args, terminal);
-
-        // A normal exit would destroy the native library's globals under a solver that is still running.
-        if (NativeCall.AnyRunning && !OperatingSystem.IsWindows())
-            ExitAtOnce(exitCode);
-        return exitCode;
+        return Spp.Run(args, terminal);
     }
 
     /// <summary>
@@ -48,7 +43,8 @@ internal static partial class Program
     {
         Item[] items = [new(5, 7), new(7, 4), new(4, 6), new(3, 5), new(6, 3), new(2, 8), new(8, 2)];
         var toy = new Instance(12, items);
-        StripSolver.Solve(toy, new SolveOptions { Threads = 1, WorkLimit = WarmUpWork });
+        var options = new SolveOptions { Threads = 1, WorkLimit = WarmUpWork };
+        _ = Heap.LastsFor(() => StripSolver.Solve(toy, options));
     }
 
     private static void EndWithCampaign()
@@ -56,7 +52,4 @@ internal static partial class Program
         ChildProcess.AwaitEndOfCampaign();
         System.Diagnostics.Process.GetCurrentProcess().Kill();
     }
-
-    [LibraryImport("libc", EntryPoint = "_exit")]
-    private static partial void ExitAtOnce(int exitCode);
 }

@@ -15,9 +15,9 @@ internal static class NativeCall
 
     private static int running;
 
-    /// <summary>
-    /// Whether a call that was left behind is still at work. A process should then exit without native clean-up.
-    /// </summary>
+    static NativeCall() => ExitGuard.Install(() => AnyRunning);
+
+    /// <summary>Whether a call is at work, which may be one that was left behind.</summary>
     public static bool AnyRunning => Volatile.Read(ref running) > 0;
 
     /// <summary>Runs the call on a thread of its own, and says whether it ended.</summary>
@@ -31,9 +31,9 @@ internal static class NativeCall
     {
         ExceptionDispatchInfo? failure = null;
         var oneSideIsDone = false;
-        Interlocked.Increment(ref running);
         var thread = new Thread(Work, StackBytes) { IsBackground = true };
         thread.Start();
+        Interlocked.Increment(ref running);
         long? stoppedAt = null;
         while (!thread.Join(PollMilliseconds))
         {
