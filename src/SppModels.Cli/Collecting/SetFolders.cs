@@ -7,25 +7,23 @@ namespace SppModels.Cli.Collecting;
 /// <param name="Entry">The instance.</param>
 /// <param name="Find">Its items, or null if they are missing.</param>
 /// <param name="WasThere">Whether its file was right already, and is left as it is.</param>
-internal sealed record Collected(CatalogEntry Entry, Find? Find, bool WasThere);
+internal sealed record Collected(CatalogEntry Entry, Find? Find, bool WasThere)
+{
+    /// <summary>
+    /// Whether its file holds something else, such as the user's own changes. That is left as it is too.
+    /// </summary>
+    public bool IsEdited { get; init; }
+}
 
 /// <summary>The folder that gets a subfolder for each set. Several collections can add to one.</summary>
 internal sealed class SetFolders(string folder)
 {
     /// <summary>Writes every find that is better than what the folder has.</summary>
-    /// <param name="harvest">The finds.</param>
-    /// <param name="inputs">The files that were read, none of which may be overwritten.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
-    public List<Collected> Fill(Harvest harvest, List<string> inputs)
+    public List<Collected> Fill(Harvest harvest)
     {
         var all = Catalog.Originals.Select(entry => Choose(entry, harvest.Of(entry))).ToList();
         var toWrite = all.FindAll(collected => collected is { Find: not null, WasThere: false });
-        foreach (var collected in toWrite)
-        {
-            var path = PathOf(collected.Entry);
-            if (File.Exists(path) && Present(collected.Entry) is null && SameFile.Find(path, inputs) is not null)
-                throw new InputException($"{path}: is also an input, and would be overwritten; choose another folder");
-        }
         foreach (var collected in toWrite)
         {
             OutputFile.MakeFolder(Path.GetDirectoryName(PathOf(collected.Entry))!);
@@ -40,6 +38,8 @@ internal sealed class SetFolders(string folder)
     private Collected Choose(CatalogEntry entry, Find? found)
     {
         var present = Present(entry);
+        if (present is null && File.Exists(PathOf(entry)))
+            return new Collected(entry, Find: null, WasThere: false) { IsEdited = true };
         var isBetter = present is null || (present.Entry.IsAltered && found is { Entry.IsAltered: false });
         return new Collected(entry, isBetter ? found : present, WasThere: !isBetter);
     }

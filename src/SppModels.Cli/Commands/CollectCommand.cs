@@ -43,7 +43,11 @@ internal sealed class CollectCommand : SppCommand
         if (harvest.FilesDone < paths.Count)
             Terminal.Note($"Stopped after {harvest.FilesDone} of {paths.Count} files, so more may be found.");
 
-        var all = new SetFolders(target).Fill(harvest, paths);
+        var all = new SetFolders(target).Fill(harvest);
+        foreach (var edited in all.Where(collected => collected.IsEdited))
+            Terminal.Note(
+                $"{edited.Entry.Path} is not as collect writes it, and is kept. Remove it to have it written."
+            );
         if (args.GetValue(json))
             Terminal.Print(TableText.Render("json", [Sets(all, target)], Details(harvest, all)));
         else
@@ -73,6 +77,7 @@ internal sealed class CollectCommand : SppCommand
             ["unreadableFiles"] = harvest.Unreadable,
             ["transposed"] = PathsOf(IsTransposed),
             ["altered"] = PathsOf(IsAltered),
+            ["edited"] = PathsOf(collected => collected.IsEdited),
             ["missed"] = PathsOf(IsMissed),
         };
 
@@ -84,7 +89,7 @@ internal sealed class CollectCommand : SppCommand
 
     private static bool IsAltered(Collected collected) => collected is { Find.Entry.IsAltered: true };
 
-    private static bool IsMissed(Collected collected) => collected.Find is null;
+    private static bool IsMissed(Collected collected) => collected is { Find: null, IsEdited: false };
 
     private void Print(Harvest harvest, List<Collected> all, string target)
     {

@@ -64,14 +64,15 @@ public sealed class CollectTests : IDisposable
     }
 
     [Fact]
-    public void A_second_collection_adds_to_the_first_and_no_input_is_overwritten()
+    public void A_second_collection_adds_to_the_first_and_a_file_that_was_edited_is_kept_and_named()
     {
         Collect(Instance("small"));
         Names(Collect(Instance("orders")), "missed").ShouldNotContain(name => name.StartsWith("small"));
 
         var other = File.ReadAllText(Instance("workshop.txt"));
         var inTheWay = target.Write("small/flat10.txt", other);
-        Spp("collect", Instance("small"), target.Folder, "-o", target.Folder).ShouldRefuse("flat10.txt", "overwritten");
+        Spp("collect", Instance("small"), target.Folder, "-o", target.Folder, "-q").Error.ShouldContain("small/flat10");
+        Names(Collect(Instance("small")), "edited").ShouldBe(["small/flat10"]);
         File.ReadAllText(inTheWay).ShouldBe(other);
         Spp("collect", files.PathOf("none"), "-o", target.Folder).ShouldRefuse("no such folder");
     }
