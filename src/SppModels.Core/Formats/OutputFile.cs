@@ -2,15 +2,24 @@ using System.Text;
 
 namespace SppModels.Formats;
 
-/// <summary>Writes a file whole or not at all: to a neighbour first, which then takes its name.</summary>
+/// <summary>
+/// Writes a file whole or not at all, as a <see cref="StagedFile"/>. A pipe or a device is written through instead.
+/// </summary>
 internal static class OutputFile
 {
     private const int BufferCharacters = 1 << 16;
 
+    private static readonly string[] Descriptors = ["/dev/fd/", "/dev/stdout", "/dev/stderr", "/proc/"];
+
     /// <summary>Fails now if the path cannot be written, or is an input or a file that is read beside one.</summary>
     public static void CheckWritable(string path, params IEnumerable<string> inputs)
     {
-        Stage(path, _ => { }, keep: false);
+        // Opening a pipe would wait for its reader, and closing it would end that reader.
+        Attempt(path, target =>
+        {
+            if (!IsWrittenThrough(path))
+                new StagedFile(target).Dispose();
+        });
         if (FindSame(path, inputs.SelectMany(FilesReadFor)) is { } input)
         {
             var otherName = input == path ? "" : $" {input}";
@@ -46,7 +55,33 @@ internal static class OutputFile
         }
     }
 
-    public static void Write(string path, Action<Stream> write) => Stage(path, write, keep: true);
+    /// <summary>
+    /// Whether a path may be a pipe, a device or an open descriptor, which must not be replaced. .NET does not tell a
+    /// file's type. But those have no length, and an empty plain file loses nothing by being written in place.
+    /// </summary>
+    public static bool IsWrittenThrough(string path)
+    {
+        var target = RealPath.Of(path);
+        return IsDescriptor(path) || IsDescriptor(target) || new FileInfo(target) is { Exists: true, Length: 0 };
+    }
+
+    public static void Write(string path, Action<Stream> write) => Attempt(path, target =>
+        {
+            if (IsWrittenThrough(path))
+            {
+                WriteThrough(RealPath.ToOpen(path), write);
+                return;
+            }
+            using var staged = new StagedFile(target);
+            write(staged.Stream);
+            staged.Commit();
+        });
+
+    /// <summary>
+    /// Whether the system refused a write. .NET reports a limit on the size of files as a bad argument.
+    /// </summary>
+    public static bool IsRefusal(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 
     public static void Write(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
@@ -69,7 +104,7 @@ internal static class OutputFile
     {
         try
         {
-            return SameFile.Find(path, others);
+            return IsWrittenThrough(path) ? SameFile.FindByName(path, others) : SameFile.Find(path, others);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -77,40 +112,47 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Writes the neighbour. It takes the file's name if it is to be kept, and is deleted if not.</summary>
-    private static void Stage(string path, Action<Stream> write, bool keep)
+    /// <summary>Acts on the file that a path leads to, so that a link is not replaced.</summary>
+    private static void Attempt(string path, Action<string> act)
     {
         if (Directory.Exists(RealPath.ToOpen(path)) || Path.GetFileName(path).Length == 0)
             throw new InputException($"{path}: is a folder, not a file");
-        var staged = "";
+        var target = path;
         try
         {
-            // A link is written through, and not replaced.
-            var target = RealPath.Of(path);
+            target = RealPath.Of(path);
             if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
                 throw new UnauthorizedAccessException("it is read-only");
-            staged = $"{target}.{Environment.ProcessId}.tmp";
-            using (var stream = File.Create(staged))
-                write(stream);
-            if (keep)
-                File.Move(staged, target, overwrite: true);
+            act(target);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsRefusal(error))
         {
-            throw new InputException($"{path}: cannot be written: {Cause(error, path, staged)}");
-        }
-        finally
-        {
-            if (File.Exists(staged))
-                File.Delete(staged);
+            var cause = error switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                ArgumentOutOfRangeException => "it would pass the limit on the size of a file",
+                _ => error.Message.Replace(StagedFile.PathFor(target), path, StringComparison.Ordinal),
+            };
+            throw new InputException($"{path}: cannot be written: {cause}");
         }
     }
 
-    /// <summary>Why writing failed, with the user's path in place of the neighbour's.</summary>
-    private static string Cause(Exception error, string path, string staged)
+    private static void WriteThrough(string path, Action<Stream> write)
     {
-        if (error is DirectoryNotFoundException)
-            return "its folder does not exist";
-        return staged.Length == 0 ? error.Message : error.Message.Replace(staged, path, StringComparison.Ordinal);
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+            write(stream);
+        }
+        catch
+        {
+            // If it has gained a length, it was an empty plain file, and is made one again.
+            if (!IsWrittenThrough(path))
+                File.WriteAllBytes(path, []);
+            throw;
+        }
     }
+
+    private static bool IsDescriptor(string path) =>
+        Array.Exists(Descriptors, start => path.StartsWith(start, StringComparison.Ordinal));
 }

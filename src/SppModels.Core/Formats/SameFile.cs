@@ -31,6 +31,10 @@ internal static class SameFile
         return null;
     }
 
+    /// <summary>The same by links alone, for a pipe or a device, whose folder is no place for experiments.</summary>
+    public static string? FindByName(string output, IEnumerable<string> others) =>
+        others.FirstOrDefault(other => Path.Exists(other) && RealPath.Of(other) == RealPath.Of(output));
+
     /// <summary>Two names are of one file if a lock taken by one shuts out the other.</summary>
     private static bool AreHardLinks(string first, string second)
     {
