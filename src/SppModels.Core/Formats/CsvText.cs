@@ -28,10 +28,18 @@ internal static class CsvText
         foreach (var row in rows)
         {
             foreach (var cell in row)
-                csv.WriteField(Inert(cell));
+                csv.WriteField(Inert(WithoutControls(cell)));
             csv.NextRecord();
         }
     }
+
+    /// <summary>
+    /// Readers take a text with control characters, such as NUL, for a binary file. Each becomes a space.
+    /// </summary>
+    private static string WithoutControls(string cell) =>
+        cell.Any(IsForeign) ? string.Concat(cell.Select(character => IsForeign(character) ? ' ' : character)) : cell;
+
+    private static bool IsForeign(char character) => character is < ' ' and not ('\t' or '\r' or '\n');
 
     /// <summary>An apostrophe in front marks a cell as text. A plain negative number needs none.</summary>
     private static string Inert(string cell) => StartsLikeFormula(cell) && !IsNumber(cell) ? "'" + cell : cell;

@@ -67,7 +67,7 @@ internal static class PlacementTables
         var bins = 0;
         foreach (var row in table.Skip(1))
         {
-            var kind = header.Type < 0 ? "ITEM" : row[header.Type].Text.ToUpperInvariant();
+            var kind = KindOf(row);
             if (kind == "BIN")
                 bins++;
             if (bins > 1 || (kind is "BIN" or "ITEM" && !IsOneCopy(row)))
@@ -81,6 +81,17 @@ internal static class PlacementTables
         {
             Placements = header.IsPackingSolvers ? new PackingSolverSolution(placements) : placements,
         };
+
+        // A guillotine solution lists the pieces of a tree of cuts. The root is the bin, and a piece's type is its
+        // item's ID, or negative if it is waste or is cut again.
+        string KindOf(Row row)
+        {
+            if (!header.IsCutTree)
+                return header.Type < 0 ? "ITEM" : row[header.Type].Text.ToUpperInvariant();
+            if (Number(source, row.Line, row[header.Type]) >= 0)
+                return "ITEM";
+            return row[header.Parent].IsEmpty && row[header.Depth].Text == "0" ? "BIN" : "PIECE";
+        }
 
         bool IsOneCopy(Row row) => header.Copies < 0 || Number(source, row.Line, row[header.Copies]) == 1;
     }
@@ -118,7 +129,11 @@ internal static class PlacementTables
     {
         public int Type { get; } = Column(row, "type");
 
-        public int Item { get; } = Column(row, "item", "id");
+        public int Parent { get; } = Column(row, "parent");
+
+        public int Depth { get; } = Column(row, "cut");
+
+        public int Item => IsCutTree ? Type : NamedItem;
 
         public int Copies { get; } = Column(row, "copies");
 
@@ -132,9 +147,13 @@ internal static class PlacementTables
 
         public int Height { get; } = Column(row, "height", "ly");
 
-        public bool IsPackingSolvers { get; } = Column(row, "lx") >= 0;
+        public bool IsCutTree => Type >= 0 && Parent >= 0 && Depth >= 0;
+
+        public bool IsPackingSolvers => IsCutTree || Column(row, "lx") >= 0;
 
         public bool HasPlacesAndSizes => X >= 0 && Y >= 0 && Width >= 0 && Height >= 0;
+
+        private int NamedItem { get; } = Column(row, "item", "id");
 
         private static int Column(Row row, params string[] names) =>
             Array.FindIndex(row.Cells, cell => names.Contains(cell.Text, StringComparer.OrdinalIgnoreCase));
