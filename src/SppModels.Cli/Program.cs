@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Primitives;
@@ -18,21 +17,8 @@ internal static class Program
             new Thread(WarmUp) { IsBackground = true }.Start();
 
         using var utf8 = ChildProcess.IsThisProcess ? null : Utf8Console.Begin();
-        using var interrupted = new CancellationTokenSource();
-        var terminal = Terminal.OfProcess(interrupted.Token);
-
-        // The first signal ends the search, so that the best so far is printed. A second one ends the process.
-        void Interrupt(PosixSignalContext signal)
-        {
-            if (ChildProcess.IsThisProcess || interrupted.IsCancellationRequested)
-                return;
-            signal.Cancel = true;
-            interrupted.Cancel();
-        }
-
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        return Spp.Run(args, terminal);
+        using var signals = new SignalHandlers(endAtOnce: ChildProcess.IsThisProcess);
+        return Spp.Run(args, Terminal.OfProcess(signals.Interrupted));
     }
 
     /// <summary>

@@ -6,27 +6,15 @@ using SppModels.Cli.ConsoleIO;
 
 namespace SppModels.Cli;
 
-/// <summary>The list of commands, and the way from an exception to an exit code.</summary>
+/// <summary>The list of commands.</summary>
 internal static class Spp
 {
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var root = AllCommands(terminal);
-        try
-        {
-            return Invoke(Parse(root, args), terminal);
-        }
-        catch (InputException fault)
-        {
-            terminal.Note($"spp: {fault.Message}");
-            return ExitCodes.BadInput;
-        }
-        catch (Exception error)
-        {
-            terminal.Error.WriteLine($"spp: internal fault, please report it with the input: {error}");
-            return ExitCodes.InternalFault;
-        }
+        var exitCode = ExitCodes.Answered;
+        terminal.Attempt(() => exitCode = Invoke(Parse(AllCommands(terminal), args), terminal));
+        return terminal.Finish(exitCode);
     }
 
     private static RootCommand AllCommands(Terminal terminal) =>
@@ -81,7 +69,7 @@ internal static class Spp
         var configuration = new InvocationConfiguration
         {
             Output = help,
-            Error = terminal.Error,
+            Error = help,
             EnableDefaultExceptionHandler = false,
         };
         var exitCode = parsed.Invoke(configuration);

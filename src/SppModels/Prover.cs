@@ -69,6 +69,8 @@ internal sealed class Prover
     {
         var started = run.Budget.Elapsed;
         var prover = new Prover(instance, run, goal);
+        if (options.StartProof?.LowerBound > prover.Best.LowerBound)
+            prover.Best = options.StartProof;
         if (!Heap.LastsFor(() => prover.Improve(options.ProofMegabytes)))
             prover.shortfall = "the memory ran out";
         var proof = prover.Best;

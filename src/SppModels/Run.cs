@@ -56,6 +56,8 @@ internal sealed class Run
         };
         if (start is not null)
             Best.StartFrom(Layout.From(start, problem).Subset(Reduction.Kept));
+        if (StartBound is { } known)
+            Best.OfferBound(Reduction.Reduce(known.LowerBound - 1) + 1, known.Method);
     }
 
     public Reduction Reduction { get; }
@@ -68,6 +70,8 @@ internal sealed class Run
     /// Whether the reductions laid every copy on the floor, whose stack of wide copies is then the bound.
     /// </summary>
     private bool IsAllOnFloor => Best.Problem.Count == 0 && !instance.HasObstacles;
+
+    private Proof? StartBound => (options as SolveOptions)?.StartBound;
 
     /// <exception cref="InputException">A limit or the number of threads is out of range.</exception>
     public static Budget BudgetOf(RunOptions options, CancellationToken token)
@@ -122,7 +126,8 @@ internal sealed class Run
     {
         var bound = Reduction.Restore(Best.Bound);
         var method = IsAllOnFloor ? BoundNames.Wide : Best.BoundMethod;
-        return new Proof(bound, method, CertificateOf(bound), Best.IsFloatingPoint);
+        var certificate = CertificateOf(bound) ?? (bound == StartBound?.LowerBound ? StartBound.Certificate : null);
+        return new Proof(bound, method, certificate, Best.IsFloatingPoint);
     }
 
     public RunRecord Finish(string? method = null) =>

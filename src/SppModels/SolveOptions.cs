@@ -35,6 +35,12 @@ public sealed record SolveOptions : RunOptions
     /// <summary>A packing of the same instance to start from. The result is no higher.</summary>
     public Packing? Start { get; init; }
 
+    /// <summary>A bound of the same instance to start from. The caller answers for it.</summary>
+    internal Proof? StartBound { get; init; }
+
+    /// <summary>A proof of the same instance, which the caller has checked.</summary>
+    internal ProofFile? StartProof { get; init; }
+
     /// <summary>
     /// The parameters of the method or its warm start: a <see cref="MethodParameters"/> such as
     /// <c>new CtsParameters { Patience = 500 }</c>, or any dictionary with the names and values of the command line.

@@ -35,7 +35,7 @@ internal sealed class AuditCommand : SppCommand
     {
         if (asJson)
         {
-            ResultJson.Write(terminal.Output, writer => WriteAudits(writer, audits));
+            terminal.Print(stream => ResultJson.Write(stream, writer => WriteAudits(writer, audits)));
         }
         else
         {

@@ -64,9 +64,13 @@ internal sealed class BoundCommand : SppCommand
         var file = input.Read(args, source);
         options = options with { Cuts = cuts.Read(args, file.Instance) };
 
-        var result = BoundWithProgress(file, options, input.IsQuiet(args));
-        Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Bound(result), text => text.Bound(result));
+        var quiet = input.IsQuiet(args);
+        var result = BoundWithProgress(file, options, quiet);
+        var answer = new OutputFlags.Answer(result.Run, quiet, json => json.Bound(result), text => text.Bound(result))
+        {
+            Standing = Standing.Of(file, packing: null, result.Proof),
+        };
+        output.Emit(args, file, answer);
         return ExitCodes.Answered;
     }
 

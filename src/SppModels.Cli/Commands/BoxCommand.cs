@@ -39,15 +39,13 @@ internal sealed class BoxCommand : SppCommand
         options = method.WithWeights(args, options, file.Instance);
 
         var finder = new BoxFinder(file.Instance, options, file.Units.Padding);
-        var result = finder.Find(Run.BudgetOf(options, Terminal.Interrupted));
-        Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(
-            args,
-            file,
-            json => json.Boxes(result),
-            text => text.Boxes(result),
-            () => new Plan(file, result.Boxes[0])
-        );
+        var result = Terminal.ResultOf(() => finder.Find(Run.BudgetOf(options, Terminal.Interrupted)));
+        var quiet = input.IsQuiet(args);
+        var answer = new OutputFlags.Answer(result.Run, quiet, json => json.Boxes(result), text => text.Boxes(result))
+        {
+            Plan = () => new Plan(file, result.Boxes[0]),
+        };
+        output.Emit(args, file, answer);
         return ExitCodes.Answered;
     }
 }

@@ -63,7 +63,7 @@ internal sealed class ConvertCommand : SppCommand
             return ExitCodes.Answered;
         }
         if (isUnasked && !input.IsQuiet(args))
-            Terminal.Error.Write(ItemTable.Text(file));
+            Terminal.Show(ItemTable.Text(file));
         var writer = new InstanceWriter(file);
         var text = writer.Text(format);
         if (!input.IsQuiet(args))

@@ -43,13 +43,14 @@ internal sealed class DrawCommand : SppCommand
         }
         OutputFile.CheckAllWritable(targets, instance, result);
 
-        var (read, packing) = input.ReadPacking(args, instance, result);
+        var read = input.ReadWithPacking(args, instance, result);
+        var packing = read.Check.ValidPacking(result);
         var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace)
         {
             Evidence = read.Check.Evidence,
         };
-        foreach (var target in targets)
-            OutputFlags.Save(Terminal, target, plan);
+        foreach (var target in targets.OrderBy(OutputFile.IsWrittenThrough))
+            Terminal.Attempt(() => OutputFlags.Save(Terminal, target, plan));
         return ExitCodes.Answered;
     }
 }

@@ -42,16 +42,19 @@ internal sealed class FitCommand : SppCommand
         if ((args.GetValue(height) ?? file.BoxHeight) is not { } asked)
             throw new InputException($"{source}: the file gives no height, so --height is needed");
 
-        var result = FitWithProgress(file, asked, options, input.IsQuiet(args));
-        Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(
-            args,
-            file,
+        var quiet = input.IsQuiet(args);
+        var result = Terminal.ResultOf(() => FitWithProgress(file, asked, options, quiet));
+        var answer = new OutputFlags.Answer(
+            result.Run,
+            quiet,
             json => json.Fit(result, asked),
-            text => text.Fit(result, asked),
-            () => result.Packing is { } packing ? new Plan(file, packing) : null
-        );
-        proof.Save(args, result.ProofFile);
+            text => text.Fit(result, asked)
+        )
+        {
+            Plan = () => result.Packing is { } packing ? new Plan(file, packing) : null,
+            Standing = Standing.Of(file, result.Packing, result.Proof),
+        };
+        output.Emit(args, file, answer, proof.Outputs(args, file, result.ProofFile));
         return ExitCodes.Answered;
     }
 

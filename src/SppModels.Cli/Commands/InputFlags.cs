@@ -145,15 +145,15 @@ internal sealed class InputFlags(SppCommand command)
         }
     }
 
-    /// <summary>
-    /// The saved packing and its instance, for a command that cannot go on unless the packing is valid.
-    /// </summary>
-    public (CheckedResult Result, Packing Packing) ReadPacking(ParseResult args, string path, string resultPath)
+    /// <summary>The same for a command that needs a valid packing. The result's other claims may fail.</summary>
+    public CheckedResult ReadWithPacking(ParseResult args, string path, string resultPath)
     {
         var result = ReadWithResult(args, path, resultPath);
         if (result.Taken.Count > 0 && !IsQuiet(args))
             command.Terminal.Note($"  Taken from {resultPath}: {result.TakenText}.");
-        return (result, result.Check.ValidPacking(resultPath));
+        if (result.Check.Packing is null)
+            throw new InputException($"{resultPath}: {result.Check.Fault ?? "it holds no packing"}");
+        return result;
     }
 
     /// <summary>The words that make another process read a file in the same way.</summary>

@@ -58,33 +58,59 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             terminal.Note(note);
     }
 
-    /// <summary>Prints a result as text or JSON, and saves it in each file that was asked for.</summary>
-    public void Emit(
-        ParseResult args,
-        InstanceFile file,
-        Action<ResultJson> fields,
-        Action<ResultText> text,
-        Func<Plan?>? plan = null
-    )
+    /// <summary>
+    /// Prints a result as text or JSON, and saves it in each file that was asked for. None can cost another: each may
+    /// fail alone, and the pipes, which can wait for ever, come last.
+    /// </summary>
+    public void Emit(ParseResult args, InstanceFile file, Answer answer, params IEnumerable<PendingOutput> others)
     {
-        if (args.GetValue(json))
-            ResultJson.Write(command.Terminal.Output, file, fields);
-        else
-            text(new ResultText(command.Terminal, file, args.GetValue(verbose)));
+        var terminal = command.Terminal;
+        var own = Paths(args).Distinct().Select(path => new PendingOutput(path, () => Save(path, file, answer)));
+        var byIsPipe = own.Concat(others).ToLookup(pending => OutputFile.IsWrittenThrough(pending.Path));
+        foreach (var pending in byIsPipe[false])
+            terminal.Attempt(pending.Write);
 
-        // packingsolver's format comes last: it alone can refuse a packing, which must not cost the other files.
-        foreach (var path in Paths(args).OrderBy(IsForPackingSolver))
-        {
-            if (ResultFile.FormatOf(path) == ResultFile.Json)
-                OutputFile.Write(path, stream => ResultJson.Write(stream, file, fields));
-            else if (plan?.Invoke() is { } drawn)
-                Save(command.Terminal, path, drawn);
-            else
-                command.Terminal.Note($"{path} is not written: there is no packing.");
-        }
+        // The text has the notes too, and a person need not see them twice.
+        terminal.Notes(answer.Run, answer.IsQuiet || (terminal.IsOutputSeen && !args.GetValue(json)));
+        if (args.GetValue(json))
+            terminal.Attempt(() => terminal.Print(stream => ResultJson.Write(stream, file, answer.Fields)));
+        else
+            terminal.Attempt(() => answer.Text(new ResultText(terminal, file, args.GetValue(verbose))));
+        foreach (var pending in byIsPipe[true])
+            terminal.Attempt(pending.Write);
     }
 
     private static bool IsForPackingSolver(string path) => ResultFile.FormatOf(path) == ResultFile.PackingSolver;
 
     private string[] Paths(ParseResult args) => args.GetValue(output) ?? [];
+
+    private void Save(string path, InstanceFile file, Answer answer)
+    {
+        var format = ResultFile.FormatOf(path);
+        var plan = format == ResultFile.Json ? null : answer.Plan?.Invoke();
+        if (format != ResultFile.Json && plan is null)
+        {
+            command.Terminal.Note($"{path} is not written: there is no packing.");
+            return;
+        }
+        var canBeReadBack = format is ResultFile.Json or "csv" or ResultFile.PackingSolver;
+        if (
+            canBeReadBack
+            && answer.Standing is { } standing
+            && EarlierResult.KeepIfStronger(path, file, standing) is { } note
+        )
+            command.Terminal.Note(note);
+        if (plan is null)
+            OutputFile.Write(path, stream => ResultJson.Write(stream, file, answer.Fields));
+        else
+            Save(command.Terminal, path, plan);
+    }
+
+    /// <summary>A command's result, in each of its forms.</summary>
+    public sealed record Answer(RunRecord Run, bool IsQuiet, Action<ResultJson> Fields, Action<ResultText> Text)
+    {
+        public Func<Plan?>? Plan { get; init; }
+
+        public Standing? Standing { get; init; }
+    }
 }

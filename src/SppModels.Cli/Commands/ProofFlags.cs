@@ -6,6 +6,11 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options that ask for a proof file.</summary>
 internal sealed class ProofFlags(SppCommand command)
 {
+    // The time for checking an earlier proof: a share of the limit, within these two.
+    private const double CheckShare = 0.5;
+    private const double QuickCheckSeconds = 0.4;
+    private const double MostCheckSeconds = 1e6;
+
     private readonly Option<string?> path = command.Declare<string?>(
         "--proof",
         "Also write a proof of the bound, for spp verify. A name that ends in .gz compresses it.",
@@ -28,13 +33,37 @@ internal sealed class ProofFlags(SppCommand command)
         return options with { Prove = isAsked, ProofMegabytes = args.GetValue(megabytes) ?? options.ProofMegabytes };
     }
 
-    public void Save(ParseResult args, ProofFile? proof)
+    /// <summary>The proof that is already in the file, if it is found to hold in a part of the run's time.</summary>
+    public ProofFile? Earlier(ParseResult args, Instance instance, TimeSpan limit)
     {
-        if (args.GetValue(path) is not { } target)
-            return;
+        if (args.GetValue(path) is not { } target || EarlierProof.At(target, instance) is not { } earlier)
+            return null;
+        var seconds = Math.Clamp(CheckShare * limit.TotalSeconds, QuickCheckSeconds, MostCheckSeconds);
+        return earlier.Holds(TimeSpan.FromSeconds(seconds), command.Terminal.Interrupted) == true
+            ? earlier.Load()
+            : null;
+    }
+
+    public IEnumerable<PendingOutput> Outputs(ParseResult args, InstanceFile file, ProofFile? proof) =>
+        Paths(args).Select(target => new PendingOutput(target, () => Save(target, file, proof)));
+
+    private void Save(string target, InstanceFile file, ProofFile? proof)
+    {
         if (proof is null)
         {
-            command.Terminal.Note($"{target} is not written: the items fit, which their packing shows.");
+            command.Terminal.Note($"{target} is not written: the items fit, or a fault ended the run.");
+            return;
+        }
+        var earlier = EarlierProof.At(target, file.Instance);
+        if (
+            earlier?.Claimed > proof.LowerBound
+            && earlier.Holds(TimeSpan.FromSeconds(QuickCheckSeconds), default) != false
+        )
+        {
+            var (kept, own) = (file.Units.Extent(earlier.Claimed), file.Units.Extent(proof.LowerBound));
+            command.Terminal.Note(
+                $"{target} is left as it was: its proof is of the bound {kept}, and this run's only of {own}."
+            );
             return;
         }
         using var text = proof.Open(compressed: target.EndsWith(".gz", StringComparison.OrdinalIgnoreCase));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Search;
 
 namespace SppModels.Cli.Commands;
 
@@ -24,7 +25,7 @@ internal sealed class SolveCommand : SppCommand
     {
         path = Require<string>("FILE", "The instance, or - for standard input.");
         method = new MethodFlags(this, Methods.All.Select(entry => entry.Name));
-        start = Declare<string?>("--start", "A saved result to start from.", "RESULT");
+        start = Declare<string?>("--start", "A saved result to go on from, with its packing and its bound.", "RESULT");
         proof = new ProofFlags(this);
         run = new RunFlags(this);
         input = new InputFlags(this);
@@ -36,30 +37,38 @@ internal sealed class SolveCommand : SppCommand
         var options = proof.Apply(args, run.Apply(args, method.Read(args)));
         var source = args.GetRequiredValue(path);
         output.Check(args, source, proof.Paths(args));
-        var (file, startPacking) = Read(args, source);
+        var saved = args.GetValue(start) is { } resultPath ? input.ReadWithPacking(args, source, resultPath) : null;
+        var file = saved?.File ?? input.Read(args, source);
         output.CheckFormats(args, file);
         options = method.WithWeights(args, options, file.Instance);
+        if (saved is not null)
+            options = GoingOnFrom(saved, args, options);
 
-        var result = SolveWithProgress(file, startPacking, options, input.IsQuiet(args));
-        Terminal.Notes(result.Run, input.IsQuiet(args));
-        output.Emit(args, file, json => json.Solve(result), text => text.Solve(result), () => Plan.Of(file, result));
-        proof.Save(args, result.ProofFile);
+        var quiet = input.IsQuiet(args);
+        var result = Terminal.ResultOf(() => SolveWithProgress(file, options, quiet));
+        var answer = new OutputFlags.Answer(result.Run, quiet, json => json.Solve(result), text => text.Solve(result))
+        {
+            Plan = () => Plan.Of(file, result),
+            Standing = Standing.Of(file, result.Packing, result.Proof),
+        };
+        output.Emit(args, file, answer, proof.Outputs(args, file, result.ProofFile));
         return ExitCodes.Answered;
     }
 
-    /// <summary>The instance, with the packing to start from if there is one.</summary>
-    private (InstanceFile File, Packing? Start) Read(ParseResult args, string source)
+    private SolveOptions GoingOnFrom(CheckedResult saved, ParseResult args, SolveOptions options)
     {
-        if (args.GetValue(start) is not { } resultPath)
-            return (input.Read(args, source), null);
-        var (result, packing) = input.ReadPacking(args, source, resultPath);
-        return (result.File, packing);
+        var bound = saved.Check.BoundToKeep(BestSoFar.StartMethod);
+        var earlier = proof.Earlier(args, saved.File.Instance, options.TimeLimit);
+        if (earlier?.LowerBound > (bound?.LowerBound ?? 0))
+            bound = new Proof(earlier.LowerBound, BestSoFar.StartMethod, certificate: null, isFloatingPoint: false);
+        if (bound is null && saved.Saved.LowerBound is { } dropped && !input.IsQuiet(args))
+            Terminal.Note($"  Its bound {dropped} is not kept, since nothing shows that it holds for this instance.");
+        return options with { Start = saved.Check.Packing, StartBound = bound, StartProof = earlier };
     }
 
-    private SolveResult SolveWithProgress(InstanceFile file, Packing? startPacking, SolveOptions options, bool quiet)
+    private SolveResult SolveWithProgress(InstanceFile file, SolveOptions options, bool quiet)
     {
         using var progress = new ProgressLine(Terminal, file.Units, quiet);
-        var watched = options with { Start = startPacking, Progress = progress.Report };
-        return StripSolver.Solve(file.Instance, watched, Terminal.Interrupted);
+        return StripSolver.Solve(file.Instance, options with { Progress = progress.Report }, Terminal.Interrupted);
     }
 }

@@ -57,11 +57,11 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     {
         var chosen = Chosen(args, tables);
         command.Terminal.Print(TableText.Render(PrintedForm(args), chosen, extra));
-        foreach (var path in args.GetValue(output) ?? [])
-        {
-            var text = TableText.FormOf(path) is { } savedForm ? TableText.Render(savedForm, chosen, extra) : plots();
-            OutputFile.Write(path, text);
-        }
+        foreach (var path in (args.GetValue(output) ?? []).OrderBy(OutputFile.IsWrittenThrough))
+            command.Terminal.Attempt(() => OutputFile.Write(path, TextFor(path)));
+
+        string TextFor(string path) =>
+            TableText.FormOf(path) is { } savedForm ? TableText.Render(savedForm, chosen, extra) : plots();
     }
 
     private static string OutputHelp(string? plotExtension)

@@ -1,3 +1,5 @@
+using SppModels.Primitives;
+
 namespace SppModels.Cli.ConsoleIO;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal sealed class StatusLine : IDisposable
     {
         this.terminal = terminal;
         if (terminal.IsLive && !quiet)
-            ticker = new Timer(_ => Draw(text()), null, FirstDrawMilliseconds, RedrawMilliseconds);
+            ticker = new Timer(_ => Heap.LastsFor(() => Draw(text())), null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
 
     public void Dispose()
@@ -31,7 +33,7 @@ internal sealed class StatusLine : IDisposable
         {
             ended = true;
             if (widestDrawn > 0)
-                terminal.Error.Write($"\r{new string(' ', widestDrawn)}\r");
+                terminal.Show($"\r{new string(' ', widestDrawn)}\r");
         }
     }
 
@@ -41,7 +43,7 @@ internal sealed class StatusLine : IDisposable
         {
             if (ended)
                 return;
-            terminal.Error.Write($"\r{text.PadRight(widestDrawn)}");
+            terminal.Show($"\r{text.PadRight(widestDrawn)}");
             widestDrawn = Math.Max(widestDrawn, text.Length);
         }
     }

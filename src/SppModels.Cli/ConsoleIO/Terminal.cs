@@ -1,24 +1,38 @@
+using System.Collections.Concurrent;
 using System.Text;
+using SppModels.Formats;
+using SppModels.Primitives;
 
 namespace SppModels.Cli.ConsoleIO;
 
 /// <summary>
-/// Everything that a command touches outside its arguments, so that tests can run commands in process.
+/// Everything that a command touches outside its arguments, so that tests can run commands in process. An output that
+/// fails ends nothing: the failure is kept for <see cref="Finish"/>, so that every other output is still written.
 /// </summary>
-/// <param name="Input">Standard input.</param>
-/// <param name="Output">Where results go.</param>
-/// <param name="Error">Where progress and notes go.</param>
-/// <param name="IsLive">Whether a person is watching <paramref name="Error"/> on a terminal.</param>
-/// <param name="Interrupted">Cancelled by Ctrl-C.</param>
-internal sealed record Terminal(
-    Func<Stream> Input,
-    Stream Output,
-    TextWriter Error,
-    bool IsLive,
-    CancellationToken Interrupted
+/// <param name="input">Standard input.</param>
+/// <param name="output">Where results go.</param>
+/// <param name="error">Where progress and notes go.</param>
+/// <param name="isLive">Whether a person is watching <paramref name="error"/> on a terminal.</param>
+/// <param name="interrupted">Cancelled by Ctrl-C.</param>
+internal sealed class Terminal(
+    Func<Stream> input,
+    Stream output,
+    TextWriter error,
+    bool isLive,
+    CancellationToken interrupted
 )
 {
-    /// <summary>Whether <see cref="Output"/> goes to a terminal, and not to a file or a program.</summary>
+    private readonly ConcurrentQueue<Exception> failures = [];
+    private bool hasOutputFailed;
+    private bool hasErrorFailed;
+
+    public Func<Stream> Input => input;
+
+    public bool IsLive => isLive;
+
+    public CancellationToken Interrupted => interrupted;
+
+    /// <summary>Whether results go to a terminal, and not to a file or a program.</summary>
     public bool IsOutputSeen { get; init; }
 
     public static Terminal OfProcess(CancellationToken interrupted)
@@ -38,11 +52,16 @@ internal sealed record Terminal(
     /// </summary>
     public static string Printable(string text) => string.Create(text.Length, text, CopyPrintable);
 
-    public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
+    public void Print(Action<Stream> write) => WriteTo("standard output", ref hasOutputFailed, () => write(output));
+
+    public void Print(string text) => Print(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public void Line(string text) => Print(Printable(text) + "\n");
 
-    public void Note(string text) => Error.Write(Printable(text) + "\n");
+    /// <summary>Writes to standard error, with no line end.</summary>
+    public void Show(string text) => WriteTo("standard error", ref hasErrorFailed, () => error.Write(text));
+
+    public void Note(string text) => Show(Printable(text) + "\n");
 
     public void Notes(RunRecord run, bool quiet)
     {
@@ -50,6 +69,52 @@ internal sealed record Terminal(
             return;
         foreach (var note in run.Notes)
             Note(note);
+    }
+
+    /// <summary>Does one step of a command, whose failure must not cost the steps after it.</summary>
+    public void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception failure)
+        {
+            failures.Enqueue(failure);
+        }
+    }
+
+    /// <summary>The result of a search, or what it had found when a fault ended it.</summary>
+    public T ResultOf<T>(Func<T> search)
+    {
+        try
+        {
+            return search();
+        }
+        catch (Exception fault) when (fault.Data[Salvage.Key] is T soFar)
+        {
+            failures.Enqueue(fault);
+            return soFar;
+        }
+    }
+
+    /// <summary>
+    /// Says what has failed, and gives the exit code of a command that has otherwise ended with this one.
+    /// </summary>
+    public int Finish(int exitCode)
+    {
+        foreach (var failure in failures)
+        {
+            if (failure is InputException)
+                Note($"spp: {failure.Message}");
+            else if (Heap.RanOut(failure))
+                Note($"spp: Out of memory: this needs more than the {Heap.Megabytes} MB that the process may take.");
+            else
+                Show($"spp: internal fault, please report it with the input: {failure}\n");
+        }
+        if (failures.Any(failure => failure is not InputException))
+            return ExitCodes.InternalFault;
+        return failures.IsEmpty || exitCode != ExitCodes.Answered ? exitCode : ExitCodes.BadInput;
     }
 
     private static void CopyPrintable(Span<char> target, string source)
@@ -63,4 +128,18 @@ internal sealed record Terminal(
     /// </summary>
     private static bool ChangesTheFlow(char character) =>
         character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    private void WriteTo(string name, ref bool hasFailed, Action write)
+    {
+        try
+        {
+            if (!hasFailed)
+                write();
+        }
+        catch (Exception refusal) when (OutputFile.IsRefusal(refusal))
+        {
+            hasFailed = true;
+            failures.Enqueue(new InputException($"{name} cannot be written: {refusal.Message}"));
+        }
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             ? $"optimal{Plan.Caveat(result.Proof.Evidence)}"
             : $"the optimum is at most {Plan.Gap(height, bound)} lower";
         var percentUsed = 100 * file.Utilisation(result.Packing);
-        terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}{Plan.Under(file.Instance)}");
+        terminal.Line($"{file.Instance.Name}: height {height}{unit}, {verdict}{Plan.Under(file)}");
         Field("packing", $"found by {result.HeightMethod}, checked, {percentUsed:F1} % of the strip used");
         Field("lower bound", $"{bound}, {Basis(result.Proof)}");
         ProofFile(result.ProofFile);
@@ -36,9 +36,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     public void Bound(BoundResult result)
     {
-        terminal.Line(
-            $"{file.Instance.Name}: lower bound {units.Extent(result.LowerBound)}{Plan.Under(file.Instance)}"
-        );
+        terminal.Line($"{file.Instance.Name}: lower bound {units.Extent(result.LowerBound)}{Plan.Under(file)}");
         Field("value", $"{units.Extent(result.Value):0.######}, {Basis(result.Proof)}");
         if (result.WasStopped)
             Field("stopped", "at the limit, so more time may give more");
@@ -54,7 +52,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             _ => "it is not known whether the items fit",
         };
         var width = units.Extent(file.Instance.Width);
-        var proviso = Plan.Under(file.Instance) + Plan.Caveat(result.Proof?.Evidence);
+        var proviso = Plan.Under(file) + Plan.Caveat(result.Proof?.Evidence);
         terminal.Line($"{file.Instance.Name}: {verdict} in {width} x {height}{proviso}");
         if (result.Proof is { } proof)
             Field("lower bound", $"{units.Extent(proof.LowerBound)}, {Basis(proof)}");
@@ -68,7 +66,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
     {
         var sizes = string.Join(" and ", result.Boxes.Select(Size));
         var verdict = result.IsOptimal ? "of least area" : "the smallest found in the time";
-        terminal.Line($"{file.Instance.Name}: {sizes}, {verdict}");
+        terminal.Line($"{file.Instance.Name}: {sizes}, {verdict}{Plan.Under(file)}");
         if (result.IsSymmetric)
             Field("symmetric", "each box also holds the items when turned");
         Record(result.Run);
@@ -122,6 +120,8 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             Field("work", $"{run.Seconds:F2} with {run.Method}");
         else
             Field("time", $"{run.Seconds:F2} s with {run.Method}");
+        foreach (var note in file.Caveats.Concat(run.Notes))
+            Field("note", note);
         if (!showsCounters)
             return;
         foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))

@@ -34,7 +34,14 @@ public static class ProofChecker
         return claim.Height + 1;
     }
 
-    private static bool IsGzip(Stream stream)
+    /// <summary>The bound that a proof's head states. Only the head is checked: that it is of this instance.</summary>
+    internal static long ClaimOf(Instance instance, Stream proof)
+    {
+        using var unpacked = IsGzip(proof) ? new GZipStream(proof, CompressionMode.Decompress, leaveOpen: true) : null;
+        return new Claim(new ProofText(unpacked ?? proof, CancellationToken.None), instance).Height + 1;
+    }
+
+    internal static bool IsGzip(Stream stream)
     {
         if (!stream.CanSeek)
             return false;

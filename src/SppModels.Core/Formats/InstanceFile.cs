@@ -21,6 +21,11 @@ public sealed class InstanceFile
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>
+    /// Those of the <see cref="Notes"/> that change what a result means, and so stand in every result.
+    /// </summary>
+    internal IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>
     /// Each item's place among the file's item rows, in increasing order, or null if no row was left out.
     /// </summary>
     internal int[]? Rows { get; init; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SppModels.Primitives;
 
 /// <summary>
@@ -26,9 +28,15 @@ internal sealed class Rng
     public ulong NextBits()
     {
         state += GoldenGamma;
+        return Mix(state);
+    }
 
-        // SplitMix64's mixing function, with its own shifts and multipliers.
-        var bits = state;
+    /// <summary>
+    /// SplitMix64's mixing function, with its own shifts and multipliers. No two words give the same.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong bits)
+    {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

@@ -17,10 +17,11 @@ namespace SppModels.Search;
 /// </remarks>
 internal sealed class BestSoFar
 {
+    /// <summary>What a packing or a bound is credited to if the user gave it.</summary>
+    public const string StartMethod = "start";
+
     /// <summary>A newer scale replaces <see cref="Prices"/> unless its value is lower by more than this.</summary>
     private const double PriceTolerance = 1e-6;
-
-    private const string StartMethod = "start";
 
     /// <summary>What the top of the highest placed part is called, as a bound.</summary>
     private const string PlacedBound = "placed";

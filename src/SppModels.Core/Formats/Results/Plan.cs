@@ -41,7 +41,7 @@ internal sealed record Plan(
                 { } bound when bound == Height => ", optimal",
                 { } bound => $", gap {Gap(Height, bound)}",
             };
-            return $"{contents}, {used}{verdict}{Scope}{Under(Packing.Instance)}{Caveat(Evidence)}";
+            return $"{contents}, {used}{verdict}{Scope}{Under(File)}{Caveat(Evidence)}";
         }
     }
 
@@ -69,8 +69,12 @@ internal sealed record Plan(
         return plan with { Evidence = result.Evidence, Scope = " in its model" };
     }
 
-    /// <summary>What follows a verdict that holds only under an instance's rule on cuts.</summary>
-    public static string Under(Instance instance) => instance.Rule is { } rule ? $", with {rule}" : "";
+    /// <summary>What follows a verdict that holds only under a rule on cuts, or only for rounded sizes.</summary>
+    public static string Under(InstanceFile file)
+    {
+        var withRule = file.Instance.Rule is { } rule ? $", with {rule}" : "";
+        return file.IsRounded ? $"{withRule}, for the rounded sizes" : withRule;
+    }
 
     /// <summary>What stands beside a verdict whose bound could be wrong.</summary>
     public static string Caveat(Evidence? evidence) =>

@@ -46,6 +46,8 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
                 json.WriteNumber("kerf", file.Units.Kerf);
             if (file.Units.Margin > 0)
                 json.WriteNumber("margin", file.Units.Margin);
+            if (file.IsRounded)
+                json.WriteBoolean("rounded", true);
             json.WritePropertyName(RecordedReading.Field);
             RecordedReading.Of(file.Options).WriteTo(json);
             WriteRule(json, file.Instance);
@@ -254,6 +256,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     {
         json.WriteNumber("lowerBound", units.Extent(proof.LowerBound));
         json.WriteString("boundMethod", proof.Method);
+        json.WriteString("boundDigest", BoundDigest.Of(file.Instance, proof.LowerBound));
         json.WriteString("evidence", Word(proof.Evidence));
         json.WriteBoolean("certified", proof.Certificate is not null);
         if (proof.Certificate is { } certificate)
@@ -298,7 +301,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     private void Notes(RunRecord run)
     {
         json.WriteStartArray("notes");
-        foreach (var note in run.Notes)
+        foreach (var note in file.Caveats.Concat(run.Notes))
             json.WriteStringValue(note);
         json.WriteEndArray();
     }

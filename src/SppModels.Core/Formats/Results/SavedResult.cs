@@ -22,6 +22,9 @@ internal sealed record SavedResult
     /// <summary>The bound that its proof file is said to show.</summary>
     public decimal? ProvedBound { get; init; }
 
+    /// <summary>The <see cref="BoundDigest"/> of its bound, if it has one.</summary>
+    public string? Digest { get; init; }
+
     public bool SaysCertified { get; init; }
 
     /// <summary>Whether the bound is said to rest on floating-point arithmetic alone.</summary>

@@ -60,6 +60,7 @@ internal sealed class SavedResultJson(string name)
             Width = Optional(root, "width")?.GetDecimal(),
             Height = Optional(root, "height")?.GetDecimal(),
             LowerBound = Optional(root, "lowerBound")?.GetDecimal(),
+            Digest = Optional(root, "boundDigest")?.GetString(),
             ProvedBound = Optional(root, "provedBound")?.GetDecimal(),
             Unit = UnitNames.Of(Optional(root, "unit")?.GetString() ?? ""),
             Kerf = Optional(root, "kerf")?.GetDecimal() ?? 0,

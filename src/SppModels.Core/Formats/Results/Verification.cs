@@ -16,6 +16,9 @@ internal sealed class Verification
     private readonly InstanceFile file;
     private readonly SavedResult saved;
 
+    /// <summary>The saved one, once it is checked.</summary>
+    private Certificate? certificate;
+
     public Verification(InstanceFile file, SavedResult saved)
     {
         this.file = file;
@@ -81,6 +84,22 @@ internal sealed class Verification
         }
     }
 
+    /// <summary>Whether the saved bound was made for this very instance, with these rules.</summary>
+    public bool HasOwnBound =>
+        saved.LowerBound is { } bound && saved.Digest == BoundDigest.Of(file.Instance, file.Units.Height(bound));
+
+    /// <summary>
+    /// The saved bound, if a run may go on from it: its certificate holds, or it is from an exact search of this very
+    /// instance.
+    /// </summary>
+    public Proof? BoundToKeep(string method)
+    {
+        var isBelieved = certificate is not null || (HasOwnBound && !saved.SaysFloatingPoint);
+        if (Fault is not null || saved.LowerBound is not { } bound || !isBelieved)
+            return null;
+        return new Proof(file.Units.Height(bound), method, certificate, isFloatingPoint: false);
+    }
+
     /// <summary>Checks a proof file too, unless a claim has failed already.</summary>
     public void CheckProof(Stream proof, CancellationToken token)
     {
@@ -136,8 +155,8 @@ internal sealed class Verification
         if (saved.Status == "infeasible" && !boundIsAboveHeight)
             throw Refusal($"the result says infeasible, but its bound is not above its height");
 
-        if (saved.Certificate is { } certificate)
-            CheckCertificate(certificate);
+        if (saved.Certificate is { } byRow)
+            CheckCertificate(byRow);
         else if (saved.SaysCertified && !(saved.ProvedBound >= saved.LowerBound))
             throw Refusal($"the result says certified, but holds no certificate");
     }
@@ -174,6 +193,7 @@ internal sealed class Verification
         if (saved.LowerBound > proved)
             throw Refusal($"the certificate proves only {proved}, not the lower bound {saved.LowerBound}");
         IsCertified = true;
+        certificate = byItem;
     }
 
     private int ItemOf(int row)

@@ -1,0 +1,20 @@
+using SppModels.Formats;
+
+namespace SppModels.Cli.Commands;
+
+/// <summary>How good a result is, in the user's units. It may lack a packing or a bound.</summary>
+internal sealed record Standing(decimal? Height, decimal? Bound, bool IsCertified)
+{
+    public static Standing Of(InstanceFile file, Packing? packing, Proof? proof) =>
+        new(
+            packing is null ? null : file.Units.Extent(packing.Height),
+            proof is null ? null : file.Units.Extent(proof.LowerBound),
+            proof?.Evidence == Evidence.Certificate
+        );
+
+    /// <summary>Whether it has anything that the other lacks.</summary>
+    public bool AddsTo(Standing other) =>
+        Height < (other.Height ?? decimal.MaxValue)
+        || Bound > (other.Bound ?? 0)
+        || (Bound == other.Bound && IsCertified && !other.IsCertified);
+}

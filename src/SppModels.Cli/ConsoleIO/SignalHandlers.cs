@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+using SppModels.Formats;
+
+namespace SppModels.Cli.ConsoleIO;
+
+/// <summary>
+/// The first signal ends the search, so that the best so far is handed over. A second one ends the process, and leaves
+/// no half-written file.
+/// </summary>
+internal sealed class SignalHandlers : IDisposable
+{
+    /// <summary>
+    /// SIGXFSZ, on Linux and macOS. If it is caught, the write that passes <c>ulimit -f</c> just fails.
+    /// </summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    private readonly CancellationTokenSource interrupted = new();
+    private readonly List<PosixSignalRegistration> registrations = [];
+
+    /// <param name="endAtOnce">Whether the first signal already ends the process.</param>
+    public SignalHandlers(bool endAtOnce)
+    {
+        foreach (var signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP })
+            registrations.Add(PosixSignalRegistration.Create(signal, Interrupt));
+        registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => StagedFile.DeleteUnfinished()));
+        if (!OperatingSystem.IsWindows())
+            registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+
+        void Interrupt(PosixSignalContext signal)
+        {
+            // A terminal that closes may send its signal twice: itself, and through the shell.
+            var isSecond = interrupted.IsCancellationRequested && signal.Signal != PosixSignal.SIGHUP;
+            signal.Cancel = !endAtOnce && !isSecond;
+            if (signal.Cancel)
+                interrupted.Cancel();
+            else
+                StagedFile.DeleteUnfinished();
+        }
+    }
+
+    public CancellationToken Interrupted => interrupted.Token;
+
+    /// <summary>The token's source is left alone, since a handler may still be running.</summary>
+    public void Dispose() => registrations.ForEach(registration => registration.Dispose());
+}
