@@ -17,6 +17,12 @@ internal sealed class SlurmArray(string output, int shards)
 
     public string ScriptPath => $"{stem}.sbatch";
 
+    /// <summary>
+    /// The words of the script's directives, once it is written. Variables such as <c>SBATCH_PARTITION</c> overrule a
+    /// script, but not a command line, so they are given there too.
+    /// </summary>
+    public string[] Options { get; private set; } = [];
+
     public string FileOf(int shard) => $"{stem}.{shard}-of-{shards}.jsonl";
 
     /// <summary>Writes the script for the shards that have runs left, and gives the minutes that it asks for.</summary>
@@ -33,11 +39,17 @@ internal sealed class SlurmArray(string output, int shards)
         string[] directives
     )
     {
-        Check(directives);
+        CheckPath();
+        var users = directives.SelectMany(SbatchOptions.Parse).ToList();
         var options = missing.First().First().Options;
         var minutes = tasks.Max(task => TaskTime.Minutes([.. task.Select(shard => missing[shard])], jobs));
-        var allDirectives = OurDirectives(tasks, options, jobs, minutes).Concat(directives);
-        var header = string.Join('\n', allDirectives.Select(option => $"#SBATCH {option}"));
+
+        // Slurm takes only one of --mem, --mem-per-cpu and --mem-per-gpu.
+        var setsMemory = users.Exists(option => option[0].StartsWith("--mem-per-", StringComparison.Ordinal));
+        var ours = OurDirectives(tasks, setsMemory ? options with { MemoryMegabytes = null } : options, jobs, minutes);
+        List<string[]> all = [.. ours.Select(option => new[] { option }), .. users];
+        Options = [.. all.SelectMany(option => option)];
+        var header = string.Join('\n', all.Select(SbatchOptions.Directive));
 
         string[] words = [.. ChildProcess.Tool, "bench", .. arguments, "--jobs", $"{jobs}"];
         var bench = string.Join(' ', words.Select(Quote));
@@ -77,18 +89,12 @@ internal sealed class SlurmArray(string output, int shards)
         return string.Join(',', ranges);
     }
 
-    private void Check(string[] directives)
+    private void CheckPath()
     {
         if (stem.AsSpan().ContainsAny("\"\\\n"))
         {
             throw new InputException(
                 $"{output}: Slurm cannot name a log with a quote, a backslash or a line break in its path"
-            );
-        }
-        if (Array.Find(directives, option => !option.StartsWith('-') || option.Contains('\n')) is { } wrong)
-        {
-            throw new InputException(
-                $"--sbatch takes an option of sbatch, as in --sbatch=--partition=long, not '{wrong}'"
             );
         }
     }
@@ -105,7 +111,7 @@ internal sealed class SlurmArray(string output, int shards)
             $"--array={Ranges(indices)}",
             $"--cpus-per-task={jobs * options.Threads}",
             $"--time={minutes}",
-            $"--output=\"{logStem}.{logPart}.log\"",
+            $"--output={logStem}.{logPart}.log",
             "--open-mode=append",
         ];
         if (options.MemoryMegabytes is { } each)

@@ -28,9 +28,9 @@ internal sealed class SlurmJob
 
     /// <summary>Submits a script, and gives the job's number.</summary>
     /// <exception cref="InputException">It was refused, or could never start and is cancelled.</exception>
-    public static string Submit(string script, Action<string> note)
+    public static string Submit(string script, string[] options, Action<string> note)
     {
-        var answer = SlurmClient.Run("sbatch", "--parsable", script);
+        var answer = SlurmClient.Run("sbatch", ["--parsable", .. options, script]);
         if (answer is null)
             throw new InputException($"{script} is written, but there is no sbatch here to submit it");
         if (!answer.Succeeded)

@@ -147,7 +147,17 @@ internal sealed class BenchCommand : SppCommand
         var jobsOfTask = args.GetValue(jobs) ?? 1;
         var directives = args.GetValue(sbatch) ?? [];
         var minutes = array.Write(missing, tasks, SharedArguments(args), jobsOfTask, directives);
-        var job = args.GetValue(noSubmit) ? null : SlurmJob.Submit(array.ScriptPath, Terminal.Note);
+        var job = args.GetValue(noSubmit) ? null : SlurmJob.Submit(array.ScriptPath, array.Options, Terminal.Note);
+        var defaults = Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(IsDefaultOfSbatch)
+            .Order()
+            .ToList();
+        if (job is null && defaults.Count > 0)
+            Terminal.Note(
+                $"When you submit it, {string.Join(" and ", defaults)} will overrule the script's own lines."
+            );
 
         fields["tasks"] = tasks.Count;
         fields["script"] = array.ScriptPath;
@@ -162,6 +172,8 @@ internal sealed class BenchCommand : SppCommand
                 + "out of time loses only the runs under way, and the same command submits the rest."
         );
     }
+
+    private static bool IsDefaultOfSbatch(string name) => name.StartsWith("SBATCH_", StringComparison.Ordinal);
 
     /// <summary>The runs that their shard's file does not hold yet.</summary>
     private ILookup<int, PlannedRun> MissingByShard(

@@ -64,6 +64,41 @@ public sealed class SlurmTests : IDisposable
         static int ShardInName(string path) => int.Parse(Path.GetFileName(path).Split('.', '-')[1], provider: null);
     }
 
+    [Theory]
+    [InlineData("--comment=two words", "--comment=two words")]
+    [InlineData("--comment='a -b' --time=5", "--comment=a -b|--time=5")]
+    [InlineData("-p long --exclusive -J \"my job\"", "-p|long|--exclusive|-J|my job")]
+    [InlineData("-plong", "-plong")]
+    public void An_option_for_sbatch_is_split_into_its_words(string given, string words) =>
+        string.Join('|', SbatchOptions.Parse(given).SelectMany(option => option)).ShouldBe(words);
+
+    [SlurmFact]
+    public void The_options_for_sbatch_overrule_the_environment_and_our_memory_and_may_hold_spaces()
+    {
+        string[] options =
+        [
+            "--sbatch=--time=7",
+            "--sbatch=--mem-per-cpu=100",
+            "--sbatch=--comment=my \"first\" try #1",
+        ];
+        string[] array = [ToolPath, .. SmallArray(["--slurm", "1", "--memory", "300", .. options])];
+        var submitted = Programs.Run("env", ["SBATCH_TIMELIMIT=9", "dotnet", .. array]);
+        var jobs = new[]
+        {
+            System.Text.Json.JsonElement.Parse(submitted).GetProperty("job").GetString()!,
+            Programs.Run("sbatch", "--parsable", "--hold", files.PathOf("runs.sbatch")).Trim(),
+        };
+        foreach (var job in jobs)
+        {
+            var shown = Programs.Run("scontrol", "show", "job", job);
+            shown.ShouldContain("TimeLimit=00:07:00");
+            shown.ShouldContain("MinMemoryCPU=100M");
+            shown.ShouldContain("Comment=my \"first\" try #1");
+        }
+        Programs.Run("scancel", jobs[1]);
+        AwaitEnd(jobs[0]);
+    }
+
     [SlurmFact]
     public void A_job_over_the_partitions_time_is_cancelled_and_the_advice_works()
     {
