@@ -11,8 +11,11 @@ internal static partial class FileForm
 {
     /// <summary>The words of the two formats, and the names of the objective.</summary>
     private const string Reserved =
-        "min max minimize maximize minimise maximise minimum maximum subject such st bound bounds free inf infinity "
-        + "gen general generals int integer integers bin binary binaries semi semis sos end rhs height objective";
+        "min max minimize maximize minimise maximise minimum maximum subject such st bound bounds free to that "
+        + "gen general generals int integer integers bin binary binaries semi semis sos sos1 sos2 end lazy user "
+        + "name objsense objsens objname rows columns rhs ranges endata marker sets indicators usercuts lazycons "
+        + "qsection qmatrix quadobj qcmatrix csection delayedrows modelcuts gencons pwlobj pwlnam pwlcon "
+        + "height objective";
 
     public static LinearModel Of(LinearModel model)
     {
@@ -22,7 +25,10 @@ internal static partial class FileForm
         var taken = new HashSet<string>(StringComparer.Ordinal);
         var reserved = Reserved.Split(' ').ToHashSet(StringComparer.OrdinalIgnoreCase);
         for (var index = 0; index < form.Columns.Count; index++)
-            form.Columns[index] = form.Columns[index] with { Name = Usable(form.Columns[index].Name, "column", index) };
+        {
+            var column = form.Columns[index];
+            form.Columns[index] = WithWholeBounds(column) with { Name = Usable(column.Name, "column", index) };
+        }
         for (var index = 0; index < form.Rows.Count; index++)
             form.Rows[index] = form.Rows[index] with { Name = Usable(form.Rows[index].Name, "row", index) };
         return form;
@@ -44,7 +50,19 @@ internal static partial class FileForm
         return isHeight ? "height" : "objective";
     }
 
-    /// <summary>A name such as e5 could be read as the exponent of the number before it.</summary>
-    [GeneratedRegex(@"^(?![eE][0-9]|[eE]\z)[A-Za-z][A-Za-z0-9_]{0,99}\z")]
+    /// <summary>GLPK refuses an integer whose bounds are not whole.</summary>
+    private static LinearModel.Column WithWholeBounds(LinearModel.Column column) =>
+        column.IsInteger
+            ? column with
+            {
+                Lower = Math.Ceiling(column.Lower),
+                Upper = Math.Floor(column.Upper),
+            }
+            : column;
+
+    /// <summary>
+    /// A name such as e5 could be read as the exponent of the number before it, and inflow as infinity.
+    /// </summary>
+    [GeneratedRegex(@"^(?![eE][0-9]|[eE]\z|(?i:inf|nan))[A-Za-z][A-Za-z0-9_]{0,99}\z")]
     private static partial Regex PlainName();
 }

@@ -185,6 +185,21 @@ public sealed class MilpModelTests : IDisposable
         }
     }
 
+    [ProgramFact("glpsol")]
+    public void An_export_has_no_name_that_a_reader_takes_for_a_word_and_no_integer_with_a_fractional_bound()
+    {
+        string[] names = ["NAME", "OBJSENSE", "Ranges", "inflow", "nanny"];
+        var counts = Array.ConvertAll(names, name => model.Solver.MakeIntVar(0.5, 2.5, name));
+        model.Solver.Minimize(counts.Aggregate(0 * model.Height, (sum, count) => sum + count));
+        foreach (var (file, flag) in new[] { (files.PathOf("m.lp"), "--lp"), (files.PathOf("m.mps"), "--freemps") })
+        {
+            model.Export(file);
+            names.ShouldAllBe(name => !File.ReadAllText(file).Contains($" {name}", StringComparison.Ordinal));
+            Programs.Run("glpsol", flag, file, "-o", files.PathOf("glpk.txt"));
+            File.ReadAllText(files.PathOf("glpk.txt")).ShouldContain("objective = 5 (M");
+        }
+    }
+
     [Fact]
     public void What_cannot_be_solved_is_refused_with_the_cause()
     {
