@@ -16,6 +16,14 @@ cd "$work"
 echo "== Packages, in kB"
 (cd packages && du -k -- *.nupkg)
 
+version="$(dotnet msbuild "$repo/src/SppModels" -getProperty:Version)"
+unzip -p "packages/SppModels.$version.nupkg" SppModels.nuspec | grep -F "\"SppModels.Core\" version=\"[$version]\""
+for library in SppModels SppModels.Core; do
+  # An embedded PDB starts with these four letters. A package's page cannot follow a relative link.
+  [ "$(unzip -p "packages/$library.$version.nupkg" "lib/net10.0/$library.dll" | grep -ac MPDB)" -gt 0 ]
+  [ "$(unzip -p "packages/$library.$version.nupkg" '*.md' | grep -cE '\]\(|src=')" = 0 ]
+done
+
 echo "== The installed tool"
 dotnet tool install SppModels.Cli --tool-path tool --source packages
 cp "$repo/instances/workshop.txt" "$repo/instances/pinwheel.txt" .
@@ -33,7 +41,6 @@ for package in packages/SppModels.Cli.[a-z]*.nupkg; do
 done
 
 dotnet new console -o example --no-restore >/dev/null
-version="$(dotnet msbuild "$repo/src/SppModels" -getProperty:Version)"
 cache="$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)"
 cd example
 dotnet add package SppModels --version "$version" --no-restore >/dev/null
@@ -81,7 +88,7 @@ for page in models/open.md docs/guillotine.md; do
   run_snippets "$page"
   grep -i optimal printed.txt
 done
-run_snippets docs/library.md docs/obstacles.md
+run_snippets docs/library.md docs/obstacles.md src/PACKAGE.md
 echo "== The tutorial's program prints what its comments say"
 block_of csharp "$repo/docs/tutorial.md" >Program.cs
 run_program
