@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ClosedXML.Excel;
 using SppModels.Formats;
 using static SppModels.Tests.Files;
@@ -139,4 +140,91 @@ public sealed class WorkbookTests
 
     private static XlsRecord Record(XlsType type, string hex) =>
         new(type, Convert.FromHexString(string.Concat(hex.Split(' '))));
+
+    [Theory]
+    [InlineData("0.000,\\ \"m\"")]
+    [InlineData("0.000,")]
+    [InlineData("#,##0.0,\"m\"")]
+    public void A_format_that_divides_by_a_thousand_gives_the_number_that_it_shows(string format)
+    {
+        var bytes = Edited(sheet => sheet.Range("B2:C3").Style.NumberFormat.Format = format);
+        Read(bytes, Roll with { Unit = "m" }).Sizes().ShouldBe("2000: 0.35x0.9*4 0.28x0.52*7");
+    }
+
+    [Fact]
+    public void A_format_that_writes_a_point_of_its_own_before_a_unit_is_refused() =>
+        FaultOf(Edited(sheet => sheet.Range("B2:C3").Style.NumberFormat.Format = "0\\.000\" m\""))
+            .ShouldContain("format");
+
+    [Theory]
+    [InlineData("0.0")]
+    [InlineData("0.1")]
+    public void A_row_too_low_to_be_seen_is_hidden(string height)
+    {
+        var file = Read(Rewritten(xml => xml.Replace("row r=\"3\"", $"row r=\"3\" ht=\"{height}\"")), Roll);
+        file.Sizes().ShouldBe("2000: 350x900*4");
+        file.Caveats.ShouldHaveSingleItem().ShouldContain("hidden");
+    }
+
+    [Fact]
+    public void An_escaped_line_feed_parts_the_words_of_a_heading() =>
+        Read(Rewritten(xml => xml.Replace(">Width<", ">Width_x000a_(cm)<")), Roll).Units.Name.ShouldBe("cm");
+
+    [Fact]
+    public void The_list_of_sheets_may_have_another_name() =>
+        Read(Rewritten(xml => xml.Replace("workbook.xml", "workbook2.xml")), Roll).Sizes().ShouldBe(Job);
+
+    [Fact]
+    public void Xml_that_is_nested_too_deeply_is_refused()
+    {
+        var nest = string.Concat(Enumerable.Repeat("<a>", 100_000).Concat(Enumerable.Repeat("</a>", 100_000)));
+        FaultOf(Rewritten(xml => xml.Replace(">Door<", $">{nest}<"))).ShouldContain("limit of 100 levels");
+    }
+
+    [Fact]
+    public void The_limit_on_cells_is_for_all_sheets_together()
+    {
+        var bytes = Edited(sheet =>
+        {
+            foreach (var other in new[] { sheet.Workbook.AddWorksheet("B"), sheet.Workbook.AddWorksheet("C") })
+                other.Range("XFD1:XFD400").Value = 1;
+        });
+        FaultOf(bytes).ShouldContain("up to 'C' pass the limit");
+    }
+
+    [Theory]
+    [InlineData("protected.xls")]
+    [InlineData("protected-old.xls")]
+    public void An_xls_workbook_whose_structure_is_protected_reads_as_it_did_before(string name)
+    {
+        foreach (var sheet in Enumerable.Range(1, 4))
+            Outcome(name, sheet).ShouldBe(Outcome("struck.xls", sheet));
+        FaultOf(BytesOf("password.xls")).ShouldContain("has a password");
+
+        static string Outcome(string name, int sheet)
+        {
+            var sizes = "";
+            var fault = Xunit.Record.Exception(() =>
+                sizes = Read(BytesOf(name), Roll with { Select = $"{sheet}" }).Sizes()
+            );
+            return fault?.Message ?? sizes;
+        }
+    }
+
+    /// <summary>The usual job, with a change to the name and the text of each of the archive's files.</summary>
+    private static byte[] Rewritten(Func<string, string> change)
+    {
+        using var original = new ZipArchive(new MemoryStream(Edited(_ => { })));
+        using var bytes = new MemoryStream();
+        using (var changed = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var entry in original.Entries)
+            {
+                using var text = new StreamReader(entry.Open());
+                using var copy = new StreamWriter(changed.CreateEntry(change(entry.FullName)).Open());
+                copy.Write(change(text.ReadToEnd()));
+            }
+        }
+        return bytes.ToArray();
+    }
 }

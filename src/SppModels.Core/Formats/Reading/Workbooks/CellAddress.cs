@@ -20,10 +20,8 @@ internal readonly record struct CellAddress(int Line, int Column)
         var column = 0;
         foreach (var letter in text.AsSpan(0, letters))
             column = (column * Letters) + (letter - 'A' + 1);
-        return new CellAddress(
-            int.Parse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture),
-            column - 1
-        );
+        var line = int.Parse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture);
+        return new CellAddress(line, column - 1);
     }
 
     public override string ToString()

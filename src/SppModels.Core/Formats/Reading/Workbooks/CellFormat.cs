@@ -14,6 +14,11 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
 
     public static CellFormat Plain { get; } = new();
 
+    /// <summary>
+    /// The number is shown divided by this. It is NaN if the format moves the decimal point in another way.
+    /// </summary>
+    private double Divisor { get; init; } = 1;
+
     /// <param name="id">Its number, which stands for a built-in format if there is no code.</param>
     /// <param name="code">As in <c>0.0" cm"</c>.</param>
     public static CellFormat Of(long id, string? code)
@@ -25,7 +30,14 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
         var forPositives = code.Split(';')[0];
         var shown = string.Concat(Literal().Matches(forPositives).Select(literal => literal.Groups["shown"].Value));
         var placeholders = Literal().Replace(forPositives, "");
-        return new CellFormat(placeholders.AsSpan().ContainsAny(DateLetters), UnitNames.Of(shown));
+        var format = new CellFormat(placeholders.AsSpan().ContainsAny(DateLetters), UnitNames.Of(shown));
+        if (shown.Any(char.IsLetter) && WrittenMark().IsMatch(forPositives))
+            return format with { Divisor = double.NaN };
+
+        // Each comma after the last digit divides by 1000. A text that is no unit, such as k, stands for that factor.
+        var commas = placeholders.AsSpan(placeholders.LastIndexOfAny(['0', '#', '?']) + 1).Count(',');
+        var showsFactor = format.Unit is null && shown.Any(char.IsLetter);
+        return format with { Divisor = showsFactor ? 1 : Math.Pow(1000, commas) };
     }
 
     /// <summary>A spreadsheet shows 15 digits, and what its arithmetic leaves beyond them was never meant.</summary>
@@ -34,7 +46,9 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
         const double LastDay = 2_958_465;
         if (IsDate && number is >= 0 and <= LastDay)
             return CellOf(DateTime.FromOADate(number));
-        return new Cell(number.ToString("G15", CultureInfo.InvariantCulture), IsTyped: true).WithUnit(Unit);
+        if (double.IsNaN(Divisor))
+            return new Cell("in a format that moves its point");
+        return new Cell((number / Divisor).ToString("G15", CultureInfo.InvariantCulture), IsTyped: true).WithUnit(Unit);
     }
 
     /// <summary>A spreadsheet makes a date of 3/4 or 1.5, which must not pass for its serial number.</summary>
@@ -44,4 +58,8 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
     /// <summary>Quoted and escaped text, and what only colours or pads a number.</summary>
     [GeneratedRegex(@"""(?<shown>[^""]*)""|\\(?<shown>.)|\[[^\]]*\]|[_*].")]
     private static partial Regex Literal();
+
+    /// <summary>A point or a comma that is only text between the digits, as in <c>0\.000</c>.</summary>
+    [GeneratedRegex(@"[0#?](?:\\[.,]|""[.,]"")[0#?]")]
+    private static partial Regex WrittenMark();
 }

@@ -1,16 +1,13 @@
 namespace SppModels.Formats;
 
 /// <summary>The cells of one sheet, as a reader of workbooks hands them in.</summary>
-internal sealed class SheetGrid(Source source, string name)
+internal sealed class SheetGrid(CellCount count, string name)
 {
-    /// <summary>
-    /// The cells up to the last one filled in each row. A workbook within the limit has fewer that are filled.
-    /// </summary>
-    private const long MostCells = 10_000_000;
+    /// <summary>In points. Nothing can be read in a lower row, so it counts as hidden.</summary>
+    public const double LeastVisibleHeight = 1;
 
     private readonly SortedDictionary<int, List<Cell>> lines = [];
     private readonly HashSet<int> hiddenLines = [];
-    private long spannedCells;
     private int lastFilledLine;
 
     public string Name => name;
@@ -76,13 +73,5 @@ internal sealed class SheetGrid(Source source, string name)
         [.. lines.Select(line => new Row(line.Key, [.. line.Value]) { IsHidden = hiddenLines.Contains(line.Key) })];
 
     /// <summary>Counts cells that have to be gone through, empty or not.</summary>
-    public void Span(long cells)
-    {
-        const string Advice = "delete its unused rows and columns";
-        spannedCells += cells;
-        if (spannedCells > MostCells)
-            throw source.Fault(
-                $"the sheet {Source.Quote(name)} spans more than the limit of {MostCells:N0} cells: {Advice}"
-            );
-    }
+    public void Span(long cells) => count.Add(cells, name);
 }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.IO.Enumeration;
+using System.Xml;
 using SppModels.Primitives;
 
 namespace SppModels.Formats;
@@ -8,6 +10,9 @@ namespace SppModels.Formats;
 /// </summary>
 internal static class Workbook
 {
+    /// <summary>Real workbooks stay below 20. The library recurses, and would overflow the stack.</summary>
+    private const int MostDepth = 100;
+
     /// <summary>The first bytes of a compound file, such as an .xls workbook or an encrypted .xlsx.</summary>
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
@@ -39,8 +44,25 @@ internal static class Workbook
             const long Megabytes = Limits.FileBytes / InputFile.Megabyte;
             throw source.Fault($"unpacked, the workbook is over the limit of {Megabytes} MB");
         }
-        if (!zip.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+        if (!zip.Entries.Any(entry => FileSystemName.MatchesSimpleExpression("*workbook*.xml", entry.FullName)))
             throw source.Fault($"this is an archive, but no .xlsx workbook: save the sheet as .xlsx or as CSV");
+        if (Guarded(source, () => zip.Entries.Any(IsTooDeep)))
+            throw source.Fault($"the workbook's XML is nested deeper than the limit of {MostDepth} levels");
+    }
+
+    private static bool IsTooDeep(ZipArchiveEntry entry)
+    {
+        try
+        {
+            using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
+            while (xml.Read() && xml.Depth <= MostDepth) { }
+            return xml.Depth > MostDepth;
+        }
+        catch (XmlException)
+        {
+            // It is a picture, or else the library will stop at the same place.
+            return false;
+        }
     }
 
     /// <summary>The libraries have no one exception for a damaged file.</summary>
@@ -50,7 +72,7 @@ internal static class Workbook
         {
             return read();
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             throw source.Fault($"the workbook is damaged: {error.Message}");
         }

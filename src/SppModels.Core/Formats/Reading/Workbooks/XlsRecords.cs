@@ -74,8 +74,6 @@ internal sealed class XlsRecords(Source source)
         var starts = new List<int>();
         foreach (var (type, data) in Globals)
         {
-            if (type == XlsType.Password)
-                throw HasPassword(source);
             if (type == XlsType.SheetEntry && data.Span[SheetKindAt] == 0)
                 starts.Add(BinaryPrimitives.ReadInt32LittleEndian(data.Span));
         }
@@ -103,7 +101,23 @@ internal sealed class XlsRecords(Source source)
         {
             var bytes = new byte[Math.Min(stream.Length, source.Bytes.Length)];
             stream.ReadExactly(bytes);
+            var header = Records(bytes, start: 0).FirstOrDefault(record => record.Type == XlsType.Password);
+            if (header.Type == XlsType.Password)
+                Decrypt(bytes, XlsCipher.KeyStream(header.Data.ToArray(), bytes.Length) ?? throw HasPassword(source));
             return bytes;
+        }
+    }
+
+    /// <summary>Each record's type and length are plain, and so is the place of a sheet in its entry.</summary>
+    private static void Decrypt(byte[] bytes, byte[] keyStream)
+    {
+        for (int at = 0, end; at + HeaderBytes <= bytes.Length; at = end)
+        {
+            var plainBytes =
+                HeaderBytes + ((XlsType)BitConverter.ToUInt16(bytes, at) == XlsType.SheetEntry ? sizeof(int) : 0);
+            end = Math.Min(bytes.Length, at + HeaderBytes + BitConverter.ToUInt16(bytes, at + 2));
+            for (var i = at + plainBytes; i < end; i++)
+                bytes[i] ^= keyStream[i];
         }
     }
 

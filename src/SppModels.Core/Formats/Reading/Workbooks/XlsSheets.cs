@@ -16,29 +16,30 @@ internal static class XlsSheets
         var records = new XlsRecords(source);
         var sheets = records.BySheet();
         var strikes = new XlsStrikes(records.Globals);
+        var count = new CellCount(source);
         var unsaved = new XlsUnsaved(sheets);
         using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(source.Bytes));
         for (var sheet = 0; sheet < reader.ResultsCount; sheet++)
         {
             if (reader.VisibleState == "visible")
-                yield return Grid(source, reader, sheets[sheet], strikes, unsaved);
+                yield return Grid(count, reader, sheets[sheet], strikes, unsaved);
             reader.NextResult();
         }
     }
 
     private static SheetGrid Grid(
-        Source source,
+        CellCount count,
         IExcelDataReader reader,
         IEnumerable<XlsRecord> sheet,
         XlsStrikes strikes,
         XlsUnsaved unsaved
     )
     {
-        var grid = new SheetGrid(source, reader.Name);
+        var grid = new SheetGrid(count, reader.Name);
         grid.Span((long)reader.RowCount * Math.Max(1, reader.FieldCount));
         for (var line = 1; reader.Read(); line++)
         {
-            if (reader.RowHeight == 0)
+            if (reader.RowHeight < SheetGrid.LeastVisibleHeight)
                 grid.Hide(line);
             for (var column = 0; column < reader.FieldCount; column++)
                 grid.Set(new CellAddress(line, column), CellOf(reader, column));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using System.Xml;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
@@ -9,7 +10,7 @@ namespace SppModels.Formats;
 /// <summary>The visible sheets of an .xlsx workbook, read cell by cell with the Open XML SDK.</summary>
 internal sealed partial class XlsxSheets
 {
-    private readonly Source source;
+    private readonly CellCount count;
     private readonly WorkbookPart book;
     private readonly List<Cell> sharedTexts;
     private readonly List<CellFormat> formats;
@@ -22,7 +23,7 @@ internal sealed partial class XlsxSheets
 
     private XlsxSheets(Source source, WorkbookPart book)
     {
-        this.source = source;
+        count = new CellCount(source);
         this.book = book;
         sharedTexts = SharedTexts(book.SharedStringTablePart);
         formats = Formats(book.WorkbookStylesPart?.Stylesheet);
@@ -63,15 +64,18 @@ internal sealed partial class XlsxSheets
     {
         var runs = text?.Elements<Xlsx.Run>().ToList() ?? [];
         var whole = text?.Text?.Text ?? string.Concat(runs.Select(run => run.Text?.Text));
-        var shown = whole.Replace("_x000D_", "", StringComparison.Ordinal).Trim();
+        var shown = Unescaped(whole);
         return new Cell(shown, IsTyped: false, XlsxStrikes.TraitsOf(runs));
     }
+
+    private static string Unescaped(string text) =>
+        Escape().Replace(text, escape => XmlConvert.DecodeName(escape.Value).TrimEnd('\r')).Trim();
 
     private static List<CellFormat> Formats(Xlsx.Stylesheet? styles)
     {
         var codes = new Dictionary<uint, string?>();
-        foreach (var format in styles?.NumberingFormats?.Elements<Xlsx.NumberingFormat>() ?? [])
-            codes[format.NumberFormatId?.Value ?? 0] = format.FormatCode?.Value;
+        foreach (var own in styles?.NumberingFormats?.Elements<Xlsx.NumberingFormat>() ?? [])
+            codes[own.NumberFormatId?.Value ?? 0] = own.FormatCode?.Value;
         var fonts = styles?.Fonts?.Elements<Xlsx.Font>().ToList() ?? [];
         return [.. styles?.CellFormats?.Elements<Xlsx.CellFormat>().Select(FormatOf) ?? []];
 
@@ -79,10 +83,8 @@ internal sealed partial class XlsxSheets
         {
             var id = style.NumberFormatId?.Value ?? 0;
             var font = fonts.ElementAtOrDefault((int)(style.FontId?.Value ?? 0));
-            return CellFormat.Of(id, codes.GetValueOrDefault(id)) with
-            {
-                IsStruckThrough = XlsxStrikes.HasStrike(font),
-            };
+            var format = CellFormat.Of(id, codes.GetValueOrDefault(id));
+            return format with { IsStruckThrough = XlsxStrikes.HasStrike(font) };
         }
     }
 
@@ -91,7 +93,7 @@ internal sealed partial class XlsxSheets
 
     private SheetGrid Grid(string name, WorksheetPart part)
     {
-        var grid = new SheetGrid(source, name);
+        var grid = new SheetGrid(count, name);
 
         // Rows and cells need not give their places, and then follow the last.
         var at = new CellAddress(Line: 0, Column: -1);
@@ -107,17 +109,15 @@ internal sealed partial class XlsxSheets
                     ? int.Parse(given, CultureInfo.InvariantCulture)
                     : at.Line + 1;
                 at = new CellAddress(line, Column: -1);
-                if (Attribute(reader, "hidden") is "1" or "true" || Attribute(reader, "ht") is "0")
+                var hasHeight = double.TryParse(Attribute(reader, "ht"), CultureInfo.InvariantCulture, out var height);
+                var isFlat = hasHeight && height < SheetGrid.LeastVisibleHeight;
+                if (isFlat || Attribute(reader, "hidden") is "1" or "true")
                     grid.Hide(line);
             }
             else if (reader.ElementType == typeof(Xlsx.Cell) && reader.LoadCurrentElement() is Xlsx.Cell cell)
             {
-                at = cell.CellReference?.Value is { } address
-                    ? CellAddress.Parse(address)
-                    : at with
-                    {
-                        Column = at.Column + 1,
-                    };
+                var next = at with { Column = at.Column + 1 };
+                at = cell.CellReference?.Value is { } address ? CellAddress.Parse(address) : next;
                 grid.Set(at, CellOf(cell, IsSum(cell.CellFormula, sharedSums)));
             }
             else if (
@@ -168,7 +168,7 @@ internal sealed partial class XlsxSheets
             ("b", _) => new Cell(value == "0" ? "false" : "true"),
             ("d", _) => new Cell($"the date {value}"),
             ("n", _) when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => format.CellOf(number),
-            _ => new Cell(value.Trim()),
+            _ => new Cell(Unescaped(value)),
         };
         return read with { Traits = read.Traits | traits };
     }
@@ -178,4 +178,8 @@ internal sealed partial class XlsxSheets
         @"^(?:SUM\(|SUBTOTAL\(1?0?9, ?)(?:\$?(?<column>[A-Z]+)\$?[0-9]+:\$?\k<column>\$?[0-9]+|\w*\[[^\]@]*\])\)$"
     )]
     private static partial Regex SumOfColumn();
+
+    /// <summary>A control character such as a line feed, or the underscore of a text that looks like one.</summary>
+    [GeneratedRegex("_x00(?:[01][0-9A-Fa-f]|5[Ff])_")]
+    private static partial Regex Escape();
 }
