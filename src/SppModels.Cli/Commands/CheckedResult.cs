@@ -72,8 +72,10 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             WidthUnit = given.WidthUnit,
             Rotate = isGiven("rotate") ? given.Rotate : recorded.Rotate,
             Transpose = isGiven("transpose") ? given.Transpose : recorded.Transpose,
-            Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf,
-            Margin = isGiven("margin") ? given.Margin : saved.Margin,
+            Kerf = isGiven("kerf") ? given.Kerf : saved.Kerf ?? 0,
+            Margin = isGiven("margin") ? given.Margin : saved.Margin ?? 0,
+            IsKerfGiven = isGiven("kerf") || saved.Kerf is not null,
+            IsMarginGiven = isGiven("margin") || saved.Margin is not null,
             Blocked = isGiven("block") ? given.Blocked : saved.Reading.Blocked,
             Guillotine = isGiven("guillotine") ? given.Guillotine : saved.Guillotine,
             Stages = isGiven("guillotine") || isGiven("stages") ? given.Stages : saved.Stages,
@@ -95,9 +97,9 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         var values = RecordedReading.Of(used);
         if (used.Unit is not null)
             values["unit"] = used.Unit;
-        if (used.Kerf != 0)
+        if (used.IsKerfGiven)
             values["kerf"] = used.Kerf;
-        if (used.Margin != 0)
+        if (used.IsMarginGiven)
             values["margin"] = used.Margin;
         if (used.Stages is { } stages)
             values["stages"] = stages;

@@ -44,8 +44,6 @@ internal sealed class ConvertCommand : SppCommand
         var target = args.GetValue(output);
         var format = args.GetValue(to) ?? DefaultFormat(target);
         var bins = format == "packingsolver" ? BinsBeside(target) : null;
-        if (input.Options(args) is { Kerf: > 0 } or { Margin: > 0 })
-            throw new InputException("no format stores a kerf or a margin: give them when you solve");
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
 
         var isUnasked = target is null && args.GetValue(to) is null;
@@ -66,8 +64,7 @@ internal sealed class ConvertCommand : SppCommand
             Terminal.Show(ItemTable.Text(file));
         var writer = new InstanceWriter(file);
         var text = writer.Text(format);
-        if (!input.IsQuiet(args))
-            NoteChanges(writer, format);
+        NoteChanges(writer, format, input.IsQuiet(args));
 
         if (bins is not null)
             OutputFile.Write(bins, writer.Bins());
@@ -91,12 +88,13 @@ internal sealed class ConvertCommand : SppCommand
             OutputFile.Write(target, text);
     }
 
-    private void NoteChanges(InstanceWriter writer, string format)
+    private void NoteChanges(InstanceWriter writer, string format, bool quiet)
     {
-        var lost = writer.LostIn(format).ToList();
+        // Without rotation the file is another problem, so that is said even with --quiet.
+        var lost = writer.LostIn(format).Where(what => !quiet || what == InstanceWriter.Rotation).ToList();
         if (lost.Count > 0)
             Terminal.Note($"{format} does not hold {string.Join(" or ", lost)}.");
-        if (writer.HeightAddedIn(format) is { } height)
+        if (writer.HeightAddedIn(format) is { } height && !quiet)
             Terminal.Note($"{format} needs a height, and gets {height}, within which everything fits.");
     }
 

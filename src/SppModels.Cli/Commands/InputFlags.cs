@@ -19,10 +19,14 @@ internal sealed class InputFlags(SppCommand command)
         "--rotate",
         "Let items turn by 90 degrees, unless their row forbids it."
     );
-    private readonly Option<decimal?> kerf = command.DeclareNumber("--kerf", "The space between parts.", "K");
+    private readonly Option<decimal?> kerf = command.DeclareNumber(
+        "--kerf",
+        "The space between parts, in place of the file's.",
+        "K"
+    );
     private readonly Option<decimal?> margin = command.DeclareNumber(
         "--margin",
-        "The space left on all four sides.",
+        "The space left on all four sides, in place of the file's.",
         "M"
     );
     private readonly Option<string[]> block = command.Declare<string[]>(
@@ -89,7 +93,7 @@ internal sealed class InputFlags(SppCommand command)
     );
     private readonly Option<bool> quiet = command.Declare<bool>(
         "--quiet",
-        "Print no progress and no notes.",
+        "Print no progress, and only the notes that change what a result means.",
         alias: "-q"
     );
 
@@ -103,6 +107,8 @@ internal sealed class InputFlags(SppCommand command)
             Rotate = args.GetValue(rotate),
             Kerf = args.GetValue(kerf) ?? 0,
             Margin = args.GetValue(margin) ?? 0,
+            IsKerfGiven = args.GetValue(kerf) is not null,
+            IsMarginGiven = args.GetValue(margin) is not null,
             Blocked = Array.ConvertAll(args.GetValue(block) ?? [], AreaOf),
             Guillotine = args.GetValue(guillotine),
             Stages = args.GetValue(stages),
@@ -124,8 +130,7 @@ internal sealed class InputFlags(SppCommand command)
     public InstanceFile Read(ParseResult args, string path, ReadOptions options)
     {
         var file = new InstanceReader(Open(path), options).One();
-        if (!IsQuiet(args))
-            ReadingNote.Print(command.Terminal, file, file.Options);
+        ReadingNote.Print(command.Terminal, [file], file.Options, IsQuiet(args));
         return file;
     }
 
@@ -134,8 +139,7 @@ internal sealed class InputFlags(SppCommand command)
     {
         var saved = SavedResult.Read(Open(resultPath, SavedResult.MostBytes));
         var result = CheckedResult.Of(Open(path), saved, Options(args), IsGiven);
-        if (!IsQuiet(args))
-            ReadingNote.Print(command.Terminal, result.File, result.File.Options);
+        ReadingNote.Print(command.Terminal, [result.File], result.File.Options, IsQuiet(args));
         return result;
 
         bool IsGiven(string name)
@@ -195,8 +199,7 @@ internal sealed class InputFlags(SppCommand command)
             var holdsSeveral = files.Count > 1;
             found.AddRange(files.Select((file, index) => new Found(file, path, holdsSeveral ? index + 1 : null)));
         }
-        if (!IsQuiet(args))
-            ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options);
+        ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options, IsQuiet(args));
         return found;
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
@@ -34,7 +35,8 @@ internal abstract class SppCommand : Command
     }
 
     /// <summary>
-    /// A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands.
+    /// A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands or two
+    /// numbers.
     /// </summary>
     public Option<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
     {
@@ -49,7 +51,15 @@ internal abstract class SppCommand : Command
         var option = Declare<Figure?>(name, description, valueName);
         option.CustomParser = result =>
         {
-            var figure = Figure.Parse(new Cell(result.Tokens[0].Value));
+            var text = result.Tokens[0].Value;
+            if (MayBeList(text, isLength: true) && Figure.Parse(new Cell(text)) is not { InDoubt: true })
+            {
+                result.AddError(
+                    $"{name} takes one number, and '{text}' may be two: run once for each, or use a decimal point."
+                );
+                return null;
+            }
+            var figure = Figure.Parse(new Cell(text));
             if (figure is { Unit: not null } length && IsPlainNumber(length with { Unit = null }))
                 return length;
             return ParseNumber(name, result, "no thousands separator") is { } number ? new Figure(number) : null;
@@ -84,10 +94,23 @@ internal abstract class SppCommand : Command
     private static decimal? ParseNumber(string name, ArgumentResult result, string form)
     {
         var text = result.Tokens[0].Value;
-        if (Figure.Parse(new Cell(text)) is { } figure && IsPlainNumber(figure))
+        if (Figure.Parse(new Cell(text)) is { } figure && IsPlainNumber(figure) && !MayBeList(text, isLength: false))
             return figure.Value;
         result.AddError($"{name} needs a number of 0 or more, with {form}, such as 12.5 or 3/8, not '{text}'.");
         return null;
+    }
+
+    /// <summary>
+    /// Whether a comma may part two numbers, as in 1220,1520. Two widths of stock, such as 48,60, are within a factor
+    /// of four of each other.
+    /// </summary>
+    private static bool MayBeList(string text, bool isLength)
+    {
+        if (text.Split(',') is not [var first, var rest] || !long.TryParse(first, out var before) || before == 0)
+            return false;
+        var digits = string.Concat(rest.TakeWhile(char.IsAsciiDigit));
+        return digits is [not '0', _, _, ..]
+            || (isLength && digits is [not '0', _] && 4 * int.Parse(digits, CultureInfo.InvariantCulture) >= before);
     }
 
     private static bool IsPlainNumber(Figure figure)

@@ -13,20 +13,29 @@ internal static class ReadingNote
     /// <summary>No catalogued instance has more copies.</summary>
     private const int MostCatalogued = 100_000;
 
-    public static void Print(Terminal terminal, InstanceFile file, ReadOptions options)
+    public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options, bool quiet)
     {
-        terminal.Note($"Read {file.Instance.Name} as {file.Format}: {Description(file, options)}");
-        Remarks(terminal, file, options.Transpose, prefix: "");
-    }
-
-    public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options)
-    {
-        if (files.Count <= MostListed)
+        if (quiet)
         {
             foreach (var file in files)
-                Print(terminal, file, options);
-            return;
+                file.Caveats.ToList().ForEach(caveat => terminal.Note($"{file.Instance.Name}: {caveat}"));
         }
+        else if (files.Count <= MostListed)
+        {
+            foreach (var file in files)
+            {
+                terminal.Note($"Read {file.Instance.Name} as {file.Format}: {Description(file, options)}");
+                Remarks(terminal, file, options.Transpose, prefix: "");
+            }
+        }
+        else
+        {
+            PrintByFormat(terminal, files, options);
+        }
+    }
+
+    private static void PrintByFormat(Terminal terminal, List<InstanceFile> files, ReadOptions options)
+    {
         foreach (var same in files.GroupBy(file => file.Format))
         {
             var copies = Range(same.Select(file => (decimal)file.Instance.CopyCount));

@@ -7,6 +7,8 @@ namespace SppModels.Formats;
 /// <summary>Writes an instance in each format that is read, in the user's units but for packingsolver.</summary>
 internal sealed class InstanceWriter(InstanceFile file)
 {
+    public const string Rotation = "rotation";
+
     private readonly IReadOnlyList<Item> items = file.Instance.Items;
 
     private string StripWidth => Figure.Write(file.Units.Extent(file.Instance.Width));
@@ -45,7 +47,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         if (format is not ("json" or "cutlist") && items.Any(item => item.Label is not null))
             yield return "labels";
         if (format is not ("json" or "cutlist" or "packingsolver") && AnyTurns)
-            yield return "rotation";
+            yield return Rotation;
         if (format is not ("json" or "cutlist") && file.Units.Name is not null)
             yield return "the unit";
         if (format == "cutlist")
@@ -67,7 +69,9 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
     }
 
-    /// <exception cref="InputException">The format is unknown, or would lose obstacles or a rule on cuts.</exception>
+    /// <exception cref="InputException">
+    /// The format is unknown, or would lose obstacles, spacing or a rule on cuts.
+    /// </exception>
     public string Text(string format) =>
         format switch
         {
@@ -75,6 +79,10 @@ internal sealed class InstanceWriter(InstanceFile file)
                 throw new InputException($"{format} does not hold blocked areas or placed parts: convert to json"),
             not "json" when file.Instance.Rule is { } rule && InstanceReader.Formats.Contains(format) =>
                 throw new InputException($"{format} does not hold the rule of {rule}: convert to json"),
+            not "json" when file.Units is { Kerf: > 0 } or { Margin: > 0 } && InstanceReader.Formats.Contains(format) =>
+                throw new InputException(
+                    $"{format} does not hold a kerf or a margin: convert to json, or give --kerf 0 --margin 0"
+                ),
             "bologna" => Bologna(),
             "w-n-wh" => WidthCountSizes(),
             "ins2d" => Ins2D(),
@@ -206,6 +214,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         json.WriteNumber("width", file.Units.Extent(file.Instance.Width));
         if (file.BoxHeight is { } height)
             json.WriteNumber("height", height);
+        ResultJson.WriteSpacing(json, file);
         ResultJson.WriteRule(json, file.Instance);
         WriteObjects(json, "items", items, item =>
         {

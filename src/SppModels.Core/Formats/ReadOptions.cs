@@ -9,10 +9,10 @@ public sealed record ReadOptions
     /// <summary>Whether items may be turned by 90°, where the file does not say.</summary>
     public bool Rotate { get; init; }
 
-    /// <summary>The space between parts.</summary>
+    /// <summary>The space between parts. With 0, it is the file's, if that gives one.</summary>
     public decimal Kerf { get; init; }
 
-    /// <summary>The space left on all four sides.</summary>
+    /// <summary>The space left on all four sides. With 0, it is the file's, if that gives one.</summary>
     public decimal Margin { get; init; }
 
     /// <summary>Areas that no part may overlap, besides the file's. They are never transposed.</summary>
@@ -65,6 +65,11 @@ public sealed record ReadOptions
     /// The encoding of a text that is not Unicode, such as windows-1250. The default is windows-1252.
     /// </summary>
     public string? Encoding { get; init; }
+
+    /// <summary>Whether <see cref="Kerf"/> overrules the file's even if it is 0.</summary>
+    internal bool IsKerfGiven { get; init; }
+
+    internal bool IsMarginGiven { get; init; }
 
     /// <summary>The unit of <see cref="Width"/>, if it need not be that of the sizes.</summary>
     internal string? WidthUnit { get; init; }

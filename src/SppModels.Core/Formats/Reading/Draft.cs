@@ -52,6 +52,10 @@ internal sealed class Draft(string format, int line)
 
     public Cell BoxHeight { get; set; } = Cell.Empty;
 
+    public Cell Kerf { get; init; } = Cell.Empty;
+
+    public Cell Margin { get; init; } = Cell.Empty;
+
     /// <summary>What to say if the width is needed and empty.</summary>
     public string WhyNoWidth { get; set; } = "the file gives no strip width";
 

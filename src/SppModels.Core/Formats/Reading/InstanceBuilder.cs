@@ -19,9 +19,13 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     /// <summary>The first line that needs them all, or null if the strip or an option does.</summary>
     private int? lineWithMostDecimals;
     private bool isRounded;
+    private decimal kerf;
+    private decimal margin;
 
     public InstanceFile Build()
     {
+        kerf = options.IsKerfGiven || options.Kerf != 0 ? options.Kerf : Spacing(draft.Kerf, "the kerf");
+        margin = options.IsMarginGiven || options.Margin != 0 ? options.Margin : Spacing(draft.Margin, "the margin");
         var parts = ReadParts();
         var width = ReadWidth();
         var boxHeight = ReadBoxHeight();
@@ -30,7 +34,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var obstacles = ReadObstacles(parts);
         FindDecimals(width, parts);
         decimals = Math.Max(decimals, obstacles?.Decimals ?? 0);
-        var units = new Units(decimals, Units.Trimmed(options.Kerf), Units.Trimmed(options.Margin), notation.Unit);
+        var units = new Units(decimals, Units.Trimmed(kerf), Units.Trimmed(margin), notation.Unit);
         var strip = width is { } given ? WholeStrip(given, units) : Limits.Size;
         var items = new Item[parts.Count];
         var known = new HashSet<Item>();
@@ -46,22 +50,17 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var blocked = obstacles?.Apply(items, strip, units) ?? [];
         var name = draft.Name ?? Path.GetFileNameWithoutExtension(source.Name);
         var widthIsFromFile = options.Width is null && draft.Width.Text.Length > 0;
+        var withWidth = options with { Width = width, WidthUnit = null, IgnoreWidth = width is null };
         return new InstanceFile(new Instance(strip, items, name, blocked, ReadRule(obstacles)))
         {
             Units = units,
             BoxHeight = boxHeight,
             Format = draft.Format,
             Notes = source.Notes.ToArray(),
+            Caveats = source.Notes.FindAll(source.Caveats.Contains),
             Rows = RowsOf(parts),
             IsRounded = isRounded,
-            Options = widthIsFromFile
-                ? options
-                : options with
-                {
-                    Width = width,
-                    WidthUnit = null,
-                    IgnoreWidth = width is null,
-                },
+            Options = widthIsFromFile ? options : withWidth,
         };
     }
 
@@ -81,9 +80,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             throw new InputException(Invariant($"{option} is {value}, which is out of range"));
         var places = Units.Trimmed(value).Scale;
         if (places > Limits.Decimals)
-            throw new InputException(
-                Invariant($"{option} has more than the limit of {Limits.Decimals} decimal places")
-            );
+            throw new InputException($"{option} has more than the limit of {Limits.Decimals} decimal places");
         return places;
     }
 
@@ -179,13 +176,13 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     {
         var longestSide = parts.Max(part => Math.Max(part.Width, part.Height));
         var largest = Math.Clamp(width ?? 0, longestSide, Math.Max(longestSide, Figure.Largest));
-        var rounding = new Rounding(largest + Math.Clamp(options.Kerf, 0, Figure.Largest));
+        var rounding = new Rounding(largest + Math.Clamp(kerf, 0, Figure.Largest));
         for (var i = 0; i < parts.Count; i++)
             parts[i] = parts[i] with { Width = rounding.Up(parts[i].Width), Height = rounding.Up(parts[i].Height) };
         var strip = (Down(width), Down(boxHeight));
         if (rounding.Note is { } note)
         {
-            source.Notes.Add(note);
+            source.NoteCaveat(note);
             isRounded = true;
         }
         return strip;
@@ -201,14 +198,19 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         return Optional(draft.BoxHeight, draft.HeightUnit, "the box's height");
     }
 
+    private decimal Spacing(Cell cell, string what) =>
+        cell.IsEmpty || Figure.Parse(cell) is { Value: 0 }
+            ? 0
+            : notation.Length(cell, draft.WidthUnit, draft.Line, what);
+
     private decimal? Optional(Cell cell, string? unit, string what) =>
         cell.Text.Length == 0 ? null : notation.Side(cell, unit, draft.Line, what);
 
     private void FindDecimals(decimal? width, List<Part> parts)
     {
         decimals = Math.Max(options.LeastDecimals, DecimalsOf(width ?? 0, "--width"));
-        decimals = Math.Max(decimals, DecimalsOf(options.Kerf, "--kerf"));
-        decimals = Math.Max(decimals, DecimalsOf(options.Margin, "--margin"));
+        decimals = Math.Max(decimals, DecimalsOf(kerf, "--kerf"));
+        decimals = Math.Max(decimals, DecimalsOf(margin, "--margin"));
         foreach (var part in parts)
         {
             var places = Math.Max(part.Width.Scale, part.Height.Scale);
@@ -222,9 +224,9 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
 
     private long WholeStrip(decimal width, Units units)
     {
-        if (width <= 2 * options.Margin)
+        if (width <= 2 * margin)
         {
-            var needed = options.Margin > 0 ? "more than its two margins" : "positive";
+            var needed = margin > 0 ? "more than its two margins" : "positive";
             throw source.Fault(draft.Line, $"the strip's width is {width}, but must be {needed}");
         }
         return Whole(units.FromExtent(width), width, draft.Line, "the strip's width");
@@ -250,7 +252,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     private string WhySizesGrow()
     {
         if (decimals == 0)
-            return options.Kerf > 0 ? " with the kerf" : "";
+            return kerf > 0 ? " with the kerf" : "";
         var cause = Invariant($" once {decimals} decimal places are scaled away");
         if (lineWithMostDecimals is not { } line)
             return cause;
@@ -261,17 +263,15 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     {
         var written = part.Written;
         var unit = notation.Unit is null ? "" : $" {notation.Unit}";
-        var margins = options.Margin > 0 ? " less its margins" : "";
+        var margins = margin > 0 ? " less its margins" : "";
         var advice = (fitsTurned, written.Turns) switch
         {
             (false, _) => "",
             (true, null) => "; it would fit turned, which --rotate allows",
             (true, _) => "; it would fit turned, but its row forbids that, even with --rotate",
         };
-        return source.Fault(
-            written.Line,
-            $"{written.Name}, {part.Width} x {part.Height}, is wider than the strip ({width}{unit}{margins}){advice}"
-        );
+        var sized = Invariant($"{written.Name}, {part.Width} x {part.Height}");
+        return source.Fault(written.Line, $"{sized}, is wider than the strip ({width}{unit}{margins}){advice}");
     }
 
     /// <summary>An item with its numbers read, still in the user's units.</summary>

@@ -26,11 +26,11 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         .. Formats,
         UncountedLayouts.Esicup,
         UncountedLayouts.WidthRows,
+        UncountedLayouts.CopiesRows,
         "dzn",
     ];
 
     private const int MostListed = 60;
-    private const string Tables = "tables";
 
     /// <summary>A longer title is a sentence, and no name for its table.</summary>
     private const int LongestName = 40;
@@ -50,9 +50,8 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         var entries = Selected();
         if (entries.Count == 1)
             return Build(entries[0]);
-        var plural = entries[0].Plural;
-        var together = plural == Tables ? $". With equal headings, {choice.With("material=none")} joins them" : "";
-        throw source.Fault($"there are {entries.Count} {plural}: {Advice}: {List(entries)}{together}");
+        var plural = entries[0].Header is null ? "instances" : "tables";
+        throw source.Fault($"there are {entries.Count} {plural}: {Advice}: {List(entries)}{AdviceToJoin(entries)}");
     }
 
     /// <summary>Every instance, or the one selected.</summary>
@@ -96,6 +95,15 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
 
     private static List<Entry> Only(Func<Draft> read) => [new Entry("", read)];
 
+    private string AdviceToJoin(List<Entry> entries)
+    {
+        if (entries[0].Header is not { } first)
+            return "";
+        return entries.TrueForAll(entry => entry.Header!.Rows.All(first.IsRepeatedBy)) && !choice.Denies(Term.Material)
+            ? $". If all come from one roll, {choice.With("material=none")} joins them"
+            : ". Their headings differ, so they cannot be joined";
+    }
+
     private InstanceFile Build(Entry entry)
     {
         var draft = entry.Read();
@@ -130,7 +138,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     {
         if (Workbook.IsOne(source.Bytes))
             return Sheets();
-        var text = source.Decode(options.Encoding);
+        var text = JsonText.Unwrapped(source.Decode(options.Encoding));
         if (format is "json" or "or-datasets-json" || (format is null && JsonText.IsOne(text)))
             return Only(() => new JsonInstances(source, new JsonText(source, text), options).Read(format));
         var hasWords = text.AsSpan().ContainsAnyExcept(NumberCharacters);
@@ -147,6 +155,8 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
             if (mustBeTable)
                 throw NoTable(tables.Tops());
         }
+        if (format is null && text.IndexOf("\n{", StringComparison.Ordinal) is var brace and >= 0)
+            throw source.Fault(2 + text.AsSpan(0, brace).Count('\n'), $"remove the text around this JSON, and any ```");
         var layouts = new NumberLayouts(source, NumberLine.Split(source, text), format);
         if (format is null && !layouts.HasHeader && ColumnAdvice.NoTable(source, tables.Tops(), choice) is { } fault)
             throw new InputException(fault.Message + layouts.Advice);
@@ -169,7 +179,8 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         foreach (var (name, rows) in Workbook.Sheets(source))
         {
             var top = rows.Take(TableSearch.MostTitleRows).ToList();
-            if ((HeaderSearch.ByHeadings(top, choice) ?? choice.HeaderByPlace(top)) is { } header)
+            var found = HeaderSearch.ByHeadings(top, choice) ?? choice.HeaderByPlace(top) ?? HeaderSearch.BySizes(top);
+            if (found is { } header)
                 sheets.Add((name, TableSearch.From(header, rows, TableKind.Grid, choice)));
             else if (top.Exists(row => row.HasNumbers))
                 others.Add((name, top));
@@ -180,7 +191,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         if (others.Count > 0)
             source.Notes.Add($"No cut list was found in the sheet {Source.FirstFew(otherNames)}.");
         var entries = sheets.SelectMany(sheet => EntriesOf(sheet.Tables, sheet.Name)).ToList();
-        return sheets.Count == 1 ? entries : entries.ConvertAll(Named);
+        return sheets.Count == 1 ? entries : entries.ConvertAll(entry => Named(entry with { Header = null }));
     }
 
     /// <summary>One of several tables is named by its title, or else by its line.</summary>
@@ -195,7 +206,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
                     ? last.Text
                     : Invariant($"line {table.Header.Line}");
             var name = sheet is null ? title : $"{sheet} {title}";
-            return Named(new Entry(name, () => ReadCutList(table, sheet), Plural: Tables));
+            return Named(new Entry(name, () => ReadCutList(table, sheet), Header: table.Header));
         });
     }
 
@@ -221,5 +232,5 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     }
 
     /// <summary>An instance in a file. Only the one chosen has to be free of faults.</summary>
-    private sealed record Entry(string Name, Func<Draft> Read, string Summary = "", string Plural = "instances");
+    private sealed record Entry(string Name, Func<Draft> Read, string Summary = "", TableHeader? Header = null);
 }

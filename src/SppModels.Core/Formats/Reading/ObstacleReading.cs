@@ -130,19 +130,13 @@ internal sealed class ObstacleReading
 
     private Item Placed(Item item, Place place, Units units)
     {
-        var written = place.Written;
+        var (line, name) = (place.Written.Line, place.Written.Name);
         if (item.Quantity != 1)
-            throw source.Fault(
-                written.Line,
-                $"{written.Name} has x and y, so its quantity must be 1, not {item.Quantity}"
-            );
+            throw source.Fault(line, $"{name} has x and y, so its quantity must be 1, not {item.Quantity}");
         var x = units.FromCoordinate(place.X);
         var y = units.FromCoordinate(place.Y);
         if (Math.Max(Math.Abs(x), Math.Abs(y)) > Limits.Size)
-            throw source.Fault(
-                written.Line,
-                $"{written.Name} is placed beyond the limit of {Limits.Size:N0} whole units"
-            );
+            throw source.Fault(line, $"{name} is placed beyond the limit of {Limits.Size:N0} whole units");
         return item with { PlacedAt = new Position((long)x, (long)y) };
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using SppModels.Primitives;
 using static System.FormattableString;
 
 namespace SppModels.Formats;
@@ -18,6 +19,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
 
     /// <summary>What the user should know about the reading.</summary>
     public List<string> Notes { get; } = [];
+
+    /// <summary>Those of the notes that change what a result means.</summary>
+    public HashSet<string> Caveats { get; } = [];
 
     /// <summary>Whether its text was read in a code page that nobody named.</summary>
     public bool IsEncodingGuessed { get; private set; }
@@ -39,11 +43,18 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <summary>As in <c>1 row</c> and <c>2 rows</c>.</summary>
     public static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : Invariant($"{count} {noun}s");
 
-    /// <summary>Notes what was done with these lines, if there are any.</summary>
-    public void NoteLines(string what, IReadOnlyList<string> lines)
+    public void NoteCaveat(string note)
     {
+        Notes.Add(note);
+        Caveats.Add(note);
+    }
+
+    /// <summary>Notes what was done with these lines, if there are any.</summary>
+    public void NoteLines(string what, IReadOnlyList<string> lines, bool isCaveat = false)
+    {
+        Action<string> note = isCaveat ? NoteCaveat : Notes.Add;
         if (lines.Count > 0)
-            Notes.Add($"{what}: line {FirstFew(lines)}.");
+            note($"{what}: line {FirstFew(lines)}.");
     }
 
     public InputException Fault(int line, FormattableString cause) =>
@@ -52,6 +63,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <summary>A fault, and the way out of it.</summary>
     public InputException Fault(int line, FormattableString cause, string advice) =>
         Fault(line, $"{Invariant(cause)}: {advice}");
+
+    public InputException TooMany(int line, string things) =>
+        Fault(line, $"there are more {things} than the limit of {Limits.Copies:N0} copies allows");
 
     public InputException Fault(FormattableString cause) => new($"{Name}: {OnOneLine(cause)}");
 

@@ -42,10 +42,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
                 json.WriteString("format", file.Format);
             if (file.Units.Name is { } unit)
                 json.WriteString("unit", unit);
-            if (file.Units.Kerf > 0)
-                json.WriteNumber("kerf", file.Units.Kerf);
-            if (file.Units.Margin > 0)
-                json.WriteNumber("margin", file.Units.Margin);
+            WriteSpacing(json, file);
             if (file.IsRounded)
                 json.WriteBoolean("rounded", true);
             json.WritePropertyName(RecordedReading.Field);
@@ -54,6 +51,15 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             WriteBlocked(json, file);
             fields(new ResultJson(json, file));
         });
+    }
+
+    /// <summary>Writes the fields <c>kerf</c> and <c>margin</c>. A 0 stands only if the user gave it.</summary>
+    public static void WriteSpacing(Utf8JsonWriter json, InstanceFile file)
+    {
+        if (file.Units.Kerf > 0 || file.Options.IsKerfGiven)
+            json.WriteNumber("kerf", file.Units.Kerf);
+        if (file.Units.Margin > 0 || file.Options.IsMarginGiven)
+            json.WriteNumber("margin", file.Units.Margin);
     }
 
     /// <summary>Writes the fields <c>guillotine</c> and <c>stages</c>, as far as they are set.</summary>

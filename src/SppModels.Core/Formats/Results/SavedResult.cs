@@ -37,9 +37,9 @@ internal sealed record SavedResult
     /// <summary>Its unit, if that is one which a file can be converted to.</summary>
     public string? Unit { get; init; }
 
-    public decimal Kerf { get; init; }
+    public decimal? Kerf { get; init; }
 
-    public decimal Margin { get; init; }
+    public decimal? Margin { get; init; }
 
     /// <summary>Whether it was made for edge-to-edge cuts, and for at most how many stages.</summary>
     public bool Guillotine { get; init; }

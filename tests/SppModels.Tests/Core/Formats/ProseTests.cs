@@ -36,7 +36,7 @@ public sealed class ProseTests
     [InlineData("Outer\n4 @ 350 x 900\nLining\n7 @ 280 x 520", "2 sections")]
     [InlineData("Part,Length,Width,Qty\nDoor,900,350,4\nFitting,,,1", "has copies but no sizes")]
     [InlineData(",Door,Shelf\nWidth,350,280\nLength,900,520\nQty,4,7", "run down the first column")]
-    [InlineData("Part,Length,Width,Qty per unit,Total qty\nDoor,900,350,2,4", "'Qty per unit' or 'Total qty'")]
+    [InlineData("Part,Length,Width,Qty per unit,Total qty\nDoor,900,350,2,4", "both 'Total qty' and 'Qty per unit'")]
     [InlineData("Part,X dim,Y dim\nDoor,350,900\nShelf,280,520", "width=2,length=3")]
     [InlineData("Osa,Leveys,Pituus,,Levy,2500,1250\nA,350,900,,,,\nB,280,520,,,,", "width=2,length=3")]
     public void Text_that_could_change_the_parts_stops_the_run(string text, string cause) =>

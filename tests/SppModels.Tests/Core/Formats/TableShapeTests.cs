@@ -89,7 +89,7 @@ public sealed class TableShapeTests
 
     [Theory]
     [InlineData("Door 350 x 900, 4 or 5\n", "not clear what each number")]
-    [InlineData("two doors 350 x 900\n", "not clear what each number")]
+    [InlineData("two door cabinet 350 x 900\n", "not clear what each number")]
     [InlineData("Sheet 1220 x 2440\nDoor 350 x 900\n", "may be the stock")]
     [InlineData("Door 350 x 900\nShelf 280 520\n", "has numbers but no size")]
     public void Every_number_of_a_free_list_must_be_accounted_for(string text, string cause) =>

@@ -43,10 +43,8 @@ internal readonly record struct Figure(
     {
         // Most cells hold a plain whole number, which needs no pattern.
         var text = cell.Text;
-        if (
-            text.Length <= LongestWholeNumber
-            && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
-        )
+        var isShort = text.Length <= LongestWholeNumber;
+        if (isShort && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
             return new Figure(whole);
         if (cell.IsTyped)
             return FigureSyntax.Plain(text) is { } value ? new Figure(value) : null;

@@ -43,6 +43,8 @@ internal sealed class Notation
         else
             isStripUnknown = true;
         Observe(draft.Width, draft.WidthUnit, draft.Line);
+        Observe(draft.Kerf, draft.WidthUnit, draft.Line);
+        Observe(draft.Margin, draft.WidthUnit, draft.Line);
         foreach (var item in draft.Items)
         {
             Observe(item.Width, draft.WidthUnit, item.Line);

@@ -22,34 +22,29 @@ internal static class ColumnAdvice
     /// <param name="choice">What the user says of the columns.</param>
     public static InputException? NoTable(Source source, IEnumerable<List<Row>> tops, ColumnChoice choice)
     {
+        const string Transpose = "give each part a row, as a spreadsheet's Paste Special with Transpose does";
         var rows = tops.MaxBy(top => top.Count(HasTwoNumbers)) ?? [];
         if (rows.Find(row => IsHeadingOf(row, Term.Width)) is { } widths && rows.Exists(IsHeadingOfLength))
-            return source.Fault(
-                widths.Line,
-                $"the headings run down the first column",
-                "give each part a row, as a spreadsheet's Paste Special with Transpose does"
-            );
-        if (
-            UsualNumberColumns(rows) is not [_, _, ..] columns
-            || HeaderSearch.ByNumbers(rows, columns) is not { } header
-        )
+            return source.Fault(widths.Line, $"the headings run down the first column", Transpose);
+        var columns = UsualNumberColumns(rows);
+        if (columns.Length < 2 || HeaderSearch.ByNumbers(rows, columns) is not { } header)
             return null;
         var sample = rows.FindAll(row => row.Line >= header.FirstBodyLine && HasTwoNumbers(row));
         var missing = choice.Picks.Find(pick =>
             !ColumnChoice.IsNone(pick.Column) && ColumnChoice.Find(pick.Column, header.Headings).Count == 0
         );
-        if (missing.Column is not null)
+        if (missing.Column is { } name)
             return source.Fault(
                 header.Line,
-                $"in --columns, {Source.Quote(missing.Column)} is no column. {List(header.Headings)}"
+                $"in --columns, {Source.Quote(name)} is no column. {List(header.Headings)}"
             );
         var encoding = source.IsEncodingGuessed ? ". If they look wrong, give --encoding, such as windows-1250" : "";
-        return source.Fault(header.Line, $"{For(header.Headings, sample)}{encoding}");
+        return source.Fault(header.Line, $"{For(header.Headings, sample, choice)}{encoding}");
     }
 
-    public static string For(ColumnHeading[] headings, List<Row> sample) =>
+    public static string For(ColumnHeading[] headings, List<Row> sample, ColumnChoice choice) =>
         "it is not clear which columns give the two sides: name them, as with "
-        + $"--columns {Guess(headings, sample)}, where width runs across the strip. {List(headings)}";
+        + $"{choice.With(Guess(headings, sample))}, where width runs across the strip. {List(headings)}";
 
     private static bool IsHeadingOf(Row row, Term meaning) =>
         row.HasNumbers && row.Filled > 2 && ColumnHeading.Of(row[0].Text).Meaning == meaning;
@@ -87,12 +82,14 @@ internal static class ColumnAdvice
         if (headings[along].Meaning == Term.Width || headings[across].Meaning is Term.Length or Term.Height)
             (across, along) = (along, across);
         var guess = Invariant($"width={across + 1},length={along + 1}");
+
+        // A number that is the same in every row may well be the thickness. Of several, none is guessed at.
         var counts = numeric
             .Except(sides)
             .Where(column => profiles[column].HasCounts && headings[column].Hint is Term.Unknown or Term.Quantity)
+            .Where(column => profiles[column].Kinds.Count > 1 && headings[column].Unit is null)
             .ToList();
-        if (counts.Count == 0 || Array.Exists(headings, heading => heading.Meaning == Term.Quantity))
-            return guess;
-        return Invariant($"{guess},quantity={counts.MinBy(column => profiles[column].Greatest) + 1}");
+        var isNamed = Array.Exists(headings, heading => heading.Meaning == Term.Quantity);
+        return counts is [var count] && !isNamed ? Invariant($"{guess},quantity={count + 1}") : guess;
     }
 }

@@ -28,12 +28,9 @@ internal sealed partial class ColumnChoice
         ["ignore"] = Term.Other,
     };
 
-    private readonly string? given;
-
     /// <exception cref="InputException">The text is no list of roles and columns.</exception>
     public ColumnChoice(string? text)
     {
-        given = text;
         foreach (var pair in text is null ? [] : Between().Split(text))
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } column])
@@ -70,10 +67,12 @@ internal sealed partial class ColumnChoice
 
     public bool Denies(Term role) => Picks.Exists(pick => pick.Role == role && IsNone(pick.Column));
 
-    /// <summary>The option to give: what the user has given, and more.</summary>
+    /// <summary>The option to give: more, and what the user has given as far as that does not contradict it.</summary>
     public string With(string more)
     {
-        var list = given is null ? more : $"{given},{more}";
+        var added = new ColumnChoice(more);
+        var kept = Picks.Where(pick => !added.Picks.Exists(other => Contradict(pick, other)));
+        var list = string.Concat(kept.Select(pick => $"{NameOf(pick.Role)}={pick.Column},")) + more;
         var needsQuotes = !list.All(character => char.IsLetterOrDigit(character) || character is '=' or ',' or '-');
         return needsQuotes ? $"--columns '{list}'" : $"--columns {list}";
     }
@@ -112,6 +111,13 @@ internal sealed partial class ColumnChoice
     }
 
     private static bool IsSide(Term role) => role is Term.Width or Term.Length or Term.Height or Term.Size;
+
+    private static bool Contradict((Term Role, string Column) one, (Term Role, string Column) other)
+    {
+        if (one.Role != other.Role)
+            return (IsSide(one.Role) && IsSide(other.Role)) || (other.Role == Term.Other && one.Column == other.Column);
+        return one.Role is not (Term.Material or Term.Other) || IsNone(one.Column) || IsNone(other.Column);
+    }
 
     private static Term RoleNamed(string name) =>
         name.ToLowerInvariant() switch

@@ -49,12 +49,8 @@ internal sealed class ColumnDoubts
             if (doubt is not null)
                 throw columns.Fault(doubt);
         }
-        if (
-            !choice.Names(Term.Material)
-            && columns.Materials.Count == 0
-            && !choice.Names(Term.Label)
-            && NamesStock(labels)
-        )
+        var isMaterialOpen = !choice.Names(Term.Material) && columns.Materials.Count == 0;
+        if (isMaterialOpen && !choice.Names(Term.Label) && NamesStock(labels))
             throw columns.Fault(Materials(columns[Term.Label], labels, "material=none"));
     }
 
@@ -76,15 +72,9 @@ internal sealed class ColumnDoubts
             return $"{name} may multiply the quantity: put the copies in all in one column, or give {Ignore(column)}";
         var quantity = choice.With($"quantity={columns.Named(column)}");
         if (lacksQuantity)
-        {
             return MayBeQuantity(column, hint, cells) ? OnMissingQuantity() : null;
-        }
-        if (
-            choice.Names(Term.Quantity)
-            || !cells.HasCounts
-            || !cells.DiffersFromQuantity
-            || !columns.Has(Term.Quantity)
-        )
+        var isRead = columns.Has(Term.Quantity) && !choice.Names(Term.Quantity);
+        if (!isRead || !cells.HasCounts || !cells.DiffersFromQuantity)
             return null;
 
         // Amount is no sure quantity, so it has more rivals.
@@ -103,18 +93,14 @@ internal sealed class ColumnDoubts
     private string OnMissingQuantity()
     {
         var candidates = watched
-            .Where(one =>
-                one.Cells.Filled > 0 && MayBeQuantity(one.Column, columns.Headings[one.Column].Hint, one.Cells)
-            )
+            .Where(one => one.Cells.Filled > 0)
+            .Where(one => MayBeQuantity(one.Column, columns.Headings[one.Column].Hint, one.Cells))
             .Select(one => one.Column)
             .Take(MostExamples)
             .ToList();
         var names = string.Join(" or ", candidates.Select(columns.Quoted));
-        var options = string.Join(
-            " or ",
-            candidates.Select(column => choice.With($"quantity={columns.Named(column)}"))
-        );
-        return $"{names} may give the copies of each row: if so, give {options}; "
+        var options = candidates.Select(column => choice.With($"quantity={columns.Named(column)}"));
+        return $"{names} may give the copies of each row: if so, give {string.Join(" or ", options)}; "
             + $"if each row is one copy, give {choice.With("quantity=none")}";
     }
 
@@ -138,6 +124,11 @@ internal sealed class ColumnDoubts
     {
         var heading = columns.Headings[column];
         var name = columns.Quoted(column);
+        var namesSide = hint == Term.Unknown ? heading.Mentions(Term.Length) : hint <= Term.Height;
+        var holdsSizes = hint == Term.Unknown && cells.Kinds.Keys.All(text => SizeText.IsSize(new Cell(text)));
+        if (columns.Has(Term.Size) && !choice.NamesSides && (holdsSizes || (namesSide && cells.HasNumbers)))
+            return $"{name} is a size too, beside {columns.Quoted(columns[Term.Size])}: give each side to cut a column "
+                + $"of its own; or, if {name} is none of them, give {Ignore(column)}";
         if (!cells.HasNumbers)
             return null;
         if (hint == Term.Allowance && cells.Greatest > 0)

@@ -81,6 +81,8 @@ internal sealed partial record ColumnHeading(string Text, List<string> Words, st
 
     public ColumnHeading WithUnit(string? unit) => this with { Unit = unit ?? Unit };
 
+    public ColumnHeading AsSize() => this with { Meaning = Term.Size };
+
     /// <summary>The heading that this lower one makes with the one above it.</summary>
     public ColumnHeading Under(ColumnHeading upper)
     {
@@ -188,10 +190,15 @@ internal sealed partial record ColumnHeading(string Text, List<string> Words, st
     }
 
     /// <summary>
-    /// As in <c>Qty (pcs)</c> and <c>Can rotate (0 = no, 1 = yes)</c>. After a size, brackets could hold a unit.
+    /// As in <c>Total qty</c>, <c>Qty (pcs)</c> and <c>Can rotate (0 = no, 1 = yes)</c>. After a size, brackets could
+    /// hold a unit.
     /// </summary>
     private ColumnHeading? Explained(string text)
     {
+        var besideTotal = Words.FindAll(word => !Vocabulary.Has(word, Term.Total));
+        var summed = besideTotal.Count < Words.Count ? Exact(string.Concat(besideTotal)) : null;
+        if (summed?.Meaning is Term.Quantity or Term.Pieces)
+            return summed with { Rank = WeakRank, IsWeak = true };
         if (Words is [_, .., var last] && CellText.IsCountWord(last))
             return Exact(string.Concat(Words[..^1])) is { Meaning: Term.Quantity or Term.Amount } counted
                 ? counted

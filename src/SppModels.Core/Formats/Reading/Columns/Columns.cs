@@ -94,11 +94,8 @@ internal sealed class Columns
             role is Term.Quantity or Term.Thickness
             && !Choice.Names(Term.Width)
             && Headings[column].Meaning == Term.Size;
-        if (
-            claimed.Contains(column)
-            && claims.Any(claim => claim.Value == column && claim.Key <= Term.Height)
-            && role <= Term.Quantity
-        )
+        var isSide = claims.Any(claim => claim.Value == column && claim.Key <= Term.Height);
+        if (isSide && role <= Term.Quantity)
             throw Fault($"--columns gives {Quoted(column)} two meanings");
 
         // Beside a length, a height is the thickness.
@@ -132,12 +129,14 @@ internal sealed class Columns
         if (ranked is [var first, var second, ..] && Headings[first].Rank == Headings[second].Rank && !mayRepeat)
         {
             var advice = Choice.With($"{ColumnChoice.NameOf(role)}={Named(first)}");
-            throw Fault(
-                $"the columns {Quoted(first)} and {Quoted(second)} mean the same: choose one, as with {advice}"
-            );
+            var both = $"{Quoted(first)} and {Quoted(second)}";
+            throw Fault($"the columns {both} mean the same: choose one, as with {advice}");
         }
         Claim(role, ranked.FirstOrDefault(Absent));
     }
+
+    private void ClaimFirst(Term role, Func<int, bool> fits) =>
+        Claim(role, claims.ContainsKey(role) ? Absent : Unclaimed.FirstOrDefault(fits, Absent));
 
     private ColumnProfile Profile(int column) => ColumnProfile.Of(Sample, column);
 
@@ -157,14 +156,7 @@ internal sealed class Columns
         if (!Has(Term.Width) || !Has(Term.Length))
             ClaimSize();
         ClaimBest(Term.Thickness, Term.Thickness, SureOr(cells => cells.Filled > 0));
-        if (!claims.ContainsKey(Term.Thickness))
-            Claim(
-                Term.Thickness,
-                Unclaimed.FirstOrDefault(
-                    column => Headings[column].Hint == Term.Thickness && Profile(column).HasNumbers,
-                    Absent
-                )
-            );
+        ClaimFirst(Term.Thickness, column => Headings[column].Hint == Term.Thickness && Profile(column).HasNumbers);
         if (Choice.Names(Term.Thickness))
             return;
 
@@ -183,16 +175,13 @@ internal sealed class Columns
         claims.Remove(Term.Length);
         ClaimBest(Term.Size, Term.Size);
         if (!Has(Term.Size))
-            throw source.Fault(header.Line, $"{ColumnAdvice.For(Headings, Sample)}");
+            throw source.Fault(header.Line, $"{ColumnAdvice.For(Headings, Sample, Choice)}");
     }
 
     private void ClaimQuantity()
     {
-        ClaimBest(
-            Term.Quantity,
-            Term.Quantity,
-            SureOr(cells => cells.HasCounts || cells.Filled == 0 || !cells.IsYesOrNo)
-        );
+        var mayCount = SureOr(cells => cells.HasCounts || cells.Filled == 0 || !cells.IsYesOrNo);
+        ClaimBest(Term.Quantity, Term.Quantity, mayCount);
 
         // A weak heading in the first column, such as Nombre, is as likely to name the part.
         ClaimBest(Term.Quantity, Term.Pieces, column => Profile(column).HasCounts && (column > 0 || !IsName(column)));
@@ -230,14 +219,7 @@ internal sealed class Columns
         ClaimBest(Term.Label, Term.Pieces, IsText);
         ClaimBest(Term.Label, Term.Number, IsText);
         ClaimBest(Term.Label, Term.Description);
-        if (!claims.ContainsKey(Term.Label))
-            Claim(
-                Term.Label,
-                Unclaimed.FirstOrDefault(
-                    column => Headings[column].Hint == Term.Unknown && IsText(column) && MayBeNames(column),
-                    Absent
-                )
-            );
+        ClaimFirst(Term.Label, column => Headings[column].Hint == Term.Unknown && IsText(column) && MayBeNames(column));
 
         bool IsText(int column) =>
             Profile(column) is { Filled: > 0, HasNumbers: false, HasCounts: false, IsYesOrNo: false };
@@ -246,6 +228,6 @@ internal sealed class Columns
         bool MayBeNames(int column) =>
             Profile(column) is var cells
             && (column == 0 || cells.Kinds.Count == cells.Filled || cells.IsFreeText)
-            && !cells.Kinds.Keys.All(CellText.MentionsStock);
+            && !cells.Kinds.Keys.All(text => CellText.MentionsStock(text) || SizeText.IsSize(new Cell(text)));
     }
 }

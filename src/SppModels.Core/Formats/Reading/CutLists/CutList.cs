@@ -7,6 +7,7 @@ namespace SppModels.Formats;
 internal sealed class CutList
 {
     private const string NoPart = "Left out as no part";
+    private const string Hidden = "Left out as hidden or filtered out";
 
     /// <summary>The columns that say whether a row is wanted. Those that give the part itself come after.</summary>
     private static readonly Term[] ChoosingRoles = [Term.Enabled, Term.Material, Term.Thickness, Term.Depth];
@@ -57,7 +58,7 @@ internal sealed class CutList
         check = new RowCheck(source, table, columns, parts.Needed);
         sections = new Sections(source, table.Header.Title);
         stock = new StockChoice(source, options, columns, parts);
-        turning = new Turning(source, columns);
+        turning = new Turning(source, columns, options.Transpose);
         choosingColumns = ColumnsOf(ChoosingRoles);
         partColumns = ColumnsOf(PartRoles);
 
@@ -76,10 +77,7 @@ internal sealed class CutList
         foreach (var next in table.Body)
         {
             if (rowsSeen > Limits.Rows)
-                throw source.Fault(
-                    next.Line,
-                    $"there are more rows than the limit of {Limits.Copies:N0} copies allows"
-                );
+                throw source.TooMany(next.Line, "rows");
             rowsSeen++;
             if (row is not null)
                 Read(row, endsBlock: next.Line > row.Line + 1 || !next.HasNumbers);
@@ -95,8 +93,7 @@ internal sealed class CutList
         var stripUnit = columns.UnitOf(columns[Term.StripWidth]);
         draft.SetStock([.. stripWidths.Select(width => (width.WithUnit(stripUnit), Cell.Empty))]);
         foreach (var (remark, lines) in remarks)
-            source.NoteLines(remark, lines);
-        turning.Note();
+            source.NoteLines(remark, lines, isCaveat: remark == Hidden);
         return draft;
     }
 
@@ -178,7 +175,7 @@ internal sealed class CutList
     {
         if (row.IsHidden)
         {
-            Remark("Left out as hidden or filtered out", row);
+            Remark(Hidden, row);
             return;
         }
         check.CheckShape(row);
@@ -204,17 +201,9 @@ internal sealed class CutList
             stripWidths.Add(stripWidth);
         if (parts.HasQuantity && part.Quantity.IsEmpty)
             Remark("Taken as one copy, for an empty quantity", row);
-        draft.Items.Add(
-            new DraftItem(
-                row.Line,
-                partsSeen,
-                part.Width,
-                part.Length,
-                part.Quantity,
-                WithoutFormulaGuard(label),
-                turning.Of(row)
-            )
-        );
+        var (width, length, _, quantity) = part;
+        var name = WithoutFormulaGuard(label);
+        draft.Items.Add(new DraftItem(row.Line, partsSeen, width, length, quantity, name, turning.Of(row)));
     }
 
     private void Remark(string remark, Row row)
@@ -236,10 +225,7 @@ internal sealed class CutList
         if (ignored.Count > 0)
             note += $" Ignored: {Source.FirstFew(ignored)}.";
         source.Notes.Add(note);
-        if (
-            ignored.Contains("'x'", StringComparer.OrdinalIgnoreCase)
-            && ignored.Contains("'y'", StringComparer.OrdinalIgnoreCase)
-        )
-            source.Notes.Add("The columns x and y place no parts. Only an item of a JSON instance can be placed.");
+        if (ignored.Intersect(["'x'", "'y'"], StringComparer.OrdinalIgnoreCase).Count() == 2)
+            source.NoteCaveat("The columns x and y place no parts. Only an item of a JSON instance can be placed.");
     }
 }

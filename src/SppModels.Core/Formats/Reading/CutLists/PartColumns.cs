@@ -58,20 +58,18 @@ internal sealed class PartColumns
     public PartCells In(Row row)
     {
         var part = new PartCells(row[width], row[length], row[Thickness], row[quantity]);
-        if (order is not null)
-            part = SizeIn(row) is { } sizes
-                ? WithSizes(part, sizes)
-                : part with
-                {
-                    Width = row[size],
-                    Length = row[size],
-                };
+        if (order is not null && SizeIn(row) is { } sizes)
+            part = WithSizes(part, sizes);
+        else if (order is not null)
+            part = part with { Width = row[size], Length = row[size] };
         if (unit == Columns.Absent || UnitNames.Of(row[unit].Text) is not { } rowUnit)
             return part;
         return part with { Width = InUnit(part.Width, Sides.Across), Length = InUnit(part.Length, Sides.Along) };
 
         Cell InUnit(Cell cell, int column) => columns.UnitOf(column) is null ? cell.WithUnit(rowUnit) : cell;
     }
+
+    private string Guess() => columns.Choice.With(ColumnAdvice.Guess(columns.Headings, columns.Sample));
 
     private PartCells WithSizes(PartCells part, SizeText.Sizes sizes)
     {
@@ -90,12 +88,9 @@ internal sealed class PartColumns
     private SizeOrder OrderOfSize()
     {
         var sample = columns.Sample.Select(SizeIn).OfType<SizeText.Sizes>().ToList();
-        if (sample.Count == 0)
-            throw columns.Fault(
-                $"{columns.Quoted(size)} holds no size such as 600 x 400: "
-                    + $"name the sides, as with --columns {ColumnAdvice.Guess(columns.Headings, columns.Sample)}"
-            );
         var choice = columns.Choice;
+        if (sample.Count == 0)
+            throw columns.Fault($"{columns.Quoted(size)} holds no size such as 600 x 400: try {Guess()}");
         var isQuantityElsewhere =
             quantity != size
             && (quantity != Columns.Absent || choice.Names(Term.Quantity) || choice.Names(Term.Thickness));
@@ -167,11 +162,8 @@ internal sealed class PartColumns
             if (Figure.Parse(cell) is not { Value: > 0 } side)
                 return null;
             var value = side.InDoubt ? side.ValueIfGrouped : side.Value;
-            return UnitNames.Converted(
-                value,
-                side.Unit ?? columns.UnitOf(column),
-                third.Unit ?? columns.UnitOf(Thickness)
-            );
+            var thirdUnit = third.Unit ?? columns.UnitOf(Thickness);
+            return UnitNames.Converted(value, side.Unit ?? columns.UnitOf(column), thirdUnit);
         }
     }
 }

@@ -43,17 +43,11 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
     /// </summary>
     public void CheckCommentedOut(Row row)
     {
-        if (
-            !LooksSwitchedOff(row)
-            || columns.Sample.TrueForAll(other => Sections.IsComment(other[0].Text))
-            || columns.Choice.Names(Term.Label)
-        )
+        var mayBeOff = LooksSwitchedOff(row) && !columns.Choice.Names(Term.Label);
+        if (!mayBeOff || columns.Sample.TrueForAll(other => Sections.IsComment(other[0].Text)))
             return;
-        var asLabel = columns.Choice.With("label=1");
-        throw source.Fault(
-            row.Line,
-            $"{Source.Quote(row[0].Text)} may switch this part off: delete the row if so, or give {asLabel}"
-        );
+        var advice = $"delete the row if so, or give {columns.Choice.With("label=1")}";
+        throw source.Fault(row.Line, $"{Source.Quote(row[0].Text)} may switch this part off", advice);
 
         static bool LooksSwitchedOff(Row row) =>
             Sections.IsComment(row[0].Text) && row[0].Text is not ['#', >= '0' and <= '9', ..];
@@ -108,14 +102,12 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
         var length = row.Cells.Length;
         usualLength ??= length;
         var isPadded = length == usualLength && FilledLength(row) <= headerLength;
+        var cells = Source.Counted(length, "cell");
         var other = table.Header.Rows.Length > 0 ? "the header" : "the first row";
         if (length > headerLength && !isPadded)
-            throw source.Fault(row.Line, $"this row has {length} cells, but {other} has {headerLength}; {QuoteAdvice}");
+            throw source.Fault(row.Line, $"this row has {cells}, but {other} has {headerLength}; {QuoteAdvice}");
         if (length <= lastNeeded)
-            throw source.Fault(
-                row.Line,
-                $"this row has {Source.Counted(length, "cell")}, but {other} has {headerLength}"
-            );
+            throw source.Fault(row.Line, $"this row has {cells}, but {other} has {headerLength}");
     }
 
     /// <summary>
@@ -132,10 +124,8 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
                 continue;
             var mayBeThousands = before.Length <= MostThousandsDigits && after.Length == 3;
             var mayBeDecimal = after.Length < 3 && column != columns[Term.Quantity];
-            if (
-                (mayBeThousands && after[0] == '0')
-                || ((mayBeThousands || mayBeDecimal) && HasPushedNumber(row, column, mayBeThousands))
-            )
+            var isPushed = (mayBeThousands || mayBeDecimal) && HasPushedNumber(row, column, mayBeThousands);
+            if (isPushed || (mayBeThousands && after[0] == '0'))
                 throw source.Fault(
                     row.Line,
                     $"'{before},{after}' may be one number, which would shift the cells after it",

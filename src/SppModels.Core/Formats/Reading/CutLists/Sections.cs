@@ -55,10 +55,8 @@ internal sealed partial class Sections
         if (units.Count <= 1)
             return units.FirstOrDefault();
         const string Advice = "put the unit in the heading of each side, as in Length (mm)";
-        throw source.Fault(
-            lineOfLastUnit,
-            $"the text around the table speaks of {string.Join(" and ", units)}: {Advice}"
-        );
+        var named = string.Join(" and ", units);
+        throw source.Fault(lineOfLastUnit, $"the text around the table speaks of {named}", Advice);
     }
 
     private static string Start(string text) => text.Length > MostCharacters ? text[..MostCharacters] : text;

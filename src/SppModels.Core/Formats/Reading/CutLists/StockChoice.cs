@@ -29,11 +29,8 @@ internal sealed class StockChoice
         var cellUnits = columns.Sample.Select(row => Figure.Parse(parts.In(row).Thickness)?.Unit);
         thicknessUnit = columns.UnitOf(parts.Thickness) ?? cellUnits.FirstOrDefault(unit => unit is not null);
         materials = new StockKinds(Term.Material, "materials", options.Material is { } name ? Spaced(name) : null);
-        thicknesses = new StockKinds(
-            Term.Thickness,
-            "thicknesses",
-            options.Thickness is { } given ? Thickness(new Cell(given)) : null
-        );
+        var thickness = options.Thickness is { } given ? Thickness(new Cell(given)) : null;
+        thicknesses = new StockKinds(Term.Thickness, "thicknesses", thickness);
     }
 
     /// <param name="row">A part.</param>
@@ -67,17 +64,13 @@ internal sealed class StockChoice
     public void Finish(int headerLine)
     {
         var named = string.Join(" and ", columns.Materials.Select(columns.Quoted));
-        materials.Finish(source, headerLine, named.Length > 0 ? named : null, columns.Choice);
-        thicknesses.Finish(
-            source,
-            headerLine,
-            parts.Thickness == Columns.Absent ? null : columns.Quoted(parts.Thickness),
-            columns.Choice
-        );
+        materials.Finish(source, headerLine, named.Length > 0 ? named : null, columns);
+        var thickness = parts.Thickness == Columns.Absent ? null : columns.Quoted(parts.Thickness);
+        thicknesses.Finish(source, headerLine, thickness, columns);
         if (keptRows == rows)
             return;
         var copiesLeft = Invariant($"{copies - keptCopies:0} of {copies:0} copies");
-        source.Notes.Add(Invariant($"Left for other runs: {rows - keptRows} of {rows} rows, with {copiesLeft}."));
+        source.NoteCaveat(Invariant($"Left for other runs: {rows - keptRows} of {rows} rows, with {copiesLeft}."));
     }
 
     /// <summary>The space between its words does not make another material.</summary>

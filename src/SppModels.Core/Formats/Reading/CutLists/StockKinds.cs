@@ -28,19 +28,19 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
     /// <param name="source">The file.</param>
     /// <param name="headerLine">The line of the table's header.</param>
     /// <param name="column">The column that gives the kinds, or null if lines of text between the rows do.</param>
-    /// <param name="choice">What the user says of the columns.</param>
-    public void Finish(Source source, int headerLine, string? column, ColumnChoice choice)
+    /// <param name="columns">The table's columns.</param>
+    public void Finish(Source source, int headerLine, string? column, Columns columns)
     {
         if (wanted is null)
         {
             if (rowCounts.Count > 1)
-                throw SeveralKinds(source, column, choice);
+                throw SeveralKinds(source, column, columns.Choice);
             return;
         }
         if (rowCounts.Count > 0 && !rowCounts.ContainsKey(wanted))
             throw source.Fault(
                 headerLine,
-                $"no row has --{name} {Source.Quote(wanted)}; there are {List(rowCounts.Keys)}"
+                $"no row has --{name} {Source.Quote(wanted)}; there are {List(rowCounts.Keys)}{AdviceOnColumn(columns)}"
             );
 
         // Where each kind is written once, the empty cells below it mean the same again.
@@ -55,6 +55,16 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
     }
 
     private bool IsWanted(string kind) => wanted is null || kind.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What is wanted may stand in a column that was not taken for this.</summary>
+    private string AdviceOnColumn(Columns columns)
+    {
+        var spare = columns.Unclaimed.Append(columns[Term.Label]).Where(column => column != Columns.Absent);
+        var holder = spare.FirstOrDefault(column => columns.Sample.Exists(row => IsWanted(row[column].Text)), -1);
+        return holder < 0
+            ? ""
+            : $". Another column has it: give {columns.Choice.With($"{name}={columns.Named(holder)}")}";
+    }
 
     private InputException SeveralKinds(Source source, string? column, ColumnChoice choice)
     {

@@ -85,10 +85,8 @@ internal sealed class Totals(Source source, bool mayBeTyped)
     private bool Refuse(Row row, Agreement match)
     {
         const string Advice = "if it is a total, start it with the word Total; if it is a part, move it higher up";
-        throw source.Fault(
-            row.Line,
-            $"{Source.Quote(row.Text)} has the sums of the {match.Rows} rows above it: {Advice}"
-        );
+        var text = Source.Quote(row.Text);
+        throw source.Fault(row.Line, $"{text} has the sums of the {match.Rows} rows above it", Advice);
     }
 
     /// <param name="Rows">The rows that were added up.</param>

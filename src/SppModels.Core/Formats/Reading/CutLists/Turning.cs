@@ -3,13 +3,18 @@ namespace SppModels.Formats;
 /// <summary>
 /// Whether a row's part may turn. Four columns may say so, and a no in any of them overrules the others.
 /// </summary>
-internal sealed class Turning(Source source, Columns columns)
+internal sealed class Turning(Source source, Columns columns, bool isTransposed)
 {
+    private const string Along = "along";
+    private const string Across = "across";
+
     private readonly int rotate = columns[Term.Rotate];
     private readonly int oriented = columns[Term.Oriented];
     private readonly int locked = columns[Term.Locked];
     private readonly int grain = columns[Term.Grain];
-    private readonly HashSet<string> grains = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The first cell that gave a direction, and the direction that it stands for.</summary>
+    private (string Text, string Direction)? firstGrain;
 
     /// <summary>Null if no cell says.</summary>
     public bool? Of(Row row)
@@ -18,7 +23,7 @@ internal sealed class Turning(Source source, Columns columns)
         var isLeftOpen = row[rotate].Text == "2" && columns.Headings[rotate].Words.Contains("2");
         var mayRotate = isLeftOpen ? null : YesOrNo(row, rotate);
         var isOriented = YesOrNo(row, oriented);
-        var hasGrain = HasGrain(row[grain]);
+        var hasGrain = HasGrain(row);
         if (mayRotate == false || isOriented == true || hasGrain == true || YesOrNo(row, locked) == true)
             return false;
         if (mayRotate == true || isOriented == false || hasGrain == false)
@@ -37,26 +42,42 @@ internal sealed class Turning(Source source, Columns columns)
         return CellText.YesOrNo(source, row.Line, text, columns.Quoted(column), advice);
     }
 
-    public void Note()
+    /// <summary>
+    /// Null if the cell does not say. A part with a grain lies as it is written, which is right only if its grain then
+    /// runs along the strip.
+    /// </summary>
+    private bool? HasGrain(Row row)
     {
-        if (grains.Count <= 1)
-            return;
-        var directions = Source.FirstFew([.. grains.Select(Source.Quote)]);
-        source.Notes.Add(
-            $"There are several grain directions ({directions}). "
-                + "Each such part lies as its row is written, and none is turned to match another."
-        );
+        const string Advice = "write each such part so that its length is the side that the grain runs along";
+        var text = row[grain].Text;
+        if (row[grain].IsBlank || text == firstGrain?.Text)
+            return row[grain].IsBlank ? null : true;
+        if (CellText.Answer(text) == false || Vocabulary.Means(text, Term.NoGrain))
+            return columns.Headings[grain].IsWeak ? null : false;
+        var direction = DirectionOf(text);
+        firstGrain ??= (text, direction);
+        if (direction == Across && !isTransposed)
+            throw source.Fault(row.Line, $"the grain {Source.Quote(text)} would run across the strip", Advice);
+        if (direction != firstGrain.Value.Direction)
+            throw source.Fault(row.Line, $"the grain {Source.Quote(text)} differs from an earlier one", Advice);
+        return true;
     }
 
-    /// <summary>Null if the cell does not say. Each direction is kept.</summary>
-    private bool? HasGrain(Cell cell)
+    /// <summary>Along or across the strip, if the words show that, and else the words themselves.</summary>
+    private string DirectionOf(string text)
     {
-        if (cell.IsBlank)
-            return null;
-        var text = cell.Text;
-        if (!grains.Contains(text) && (CellText.Answer(text) == false || Vocabulary.Means(text, Term.NoGrain)))
-            return columns.Headings[grain].IsWeak ? null : false;
-        grains.Add(text);
-        return true;
+        var words = Folding.Words(text);
+        var isYes = CellText.Answer(text) == true;
+        var named = words
+            .Select(word => ColumnHeading.Of(word).Meaning)
+            .LastOrDefault(side => side is >= Term.Width and <= Term.Height);
+        var along = columns.Has(Term.Length) ? columns.Headings[columns[Term.Length]].Meaning : Term.Length;
+        if (along == Term.Height && words is ["h" or "horizontal" or "v" or "vertical"])
+            named = words[0][0] == 'h' ? Term.Width : Term.Height;
+        else if (Vocabulary.Mentions(words, Term.CrossGrain) || (isYes && columns.Headings[grain].Mentions(Term.Width)))
+            named = Term.Width;
+        if (named != Term.Unknown)
+            return (named == Term.Width) == (along == Term.Width) ? Along : Across;
+        return isYes || words is ["lengthwise" or "langs"] ? Along : string.Concat(words);
     }
 }

@@ -8,18 +8,8 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
 {
     private static readonly string[] ItemFields = ["width", "height", "quantity", "label", "rotate", "x", "y", "id"];
     private static readonly string[] AreaFields = ["x", "y", "width", "height", "label"];
-    private static readonly string[] TopFields =
-    [
-        "schema",
-        "name",
-        "unit",
-        "width",
-        "height",
-        "items",
-        "blocked",
-        "guillotine",
-        "stages",
-    ];
+    private static readonly string[] RuleFields = ["kerf", "margin", "rotate", "blocked", "guillotine", "stages"];
+    private static readonly string[] TopFields = ["schema", "name", "unit", "width", "height", "items", .. RuleFields];
 
     /// <summary>Other names that a field may have, each with the name that it stands for.</summary>
     private static readonly (string Other, string Own)[] ItemSynonyms =
@@ -45,16 +35,35 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         ("pieces", "items"),
     ];
 
+    /// <summary>By each name that has been met, such as <c>width_mm</c>.</summary>
+    private readonly Dictionary<string, ColumnHeading> headings = [];
+
     public Draft Read(string? format) => json.Read(root => Read(root, format));
 
-    /// <summary>Gives fields their own names. One that stands beside its own name stays, and is then unknown.</summary>
-    private static void Rename(Dictionary<string, JsonElement> fields, (string Other, string Own)[] synonyms)
+    /// <summary>
+    /// Gives fields their own names, and returns the way to a field's length, with any unit that its name had. One that
+    /// stands beside its own name stays, and is then unknown.
+    /// </summary>
+    private Func<string, Cell> Rename(Dictionary<string, JsonElement> fields, (string Other, string Own)[] synonyms)
     {
-        foreach (var (other, own) in synonyms)
+        Dictionary<string, string>? units = null;
+        foreach (var name in fields.Keys.ToList())
         {
-            if (!fields.ContainsKey(own) && fields.Remove(other, out var value))
-                fields[own] = value;
+            if (!headings.TryGetValue(name, out var heading))
+                headings[name] = heading = ColumnHeading.Of(name);
+            var bare = heading is { Unit: not null, Words.Count: > 0 } ? heading.Key : name;
+            var own = Array
+                .Find(synonyms, synonym => synonym.Other.Equals(bare, StringComparison.OrdinalIgnoreCase))
+                .Own
+                ?? bare;
+            var isLength = own is "width" or "height" or "kerf" or "margin";
+            if ((bare != name && !isLength) || !fields.TryAdd(own, fields[name]))
+                continue;
+            fields.Remove(name);
+            if (bare != name)
+                (units ??= [])[own] = heading.Unit!;
         }
+        return field => CellOf(fields, field).WithUnit(units?.GetValueOrDefault(field));
     }
 
     private static bool IsListOfObjects(JsonElement value) =>
@@ -81,15 +90,13 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         if (IsListOfObjects(list) && list[0].TryGetProperty("dimensions", out _))
             return ReadTable(FusionJson.Headings, json.Elements(list).Select(entry => FusionJson.RowOf(json, entry)));
         if (options.Columns is not null && !IsListOfObjects(list))
-            return ReadTable(
-                [],
-                json.Elements(list)
-                    .Select(entry => new Row(json.LineOf(entry), [.. json.Elements(entry).Select(CellOf)]))
-            );
+            return ReadTable([], json.Elements(list).Select(RowOf));
         var draft = new Draft("json", 1);
-        AddItems(draft, list);
+        AddItems(draft, list, isBare: true);
         return draft;
     }
+
+    private Row RowOf(JsonElement numbers) => new(json.LineOf(numbers), [.. json.Elements(numbers).Select(CellOf)]);
 
     private Draft ReadTable(string[] headings, IEnumerable<Row> rows)
     {
@@ -97,60 +104,74 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         return new CutList(source, options, new PartsTable(header, rows.ToList(), TableKind.Grid)).Read();
     }
 
-    private void AddItems(Draft draft, JsonElement list)
+    /// <summary>The items are a list, or an object that has each under its label.</summary>
+    private void AddItems(Draft draft, JsonElement items, bool isBare, bool turns = false)
     {
-        foreach (var entry in json.Elements(list))
+        var entries =
+            items.ValueKind == JsonValueKind.Object
+                ? json.Fields(items).Select(field => ((string?)field.Key, field.Value))
+                : json.Elements(items).Select(entry => ((string?)null, entry));
+        foreach (var (label, entry) in entries)
         {
             var line = json.LineOf(entry);
             var row = draft.Items.Count;
-            draft.Items.Add(
-                entry.ValueKind == JsonValueKind.Array
-                    ? PairItem(entry, line, row)
-                    : OwnItem(json.Fields(entry), line, row)
-            );
+            var isPair = entry.ValueKind == JsonValueKind.Array;
+            var item = isPair ? PairItem(entry, line, row, isBare) : OwnItem(json.Fields(entry), line, row);
+            draft.Items.Add(item with { Label = item.Label ?? label, Turns = item.Turns ?? (turns ? true : null) });
         }
     }
 
-    private DraftItem PairItem(JsonElement pair, int line, int row)
+    private DraftItem PairItem(JsonElement pair, int line, int row, bool isBare)
     {
-        const string Advice =
-            "write an object with width, height and quantity, "
-            + "or name the numbers of a bare array as with --columns width=1,length=2,quantity=3";
-        if (pair.GetArrayLength() != 2)
-            throw source.Fault(
-                line,
-                $"an item has {Source.Counted(pair.GetArrayLength(), "number")}, and not w and h: {Advice}"
-            );
+        var orName = isBare ? ", or name the numbers, as with --columns width=1,length=2,quantity=3" : "";
+        var advice = $"write an object with width, height and quantity{orName}";
+        if (pair.GetArrayLength() is var count and not 2)
+            throw source.Fault(line, $"an item has {Source.Counted(count, "number")}, and not w and h", advice);
         return new DraftItem(line, row, CellOf(pair[0]), CellOf(pair[1]), Cell.Empty);
     }
 
     private Draft ReadOwn(Dictionary<string, JsonElement> top)
     {
-        Rename(top, TopSynonyms);
+        var lengthOf = Rename(top, TopSynonyms);
         if (Figure.Parse(CellOf(top, "schema"))?.Value > ResultJson.Schema)
             throw source.Fault(1, $"the instance has a later schema than this version reads");
         var ignored = top.Keys.Except(TopFields, StringComparer.OrdinalIgnoreCase).ToList();
-        if (ignored.Find(name => IsListOfRectangles(top[name])) is { } stray)
-            throw source.Fault(
-                json.LineOf(top[stray]),
-                $"{Source.Quote(stray)} lists rectangles, but only items and blocked are read: rename or remove it"
-            );
+        foreach (var name in ignored)
+        {
+            if (DoubtOn(name, top[name]) is { } doubt)
+                throw source.Fault(json.LineOf(top[name]), $"{Source.Quote(name)} {doubt}: rename or remove it");
+        }
         if (ignored.Count > 0)
             source.Notes.Add($"Ignored: {Source.FirstFew(ignored.ConvertAll(Source.Quote))}.");
         var unit = ReadUnit(top);
         var draft = new Draft("json", json.LineOfField(top, "width"))
         {
             Name = TextOf(top, "name"),
-            Width = CellOf(top, "width"),
-            BoxHeight = CellOf(top, "height"),
+            Width = lengthOf("width"),
+            BoxHeight = lengthOf("height"),
+            Kerf = lengthOf("kerf"),
+            Margin = lengthOf("margin"),
             WidthUnit = unit,
             HeightUnit = unit,
             Rule = ReadRule(top),
         };
-        AddItems(draft, json.ListNamed(top, "items"));
+        var turns = CellText.YesOrNo(source, json.LineOfField(top, "rotate"), CellOf(top, "rotate").Text, "rotate");
+        var isKeyed = top.GetValueOrDefault("items").ValueKind == JsonValueKind.Object;
+        AddItems(draft, isKeyed ? top["items"] : json.ListNamed(top, "items"), isBare: false, turns == true);
         if (CellOf(top, "blocked").Text.Length > 0)
             draft.Blocked.AddRange(json.Entries(top, "blocked").Select(entry => AreaOf(entry.Fields, entry.Line)));
         return draft;
+    }
+
+    private static string? DoubtOn(string name, JsonElement value)
+    {
+        if (IsListOfRectangles(value))
+            return "lists rectangles, but only items and blocked are read";
+        if (FieldNames.Misspelt(name, TopFields.Concat(TopSynonyms.Select(synonym => synonym.Other))) is { } meant)
+            return $"is not read, but is much like '{meant}'";
+        return FieldNames.MaySetRule(name, value)
+            ? $"may set a rule, but only {string.Join(", ", RuleFields)} do"
+            : null;
     }
 
     private DraftArea AreaOf(Dictionary<string, JsonElement> area, int line)
@@ -190,15 +211,16 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
 
     private DraftItem OwnItem(Dictionary<string, JsonElement> item, int line, int row)
     {
-        Rename(item, ItemSynonyms);
+        var lengthOf = Rename(item, ItemSynonyms);
         json.RefuseUnknownFields(item, ItemFields, "an item", line);
-        var width = CellOf(item, "width");
-        var height = CellOf(item, "height");
         var quantity = CellOf(item, "quantity");
         var label = TextOf(item, "label") ?? TextOf(item, "id");
         var turns = CellText.YesOrNo(source, line, CellOf(item, "rotate").Text, "rotate");
         var place = new DraftPlace(CellOf(item, "x"), CellOf(item, "y"));
         var isPlaced = place.X.Text.Length + place.Y.Text.Length > 0;
-        return new DraftItem(line, row, width, height, quantity, label, turns) { Place = isPlaced ? place : null };
+        return new DraftItem(line, row, lengthOf("width"), lengthOf("height"), quantity, label, turns)
+        {
+            Place = isPlaced ? place : null,
+        };
     }
 }

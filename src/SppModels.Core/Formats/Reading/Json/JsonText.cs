@@ -22,6 +22,17 @@ internal sealed partial class JsonText(Source source, string text)
 
     public static bool IsOne(string text) => Start().IsMatch(Delimited.TopOf(text));
 
+    /// <summary>
+    /// A text without Markdown's fences, and with a list of Python's tuples made JSON. Lines keep their numbers.
+    /// </summary>
+    public static string Unwrapped(string text)
+    {
+        text = text.Contains("```", StringComparison.Ordinal) ? Fence().Replace(text, "") : text;
+        if (!text.Contains('(', StringComparison.Ordinal) || !Tuples().IsMatch(text))
+            return text;
+        return $"[{TupleOrOther().Replace(text, match => match.Length > 1 ? $"[{match.Value[1..^1]}]," : "")}]";
+    }
+
     public static Cell CellOf(Dictionary<string, JsonElement> fields, string name) =>
         CellOf(fields.GetValueOrDefault(name));
 
@@ -44,7 +55,7 @@ internal sealed partial class JsonText(Source source, string text)
     {
         // The parser keeps a record for every value, so their number is limited first.
         if (utf8.AsSpan().Count((byte)',') > MostCommasPerRow * Limits.Rows)
-            throw source.Fault(1, $"there are more values than the limit of {Limits.Copies:N0} copies allows");
+            throw source.TooMany(1, "values");
         try
         {
             var syntax = new JsonDocumentOptions
@@ -71,7 +82,9 @@ internal sealed partial class JsonText(Source source, string text)
     /// <summary>A misspelt quantity must not pass for one copy, nor a misspelt side for a missing one.</summary>
     public void RefuseUnknownFields(Dictionary<string, JsonElement> entry, string[] fields, string what, int line)
     {
-        var unknown = entry.Keys.FirstOrDefault(key => !fields.Contains(key, StringComparer.OrdinalIgnoreCase));
+        var unknown = entry.Keys.FirstOrDefault(key =>
+            !fields.Contains(key, StringComparer.OrdinalIgnoreCase) && !FieldNames.IsComment(key)
+        );
         if (unknown is not null)
             throw source.Fault(
                 line,
@@ -96,10 +109,7 @@ internal sealed partial class JsonText(Source source, string text)
         if (list.ValueKind != JsonValueKind.Array)
             throw source.Fault(LineOf(list), $"expected a list in square brackets");
         if (list.GetArrayLength() > Limits.Rows)
-            throw source.Fault(
-                LineOf(list),
-                $"there are more entries than the limit of {Limits.Copies:N0} copies allows"
-            );
+            throw source.TooMany(LineOf(list), "entries");
         return list.EnumerateArray();
     }
 
@@ -138,4 +148,13 @@ internal sealed partial class JsonText(Source source, string text)
     /// <summary>An object or a list of objects or lists, perhaps after comments.</summary>
     [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*(?s:.*?)\*/)*(?:\{|\[(?:\n|\s*[{\[]))")]
     private static partial Regex Start();
+
+    [GeneratedRegex(@"^ *```\w* *$", RegexOptions.Multiline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"\A(?>\s*(?:\w+ *=)?\s*\[?)(?>\s*\([0-9., ]+\) *,?)+\s*\]?\s*\z")]
+    private static partial Regex Tuples();
+
+    [GeneratedRegex(@"\([0-9., ]+\)|.")]
+    private static partial Regex TupleOrOther();
 }

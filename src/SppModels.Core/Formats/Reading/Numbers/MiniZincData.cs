@@ -59,11 +59,7 @@ internal sealed partial class MiniZincData(Source source, string text)
         var words = Folding.Words(assignment.Name).ConvertAll(word => word.Length > 2 ? word.TrimEnd('s') : word);
         if (words.Exists(word => word is "w" or "ws" or "x" or "xs" or "dx" or "width" or "horizontal" or "hor"))
             return Term.Width;
-        if (
-            words.Exists(word =>
-                word is "h" or "hs" or "y" or "ys" or "dy" or "height" or "vertical" or "ver" or "length"
-            )
-        )
+        if (words.Intersect(["h", "hs", "y", "ys", "dy", "height", "vertical", "ver", "length"]).Any())
             return words.Contains("min") ? Term.Unknown : Term.Height;
         if (assignment.IsArray)
             return Vocabulary.Has(string.Concat(words), Term.Quantity) || words is ["copie"]
@@ -78,16 +74,9 @@ internal sealed partial class MiniZincData(Source source, string text)
         {
             arrays.Remove(matrix);
             var pairs = matrix.Values.Chunk(2).ToArray();
-            return (
-                matrix with
-                {
-                    Values = Array.ConvertAll(pairs, pair => pair[0]),
-                },
-                matrix with
-                {
-                    Values = Array.ConvertAll(pairs, pair => pair[1]),
-                }
-            );
+            var across = matrix with { Values = Array.ConvertAll(pairs, pair => pair[0]) };
+            var along = matrix with { Values = Array.ConvertAll(pairs, pair => pair[1]) };
+            return (across, along);
         }
         if (
             Take(arrays, Term.Width) is not { IsMatrix: false } widths
@@ -114,11 +103,8 @@ internal sealed partial class MiniZincData(Source source, string text)
     {
         const int MostAssignments = 1000;
         var plain = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
-        if (
-            plain.AsSpan().Count(',') > 3 * Limits.Rows
-            || plain.AsSpan().Count('|') > 2 * Limits.Rows
-            || plain.AsSpan().Count(';') > MostAssignments
-        )
+        var isTooLong = plain.AsSpan().Count(',') > 3 * Limits.Rows || plain.AsSpan().Count('|') > 2 * Limits.Rows;
+        if (isTooLong || plain.AsSpan().Count(';') > MostAssignments)
             throw source.Fault(1, $"there are more values than the limit of {Limits.Copies:N0} copies allows");
         var line = 1;
         foreach (var statement in plain.Split(';'))

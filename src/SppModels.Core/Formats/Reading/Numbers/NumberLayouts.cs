@@ -35,7 +35,7 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     {
         var start = EndOfTitle();
         var uncounted = new UncountedLayouts(source, lines[start..]);
-        if (format is UncountedLayouts.Esicup or UncountedLayouts.WidthRows)
+        if (format is UncountedLayouts.Esicup or UncountedLayouts.WidthRows or UncountedLayouts.CopiesRows)
             return [uncounted.Read(format)];
         try
         {
@@ -207,12 +207,9 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     private Draft ReadWithCopies(NumberLine strip, NumberLine count, ReadOnlySpan<NumberLine> rows, string? namedFormat)
     {
         var layout = RowLayout.WidthFirstWithCopies;
+        var advice = $"for W H, n and rows of {layout.Row}, give --format {layout.Format}";
         if (namedFormat != layout.Format)
-            throw source.Fault(
-                rows[0].Line,
-                $"these rows can be read in several ways",
-                $"for W H, n and rows of {layout.Row}, give --format {layout.Format}"
-            );
+            throw source.Fault(rows[0].Line, $"these rows can be read in several ways", advice);
         return Build(layout, count, strip, rows);
     }
 

@@ -39,7 +39,7 @@ internal readonly record struct NumberLine(int Line, string[] Words, string? Res
             if (words.Count > 0 || rest is not null)
                 lines.Add(new NumberLine(line, [.. words], rest));
             if (lines.Count > Limits.Rows)
-                throw source.Fault(line, $"there are more rows than the limit of {Limits.Copies:N0} copies allows");
+                throw source.TooMany(line, "rows");
         }
         return lines;
     }

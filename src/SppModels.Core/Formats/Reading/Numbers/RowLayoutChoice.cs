@@ -49,10 +49,8 @@ internal static class RowLayoutChoice
         {
             return withHeights;
         }
-        throw source.Fault(
-            rows[0].Line,
-            $"the rows can be read as {Reading(withIds)} or as {Reading(withHeights)}: say which"
-        );
+        var readings = $"as {Reading(withIds)} or as {Reading(withHeights)}";
+        throw source.Fault(rows[0].Line, $"the rows can be read {readings}: say which");
 
         static string Reading(RowLayout layout) => $"{layout.Row} (--format {layout.Format})";
     }

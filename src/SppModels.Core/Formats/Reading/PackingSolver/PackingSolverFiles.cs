@@ -66,6 +66,8 @@ internal static class PackingSolverFiles
             var items = source.Name;
             var problem = new PackingSolverProblem(source, draft, options);
             problem.Check(Existing(items, Bins), Existing(items, Defects), Existing(items, Parameters));
+            if (!options.Rotate && draft.Items.Exists(item => item.Turns is null && item.Width != item.Height))
+                source.NoteCaveat("packingsolver turns items unless ORIENTED is 1. Here they turn only with --rotate.");
         }
         return draft;
     }

@@ -18,9 +18,15 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     /// <summary>A larger number before a name is more likely a size, as in <c>600 base unit</c>.</summary>
     private const int MostLeadingDigits = 2;
 
+    /// <summary>
+    /// A cabinet is named after its width, which is at least this, and within a tenth of its parts' size.
+    /// </summary>
+    private const int LeastNominalSize = 150;
+
     private const string Punctuation = " \t,;:-–—=@()";
 
-    private const string Amount = @"(?:[0-9]+(?:[.,][0-9]+)*(?:[ -][0-9]+/[0-9]+|/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?|[½¼¾⅛⅜⅝⅞])";
+    private const string Amount =
+        @"(?:[0-9]+(?:[.,][0-9]+)*(?:[ -][0-9]+/[0-9]+|/[0-9]+| ?[½¼¾⅛⅜⅝⅞])?|[½¼¾⅛⅜⅝⅞]|\.[0-9]+)";
     private const string UnitWord =
         @"(?: ?(?:(?:mm|cm|m|мм|см|inches|inch|in|feet|ft|yards?|yds?)(?![a-wyz])\.?|''|[""″”'′’]))";
     private const string Side =
@@ -52,6 +58,9 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
         var hasBullet = rest.Length < text.Length;
         if (!SizePattern().IsMatch(rest))
             rest = Square().Replace(rest, "${side} x ${side} ${word}");
+        var first = LeadingWord().Match(rest);
+        if (NumberOf(Folding.Key(first.Groups["word"].Value)) is { } copies && HasSize(rest))
+            rest = $"{copies} @ {rest[first.Length..]}";
         var counts = new List<string>();
         var uncounted = Take(SpacedCount(), rest, counts);
         var size = SizePattern().Match(uncounted);
@@ -71,19 +80,16 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
         var words = $"{before.Trim(Punctuation.ToCharArray())} {after.Trim(Punctuation.ToCharArray())}".Trim();
         var folded = Folding.Words(words);
         if (folded.Exists(Prose.IsSupply))
-            throw source.Fault(
-                line,
-                $"{Source.Quote(text)} may be the stock and no part: delete it, or name the part otherwise"
-            );
+            throw source.Fault(line, $"{Source.Quote(text)} may be the stock and no part", "delete or rename it");
 
         // A colon shows that a number before it belongs to the label, as in "Door 2: 600 x 400".
         var unexplained = $"{before[(before.LastIndexOf(':') + 1)..]} {after}";
         var thickness = CellText.ThicknessIn(words);
         if (thickness is not null)
             unexplained = unexplained.Replace(thickness, "", StringComparison.Ordinal);
-        var hasMultiple = folded.Exists(word => Vocabulary.Has(word, Term.Multiple));
-        var isCountUnclear = counts.Count > 1 || hasMultiple || leading.Groups["count"].Length > MostLeadingDigits;
+        var hasMultiple = folded.Exists(word => Vocabulary.Has(word, Term.Multiple) || NumberOf(word) > 1);
         var sizes = SizeText.Split(new Cell(size.Value));
+        var isCountUnclear = counts.Count > 1 || hasMultiple || MayBeName(leading.Groups["count"].Value, before, sizes);
         if (sizes is null || isCountUnclear || LooseNumber().IsMatch(unexplained))
             throw source.Fault(line, $"it is not clear what each number in {Source.Quote(text)} means: {Form}");
         return new FreeLine(sizes, new Cell(counts.FirstOrDefault("")), words, MaterialIn(folded, thickness))
@@ -91,6 +97,21 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
             HasBareCount = leading.Success,
             HasBullet = hasBullet,
         };
+    }
+
+    private static int? NumberOf(string word) => Vocabulary.Find(word, Term.Numeral)?.Place + 1;
+
+    /// <summary>
+    /// A large number counts the parts only before a plural, as in <c>250 stickers</c>, and unlike any size.
+    /// </summary>
+    private static bool MayBeName(string number, string name, SizeText.Sizes? sizes)
+    {
+        if (number.Length <= MostLeadingDigits)
+            return false;
+        var value = Figure.Parse(new Cell(number))?.Value ?? 0;
+        var isLikeSize = sizes?.Cells.Any(side => Math.Abs(Figure.Parse(side)!.Value.Value - value) <= value / 10);
+        return Folding.Words(name) is not ([[.., not 's', 's']] or [_, [.., not 's', 's']])
+            || (value >= LeastNominalSize && isLikeSize == true);
     }
 
     private static string MaterialIn(List<string> words, string? thickness)
@@ -122,6 +143,12 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     /// <summary>As in <c>2 shelves</c> and <c>n. 2 ripiani</c>, but not in <c>18 mm ply</c>.</summary>
     [GeneratedRegex(@"^\s*(?:n\. ?)?(?<count>[0-9]+) (?:- )?(?!(?:mm|мм)\b)(?=$|\p{L})")]
     private static partial Regex LeadingNumber();
+
+    /// <summary>
+    /// A word before a size or a plural, as in <c>Two shelves</c>, but not in <c>Two door cabinet</c>.
+    /// </summary>
+    [GeneratedRegex(@"^(?<word>\p{L}+) (?:(?:of|[x×@]) )?(?=[0-9.]|\p{L}+s\b)")]
+    private static partial Regex LeadingWord();
 
     /// <summary>As in <c>- </c> and <c>3. </c>, or the time and the sender of a chat message.</summary>
     [GeneratedRegex(@"^(?:[-*•]|[0-9]+[.)]|\[[0-9/.:, APM-]+\] [^:]+:)\s+")]

@@ -29,6 +29,12 @@ internal sealed class FreeList(Source source, string text)
         var hasQuantity = parts.Exists(part => !part.Quantity.IsEmpty);
         var order = SizeOrder.Of(named, parts.ConvertAll(part => part.Sizes), hasQuantity);
         var start = lines[title.Length].Line;
+        if (title is [.., var above] && hasQuantity && MayHeadOtherNumbers(above.Text))
+            throw source.Fault(
+                above.Line,
+                $"{Source.Quote(above.Text)} may be a header, under which the last numbers are no copies",
+                "if so, give each size a cell with nothing else in it, between semicolons; if not, delete the line"
+            );
         var body = Lines()
             .Skip(title.Length)
             .Select(line => line.Part is { } part ? PartRow(line.Line, part, order) : TextRow(line.Line, line.Text));
@@ -51,6 +57,15 @@ internal sealed class FreeList(Source source, string text)
         var material = parts.Exists(part => part.Material.Length > 0) ? "material" : "";
         return Array.ConvertAll([.. names, quantity, "label", material], ColumnHeading.Of);
     }
+
+    private static bool MayHeadOtherNumbers(string text) =>
+        Folding.Words(text) is [_, .., var last]
+        && !text.EndsWith(':')
+        && !text.Any(char.IsAsciiDigit)
+        && ColumnHeading.Of(UnitNames.Of(last) is null ? last : Folding.Words(text)[^2]).Hint
+            is Term.Thickness
+                or Term.Money
+                or Term.Feature;
 
     private static Row TextRow(int line, string content) => new(line, [new Cell(content)]);
 

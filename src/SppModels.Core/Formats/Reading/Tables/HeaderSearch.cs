@@ -58,12 +58,32 @@ internal static class HeaderSearch
         bool HasAnyNumber(Row row) => Array.Exists(columns, column => CellText.IsNumberOrSize(row[column]));
     }
 
+    /// <summary>
+    /// The header above the first numbers, if it spans them, and some column holds mostly sizes such
+    /// as 600 x 400. That column is the size, whatever its heading. Otherwise null.
+    /// </summary>
+    public static TableHeader? BySizes(List<Row> rows)
+    {
+        var first = rows.FindIndex(row => row.HasNumbers);
+        var top = rows.ElementAtOrDefault(first - 1);
+        if (top is not { Filled: > 1, Cells.Length: <= MostColumns } || top.Text.EndsWith(':'))
+            return null;
+        var parts = rows.FindAll(row => row.HasNumbers && !Totals.IsLabelled(row));
+        var headings = HeadingsOf(top);
+        var columns = Enumerable.Range(0, headings.Length);
+        var sizes = columns
+            .Where(column => 2 * parts.Count(row => SizeText.IsSize(row[column])) > parts.Count)
+            .ToList();
+        foreach (var column in sizes)
+            headings[column] = headings[column].AsSize();
+        var isTable = sizes.Count > 0 && rows[first].Cells.Length <= top.Cells.Length && rows[first].Filled > 1;
+        return isTable ? Completed(rows, first - 1, first, headings) : null;
+    }
+
     /// <summary>A title may speak of sizes too, as in <c>sizes in cm</c>. But no sizes stand below its words.</summary>
     private static bool HasSizesBelow(ColumnHeading[] headings, IEnumerable<Row> below, bool areWords)
     {
-        if (
-            areWords && headings is [_, { Text: "x" or "×" }, { Meaning: Term.Width or Term.Length or Term.Height }, ..]
-        )
+        if (areWords && headings is [_, { Text: "x" or "×" }, { Meaning: >= Term.Width and <= Term.Height }, ..])
             return false;
         var width = Array.FindIndex(headings, heading => heading.Meaning == Term.Width);
         var size = Array.FindIndex(headings, heading => heading.Meaning == Term.Size);
@@ -73,8 +93,11 @@ internal static class HeaderSearch
         return size < 0 || rows.Exists(row => SizeText.IsSize(row[size]) || SizeText.IsTimes(row[size + 1]));
     }
 
+    /// <summary>B and C abbreviate sides in some languages, but not after an A.</summary>
     private static ColumnHeading[] HeadingsOf(Row row) =>
-        Array.ConvertAll(row.Cells, cell => ColumnHeading.Of(cell.Text));
+        row.Cells is [{ Text: "a" or "A" }, { Text: "b" or "B" }, { Text: "c" or "C" }, ..]
+            ? Array.ConvertAll(row.Cells, cell => new ColumnHeading(cell.Text, [], Unit: null))
+            : Array.ConvertAll(row.Cells, cell => ColumnHeading.Of(cell.Text));
 
     /// <summary>
     /// The header that takes up the rows from top to end, and a row of units below them if there is one.

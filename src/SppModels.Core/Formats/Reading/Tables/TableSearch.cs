@@ -39,11 +39,8 @@ internal static class TableSearch
                     textRows.Add(row);
                 continue;
             }
-            if (
-                textRows.Count > 0
-                && headers.Count < MostTables
-                && HeaderSearch.ByHeadings([.. textRows, row], choice) is { } next
-            )
+            var mayFollowHeader = textRows.Count > 0 && headers.Count < MostTables;
+            if (mayFollowHeader && HeaderSearch.ByHeadings([.. textRows, row], choice) is { } next)
             {
                 if (lastNumberLine > 0 && !GoesOn(headers[^1], next, lastNumberLine, choice))
                     headers.Add(next);

@@ -24,6 +24,7 @@ internal sealed class TextTables(Source source, string text, ColumnChoice choice
         return Find((rows, areWords) => WithSeveralColumns(HeaderSearch.ByHeadings(rows, choice, areWords)))
             ?? Find((rows, _) => choice.HeaderByPlace(rows))
             ?? Find((rows, areWords) => HeaderSearch.ByHeadings(rows, choice, areWords))
+            ?? Find((rows, areWords) => areWords ? null : HeaderSearch.BySizes(rows))
             ?? [];
     }
 

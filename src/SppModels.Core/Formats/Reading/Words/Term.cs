@@ -92,6 +92,15 @@ internal enum Term
     /// <summary>A number above one, in words.</summary>
     Multiple,
 
+    /// <summary>The numbers from one up, in order.</summary>
+    Numeral,
+
+    /// <summary>A grain that runs along a part's width.</summary>
+    CrossGrain,
+
+    /// <summary>A word in the name of a JSON field that may be meant as a rule.</summary>
+    Setting,
+
     /// <summary>What groups parts without being a material, such as a room.</summary>
     Place,
 

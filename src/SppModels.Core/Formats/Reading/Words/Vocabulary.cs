@@ -48,9 +48,7 @@ internal static class Vocabulary
             var isWeak = false;
             foreach (var list in lists.Split(';'))
             {
-                foreach (
-                    var word in list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                )
+                foreach (var word in list.Split(',').Where(word => word.Trim().Length > 0))
                     words.TryAdd(Folding.Key(word), new Entry(isWeak, words.Count));
                 isWeak = true;
             }
