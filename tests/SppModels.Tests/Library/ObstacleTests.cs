@@ -123,6 +123,21 @@ public sealed class ObstacleTests
         ((double)result.Height / result.LowerBound).ShouldBeLessThan(1.01);
     }
 
+    /// <summary>
+    /// The beam gives up a valley under each slat before it places a copy, and must stop within that.
+    /// </summary>
+    [Fact]
+    public void A_beam_counts_the_work_of_giving_up_valleys()
+    {
+        var slats = Enumerable.Range(0, 5000).Select(slat => new BlockedArea(slat % 2 * 50, 10 * slat, 50, 1));
+        var problem = Problem.From(new Instance(100, [new Item(60, 30)]).WithBlocked([.. slats]));
+        var beam = new Heuristics.SkylineBeam(problem, problem.Obstacles);
+        var budget = Samples.Work(0.001);
+        beam.Run((100, 50_000), 1, Heuristics.BeamGuide.Draw(new Primitives.Rng(1), 1, 0), [0], new Layout(1), budget)
+            .ShouldBeFalse();
+        budget.Elapsed.ShouldBeInRange(0.001, 0.002);
+    }
+
     [Fact]
     public void Disjoint_areas_are_taken_largest_first() =>
         Gen.Select(Gen.Int[0, 20], Gen.Int[0, 20], Gen.Int[1, 9], Gen.Int[1, 9])

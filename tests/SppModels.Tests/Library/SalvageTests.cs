@@ -77,6 +77,30 @@ public sealed class SalvageTests
     }
 
     /// <summary>No array may be this long, so the runtime fails at once.</summary>
+    /// <summary>The exact search of these parts would keep millions of assemblies.</summary>
+    [LinuxFact]
+    public void The_tool_keeps_its_tables_within_a_small_heap()
+    {
+        using var files = new Workspace();
+        var parts = files.Write("a.txt", Workspace.Spp("generate", "parts", "--items", "22").Output);
+        string[] solve =
+        [
+            "solve",
+            parts,
+            "-m",
+            "assembly",
+            "--guillotine",
+            "--threads",
+            "1",
+            "-o",
+            files.PathOf("r.json"),
+        ];
+        Programs
+            .Run("env", ["DOTNET_GCHeapHardLimit=0x2000000", "dotnet", Workspace.ToolPath, .. solve])
+            .ShouldContain("note");
+        Workspace.Spp("verify", parts, files.PathOf("r.json")).Output.ShouldStartWith("valid");
+    }
+
     private static void RunOutOfMemory() => GC.KeepAlive(new long[int.MaxValue]);
 
     private static void Fail() => throw new TimeoutException();

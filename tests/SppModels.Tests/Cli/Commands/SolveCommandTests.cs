@@ -70,6 +70,14 @@ public sealed class SolveCommandTests : IDisposable
         Spp(args).ShouldBe(first);
     }
 
+    [LinuxFact]
+    public void Under_a_work_limit_the_size_of_the_processors_vectors_changes_nothing()
+    {
+        var instance = files.Write("a.txt", Spp("generate", "class3", "--items", "100").Output);
+        string[] args = ["solve", instance, "-m", "skyline", "--threads", "1", "--work-limit", "0.2", "--json", "-q"];
+        Programs.Run("env", ["DOTNET_EnableAVX2=0", "dotnet", ToolPath, .. args]).ShouldBe(Spp(args).Output);
+    }
+
     [Fact]
     public void A_saved_result_verifies_and_a_changed_one_does_not()
     {
