@@ -129,12 +129,12 @@ public sealed class ObstacleTests
     [Fact]
     public void A_beam_counts_the_work_of_giving_up_valleys()
     {
-        var slats = Enumerable.Range(0, 5000).Select(slat => new BlockedArea(slat % 2 * 50, 10 * slat, 50, 1));
-        var problem = Problem.From(new Instance(100, [new Item(60, 30)]).WithBlocked([.. slats]));
+        var slats = Enumerable.Range(0, 5000).Select(slat => new BlockedArea(slat % 2 * 50, 50 * slat, 50, 1));
+        var problem = Problem.From(new Instance(100, [new Item(60, 55), new Item(60, 56)]).WithBlocked([.. slats]));
         var beam = new Heuristics.SkylineBeam(problem, problem.Obstacles);
         var budget = Samples.Work(0.001);
-        beam.Run((100, 50_000), 1, Heuristics.BeamGuide.Draw(new Primitives.Rng(1), 1, 0), [0], new Layout(1), budget)
-            .ShouldBeFalse();
+        var guide = Heuristics.BeamGuide.Draw(new Primitives.Rng(1), problem.Count, transposeChance: 0);
+        beam.Run((100, 250_000), beamWidth: 1, guide, [0, 0], new Layout(problem.Count), budget).ShouldBeFalse();
         budget.Elapsed.ShouldBeInRange(0.001, 0.002);
     }
 

@@ -26,6 +26,10 @@ public sealed class MeaningTests
     [InlineData("""[{"width_mm": 300, "lengthMm": 450, "qty": 2, "_comment": "oak"}]""", "300x450*2")]
     [InlineData("""{"rotate": true, "items": [[3, 4], {"w": 1, "h": 2, "rotate": false}]}""", "3x4r 1x2")]
     [InlineData("""{"kerf_note": "3 mm", "weight": 9, "optimum": 4, "spacing": 0, "items": [[3, 4]]}""", "3x4")]
+    [InlineData("Sizes are width x height\n2 @ 450 x 950\n3 @ 600 x 800", "450x950*2 600x800*3")]
+    [InlineData("Fenster;Höhe/Breite;Stück\nA;450 x 950;2", "950x450*2")]
+    [InlineData("Window,Drop by width,Qty\nA,450 x 950,2", "950x450*2")]
+    [InlineData("Width,Length,Grain\n4,9,Lengthwise\n6,8,With grain\n1,2,Doesn't matter", "4x9 6x8 1x2r")]
     public void A_list_gives_the_parts_that_it_means(string text, string parts) =>
         Read(text, Roll).Sizes().ShouldBe($"2000: {parts}");
 
@@ -53,7 +57,31 @@ public sealed class MeaningTests
     [InlineData("""{"kerf": -1, "items": [[3, 4]]}""", "the kerf is -1")]
     [InlineData("""[{"width": 3, "width_mm": 4, "height": 5}]""", "no field 'width_mm'")]
     [InlineData("Here it is:\n```json\n{\"items\": [[3, 4]]}\n```", "remove the text around")]
+    [InlineData("Name,Sheet,Part,Qty\nSide,1220 x 2440,450 x 950,2", "size=Sheet or --columns size=Part")]
+    [InlineData("Description,Qty,Board\nSide 450 x 950,2,1220 x 2440", "mean the same")]
+    [InlineData("Room,Size,Glass size,Qty\nA,456 x 956,450 x 950,2", "to cut that, give --columns size=3")]
+    [InlineData("Part,Section,Cut,Qty\nLeg,45x70,720,4", "'Cut' is a size too")]
+    [InlineData("Raum;Scheibe;Glasdicke;Stück\nA;450 x 950;4;2\nB;600 x 800;6;3", "2 thicknesses")]
+    [InlineData("Teil;Breite;Länge;Menge;Gesamtmenge\nA;450;950;2;6", "could give the copies")]
+    [InlineData("Width,Length,Grain\n450,950,Horizontal", "would run across")]
+    [InlineData("Width,Length,Grain along width\n450,950,Yes", "may give the grain")]
+    [InlineData("2 sides 720 x 560\nMake two of these", "may multiply")]
+    [InlineData("""{"items": [[3, 4]], "demands": [4]}""", "may set a rule")]
+    [InlineData("""{"items": [[3, 4]], "doors": [[6, 8]]}""", "lists rectangles")]
+    [InlineData("""[("Side", 450, 950), ("Top", 600, 800)]""", "not valid JSON")]
     public void Doubt_stops_the_run(string text, string cause) => Fault(text, Roll).ShouldContain(cause);
+
+    [Fact]
+    public void A_typed_part_may_forbid_turning() =>
+        Read("2 doors 450 x 950 (do not rotate)\n1 top 600 x 800", Roll with { Rotate = true })
+            .Sizes()
+            .ShouldBe("2000: 450x950*2 600x800r");
+
+    [Theory]
+    [InlineData("Kerf 3 mm\nWidth,Length\n450,950", "only --kerf")]
+    [InlineData("Width,Length,Grain\n450,950,A", "taken to run along")]
+    public void What_is_not_understood_but_may_matter_is_a_caveat(string text, string caveat) =>
+        Read(text, Roll).Caveats.ShouldHaveSingleItem().ShouldContain(caveat);
 
     [Fact]
     public void A_grain_along_the_width_reads_once_the_width_runs_along_the_strip()

@@ -64,7 +64,7 @@ internal static partial class SizeText
     [GeneratedRegex(@"[xX×*хХ]| by ")]
     private static partial Regex Times();
 
-    [GeneratedRegex(@"[xX×*х]")]
+    [GeneratedRegex(@"[xX×*х/]| by ")]
     private static partial Regex HeadingTimes();
 
     /// <param name="Cells">The sizes, in the order written.</param>

@@ -124,11 +124,8 @@ internal sealed class ColumnDoubts
     {
         var heading = columns.Headings[column];
         var name = columns.Quoted(column);
-        var namesSide = hint == Term.Unknown ? heading.Mentions(Term.Length) : hint <= Term.Height;
-        var holdsSizes = hint == Term.Unknown && cells.Kinds.Keys.All(text => SizeText.IsSize(new Cell(text)));
-        if (columns.Has(Term.Size) && !choice.NamesSides && (holdsSizes || (namesSide && cells.HasNumbers)))
-            return $"{name} is a size too, beside {columns.Quoted(columns[Term.Size])}: give each side to cut a column "
-                + $"of its own; or, if {name} is none of them, give {Ignore(column)}";
+        if (columns.Has(Term.Size) && !choice.Names(Term.Size) && OnFurtherSize(column, hint, cells) is { } advice)
+            return $"{name} is a size too, beside {columns.Quoted(columns[Term.Size])}: {advice}, or {Ignore(column)}";
         if (!cells.HasNumbers)
             return null;
         if (hint == Term.Allowance && cells.Greatest > 0)
@@ -149,19 +146,31 @@ internal sealed class ColumnDoubts
         return $"{name} may be the thickness: if so, give {asThickness}; if not, {Ignore(column)}";
     }
 
+    /// <summary>
+    /// A number far above both sides of a size may be the length of a bar, whose section that size is.
+    /// </summary>
+    private string? OnFurtherSize(int column, Term hint, ColumnProfile cells)
+    {
+        var isOpen = hint is Term.Unknown or Term.Enabled or Term.Allowance or Term.Stock;
+        if (cells.Kinds.Keys.All(text => SizeText.IsSize(new Cell(text))))
+            return isOpen ? $"to cut that, give {choice.With($"size={columns.Named(column)}")}" : null;
+        var sides = columns.Sample.SelectMany(row => SizeText.Split(row[columns[Term.Size]])?.Cells ?? []);
+        var isLong = cells.Greatest > 2 * sides.Max(side => Figure.Parse(side)?.Value);
+        var isSide = isOpen ? isLong || columns.Headings[column].Mentions(Term.Length) : hint <= Term.Height;
+        return isSide && cells.HasNumbers ? "give each side to cut a column of its own" : null;
+    }
+
     private string? OnTurning(int column, Term hint, ColumnProfile cells)
     {
         var name = columns.Quoted(column);
         var named = columns.Named(column);
         var isUnknownFlag =
             hint is Term.Unknown or Term.Enabled && cells.IsYesOrNo && !cells.HasCounts && !choice.NamesSides;
+        if (hint == Term.Grain && columns.Headings[column].Mentions(Term.Width))
+            return $"{name} may give the grain: if so, give {choice.With($"grain={named}")}; if not, {Ignore(column)}";
         if (mayRotate && (hint is Term.Rotate or Term.Grain or Term.Locked or Term.Oriented || isUnknownFlag))
-        {
-            var advice =
-                $"give {choice.With($"rotate={named}")} if yes may turn, "
-                + $"oriented={named} if it may not, or ignore={named}";
-            return $"{name} may say which parts can turn: {advice}";
-        }
+            return $"{name} may say which parts can turn: give {choice.With($"rotate={named}")} if yes may turn, "
+                + $"{choice.With($"oriented={named}")} if it may not, or {Ignore(column)}";
         if (isUnknownFlag && (cells.Kinds.Count > 1 || cells.HasGaps))
             return $"{name} may say which rows to cut: "
                 + $"give {choice.With($"enabled={named}")} if no leaves a row out, or {Ignore(column)}";

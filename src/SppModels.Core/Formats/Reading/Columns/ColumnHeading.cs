@@ -81,7 +81,7 @@ internal sealed partial record ColumnHeading(string Text, List<string> Words, st
 
     public ColumnHeading WithUnit(string? unit) => this with { Unit = unit ?? Unit };
 
-    public ColumnHeading AsSize() => this with { Meaning = Term.Size };
+    public ColumnHeading AsSize() => this with { Meaning = Term.Size, Rank = PlainRank };
 
     /// <summary>The heading that this lower one makes with the one above it.</summary>
     public ColumnHeading Under(ColumnHeading upper)
@@ -98,6 +98,8 @@ internal sealed partial record ColumnHeading(string Text, List<string> Words, st
     /// <summary>Whether one of its words has a meaning. A short one counts only if it cannot mean much else.</summary>
     public bool Mentions(Term term)
     {
+        if (term == Term.Thickness && Words.Exists(word => Vocabulary.EndsInStem(word, term)))
+            return true;
         if (term is not (Term.Quantity or Term.Thickness or Term.Rotate or Term.Grain or Term.Width or Term.Length))
             return Vocabulary.Mentions(Words, term);
         return Words.Exists(word => Vocabulary.Find(word, term) is { } entry && (!entry.IsWeak || word.Length > 3));

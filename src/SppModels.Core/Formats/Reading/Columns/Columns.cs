@@ -128,9 +128,9 @@ internal sealed class Columns
         var mayRepeat = role is Term.Label or Term.Unit or Term.Quantity;
         if (ranked is [var first, var second, ..] && Headings[first].Rank == Headings[second].Rank && !mayRepeat)
         {
-            var advice = Choice.With($"{ColumnChoice.NameOf(role)}={Named(first)}");
-            var both = $"{Quoted(first)} and {Quoted(second)}";
-            throw Fault($"the columns {both} mean the same: choose one, as with {advice}");
+            var ways = ranked.Take(2).Select(column => Choice.With($"{ColumnChoice.NameOf(role)}={Named(column)}"));
+            var advice = $"if they are two tables, put one below the other; if not, give {string.Join(" or ", ways)}";
+            throw Fault($"the columns {Quoted(first)} and {Quoted(second)} mean the same: {advice}");
         }
         Claim(role, ranked.FirstOrDefault(Absent));
     }

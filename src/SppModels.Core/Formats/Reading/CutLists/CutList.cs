@@ -165,7 +165,7 @@ internal sealed class CutList
         var first = Array.FindIndex(row.Cells, cell => !cell.IsEmpty);
         var mayBeHeading = first <= parts.Needed.Max() || columns.Materials.Contains(first);
         var isOnlyNumbers = Array.TrueForAll(row.Cells, cell => cell.IsEmpty || CellText.Count(cell) is not null);
-        if (row.IsHidden || !mayBeHeading || isOnlyNumbers)
+        if ((row.IsHidden && !CellText.MentionsStock(row.Text)) || !mayBeHeading || isOnlyNumbers)
             return;
         sections.Add(row);
         totals.StartBlock();

@@ -6,6 +6,7 @@ namespace SppModels.Formats;
 internal sealed class RowCheck(Source source, PartsTable table, Columns columns, int[] needed)
 {
     private const string QuoteAdvice = "a cell that holds the separator, such as a decimal comma, needs quotes";
+    private const string AlignAdvice = "put two or more spaces between them, and - in an empty one";
 
     private const string StruckThrough =
         "is struck through: delete or hide the row if it is not wanted, or clear the format";
@@ -27,11 +28,7 @@ internal sealed class RowCheck(Source source, PartsTable table, Columns columns,
         if (table.Kind == TableKind.Grid)
             return;
         if (row.IsRagged)
-            throw source.Fault(
-                row.Line,
-                $"the cells of this row do not line up under the headings",
-                "put two or more spaces between them, and - in an empty one"
-            );
+            throw source.Fault(row.Line, $"the cells of this row do not line up under the headings", AlignAdvice);
         CheckLength(row);
         if (table.Kind == TableKind.Commas)
             CheckCommasInNumbers(row);

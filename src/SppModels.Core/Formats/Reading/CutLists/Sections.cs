@@ -93,6 +93,8 @@ internal sealed partial class Sections
             const string Advice = "put the copies in all in each row, and delete this line";
             throw source.Fault(line, $"{Source.Quote(text)} may multiply the quantities: {Advice}");
         }
+        if (Folding.Words(text).Contains("kerf") && text.Any(char.IsAsciiDigit))
+            source.NoteCaveat($"{Source.Quote(text)} sets no kerf: only --kerf does.");
         foreach (var unit in text.Split(',', ';').Select(UnitIn))
         {
             if (unit is null || units.Contains(unit))
@@ -113,7 +115,7 @@ internal sealed partial class Sections
     [GeneratedRegex(
         @"\b(?:[2-9]|[1-9][0-9]+) ?(?:sets|kits|times)\b"
             + @"|(?:^(?:qty|quantity)|\b(?:sets|kits|make|build)):? (?:[2-9]|[1-9][0-9]+)\b"
-            + @"|(?<=\p{L}{3} \(?)[x×] ?[2-9]\)?$",
+            + @"|\b(?:make|build|cut) (?:two|three|four|five|six) (?:of th|sets)|(?<=\p{L}{3} \(?)[x×] ?[2-9]\)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex SeveralSets();

@@ -7,6 +7,7 @@ internal static class SideUnits
 {
     public static void Set(Draft draft, Columns columns, PartColumns parts, Sections text, Source source)
     {
+        const string Advice = "add it to that heading, as in Width (mm)";
         var (across, along) = parts.Sides;
         draft.WidthUnit = columns.UnitOf(across);
         draft.HeightUnit = columns.UnitOf(along);
@@ -19,10 +20,7 @@ internal static class SideUnits
         {
             var bare = columns.Quoted(hasBareWidth ? across : along);
             if (UnitNames.IsCoarse(other))
-                throw source.Fault(
-                    draft.Line,
-                    $"one side is in {other}, and {bare} has no unit: add it to that heading, as in Width (mm)"
-                );
+                throw source.Fault(draft.Line, $"one side is in {other}, and {bare} has no unit", Advice);
             unit = other;
         }
         if (unit is null)

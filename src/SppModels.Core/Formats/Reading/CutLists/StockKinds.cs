@@ -4,6 +4,7 @@ namespace SppModels.Formats;
 internal sealed class StockKinds(Term role, string plural, string? wanted)
 {
     private const int MostListed = 20;
+    private const string FillIn = "fill it in, or write - for none";
 
     private readonly string name = ColumnChoice.NameOf(role);
     private readonly OrderedDictionary<string, int> rowCounts = new(StringComparer.OrdinalIgnoreCase);
@@ -37,19 +38,14 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
                 throw SeveralKinds(source, column, columns.Choice);
             return;
         }
+        var given = $"--{name} {Source.Quote(wanted)}";
         if (rowCounts.Count > 0 && !rowCounts.ContainsKey(wanted))
-            throw source.Fault(
-                headerLine,
-                $"no row has --{name} {Source.Quote(wanted)}; there are {List(rowCounts.Keys)}{AdviceOnColumn(columns)}"
-            );
+            throw source.Fault(headerLine, $"no row has {given}; there are {List(rowCounts.Keys)}{Elsewhere(columns)}");
 
         // Where each kind is written once, the empty cells below it mean the same again.
         var isEachWrittenOnce = rowCounts.All(kind => kind.Key.Length == 0 || kind.Value == 1);
         if (lineOfGap is { } line && isEachWrittenOnce)
-            throw source.Fault(
-                line,
-                $"this row has no {name}, and may have that of the row above: fill it in, or write - for none"
-            );
+            throw source.Fault(line, $"this row has no {name}, and may have that of the row above", FillIn);
         if (rowCounts.Count > 1)
             source.Notes.Add($"Left out by --{name}: {List(rowCounts.Keys.Where(kind => !IsWanted(kind)))}.");
     }
@@ -57,7 +53,7 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
     private bool IsWanted(string kind) => wanted is null || kind.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What is wanted may stand in a column that was not taken for this.</summary>
-    private string AdviceOnColumn(Columns columns)
+    private string Elsewhere(Columns columns)
     {
         var spare = columns.Unclaimed.Append(columns[Term.Label]).Where(column => column != Columns.Absent);
         var holder = spare.FirstOrDefault(column => columns.Sample.Exists(row => IsWanted(row[column].Text)), -1);

@@ -48,16 +48,19 @@ internal sealed class Turning(Source source, Columns columns, bool isTransposed)
     /// </summary>
     private bool? HasGrain(Row row)
     {
-        const string Advice = "write each such part so that its length is the side that the grain runs along";
+        const string Advice = "exchange the sides of each part whose grain runs across, and write yes for every grain";
+        const string OrAll = "; or, if it is so in all rows, give --transpose";
         var text = row[grain].Text;
         if (row[grain].IsBlank || text == firstGrain?.Text)
             return row[grain].IsBlank ? null : true;
         if (CellText.Answer(text) == false || Vocabulary.Means(text, Term.NoGrain))
             return columns.Headings[grain].IsWeak ? null : false;
         var direction = DirectionOf(text);
+        if (firstGrain is null && direction is not (Along or Across))
+            source.NoteCaveat($"The grain {Source.Quote(text)} is taken to run along the strip.");
         firstGrain ??= (text, direction);
         if (direction == Across && !isTransposed)
-            throw source.Fault(row.Line, $"the grain {Source.Quote(text)} would run across the strip", Advice);
+            throw source.Fault(row.Line, $"the grain {Source.Quote(text)} would run across the strip", Advice + OrAll);
         if (direction != firstGrain.Value.Direction)
             throw source.Fault(row.Line, $"the grain {Source.Quote(text)} differs from an earlier one", Advice);
         return true;
@@ -78,6 +81,6 @@ internal sealed class Turning(Source source, Columns columns, bool isTransposed)
             named = Term.Width;
         if (named != Term.Unknown)
             return (named == Term.Width) == (along == Term.Width) ? Along : Across;
-        return isYes || words is ["lengthwise" or "langs"] ? Along : string.Concat(words);
+        return isYes || Vocabulary.Means(text, Term.LongGrain) ? Along : string.Concat(words);
     }
 }

@@ -66,12 +66,14 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         return field => CellOf(fields, field).WithUnit(units?.GetValueOrDefault(field));
     }
 
-    private static bool IsListOfObjects(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array
-        && value.EnumerateArray().FirstOrDefault().ValueKind == JsonValueKind.Object;
+    private static bool StartsWith(JsonElement value, JsonValueKind kind) =>
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().FirstOrDefault().ValueKind == kind;
 
-    private static bool IsListOfRectangles(JsonElement value) =>
-        IsListOfObjects(value) && value[0].TryGetProperty("width", out _);
+    /// <summary>Pairs of numbers are rectangles too, unless their name says that they are something else.</summary>
+    private static bool IsListOfRectangles(string name, JsonElement value) =>
+        StartsWith(value, JsonValueKind.Object)
+            ? value[0].TryGetProperty("width", out _) || value[0].TryGetProperty("w", out _)
+            : StartsWith(value, JsonValueKind.Array) && ColumnHeading.Of(name).Hint == Term.Unknown;
 
     private Draft Read(JsonElement root, string? format)
     {
@@ -87,9 +89,9 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
     /// <summary>A list of items with nothing around it.</summary>
     private Draft ReadBare(JsonElement list)
     {
-        if (IsListOfObjects(list) && list[0].TryGetProperty("dimensions", out _))
+        if (StartsWith(list, JsonValueKind.Object) && list[0].TryGetProperty("dimensions", out _))
             return ReadTable(FusionJson.Headings, json.Elements(list).Select(entry => FusionJson.RowOf(json, entry)));
-        if (options.Columns is not null && !IsListOfObjects(list))
+        if (options.Columns is not null && !StartsWith(list, JsonValueKind.Object))
             return ReadTable([], json.Elements(list).Select(RowOf));
         var draft = new Draft("json", 1);
         AddItems(draft, list, isBare: true);
@@ -165,7 +167,7 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
 
     private static string? DoubtOn(string name, JsonElement value)
     {
-        if (IsListOfRectangles(value))
+        if (IsListOfRectangles(name, value))
             return "lists rectangles, but only items and blocked are read";
         if (FieldNames.Misspelt(name, TopFields.Concat(TopSynonyms.Select(synonym => synonym.Other))) is { } meant)
             return $"is not read, but is much like '{meant}'";

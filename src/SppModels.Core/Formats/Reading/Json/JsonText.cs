@@ -82,14 +82,11 @@ internal sealed partial class JsonText(Source source, string text)
     /// <summary>A misspelt quantity must not pass for one copy, nor a misspelt side for a missing one.</summary>
     public void RefuseUnknownFields(Dictionary<string, JsonElement> entry, string[] fields, string what, int line)
     {
-        var unknown = entry.Keys.FirstOrDefault(key =>
-            !fields.Contains(key, StringComparer.OrdinalIgnoreCase) && !FieldNames.IsComment(key)
-        );
-        if (unknown is not null)
-            throw source.Fault(
-                line,
-                $"{what} has no field {Source.Quote(unknown)}; its fields are {string.Join(", ", fields)}"
-            );
+        var others = entry.Keys.Where(key => !fields.Contains(key, StringComparer.OrdinalIgnoreCase));
+        if (others.FirstOrDefault(key => !FieldNames.IsComment(key)) is not { } unknown)
+            return;
+        var known = string.Join(", ", fields);
+        throw source.Fault(line, $"{what} has no field {Source.Quote(unknown)}; its fields are {known}");
     }
 
     /// <summary>The objects in the list with this name.</summary>
@@ -146,7 +143,7 @@ internal sealed partial class JsonText(Source source, string text)
     private int LineEndsIn(Range bytes) => utf8.AsSpan(bytes).Count((byte)'\n');
 
     /// <summary>An object or a list of objects or lists, perhaps after comments.</summary>
-    [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*(?s:.*?)\*/)*(?:\{|\[(?:\n|\s*[{\[]))")]
+    [GeneratedRegex(@"\A(?>\s+|//[^\n]*|/\*(?s:.*?)\*/)*(?:\{|\[(?:\n|\s*[{\[(]))")]
     private static partial Regex Start();
 
     [GeneratedRegex(@"^ *```\w* *$", RegexOptions.Multiline)]

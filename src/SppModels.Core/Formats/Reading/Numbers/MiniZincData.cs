@@ -17,6 +17,7 @@ internal sealed partial class MiniZincData(Source source, string text)
 
     public Draft Read()
     {
+        const string Advice = "name it widths, heights or copies, or remove it";
         Parse();
         var scalars = assignments.FindAll(assignment => !assignment.IsArray);
         var arrays = assignments.FindAll(assignment => assignment.IsArray);
@@ -29,28 +30,19 @@ internal sealed partial class MiniZincData(Source source, string text)
         var (widths, heights) = Sides(arrays);
         var copies = Take(arrays, Term.Quantity);
         if (arrays is [var unknown, ..])
-            throw source.Fault(
-                unknown.Line,
-                $"it is not clear what the array {Source.Quote(unknown.Name)} gives",
-                "name it widths, heights or copies, or remove it"
-            );
+            throw source.Fault(unknown.Line, $"it is not clear what the array {unknown.Quoted} gives", Advice);
         var count = widths.Values.Length;
         foreach (var array in new[] { heights, copies })
         {
-            if (array is not null && array.Values.Length != count)
-                throw source.Fault(
-                    array.Line,
-                    $"{Source.Quote(array.Name)} has {array.Values.Length} values, but there are {count} widths"
-                );
+            if (array is { Values.Length: var values } && values != count)
+                throw source.Fault(array.Line, $"{array.Quoted} has {values} values, but there are {count} widths");
         }
         if (Take(scalars, Term.Number) is { } n && Figure.Parse(n.Values[0])?.Value != count)
-            throw source.Fault(n.Line, $"{Source.Quote(n.Name)} says {n.Values[0].Text} items, but {count} are given");
+            throw source.Fault(n.Line, $"{n.Quoted} says {n.Values[0].Text} items, but {count} are given");
         for (var i = 0; i < count; i++)
-            draft.Items.Add(
-                new DraftItem(widths.Line, i, widths.Values[i], heights.Values[i], copies?.Values[i] ?? Cell.Empty)
-            );
+            draft.Items.Add(new(widths.Line, i, widths.Values[i], heights.Values[i], copies?.Values[i] ?? Cell.Empty));
         if (scalars.Count > 0)
-            source.Notes.Add($"Ignored: {Source.FirstFew(scalars.ConvertAll(scalar => Source.Quote(scalar.Name)))}.");
+            source.Notes.Add($"Ignored: {Source.FirstFew(scalars.ConvertAll(scalar => scalar.Quoted))}.");
         return draft;
     }
 
@@ -91,10 +83,7 @@ internal sealed partial class MiniZincData(Source source, string text)
     {
         var found = list.FindAll(assignment => MeaningOf(assignment) == meaning);
         if (found is [var first, var second, ..])
-            throw source.Fault(
-                second.Line,
-                $"{Source.Quote(first.Name)} and {Source.Quote(second.Name)} may mean the same: remove one"
-            );
+            throw source.Fault(second.Line, $"{first.Quoted} and {second.Quoted} may mean the same: remove one");
         list.RemoveAll(found.Contains);
         return found.FirstOrDefault();
     }
@@ -105,7 +94,7 @@ internal sealed partial class MiniZincData(Source source, string text)
         var plain = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
         var isTooLong = plain.AsSpan().Count(',') > 3 * Limits.Rows || plain.AsSpan().Count('|') > 2 * Limits.Rows;
         if (isTooLong || plain.AsSpan().Count(';') > MostAssignments)
-            throw source.Fault(1, $"there are more values than the limit of {Limits.Copies:N0} copies allows");
+            throw source.TooMany(1, "values");
         var line = 1;
         foreach (var statement in plain.Split(';'))
         {
@@ -153,6 +142,8 @@ internal sealed partial class MiniZincData(Source source, string text)
 
     private sealed record Assignment(int Line, string Name, Cell[] Values)
     {
+        public string Quoted => Source.Quote(Name);
+
         public bool IsArray { get; init; }
 
         public bool IsMatrix { get; init; }

@@ -88,10 +88,8 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     private InputException UnknownFormat(int line)
     {
         const string Expected = "a list of numbers starts with the count and the strip's width on a line each";
-        return source.Fault(
-            line,
-            $"the format is not known: {Expected}, and a cut list with a header row that names its width and its length"
-        );
+        const string Header = "a header row that names its width and its length";
+        return source.Fault(line, $"the format is not known: {Expected}, and a cut list with {Header}");
     }
 
     private void RefuseWords(int from, int end)

@@ -41,6 +41,8 @@ internal sealed partial record FreeLine(SizeText.Sizes Sizes, Cell Quantity, str
     /// <summary>Whether a bullet shows it to be an entry of the list.</summary>
     public bool HasBullet { get; private init; }
 
+    public bool MayNotTurn => Regex.IsMatch(Label, @"\b(?:no|not|don't) (?:rotat|turn)", RegexOptions.IgnoreCase);
+
     public static bool HasSize(string line) => line.Length <= MostCharacters && SizePattern().IsMatch(line);
 
     public static bool IsOnlyNumbers(string line) =>

@@ -55,7 +55,8 @@ internal sealed class FreeList(Source source, string text)
         };
         var quantity = parts.Exists(part => !part.Quantity.IsEmpty) ? "quantity" : "";
         var material = parts.Exists(part => part.Material.Length > 0) ? "material" : "";
-        return Array.ConvertAll([.. names, quantity, "label", material], ColumnHeading.Of);
+        var oriented = parts.Exists(part => part.MayNotTurn) ? "oriented" : "";
+        return Array.ConvertAll([.. names, quantity, "label", material, oriented], ColumnHeading.Of);
     }
 
     private static bool MayHeadOtherNumbers(string text) =>
@@ -73,22 +74,20 @@ internal sealed class FreeList(Source source, string text)
     {
         var sizes = new Cell[SizeColumns];
         (sizes[order.Across], sizes[order.Along], sizes[order.Third]) = order.Apply(part.Sizes);
-        return new Row(line, [.. sizes, part.Quantity, new Cell(part.Label), new Cell(part.Material)]);
+        Cell[] words = [new(part.Label), new(part.Material), new(part.MayNotTurn ? "yes" : "")];
+        return new Row(line, [.. sizes, part.Quantity, .. words]);
     }
 
     /// <summary>Numbers that run 1, 2, 3 before the names may number the lines.</summary>
     private void CheckNumbering(List<ListLine> lines)
     {
+        const string Advice = "write '2.' for a line's number, and '2 x' for copies";
         var parts = lines.FindAll(line => line.Part is not null);
         var countsUp = parts
             .Index()
             .All(line => line.Item.Part!.HasBareCount && CellText.Count(line.Item.Part.Quantity) == line.Index + 1);
         if (countsUp && parts.Count > 1)
-            throw source.Fault(
-                parts[0].Line,
-                $"the first numbers may count the lines or the copies",
-                "write '2.' for a line's number, and '2 x' for copies"
-            );
+            throw source.Fault(parts[0].Line, $"the first numbers may count the lines or the copies", Advice);
     }
 
     /// <summary>
@@ -96,6 +95,7 @@ internal sealed class FreeList(Source source, string text)
     /// </summary>
     private void CheckOutsiders(List<ListLine> lines)
     {
+        const string Advice = "if so, start it with '# '; if not, give its copies, as in '1 @ 600 x 400'";
         var parts = lines.FindAll(line => line.Part is not null);
         var uncounted = parts.Count(line => line.Part!.Quantity.IsEmpty);
         var hasBlock = parts.Exists(HasNeighbour);
@@ -108,11 +108,7 @@ internal sealed class FreeList(Source source, string text)
             var standsApart = hasBlock && !HasNeighbour(line);
             var mayBeTitle = line == lines[0] && part.Label.Length > 0 && (isOnlyUncounted || standsApart);
             if (mayBeTitle || (isSentence && standsApart) || (isOnlyUncounted && (isSentence || standsApart)))
-                throw source.Fault(
-                    line.Line,
-                    $"{Source.Quote(line.Text)} may be a remark and no part",
-                    "if so, start it with '# '; if not, give its copies, as in '1 @ 600 x 400'"
-                );
+                throw source.Fault(line.Line, $"{Source.Quote(line.Text)} may be a remark and no part", Advice);
         }
 
         bool HasNeighbour(ListLine line) => parts.Exists(other => Math.Abs(other.Line - line.Line) == 1);

@@ -72,18 +72,23 @@ internal static class HeaderSearch
         var headings = HeadingsOf(top);
         var columns = Enumerable.Range(0, headings.Length);
         var sizes = columns
-            .Where(column => 2 * parts.Count(row => SizeText.IsSize(row[column])) > parts.Count)
+            .Where(column => 2 * parts.Count(row => FreeLine.HasSize(row[column].Text)) > parts.Count)
             .ToList();
         foreach (var column in sizes)
             headings[column] = headings[column].AsSize();
-        var isTable = sizes.Count > 0 && rows[first].Cells.Length <= top.Cells.Length && rows[first].Filled > 1;
-        return isTable ? Completed(rows, first - 1, first, headings) : null;
+        var isTable = sizes.Exists(column => SizeText.IsSize(rows[first][column])) && rows[first].Filled > 1;
+        return isTable && rows[first].Cells.Length <= top.Cells.Length
+            ? Completed(rows, first - 1, first, headings)
+            : null;
     }
 
     /// <summary>A title may speak of sizes too, as in <c>sizes in cm</c>. But no sizes stand below its words.</summary>
     private static bool HasSizesBelow(ColumnHeading[] headings, IEnumerable<Row> below, bool areWords)
     {
-        if (areWords && headings is [_, { Text: "x" or "×" }, { Meaning: >= Term.Width and <= Term.Height }, ..])
+        var times = Array.FindIndex(headings, heading => heading.Text is "x" or "×");
+        var namesSides =
+            times > 0 && headings.ElementAtOrDefault(times + 1)?.Meaning is >= Term.Width and <= Term.Height;
+        if (areWords && namesSides && (times == 1 || headings[..times].Any(word => word.Hint == Term.Unknown)))
             return false;
         var width = Array.FindIndex(headings, heading => heading.Meaning == Term.Width);
         var size = Array.FindIndex(headings, heading => heading.Meaning == Term.Size);

@@ -95,7 +95,8 @@ internal enum Term
     /// <summary>The numbers from one up, in order.</summary>
     Numeral,
 
-    /// <summary>A grain that runs along a part's width.</summary>
+    // A grain that runs along a part's length, and along its width.
+    LongGrain,
     CrossGrain,
 
     /// <summary>A word in the name of a JSON field that may be meant as a rule.</summary>

@@ -23,16 +23,14 @@ internal static class Vocabulary
     {
         if (Has(string.Concat(words), term) || words.Exists(word => Has(word, term)))
             return true;
-        foreach (var known in Entries[(int)term].Keys)
-        {
-            if (IsStem(known) && words.Exists(word => word.Contains(known, StringComparison.Ordinal)))
-                return true;
-        }
-        return false;
+        return StemsOf(term).Any(stem => words.Exists(word => word.Contains(stem, StringComparison.Ordinal)));
     }
 
-    private static bool IsStem(string word) =>
-        word.Length >= ShortestStem || (word.Length > 1 && Folding.IsIdeograph(word[0]));
+    public static bool EndsInStem(string word, Term term) =>
+        StemsOf(term).Any(stem => word.EndsWith(stem, StringComparison.Ordinal));
+
+    private static IEnumerable<string> StemsOf(Term term) =>
+        WordsOf(term).Where(word => word.Length >= ShortestStem || (word.Length > 1 && Folding.IsIdeograph(word[0])));
 
     private static Dictionary<string, Entry>[] Load()
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using static System.FormattableString;
 
 namespace SppModels.Formats;
 
@@ -15,7 +16,7 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
     public static CellFormat Plain { get; } = new();
 
     /// <summary>
-    /// The number is shown divided by this. It is NaN if the format moves the decimal point in another way.
+    /// The number is shown divided by this. It is NaN if the format changes it in another way, as by counting pairs.
     /// </summary>
     private double Divisor { get; init; } = 1;
 
@@ -31,7 +32,7 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
         var shown = string.Concat(Literal().Matches(forPositives).Select(literal => literal.Groups["shown"].Value));
         var placeholders = Literal().Replace(forPositives, "");
         var format = new CellFormat(placeholders.AsSpan().ContainsAny(DateLetters), UnitNames.Of(shown));
-        if (shown.Any(char.IsLetter) && WrittenMark().IsMatch(forPositives))
+        if (Vocabulary.Means(shown, Term.Multiple) || (shown.Any(char.IsLetter) && WrittenMark().IsMatch(forPositives)))
             return format with { Divisor = double.NaN };
 
         // Each comma after the last digit divides by 1000. A text that is no unit, such as k, stands for that factor.
@@ -47,7 +48,7 @@ internal sealed partial record CellFormat(bool IsDate = false, string? Unit = nu
         if (IsDate && number is >= 0 and <= LastDay)
             return CellOf(DateTime.FromOADate(number));
         if (double.IsNaN(Divisor))
-            return new Cell("in a format that moves its point");
+            return new Cell(Invariant($"{number} in a format that changes it"));
         return new Cell((number / Divisor).ToString("G15", CultureInfo.InvariantCulture), IsTyped: true).WithUnit(Unit);
     }
 
