@@ -17,7 +17,15 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     // In rough nanoseconds.
     private const int WorkPerStep = 60;
+    private const int WorkPerShape = 40;
     private const int WorkPerObstacleNode = 4;
+
+    /// <summary>A step costs as much again for each level of the indexes beyond these, which leave the cache.</summary>
+    private const int QuickLevels = 7;
+
+    // What the first packing may take: a fixed amount of work, and more for each copy and obstacle.
+    private const long FirstWork = 200_000_000;
+    private const long FirstWorkPerRectangle = 5000;
 
     /// <summary>How often a decode asks whether to give up.</summary>
     private const int StepsPerCheck = 4096;
@@ -28,7 +36,8 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     private readonly Problem problem;
     private readonly ItemType[] types;
-    private readonly Func<bool>? givesUp;
+    private readonly Func<long, bool>? givesUp;
+    private readonly int workPerStep;
 
     // By shape. A type's first shape has the type's number, and its turned one is that shape's twin. The shape of a
     // type that may not turn is its own twin. A shape's rank is its position in the sequence.
@@ -50,16 +59,17 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     private int boxWidth;
     private long target;
     private bool mayOverflow;
-    private long steps;
+    private long ownWork;
 
     /// <param name="problem">The copies to pack.</param>
-    /// <param name="givesUp">Asked now and then during a long decode.</param>
-    public IndexedSkyline(Problem problem, Func<bool>? givesUp = null)
+    /// <param name="givesUp">Asked now and then during a long decode, with its work so far.</param>
+    public IndexedSkyline(Problem problem, Func<long, bool>? givesUp = null)
     {
         this.problem = problem;
         this.givesUp = givesUp;
         types = problem.Types;
         var shapeCount = types.Length + types.Count(type => type.Turns);
+        workPerStep = WorkPerStep * Math.Max(1, int.Log2(shapeCount) - QuickLevels);
         widths = new int[shapeCount];
         heights = new int[shapeCount];
         twins = Ordering.Identity(shapeCount);
@@ -82,15 +92,24 @@ internal sealed class IndexedSkyline : ISkylineDecoder
 
     public long Height { get; private set; }
 
-    public long Work => (WorkPerStep * steps) + (WorkPerObstacleNode * (overhangs?.Visited ?? 0));
+    public long Work => ownWork + (WorkPerObstacleNode * (overhangs?.Visited ?? 0));
 
-    /// <summary>One decode with no limit on the height, which always places every copy.</summary>
+    /// <summary>
+    /// A packing in near-linear time: one decode with no limit on the height. Obstacles that cross can make that
+    /// quadratic, and the copies then go on shelves above them all.
+    /// </summary>
     public static Layout Pack(Problem problem)
     {
-        var decoder = new IndexedSkyline(problem);
+        var obstacles = problem.Obstacles?.Thickened ?? [];
+        var mostWork = FirstWork + (FirstWorkPerRectangle * (problem.Count + obstacles.Length));
+        var decoder = new IndexedSkyline(problem, work => work > mostWork);
         decoder.Sort(ItemOrder.Perimeter);
         decoder.Aim(problem.Width, MaximalHoles.Open, SkylineRule.Overflowing);
-        return decoder.kept;
+        if (decoder.Height < long.MaxValue)
+            return decoder.kept;
+        var shelves = Shelves.Pack(problem);
+        var floor = obstacles.Select(obstacle => obstacle.Top).DefaultIfEmpty().Max();
+        return new Layout(shelves.X, Array.ConvertAll(shelves.Y, y => floor + y), shelves.Turned);
     }
 
     /// <summary>Tries a few sequences for a packing within a height, and gives null if none has one.</summary>
@@ -173,6 +192,8 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     /// <summary>Decodes the sequence, and keeps the result if its cost is within the limit.</summary>
     private bool Decode(double limit)
     {
+        var workBefore = Work;
+        ownWork += WorkPerShape * ranks.Length;
         chooser.Fill(ranks);
         skyline.Clear(boxWidth);
         Array.Clear(used);
@@ -182,10 +203,10 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         long height = 0;
         for (var step = 1; copiesLeft > 0; step++)
         {
-            steps++;
+            ownWork += workPerStep;
             if (affordableWaste < 0)
                 return false;
-            if (step % StepsPerCheck == 0 && givesUp?.Invoke() == true)
+            if (step % StepsPerCheck == 0 && givesUp?.Invoke(Work - workBefore) == true)
                 return false;
             var segment = skyline.Lowest();
             var y = skyline.Y(segment);

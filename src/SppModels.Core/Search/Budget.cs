@@ -66,6 +66,10 @@ internal sealed class Budget
         return Expired;
     }
 
+    /// <summary>Whether it has expired, or will have once this work, which is already done, is reported.</summary>
+    public bool WouldExpireWith(long nanoseconds) =>
+        Expired || (CountsWork && nanoseconds * SecondsPerNanosecond >= Remaining);
+
     /// <summary>A part of this budget that ends at most so many seconds from now.</summary>
     public Budget Slice(double seconds) =>
         new(clock, Math.Min(deadline, Elapsed + seconds), Threads, Seed, stop, token);

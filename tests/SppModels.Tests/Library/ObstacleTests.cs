@@ -138,6 +138,19 @@ public sealed class ObstacleTests
         budget.Elapsed.ShouldBeInRange(0.001, 0.002);
     }
 
+    /// <summary>A skyline would meet each of the bars in each of the lanes, which takes minutes.</summary>
+    [Fact]
+    public void Among_thousands_of_crossing_bars_the_first_packing_is_on_shelves_above_them()
+    {
+        var lanes = Enumerable.Range(0, 5000).Select(bar => new BlockedArea(10 * bar, bar, 1, 100_000));
+        var bars = Enumerable.Range(0, 5000).Select(bar => new BlockedArea(0, (10 * bar) + 5, 50_000, 1));
+        var instance = new Instance(50_000, [new Item(5, 20, Quantity: 9), new Item(20, 30)]).WithBlocked([
+            .. lanes,
+            .. bars,
+        ]);
+        StripSolver.Solve(instance, Samples.With("skyline", work: 0.01)).Height.ShouldBe(104_999 + 30);
+    }
+
     [Fact]
     public void Disjoint_areas_are_taken_largest_first() =>
         Gen.Select(Gen.Int[0, 20], Gen.Int[0, 20], Gen.Int[1, 9], Gen.Int[1, 9])

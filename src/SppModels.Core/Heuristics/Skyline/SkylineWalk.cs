@@ -140,7 +140,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
         var copies = transposed ? problem.Transposed(1) : problem;
         var isBeyondScan = CopyShape.CountOf(problem) > MostScanned || best.Height > Limits.Size;
         if (isBeyondScan || problem.Obstacles is not null)
-            return new IndexedSkyline(copies, () => wholeBudget is { Expired: true });
+            return new IndexedSkyline(copies, work => wholeBudget?.WouldExpireWith(work) == true);
         var longestSide = Math.Max(problem.W.Max(), problem.H.Max());
         return longestSide < ShortLaneLimit ? new ScanSkyline<short>(copies) : new ScanSkyline<int>(copies);
     }
