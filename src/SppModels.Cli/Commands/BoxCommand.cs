@@ -40,10 +40,13 @@ internal sealed class BoxCommand : SppCommand
 
         var finder = new BoxFinder(file.Instance, options, file.Units.Padding);
         var result = Terminal.ResultOf(() => finder.Find(Run.BudgetOf(options, Terminal.Interrupted)));
+        var box = result.Boxes[0];
+        var area = file.Units.Extent(box.Instance.Width) * file.Units.Extent(box.Height);
         var quiet = input.IsQuiet(args);
         var answer = new OutputFlags.Answer(result.Run, quiet, json => json.Boxes(result), text => text.Boxes(result))
         {
-            Plan = () => new Plan(file, result.Boxes[0]),
+            Plan = () => new Plan(file, box),
+            Standing = Standing.OfBoxes(area, result.IsOptimal),
         };
         output.Emit(args, file, answer);
         return ExitCodes.Answered;

@@ -49,7 +49,7 @@ internal sealed class DrawCommand : SppCommand
         {
             Evidence = read.Check.Evidence,
         };
-        foreach (var target in targets.OrderBy(OutputFile.IsWrittenThrough))
+        foreach (var target in targets.OrderBy(OutputFile.MayBePipe))
             Terminal.Attempt(() => OutputFlags.Save(Terminal, target, plan));
         return ExitCodes.Answered;
     }

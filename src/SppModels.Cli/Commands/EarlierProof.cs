@@ -22,7 +22,7 @@ internal sealed class EarlierProof
     /// <summary>The proof at a path, or null if there is none whose head is of this instance.</summary>
     public static EarlierProof? At(string path, Instance instance)
     {
-        if (instance.HasObstacles || OutputFile.IsWrittenThrough(path))
+        if (instance.HasObstacles || OutputFile.MayBePipe(path))
             return null;
         try
         {

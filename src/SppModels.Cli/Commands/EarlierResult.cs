@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SppModels.Formats;
 using SppModels.Primitives;
 
@@ -12,18 +13,24 @@ internal static class EarlierResult
     /// </summary>
     public static string? KeepIfStronger(string path, InstanceFile file, Standing replacement)
     {
-        if (OutputFile.IsWrittenThrough(path) || StandingAt(path, file, replacement) is not { } earlier)
+        if (OutputFile.MayBePipe(path))
+            return null;
+        Standing? earlier = null;
+        var isCompared = Heap.LastsFor(() => earlier = StandingAt(path, file, replacement));
+        if (isCompared && earlier is null)
             return null;
         var number = 1;
-        while (Path.Exists(Backup()) && !IsAsStrong(StandingAt(Backup(), file, replacement)))
+        while (Path.Exists(Backup()) && !IsAsStrong(Backup()))
             number++;
         if (!Path.Exists(Backup()))
             Copy(path, Backup());
-        return $"{path} held a stronger result of these items, which is kept as {Backup()}.";
+        var what = isCompared ? "a stronger result of these items" : "a result too large to compare in this memory";
+        return $"{path} held {what}, which is kept as {Backup()}.";
 
         string Backup() => $"{RealPath.ToOpen(path)}.~{number}~";
 
-        bool IsAsStrong(Standing? kept) => kept is not null && !earlier.AddsTo(kept);
+        bool IsAsStrong(string backup) =>
+            earlier is not null && StandingAt(backup, file, replacement) is { } kept && !earlier.AddsTo(kept);
     }
 
     /// <summary>The copy has the file's mode. If it fails, the file is not replaced.</summary>
@@ -47,6 +54,8 @@ internal static class EarlierResult
     {
         try
         {
+            if (other.IsOfBoxes)
+                return BoxesAt(path, file) is { } boxes && boxes.AddsTo(other) ? boxes : null;
             var saved = SavedResult.Read(new Source(path, InputFile.Read(path, SavedResult.MostBytes), IsFile: true));
             var height = saved.Placements is { Count: > 0 } parts
                 ? parts.Max(part => part.Y + part.Height)
@@ -59,8 +68,28 @@ internal static class EarlierResult
             standing = standing with { Height = Standing.Of(file, check.Packing, null).Height };
             return check.Fault is null && !isOtherInstance && standing.AddsTo(other) ? standing : null;
         }
-        catch (Exception error) when (error is InputException or OverflowException || Heap.RanOut(error))
+        catch (Exception error) when (error is InputException or OverflowException)
         {
+            return null;
+        }
+    }
+
+    /// <summary>That of a list of boxes for an instance of this name and with as many copies.</summary>
+    private static Standing? BoxesAt(string path, InstanceFile file)
+    {
+        try
+        {
+            var root = JsonElement.Parse(InputFile.Read(path, SavedResult.MostBytes));
+            var box = root.GetProperty("boxes")[0];
+            var hasTheseItems =
+                root.GetProperty("name").ValueEquals(file.Instance.Name)
+                && box.GetProperty("placements").GetArrayLength() == file.Instance.CopyCount;
+            var area = box.GetProperty("width").GetDecimal() * box.GetProperty("height").GetDecimal();
+            return hasTheseItems ? Standing.OfBoxes(area, root.GetProperty("status").ValueEquals("optimal")) : null;
+        }
+        catch (Exception error) when (!Heap.RanOut(error))
+        {
+            // Whatever else it is, it is no list of boxes.
             return null;
         }
     }

@@ -60,13 +60,13 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 
     /// <summary>
     /// Prints a result as text or JSON, and saves it in each file that was asked for. None can cost another: each may
-    /// fail alone, and the pipes, which can wait for ever, come last.
+    /// fail alone, and the pipes, which can wait for ever, come last and all at once.
     /// </summary>
     public void Emit(ParseResult args, InstanceFile file, Answer answer, params IEnumerable<PendingOutput> others)
     {
         var terminal = command.Terminal;
         var own = Paths(args).Distinct().Select(path => new PendingOutput(path, () => Save(path, file, answer)));
-        var byIsPipe = own.Concat(others).ToLookup(pending => OutputFile.IsWrittenThrough(pending.Path));
+        var byIsPipe = own.Concat(others).ToLookup(pending => OutputFile.MayBePipe(pending.Path));
         foreach (var pending in byIsPipe[false])
             terminal.Attempt(pending.Write);
 
@@ -76,8 +76,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             terminal.Attempt(() => terminal.Print(stream => ResultJson.Write(stream, file, answer.Fields)));
         else
             terminal.Attempt(() => answer.Text(new ResultText(terminal, file, args.GetValue(verbose))));
-        foreach (var pending in byIsPipe[true])
-            terminal.Attempt(pending.Write);
+        var writers = byIsPipe[true].Select(pending => new Thread(() => terminal.Attempt(pending.Write))).ToList();
+        writers.ForEach(writer => writer.Start());
+        writers.ForEach(writer => writer.Join());
     }
 
     private static bool IsForPackingSolver(string path) => ResultFile.FormatOf(path) == ResultFile.PackingSolver;
@@ -94,11 +95,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             return;
         }
         var canBeReadBack = format is ResultFile.Json or "csv" or ResultFile.PackingSolver;
-        if (
-            canBeReadBack
-            && answer.Standing is { } standing
-            && EarlierResult.KeepIfStronger(path, file, standing) is { } note
-        )
+        if (canBeReadBack && EarlierResult.KeepIfStronger(path, file, answer.Standing) is { } note)
             command.Terminal.Note(note);
         if (plan is null)
             OutputFile.Write(path, stream => ResultJson.Write(stream, file, answer.Fields));
@@ -111,6 +108,6 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     {
         public Func<Plan?>? Plan { get; init; }
 
-        public Standing? Standing { get; init; }
+        public required Standing Standing { get; init; }
     }
 }

@@ -5,12 +5,18 @@ namespace SppModels.Cli.Commands;
 /// <summary>How good a result is, in the user's units. It may lack a packing or a bound.</summary>
 internal sealed record Standing(decimal? Height, decimal? Bound, bool IsCertified)
 {
+    public bool IsOfBoxes { get; private init; }
+
     public static Standing Of(InstanceFile file, Packing? packing, Proof? proof) =>
         new(
             packing is null ? null : file.Units.Extent(packing.Height),
             proof is null ? null : file.Units.Extent(proof.LowerBound),
             proof?.Evidence == Evidence.Certificate
         );
+
+    /// <summary>For a list of boxes, the area takes the place of the height.</summary>
+    public static Standing OfBoxes(decimal area, bool isLeast) =>
+        new(area, isLeast ? area : null, IsCertified: false) { IsOfBoxes = true };
 
     /// <summary>Whether it has anything that the other lacks.</summary>
     public bool AddsTo(Standing other) =>

@@ -57,7 +57,7 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     {
         var chosen = Chosen(args, tables);
         command.Terminal.Print(TableText.Render(PrintedForm(args), chosen, extra));
-        foreach (var path in (args.GetValue(output) ?? []).OrderBy(OutputFile.IsWrittenThrough))
+        foreach (var path in (args.GetValue(output) ?? []).OrderBy(OutputFile.MayBePipe))
             command.Terminal.Attempt(() => OutputFile.Write(path, TextFor(path)));
 
         string TextFor(string path) =>

@@ -14,8 +14,15 @@ internal sealed class SignalHandlers : IDisposable
     /// </summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
+    /// <summary>
+    /// A signal this soon after the first is the same one again. <c>timeout</c>, and a terminal that closes, send
+    /// theirs both to the process and to its group.
+    /// </summary>
+    private const int EchoMilliseconds = 100;
+
     private readonly CancellationTokenSource interrupted = new();
     private readonly List<PosixSignalRegistration> registrations = [];
+    private long firstAt;
 
     /// <param name="endAtOnce">Whether the first signal already ends the process.</param>
     public SignalHandlers(bool endAtOnce)
@@ -28,8 +35,8 @@ internal sealed class SignalHandlers : IDisposable
 
         void Interrupt(PosixSignalContext signal)
         {
-            // A terminal that closes may send its signal twice: itself, and through the shell.
-            var isSecond = interrupted.IsCancellationRequested && signal.Signal != PosixSignal.SIGHUP;
+            Interlocked.CompareExchange(ref firstAt, Environment.TickCount64, comparand: 0);
+            var isSecond = Environment.TickCount64 - Volatile.Read(ref firstAt) > EchoMilliseconds;
             signal.Cancel = !endAtOnce && !isSecond;
             if (signal.Cancel)
                 interrupted.Cancel();

@@ -23,6 +23,7 @@ internal sealed class Terminal(
 )
 {
     private readonly ConcurrentQueue<Exception> failures = [];
+    private readonly Lock gate = new();
     private bool hasOutputFailed;
     private bool hasErrorFailed;
 
@@ -133,8 +134,11 @@ internal sealed class Terminal(
     {
         try
         {
-            if (!hasFailed)
-                write();
+            lock (gate)
+            {
+                if (!hasFailed)
+                    write();
+            }
         }
         catch (Exception refusal) when (OutputFile.IsRefusal(refusal))
         {

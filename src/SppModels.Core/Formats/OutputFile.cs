@@ -17,7 +17,7 @@ internal static class OutputFile
         // Opening a pipe would wait for its reader, and closing it would end that reader.
         Attempt(path, target =>
         {
-            if (!IsWrittenThrough(path))
+            if (!MayBePipe(path))
                 new StagedFile(target).Dispose();
         });
         if (FindSame(path, inputs.SelectMany(FilesReadFor)) is { } input)
@@ -57,9 +57,9 @@ internal static class OutputFile
 
     /// <summary>
     /// Whether a path may be a pipe, a device or an open descriptor, which must not be replaced. .NET does not tell a
-    /// file's type. But those have no length, and an empty plain file loses nothing by being written in place.
+    /// file's type. But those have no length, and an empty plain file is told from them once it is open.
     /// </summary>
-    public static bool IsWrittenThrough(string path)
+    public static bool MayBePipe(string path)
     {
         var target = RealPath.Of(path);
         return IsDescriptor(path) || IsDescriptor(target) || new FileInfo(target) is { Exists: true, Length: 0 };
@@ -67,11 +67,8 @@ internal static class OutputFile
 
     public static void Write(string path, Action<Stream> write) => Attempt(path, target =>
         {
-            if (IsWrittenThrough(path))
-            {
-                WriteThrough(RealPath.ToOpen(path), write);
+            if (MayBePipe(path) && TryWriteThrough(RealPath.ToOpen(path), write))
                 return;
-            }
             using var staged = new StagedFile(target);
             write(staged.Stream);
             staged.Commit();
@@ -104,7 +101,7 @@ internal static class OutputFile
     {
         try
         {
-            return IsWrittenThrough(path) ? SameFile.FindByName(path, others) : SameFile.Find(path, others);
+            return MayBePipe(path) ? SameFile.FindByName(path, others) : SameFile.Find(path, others);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -137,19 +134,29 @@ internal static class OutputFile
         }
     }
 
-    private static void WriteThrough(string path, Action<Stream> write)
+    /// <summary>Says whether it wrote, which it does not to an empty plain file.</summary>
+    private static bool TryWriteThrough(string path, Action<Stream> write)
+    {
+        using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+        if (!IsDescriptor(path) && stream.CanSeek && IsPlain(stream))
+            return false;
+        write(stream);
+        return true;
+    }
+
+    /// <summary>Only a plain file can be given a length.</summary>
+    private static bool IsPlain(FileStream empty)
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-            write(stream);
+            empty.SetLength(1);
+            var isPlain = empty.Length == 1;
+            empty.SetLength(0);
+            return isPlain;
         }
-        catch
+        catch (Exception error) when (IsRefusal(error))
         {
-            // If it has gained a length, it was an empty plain file, and is made one again.
-            if (!IsWrittenThrough(path))
-                File.WriteAllBytes(path, []);
-            throw;
+            return false;
         }
     }
 

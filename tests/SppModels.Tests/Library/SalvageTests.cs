@@ -96,7 +96,7 @@ public sealed class SalvageTests
             files.PathOf("r.json"),
         ];
         Programs
-            .Run("env", ["DOTNET_GCHeapHardLimit=0x2000000", "dotnet", Workspace.ToolPath, .. solve])
+            .Run("env", ["DOTNET_GCHeapHardLimit=0x4000000", "dotnet", Workspace.ToolPath, .. solve])
             .ShouldContain("note");
         Workspace.Spp("verify", parts, files.PathOf("r.json")).Output.ShouldStartWith("valid");
     }

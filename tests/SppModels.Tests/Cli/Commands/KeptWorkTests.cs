@@ -28,7 +28,7 @@ public sealed class KeptWorkTests : IDisposable
         var tool = $"dotnet {ToolPath} solve {Gap} -q";
         var script = $"""
             cd {files.Folder} && mkfifo a.json p && echo old >b.json && chmod 600 b.json
-            cat a.json >got.json & cat p >got.proof &
+            (cat p >got.proof; cat a.json >got.json) &
             {tool} -o a.json -o b.json --proof p >/dev/null && wait && stat -c %F a.json p && stat -c %a b.json
             {tool} --proof /dev/stdout | tail -n 1
             """;
@@ -42,12 +42,14 @@ public sealed class KeptWorkTests : IDisposable
     {
         // With this setting the runtime needs no file of its own, which the limit would refuse.
         var script = $"""
-            cd {files.Folder} && ulimit -f 4 && export DOTNET_EnableWriteXorExecute=0
-            dotnet {ToolPath} solve {Gap} -q -o a.html -o a.csv 2>&1 >/dev/null; echo $?; ls a*
+            cd {files.Folder} && touch a.svg && ulimit -f 2 && export DOTNET_EnableWriteXorExecute=0
+            dotnet {ToolPath} solve {Gap} -q -o a.svg -o a.csv 2>&1 >/dev/null; echo $?; ls a*; wc -c <a.svg
             """;
         Programs
             .Run("sh", "-c", script)
-            .ShouldBe("spp: a.html: cannot be written: it would pass the limit on the size of a file\n2\na.csv\n");
+            .ShouldBe(
+                "spp: a.svg: cannot be written: it would pass the limit on the size of a file\n2\na.csv\na.svg\n0\n"
+            );
     }
 
     [Theory]
@@ -170,6 +172,28 @@ public sealed class KeptWorkTests : IDisposable
         // A result of another instance is simply replaced.
         Spp("solve", Instance("workshop.txt"), "-t", "0", "-o", path, "--proof", Proof, "-q").Error.ShouldBeEmpty();
         Directory.GetFiles(files.Folder).Length.ShouldBe(4);
+    }
+
+    [Fact]
+    public void A_larger_box_keeps_the_least_one()
+    {
+        var least = Spp("box", Instance("pinwheel.txt"), "-o", Result, "--json").Output;
+        Spp("box", Instance("pinwheel.txt"), "-t", "0", "-o", Result, "-q").Error.ShouldContain("stronger");
+        File.ReadAllText($"{Result}.~1~").ShouldBe(least);
+    }
+
+    [LinuxFact]
+    public void One_stop_that_arrives_twice_still_gives_the_result()
+    {
+        files.Write("a.txt", Spp("generate", "parts", "--items", "40").Output);
+        var script = $"""
+            cd {files.Folder}
+            dotnet {ToolPath} solve a.txt -o r.json >/dev/null 2>log & run=$!
+            until grep -qs gap log; do sleep 0.01; done
+            kill $run; sleep 0.005; kill $run; wait $run
+            """;
+        Programs.Run("sh", "-c", script);
+        Spp("verify", files.PathOf("a.txt"), Result).Output.ShouldStartWith("valid");
     }
 
     [Fact]
