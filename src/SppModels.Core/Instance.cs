@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SppModels.Primitives;
+using SppModels.Problems;
 using static System.FormattableString;
 
 namespace SppModels;
@@ -16,15 +17,19 @@ public sealed class Instance
     /// on another.
     /// </exception>
     public Instance(long width, IEnumerable<Item> items, string name = "")
-        : this(width, items, name, blocked: []) { }
+        : this(width, items, name, ConstraintSet.None, blocked: []) { }
 
-    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked, SawRule? rule = null)
+    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked, SawRule? rule)
+        : this(width, items, name, ConstraintSet.None.With(rule), blocked) { }
+
+    /// <summary>Any obstacles among the constraints are made anew, from the items and the blocked areas.</summary>
+    private Instance(long width, IEnumerable<Item> items, string name, ConstraintSet constraints, BlockedArea[] blocked)
     {
         ArgumentNullException.ThrowIfNull(items);
         Width = width;
         Items = items.ToImmutableArray();
         Name = name;
-        Rule = rule;
+        Constraints = constraints;
         Blocked = Array.AsReadOnly(blocked);
         if (SizeFault("the strip's width", width) is { } widthFault)
             throw new InputException(widthFault);
@@ -42,10 +47,11 @@ public sealed class Instance
         CopyCount = (int)copies;
         if (!HasObstacles)
             return;
-        if (rule is not null)
+        if (Rule is { } rule)
             throw new InputException($"{rule} cannot be combined with blocked areas or placed parts");
         Items = Items.Select(item => item.PlacedAt is null ? item : item with { CanRotate = false }).ToImmutableArray();
         CheckObstacles();
+        Constraints = constraints.With(Obstacles.Of(this));
     }
 
     /// <summary>The name used in reports.</summary>
@@ -69,7 +75,9 @@ public sealed class Instance
     /// <summary>The most stages that those cuts may take, or null if there is no limit.</summary>
     public int? Stages => Rule?.Stages;
 
-    internal SawRule? Rule { get; }
+    internal ConstraintSet Constraints { get; }
+
+    internal SawRule? Rule => Constraints.Find<SawRule>();
 
     /// <summary>How many items are already placed.</summary>
     internal int PlacedCount { get; }
@@ -84,7 +92,7 @@ public sealed class Instance
     public Instance WithBlocked(params IEnumerable<BlockedArea> areas)
     {
         ArgumentNullException.ThrowIfNull(areas);
-        return new Instance(Width, Items, Name, [.. Blocked, .. areas], Rule);
+        return new Instance(Width, Items, Name, Constraints, [.. Blocked, .. areas]);
     }
 
     /// <summary>The same instance, in which edge-to-edge cuts must free every part.</summary>
@@ -94,15 +102,28 @@ public sealed class Instance
     /// <exception cref="InputException">
     /// The limit is another number, or the instance has blocked areas or placed parts.
     /// </exception>
-    public Instance WithGuillotine(int? stages = null) => new(Width, Items, Name, [.. Blocked], SawRule.Of(stages));
+    public Instance WithGuillotine(int? stages = null) => With(SawRule.Of(stages));
 
     /// <summary>
-    /// The same items with nothing blocked, none placed and no rule on cuts. Its bounds hold for this instance too.
+    /// The same instance with one more constraint. Its copies are numbered in the order of the items.
     /// </summary>
+    internal Instance With(IConstraint constraint) =>
+        new(Width, Items, Name, Constraints.With(constraint), [.. Blocked]);
+
+    /// <summary>The same items with no constraint, and none placed. Its bounds hold for this instance too.</summary>
     internal Instance Plain() =>
-        HasObstacles || Guillotine
-            ? new Instance(Width, Items.Select(item => item with { PlacedAt = null }), Name)
-            : this;
+        Constraints == ConstraintSet.None
+            ? this
+            : new Instance(Width, Items.Select(item => item with { PlacedAt = null }), Name);
+
+    /// <summary>For each item, the number of its first copy.</summary>
+    internal int[] FirstCopies()
+    {
+        var firsts = new int[Items.Count];
+        for (var row = 1; row < firsts.Length; row++)
+            firsts[row] = firsts[row - 1] + Items[row - 1].Quantity;
+        return firsts;
+    }
 
     internal string Describe(int item) =>
         string.IsNullOrEmpty(Items[item].Label)

@@ -14,12 +14,7 @@ internal static class BoundMethods
 {
     public static readonly Entry[] All =
     [
-        new(BoundNames.Auto, Auto)
-        {
-            WantsReductions = true,
-            CountsObstacles = true,
-            KnowsRule = true,
-        },
+        new(BoundNames.Auto, Auto) { WantsReductions = true, Obeys = ConstraintKinds.Any },
         Scale(BoundNames.Tallest, (problem, _) => SimpleBounds.Tallest(problem)),
         Scale(BoundNames.Area, (problem, _) => SimpleBounds.Area(problem)),
         Scale(BoundNames.Wide, (problem, _) => SimpleBounds.Wide(problem)),
@@ -29,7 +24,7 @@ internal static class BoundMethods
         Scale(BoundNames.Bar, Bar),
         new(BoundNames.Contiguous, Contiguous) { WantsReductions = true },
         new(BoundNames.Cuts, Cuts),
-        new(BoundNames.Levels, Levels) { KnowsRule = true },
+        new(BoundNames.Levels, Levels) { Obeys = ConstraintKinds.Guillotine },
     ];
 
     /// <exception cref="InputException">
@@ -56,7 +51,7 @@ internal static class BoundMethods
             var scale = find(best.Problem, budget);
             best.OfferBound(scale, name);
             return scale.Value;
-        }) { CountsObstacles = true };
+        }) { Obeys = ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles };
 
     private static double Auto(BestSoFar best, Budget budget, BoundOptions options)
     {
@@ -109,14 +104,8 @@ internal static class BoundMethods
         public bool WantsReductions { get; init; }
 
         /// <summary>
-        /// Whether it is given the blocked areas and the places of placed parts. Any other gets the same items on a
-        /// plain strip, whose bounds hold too.
+        /// The constraints that it is given. Under any other it gets the plain problem, whose bounds hold too.
         /// </summary>
-        public bool CountsObstacles { get; init; }
-
-        /// <summary>
-        /// Whether it is given the rule on cuts. Any other gets the free problem, whose bounds hold too.
-        /// </summary>
-        public bool KnowsRule { get; init; }
+        public ConstraintKinds Obeys { get; init; } = ConstraintKinds.FreeCuts;
     }
 }

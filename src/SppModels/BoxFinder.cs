@@ -64,13 +64,11 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
 
     private Int128 BestArea => found.Count == 0 ? Int128.MaxValue : Area(found[0].Instance.Width, found[0].Height);
 
-    /// <exception cref="InputException">The items come with obstacles or a rule on cuts.</exception>
+    /// <exception cref="InputException">The items come with a constraint.</exception>
     public BoxResult Find(Budget budget)
     {
-        if (items.HasObstacles)
-            throw new InputException("the search for boxes has no strip, so it takes no blocked areas or placed parts");
-        if (items.Rule is { } rule)
-            throw new InputException($"the search for boxes does not work with {rule}: ask fit about each box");
+        if (items.Constraints.All is [var constraint, ..])
+            throw new InputException($"the search for boxes does not work with {constraint}: ask fit about each box");
         return Salvage.Guard(() => Search(budget), SoFar);
 
         BoxResult? SoFar()

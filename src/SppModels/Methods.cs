@@ -3,6 +3,7 @@ using SppModels.Exact;
 using SppModels.Heuristics;
 using SppModels.Models;
 using SppModels.Portfolio;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels;
@@ -106,33 +107,22 @@ internal static class Methods
         return new WarmUp(heuristic, time);
     }
 
-    /// <summary>The refusal of a method, or of its warm start, that is not valid among obstacles.</summary>
-    public static InputException RefusalOfObstacles(string name, string? warmStart)
+    /// <summary>The refusal of a method, or of its warm start, that does not obey an instance's constraints.</summary>
+    public static InputException RefusalOf(string name, string? warmStart, ConstraintSet constraints)
     {
-        var refused = warmStart is not null && AllowsObstacles(Find(name)) ? warmStart : name;
-        var others = NamesOf(AllowsObstacles, ", ");
-        return new InputException($"{refused} cannot run with blocked areas or placed parts; choose from {others}");
+        var refused = Find(warmStart is not null && Find(name).Obeys(constraints) ? warmStart : name);
+        var obeyed = refused.ObeyedKinds;
+        var needed = obeyed.HasFlag(ConstraintKinds.Guillotine) ? "--guillotine or --stages" : "--stages 2";
+        var isMet =
+            obeyed.HasFlag(ConstraintKinds.FreeCuts) || constraints.Beyond(ConstraintKinds.Guillotine) is not null;
+        var cause = isMet ? $"cannot run with {constraints.Beyond(obeyed)}" : $"needs {needed}";
+        var others = NamesOf(entry => entry.Obeys(constraints), ", ");
+        return new InputException($"{refused.Name} {cause}; choose from {others}");
     }
-
-    /// <summary>
-    /// The refusal of a method, or of its warm start, that is not valid under a rule on cuts or none.
-    /// </summary>
-    public static InputException RefusalOfRule(string name, string? warmStart, SawRule? rule)
-    {
-        var refused = warmStart is not null && IsValidUnder(Find(name), rule) ? warmStart : name;
-        var others = NamesOf(entry => IsValidUnder(entry, rule), ", ");
-        var needed = IsValidUnder(Find(refused), SawRule.AnyStages) ? "--guillotine or --stages" : "--stages 2";
-        var cause = IsValidUnder(Find(refused), rule: null) ? $"cannot run with {rule}" : $"needs {needed}";
-        return new InputException($"{refused} {cause}; choose from {others}");
-    }
-
-    public static bool IsValidUnder(Entry entry, SawRule? rule) =>
-        Create(new SolveOptions { Method = entry.Name }).IsValidUnder(rule);
 
     /// <summary>The exact methods that are valid under a rule on cuts, or under none.</summary>
-    public static string[] ExactUnder(SawRule? rule) => Array.FindAll(Exact, name => IsValidUnder(Find(name), rule));
-
-    public static bool AllowsObstacles(Entry entry) => Create(new SolveOptions { Method = entry.Name }).AllowsObstacles;
+    public static string[] ExactUnder(SawRule? rule) =>
+        Array.FindAll(Exact, name => Find(name).Obeys(ConstraintSet.None.With(rule)));
 
     /// <exception cref="InputException">An option is one that the method does not take.</exception>
     public static void RejectWhatItIgnores(Entry entry, SolveOptions options)
@@ -233,5 +223,9 @@ internal static class Methods
 
         /// <summary>Makes its parameters, at their defaults, if it has any.</summary>
         public Func<MethodParameters>? Defaults { get; init; }
+
+        public ConstraintKinds ObeyedKinds => Methods.Create(new SolveOptions { Method = Name }).Obeys;
+
+        public bool Obeys(ConstraintSet constraints) => constraints.AreWithin(ObeyedKinds);
     }
 }

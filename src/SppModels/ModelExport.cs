@@ -68,9 +68,10 @@ internal static class ModelExport
             throw new InputException($"there is no model '{model}'; choose from {string.Join(", ", Models)}");
         if (options.Cuts is not null && model != MethodNames.Milp)
             throw new InputException("cuts are for the model milp");
-        if (instance.HasObstacles && !Methods.AllowsObstacles(Methods.Find(model)))
-            throw new InputException($"the model {model} has no blocked areas or placed parts");
-        if (Methods.IsValidUnder(Methods.Find(model), instance.Rule))
+        var entry = Methods.Find(model);
+        if (instance.Constraints.Beyond(entry.ObeyedKinds | ConstraintKinds.Guillotine) is { } constraint)
+            throw new InputException($"the model {model} has no {constraint}");
+        if (entry.Obeys(instance.Constraints))
             return;
         throw new InputException(
             model == MethodNames.Levels

@@ -128,12 +128,13 @@ internal sealed class Prover
 
     private void ImproveByTrees(int megabytes)
     {
-        var provable = instance.Guillotine ? Math.Min(goal, FreeBound(instance, run.Budget)) : goal;
+        var constraint = instance.Constraints.Beyond(ConstraintKinds.FreeCuts);
+        var provable = constraint is null ? goal : Math.Min(goal, FreeBound(instance, run.Budget));
         if (provable < goal)
-            shortfall = "proofs have no rule for edge-to-edge cuts, so they show only what holds for free layouts too";
+            shortfall = $"proofs have no rule for {constraint}, so they show only what holds for free layouts too";
         if (Best.LowerBound >= provable || run.Budget.Expired)
             return;
-        var sweeps = new ProofSweeps(Problem.Under(null), BestScale, run.Budget);
+        var sweeps = new ProofSweeps(Problem.Plain(), BestScale, run.Budget);
         var ladder = new ProofLadder(sweeps, Best, megabytes * Megabyte, run.Budget);
         try
         {

@@ -88,10 +88,8 @@ internal sealed class Run
     /// <summary>Runs a method until the question is settled or the budget expires.</summary>
     public void Apply(IMethod method)
     {
-        if (instance.HasObstacles && !method.AllowsObstacles)
-            throw Methods.RefusalOfObstacles(method.Name, (options as SolveOptions)?.WarmStart);
-        if (!method.IsValidUnder(instance.Rule))
-            throw Methods.RefusalOfRule(method.Name, (options as SolveOptions)?.WarmStart, instance.Rule);
+        if (!instance.Constraints.AreWithin(method.Obeys))
+            throw Methods.RefusalOf(method.Name, (options as SolveOptions)?.WarmStart, instance.Constraints);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
         var share = options is SolveOptions { Prove: true } ? Prover.ShareOfMethod(this) : Budget;

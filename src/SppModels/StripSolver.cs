@@ -46,17 +46,14 @@ public static class StripSolver
     )
     {
         options ??= new BoundOptions();
+        ArgumentNullException.ThrowIfNull(instance);
         var bound = BoundMethods.Find(options);
         var budget = Run.BudgetOf(options, cancellationToken);
         var reduce = options.Reduce || bound.WantsReductions;
-        var ignoresObstacles = instance is { HasObstacles: true } && !bound.CountsObstacles;
-        var ignoresRule = instance is { Guillotine: true } && !bound.KnowsRule;
-        var given = ignoresObstacles || ignoresRule ? instance.Plain() : instance;
-        var run = new Run(given, options, reduce, goal: null, budget);
-        if (ignoresRule)
-            run.Best.Note($"{bound.Name} ignores the rule on cuts, so auto may prove more.");
-        if (ignoresObstacles)
-            run.Best.Note($"{bound.Name} ignores the blocked areas and the places of parts, so auto may prove more.");
+        var ignored = instance.Constraints.Beyond(bound.Obeys);
+        var run = new Run(ignored is null ? instance : instance.Plain(), options, reduce, goal: null, budget);
+        if (ignored is not null)
+            run.Best.Note($"{bound.Name} ignores the {ignored}, so auto may prove more.");
         double value = 0;
         var hasEnded =
             run.Best.Problem.Count == 0 || run.Attempt(() => value = bound.Compute(run.Best, budget, options));
@@ -137,10 +134,8 @@ public static class StripSolver
             throw new InputException(
                 "an audit works on the instance as given, with no reductions, probing or symmetry breaking"
             );
-        if (instance is { HasObstacles: true })
-            throw new InputException("an audit works on a plain strip, with no blocked areas or placed parts");
-        if (instance is { Rule: { } rule })
-            throw new InputException($"an audit is of the MILP's cuts, and that model has no {rule}");
+        if (instance is { Constraints.All: [var constraint, ..] })
+            throw new InputException($"an audit is of the MILP's cuts on a plain strip, with no {constraint}");
         var budget = Run.BudgetOf(options, cancellationToken);
         var run = new Run(instance, options, reduce: false, goal: null, budget);
         var highest = WarmUp.Usual.Height(run.Best, budget);

@@ -92,7 +92,7 @@ internal static class Certificates
             if (FitsRotated(instance, item))
                 room.AddShape(item.Height, entry.RotatedWeight);
         }
-        return room.HeightFor(mass, Obstacles.Of(instance)!.WithPinsAsAreas());
+        return room.HeightFor(mass, instance.Constraints.Find<Obstacles>()!.WithPinsAsAreas());
     }
 
     /// <summary>One copy's weights, seen from its item, which the problem may have stored turned.</summary>

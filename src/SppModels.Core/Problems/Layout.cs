@@ -13,10 +13,7 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
     /// <summary>The layout of <see cref="Problem.From"/> that a packing stands for.</summary>
     public static Layout From(Packing packing, Problem problem)
     {
-        var items = packing.Instance.Items;
-        var nextCopy = new int[items.Count];
-        for (var row = 1; row < nextCopy.Length; row++)
-            nextCopy[row] = nextCopy[row - 1] + items[row - 1].Quantity;
+        var nextCopy = packing.Instance.FirstCopies();
         var layout = new Layout(problem.Count);
         foreach (var placement in packing.Placements)
         {

@@ -10,8 +10,8 @@ internal static class PackingCheck
     private const long HighestY = long.MaxValue / 2;
 
     /// <summary>
-    /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others and of
-    /// the blocked areas, every placed part is at its place, and any rule on cuts is kept.
+    /// The first fault found, or null if every copy is placed once, inside the strip and clear of the others, and every
+    /// constraint is met. Blocked areas and placed parts are first checked as the user gave them.
     /// </summary>
     public static string? FindFault(Instance instance, ReadOnlySpan<Placement> placements)
     {
@@ -29,14 +29,18 @@ internal static class PackingCheck
             if (times != quantity)
                 return Invariant($"{instance.Describe(row)} is placed {times} times, but its quantity is {quantity}");
         }
-        var sides = new Sides(placements.Length);
-        for (var i = 0; i < placements.Length; i++)
-            sides.Set(i, placements[i]);
-        if (FindOverlap(sides, out var first, out var second))
-            return $"{instance.Describe(placements[first].Item)} overlaps {instance.Describe(placements[second].Item)}";
-        if (instance.Rule is { } rule && CuttingFault(instance, rule, placements, sides) is { } uncut)
-            return uncut;
-        return instance.Blocked.Count == 0 ? null : BlockedFault(instance, placements, sides);
+        var copies = new PlacedCopies(placements.Length);
+        var nextCopy = instance.FirstCopies();
+        foreach (var placement in placements)
+        {
+            copies.Set(nextCopy[placement.Item], placement);
+            nextCopy[placement.Item]++;
+        }
+        if (FindOverlap(copies, out var first, out var second))
+            return $"{Describe(first)} overlaps {Describe(second)}";
+        return BlockedFault(instance, copies, Describe) ?? instance.Constraints.FindFault(copies, Describe);
+
+        string Describe(int copy) => instance.Describe(Array.FindIndex(nextCopy, end => copy < end));
     }
 
     /// <summary>Whether a method's layout is a packing of its problem.</summary>
@@ -44,7 +48,7 @@ internal static class PackingCheck
     {
         if (layout.X.Length != problem.Count)
             return false;
-        var sides = new Sides(problem.Count);
+        var copies = new PlacedCopies(problem.Count);
         for (var copy = 0; copy < problem.Count; copy++)
         {
             var turned = layout.Turned[copy];
@@ -55,62 +59,23 @@ internal static class PackingCheck
             var placement = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, turned);
             if (IsOutside(placement, problem.Width))
                 return false;
-            sides.Set(copy, placement);
+            copies.Set(copy, placement);
         }
-        if (problem.Obstacles is { } obstacles && !Respects(obstacles, sides))
-            return false;
-        if (FindOverlap(sides, out _, out _))
-            return false;
-        return problem.Rule is null || sides.ToSawing().CountStages() <= problem.Rule.MostStages;
+        return !FindOverlap(copies, out _, out _) && problem.Constraints.FindFault(copies, _ => "a copy") is null;
     }
 
-    private static string? CuttingFault(
-        Instance instance,
-        SawRule rule,
-        ReadOnlySpan<Placement> placements,
-        Sides sides
-    )
+    private static string? BlockedFault(Instance instance, PlacedCopies copies, Func<int, string> describe)
     {
-        var sawing = sides.ToSawing();
-        var stages = sawing.CountStages();
-        if (sawing.Knot is { } knot)
-        {
-            var first = instance.Describe(placements[knot[0]].Item);
-            return Invariant(
-                $"no edge-to-edge cut parts {first} and the {knot.Length - 1} parts that interlock with it"
-            );
-        }
-        if (stages > rule.MostStages)
-            return Invariant($"the cuts need {stages} stages, but only {rule.Stages} are allowed");
-        return null;
-    }
-
-    private static string? BlockedFault(Instance instance, ReadOnlySpan<Placement> placements, Sides sides)
-    {
+        if (instance.Blocked.Count == 0)
+            return null;
         var blocked = BlockedArea.IndexOf(instance.Blocked);
-        for (var i = 0; i < placements.Length; i++)
+        for (var copy = 0; copy < copies.Count; copy++)
         {
-            var area = blocked.First(sides.Of(i));
+            var area = blocked.First(copies.Of(copy));
             if (area != RectangleIndex.None)
-                return Invariant($"{instance.Describe(placements[i].Item)} overlaps blocked area {area}");
+                return Invariant($"{describe(copy)} overlaps blocked area {area}");
         }
         return null;
-    }
-
-    private static bool Respects(Obstacles obstacles, Sides sides)
-    {
-        var (lefts, _, bottoms, _) = sides;
-        foreach (var (copy, place) in obstacles.Pins)
-        {
-            if (lefts[copy] != place.Left || bottoms[copy] != place.Bottom)
-                return false;
-        }
-        for (var copy = 0; copy < lefts.Length; copy++)
-        {
-            if (obstacles.Block(sides.Of(copy)))
-                return false;
-        }
-        return true;
     }
 
     /// <summary>What is wrong with a placement on its own, or null.</summary>
@@ -140,9 +105,9 @@ internal static class PackingCheck
     /// Sweeps a line upwards. The rectangles that it crosses are disjoint until the first overlap, so a
     /// rectangle that joins them need only be compared with its neighbour on each side.
     /// </summary>
-    private static bool FindOverlap(Sides sides, out int first, out int second)
+    private static bool FindOverlap(PlacedCopies copies, out int first, out int second)
     {
-        var (lefts, widths, bottoms, tops) = sides;
+        var (lefts, widths, bottoms, tops) = copies;
         var byLeft = Ordering.Ascending(lefts);
         var byBottom = Ordering.Ascending(bottoms);
         var byTop = Ordering.Ascending(tops);
@@ -174,31 +139,5 @@ internal static class PackingCheck
         }
         (first, second) = (-1, -1);
         return false;
-    }
-
-    /// <summary>All that the sweep reads of the rectangles, in about half the memory of their placements.</summary>
-    private sealed record Sides(long[] Lefts, int[] Widths, long[] Bottoms, long[] Tops)
-    {
-        public Sides(int count)
-            : this(new long[count], new int[count], new long[count], new long[count]) { }
-
-        /// <summary>The placement must lie inside the strip, so that its width fits an <see cref="int"/>.</summary>
-        public void Set(int index, Placement placement)
-        {
-            Lefts[index] = placement.X;
-            Widths[index] = (int)placement.Width;
-            Bottoms[index] = placement.Y;
-            Tops[index] = placement.Y + placement.Height;
-        }
-
-        public Rect Of(int index) => new(Lefts[index], Bottoms[index], Lefts[index] + Widths[index], Tops[index]);
-
-        public Sawing ToSawing()
-        {
-            var rights = new long[Lefts.Length];
-            for (var index = 0; index < rights.Length; index++)
-                rights[index] = Lefts[index] + Widths[index];
-            return new Sawing(Lefts, rights, Bottoms, Tops);
-        }
     }
 }

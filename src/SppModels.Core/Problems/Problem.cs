@@ -10,12 +10,15 @@ internal sealed class Problem
 {
     private ItemType[]? types;
 
-    public Problem(int width, int[] w, int[] h, bool[]? turns = null)
+    public Problem(int width, int[] w, int[] h, bool[]? turns = null, ConstraintSet? constraints = null)
     {
         Width = width;
         W = w;
         H = h;
         Turns = turns ?? new bool[w.Length];
+        Constraints = constraints ?? ConstraintSet.None;
+        Obstacles = Constraints.Find<Obstacles>();
+        Rule = Constraints.Find<SawRule>();
         for (var copy = 0; copy < Count; copy++)
         {
             Area += AreaOf(copy);
@@ -38,13 +41,16 @@ internal sealed class Problem
     public decimal Area { get; }
 
     /// <summary>
-    /// Null for a plain strip. A problem that is derived from this one has none unless it is given them, so its bounds
-    /// hold here, and its packings may not.
+    /// A problem that is derived from this one keeps them, unless <see cref="Plain"/> or <see cref="Transposed"/> drops
+    /// them.
     /// </summary>
-    public Obstacles? Obstacles { get; init; }
+    public ConstraintSet Constraints { get; }
 
-    /// <summary>The rule on cuts, or null for none. A derived problem lacks it, as it lacks obstacles.</summary>
-    public SawRule? Rule { get; init; }
+    /// <summary>The blocked areas and placed parts among the constraints, if any.</summary>
+    public Obstacles? Obstacles { get; }
+
+    /// <summary>The guillotine constraint, if there is one.</summary>
+    public SawRule? Rule { get; }
 
     /// <summary>The classes of equal copies, widest first and then tallest first.</summary>
     public ItemType[] Types => types ??= GroupEqualCopies();
@@ -71,11 +77,7 @@ internal sealed class Problem
             Array.Fill(turns, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
             firstCopy += item.Quantity;
         }
-        return new Problem((int)instance.Width, widths, heights, turns)
-        {
-            Obstacles = Obstacles.Of(instance),
-            Rule = instance.Rule,
-        };
+        return new Problem((int)instance.Width, widths, heights, turns, instance.Constraints);
     }
 
     public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
@@ -96,14 +98,16 @@ internal sealed class Problem
             Width,
             Array.ConvertAll(copies, copy => W[copy]),
             Array.ConvertAll(copies, copy => H[copy]),
-            Array.ConvertAll(copies, copy => Turns[copy])
+            Array.ConvertAll(copies, copy => Turns[copy]),
+            Constraints.For(copies)
         );
 
-    /// <summary>The same copies on a strip with these obstacles, or with none.</summary>
-    public Problem With(Obstacles? obstacles) => new(Width, W, H, Turns) { Obstacles = obstacles };
+    /// <summary>The same copies with these constraints in place of its own.</summary>
+    public Problem With(ConstraintSet constraints) =>
+        constraints == Constraints ? this : new(Width, W, H, Turns, constraints);
 
-    /// <summary>The same copies on a plain strip, under this rule on cuts or under none.</summary>
-    public Problem Under(SawRule? rule) => new(Width, W, H, Turns) { Rule = rule };
+    /// <summary>The same copies with no constraint. Its bounds hold here, and its packings may not.</summary>
+    public Problem Plain() => With(ConstraintSet.None);
 
     /// <summary>The same copies, of which one that may turn is fixed as it is, or as it is when turned.</summary>
     public Problem WithFixed(int copy, bool turned)
@@ -114,12 +118,13 @@ internal sealed class Problem
         widths[copy] = WidthOf(copy, turned);
         heights[copy] = HeightOf(copy, turned);
         turns[copy] = false;
-        return new Problem(Width, widths, heights, turns);
+        return new Problem(Width, widths, heights, turns, Constraints);
     }
 
     /// <summary>
-    /// The box of this height seen from the side: see <see cref="Layout.Transposed"/>. A copy that may turn is
-    /// stored standing there, and may be too long one way, so only code that checks each fit may be given one.
+    /// The box of this height seen from the side, with no constraint: see <see cref="Layout.Transposed"/>. A copy that
+    /// may turn is stored standing there, and may be too long one way, so only code that checks each fit may be given
+    /// one.
     /// </summary>
     public Problem Transposed(int height) => new(height, H, W, Turns);
 

@@ -7,15 +7,9 @@ namespace SppModels.Reductions;
 /// <summary>
 /// A smaller or tighter problem whose optimum gives the original's, with the way back for layouts and
 /// heights. Sizes are divided by their common divisors, widths are tightened (<see cref="Widths"/>), and
-/// copies that can be settled at once are laid on the floor. None of that is valid among obstacles, where only the
-/// placed parts are taken out.
+/// copies that can be settled at once are laid on the floor. That is done only if every constraint allows it. Otherwise
+/// only the placed parts are taken out.
 /// </summary>
-/// <remarks>
-/// All of it holds under a <see cref="SawRule"/>. Pushing the pieces of every cut together keeps the cuts and their
-/// stages, and leaves only sums of sizes as coordinates. The packing is then as wide as some set of copies side by
-/// side, so the same cuts fit after any change of widths that keeps such sets fitting. <see cref="Floor"/> has its own
-/// argument.
-/// </remarks>
 internal sealed class Reduction
 {
     /// <summary>A pass tightens the widths and lays one block on the floor, which may let the next do more.</summary>
@@ -66,8 +60,8 @@ internal sealed class Reduction
     {
         if (original.Count == 0)
             return None(original);
-        if (original.Obstacles is { } obstacles)
-            return WithoutPlacedParts(original, obstacles);
+        if (!original.Constraints.AllowReductions)
+            return WithoutPlacedParts(original);
 
         // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
         // is a unit. A side of a copy that may turn is both a width and a height, so the two units are then the same.
@@ -78,7 +72,7 @@ internal sealed class Reduction
             unitX = WholeNumbers.GreatestCommonDivisor([unitX, unitY]);
             unitY = unitX;
         }
-        var problem = InUnits(original, unitX, unitY);
+        var problem = InUnits(original.Plain(), unitX, unitY);
 
         var kept = Ordering.Identity(problem.Count);
         var floor = new Floor(problem.Count, onlyShelves: original.Rule is not null);
@@ -90,8 +84,7 @@ internal sealed class Reduction
             problem = problem.Subset(rest);
             kept = Array.ConvertAll(rest, copy => kept[copy]);
         }
-        if (original.Rule is { } rule)
-            problem = problem.Under(rule);
+        problem = problem.With(original.Constraints.For(kept));
         return new Reduction(original, problem, unitX, unitY, kept, floor);
     }
 
@@ -137,14 +130,13 @@ internal sealed class Reduction
     }
 
     /// <summary>To the other copies, a placed part is a blocked area that counts towards the height.</summary>
-    private static Reduction WithoutPlacedParts(Problem original, Obstacles obstacles)
+    private static Reduction WithoutPlacedParts(Problem original)
     {
-        if (obstacles.Pins.Length == 0)
+        if (original.Obstacles is not { Pins.Length: > 0 } obstacles)
             return None(original);
         var placed = obstacles.Pins.Select(pin => pin.Copy);
         int[] free = [.. Ordering.Identity(original.Count).Except(placed)];
-        var problem = original.Subset(free).With(obstacles.WithPinsAsAreas());
-        return new Reduction(original, problem, unitX: 1, unitY: 1, free, new Floor(0));
+        return new Reduction(original, original.Subset(free), unitX: 1, unitY: 1, free, new Floor(0));
     }
 
     private static Problem InUnits(Problem problem, int unitX, int unitY)

@@ -45,7 +45,10 @@ internal sealed class BestSoFar
         this.improved = improved;
         var isPlain = problem.Obstacles is null;
         HeightMethod = isPlain ? MethodNames.Shelf : MethodNames.Skyline;
-        Layout = Checked(isPlain ? Shelves.Pack(problem) : IndexedSkyline.Pack(problem), HeightMethod);
+        var first = isPlain ? Shelves.Pack(problem) : IndexedSkyline.Pack(problem);
+        foreach (var constraint in problem.Constraints.All)
+            constraint.Repair(problem, first);
+        Layout = Checked(first, HeightMethod);
         height = Layout.Height(problem);
         improved?.Invoke(height, bound, HeightMethod);
         if (problem.Obstacles is { LeastHeight: > 0 })

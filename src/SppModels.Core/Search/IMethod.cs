@@ -1,3 +1,5 @@
+using SppModels.Problems;
+
 namespace SppModels.Search;
 
 /// <summary>
@@ -10,13 +12,10 @@ internal interface IMethod
     /// <summary>Whether it is given the reduced problem. A paper's method gets the instance as it is.</summary>
     bool WantsReductions => false;
 
-    /// <summary>Whether it is valid with blocked areas and placed parts. If not, it is never run with them.</summary>
-    bool AllowsObstacles => false;
-
     /// <summary>
-    /// Whether its packings and bounds are valid under a rule on cuts, or under none. If not, it is never run so.
+    /// The constraints under which its packings and bounds are valid. It is never run under any other.
     /// </summary>
-    bool IsValidUnder(SawRule? rule) => rule is null;
+    ConstraintKinds Obeys => ConstraintKinds.FreeCuts;
 
     /// <summary>
     /// Whether it searches a given box even if a bound or the first packing has decided it, for the counts.

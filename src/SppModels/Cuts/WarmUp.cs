@@ -33,10 +33,8 @@ internal sealed record WarmUp(IMethod Heuristic, TimeSpan? Time)
     /// <exception cref="InputException">The heuristic refuses the problem.</exception>
     public long HeightOfAnySize(BestSoFar best, Budget budget)
     {
-        if (best.Problem.Obstacles is not null && !Heuristic.AllowsObstacles)
-            throw new InputException($"{Heuristic.Name} cannot run with blocked areas or placed parts");
-        if (!Heuristic.IsValidUnder(best.Problem.Rule))
-            throw new InputException($"{Heuristic.Name} cannot run with {best.Problem.Rule}");
+        if (best.Problem.Constraints.Beyond(Heuristic.Obeys) is { } constraint)
+            throw new InputException($"{Heuristic.Name} cannot run with {constraint}");
         if (Heuristic.Refusal(best) is { } reason)
             throw new InputException($"{Heuristic.Name} cannot run on this instance: {reason}");
         if (best.IsSettled || Time == TimeSpan.Zero)

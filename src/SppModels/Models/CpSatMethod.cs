@@ -30,7 +30,7 @@ internal sealed class CpSatMethod : IMethod
 
     public bool WantsReductions => true;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     public static string? TooLarge(Problem problem, long height)
     {

@@ -1,5 +1,6 @@
 using SppModels.Exact;
 using SppModels.Formulations;
+using SppModels.Problems;
 using SppModels.Search;
 using SppModels.Solvers;
 
@@ -21,7 +22,7 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
     public bool WantsReductions => true;
 
     /// <summary>Under any other rule there are lower packings than it knows.</summary>
-    public bool IsValidUnder(SawRule? rule) => rule == SawRule.TwoStages;
+    public ConstraintKinds Obeys => ConstraintKinds.TwoStages;
 
     public string? Refusal(BestSoFar best)
     {

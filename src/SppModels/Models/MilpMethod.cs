@@ -68,7 +68,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
 
     public bool WantsReductions => true;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     public static string? TooLarge(Problem problem, long height)
     {

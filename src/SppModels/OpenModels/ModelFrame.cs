@@ -20,8 +20,8 @@ internal sealed class ModelFrame
         options ??= new ModelOptions();
         if (options.HeightLimit < 0)
             throw new InputException("a height limit must be 0 or more");
-        if (instance.Rule is { } rule)
-            throw new InputException($"this instance cannot be modelled: the model has no rows for {rule}");
+        if (instance.Constraints.Beyond(ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles) is { } constraint)
+            throw new InputException($"this instance cannot be modelled: the model has no rows for {constraint}");
         Instance = instance;
         Problem = Problem.From(instance);
         Limit = options.HeightLimit ?? HeightOfOneStack(Problem);

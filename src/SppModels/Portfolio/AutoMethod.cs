@@ -1,5 +1,6 @@
 using SppModels.Heuristics;
 using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 using static System.FormattableString;
 
@@ -17,9 +18,7 @@ internal sealed class AutoMethod(bool wantsBound = false) : IMethod
 
     public bool WantsReductions => true;
 
-    public bool AllowsObstacles => true;
-
-    public bool IsValidUnder(SawRule? rule) => true;
+    public ConstraintKinds Obeys => ConstraintKinds.Any;
 
     /// <summary>
     /// The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.

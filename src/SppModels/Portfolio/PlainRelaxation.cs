@@ -58,7 +58,7 @@ internal sealed class PlainRelaxation
         if (problem.Count > MostCopies || problem.Rule == SawRule.TwoStages)
             return null;
         if (problem.Rule is not null)
-            return new PlainRelaxation(real, problem.Under(null));
+            return new PlainRelaxation(real, problem.Plain());
         if (problem.Obstacles is not { Areas.Length: <= MostCopies } obstacles)
             return null;
         var leastArea = LeastAreaShare * (double)problem.Area / problem.Count;

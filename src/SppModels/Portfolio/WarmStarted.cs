@@ -1,3 +1,4 @@
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Portfolio;
@@ -22,9 +23,7 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public bool WantsReductions => exact.WantsReductions;
 
-    public bool AllowsObstacles => exact.AllowsObstacles && heuristic.AllowsObstacles;
-
-    public bool IsValidUnder(SawRule? rule) => exact.IsValidUnder(rule) && heuristic.IsValidUnder(rule);
+    public ConstraintKinds Obeys => exact.Obeys & heuristic.Obeys;
 
     public string? Refusal(BestSoFar best) => exact.Refusal(best) ?? heuristic.Refusal(best);
 

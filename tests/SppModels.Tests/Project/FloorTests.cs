@@ -56,6 +56,11 @@ public sealed partial class FloorTests
         "Packing uses Sawing",
         // A certificate checks itself, with a knapsack.
         "Certificate uses Certificates",
+        // An instance holds its constraints.
+        "Instance uses ConstraintSet",
+        "Instance uses IConstraint",
+        "Instance uses Obstacles",
+        "Instance uses SawRule",
     ];
 
     [Fact]

@@ -1,3 +1,4 @@
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Exact;
@@ -10,7 +11,7 @@ internal sealed class AssemblyMethod : IMethod
     public bool WantsReductions => true;
 
     /// <summary>With no rule its bounds would be false, since it never builds a pinwheel.</summary>
-    public bool IsValidUnder(SawRule? rule) => rule is not null;
+    public ConstraintKinds Obeys => ConstraintKinds.Guillotine;
 
     public string? Refusal(BestSoFar best) => best.IsSettled ? null : AssemblyLadder.TooLarge(best.Problem);
 

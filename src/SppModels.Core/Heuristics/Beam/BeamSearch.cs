@@ -1,4 +1,5 @@
 using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -17,7 +18,7 @@ internal sealed class BeamSearch : IMethod
 
     public bool WantsReductions => true;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     public string? Refusal(BestSoFar best)
     {

@@ -1,3 +1,4 @@
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -10,7 +11,7 @@ internal sealed class CutTreeSearch : IMethod
     public bool WantsReductions => true;
 
     /// <summary>With no rule it takes as many stages as it likes.</summary>
-    public bool IsValidUnder(SawRule? rule) => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
     public void Run(BestSoFar best, Budget budget)
     {
@@ -24,7 +25,7 @@ internal sealed class CutTreeSearch : IMethod
 
         // A free packing need not have a tree, so the walks keep their own best.
         BestSoFar? own = null;
-        own = new BestSoFar(best.Problem.Under(SawRule.AnyStages), best.Goal, PassOn);
+        own = new BestSoFar(best.Problem.With(ConstraintSet.None.With(SawRule.AnyStages)), best.Goal, PassOn);
         RunWalks(own, budget);
 
         void PassOn(long height, long bound, string method)

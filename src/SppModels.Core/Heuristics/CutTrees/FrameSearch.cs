@@ -27,8 +27,8 @@ internal sealed class FrameSearch
     {
         this.best = best;
         this.copies = copies;
-        small = best.Problem.Subset(copies.Small).Under(best.Problem.Rule);
-        frame = new BestSoFar(best.Problem.Subset(copies.Large).Under(best.Problem.Rule));
+        small = best.Problem.Subset(copies.Small);
+        frame = new BestSoFar(best.Problem.Subset(copies.Large));
         frame.OfferSimpleBounds();
         walk = new TreeWalk(frame, rng, Temper.Calm);
     }

@@ -54,7 +54,7 @@ internal sealed class LevelPool
                 levels.Add(Take(draws, level => Math.Abs(level.Height - levels[0].Height), rng));
             held.AddRange(levels);
             int[] all = [.. levels.SelectMany(level => level.Copies)];
-            return new Loan(levels, all, problem.Subset(all).Under(problem.Rule), Stack(levels, all.Length));
+            return new Loan(levels, all, problem.Subset(all), Stack(levels, all.Length));
         }
     }
 

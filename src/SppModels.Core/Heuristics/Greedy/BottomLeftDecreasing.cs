@@ -21,7 +21,7 @@ internal sealed class BottomLeftDecreasing(BldParameters parameters) : IMethod
 
     public string Name => MethodNames.Bld;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     public void Run(BestSoFar best, Budget budget) =>
         Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, workerBudget) =>

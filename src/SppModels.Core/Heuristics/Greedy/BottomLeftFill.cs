@@ -19,7 +19,7 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
 
     public string Name => MethodNames.Blf;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     /// <summary>
     /// Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.

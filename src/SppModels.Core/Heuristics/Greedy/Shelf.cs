@@ -1,4 +1,5 @@
 using SppModels.Decoders;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -9,7 +10,7 @@ internal sealed class Shelf : IMethod
     public string Name => MethodNames.Shelf;
 
     /// <summary>One stage parts the shelves, and a second the copies on each.</summary>
-    public bool IsValidUnder(SawRule? rule) => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
     /// <summary>Nothing is left to do: every best-so-far starts from this packing.</summary>
     public void Run(BestSoFar best, Budget budget) { }

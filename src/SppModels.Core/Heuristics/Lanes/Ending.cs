@@ -39,7 +39,7 @@ internal sealed class Ending
         floor = pairs.Sum(pair => pair.Height);
         typeOfCopy = [.. pile.Left.SelectMany((count, type) => Enumerable.Repeat(type, count))];
         var left = problem.Subset(Array.ConvertAll(typeOfCopy, type => problem.Types[type].Copies[0]));
-        rest = new BestSoFar(left.Under(problem.Rule));
+        rest = new BestSoFar(left);
         rest.OfferSimpleBounds();
 
         // The beam reads the copies' worth from the best scale.

@@ -1,4 +1,5 @@
 using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -11,7 +12,7 @@ internal sealed class LanesSearch : IMethod
     public bool WantsReductions => true;
 
     /// <summary>A block takes three stages, or two if it is one level repeated.</summary>
-    public bool IsValidUnder(SawRule? rule) => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
     public string? Refusal(BestSoFar best) =>
         best.IsSettled || LanesWalk.Suits(best.Problem)

@@ -1,4 +1,5 @@
 using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -13,7 +14,7 @@ internal sealed class SkylineSearch : IMethod
 
     public bool WantsReductions => true;
 
-    public bool AllowsObstacles => true;
+    public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
         {

@@ -6,7 +6,7 @@ namespace SppModels.Problems;
 /// The blocked areas and placed parts of a <see cref="Problem"/>. They only take packings away, so every lower bound of
 /// the problem without them holds. Code that moves, mirrors or widens copies does not.
 /// </summary>
-internal sealed class Obstacles
+internal sealed class Obstacles : IConstraint
 {
     private readonly Dictionary<int, Pin> pinOfCopy;
 
@@ -23,6 +23,8 @@ internal sealed class Obstacles
         LeastHeight = leastHeight;
     }
 
+    public ConstraintKinds Kind => ConstraintKinds.Obstacles;
+
     public int StripWidth { get; }
 
     /// <summary>What copies must keep clear of, within the strip and lowest first. They may overlap.</summary>
@@ -37,11 +39,9 @@ internal sealed class Obstacles
     /// <summary>The top of the highest placed part, or 0.</summary>
     public long LeastHeight { get; }
 
-    /// <summary>Those of <see cref="Problem.From"/>, or null if the instance has none.</summary>
-    public static Obstacles? Of(Instance instance)
+    /// <summary>The blocked areas and placed parts of an instance that has some.</summary>
+    public static Obstacles Of(Instance instance)
     {
-        if (!instance.HasObstacles)
-            return null;
         var pins = new List<Pin>();
         var copy = 0;
         foreach (var item in instance.Items)
@@ -62,6 +62,26 @@ internal sealed class Obstacles
         var places = Array.ConvertAll(Pins, pin => pin.Place);
         return new Obstacles(StripWidth, [.. Areas, .. places], pins: [], LeastHeight);
     }
+
+    /// <summary>A subset never holds a placed part, since no method is given those to pack.</summary>
+    public IConstraint For(int[] copies) => Pins.Length == 0 ? this : WithPinsAsAreas();
+
+    public string? FindFault(PlacedCopies copies, Func<int, string> describe)
+    {
+        foreach (var (copy, place) in Pins)
+        {
+            if (copies.Lefts[copy] != place.Left || copies.Bottoms[copy] != place.Bottom)
+                return $"{describe(copy)} does not lie as it was placed";
+        }
+        for (var copy = 0; copy < copies.Count; copy++)
+        {
+            if (Block(copies.Of(copy)))
+                return $"{describe(copy)} overlaps an obstacle";
+        }
+        return null;
+    }
+
+    public override string ToString() => "blocked areas or placed parts";
 
     /// <summary>The areas that begin below a height, and end there at the latest.</summary>
     public Obstacle[] Below(long height)

@@ -1,0 +1,53 @@
+namespace SppModels.Problems;
+
+/// <summary>The constraints of an instance or a problem, with at most one of each class.</summary>
+internal sealed class ConstraintSet
+{
+    public static readonly ConstraintSet None = new([]);
+
+    private readonly IConstraint[] all;
+
+    private ConstraintSet(IConstraint[] all)
+    {
+        this.all = all;
+        foreach (var constraint in all)
+            Kinds |= constraint.Kind;
+        if ((Kinds & ConstraintKinds.Guillotine) == 0)
+            Kinds |= ConstraintKinds.FreeCuts;
+    }
+
+    public ConstraintKinds Kinds { get; }
+
+    public IReadOnlyList<IConstraint> All => all;
+
+    public bool AllowReductions => Array.TrueForAll(all, constraint => constraint.AllowsReductions);
+
+    /// <summary>Whether something that obeys these kinds may be given a problem with these constraints.</summary>
+    public bool AreWithin(ConstraintKinds obeyed) => (Kinds & ~obeyed) == 0;
+
+    /// <summary>The first that is of none of these kinds, if any.</summary>
+    public IConstraint? Beyond(ConstraintKinds obeyed) =>
+        Array.Find(all, constraint => (constraint.Kind & ~obeyed) != 0);
+
+    public T? Find<T>()
+        where T : class, IConstraint => Array.Find(all, constraint => constraint is T) as T;
+
+    /// <summary>These and one more, which replaces any of its class. Null adds nothing.</summary>
+    public ConstraintSet With(IConstraint? added) =>
+        added is null ? this : new([.. Array.FindAll(all, other => other.GetType() != added.GetType()), added]);
+
+    /// <inheritdoc cref="IConstraint.For"/>
+    public ConstraintSet For(int[] copies) =>
+        this == None ? None : new(Array.ConvertAll(all, constraint => constraint.For(copies)));
+
+    /// <inheritdoc cref="IConstraint.FindFault"/>
+    public string? FindFault(PlacedCopies copies, Func<int, string> describe)
+    {
+        foreach (var constraint in all)
+        {
+            if (constraint.FindFault(copies, describe) is { } fault)
+                return fault;
+        }
+        return null;
+    }
+}
