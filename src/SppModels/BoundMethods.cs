@@ -89,9 +89,9 @@ internal static class BoundMethods
 
     private static ConservativeScale Bar(Problem problem, Budget budget)
     {
-        if (problem.Types.Length <= BarRelaxation.MostTypes)
+        if (problem.Types.Length <= BarRelaxation.MostSizes)
             return BarRelaxation.Solve(problem, budget);
-        var reason = $"its model is too large above {BarRelaxation.MostTypes} different sizes";
+        var reason = $"its model is too large above {BarRelaxation.MostSizes} different sizes";
         throw new InputException($"bar cannot run on this instance: {reason}");
     }
 

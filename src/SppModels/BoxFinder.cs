@@ -48,8 +48,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     /// <summary>The boxes of the least area known, one for each width.</summary>
     private readonly List<Packing> found = [];
 
-    private readonly Dictionary<string, double> counters = [];
-    private readonly List<string> notes = [];
+    private readonly RunLog log = new();
 
     /// <summary>No box is narrower than this.</summary>
     private readonly long narrowest = items.Items.Max(LeastWidth);
@@ -73,7 +72,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
 
         BoxResult? SoFar()
         {
-            notes.Add(Salvage.FaultNote);
+            log.Note(Salvage.FaultNote);
             return found.Count == 0 ? null : Result(proved: false, budget);
         }
     }
@@ -91,7 +90,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
         Guess(rng, budget.Slice(firstSeconds), SecondsPerFirstGuess);
         var proved = false;
         if (!Heap.LastsFor(() => proved = Prove(budget.Slice(ProofShare * budget.Remaining))))
-            notes.Add(Salvage.MemoryNote);
+            log.Note(Salvage.MemoryNote);
         if (!proved && !budget.Expired)
             Guess(rng, budget, budget.Remaining / LastGuesses);
         return Result(proved, budget);
@@ -99,9 +98,9 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
 
     private BoxResult Result(bool proved, Budget budget)
     {
-        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], counters)
+        var record = new RunRecord(options.Method, budget.Elapsed, budget.CountsWork, [], log.Counters())
         {
-            Notes = [.. notes.Distinct()],
+            Notes = log.Notes(),
         };
         return new BoxResult([.. found.OrderBy(box => box.Instance.Width)], proved, isSymmetric, record);
     }
@@ -178,14 +177,12 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     {
         var run = Start(width, method.WantsReductions, height, budget);
         run.Apply(method);
-        foreach (var (name, amount) in run.Best.Counters())
-            Count(name, amount);
-        Count("box.tested", 1);
-        notes.AddRange(run.Best.Notes());
+        foreach (var (name, amount) in run.Best.Log.Counters())
+            log.Count(name, amount);
+        log.Count("box.tested", 1);
+        Array.ForEach(run.Best.Log.Notes(), log.Note);
         return run;
     }
-
-    private void Count(string name, double amount) => counters[name] = counters.GetValueOrDefault(name) + amount;
 
     private Run Start(long width, bool reduce, long? goal, Budget budget)
     {

@@ -13,7 +13,10 @@ internal static class Methods
 {
     public static readonly Entry[] All =
     [
-        new(MethodNames.Auto, _ => new AutoMethod()) { IsExact = true },
+        WithParameters<AutoParameters>(MethodNames.Auto, AutoMethod.Of) with
+        {
+            IsExact = true,
+        },
         new(MethodNames.Milp, Milp)
         {
             IsExact = true,
@@ -171,17 +174,8 @@ internal static class Methods
         string.Join(separator, All.Where(which).Select(entry => entry.Name));
 
     private static Entry WithParameters<T>(string name, Func<T, IMethod> create)
-        where T : MethodParameters, new()
-    {
-        return new Entry(name, Create) { Defaults = () => new T() };
-
-        IMethod Create(Request request)
-        {
-            var parameters = new T();
-            request.Parameters.ApplyTo(parameters);
-            return create(parameters);
-        }
-    }
+        where T : MethodParameters, new() =>
+        new(name, request => create(request.Parameters.Read<T>())) { Defaults = () => new T() };
 
     private static ContiguousMethod Contiguous(Request request) =>
         new(scipChecker: request.Options.Backend == BackendNames.Scip ? new AutoMethod() : null);

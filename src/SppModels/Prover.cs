@@ -91,16 +91,10 @@ internal sealed class Prover
         return free.Reduction.Restore(free.Best.Bound);
     }
 
-    private static ConservativeScale BestScale(Problem problem, Budget budget)
-    {
-        var slice = budget.Slice(ScaleShare * budget.Remaining);
-        return problem.Types.Length switch
-        {
-            <= LanePricing.MostSizesForBar => new LanePricing(problem).Bar(slice),
-            <= BarRelaxation.MostTypes => BarRelaxation.Solve(problem, slice),
-            _ => SimpleBounds.Bkcs(problem),
-        };
-    }
+    private static ConservativeScale BestScale(Problem problem, Budget budget) =>
+        problem.Types.Length <= BarRelaxation.MostSizes
+            ? BarRelaxation.Solve(problem, budget.Slice(ScaleShare * budget.Remaining))
+            : SimpleBounds.Bkcs(problem);
 
     private void Improve(int megabytes)
     {
@@ -113,7 +107,7 @@ internal sealed class Prover
 
     private void ImproveInOneStep()
     {
-        ImproveBy(ConservativeScale.Restore(run.Reduction, run.Best.Scale));
+        ImproveBy(run.Reduction.Restore(run.Best.Scale));
         if (Best.LowerBound < goal)
             ImproveBy(DffBound.Best(Problem));
         if (Best.LowerBound < goal && !run.Budget.Expired)

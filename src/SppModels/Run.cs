@@ -1,8 +1,8 @@
 using SppModels.Bounds;
 using SppModels.Primitives;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels;
 
@@ -129,9 +129,9 @@ internal sealed class Run
     }
 
     public RunRecord Finish(string? method = null) =>
-        new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Counters())
+        new(method ?? options.Method, Budget.Elapsed, Budget.CountsWork, [.. trace], Best.Log.Counters())
         {
-            Notes = Best.Notes(),
+            Notes = Best.Log.Notes(),
         };
 
     /// <summary>
@@ -164,7 +164,7 @@ internal sealed class Run
     {
         if (Best.Scale is null && !IsAllOnFloor)
             return null;
-        var certificate = Certificates.From(instance, ConservativeScale.Restore(Reduction, Best.Scale));
+        var certificate = Certificates.From(instance, Reduction.Restore(Best.Scale));
         return certificate is not null && Certificates.Proves(certificate, instance, bound) ? certificate : null;
     }
 

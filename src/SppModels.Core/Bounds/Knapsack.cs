@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SppModels.Problems;
 
 namespace SppModels.Bounds;
 
@@ -261,4 +262,21 @@ internal sealed class Knapsack
 
     /// <summary>A choice that a state took, and the link of the one before it.</summary>
     private readonly record struct Link(int Previous, Choice Choice);
+
+    /// <summary>The scale in which each copy has the weights of its type's group.</summary>
+    public static ConservativeScale ScaleOf(Problem problem, long capacity, Group[] groups)
+    {
+        var weights = new long[problem.Count];
+        var turned = problem.AnyTurns ? new long[problem.Count] : weights;
+        for (var type = 0; type < groups.Length; type++)
+        {
+            foreach (var copy in problem.Types[type].Copies)
+            {
+                weights[copy] = groups[type].Weight;
+                if (problem.Turns[copy])
+                    turned[copy] = groups[type].TurnedWeight;
+            }
+        }
+        return new ConservativeScale(problem, capacity, weights, turned);
+    }
 }

@@ -1,6 +1,6 @@
 using SppModels.Primitives;
 using SppModels.Problems;
-using SppModels.Reductions;
+using SppModels.Views;
 
 namespace SppModels.Bounds;
 

@@ -8,12 +8,17 @@ namespace SppModels;
 
 /// <summary>
 /// A property of a <see cref="MethodParameters"/> as the command line sees it. The property gives its name, default and
-/// range. It is a switch, an enum, or a number with a <see cref="RangeAttribute"/>.
+/// range. It is a switch, an enum, a list of names, or a number with a <see cref="RangeAttribute"/>.
 /// </summary>
 internal sealed class Parameter(PropertyInfo property)
 {
     private const string On = "on";
     private const string Off = "off";
+
+    /// <summary>
+    /// Either parts the names of a list. The second serves where a comma already parts something else.
+    /// </summary>
+    private static readonly char[] Separators = [',', '+'];
 
     public PropertyInfo Property => property;
 
@@ -27,6 +32,8 @@ internal sealed class Parameter(PropertyInfo property)
         {
             if (Choices is { } choices)
                 return string.Join(", ", choices.Select(Text));
+            if (IsList)
+                return "a list of names";
             return Range.Maximum is int.MaxValue
                 ? Invariant($"{Range.Minimum} or more")
                 : Invariant($"{Range.Minimum} to {Range.Maximum}");
@@ -40,6 +47,8 @@ internal sealed class Parameter(PropertyInfo property)
         {
             if (Choices is not null)
                 return $"one of {Values}";
+            if (IsList)
+                return Values;
             var kind = property.PropertyType == typeof(int) ? "a whole number " : "";
             return Invariant($"{kind}from {Range.Minimum} to {Range.Maximum}");
         }
@@ -56,6 +65,8 @@ internal sealed class Parameter(PropertyInfo property)
         }
     }
 
+    private bool IsList => property.PropertyType == typeof(IReadOnlyList<string>);
+
     private RangeAttribute Range =>
         property.GetCustomAttribute<RangeAttribute>()
         ?? throw new InvalidOperationException($"the number {property.Name} needs a [Range] attribute");
@@ -67,16 +78,23 @@ internal sealed class Parameter(PropertyInfo property)
     public string TextIn(MethodParameters values) => Text(property.GetValue(values));
 
     /// <exception cref="InputException">The text is no value of this parameter.</exception>
-    public void Set(MethodParameters values, string text)
+    public void Set(MethodParameters values, string text) =>
+        property.SetValue(values, Parse(text) ?? throw Refusal(text));
+
+    /// <exception cref="InputException">Its value there is not allowed.</exception>
+    public void Check(MethodParameters values)
     {
-        var value = Parse(text) ?? throw new InputException($"the parameter {Name} must be {Allowed}, not '{text}'");
-        property.SetValue(values, value);
+        var value = property.GetValue(values);
+        var isAllowed = value is not null && (Choices?.Contains(value) ?? (IsList || Range.IsValid(value)));
+        if (!isAllowed)
+            throw Refusal(Text(value));
     }
 
     private static string Text(object? value) =>
         value switch
         {
             bool isOn => isOn ? On : Off,
+            IReadOnlyList<string> names => string.Join(',', names),
             _ => Invariant($"{value}").ToLowerInvariant(),
         };
 
@@ -84,6 +102,8 @@ internal sealed class Parameter(PropertyInfo property)
     {
         if (Choices is { } choices)
             return Array.Find(choices, choice => Text(choice) == text);
+        if (IsList)
+            return text.Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var culture = CultureInfo.InvariantCulture;
         if (property.PropertyType == typeof(int))
         {
@@ -93,4 +113,6 @@ internal sealed class Parameter(PropertyInfo property)
         var isNumber = double.TryParse(text, NumberStyles.Float, culture, out var number);
         return isNumber && Range.IsValid(number) ? number : null;
     }
+
+    private InputException Refusal(string text) => new($"the parameter {Name} must be {Allowed}, not '{text}'");
 }

@@ -38,22 +38,22 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         budget = budget.Until(() => best.IsSettled);
-        var planner = new SweepPlanner(best, options, climbs: !decreasing);
-        planner.Advance(budget.Slice(SecondsBeforeThreads), budget, budget.Threads);
+        var planner = new SweepPlanner(best, options, budget.Threads, climbs: !decreasing);
+        planner.Advance(budget.Slice(SecondsBeforeThreads), budget);
         if (!budget.Expired)
         {
-            if (options.Axis != SmpAxis.X && best.Problem.Types.Length <= LanePricing.MostSizesForBar)
-                best.OfferBound(new LanePricing(best.Problem).Bar(budget), "bar");
-            Workers.Run(budget, (_, mine) => TakeTurns(planner, mine, budget.Threads));
+            if (options.Axis != SmpAxis.X && best.Problem.Types.Length <= BarRelaxation.FewSizes)
+                best.OfferBound(BarRelaxation.Solve(best.Problem, budget), "bar");
+            Workers.Run(budget, (_, mine) => TakeTurns(planner, mine));
         }
         planner.Finish();
     }
 
-    private static void TakeTurns(SweepPlanner planner, Budget budget, int threads)
+    private static void TakeTurns(SweepPlanner planner, Budget budget)
     {
         while (!budget.Expired)
         {
-            planner.Advance(budget, budget, threads);
+            planner.Advance(budget, budget);
             if (!budget.Expired)
                 Thread.Sleep(IdleMilliseconds);
         }

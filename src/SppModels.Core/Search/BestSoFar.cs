@@ -1,7 +1,7 @@
 using SppModels.Bounds;
 using SppModels.Decoders;
 using SppModels.Problems;
-using SppModels.Reductions;
+using SppModels.Views;
 using static System.FormattableString;
 
 namespace SppModels.Search;
@@ -27,22 +27,17 @@ internal sealed class BestSoFar
     private const string PlacedBound = "placed";
 
     private readonly Lock gate = new();
-    private readonly Action<long, long, string>? improved;
-    private readonly Dictionary<string, double> counters = [];
-    private readonly List<string> notes = [];
     private long height;
     private long bound;
 
     /// <param name="problem">The problem that all layouts and bounds are for.</param>
     /// <param name="goal">The height to decide, or null to minimise.</param>
-    /// <param name="improved">
-    /// Told the height, the bound and the method after each improvement, one call at a time.
-    /// </param>
+    /// <param name="improved">The first to be told of <see cref="Improved"/>. It also gets the first packing.</param>
     public BestSoFar(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
     {
         Problem = problem;
         Goal = goal;
-        this.improved = improved;
+        Improved = improved;
         var isPlain = problem.Obstacles is null;
         HeightMethod = isPlain ? MethodNames.Shelf : MethodNames.Skyline;
         var first = isPlain ? Shelves.Pack(problem) : IndexedSkyline.Pack(problem);
@@ -50,12 +45,18 @@ internal sealed class BestSoFar
             constraint.Repair(problem, first);
         Layout = Checked(first, HeightMethod);
         height = Layout.Height(problem);
-        improved?.Invoke(height, bound, HeightMethod);
+        Improved?.Invoke(height, bound, HeightMethod);
         if (problem.Obstacles is { LeastHeight: > 0 })
             OfferBound(ConservativeScale.Weightless(problem), PlacedBound);
     }
 
+    /// <summary>Told the height, the bound and the method after each improvement, one call at a time.</summary>
+    public event Action<long, long, string>? Improved;
+
     public Problem Problem { get; }
+
+    /// <summary>The counters and notes for the result, which the views of a run share.</summary>
+    public RunLog Log { get; private init; } = new();
 
     /// <summary>The height to decide, or null to minimise.</summary>
     public long? Goal { get; }
@@ -94,6 +95,22 @@ internal sealed class BestSoFar
 
     public bool IsSettled => Lowest > Highest;
 
+    /// <summary>For a view: the incumbent that its results go to, and the way there.</summary>
+    private (BestSoFar Best, IView View)? Outer { get; init; }
+
+    /// <summary>An incumbent of a view of the problem, which passes on at once whatever carries back.</summary>
+    public BestSoFar Through(IView view)
+    {
+        var goal = Goal is { } decided ? view.Reduce(decided) : (long?)null;
+        var inner = new BestSoFar(view.Problem, goal) { Outer = (this, view), Log = Log };
+        inner.PassOnPacking();
+
+        // Even the bound 0 can say something there: the wide copies that a reduction has laid on the floor.
+        inner.OfferBound(ConservativeScale.Weightless(view.Problem), "wide");
+        inner.OfferSimpleBounds();
+        return inner;
+    }
+
     /// <summary>Takes a copy of the layout if it is lower than the best, and says whether it was.</summary>
     public bool Offer(Layout layout, string method)
     {
@@ -109,7 +126,8 @@ internal sealed class BestSoFar
             HeightMethod = method;
             Volatile.Write(ref height, offered);
             Confront(offered, method, bound, BoundMethod);
-            improved?.Invoke(height, bound, method);
+            Improved?.Invoke(height, bound, method);
+            PassOnPacking();
             return true;
         }
     }
@@ -146,33 +164,10 @@ internal sealed class BestSoFar
     }
 
     /// <summary>Adds to a counter that the result reports.</summary>
-    public void Count(string name, double amount)
-    {
-        lock (gate)
-            counters[name] = counters.GetValueOrDefault(name) + amount;
-    }
-
-    public Dictionary<string, double> Counters()
-    {
-        lock (gate)
-            return new Dictionary<string, double>(counters);
-    }
+    public void Count(string name, double amount) => Log.Count(name, amount);
 
     /// <summary>Tells the user something, once, in the result.</summary>
-    public void Note(string text)
-    {
-        lock (gate)
-        {
-            if (!notes.Contains(text))
-                notes.Add(text);
-        }
-    }
-
-    public string[] Notes()
-    {
-        lock (gate)
-            return [.. notes];
-    }
+    public void Note(string text) => Log.Note(text);
 
     /// <summary>Throws if the bound is above the height, since one of the two methods is then wrong.</summary>
     private static void Confront(long height, string heightMethod, long bound, string boundMethod)
@@ -200,8 +195,24 @@ internal sealed class BestSoFar
             IsFloatingPoint = isFloatingPoint;
             Volatile.Write(ref bound, value);
             if (rises)
-                improved?.Invoke(height, bound, method);
+                Improved?.Invoke(height, bound, method);
+            PassOnBound();
         }
+    }
+
+    private void PassOnPacking()
+    {
+        if (Outer is var (outer, view) && view.CarriesPackings)
+            outer.Offer(view.Restore(Layout), HeightMethod);
+    }
+
+    private void PassOnBound()
+    {
+        if (Outer is not var (outer, view) || !view.CarriesBounds)
+            return;
+        if (Scale is not null && view.Restore(Scale) is { } scale)
+            outer.OfferBound(scale, BoundMethod);
+        outer.Raise(view.Restore(bound), BoundMethod, scale: null, IsFloatingPoint);
     }
 
     private Layout Checked(Layout layout, string method)

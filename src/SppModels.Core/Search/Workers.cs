@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using SppModels.Primitives;
 
 namespace SppModels.Search;
 
@@ -6,6 +7,12 @@ namespace SppModels.Search;
 internal static class Workers
 {
     private const int StackBytes = 16 * 1024 * 1024;
+
+    /// <summary>
+    /// Runs a subsolver on each thread, made from the worker's number and a random stream of its own.
+    /// </summary>
+    public static void Advance(Budget budget, Func<int, Rng, ISubsolver> start) =>
+        Run(budget, (worker, mine) => start(worker, new Rng(budget.Seed, worker)).Advance(slice: mine, mine));
 
     /// <summary>
     /// Calls the work with each worker's number and a one-thread budget, and waits for all. Worker 0 is the

@@ -78,31 +78,23 @@ internal sealed class CutBound
         best.Count("cuts.active", loop.Cuts.Count(cut => cut.IsActive));
     }
 
-    /// <summary>
-    /// The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound. Probes go up in
-    /// growing steps, and start small again below the first that is not refuted.
-    /// </summary>
+    /// <summary>The cuts across the strip tighten as H̄ falls, and a height that they refute is a bound.</summary>
     private void ProbeLowerHeights()
     {
-        long step = 1;
-        var unrefuted = best.Height;
-        while (best.Bound < unrefuted && !budget.Expired)
+        var heights = new HeightSearch(best, height => new Computation(_ => Probe(height)))
         {
-            var height = Math.Min(best.Bound + step, unrefuted) - 1;
-            var probe = RunLoop(height);
-            best.Count("cuts.probes", 1);
-            best.OfferFloatingPointBound(probe.Bound, Name);
-            value = Math.Max(value, Math.Min(probe.Value, probe.Bound));
-            if (probe.Bound > height)
-            {
-                step *= 2;
-            }
-            else
-            {
-                step = 1;
-                unrefuted = height;
-            }
-        }
+            MostHeight = long.MaxValue,
+        };
+        if (!budget.Expired)
+            heights.Advance(budget, budget);
+    }
+
+    private void Probe(long height)
+    {
+        var probe = RunLoop(height);
+        best.Count("cuts.probes", 1);
+        best.OfferFloatingPointBound(probe.Bound, Name);
+        value = Math.Max(value, Math.Min(probe.Value, probe.Bound));
     }
 
     /// <summary>Most families reach exactly the bound of some scale, which then certifies it.</summary>

@@ -1,4 +1,5 @@
 using SppModels.Bounds;
+using SppModels.Exact;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;

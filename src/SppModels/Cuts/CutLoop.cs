@@ -70,7 +70,7 @@ internal sealed class CutLoop
     )
     {
         var loop = new CutLoop(families, highest) { Value = context.Problem.H.Max() };
-        using var relaxation = new Relaxation(context, highest);
+        using var relaxation = new CutRelaxation(context, highest);
         foreach (var cut in given ?? [])
             relaxation.Add(cut);
         loop.IterateInPhases(relaxation, budget);
@@ -103,7 +103,7 @@ internal sealed class CutLoop
     /// <see cref="TreeCuts"/> bring the pairs' rows into the relaxation, which then is slow and has no centred point.
     /// So they wait until the other families are done, and get only a few rounds to add to what those reached.
     /// </summary>
-    private void IterateInPhases(Relaxation relaxation, Budget budget)
+    private void IterateInPhases(CutRelaxation relaxation, Budget budget)
     {
         List<ICutFamily> first = [.. Families.Where(family => family is not TreeCuts)];
         var isMixed = first.Count > 0 && first.Count < Families.Count;
@@ -112,7 +112,7 @@ internal sealed class CutLoop
             Iterate(Families, SettledRounds, relaxation, budget);
     }
 
-    private void Iterate(IReadOnlyList<ICutFamily> asked, int mostIdleRounds, Relaxation relaxation, Budget budget)
+    private void Iterate(IReadOnlyList<ICutFamily> asked, int mostIdleRounds, CutRelaxation relaxation, Budget budget)
     {
         var idleRounds = 0;
         while (relaxation.Solve(budget) is { } vertex)
@@ -140,7 +140,7 @@ internal sealed class CutLoop
     }
 
     /// <summary>Adds each family's deepest new cuts at a point, and returns how many there were in all.</summary>
-    private int AddCutsAt(LpPoint point, IReadOnlyList<ICutFamily> asked, Relaxation relaxation, Budget budget)
+    private int AddCutsAt(LpPoint point, IReadOnlyList<ICutFamily> asked, CutRelaxation relaxation, Budget budget)
     {
         var before = Cuts.Count;
         foreach (var family in asked)
@@ -160,7 +160,7 @@ internal sealed class CutLoop
         return Cuts.Count - before;
     }
 
-    private void MarkActiveCuts(Relaxation relaxation)
+    private void MarkActiveCuts(CutRelaxation relaxation)
     {
         for (var i = 0; i < Cuts.Count; i++)
             Cuts[i] = Cuts[i] with { IsActive = relaxation.IsActive(rows[i]) };

@@ -1,6 +1,6 @@
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Cuts;
 

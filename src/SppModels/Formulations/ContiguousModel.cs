@@ -1,6 +1,6 @@
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Solvers;
+using SppModels.Views;
 using static System.FormattableString;
 
 namespace SppModels.Formulations;

@@ -1,8 +1,8 @@
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Solvers;
+using SppModels.Views;
 using static System.FormattableString;
 
 namespace SppModels.Formulations;

@@ -1,7 +1,7 @@
 using SppModels.Cuts;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Solvers;
+using SppModels.Views;
 using static System.FormattableString;
 
 namespace SppModels.Formulations;

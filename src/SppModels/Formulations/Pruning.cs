@@ -1,3 +1,5 @@
+using SppModels.Views;
+
 namespace SppModels.Formulations;
 
 /// <summary>
@@ -9,7 +11,7 @@ internal enum Pruning
 {
     None = 0,
 
-    /// <summary>Mirror images, and other orders of equal copies: see <see cref="Reductions.Symmetry"/>.</summary>
+    /// <summary>Mirror images, and other orders of equal copies: see <see cref="Views.Symmetry"/>.</summary>
     Symmetry = 1,
 
     /// <summary>Those that are not pushed down and left. Only CP-SAT's model of a plain strip has this.</summary>

@@ -22,11 +22,11 @@ internal sealed class ContiguousMethod(IMethod? scipChecker = null, bool boundOn
     {
         if (scipChecker is null)
         {
-            new Decomposition(best, boundOnly: boundOnly).Advance(budget);
+            new Decomposition(best, boundOnly: boundOnly).Advance(budget, budget);
             return;
         }
         var claims = new Claims(best, Name);
-        new Decomposition(best, claims, boundOnly).Advance(Claims.ShareOf(budget));
+        new Decomposition(best, claims, boundOnly).Advance(Claims.ShareOf(budget), budget);
         claims.Settle(scipChecker, budget);
     }
 }

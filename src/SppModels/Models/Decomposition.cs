@@ -14,7 +14,7 @@ namespace SppModels.Models;
 /// <param name="best">Its heights are the master's range, so the best packing is the cutoff.</param>
 /// <param name="scipClaims">If given, SCIP solves the master in place of CP-SAT, and its bounds go here.</param>
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
-internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, bool boundOnly = false)
+internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, bool boundOnly = false) : ISubsolver
 {
     private const string Name = MethodNames.Contiguous;
 
@@ -65,16 +65,18 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     /// </summary>
     public int Undercut { get; init; }
 
+    public bool HasWork => ContiguousModel.TooLarge(problem, best.Height) is null;
+
     private bool IsFinished => isRelaxationSolved || best.IsSettled || scipClaims?.AreFinal == true;
 
     private long Lowest => scipClaims?.Lowest ?? best.Lowest;
 
-    public void Advance(Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
-        if (leastHeights is null && !budget.Expired)
-            Relax(budget);
-        for (var patience = FirstPatience; !IsFinished && !budget.Expired; patience *= PatienceGrowth)
-            SolveMaster(budget, patience);
+        if (leastHeights is null && !slice.Expired)
+            Relax(slice);
+        for (var patience = FirstPatience; !IsFinished && !slice.Expired; patience *= PatienceGrowth)
+            SolveMaster(slice, patience);
     }
 
     /// <summary>

@@ -1,9 +1,9 @@
 using SppModels.Cuts;
 using SppModels.Formulations;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
 using SppModels.Solvers;
+using SppModels.Views;
 
 namespace SppModels.Models;
 

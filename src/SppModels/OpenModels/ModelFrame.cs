@@ -1,7 +1,7 @@
 using SppModels.Formulations;
 using SppModels.Geometry;
 using SppModels.Problems;
-using SppModels.Reductions;
+using SppModels.Views;
 
 namespace SppModels.Models;
 

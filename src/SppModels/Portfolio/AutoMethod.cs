@@ -2,91 +2,139 @@ using SppModels.Heuristics;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Views;
 using static System.FormattableString;
 
 namespace SppModels.Portfolio;
 
 /// <summary>
-/// The default solver: every job of the <see cref="PackingRules"/> and the <see cref="ProofRules"/> that suits the
-/// instance, sharing one best-so-far. Among obstacles it has the <see cref="ObstacleRules"/> instead, and under a
-/// rule on cuts the <see cref="SawRules"/>.
+/// The default solver: all the <see cref="Jobs"/> that suit the instance, sharing one incumbent. Two further steps can
+/// be chosen like jobs: the grid of <see cref="CoarseFirst"/>, and the jobs on a constrained problem's
+/// <see cref="Relaxation"/>.
 /// </summary>
+/// <param name="chosen">Which jobs may run, or null for all.</param>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
-internal sealed class AutoMethod(bool wantsBound = false) : IMethod
+internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound = false) : IMethod
 {
+    private const string Relaxed = "relaxation";
+
+    /// <summary>
+    /// With more copies or obstacles, the relaxation's proofs seldom pass the bounds that count the constraints.
+    /// </summary>
+    private const int MostCopiesRelaxed = 60;
+
+    // The part of their usual shares that the relaxation's jobs get. A guillotine optimum is seldom the free one, so
+    // there they also wait for the problem's own quick proofs, in seconds.
+    private const double RelaxedPart = 0.5;
+    private const double RelaxedPartOfGuillotine = 0.1;
+    private const double RelaxedDelayOfGuillotine = 0.3;
+
+    public static string[] JobNames => [.. Jobs.All.Select(job => job.Name), CoarseFirst.Name, Relaxed];
+
     public string Name => MethodNames.Auto;
 
     public bool WantsReductions => true;
 
     public ConstraintKinds Obeys => ConstraintKinds.Any;
 
-    /// <summary>
-    /// The jobs of the rules that apply: every rule's first walk, then every rule's second, and so on.
-    /// </summary>
-    public static List<Job> JobsOf(Rule[] rules, Situation run)
+    /// <exception cref="InputException">A name is no job's.</exception>
+    public static AutoMethod Of(AutoParameters chosen)
+    {
+        if (chosen is { Without.Count: 0, Only.Count: 0 })
+            return new AutoMethod();
+        foreach (var name in chosen.Without.Concat(chosen.Only))
+        {
+            if (!Array.Exists(JobNames, job => IsNamed(job, name)))
+                throw new InputException($"auto has no job '{name}'; choose from {string.Join(", ", JobNames)}");
+        }
+        return new AutoMethod(chosen);
+    }
+
+    public void Run(BestSoFar best, Budget budget)
+    {
+        if (MayRun(CoarseFirst.Name))
+            CoarseFirst.Run(best, budget, RunJobs);
+        else
+            RunJobs(best, budget);
+        if (Heap.IsShort && !best.IsSettled)
+            best.Note(Invariant($"The tables were cut down to fit {Heap.Megabytes} MB. More memory may prove more."));
+    }
+
+    /// <summary>A hyphen may stand for a space, so that a name needs no quotes in a shell.</summary>
+    private static bool IsNamed(string job, string? name) => job == name?.Replace('-', ' ');
+
+    /// <summary>Each row that applies with its first thread, then each with its second, and so on.</summary>
+    private static List<Job> JobsOf(RunState run, Predicate<string> mayRun, Func<JobSpec, int, Job> make)
     {
         var jobs = new List<Job>();
-        var applying = Array.FindAll(rules, rule => rule.AppliesTo(run));
-        for (var walk = 0; walk < run.Threads; walk++)
+        var applying = Array.FindAll(Jobs.All, spec => mayRun(spec.Name) && spec.AppliesTo(run));
+        for (var thread = 0; thread < run.Threads; thread++)
         {
-            foreach (var rule in applying)
+            foreach (var spec in applying)
             {
-                if (walk < rule.Walks(run))
-                    jobs.Add(JobOf(rule, run, walk));
+                if (thread < spec.Instances(run))
+                    jobs.Add(make(spec, thread));
             }
         }
         return jobs;
     }
 
-    public static List<Job> PlainJobsOf(Situation run) =>
-        [.. JobsOf(PackingRules.All, run), .. JobsOf(ProofRules.All, run)];
+    private bool IsLeftOut(string job) => chosen is not null && chosen.Without.Any(name => IsNamed(job, name));
 
-    public void Run(BestSoFar best, Budget budget)
-    {
-        if (best.Problem.Rule is not null)
-            RunBesidePlain(SawRules.All, best, budget);
-        else if (best.Problem.Obstacles is not null)
-            RunBesidePlain(ObstacleRules.All, best, budget);
-        else
-            CoarseFirst.Run(best, budget, RunJobs);
-        if (Heap.IsShort && !best.IsSettled)
-            best.Note(Invariant($"The tables were cut down to fit {Heap.Megabytes} MB. More memory may prove more."));
-    }
+    private bool MayRun(string job) =>
+        !IsLeftOut(job) && (chosen is not { Only.Count: > 0 } || chosen.Only.Any(name => IsNamed(job, name)));
 
     private void RunJobs(BestSoFar best, Budget budget)
     {
-        Situation? run = null;
+        RunState? run = null;
         Scheduler.Run(MakeJobs, best, budget);
         run?.Sweeps.Finish();
 
         List<Job> MakeJobs()
         {
-            run = new Situation(best, budget, wantsBound);
-            return PlainJobsOf(run);
-        }
-    }
-
-    private void RunBesidePlain(Rule[] rules, BestSoFar best, Budget budget)
-    {
-        Scheduler.Run(MakeJobs, best, budget);
-
-        List<Job> MakeJobs()
-        {
-            var jobs = JobsOf(rules, new Situation(best, budget, wantsBound));
-            jobs.AddRange(PlainRelaxation.For(best)?.Jobs(budget) ?? []);
+            run = new RunState(best, budget, wantsBound);
+            var jobs = JobsOf(run, MayRun, Make);
+            if (!run.IsPlain && MayRun(Relaxed))
+                jobs.AddRange(RelaxedJobs(best, budget));
             return jobs;
         }
+
+        Job Make(JobSpec spec, int thread) =>
+            new(spec.Name, () => spec.StartOn(run!, thread), () => spec.Share(run!))
+            {
+                NotBefore = spec.NotBefore(run!),
+                TurnLength = used => spec.TurnLength(run!, used),
+            };
     }
 
-    private static Job JobOf(Rule rule, Situation run, int walk)
+    /// <summary>
+    /// They run until the relaxation's optimum is known, or is no higher than what is proved already. Two stages have
+    /// bounds of their own that are far higher.
+    /// </summary>
+    private List<Job> RelaxedJobs(BestSoFar best, Budget budget)
     {
-        var work = rule.Start(run, walk);
-        if (rule.NeedsOrTools)
-            work = ProofWork.IfOrToolsLoads(work, run.Best);
-        return new Job(rule.Name, () => work.WantsTime() ? rule.Share(run) : 0, work.TakeTurn)
-        {
-            NotBefore = rule.NotBefore(run),
-            Length = used => rule.TurnLength(run, used),
-        };
+        var problem = best.Problem;
+        var size = Math.Max(problem.Count, problem.Obstacles?.Areas.Length ?? 0);
+        if (size > MostCopiesRelaxed || problem.Rule == SawRule.TwoStages)
+            return [];
+        var relaxed = best.Through(new Relaxation(problem, best.Bound));
+        var reduced = relaxed.Through(Reduction.Of(relaxed.Problem));
+        if (IsOver())
+            return [];
+        var run = new RunState(reduced, budget, wantsBound: true);
+        var (part, delay) = problem.Rule is null
+            ? (RelaxedPart, 0)
+            : (RelaxedPartOfGuillotine, RelaxedDelayOfGuillotine);
+        return JobsOf(run, job => !IsLeftOut(job), Make);
+
+        bool IsOver() => reduced.IsSettled || relaxed.Height <= best.Lowest;
+
+        Job Make(JobSpec spec, int thread) =>
+            new(Relaxed, () => spec.StartOn(run, thread), () => part * Math.Min(spec.Share(run), Shares.Leading))
+            {
+                NotBefore = spec.NotBefore(run) + delay,
+                TurnLength = used => spec.TurnLength(run, used),
+                IsOver = IsOver,
+            };
     }
 }

@@ -1,18 +1,79 @@
+using SppModels.Exact;
+
 namespace SppModels.Portfolio;
 
-/// <summary>The claims on time that the rules give their jobs.</summary>
+/// <summary>The claims on time that the <see cref="Jobs"/> make, and the lengths of their turns, in seconds.</summary>
 internal static class Shares
 {
     /// <summary>The share of a job that may well decide an instance. The other shares are read against it.</summary>
     public const double Leading = 2;
 
-    public const double Ordinary = 1;
     public const double Minor = 0.5;
     public const double Trickle = 0.2;
 
-    /// <summary>A job that is known to be within reach of the answer leaves the others a few percent.</summary>
+    /// <summary>A job that runs only once, or is within reach of the answer, leaves the others a few percent.</summary>
     public const double Deciding = 20;
 
-    /// <summary>A job that runs only once goes ahead of all others when it is due.</summary>
-    public const double AtOnce = 100;
+    /// <summary>Up to about so many copies, the sweeps decide an instance sooner than any other job.</summary>
+    public const int FewCopies = 24;
+
+    /// <summary>Their trees grow exponentially, so their share shrinks by this factor with each further size.</summary>
+    private const double SmpShrinkPerSize = 0.8;
+
+    /// <summary>
+    /// A tree that is far out of reach still finds a packing by chance now and then, and keeps this share.
+    /// </summary>
+    private const double LeastSmpShare = 0.02;
+
+    /// <summary>
+    /// A master with up to so many variables is quick enough to compete with the sweeps on few copies.
+    /// </summary>
+    public const double FewMasterVariables = 5000;
+
+    /// <summary>The sweeps' share follows what they expect to prove.</summary>
+    public static double OfSmp(RunState run)
+    {
+        var bySizes = Leading * Math.Pow(SmpShrinkPerSize, run.Sizes - FewCopies);
+        return run.Sweeps.Prospect switch
+        {
+            Prospect.Imminent or Prospect.Decisive => Deciding,
+            Prospect.Partial => run.Copies <= FewCopies ? Deciding / 2 : Math.Clamp(bySizes, Minor, Leading),
+            Prospect.Remote => Math.Clamp(bySizes, LeastSmpShare, Minor),
+            _ => Math.Clamp(bySizes, LeastSmpShare, Leading),
+        };
+    }
+
+    /// <summary>The share of a job that is slow to start. It waits while the sweeps are about to end the run.</summary>
+    public static double BesideSmp(RunState run, double share) => run.Sweeps.Prospect == Prospect.Imminent ? 0 : share;
+
+    /// <summary>
+    /// Whether the decomposition is unlikely to decide the run. With rotation it seldom passes its linear relaxation.
+    /// </summary>
+    public static bool ContiguousTrails(RunState run)
+    {
+        if (run.Problem.AnyTurns || run.Sweeps.Prospect == Prospect.Decisive)
+            return true;
+        var isLeftToSmp = run.Copies <= FewCopies && MasterVariables(run) > FewMasterVariables;
+        return isLeftToSmp && run.Sweeps.Prospect != Prospect.Remote;
+    }
+
+    /// <summary>The decomposition's master has up to one variable for each size and unit of width.</summary>
+    public static double MasterVariables(RunState run) => (double)run.Problem.Width * run.Sizes;
+
+    /// <summary>The turn of a bound that is computed once, and gives its best so far when it is stopped.</summary>
+    public static double QuarterOfTheRest(RunState run, double used) => run.Budget.Remaining / 4;
+
+    /// <summary>
+    /// A solver that loses its work when stopped gets ever longer turns. If it leads, and there is another thread for
+    /// the other jobs, they grow so fast that it keeps its own.
+    /// </summary>
+    public static double RestartingTurn(RunState run, double used, bool leads)
+    {
+        const double FirstLongTurn = 1;
+        const double LongGrowth = 20;
+        const double FirstShortTurn = 0.3;
+        const double ShortGrowth = 2;
+        var keepsThread = leads && run.Threads > 1;
+        return keepsThread ? Math.Max(FirstLongTurn, LongGrowth * used) : Math.Max(FirstShortTurn, ShortGrowth * used);
+    }
 }

@@ -2,8 +2,8 @@ using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Models;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 using static SppModels.Tests.Sawn;
 
 namespace SppModels.Tests.Library;
@@ -63,7 +63,7 @@ public sealed class GuillotineTests
                 var instance = free.InStages(2);
                 var best = new BestSoFar(Problem.From(instance));
                 new LevelsMethod(backend).RunModel(best, new Budget(seconds: 60));
-                best.Notes().ShouldBeEmpty();
+                best.Log.Notes().ShouldBeEmpty();
                 (best.Bound, best.Height).ShouldBe((Optimum(instance), best.Bound));
             });
 

@@ -1,5 +1,7 @@
+using CsCheck;
 using SppModels.Bounds;
 using SppModels.Exact;
+using SppModels.Generators;
 using SppModels.Portfolio;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -13,34 +15,60 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
 {
     public static TheoryData<string> ListedBounds => BoundMethodTests.ListedBounds;
 
-    public static TheoryData<string> ProvingRules => [.. ProofRules.All.Select(rule => rule.Name)];
+    /// <summary>Each job that proves bounds, under each kind of constraint that it runs with.</summary>
+    public static TheoryData<string, string> ProvingJobs =>
+        new()
+        {
+            { "smp", "FreeCuts" },
+            { "dff", "FreeCuts" },
+            { "bar", "FreeCuts" },
+            { "turns", "FreeCuts" },
+            { "sideways", "FreeCuts" },
+            { "contiguous", "FreeCuts" },
+            { "cpsat", "FreeCuts" },
+            { "assembly", "MoreStages" },
+            { "assembly", "TwoStages" },
+            { "level bound", "TwoStages" },
+            { "levels", "TwoStages" },
+            { "relaxation", "MoreStages" },
+            { "relaxation", "Obstacles" },
+            { "dff", "Obstacles" },
+            { "bar", "Obstacles" },
+            { "cpsat", "Obstacles" },
+        };
+
+    [Fact]
+    public void Every_job_is_among_those_that_prove_bounds_unless_it_only_packs()
+    {
+        string[] packing = ["lanes", "beam", "cuttree", "sweep beam", "pinwheels", "large items", "skyline", "grid"];
+        AutoMethod
+            .JobNames.Except(packing)
+            .ShouldBe(ProvingJobs.Select(row => (string)row[0]).Distinct(), ignoreOrder: true);
+    }
 
     /// <summary>In a whole run the quickest job hides the others, so each runs alone here.</summary>
     [Theory]
-    [MemberData(nameof(ProvingRules))]
-    public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string name)
+    [MemberData(nameof(ProvingJobs))]
+    public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string job, string kind)
     {
         var raised = 0;
-        var isSlow = name is "contiguous" or "lower contiguous" or "cpsat" or "paper smp";
-        var count = isSlow || name == "smp" ? 30 : 80;
-        Planted
-            .Boxes(isSlow ? 1000 : Limits.Size, rotate: true, most: isSlow ? 11 : 20)
-            .ForAll(count, planted =>
+        var isSlow = job is "contiguous" or "cpsat" or "levels" or "relaxation";
+        PlantedUnder(Enum.Parse<ConstraintKinds>(kind), isSlow ? 1000 : Limits.Size, most: isSlow ? 11 : 20)
+            .ForAll(isSlow || job == "smp" ? 30 : 80, planted =>
             {
                 var best = new BestSoFar(Problem.From(planted.Instance));
                 best.OfferSimpleBounds();
                 var simple = best.Bound;
-                var budget = Samples.Work(isSlow ? 0.1 : 0.01).Until(() => best.IsSettled);
-                var rule = Array.FindAll(ProofRules.All, rule => rule.Name == name);
 
-                // Some rules apply only with threads to spare, but one thread can take all their turns.
-                var run = new Situation(best, name is "lower contiguous" or "cpsat" ? budget.WithThreads(8) : budget);
-                new Scheduler(AutoMethod.JobsOf(rule, run)).Run(budget);
+                // On a plain strip CP-SAT runs only with threads to spare.
+                var threads = job == "cpsat" && kind == "FreeCuts" ? 8 : 1;
+                var budget = Samples.Work(isSlow ? 0.1 : 0.01).WithThreads(threads).Until(() => best.IsSettled);
+                new AutoMethod(new AutoParameters { Only = [job] }).Run(best, budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
                 if (best.Bound > simple)
                     raised++;
             });
-        output.WriteLine($"{name} raised {raised} bounds");
+        output.WriteLine($"{job} raised {raised} bounds");
         raised.ShouldBeGreaterThan(1);
     }
 
@@ -109,9 +137,28 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
                 verdict.ShouldNotBe(Verdict.None);
                 var report = new BestSoFar(problem);
                 search.Report(report);
-                if (verdict == Verdict.Found && report.Counters().ContainsKey("smp.restarts"))
+                if (verdict == Verdict.Found && report.Log.Counters().ContainsKey("smp.restarts"))
                     restarted++;
             });
         restarted.ShouldBeGreaterThan(20);
+    }
+
+    private static Gen<(Instance Instance, long Height)> PlantedUnder(ConstraintKinds kind, int longestSide, int most)
+    {
+        if (kind is ConstraintKinds.TwoStages or ConstraintKinds.MoreStages)
+            return Sawn.Planted(kind == ConstraintKinds.TwoStages ? 2 : Sawn.Any, longestSide, most);
+        if (kind == ConstraintKinds.FreeCuts)
+            return Planted.Boxes(longestSide, rotate: true, most: most).Select(box => (box.Instance, box.Height));
+        return Gen.Int[0, 1_000_000].Select(WithObstacles);
+
+        // Two pieces of a box are blocked. A few others are left out, or the area would be the optimum.
+        (Instance, long) WithObstacles(int seed)
+        {
+            var rng = new Rng(seed);
+            var (width, height) = (rng.Between(20, 1000), rng.Between(20, 1000));
+            var box = InstanceGenerator.GenerateBlocked("non-guillotine", most + 2, blocked: 2, seed, width, height);
+            var items = box.Items.OrderBy(item => item.Width).Skip(rng.Between(1, most - 4));
+            return (new Instance(width, items).WithBlocked(box.Blocked), height);
+        }
     }
 }

@@ -40,13 +40,17 @@ public sealed class SalvageTests
         var turnsOfEachMaking = new List<int>();
         Scheduler.Run(MakeJobs, best, Samples.Work());
         turnsOfEachMaking.ShouldBe([0, 3]);
-        best.Notes().ShouldHaveSingleItem().ShouldContain("greedy");
+        best.Log.Notes().ShouldHaveSingleItem().ShouldContain("greedy");
 
         List<Job> MakeJobs()
         {
             turnsOfEachMaking.Add(0);
-            var greedy = new Job("greedy", () => 1, (_, _) => RunOutOfMemory());
-            var modest = new Job("modest", () => turnsOfEachMaking[^1] < 3 ? 1 : 0, (_, _) => turnsOfEachMaking[^1]++);
+            var greedy = new Job("greedy", () => new Computation(_ => RunOutOfMemory()), () => 1);
+            var modest = new Job(
+                "modest",
+                () => new Computation(_ => turnsOfEachMaking[^1]++, repeats: true),
+                () => turnsOfEachMaking[^1] < 3 ? 1 : 0
+            );
             return [greedy, modest];
         }
     }

@@ -21,7 +21,7 @@ public sealed partial class FloorTests
             "Problems",
             "Geometry",
             "Decoders",
-            "Reductions",
+            "Views",
             "Bounds",
             "Search",
             "Exact",
@@ -30,18 +30,7 @@ public sealed partial class FloorTests
             "Generators",
             "Formats",
         ],
-        ["SppModels"] =
-        [
-            "Choices",
-            "Solvers",
-            "Bounds",
-            "Formulations",
-            "Cuts",
-            "Models",
-            "Portfolio",
-            Root,
-            "OpenModels",
-        ],
+        ["SppModels"] = ["Choices", "Solvers", "Formulations", "Cuts", "Models", "Portfolio", Root, "OpenModels"],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Collecting", "Commands", Root],
     };
 

@@ -38,7 +38,7 @@ internal static class Proofs
     /// <summary>What each sweep makes of a box. None if a copy is too tall for it.</summary>
     public static List<ProofSweep.Attempt> Trees(Problem problem, long height)
     {
-        var sweeps = new ProofSweeps(problem, (strip, budget) => new LanePricing(strip).Bar(budget), Samples.Work())
+        var sweeps = new ProofSweeps(problem, (strip, budget) => BarRelaxation.Solve(strip, budget), Samples.Work())
         {
             MostOmitted = 0,
         };

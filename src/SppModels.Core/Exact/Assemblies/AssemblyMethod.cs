@@ -6,6 +6,17 @@ namespace SppModels.Exact;
 /// <summary>The <see cref="AssemblySearch"/> as a method. It works on one thread.</summary>
 internal sealed class AssemblyMethod : IMethod
 {
+    /// <summary>There is a round for each number of copies, and no search with more than these ever ends.</summary>
+    private const int MostCopies = 100;
+
+    /// <summary>The search adds up a few areas of this size.</summary>
+    private const long MostArea = long.MaxValue / 8;
+
+    /// <summary>
+    /// Too high a box fills the memory, so the steps in height grow only while the time grows by less than this.
+    /// </summary>
+    private const int MostGrowth = 3;
+
     public string Name => MethodNames.Assembly;
 
     public bool WantsReductions => true;
@@ -13,13 +24,30 @@ internal sealed class AssemblyMethod : IMethod
     /// <summary>With no rule its bounds would be false, since it never builds a pinwheel.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.Guillotine;
 
-    public string? Refusal(BestSoFar best) => best.IsSettled ? null : AssemblyLadder.TooLarge(best.Problem);
+    public string? Refusal(BestSoFar best) => best.IsSettled ? null : TooLarge(best.Problem);
+
+    /// <summary>Why the search cannot hold a problem, or null if it can.</summary>
+    public static string? TooLarge(Problem problem)
+    {
+        if (problem.Count > MostCopies)
+            return $"it works with up to {MostCopies} copies";
+        if (!CopySets.Fit(problem.Types))
+            return "there are too many different sizes for its sets of copies";
+        return problem.Area > MostArea ? "the items' area is too large for its arithmetic" : null;
+    }
+
+    public static HeightSearch Start(BestSoFar best) =>
+        new(best, height => new AssemblySearch(best, height))
+        {
+            MostHeight = MostArea / best.Problem.Width,
+            MostGrowth = MostGrowth,
+        };
 
     public void Run(BestSoFar best, Budget budget)
     {
-        var ladder = new AssemblyLadder(best);
-        ladder.Advance(budget);
-        if (!ladder.HasWork && !best.IsSettled)
+        var search = Start(best);
+        search.Advance(budget, budget);
+        if (!search.HasWork && !best.IsSettled)
             best.Note($"{Name} stopped early, since the next height needs more assemblies than it keeps.");
     }
 }

@@ -16,7 +16,7 @@ namespace SppModels.Exact;
 /// assemblies. It is tried, since a packing wastes no more than the slack, and it passes
 /// <see cref="Surroundings.MayHold"/>, since it is part of a packing. So it is kept, or one that can take its place is.
 /// </remarks>
-internal sealed class AssemblySearch
+internal sealed class AssemblySearch : ISubsolver
 {
     /// <summary>With their lineups, so many assemblies take about 400 MB.</summary>
     private const int MostAssemblies = 2_500_000;
@@ -28,7 +28,9 @@ internal sealed class AssemblySearch
     private const long WorkPerAssembly = 200;
     private const long WorkBetweenLooks = 100_000;
 
+    private readonly BestSoFar best;
     private readonly Problem problem;
+    private readonly long boxHeight;
     private readonly long slack;
     private readonly CopySets sets;
     private readonly Surroundings surroundings;
@@ -42,14 +44,17 @@ internal sealed class AssemblySearch
     /// <summary>The search, which pauses now and then.</summary>
     private readonly IEnumerator<Verdict?> steps;
     private Candidates candidates = new();
-    private long workReported;
 
-    /// <param name="problem">A problem with a rule on cuts, whose sizes <see cref="CopySets.Fit"/>.</param>
+    /// <summary>In rough nanoseconds.</summary>
+    private long unreportedWork;
+
+    /// <param name="best">Its problem must have guillotine cuts, and sizes that <see cref="CopySets.Fit"/>.</param>
     /// <param name="height">The box's height. A few times its area must fit a <see cref="long"/>.</param>
-    public AssemblySearch(Problem problem, long height)
+    public AssemblySearch(BestSoFar best, long height)
     {
-        this.problem = problem;
-        Height = height;
+        this.best = best;
+        problem = best.Problem;
+        boxHeight = height;
         slack = (long)((problem.Width * height) - problem.Area);
         sets = new CopySets(problem.Types);
         surroundings = new Surroundings(problem, sets, height, slack);
@@ -57,29 +62,33 @@ internal sealed class AssemblySearch
         steps = Steps().GetEnumerator();
     }
 
-    public long Height { get; }
+    /// <summary>Null until the search has ended.</summary>
+    public Verdict? Outcome => steps.Current;
 
-    /// <summary>The work so far, in rough nanoseconds.</summary>
-    public long Work { get; private set; }
-
-    /// <summary>How many assemblies it has kept.</summary>
-    public int Count => kept.Count;
+    public bool HasWork => Outcome is null;
 
     private bool IsFull => kept.Count + candidates.Size > Heap.Cap(MostAssemblies);
 
-    private bool IsPauseDue => Work - workReported >= WorkBetweenLooks;
+    private bool IsPauseDue => unreportedWork >= WorkBetweenLooks;
 
-    /// <summary>Goes on until the slice expires, and then gives null. It gives up when its memory is full.</summary>
-    public Verdict? Advance(Budget slice)
+    /// <summary>It gives up when its memory is full.</summary>
+    public void Advance(Budget slice, Budget whole)
     {
-        while (true)
+        bool hasExpired;
+        do
         {
             steps.MoveNext();
-            var hasExpired = slice.Spend(Work - workReported);
-            workReported = Work;
-            if (steps.Current is not null || hasExpired)
-                return steps.Current;
-        }
+            hasExpired = slice.Spend(unreportedWork);
+            unreportedWork = 0;
+        } while (HasWork && !hasExpired);
+        if (HasWork)
+            return;
+        best.Count("assembly.heights", 1);
+        best.Count("assembly.kept", kept.Count);
+        if (Outcome == Verdict.None)
+            best.OfferBound(boxHeight + 1, MethodNames.Assembly);
+        else if (Outcome == Verdict.Found)
+            best.Offer(ToLayout(), MethodNames.Assembly);
     }
 
     /// <summary>The packing, once one is found.</summary>
@@ -153,7 +162,7 @@ internal sealed class AssemblySearch
 
             void Add(int width, int height)
             {
-                if (height <= Height)
+                if (height <= boxHeight)
                     candidates.Add(
                         new(sets.OneOf(index), height, Waste: 0, width, index, Assembly.NoHalf, kind, false)
                     );
@@ -180,7 +189,7 @@ internal sealed class AssemblySearch
     {
         var set = thin.Sets[place];
         var length = thin.Lengths[place];
-        var mostLength = (sideBySide ? problem.Width : Height) - length;
+        var mostLength = (sideBySide ? problem.Width : boxHeight) - length;
         var slackLeft = slack - thin.Wastes[place];
 
         // The step between the two is waste, so the thicker cannot be much thicker.
@@ -204,7 +213,7 @@ internal sealed class AssemblySearch
                 }
             }
         }
-        Work += work;
+        unreportedWork += work;
     }
 
     private void Join(int thinIndex, int thickIndex, long step, bool sideBySide)
@@ -236,7 +245,7 @@ internal sealed class AssemblySearch
     private void Sift(List<Assembly> ofSet)
     {
         surroundings.LeaveOut(ofSet[0].Copies);
-        Work += surroundings.Work + (WorkPerAssembly * ofSet.Count);
+        unreportedWork += surroundings.Work + (WorkPerAssembly * ofSet.Count);
         var firstOfSet = kept.Count;
         ofSet.Sort((first, second) => first.Waste.CompareTo(second.Waste));
         foreach (var assembly in ofSet)

@@ -1,7 +1,7 @@
 using SppModels.Primitives;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Exact;
 

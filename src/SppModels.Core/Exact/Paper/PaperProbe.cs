@@ -6,7 +6,7 @@ namespace SppModels.Exact;
 /// The paper's search at the highest open height, as the opening of a portfolio. It starts at once, where a sweep first
 /// builds its tables, and it places the largest copies first, which finds some tight packings far sooner.
 /// </summary>
-internal sealed class PaperProbe(BestSoFar best)
+internal sealed class PaperProbe(BestSoFar best) : ISubsolver
 {
     /// <summary>What it has not decided in so many seconds is left to the sweeps.</summary>
     private const double MostSeconds = 0.4;
@@ -19,7 +19,7 @@ internal sealed class PaperProbe(BestSoFar best)
     public bool HasWork =>
         seconds < MostSeconds && Math.Max(best.Problem.Width, best.Highest) <= Target.LongestTightened;
 
-    public void Advance(Budget slice)
+    public void Advance(Budget slice, Budget whole)
     {
         var started = slice.Elapsed;
         var height = (int)best.Highest;

@@ -1,7 +1,7 @@
 using SppModels.Primitives;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Exact;
 
@@ -36,8 +36,13 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing, bool isAsPri
     {
         if (isAsPrinted && best.Goal is long goal and <= Limits.Size)
             Decide(best, (int)goal, budget);
-        while (!best.IsSettled && !budget.Expired)
-            Decide(best, (int)(decreasing ? best.Highest : best.Lowest), budget);
+        var heights = new HeightSearch(best, height => new Computation(slice => Decide(best, (int)height, slice)))
+        {
+            MostGrowth = 0,
+            Descends = decreasing,
+        };
+        if (!budget.Expired)
+            heights.Advance(budget, budget);
     }
 
     /// <summary>Half of what the height has above the area bound.</summary>

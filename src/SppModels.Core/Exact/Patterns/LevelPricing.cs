@@ -67,7 +67,7 @@ internal sealed class LevelPricing
     public long Solve(int[] counts, Budget budget)
     {
         long bound = 0;
-        lp.Solve(counts);
+        lp.Solve(counts, budget);
         for (var round = 0; round < MostRounds && bound < lp.Value * (1 - Tolerance); round++)
         {
             var levels = new List<Band[]>();
@@ -76,10 +76,10 @@ internal sealed class LevelPricing
             bound = Math.Max(bound, proved);
             var hasChanged = false;
             foreach (var level in levels)
-                hasChanged |= lp.Add(level);
+                hasChanged |= lp.Add(level) && lp.Reoptimise(budget);
             if (budget.Spend(lp.TakeWork()) || !hasChanged)
                 break;
-            lp.Solve(counts);
+            lp.Solve(counts, budget);
         }
         return bound;
     }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using SppModels.Problems;
+using SppModels.Search;
 
 namespace SppModels.Exact;
 
@@ -9,7 +11,7 @@ namespace SppModels.Exact;
 /// </summary>
 /// <remarks>
 /// Each row is scaled so that the size's own pattern, as many lanes of it as fit, has a 1 there. Those patterns are the
-/// first basis. No bound rests on this arithmetic: see <see cref="LanePricing"/>.
+/// first basis. No bound rests on this arithmetic: see <see cref="BarRelaxation"/>.
 /// </remarks>
 internal sealed class PatternLp
 {
@@ -98,7 +100,7 @@ internal sealed class PatternLp
         return done;
     }
 
-    public void Solve(int[] counts)
+    public void Solve(int[] counts, Budget budget)
     {
         ForgetOldPatterns();
         for (var row = 0; row < rows; row++)
@@ -109,15 +111,25 @@ internal sealed class PatternLp
         var isWorn = pivots - pivotsAtReset > PivotsPerRowBetweenResets * rows;
         if (isWorn || !RunDual())
             Reset();
-        RunPrimal();
+        RunPrimal(budget);
     }
 
-    /// <summary>Adds a pattern and solves again. Says whether that changed the basis.</summary>
+    /// <summary>Adds a pattern if it would improve the solution, and says whether it did.</summary>
     public bool Add(Band[] pattern)
     {
+        var column = ColumnOf(pattern);
+        var improves = column.ReducedCost(duals) < -Tolerance;
+        if (improves)
+            columns.Add(column);
+        return improves;
+    }
+
+    /// <summary>Solves again after patterns were added, and says whether that changed the basis.</summary>
+    public bool Reoptimise(Budget budget)
+    {
         var pivotsBefore = pivots;
-        columns.Add(ColumnOf(pattern));
-        RunPrimal();
+        RunPrimal(budget);
+        ForgetOldPatterns();
         return pivots > pivotsBefore;
     }
 
@@ -129,9 +141,13 @@ internal sealed class PatternLp
         return sum;
     }
 
+    /// <summary>A product and then a sum, so that every processor rounds alike.</summary>
     private static void AddMultiple(double[] target, double factor, double[] source)
     {
-        for (var i = 0; i < target.Length; i++)
+        var i = 0;
+        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
+            (new Vector<double>(target, i) + (new Vector<double>(source, i) * factor)).CopyTo(target, i);
+        for (; i < target.Length; i++)
             target[i] += factor * source[i];
     }
 
@@ -212,10 +228,10 @@ internal sealed class PatternLp
         return entering;
     }
 
-    /// <summary>Pivots until no reduced cost is negative.</summary>
-    private void RunPrimal()
+    /// <summary>Pivots until no reduced cost is negative, or the budget expires.</summary>
+    private void RunPrimal(Budget budget)
     {
-        for (var step = 0; step < MostPivotsPerRow * rows; step++)
+        for (var step = 0; step < MostPivotsPerRow * rows && !budget.Spend(TakeWork()); step++)
         {
             if (MostImproving() is not { } entering)
                 return;
@@ -279,12 +295,13 @@ internal sealed class PatternLp
                 continue;
             AddMultiple(inverse[row], -direction[row], pivotRow);
             heights[row] -= direction[row] * heights[leaving];
+            work += rows;
         }
         AddMultiple(duals, entering.ReducedCost(duals), pivotRow);
         basis[leaving].LastUsed = pivots;
         basis[leaving] = entering;
         pivots++;
-        work += WorkPerEntry * rows * rows;
+        work += WorkPerEntry * rows;
     }
 
     private readonly record struct Entry(int Row, double Amount);

@@ -11,7 +11,7 @@ namespace SppModels.Exact;
 /// Every packing lies under one open branch, or under one whose bound is above the heights that matter. So the least of
 /// those bounds holds. Each comes from a scale in whole numbers, and floating point only chooses the branches.
 /// </remarks>
-internal sealed class TurnBranching(BestSoFar best)
+internal sealed class TurnBranching(BestSoFar best) : ISubsolver
 {
     /// <summary>What the log calls it.</summary>
     public const string Name = "turns";
@@ -40,7 +40,7 @@ internal sealed class TurnBranching(BestSoFar best)
     /// <summary>
     /// It ends at a lowest branch whose solution turns only whole copies, since no branching lifts that.
     /// </summary>
-    public bool IsFinished { get; private set; }
+    public bool HasWork { get; private set; } = true;
 
     /// <summary>
     /// If it has ended so, the copies as that solution turns them. Low packings are likely to lie that way.
@@ -58,14 +58,14 @@ internal sealed class TurnBranching(BestSoFar best)
             OfferLeastBound();
         }
         hasBegun = true;
-        while (!IsFinished && !slice.Expired)
+        while (HasWork && !slice.Expired)
         {
             open.TryDequeue(out var lowest, out var value);
             branchesSinceRise = value > lowestValue + LeastRise ? 0 : branchesSinceRise + 1;
             lowestValue = branchesSinceRise == 0 ? value : lowestValue;
             if (lowest is null || lowest.Bound > best.Highest || open.Count > MostOpen || branchesSinceRise > Patience)
             {
-                IsFinished = true;
+                HasWork = false;
             }
             else if (MostSplitCopy(lowest) is { } copy)
             {
@@ -76,13 +76,13 @@ internal sealed class TurnBranching(BestSoFar best)
             else
             {
                 Suggestion = Oriented(lowest);
-                IsFinished = true;
+                HasWork = false;
             }
         }
     }
 
     /// <summary>For each type, how many of its copies the last solution has standing.</summary>
-    private static double[] StandingCopies(Problem problem, LanePricing pricing)
+    private static double[] StandingCopies(Problem problem, BarRelaxation pricing)
     {
         var covered = new double[problem.Types.Length];
         var standing = new double[problem.Types.Length];
@@ -141,8 +141,8 @@ internal sealed class TurnBranching(BestSoFar best)
 
     private void Open(Problem problem, long leastBound, Budget budget)
     {
-        var pricing = new LanePricing(problem);
-        var scale = pricing.Bar(budget);
+        var pricing = new BarRelaxation(problem);
+        var scale = pricing.Scale(budget);
         var bound = Math.Max(leastBound, scale.Bound);
         if (bound > best.Highest)
         {

@@ -1,4 +1,5 @@
 using SppModels.Bounds;
+using SppModels.Problems;
 
 namespace SppModels.Exact;
 

@@ -11,8 +11,9 @@ namespace SppModels.Exact;
 /// </summary>
 /// <param name="best">The run's best-so-far.</param>
 /// <param name="options">Which axes and which pruning to use.</param>
+/// <param name="threads">The threads of the run, which may all be in it at once.</param>
 /// <param name="climbs">Whether to use rungs, or only the top.</param>
-internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool climbs = true)
+internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threads = 1, bool climbs = true) : ISubsolver
 {
     /// <summary>What a thread searches in a second, roughly, less what the other jobs of a portfolio take.</summary>
     private const double NodesPerSecond = 6e6;
@@ -60,14 +61,11 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     public Prospect Prospect => prospect;
 
     /// <summary>Works on this thread until the slice expires or nothing is left for it.</summary>
-    /// <param name="slice">The turn.</param>
-    /// <param name="whole">The run. A step that cannot pause goes on until this expires.</param>
-    /// <param name="threads">The threads of the run.</param>
-    public void Advance(Budget slice, Budget whole, int threads)
+    public void Advance(Budget slice, Budget whole)
     {
         try
         {
-            TakeTurns(slice, whole, threads);
+            TakeTurns(slice, whole);
         }
         catch when (NoteFailure())
         {
@@ -88,13 +86,13 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     }
 
     /// <summary>The most nodes that are worth planning for.</summary>
-    private static double Horizon(Budget budget, int threads)
+    private double Horizon(Budget budget)
     {
         var seconds = Math.Min(budget.Remaining, FirstHorizonSeconds + (HorizonPerSecond * budget.Elapsed));
         return Hope * seconds * threads * NodesPerSecond;
     }
 
-    private void TakeTurns(Budget slice, Budget whole, int threads)
+    private void TakeTurns(Budget slice, Budget whole)
     {
         do
         {
@@ -102,8 +100,8 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
             Candidate? leader;
             lock (gate)
             {
-                var horizon = Horizon(whole, threads);
-                contest = Plan(horizon, whole, threads);
+                var horizon = Horizon(whole);
+                contest = Plan(horizon, whole);
                 leader = contest?.Leader(horizon);
             }
             if (contest is null || leader is null)
@@ -126,7 +124,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
     }
 
     /// <summary>The contest for the next turn, or null if the run is over.</summary>
-    private Contest? Plan(double horizon, Budget budget, int threads)
+    private Contest? Plan(double horizon, Budget budget)
     {
         rng ??= new Rng(budget.Seed);
         while (!best.IsSettled && !budget.Expired)
@@ -134,14 +132,14 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, bool clim
             var contest = Choose(horizon, budget);
             if (contest is not null && !Publish(contest) && !contest.TryEstimate(horizon, budget))
             {
-                prospect = ProspectOf(contest, horizon, threads);
+                prospect = ProspectOf(contest, horizon);
                 return contest;
             }
         }
         return null;
     }
 
-    private Prospect ProspectOf(Contest contest, double horizon, int threads)
+    private Prospect ProspectOf(Contest contest, double horizon)
     {
         var highest = top!;
         if (!highest.IsEstimated)

@@ -1,8 +1,8 @@
 using SppModels.Bounds;
 using SppModels.Primitives;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Exact;
 

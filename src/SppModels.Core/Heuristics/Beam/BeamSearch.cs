@@ -1,19 +1,13 @@
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Heuristics;
 
 /// <summary>Beam search over skylines: one independent <see cref="BeamWalk"/> on each thread.</summary>
 internal sealed class BeamSearch : IMethod
 {
-    // LargeFirst fills its holes after each slice. The slices grow with the time spent, so that this stays rare.
-    private const double LeastSliceSeconds = 0.05;
-    private const double SliceShareOfElapsed = 0.25;
-
-    /// <summary>In rough nanoseconds. It makes a run under a work limit end even if its slices do nothing.</summary>
-    private const int WorkPerSlice = 1000;
-
     public string Name => MethodNames.Beam;
 
     public bool WantsReductions => true;
@@ -26,7 +20,7 @@ internal sealed class BeamSearch : IMethod
             return null;
         if (best.Problem.Obstacles is not null)
             return RefusalAmongObstacles(best);
-        if (BeamWalk.Suits(best.Problem) || LargeFirst.For(best, new Rng(0)) is not null)
+        if (BeamWalk.Suits(best.Problem) || new FrameSearch(best, new Rng(0)).HasWork)
             return null;
         return $"above {BeamWalk.MostCopies(best.Problem)} copies it needs a few large items to hold most of the area, "
             + $"within a height of {Limits.Size}; "
@@ -43,25 +37,8 @@ internal sealed class BeamSearch : IMethod
             + $"within a height of {Limits.Size}; skyline has no such limit";
     }
 
-    private static void RunOn(BestSoFar best, Budget budget)
-    {
-        var inRange = Coarsening.WithinHeightLimit(best);
-        Workers.Run(budget, (worker, workerBudget) =>
-        {
-            var rng = new Rng(budget.Seed, worker);
-            if (BeamWalk.Suits(best.Problem))
-                new BeamWalk(inRange, rng).Advance(slice: workerBudget, workerBudget);
-            else if (LargeFirst.For(best, rng) is { } search)
-                RunInSlices(search, workerBudget);
-        });
-    }
+    private static void RunOn(BestSoFar best, Budget budget) => Workers.Advance(budget, (_, rng) => Start(best, rng));
 
-    private static void RunInSlices(LargeFirst search, Budget budget)
-    {
-        while (!search.IsFinished && !budget.Spend(WorkPerSlice))
-        {
-            var seconds = LeastSliceSeconds + (SliceShareOfElapsed * budget.Elapsed);
-            search.Advance(budget.Slice(seconds), budget);
-        }
-    }
+    private static ISubsolver Start(BestSoFar best, Rng rng) =>
+        BeamWalk.Suits(best.Problem) ? BeamWalk.Start(best, rng) : new FrameSearch(best, rng);
 }

@@ -2,6 +2,7 @@ using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Heuristics;
 
@@ -10,7 +11,7 @@ namespace SppModels.Heuristics;
 /// passes, the better third get wider ones, and the best gets the widest. The next tournament is wider throughout,
 /// and starts from the winners, variations of them and new draws.
 /// </summary>
-internal sealed class BeamWalk
+internal sealed class BeamWalk : ISubsolver
 {
     private const int Entrants = 9;
     private const int PassesPerRound = 3;
@@ -76,6 +77,18 @@ internal sealed class BeamWalk
         schedule = Schedule().GetEnumerator();
     }
 
+    /// <summary>
+    /// Among obstacles a height cannot be brought within range, so it then waits for a lower packing.
+    /// </summary>
+    public bool HasWork => !best.IsSettled && best.Highest <= Limits.Size;
+
+    /// <summary>A walk for any height. Above <see cref="Limits.Size"/> it packs in coarser units.</summary>
+    public static BeamWalk Start(BestSoFar best, Rng rng)
+    {
+        var staysAsItIs = best.Highest <= Limits.Size || best.Problem.Constraints != ConstraintSet.None;
+        return new BeamWalk(staysAsItIs ? best : best.Through(Coarsening.WithinHeightLimit(best.Problem)), rng);
+    }
+
     public static bool Suits(Problem problem) => problem.Count <= MostCopies(problem);
 
     public static int MostCopies(Problem problem)
@@ -87,15 +100,15 @@ internal sealed class BeamWalk
     /// <summary>
     /// Runs passes until the slice expires. A pass that has begun goes on until it ends or the whole budget does.
     /// </summary>
-    public void Advance(Budget slice, Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
         while (!best.IsSettled && !slice.Expired && schedule.MoveNext())
         {
             var (entrant, width) = schedule.Current;
-            var started = budget.Elapsed;
-            entrant.Score += Run(entrant.Guide, width, budget);
-            var seconds = Math.Max(LeastPassSeconds, budget.Elapsed - started);
-            affordableWidth = width * budget.Remaining * MostShareOfTimeLeft / seconds;
+            var started = whole.Elapsed;
+            entrant.Score += Run(entrant.Guide, width, whole);
+            var seconds = Math.Max(LeastPassSeconds, whole.Elapsed - started);
+            affordableWidth = width * whole.Remaining * MostShareOfTimeLeft / seconds;
         }
     }
 

@@ -1,50 +1,50 @@
 using SppModels.Exact;
 using SppModels.Primitives;
-using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// Beam search with every orientation fixed beforehand. The reductions, which do little for copies that may turn, then
-/// lay most of the wide ones on the floor.
+/// The <see cref="TurnBranching"/>, and then a short beam search with every orientation fixed as that suggests. The
+/// reductions, which do little for copies that may turn, then lay most of the wide ones on the floor.
 /// </summary>
-internal sealed class FixedTurnsBeam
+internal sealed class FixedTurnsBeam(BestSoFar best, Rng rng) : ISubsolver
 {
-    private readonly BestSoFar best;
-    private readonly Reduction reduction;
-    private readonly BestSoFar reduced;
-    private readonly Rng rng;
+    /// <summary>
+    /// Where the suggested orientations lead to a packing at all, the beam finds it in about so many seconds.
+    /// </summary>
+    private const double MostSeconds = 0.2;
+
+    private readonly TurnBranching branching = new(best);
+    private BestSoFar? oriented;
     private BeamWalk? walk;
+    private double seconds;
 
-    /// <param name="best">The run's best-so-far.</param>
-    /// <param name="oriented">Its copies, each in one of its orientations, and none turning.</param>
-    /// <param name="rng">For the beam.</param>
-    public FixedTurnsBeam(BestSoFar best, Problem oriented, Rng rng)
-    {
-        this.best = best;
-        this.rng = rng;
-        reduction = Reduction.Of(oriented);
-        reduced = new BestSoFar(reduction.Problem);
-        reduced.OfferSimpleBounds();
-    }
+    public bool HasWork =>
+        branching.HasWork || (branching.Suggestion is not null && seconds < MostSeconds && MayImprove);
 
-    /// <summary>Whether these orientations can give nothing lower than the run has.</summary>
-    public bool IsFinished => reduction.Restore(reduced.Bound) > best.Highest;
+    private bool MayImprove => oriented is null || (walk is { HasWork: true } && oriented.Bound <= best.Highest);
 
     public void Advance(Budget slice, Budget whole)
     {
-        if (walk is null && !reduced.IsSettled)
+        if (branching.Suggestion is not { } suggestion)
         {
-            reduced.OfferBound(new LanePricing(reduced.Problem).Bar(whole), "bar");
+            branching.Advance(slice, whole);
+            return;
+        }
+        var started = slice.Elapsed;
+        if (oriented is null)
+        {
+            oriented = best.Through(new Restriction(best.Problem, suggestion));
+            var reduced = oriented.Through(Reduction.Of(suggestion));
+            if (reduced.IsSettled)
+                return;
+            reduced.OfferBound(BarRelaxation.Solve(reduced.Problem, whole), "bar");
             walk = new BeamWalk(reduced, rng);
         }
-        walk?.Advance(slice, whole);
-
-        var layout = reduction.Restore(reduced.Layout);
-        for (var copy = 0; copy < best.Problem.Count; copy++)
-            layout.Turned[copy] = reduction.Original.W[copy] != best.Problem.W[copy];
-        best.Offer(layout, MethodNames.Beam);
+        if (MayImprove)
+            walk!.Advance(slice, whole);
+        seconds += slice.Elapsed - started;
     }
 }

@@ -1,11 +1,16 @@
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Heuristics;
 
-/// <summary>The <see cref="CutTreeWalks"/> as a method.</summary>
+/// <summary>The <see cref="CutTreeWalks"/> and a <see cref="FrameSearch"/>, as a method.</summary>
 internal sealed class CutTreeSearch : IMethod
 {
+    /// <summary>With fewer copies, a tree of them all finds the frame as soon.</summary>
+    public const int LeastCopiesForFrame = 300;
+
     public string Name => MethodNames.CutTree;
 
     public bool WantsReductions => true;
@@ -15,29 +20,18 @@ internal sealed class CutTreeSearch : IMethod
 
     public void Run(BestSoFar best, Budget budget)
     {
+        // A free packing need not have a tree, so the walks then keep a best of their own.
+        var problem = best.Problem;
+        if (problem.Rule is null)
+            best = best.Through(new Restriction(problem, problem.With(problem.Constraints.With(SawRule.AnyStages))));
         if (best.IsSettled)
             return;
-        if (best.Problem.Rule is not null)
-        {
-            RunWalks(best, budget);
-            return;
-        }
-
-        // A free packing need not have a tree, so the walks keep their own best.
-        BestSoFar? own = null;
-        own = new BestSoFar(best.Problem.With(ConstraintSet.None.With(SawRule.AnyStages)), best.Goal, PassOn);
-        RunWalks(own, budget);
-
-        void PassOn(long height, long bound, string method)
-        {
-            if (own is not null)
-                best.Offer(own.Layout, Name);
-        }
-    }
-
-    private static void RunWalks(BestSoFar best, Budget budget)
-    {
         var walks = new CutTreeWalks(best);
-        Workers.Run(budget, (worker, mine) => walks.For(worker, budget.Seed).Advance(slice: mine, mine));
+        var jobs = new List<Job>();
+        foreach (var thread in Enumerable.Range(0, budget.Threads))
+            jobs.Add(new Job(Name, () => walks.For(thread, new Rng(budget.Seed, thread)), share: () => 1));
+        if (problem.Count >= LeastCopiesForFrame)
+            jobs.Add(new Job("large items", () => new FrameSearch(best, new Rng(budget.Seed)), share: () => 1));
+        new Scheduler(jobs, best).Run(budget.Until(() => best.IsSettled));
     }
 }

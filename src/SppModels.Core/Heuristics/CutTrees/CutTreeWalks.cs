@@ -8,18 +8,12 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// The search on cut trees, for all threads of a run. They first share out a few greedy packings. Then each has a
-/// <see cref="TreeWalk"/> of its own or, with many copies, takes windows. The first also searches any frame.
+/// <see cref="TreeWalk"/> of its own or, with many copies, takes windows.
 /// </summary>
 internal sealed class CutTreeWalks
 {
     /// <summary>With more copies, windows do more in the time than one tree does.</summary>
     private const int MostCopiesInOneTree = 2000;
-
-    /// <summary>With fewer copies, a tree of them all finds the frame as soon.</summary>
-    private const int LeastCopiesForFrame = 300;
-
-    /// <summary>The frame's turns, in seconds. They take up to half of the first thread's time.</summary>
-    private const double FrameTurn = 0.05;
 
     /// <summary>The work of a greedy packing, for each copy, in rough nanoseconds.</summary>
     private const long WorkPerFilledCopy = 1000;
@@ -55,21 +49,15 @@ internal sealed class CutTreeWalks
     }
 
     /// <summary>One thread's part.</summary>
-    public Walk For(int thread, long seed) => new(this, thread, new Rng(seed, thread));
+    public ISubsolver For(int thread, Rng rng) => new Walk(this, thread, rng);
 
-    public sealed class Walk(CutTreeWalks all, int thread, Rng rng)
+    private sealed class Walk(CutTreeWalks all, int thread, Rng rng) : ISubsolver
     {
         private TreeWalk? tree;
-        private FrameSearch? frame;
-        private bool hasStarted;
-        private bool foundNoWindow;
 
-        /// <summary>The seconds that the frame has had, less those of the rest.</summary>
-        private double framesLead;
+        public bool HasWork { get; private set; } = true;
 
-        public bool HasWork => !foundNoWindow || frame is { IsFinished: false };
-
-        /// <summary>Goes on until the slice expires. A greedy packing or a window is always ended.</summary>
+        /// <summary>A greedy packing or a window is always ended.</summary>
         public void Advance(Budget slice, Budget whole)
         {
             while (all.fills.TryDequeue(out var fill))
@@ -78,32 +66,13 @@ internal sealed class CutTreeWalks
                 if (slice.Spend(WorkPerFilledCopy * all.problem.Count))
                     return;
             }
-            Start();
-            do
+            if (all.problem.Count > MostCopiesInOneTree)
             {
-                var started = slice.Elapsed;
-                var turn = slice.Slice(FrameTurn);
-                var isFramesTurn = frame is { IsFinished: false } && (framesLead <= 0 || foundNoWindow);
-                if (isFramesTurn)
-                    frame!.Advance(turn);
-                else if (tree is not null)
-                    tree.Advance(turn);
-                else
-                    foundNoWindow = !all.windows.Advance(rng, turn, whole);
-                framesLead += isFramesTurn ? slice.Elapsed - started : started - slice.Elapsed;
-            } while (HasWork && !all.best.IsSettled && !slice.Expired);
-        }
-
-        private void Start()
-        {
-            if (hasStarted)
+                HasWork = all.windows.Advance(rng, slice, whole);
                 return;
-            hasStarted = true;
-            var copies = all.problem.Count;
-            if (copies <= MostCopiesInOneTree)
-                tree = new TreeWalk(all.best, rng, thread % 2 == 0 ? Temper.Calm : Temper.Restless);
-            if (thread == 0 && copies >= LeastCopiesForFrame && LargeCopies.Of(all.problem) is { } large)
-                frame = new FrameSearch(all.best, large, rng);
+            }
+            tree ??= new TreeWalk(all.best, rng, thread % 2 == 0 ? Temper.Calm : Temper.Restless);
+            tree.Advance(slice, whole);
         }
     }
 }

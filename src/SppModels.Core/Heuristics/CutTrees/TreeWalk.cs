@@ -10,7 +10,7 @@ namespace SppModels.Heuristics;
 /// the best packing, and the copies that find no gap there wait outside. Each step takes out a few more and offers all
 /// of them a gap. A copy grows heavier while it waits, until it is worth pushing out others.
 /// </summary>
-internal sealed class TreeWalk
+internal sealed class TreeWalk : ISubsolver
 {
     private const int StepsPerLook = 64;
 
@@ -97,7 +97,7 @@ internal sealed class TreeWalk
     private long StepsPerTemper => (long)StepsPerTemperAndCopy * problem.Count;
 
     /// <summary>Goes on until the slice expires or the question is settled.</summary>
-    public void Advance(Budget slice)
+    public void Advance(Budget slice, Budget whole)
     {
         var work = StepsPerLook * (WorkPerStep + (WorkPerStepAndCopy * problem.Count));
         while (!best.IsSettled)

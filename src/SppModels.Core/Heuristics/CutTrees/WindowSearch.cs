@@ -80,7 +80,7 @@ internal sealed class WindowSearch(BestSoFar best)
         window.OfferSimpleBounds();
         whole.Spend(WorkPerLentCopy * loan.Copies.Length);
         var temper = rng.Next(2) == 0 ? Temper.Calm : Temper.Restless;
-        new TreeWalk(window, rng, temper).Advance(whole.Slice(seconds));
+        new TreeWalk(window, rng, temper).Advance(whole.Slice(seconds), whole);
         best.Count("cuttree.windows", 1);
         return window.Layout;
     }

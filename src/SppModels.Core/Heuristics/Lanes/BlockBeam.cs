@@ -26,7 +26,7 @@ internal sealed class BlockBeam : IPilePass
     private const int WorkPerStep = 400;
 
     private readonly ItemType[] types;
-    private readonly LanePricing pricing;
+    private readonly BarRelaxation pricing;
     private readonly PatternFinder finder;
     private readonly Burden burden;
     private readonly Stages stages;
@@ -44,7 +44,7 @@ internal sealed class BlockBeam : IPilePass
     /// <param name="width">How many piles go on from each stage.</param>
     /// <param name="rng">Draws the pass's weights.</param>
     /// <param name="budget">Is told the work of the first steps.</param>
-    public BlockBeam(Problem problem, LanePricing pricing, int width, Rng rng, Budget budget)
+    public BlockBeam(Problem problem, BarRelaxation pricing, int width, Rng rng, Budget budget)
     {
         this.pricing = pricing;
         this.width = width;
@@ -56,7 +56,7 @@ internal sealed class BlockBeam : IPilePass
         error = ErrorShare * typicalHeight;
         hashes = Array.ConvertAll(types, _ => rng.NextBits());
         var counts = Array.ConvertAll(types, type => type.Count);
-        Expand(new Pile(below: null, top: null, counts, pricing.Solve(counts, error, budget)), budget);
+        Expand(new Pile(below: null, top: null, counts, pricing.PricesFor(counts, error, budget)), budget);
     }
 
     public bool IsFinished => stages.IsEmpty;
@@ -82,7 +82,7 @@ internal sealed class BlockBeam : IPilePass
             if (seen.Contains(hash) || PutBack(steps, step, score, ScoreOf(step, left, pricing.BestKnown(left))))
                 continue;
 
-            var prices = pricing.Solve(left, error, budget);
+            var prices = pricing.PricesFor(left, error, budget);
             solves++;
             var isPatient = solves < SolvesPerPile * (kept + 1);
             if (isPatient && PutBack(steps, step, score, ScoreOf(step, left, prices)))
@@ -98,7 +98,7 @@ internal sealed class BlockBeam : IPilePass
     }
 
     private double ScoreOf(Stages.Step step, int[] left, double[] prices) =>
-        step.Parent.Height + step.Height + LanePricing.Worth(left, prices) + burden.Of(left);
+        step.Parent.Height + step.Height + BarRelaxation.Worth(left, prices) + burden.Of(left);
 
     /// <summary>
     /// Puts a step back if its new score is worse than both its old and the next. Says whether it did.

@@ -9,7 +9,7 @@ namespace SppModels.Heuristics;
 /// A whole packing of an order: a pile's blocks in dovetailed pairs, and on top a search of its own for the few copies
 /// that the pile leaves. No edge-to-edge cut parts a dovetail, so under a rule on cuts each block stands alone.
 /// </summary>
-internal sealed class Ending
+internal sealed class Ending : ISubsolver
 {
     /// <summary>The work of setting up, for each copy left and each pair of blocks, in rough nanoseconds.</summary>
     private const int SetUpWork = 1000;
@@ -23,12 +23,9 @@ internal sealed class Ending
     private readonly BestSoFar rest;
     private readonly Rng rng;
 
-    // Each is made when first used.
-    private BeamWalk? beam;
-    private SkylineWalk? skyline;
-    private TreeWalk? tree;
+    private ISubsolver? search;
 
-    public Ending(Problem problem, Pile pile, LanePricing pricing, Rng rng, Budget budget)
+    public Ending(Problem problem, Pile pile, BarRelaxation pricing, Rng rng, Budget budget)
     {
         this.problem = problem;
         this.rng = rng;
@@ -59,28 +56,15 @@ internal sealed class Ending
     /// <summary>
     /// Searches the copies that are left: by cut trees, or else by the beam if that reaches their height.
     /// </summary>
-    public void Advance(Budget slice, Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
-        var started = budget.Elapsed;
-        if (problem.Rule is not null)
-        {
-            tree ??= new TreeWalk(rest, rng, Temper.Calm);
-            tree.Advance(slice);
-        }
-        else if (rest.Highest <= Limits.Size)
-        {
-            beam ??= new BeamWalk(rest, rng);
-            beam.Advance(slice, budget);
+        var started = whole.Elapsed;
+        search ??= Start();
+        search.Advance(slice, whole);
 
-            // Dozens of endings wait for their turns, and each of their beams can grow to 100 MB.
-            beam.ReleaseBeams();
-        }
-        else
-        {
-            skyline ??= new SkylineWalk(rest, rng);
-            skyline.Advance(slice, budget);
-        }
-        Used += budget.Elapsed - started;
+        // Dozens of endings wait for their turns, and each of their beams can grow to 100 MB.
+        (search as BeamWalk)?.ReleaseBeams();
+        Used += whole.Elapsed - started;
     }
 
     /// <summary>The one step that takes time for each copy of the order.</summary>
@@ -97,5 +81,12 @@ internal sealed class Ending
         for (var copy = 0; copy < typeOfCopy.Length; copy++)
             writer.Place(typeOfCopy[copy], top.X[copy], floor + top.Y[copy], top.Turned[copy]);
         return writer.Layout;
+    }
+
+    private ISubsolver Start()
+    {
+        if (problem.Rule is not null)
+            return new TreeWalk(rest, rng, Temper.Calm);
+        return rest.Highest <= Limits.Size ? new BeamWalk(rest, rng) : new SkylineWalk(rest, rng);
     }
 }

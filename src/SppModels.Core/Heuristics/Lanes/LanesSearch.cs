@@ -22,11 +22,7 @@ internal sealed class LanesSearch : IMethod
     public void Run(BestSoFar best, Budget budget)
     {
         var walks = LanesWalk.CountFor(best.Problem, budget.Threads);
-        Workers.Run(budget.WithThreads(walks), (worker, workerBudget) =>
-        {
-            var walk = new LanesWalk(best, new Rng(budget.Seed, worker));
-            walk.Advance(slice: workerBudget, workerBudget);
-        });
+        Workers.Advance(budget.WithThreads(walks), (_, rng) => new LanesWalk(best, rng));
     }
 
     private static string Unlimited(BestSoFar best) =>

@@ -10,7 +10,7 @@ namespace SppModels.Heuristics;
 /// their <see cref="Ending"/>s compete for the other half of the time. All of it works on counts by size. In two
 /// stages each pass is a <see cref="LevelDive"/>.
 /// </summary>
-internal sealed class LanesWalk(BestSoFar best, Rng rng)
+internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
 {
     /// <summary>A pass takes time with about the cube of the sizes, and some seconds with this many.</summary>
     public const int MostSizes = 100;
@@ -50,7 +50,7 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
     private const double SecondsPerWork = 1e-9;
 
     private readonly Problem problem = best.Problem;
-    private readonly LanePricing pricing = new(best.Problem);
+    private readonly BarRelaxation pricing = new(best.Problem);
     private readonly double typicalHeight = BlockBeam.TypicalHeight(best.Problem);
     private readonly List<Ending> endings = [];
     private LevelPricing? levelPricing;
@@ -79,24 +79,24 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
     /// <summary>
     /// Goes on until the slice expires. A stage or a pass of an ending goes on until it ends or the whole budget does.
     /// </summary>
-    public void Advance(Budget slice, Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
         while (!best.IsSettled && !slice.Spend(WorkPerTurn))
         {
-            var started = budget.Elapsed;
+            var started = whole.Elapsed;
             endings.RemoveAll(ending => ending.Bound >= HeightToBeat);
             if (passesLead > 0 && endings.MinBy(Rank) is { } promising)
             {
-                promising.Advance(slice.Slice(Math.Max(FirstTurn, promising.Used / 2)), budget);
+                promising.Advance(slice.Slice(Math.Max(FirstTurn, promising.Used / 2)), whole);
                 Consider(promising);
-                passesLead -= budget.Elapsed - started;
+                passesLead -= whole.Elapsed - started;
             }
             else
             {
-                AdvancePass(budget);
-                passesLead += budget.Elapsed - started;
+                AdvancePass(whole);
+                passesLead += whole.Elapsed - started;
             }
-            OfferIfDue(budget);
+            OfferIfDue(whole);
         }
     }
 
@@ -113,7 +113,7 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng)
     {
         // The LP of the whole order is the bar relaxation, so that bound comes with it.
         if (pass is null)
-            best.OfferBound(pricing.Bar(budget), "bar");
+            best.OfferBound(pricing.Scale(budget), "bar");
         if (pass is null || pass.IsFinished)
         {
             pass = NewPass(budget);

@@ -17,7 +17,7 @@ internal sealed class Pile(Pile? below, Block? top, int[] left, double[] prices)
     public double[] Prices => prices;
 
     /// <summary>No packing that puts the rest on top of these blocks is lower.</summary>
-    public double Bound => Height + LanePricing.Worth(left, prices);
+    public double Bound => Height + BarRelaxation.Worth(left, prices);
 
     private Pile? Below => below;
 

@@ -89,7 +89,7 @@ internal static class PinwheelFusion
             Array.ConvertAll(tiles, tile => tile.H)
         );
         var trial = new BestSoFar(fused, goal: height);
-        new SweepPlanner(trial, new SmpOptions()).Advance(budget, budget, threads: 1);
+        new SweepPlanner(trial, new SmpOptions()).Advance(budget, budget);
         if (trial.Height > height)
             return null;
         var layout = new Layout(problem.Count);

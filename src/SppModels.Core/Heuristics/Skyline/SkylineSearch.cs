@@ -16,9 +16,6 @@ internal sealed class SkylineSearch : IMethod
 
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
-        {
-            var walk = new SkylineWalk(best, new Rng(budget.Seed, worker), firstOrder: worker);
-            walk.Advance(slice: workerBudget, workerBudget);
-        });
+    public void Run(BestSoFar best, Budget budget) =>
+        Workers.Advance(budget, (worker, rng) => new SkylineWalk(best, rng, firstOrder: worker));
 }

@@ -11,7 +11,7 @@ namespace SppModels.Heuristics;
 /// cost, which tells apart far more sequences than the height does. It keeps moves that are little or no
 /// worse, and when it stalls it starts afresh with another order and rule, at times on the transposed box.
 /// </summary>
-internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
+internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) : ISubsolver
 {
     /// <summary>Above this many shapes the indexes beat the vector scan: see the decoder benchmark.</summary>
     private const int MostScanned = 700;
@@ -87,9 +87,9 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0)
     /// Goes on from where it last stopped, until the slice expires. A long decode is given up only when the whole
     /// budget does.
     /// </summary>
-    public void Advance(Budget slice, Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
-        wholeBudget = budget;
+        wholeBudget = whole;
         long moves = 0;
         long unreportedWork = 0;
         while (!best.IsSettled && !slice.Spend(unreportedWork))

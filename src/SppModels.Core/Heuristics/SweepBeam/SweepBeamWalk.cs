@@ -8,7 +8,7 @@ namespace SppModels.Heuristics;
 /// Passes of a <see cref="SweepBeam"/> at the highest open height, each with a ranking of its own. The beam widens
 /// after each pass that fails.
 /// </summary>
-internal sealed class SweepBeamWalk(BestSoFar best, Rng rng)
+internal sealed class SweepBeamWalk(BestSoFar best, Rng rng) : ISubsolver
 {
     /// <summary>What the log calls it.</summary>
     public const string Name = "sweep beam";
@@ -40,13 +40,13 @@ internal sealed class SweepBeamWalk(BestSoFar best, Rng rng)
 
     public bool HasWork => best.Highest > refuted;
 
-    public void Advance(Budget budget)
+    public void Advance(Budget slice, Budget whole)
     {
-        while (!best.IsSettled && HasWork && !budget.Expired)
+        while (!best.IsSettled && HasWork && !slice.Expired)
         {
             if (beam?.Box.Target.Height != best.Highest)
-                beam = BeginPass(budget);
-            var verdict = beam?.Advance(budget);
+                beam = BeginPass(slice);
+            var verdict = beam?.Advance(slice);
             if (verdict == Verdict.Found)
                 best.Offer(beam!.Layout!, Name);
             if (verdict == Verdict.None)

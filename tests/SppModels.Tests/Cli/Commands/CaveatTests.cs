@@ -50,7 +50,7 @@ public sealed class CaveatTests : IDisposable
     [Fact]
     public void A_runs_notes_stand_in_its_text() =>
         Spp("bound", Instance("pinwheel.txt"), "-m", "area", "--guillotine", "-q")
-            .Output.ShouldContain("ignores the rule");
+            .Output.ShouldContain("ignores the edge-to-edge cuts");
 
     [Fact]
     public void A_files_kerf_is_kept_by_solve_verify_and_convert()

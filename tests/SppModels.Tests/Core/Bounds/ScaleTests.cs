@@ -1,5 +1,6 @@
 using CsCheck;
 using SppModels.Bounds;
+using SppModels.Exact;
 using SppModels.Primitives;
 using SppModels.Problems;
 

@@ -1,5 +1,6 @@
 using SppModels.Exact;
 using SppModels.Problems;
+using SppModels.Search;
 using static SppModels.Tests.Sawn;
 
 namespace SppModels.Tests.Core.Exact;
@@ -27,9 +28,9 @@ public sealed class AssemblyTests
                 var instance = free.InStages(stages);
                 var problem = Problem.From(instance);
                 var optimum = Optimum(instance);
-                new AssemblySearch(problem, optimum - 1).Advance(Samples.Work()).ShouldBe(Verdict.None);
-                var search = new AssemblySearch(problem, optimum);
-                search.Advance(Samples.Work()).ShouldBe(Verdict.Found);
+                Searched(problem, optimum - 1).Outcome.ShouldBe(Verdict.None);
+                var search = Searched(problem, optimum);
+                search.Outcome.ShouldBe(Verdict.Found);
                 search.ToLayout().ToPacking(instance, problem).Height.ShouldBe(optimum);
             });
 
@@ -42,8 +43,8 @@ public sealed class AssemblyTests
             .ForAll(100, planted =>
             {
                 var problem = Problem.From(planted.Instance);
-                var search = new AssemblySearch(problem, planted.Height);
-                search.Advance(Samples.Work()).ShouldBe(Verdict.Found);
+                var search = Searched(problem, planted.Height);
+                search.Outcome.ShouldBe(Verdict.Found);
                 search.ToLayout().ToPacking(planted.Instance, problem).Height.ShouldBeLessThanOrEqualTo(planted.Height);
             });
 
@@ -84,5 +85,12 @@ public sealed class AssemblyTests
             var expected = Literature.Known(file.Instance.Name, column) == 1 ? FitStatus.Fits : FitStatus.Infeasible;
             result.Status.ShouldBe(expected, file.Instance.Name);
         }
+    }
+
+    private static AssemblySearch Searched(Problem problem, long height)
+    {
+        var search = new AssemblySearch(new BestSoFar(problem), height);
+        search.Advance(Samples.Work(), Samples.Work());
+        return search;
     }
 }

@@ -23,14 +23,15 @@ public sealed class TurnBranchingTests
                 branching.Advance(Samples.Work(), Samples.Work());
                 var optimum = BruteForce.Optimum(problem);
                 best.Bound.ShouldBeLessThanOrEqualTo(optimum);
-                if (best.Bound > new LanePricing(problem).Bar(Samples.Work()).Bound)
+                if (best.Bound > BarRelaxation.Solve(problem, Samples.Work()).Bound)
                     lifted++;
 
                 // The best-so-far checks each packing that it is offered.
-                if (branching.Suggestion is not { } oriented)
-                    return;
+                var beam = new FixedTurnsBeam(best, new Rng(0));
+                beam.Advance(Samples.Work(), Samples.Work());
                 var work = Samples.Work(0.001);
-                new FixedTurnsBeam(best, oriented, new Rng(0)).Advance(work, work);
+                if (beam.HasWork)
+                    beam.Advance(work, work);
                 if (best.HeightMethod == MethodNames.Beam && best.Height == optimum)
                     packed++;
             });

@@ -89,7 +89,7 @@ public sealed class CutTreeTests
                 var instance = free.InStages(stages);
                 var best = new BestSoFar(Problem.From(instance));
                 best.OfferBound(Optimum(instance), "brute force");
-                new TreeWalk(best, new Rng(0), Temper.Calm).Advance(Samples.Work(0.02));
+                new TreeWalk(best, new Rng(0), Temper.Calm).Advance(Samples.Work(0.02), Samples.Work());
                 misses += best.IsSettled ? 0 : 1;
             });
         misses.ShouldBeLessThanOrEqualTo(Samples.Scale);
@@ -105,7 +105,7 @@ public sealed class CutTreeTests
         var best = new BestSoFar(problem);
         var shelves = best.Height;
         var windows = new WindowSearch(best);
-        var budget = Samples.Work(0.1).WithThreads(2);
+        var budget = Samples.Work(0.4).WithThreads(2);
         Workers.Run(budget, (worker, mine) => windows.Advance(new Rng(worker), mine, mine).ShouldBeTrue());
         best.Height.ShouldBeLessThan(shelves);
     }
@@ -116,7 +116,7 @@ public sealed class CutTreeTests
         Item[] items = [new(600, 500), new(400, 300), new(350, 700), new(640, 450), new(10, 9, Quantity: 2000)];
         var problem = Problem.From(new Instance(1000, items).WithGuillotine());
         var best = new BestSoFar(problem);
-        new FrameSearch(best, LargeCopies.Of(problem)!, new Rng(0)).Advance(Samples.Work(0.01));
+        new FrameSearch(best, new Rng(0)).Advance(Samples.Work(0.01), Samples.Work());
         best.Height.ShouldBe(1200, "the large copies alone need that");
     }
 }

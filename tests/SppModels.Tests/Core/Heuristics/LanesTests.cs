@@ -21,7 +21,7 @@ public sealed class LanesTests
                 var problem = Problem.From(instance);
                 var budget = Samples.Work();
                 var rng = new Rng(1);
-                var pricing = new LanePricing(problem);
+                var pricing = new BarRelaxation(problem);
                 var pass = new BlockBeam(problem, pricing, width: 1, rng, budget);
                 var left = problem.Count;
                 while (!pass.IsFinished)
@@ -47,9 +47,9 @@ public sealed class LanesTests
             .ForAll(30, instance =>
             {
                 var problem = Problem.From(instance);
-                var pricing = new LanePricing(problem);
+                var pricing = new BarRelaxation(problem);
                 var counts = Array.ConvertAll(problem.Types, type => type.Count);
-                var prices = pricing.Solve(counts, error: 0, Samples.Work());
+                var prices = pricing.PricesFor(counts, error: 0, Samples.Work());
                 var scale = pricing.ScaleOf(problem, prices, Samples.Work());
                 scale.Value.ShouldBe(BarRelaxation.Solve(problem, Samples.Work()).Value, tolerance: 0.05);
             });

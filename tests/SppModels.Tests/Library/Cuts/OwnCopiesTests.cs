@@ -2,7 +2,7 @@ using SppModels.Cuts;
 using SppModels.Decoders;
 using SppModels.Formulations;
 using SppModels.Problems;
-using SppModels.Reductions;
+using SppModels.Views;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Library.Cuts;

@@ -70,7 +70,7 @@ public sealed class ContiguousTests
     public void Scip_is_not_asked_again_and_again_when_the_work_limit_affords_it_no_node()
     {
         var best = new ContiguousMethod(new NoSearch()).RunAlone(Samples.OpenGap, budget: Samples.Work(0.3));
-        best.Counters()["contiguous.solves"].ShouldBe(1);
+        best.Log.Counters()["contiguous.solves"].ShouldBe(1);
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public sealed class ContiguousTests
         var best = new ContiguousMethod().RunAlone(problem);
         var optimum = BruteForce.Optimum(problem);
         (best.Bound, best.Height).ShouldBe((optimum, optimum));
-        best.Counters()["contiguous.cuts"].ShouldBeGreaterThan(0);
+        best.Log.Counters()["contiguous.cuts"].ShouldBeGreaterThan(0);
     }
 
     /// <summary>Whether each of the cut's groups has all its copies in its range.</summary>

@@ -2,9 +2,9 @@ using SppModels.Cuts;
 using SppModels.Models;
 using SppModels.Portfolio;
 using SppModels.Problems;
-using SppModels.Reductions;
 using SppModels.Search;
 using SppModels.Solvers;
+using SppModels.Views;
 using Xunit.Abstractions;
 using static SppModels.Tests.Workspace;
 
@@ -144,7 +144,7 @@ public sealed class FalseProofTests(ITestOutputHelper output)
         var best = Settled(claims => claims.Add(8, "the back end scip"), new AutoMethod());
         (best.Bound, best.BoundMethod, best.IsFloatingPoint).ShouldBe((8, "milp", false));
         best.HeightMethod.ShouldBe("shelf");
-        best.Counters()["claims.confirmed"].ShouldBe(1);
+        best.Log.Counters()["claims.confirmed"].ShouldBe(1);
     }
 
     [Theory]
@@ -154,8 +154,8 @@ public sealed class FalseProofTests(ITestOutputHelper output)
     {
         var best = Settled(claims => claims.Add(claimed, "the back end cbc"), new AutoMethod());
         (best.Bound, best.Height, best.IsFloatingPoint).ShouldBe((8, 8, false));
-        best.Notes().ShouldHaveSingleItem().ShouldContain("cbc");
-        best.Counters()["claims.refuted"].ShouldBe(1);
+        best.Log.Notes().ShouldHaveSingleItem().ShouldContain("cbc");
+        best.Log.Counters()["claims.refuted"].ShouldBe(1);
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public sealed class FalseProofTests(ITestOutputHelper output)
     {
         var best = Settled(claims => claims.RejectSolution("the back end scip"), new AutoMethod());
         (best.Bound, best.Height).ShouldBe((8, 8));
-        best.Notes().ShouldHaveSingleItem().ShouldContain("scip");
+        best.Log.Notes().ShouldHaveSingleItem().ShouldContain("scip");
     }
 
     [Fact]
@@ -210,7 +210,7 @@ public sealed class FalseProofTests(ITestOutputHelper output)
             {
                 var box = (planted.Instance, planted.Height);
                 var (best, height) = RunOn(box, method);
-                if (best.Bound > height || best.Notes().Length > 0)
+                if (best.Bound > height || best.Log.Notes().Length > 0)
                     refuted.Add(box);
             });
         return refuted;

@@ -1,4 +1,5 @@
 using SppModels.Bounds;
+using SppModels.Exact;
 using SppModels.Portfolio;
 using SppModels.Problems;
 using SppModels.Search;
@@ -38,30 +39,61 @@ public sealed class PortfolioTests
         refuted.ShouldBeGreaterThan(100);
     }
 
-    [Theory]
-    [InlineData("methods.md", "## The portfolio")]
-    [InlineData("obstacles.md", "## What auto runs")]
-    [InlineData("guillotine.md", "## What auto runs")]
-    public void The_manual_has_a_row_for_every_rule_with_its_limits(string page, string heading)
+    [Fact]
+    public void The_manual_has_a_row_for_every_job_with_its_limits()
     {
-        var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", page))
-            .SkipWhile(line => line != heading)
+        var manual = File.ReadAllLines(Path.Combine(Workspace.Repository, "docs", "methods.md"))
+            .SkipWhile(line => line != "## The portfolio")
             .ToList();
-        var rules = page switch
+        foreach (var name in AutoMethod.JobNames)
+            RowOf(name).ShouldNotBeNull(name);
+        foreach (var job in Jobs.All)
         {
-            "obstacles.md" => ObstacleRules.All,
-            "guillotine.md" => SawRules.All,
-            _ => [.. PackingRules.All, .. ProofRules.All],
-        };
-        foreach (var rule in rules)
-        {
-            var row = manual
-                .Find(line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal))
-                .ShouldNotBeNull(rule.Name);
-            double[] limits = [rule.MostCopies, rule.MostSizes, rule.MostPerRow, rule.MostRows];
+            double[] limits = [job.MostCopies, job.MostSizes, job.MostPerRow];
             foreach (var limit in limits.Where(limit => limit < int.MaxValue))
-                row.ShouldContain(FormattableString.Invariant($" {limit:#,0.#} "));
+                RowOf(job.Name)!.ShouldContain(FormattableString.Invariant($" {limit:#,0.#} "));
         }
+
+        string? RowOf(string name) => manual.Find(line => line.StartsWith($"| `{name}` |", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Jobs_can_be_left_out_or_run_alone_and_the_statistics_say_what_each_did()
+    {
+        var panels = Formats.InstanceFile.Read(Workspace.Instance("panels-12.txt")).Instance;
+        var all = StripSolver.Solve(panels, Samples.With("auto"));
+        JobsOf(all).ShouldContain("beam");
+        var counted = all
+            .Run.Statistics.Where(counter => counter.Key.StartsWith(Scheduler.Counters, StringComparison.Ordinal))
+            .ToList();
+        Total(".seconds").ShouldBe(all.Run.Seconds, tolerance: 1e-6);
+        (Total(".packings") + Total(".bounds")).ShouldBe(all.Run.Trace.Count(step => step.Seconds > 0));
+
+        JobsOf(StripSolver.Solve(panels, Samples.With("auto", 1, "without=beam,sweep-beam")))
+            .ShouldNotContain(job => job.EndsWith("beam"));
+        var alone = StripSolver.Solve(
+            panels,
+            Samples.With("auto") with
+            {
+                Parameters = new AutoParameters { Only = ["dff", "bar"] },
+            }
+        );
+        JobsOf(alone).ShouldBe(["dff", "bar"], ignoreOrder: true);
+        alone.HeightMethod.ShouldBe("shelf");
+        Should
+            .Throw<InputException>(() => StripSolver.Solve(panels, Samples.With("auto", 1, "only=bean")))
+            .Message.ShouldContain("no job 'bean'");
+
+        double Total(string ending) =>
+            counted
+                .Where(counter => counter.Key.EndsWith(ending, StringComparison.Ordinal))
+                .Sum(counter => counter.Value);
+
+        static IEnumerable<string> JobsOf(SolveResult result) =>
+            result
+                .Run.Statistics.Keys.Select(name => name.Split('.'))
+                .Where(parts => parts is ["job", _, "seconds"])
+                .Select(parts => parts[1]);
     }
 
     [Fact]
@@ -77,14 +109,17 @@ public sealed class PortfolioTests
             Spending(2, share: 0),
             Spending(Late, share: 1, notBefore: 9),
         ];
-        new Scheduler(jobs).Run(Samples.Work(10));
+        new Scheduler(jobs, new BestSoFar(Samples.OpenGap)).Run(Samples.Work(10));
         (spent[0] / spent[1]).ShouldBe(3, tolerance: 0.2);
         spent[2].ShouldBe(0);
         firstLateTurn.ShouldBeInRange(9, 9.5);
         spent[Late].ShouldBeLessThan(0.4);
 
         Job Spending(int job, double share, double notBefore = 0) =>
-            new($"{job}", () => share, (slice, _) => SpendAll(job, slice)) { NotBefore = notBefore };
+            new($"{job}", () => new Computation(slice => SpendAll(job, slice), repeats: true), () => share)
+            {
+                NotBefore = notBefore,
+            };
 
         void SpendAll(int job, Budget slice)
         {
@@ -95,26 +130,22 @@ public sealed class PortfolioTests
         }
     }
 
+    /// <summary>
+    /// No turn ends until three are under way, so a scheduler that took them one by one would never get through.
+    /// </summary>
     [Fact]
-    public void The_scheduler_ends_when_no_job_wants_time_and_keeps_to_its_threads()
+    public void The_scheduler_keeps_just_its_threads_busy_and_ends_when_no_job_has_work()
     {
-        var turns = 0;
-        var busy = 0;
-        var mostBusy = 0;
-        var jobs = Enumerable.Range(0, 6).Select(_ => new Job("any", Share, TakeTurn));
-        new Scheduler([.. jobs]).Run(new Budget(1000, threads: 3));
-        turns.ShouldBeInRange(60, 62);
-        mostBusy.ShouldBeInRange(1, 3);
+        const int Threads = 3;
+        using var together = new Barrier(Threads);
+        var met = new System.Collections.Concurrent.ConcurrentQueue<(int Thread, bool HasMet)>();
+        var jobs = Enumerable.Range(0, 4 * Threads).Select(_ => new Job("any", () => new Computation(Meet), () => 1));
+        new Scheduler([.. jobs], new BestSoFar(Samples.OpenGap)).Run(new Budget(1000, Threads));
+        met.Count(turn => turn.HasMet).ShouldBe(4 * Threads);
+        met.DistinctBy(turn => turn.Thread).Count().ShouldBe(Threads);
 
-        double Share() => Volatile.Read(ref turns) < 60 ? 1 : 0;
-
-        void TakeTurn(Budget slice, Budget whole)
-        {
-            mostBusy = Math.Max(mostBusy, Interlocked.Increment(ref busy));
-            Thread.Sleep(1);
-            Interlocked.Decrement(ref busy);
-            Interlocked.Increment(ref turns);
-        }
+        void Meet(Budget slice) =>
+            met.Enqueue((Environment.CurrentManagedThreadId, together.SignalAndWait(TimeSpan.FromSeconds(30))));
     }
 
     [Theory]

@@ -1,0 +1,36 @@
+namespace SppModels.Search;
+
+/// <summary>The counters and notes that a result reports. Any thread may add to them.</summary>
+internal sealed class RunLog
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, double> counters = [];
+    private readonly List<string> notes = [];
+
+    public void Count(string name, double amount)
+    {
+        lock (gate)
+            counters[name] = counters.GetValueOrDefault(name) + amount;
+    }
+
+    public Dictionary<string, double> Counters()
+    {
+        lock (gate)
+            return new Dictionary<string, double>(counters);
+    }
+
+    public void Note(string text)
+    {
+        lock (gate)
+        {
+            if (!notes.Contains(text))
+                notes.Add(text);
+        }
+    }
+
+    public string[] Notes()
+    {
+        lock (gate)
+            return [.. notes];
+    }
+}

@@ -1,0 +1,131 @@
+using SppModels.Formulations;
+using SppModels.Problems;
+using SppModels.Search;
+using SppModels.Solvers;
+
+namespace SppModels.Cuts;
+
+/// <summary>
+/// The linear relaxation of <see cref="PisingerSigurdModel"/>, with cuts.
+/// </summary>
+/// <remarks>
+/// A pair's rows are left out until a cut names one of its binaries, because they cut off no coordinates: they
+/// allow lᵢⱼ + lⱼᵢ up to 2 − (wᵢ + wⱼ)/W and bᵢⱼ + bⱼᵢ up to 2 − (hᵢ + hⱼ)/H̄ wherever the copies are, and one of the
+/// two is at least 1 if the pair fits at all. Every cut may be missed by one shared, costly slack. So there is
+/// always a solution, and a value above H̄ shows, with a dual proof, that no packing is that low.
+/// </remarks>
+internal sealed class CutRelaxation : IDisposable
+{
+    /// <summary>The cost of a unit of slack, where a unit of H costs 1.</summary>
+    private const double SlackCost = 1e4;
+
+    /// <summary>The slack may reach this many times H̄ + W for each copy and for H.</summary>
+    private const double SlackRoom = 4;
+
+    /// <summary>A dual up to this is taken for the solver's rounding of 0.</summary>
+    private const double ZeroDual = 1e-9;
+
+    private readonly CutContext context;
+    private readonly long highest;
+    private readonly PisingerSigurdModel model;
+    private readonly LinearSolver solver;
+    private readonly int slack;
+
+    public CutRelaxation(CutContext context, long highest)
+    {
+        this.context = context;
+        this.highest = highest;
+        model = new PisingerSigurdModel(Problem, 0, highest);
+        var mostSlack = SlackRoom * (highest + Problem.Width) * (Problem.Count + 1);
+        slack = model.Linear.AddColumn("slack", 0, mostSlack, cost: SlackCost);
+        solver = new LinearSolver(model.Linear, LinearSolver.Glop) { Parameters = "use_dual_simplex:true" };
+    }
+
+    /// <summary>The last solve's bound on H, proved by its duals.</summary>
+    public double Value { get; private set; }
+
+    private Problem Problem => context.Problem;
+
+    /// <summary>Adds a cut, and returns its row.</summary>
+    public int Add(Cut cut) => model.AddCut(cut, slack);
+
+    /// <summary>Whether a row has a part in the last solve's bound.</summary>
+    public bool IsActive(int row) => row < solver.Duals.Length && solver.Duals[row] > ZeroDual;
+
+    /// <summary>The optimal vertex, or null if the solver did not reach it.</summary>
+    public LpPoint? Solve(Budget budget)
+    {
+        if (solver.Solve(budget) != LinearSolver.Outcome.Optimal)
+            return null;
+        Value = model.Linear.SafeBound(solver.Duals, out _);
+        return PointOf(solver.Values);
+    }
+
+    /// <summary>
+    /// The point at the last solve's height with every copy in the middle, or null if it breaks a row.
+    /// </summary>
+    public LpPoint? Centred()
+    {
+        var values = (double[])solver.Values.Clone();
+        var packingHeight = values[model.Column(Variable.Height)];
+        for (var copy = 0; copy < Problem.Count; copy++)
+        {
+            var (width, height) = Size(values, copy);
+            values[model.Column(Variable.X(copy))] = (Problem.Width - width) / 2;
+            values[model.Column(Variable.Y(copy))] = (packingHeight - height) / 2;
+        }
+        return model.Linear.Rows.All(row => Holds(row, values)) ? PointOf(values) : null;
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private static bool Holds(LinearModel.Row row, double[] values)
+    {
+        var leftSide = row.Terms.Sum(term => term.Coefficient * values[term.Column]);
+        return leftSide >= row.RightSide - Cut.Tolerance(row.RightSide);
+    }
+
+    private LpPoint PointOf(double[] values) => new(context, highest, variable => ValueOf(values, variable));
+
+    private double ValueOf(double[] values, Variable variable)
+    {
+        // A cut may have added the column since these values were found.
+        var column = model.Find(variable);
+        var wasSolvedFor = column >= 0 && column < values.Length;
+        return wasSolvedFor ? values[column] : ValueOfAbsentRelation(values, variable);
+    }
+
+    /// <summary>A copy's size, which lies between its two orientations while it is partly turned.</summary>
+    private (double Width, double Height) Size(double[] values, int copy)
+    {
+        var (width, height) = (Problem.W[copy], Problem.H[copy]);
+        var growth = Problem.Turns[copy] ? values[model.Column(Variable.Turned(copy))] * (width - height) : 0;
+        return (width - growth, height + growth);
+    }
+
+    /// <summary>
+    /// A value that a binary with no column could take: the most that its row allows, or 0 if only the other axis
+    /// can part the pair.
+    /// </summary>
+    private double ValueOfAbsentRelation(double[] values, Variable variable)
+    {
+        if (!variable.IsRelation || !variable.IsAmong(Problem.Count))
+            throw new InputException($"a cut family reads {variable}, which is not in the model");
+        var (first, second) = (variable.First, variable.Second);
+        var fitBeside = Problem.LeastWidth(first) + Problem.LeastWidth(second) <= Problem.Width;
+        var fitStacked = (long)Problem.H[first] + Problem.H[second] <= highest;
+        if (variable.Kind == VariableKind.Left)
+        {
+            if (fitStacked && !fitBeside)
+                return 0;
+            var right = values[model.Column(Variable.X(first))] + Size(values, first).Width;
+            return MostAllowed(overlap: right - values[model.Column(Variable.X(second))], bigM: Problem.Width);
+        }
+        if (fitBeside && !fitStacked)
+            return 0;
+        var top = values[model.Column(Variable.Y(first))] + Size(values, first).Height;
+        return MostAllowed(overlap: top - values[model.Column(Variable.Y(second))], bigM: highest);
+
+        static double MostAllowed(double overlap, double bigM) => Math.Clamp(1 - (overlap / bigM), 0, 1);
+    }
+}

@@ -1,0 +1,273 @@
+using SppModels.Bounds;
+using SppModels.Exact;
+using SppModels.Formulations;
+using SppModels.Heuristics;
+using SppModels.Models;
+using SppModels.Problems;
+using SppModels.Search;
+using static SppModels.Portfolio.Shares;
+using static SppModels.Problems.ConstraintKinds;
+
+namespace SppModels.Portfolio;
+
+/// <summary>
+/// The jobs of <c>auto</c>. <c>docs/methods.md</c> has the same table, and what each job is worth. Of two that are
+/// equally due, the earlier goes first.
+/// </summary>
+internal static class Jobs
+{
+    // The seconds into a run at which jobs start. Most easy instances are settled before the first. Compiling a
+    // search's code takes longer than an easy instance does, and so does loading OR-Tools.
+    private const double AfterEasyOnes = 0.02;
+    private const double AfterFirstPackings = 0.1;
+    private const double AfterQuickProofs = 0.2;
+
+    /// <summary>A model that is asked for a packing below the best waits until that has stopped falling fast.</summary>
+    private const double AfterHeuristics = 0.7;
+
+    /// <summary>Above so many copies or sizes, an exact search ends only in a box with almost no slack.</summary>
+    private const int SomeCopies = 30;
+
+    /// <summary>
+    /// Above so many copies, neither CP-SAT nor a beam in the sweep's tree keeps up with the skyline's beam.
+    /// </summary>
+    private const int MostCopiesForSlowHeuristics = 45;
+
+    /// <summary>Beyond so many copies no tree is ever finished.</summary>
+    private const int MostCopiesForTrees = 120;
+
+    /// <summary>
+    /// Above so many copies the skyline search packs as low as the beam does, and no master is ever solved.
+    /// </summary>
+    private const int ManyCopies = 300;
+
+    /// <summary>
+    /// A skyline walk over a million copies takes hundreds of megabytes, so further walks together hold fewer than
+    /// this.
+    /// </summary>
+    private const long CopiesInFurtherWalks = 1_500_000;
+
+    /// <summary>The decomposition's master is too slow with more variables than this.</summary>
+    private const double MostMasterVariables = 60_000;
+
+    /// <summary>With this many threads, one can be spared for CP-SAT on a plain strip.</summary>
+    private const int ThreadsToSpare = 6;
+
+    /// <summary>Beside other jobs the dual feasible functions get a tenth of the work that they get alone.</summary>
+    private const int DffWork = DffBound.UsualWork / 10;
+
+    public static readonly JobSpec[] All =
+    [
+        // It works on counts by size. While it has the best packing of many copies, the others seldom catch up.
+        new(MethodNames.Lanes, (run, thread) => new LanesWalk(run.Best, run.Random(thread)))
+        {
+            Obeys = FreeCuts | Guillotine,
+            OnlyIf = run => run.IsOrder,
+            Instances = run => LanesWalk.CountFor(run.Problem, run.Threads),
+            Share = run => run.Fading(LanesLead(run) ? Deciding / 2 : Leading),
+        },
+        // It finds the lowest packings wherever it can hold the shapes.
+        new(MethodNames.Beam, (run, thread) => BeamWalk.Start(run.Best, run.Random(thread)))
+        {
+            Obeys = FreeCuts | ConstraintKinds.Obstacles,
+            OnlyIf = run => BeamWalk.Suits(run.Problem),
+            Instances = run => run.Threads,
+            Share = run => run.Fading(run.IsPlain && run.Copies <= FewCopies ? Minor : Leading),
+        },
+        new(MethodNames.CutTree, (run, thread) => run.CutTrees.For(thread, run.Random(thread)))
+        {
+            Obeys = Guillotine,
+            OnlyIf = run => !run.IsLongOrder,
+            Instances = run => run.Threads,
+            Share = run => run.Fading(2 * Leading),
+        },
+        // On a few dozen copies it finds the packings that the skyline's beam misses.
+        new(SweepBeamWalk.Name, (run, thread) => new SweepBeamWalk(run.Best, run.Random(thread)))
+        {
+            MostCopies = MostCopiesForSlowHeuristics,
+            NotBefore = _ => AfterFirstPackings,
+            Share = run => run.Threads * run.Fading(run.Copies <= SomeCopies ? Leading : Minor),
+        },
+        new(PinwheelFusion.Name, (run, _) => new Computation(slice => PinwheelFusion.Run(run.Best, slice)))
+        {
+            MostCopies = 100,
+            OnlyIf = run => PinwheelFusion.Suits(run.Best),
+            NotBefore = _ => 0.3,
+            Share = _ => Deciding,
+            TurnLength = (run, _) => Math.Min(0.3, run.Budget.Remaining / 10),
+        },
+        // Where the other heuristics have too many copies, it packs the few that hold most of the area, if there are
+        // such.
+        new("large items", (run, thread) => new FrameSearch(run.Best, run.Random(thread)))
+        {
+            Obeys = FreeCuts | Guillotine,
+            OnlyIf = run =>
+                !run.IsLongOrder
+                && (run.IsPlain ? !BeamWalk.Suits(run.Problem) : run.Copies >= CutTreeSearch.LeastCopiesForFrame),
+            NotBefore = _ => AfterEasyOnes,
+            Share = _ => Leading,
+            TurnLength = (_, used) => AfterFirstPackings + (used / 2),
+        },
+        // It has no limit on size. On a plain strip a few copies are often solved before its code would be compiled.
+        new(MethodNames.Skyline, (run, thread) => new SkylineWalk(run.Best, run.Random(thread), thread))
+        {
+            Obeys = FreeCuts | ConstraintKinds.Obstacles,
+            OnlyIf = run => !run.IsLongOrder,
+            Instances = run => (int)Math.Min(run.Threads, 1 + ((CopiesInFurtherWalks - 1) / run.Copies)),
+            NotBefore = run => run.IsPlain && run.Copies <= MostCopiesForTrees ? AfterFirstPackings : 0,
+            Share = run => run.Fading(run.Copies > ManyCopies ? Leading : Trickle),
+        },
+        new("paper smp", (run, _) => new PaperProbe(run.Best))
+        {
+            MostCopies = SomeCopies,
+            OnlyIf = run => !run.Problem.AnyTurns,
+            Share = run => Math.Max(Leading, OfSmp(run)),
+        },
+        // Each thread has a job at the run's one search, so that the sweep which will decide the instance can have them
+        // all.
+        new(MethodNames.Smp, (run, _) => run.Sweeps)
+        {
+            MostCopies = MostCopiesForTrees,
+            Instances = run => run.Threads,
+            NotBefore = _ => AfterFirstPackings,
+            Share = run => OfSmp(run) / run.Threads,
+        },
+        new(MethodNames.Assembly, (run, _) => AssemblyMethod.Start(run.Best))
+        {
+            Obeys = Guillotine,
+            OnlyIf = run => AssemblyMethod.TooLarge(run.Problem) is null,
+            Share = run => run.Sizes <= SomeCopies ? Leading : Trickle,
+        },
+        new("level bound", (run, _) => new Computation(slice => LevelBound(run, slice)))
+        {
+            Obeys = TwoStages,
+            Share = _ => Deciding,
+            TurnLength = QuarterOfTheRest,
+        },
+        // Quick at any size.
+        new(BoundNames.Dff, (run, _) => new Computation(_ => Dff(run)))
+        {
+            Obeys = Any,
+            NotBefore = _ => AfterEasyOnes,
+            Share = _ => Deciding,
+        },
+        // With many copies to a row it hardly passes the area bound, and with many sizes its LP is slow. Its dual
+        // values also guide the sweeps and the beams. A long order gets it from lanes.
+        new(BoundNames.Bar, (run, _) => new Computation(slice => Bar(run, slice)))
+        {
+            Obeys = Any,
+            MostSizes = 500,
+            MostPerRow = 12,
+            OnlyIf = run => !run.IsLongOrder,
+            NotBefore = run => run.Copies <= SomeCopies ? AfterFirstPackings : AfterEasyOnes,
+            Share = _ => Deciding,
+            TurnLength = QuarterOfTheRest,
+        },
+        // With more copies to a row, whole rotations hardly lift the bar relaxation.
+        new(TurnBranching.Name, (run, thread) => new FixedTurnsBeam(run.Best, run.Random(thread)))
+        {
+            MostCopies = MostCopiesForTrees,
+            MostPerRow = 2,
+            OnlyIf = run => run.Problem.AnyTurns,
+            NotBefore = _ => AfterFirstPackings,
+            Share = run => BesideSmp(run, Leading / 2),
+        },
+        // Each height costs a round of reductions, which is too much for many copies.
+        new("sideways", (run, _) => Sideways(run.Best, (height, _) => SidewaysBound.Refutes(run.Problem, height)))
+        {
+            MostCopies = 2000,
+            NotBefore = _ => AfterEasyOnes,
+            Share = _ => Minor,
+        },
+        new("sideways bar", (run, _) =>
+            Sideways(run.Best, (height, slice) => BarRelaxation.RefutesSideways(run.Problem, height, slice))
+        )
+        {
+            MostCopies = 60,
+            OnlyIf = run => !run.Problem.AnyTurns && run.Copies <= 8 * run.PerRow,
+            NotBefore = _ => AfterQuickProofs,
+            Share = run => BesideSmp(run, Minor),
+            TurnLength = (run, _) => run.Budget.Remaining / 10,
+        },
+        // The strongest proof where few copies fit side by side, and of no use where many do.
+        new(MethodNames.Contiguous, (run, _) => new Decomposition(run.Best))
+        {
+            MostCopies = ManyCopies,
+            MostPerRow = 4.5,
+            OnlyIf = run => MasterVariables(run) <= MostMasterVariables,
+            NeedsOrTools = true,
+            NotBefore = run => run.Copies <= SomeCopies ? AfterQuickProofs : AfterFirstPackings,
+            Share = run => BesideSmp(run, ContiguousTrails(run) ? Trickle : Leading),
+            TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
+        },
+        new("lower contiguous", (run, _) => new Decomposition(run.Best) { Undercut = 1 })
+        {
+            MostCopies = 100,
+            MostSizes = 25,
+            MostPerRow = 4.5,
+            OnlyIf = run => !run.Problem.AnyTurns && run.Threads > 1 && MasterVariables(run) <= FewMasterVariables,
+            NeedsOrTools = true,
+            NotBefore = _ => AfterHeuristics,
+            Share = run => run.Sweeps.Prospect is Prospect.Remote or Prospect.Unknown ? Leading : 0,
+            TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
+        },
+        // It is the only exact search that knows obstacles. On a plain strip the sweeps are quicker.
+        new(MethodNames.CpSat, (run, _) =>
+            new Computation(slice => new CpSatMethod().Run(run.Best, slice), repeats: true)
+        )
+        {
+            Obeys = FreeCuts | ConstraintKinds.Obstacles,
+            MostCopies = MostCopiesForSlowHeuristics,
+            OnlyIf = run =>
+                (!run.IsPlain || run.Threads >= ThreadsToSpare)
+                && CpSatMethod.TooLarge(run.Problem, run.Best.Height) is null,
+            NeedsOrTools = true,
+            NotBefore = run => run.IsPlain ? AfterQuickProofs : AfterEasyOnes,
+            Share = run => BesideSmp(run, run.Copies <= FewCopies ? Leading : Minor),
+            TurnLength = (run, used) => RestartingTurn(run, used, leads: run.IsPlain || run.Copies <= FewCopies),
+        },
+        new(MethodNames.Levels, (run, _) =>
+            new Computation(slice => new LevelsMethod().RunModel(run.Best, slice), repeats: true)
+        )
+        {
+            Obeys = TwoStages,
+            MostSizes = LevelPricing.MostSizes,
+            OnlyIf = run => LevelModel.TooLarge(run.Problem, run.Best.Height) is null,
+            NeedsOrTools = true,
+            NotBefore = _ => AfterHeuristics,
+            Share = _ => Leading,
+            TurnLength = (run, used) => RestartingTurn(run, used, leads: true),
+        },
+    ];
+
+    private static bool LanesLead(RunState run) =>
+        run.IsPlain && run.Copies > ManyCopies && run.Best.HeightMethod == MethodNames.Lanes;
+
+    private static void LevelBound(RunState run, Budget slice) =>
+        run.Best.OfferBound(LevelPricing.BoundOf(run.Problem, slice), BoundNames.Levels);
+
+    private static void Dff(RunState run) => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff);
+
+    /// <summary>
+    /// Obstacles lift a scale's bound, and the sweeps prune by the best scale. Otherwise only a higher bound matters.
+    /// </summary>
+    private static void Bar(RunState run, Budget slice)
+    {
+        long? toBeat = run.Problem.Obstacles is null && run.Sizes > BarRelaxation.FewSizes ? run.Best.Bound : null;
+        run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, toBeat), BoundNames.Bar);
+    }
+
+    private static HeightSearch Sideways(BestSoFar best, Func<int, Budget, bool> refutes)
+    {
+        // The work counted for reducing a box, in rough nanoseconds.
+        const long WorkPerBox = 300_000;
+        return new HeightSearch(best, height => new Computation(slice => Try(height, slice))) { Retries = true };
+
+        void Try(long height, Budget slice)
+        {
+            slice.Spend(WorkPerBox);
+            if (refutes((int)height, slice))
+                best.OfferBound(height + 1, "sideways");
+        }
+    }
+}
