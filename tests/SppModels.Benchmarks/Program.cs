@@ -5,6 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
+if (args is ["jobs", var folder, .. var jobs])
+{
+    SppModels.Benchmarks.JobWorth.Print(folder, jobs);
+    return;
+}
 var iterationTime = TimeInterval.FromMilliseconds(150);
 var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(iterationTime);
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
