@@ -18,10 +18,13 @@ echo "== Packages, in kB"
 
 version="$(dotnet msbuild "$repo/src/SppModels" -getProperty:Version)"
 unzip -p "packages/SppModels.$version.nupkg" SppModels.nuspec | grep -F "\"SppModels.Core\" version=\"[$version]\""
-for library in SppModels SppModels.Core; do
+for pair in SppModels/SppModels SppModels.Core/SppModels.Core SppModels.Core/SppModels.Formats; do
+  package="packages/${pair%/*}.$version.nupkg"
+  library="lib/net10.0/${pair#*/}"
   # An embedded PDB starts with these four letters. A package's page cannot follow a relative link.
-  [ "$(unzip -p "packages/$library.$version.nupkg" "lib/net10.0/$library.dll" | grep -ac MPDB)" -gt 0 ]
-  [ "$(unzip -p "packages/$library.$version.nupkg" '*.md' | grep -cE '\]\(|src=')" = 0 ]
+  [ "$(unzip -p "$package" "$library.dll" | grep -ac MPDB)" -gt 0 ]
+  [ "$(unzip -p "$package" "$library.xml" | grep -c '<summary>')" -gt 0 ]
+  [ "$(unzip -p "$package" '*.md' | grep -cE '\]\(|src=')" = 0 ]
 done
 
 echo "== The installed tool"
@@ -40,10 +43,15 @@ for package in packages/SppModels.Cli.[a-z]*.nupkg; do
   "$repo/scripts/check-notices.sh" "$package"
 done
 
-dotnet new console -o example --no-restore >/dev/null
 cache="$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)"
-cd example
-dotnet add package SppModels --version "$version" --no-restore >/dev/null
+
+# Goes on in a fresh project that references only this package.
+use_package() {
+  dotnet new console -n example -o "$work/with-$1" --no-restore >/dev/null
+  cd "$work/with-$1"
+  dotnet add package "$1" --version "$version" --no-restore >/dev/null
+  cp -r "$repo/instances" .
+}
 
 # Our packages are unpacked in a folder of their own, so that no later run finds these in the user's cache.
 run_program() {
@@ -78,7 +86,7 @@ run_snippets() {
   rm Snippet_*.cs
 }
 
-cp -r "$repo/instances" .
+use_package SppModels
 echo "== The README's example prints what its comments say"
 block_of csharp "$repo/README.md" >Program.cs
 run_program
@@ -99,5 +107,16 @@ for sample in Precedence UnloadingOrder BestSubset; do
   run_program
   block_of text "$repo/models/$sample/README.md" | diff - printed.txt
 done
-test -s "$work/cache/sppmodels/$version/lib/net10.0/SppModels.xml"
-test -s "$work/cache/sppmodels.core/$version/lib/net10.0/SppModels.Core.xml"
+
+echo "== A program with only the package SppModels.Core reads a file and writes one"
+use_package SppModels.Core
+cat >Program.cs <<'PROGRAM'
+using SppModels;
+using SppModels.Formats;
+
+var list = InstanceFile.Read("instances/wardrobe.csv", new ReadOptions { Width = 1220 });
+Console.WriteLine(list.Format); // cutlist
+PROGRAM
+run_program
+sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt
+[ -z "$(find bin -name 'Google.*' -o -name SppModels.dll)" ]

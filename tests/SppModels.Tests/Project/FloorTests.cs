@@ -28,7 +28,6 @@ public sealed partial class FloorTests
             "Proving",
             "Heuristics",
             "Generators",
-            "Formats",
         ],
         ["SppModels"] = ["Choices", "Solvers", "Formulations", "Cuts", "Models", "Portfolio", Root, "OpenModels"],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Collecting", "Commands", Root],
@@ -63,6 +62,14 @@ public sealed partial class FloorTests
         };
         var upward = assemblies.SelectMany(project => UpwardUses(project.Key, project.Value));
         upward.Distinct().ShouldBe(Exceptions, ignoreOrder: true);
+    }
+
+    [Fact]
+    public void Core_depends_on_no_package()
+    {
+        var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        var referenced = typeof(Instance).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name);
+        referenced.ShouldAllBe(name => File.Exists(Path.Combine(runtime, name + ".dll")));
     }
 
     [Fact]

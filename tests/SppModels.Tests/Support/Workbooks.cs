@@ -9,7 +9,7 @@ namespace SppModels.Tests;
 internal static class Workbooks
 {
     public static byte[] BytesOf(string name) =>
-        File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/Core/Formats", name));
+        File.ReadAllBytes(Path.Combine(Workspace.Repository, "tests/SppModels.Tests/FileFormats", name));
 
     public static string FaultOf(byte[] bytes, ReadOptions? options = null) =>
         Should.Throw<InputException>(() => Read(bytes, options ?? Roll)).Message;

@@ -2,7 +2,7 @@ using SppModels.Cli.Commands;
 using SppModels.Formats;
 using static SppModels.Tests.Workspace;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 public sealed class PackingSolverReadingTests : IDisposable
 {

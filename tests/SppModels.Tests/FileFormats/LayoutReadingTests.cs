@@ -3,7 +3,7 @@ using CsCheck;
 using SppModels.Formats;
 using static SppModels.Tests.Files;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>
 /// The literature's formats. Each sample holds the same items, none of them square, so that a swap shows.

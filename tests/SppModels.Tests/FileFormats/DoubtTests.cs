@@ -1,7 +1,7 @@
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Whatever could change the parts stops the run, and the way out that the message gives does work.</summary>
 public sealed class DoubtTests

@@ -2,7 +2,7 @@ using SppModels.Formats;
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Lists that are easily taken for other parts than they mean.</summary>
 public sealed class MeaningTests

@@ -1,7 +1,7 @@
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Lists among titles and sentences, as in an e-mail.</summary>
 public sealed class ProseTests

@@ -3,7 +3,7 @@ using SppModels.Formats;
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Finding the table and its parts in a text.</summary>
 public sealed class TableShapeTests

@@ -5,7 +5,7 @@ using SppModels.Primitives;
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>
 /// Follows every option that a refusal advises, and then those of the next refusal. None may lead back, or to a

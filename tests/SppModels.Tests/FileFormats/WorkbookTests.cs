@@ -5,7 +5,7 @@ using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 using static SppModels.Tests.Workbooks;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 public sealed class WorkbookTests
 {

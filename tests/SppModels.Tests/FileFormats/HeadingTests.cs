@@ -2,7 +2,7 @@ using SppModels.Formats;
 using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Naming the columns of a cut list: by their headings, and by <c>--columns</c>.</summary>
 public sealed class HeadingTests

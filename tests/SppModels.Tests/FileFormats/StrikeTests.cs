@@ -2,7 +2,7 @@ using static SppModels.Tests.Files;
 using static SppModels.Tests.Lists;
 using static SppModels.Tests.Workbooks;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Parts that a workbook shows as crossed off or corrected, other than by the font of a size's cell.</summary>
 public sealed class StrikeTests

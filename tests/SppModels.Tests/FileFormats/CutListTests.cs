@@ -4,7 +4,7 @@ using ClosedXML.Excel;
 using SppModels.Formats;
 using static SppModels.Tests.Files;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 public sealed class CutListTests
 {

@@ -3,7 +3,7 @@ using CsCheck;
 using SppModels.Formats;
 using SppModels.Primitives;
 
-namespace SppModels.Tests.Core.Formats;
+namespace SppModels.Tests.FileFormats;
 
 /// <summary>Damaged copies of good files. SPP_TEST_SCALE makes it a long fuzzing run.</summary>
 public sealed class FuzzTests
