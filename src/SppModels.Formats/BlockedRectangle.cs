@@ -11,7 +11,7 @@ namespace SppModels.Formats;
 /// <param name="Height">The side along the strip.</param>
 public sealed record BlockedRectangle(decimal X, decimal Y, decimal Width, decimal Height)
 {
-    /// <summary>As <c>--block</c> takes it.</summary>
+    /// <summary>As results record it, and as <see cref="Parse"/> reads it.</summary>
     internal string Text => Invariant($"{X},{Y},{Width},{Height}");
 
     /// <summary>The area of four numbers with commas between them, or null if the text is anything else.</summary>

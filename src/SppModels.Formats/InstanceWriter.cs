@@ -37,7 +37,7 @@ internal sealed class InstanceWriter(InstanceFile file)
             ".csv" => PackingSolverFiles.BinsOf(path) is null ? "cutlist" : "packingsolver",
             _ => throw new InputException(
                 $"{path}: the name must end in .json, .txt, .csv, items.csv, .ins2D or .2bp, "
-                    + "or --to must name the format"
+                    + "or the argument 'format' must name the format"
             ),
         };
 
@@ -81,7 +81,7 @@ internal sealed class InstanceWriter(InstanceFile file)
                 throw new InputException($"{format} does not hold the rule of {rule}: convert to json"),
             not "json" when file.Units is { Kerf: > 0 } or { Margin: > 0 } && InstanceReader.Formats.Contains(format) =>
                 throw new InputException(
-                    $"{format} does not hold a kerf or a margin: convert to json, or give --kerf 0 --margin 0"
+                    $"{format} does not hold a kerf or a margin: convert to json, or leave out the kerf and the margin"
                 ),
             "bologna" => Bologna(),
             "w-n-wh" => WidthCountSizes(),
@@ -191,7 +191,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         }
     }
 
-    /// <summary>Where no item may turn, the file says nothing of it, so that <c>--rotate</c> still applies.</summary>
+    /// <summary>Where no item may turn, the file says nothing of it, so that a reader can allow it.</summary>
     private string CutList()
     {
         var unit = file.Units.Name is { } name ? $" ({name})" : "";

@@ -101,7 +101,13 @@ internal sealed class CrosscheckCommand : SppCommand
         }
         catch (InputException refusal)
         {
-            return new Claim(options.Method, refusal.Message, LowerBound: null, Height: null, Seconds: null);
+            return new Claim(
+                options.Method,
+                FlagWording.Of(refusal.Message),
+                LowerBound: null,
+                Height: null,
+                Seconds: null
+            );
         }
     }
 

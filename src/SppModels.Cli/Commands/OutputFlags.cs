@@ -73,7 +73,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
         // The text has the notes too, and a person need not see them twice.
         terminal.Notes(answer.Run, answer.IsQuiet || (terminal.IsOutputSeen && !args.GetValue(json)));
         if (args.GetValue(json))
-            terminal.Attempt(() => terminal.Print(stream => ResultJson.Write(stream, file, answer.Fields)));
+            terminal.Attempt(() =>
+                terminal.Print(stream => ResultJson.Write(stream, file, answer.Fields, FlagWording.Of))
+            );
         else
             terminal.Attempt(() => answer.Text(new ResultText(terminal, file, args.GetValue(verbose))));
         var writers = byIsPipe[true].Select(pending => new Thread(() => terminal.Attempt(pending.Write))).ToList();
@@ -98,7 +100,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
         if (canBeReadBack && EarlierResult.KeepIfStronger(path, file, answer.Standing) is { } note)
             command.Terminal.Note(note);
         if (plan is null)
-            OutputFile.Write(path, stream => ResultJson.Write(stream, file, answer.Fields));
+            OutputFile.Write(path, stream => ResultJson.Write(stream, file, answer.Fields, FlagWording.Of));
         else
             Save(command.Terminal, path, plan);
     }

@@ -70,7 +70,7 @@ internal sealed class VerifyCommand : SppCommand
             ["name"] = file.Instance.Name,
             ["status"] = check.Fault is null ? "valid" : "invalid",
             ["claim"] = check.Claim,
-            ["fault"] = check.Fault,
+            ["fault"] = check.Fault is { } fault ? FlagWording.Of(fault) : null,
             ["width"] = file.Units.Extent(file.Instance.Width),
             ["unit"] = file.Units.Name,
             ["kerf"] = file.Units.Kerf,
@@ -96,7 +96,7 @@ internal sealed class VerifyCommand : SppCommand
         var rounded = file.IsRounded ? ", for the rounded sizes" : "";
         var proviso = taken.Count == 0 ? rounded : $"{rounded} (taken from the result: {result.TakenText})";
         if (check.Fault is not null)
-            return [$"invalid: {check.Fault}{proviso}"];
+            return [$"invalid: {FlagWording.Of(check.Fault)}{proviso}"];
         var lines = new List<string>();
         if (check.Packing is { } packing)
             lines.AddRange(PackingVerdict(file, packing) + proviso, CuttingVerdict(check.Stages));

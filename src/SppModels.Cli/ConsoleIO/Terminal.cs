@@ -62,7 +62,7 @@ internal sealed class Terminal(
     /// <summary>Writes to standard error, with no line end.</summary>
     public void Show(string text) => WriteTo("standard error", ref hasErrorFailed, () => error.Write(text));
 
-    public void Note(string text) => Show(Printable(text) + "\n");
+    public void Note(string text) => Show(Printable(FlagWording.Of(text)) + "\n");
 
     public void Notes(RunRecord run, bool quiet)
     {

@@ -121,7 +121,7 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
         else
             Field("time", $"{run.Seconds:F2} s with {run.Method}");
         foreach (var note in file.Caveats.Concat(run.Notes))
-            Field("note", note);
+            Field("note", FlagWording.Of(note));
         if (!showsCounters)
             return;
         foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))

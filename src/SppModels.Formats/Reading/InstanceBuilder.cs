@@ -158,7 +158,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
             ?? Optional(draft.Width, draft.WidthUnit, "the strip's width")
             ?? options.FallbackWidth;
         if (width is null && !options.MayLackWidth)
-            throw source.Fault(draft.Line, $"{draft.WhyNoWidth}, so --width is needed");
+            throw source.Fault(draft.Line, $"{draft.WhyNoWidth}, so ReadOptions.Width is needed");
         return width;
     }
 
@@ -167,8 +167,10 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         if (options is not { Width: { } width, WidthUnit: { } unit })
             return options.Width;
         if (notation.Unit is null)
-            throw source.Fault($"--width is in {unit}, but the sizes have no unit: --unit says what theirs is");
-        return Optional(new Cell(Invariant($"{width}"), IsTyped: true), unit, "--width");
+            throw source.Fault(
+                $"ReadOptions.Width is in {unit}, but the sizes have no unit: ReadOptions.Unit says what theirs is"
+            );
+        return Optional(new Cell(Invariant($"{width}"), IsTyped: true), unit, "ReadOptions.Width");
     }
 
     /// <summary>Rounds the parts in place, and returns the strip's sides.</summary>
@@ -208,9 +210,9 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
 
     private void FindDecimals(decimal? width, List<Part> parts)
     {
-        decimals = Math.Max(options.LeastDecimals, DecimalsOf(width ?? 0, "--width"));
-        decimals = Math.Max(decimals, DecimalsOf(kerf, "--kerf"));
-        decimals = Math.Max(decimals, DecimalsOf(margin, "--margin"));
+        decimals = Math.Max(options.LeastDecimals, DecimalsOf(width ?? 0, "ReadOptions.Width"));
+        decimals = Math.Max(decimals, DecimalsOf(kerf, "ReadOptions.Kerf"));
+        decimals = Math.Max(decimals, DecimalsOf(margin, "ReadOptions.Margin"));
         foreach (var part in parts)
         {
             var places = Math.Max(part.Width.Scale, part.Height.Scale);
@@ -256,7 +258,9 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var cause = Invariant($" once {decimals} decimal places are scaled away");
         if (lineWithMostDecimals is not { } line)
             return cause;
-        return Invariant($"{cause}; round the sizes on line {line}, and any others with as many, or give --round");
+        return Invariant(
+            $"{cause}; round the sizes on line {line}, and any others with as many, or give ReadOptions.Round"
+        );
     }
 
     private InputException TooWide(Part part, decimal? width, bool fitsTurned)
@@ -267,8 +271,8 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var advice = (fitsTurned, written.Turns) switch
         {
             (false, _) => "",
-            (true, null) => "; it would fit turned, which --rotate allows",
-            (true, _) => "; it would fit turned, but its row forbids that, even with --rotate",
+            (true, null) => "; it would fit turned, which ReadOptions.Rotate allows",
+            (true, _) => "; it would fit turned, but its row forbids that, even with ReadOptions.Rotate",
         };
         var sized = Invariant($"{written.Name}, {part.Width} x {part.Height}");
         return source.Fault(written.Line, $"{sized}, is wider than the strip ({width}{unit}{margins}){advice}");

@@ -32,6 +32,9 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
 
     private const int MostListed = 60;
 
+    private const string TableNeeds =
+        "a cut list needs a header row that names its width and its length, or ReadOptions.Columns";
+
     /// <summary>A longer title is a sentence, and no name for its table.</summary>
     private const int LongestName = 40;
 
@@ -46,7 +49,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     /// <summary>The file's only instance, or the one selected.</summary>
     public InstanceFile One()
     {
-        const string Advice = "choose one with --select and its number or name";
+        const string Advice = "choose one with ReadOptions.Select and its number or name";
         var entries = Selected();
         if (entries.Count == 1)
             return Build(entries[0]);
@@ -106,10 +109,11 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
 
     private InstanceFile Build(Entry entry)
     {
+        const string ForCutLists = "ReadOptions.Columns, ReadOptions.Material and ReadOptions.Thickness";
         var draft = entry.Read();
         var choosesStock = options.Material is not null || options.Thickness is not null || options.Columns is not null;
         if (choosesStock && draft.Format is not ("cutlist" or "packingsolver"))
-            throw source.Fault($"--columns, --material and --thickness are for cut lists, and this is {draft.Format}");
+            throw source.Fault($"{ForCutLists} are for cut lists, and this is {draft.Format}");
         return new InstanceBuilder(source, draft, options).Build();
     }
 
@@ -130,7 +134,9 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
         if (isNumber && number >= 1 && number <= entries.Count)
             return entries[number - 1];
         var advice =
-            entries.Count == 1 ? "the file holds only one" : $"--select takes a number or a name: {List(entries)}";
+            entries.Count == 1
+                ? "the file holds only one"
+                : $"ReadOptions.Select takes a number or a name: {List(entries)}";
         throw source.Fault($"there is no instance {Source.Quote(wanted)}; {advice}");
     }
 
@@ -165,10 +171,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
     }
 
     private InputException NoTable(IEnumerable<List<Row>> tops) =>
-        ColumnAdvice.NoTable(source, tops, choice)
-        ?? source.Fault(
-            $"there is no table: a cut list needs a header row that names its width and its length, or --columns"
-        );
+        ColumnAdvice.NoTable(source, tops, choice) ?? source.Fault($"there is no table: {TableNeeds}");
 
     private List<Entry> Sheets()
     {

@@ -32,7 +32,7 @@ internal sealed class ObstacleReading
         foreach (var area in draft.Blocked)
             areas.Add(Read(area, notation.For(area.Source)));
         foreach (var given in options.Blocked)
-            areas.Add(new Area(given, cause => new InputException($"--block {given.Text}: {cause}")));
+            areas.Add(new Area(given, cause => new InputException($"ReadOptions.Blocked {given.Text}: {cause}")));
         foreach (var (index, item) in written.Index())
         {
             if (item.Place is not { } place)

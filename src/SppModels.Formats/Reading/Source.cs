@@ -43,6 +43,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <summary>As in <c>1 row</c> and <c>2 rows</c>.</summary>
     public static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : Invariant($"{count} {noun}s");
 
+    /// <summary>The option that reads a file in this format, for a message.</summary>
+    public static string AsFormat(string format) => $"ReadOptions.Format = \"{format}\"";
+
     public void NoteCaveat(string note)
     {
         Notes.Add(note);
@@ -115,7 +118,9 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
         {
             name = "windows-1252";
             IsEncodingGuessed = true;
-            Notes.Add($"The text is not Unicode, and is read as {name}. If labels look wrong, give --encoding.");
+            Notes.Add(
+                $"The text is not Unicode, and is read as {name}. If labels look wrong, give ReadOptions.Encoding."
+            );
         }
         try
         {

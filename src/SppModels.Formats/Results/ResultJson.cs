@@ -7,7 +7,7 @@ namespace SppModels.Formats;
 /// Writes results as the JSON of <c>docs/formats.md</c>, in the user's units. Fields may be added, and never removed or
 /// changed.
 /// </summary>
-internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
+internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<string, string>? reword = null)
 {
     public const int Schema = 1;
 
@@ -32,8 +32,13 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>Writes one object, which first says what was read and how.</summary>
-    public static void Write(Stream stream, InstanceFile file, Action<ResultJson> fields)
+    /// <summary>Writes one object, which first says what was read and how. The tool rewords its notes.</summary>
+    public static void Write(
+        Stream stream,
+        InstanceFile file,
+        Action<ResultJson> fields,
+        Func<string, string>? reword = null
+    )
     {
         Write(stream, json =>
         {
@@ -49,7 +54,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
             RecordedReading.Of(file.Options).WriteTo(json);
             WriteRule(json, file.Instance);
             WriteBlocked(json, file);
-            fields(new ResultJson(json, file));
+            fields(new ResultJson(json, file, reword));
         });
     }
 
@@ -308,7 +313,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file)
     {
         json.WriteStartArray("notes");
         foreach (var note in file.Caveats.Concat(run.Notes))
-            json.WriteStringValue(note);
+            json.WriteStringValue(reword?.Invoke(note) ?? note);
         json.WriteEndArray();
     }
 

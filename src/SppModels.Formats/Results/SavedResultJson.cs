@@ -46,7 +46,7 @@ internal sealed class SavedResultJson(string name)
         {
             throw new InputException(
                 $"{name}: this is a list of boxes, each with a strip of its own; "
-                    + "save one with spp box --output as .csv or as a picture"
+                    + "save one with spp box as .csv or as a picture"
             );
         }
     }

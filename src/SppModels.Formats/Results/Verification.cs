@@ -246,7 +246,9 @@ internal sealed class Verification
             {
                 var size = Invariant($"{file.Units.Size(placement.Width)} x {file.Units.Size(placement.Height)}");
                 var orMoved = file.Instance.PlacedCount > 0 ? ", and a placed part must lie at its place" : "";
-                throw Refusal($"no item is left for a placement of {size}; if it is turned, see --rotate{orMoved}");
+                throw Refusal(
+                    $"no item is left for a placement of {size}; if it is turned, see ReadOptions.Rotate{orMoved}"
+                );
             }
             placements[i] = placement with { Item = item };
         }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CsCheck;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 using SppModels.Primitives;
 using static SppModels.Tests.Files;
@@ -81,7 +82,7 @@ public sealed partial class AdviceTests
         }
         catch (InputException fault)
         {
-            refusal = fault.Message;
+            refusal = FlagWording.Of(fault.Message);
         }
         var story = $"{text}\n{string.Join('\n', earlier)}\n{refusal}";
         earlier.ShouldNotContain(refusal, story);

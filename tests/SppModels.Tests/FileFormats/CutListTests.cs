@@ -124,7 +124,7 @@ public sealed class CutListTests
     [Fact]
     public void Rows_of_other_stock_are_named_when_left_out() =>
         Read("width,height,material\n5,6,\n3,4,Oak\n7,8,Ash\n", Roll with { Material = "Oak" })
-            .Notes.ShouldContain("Left out by --material: '' (1 row with an empty cell), 'Ash' (1 row).");
+            .Notes.ShouldContain("Left out by ReadOptions.Material: '' (1 row with an empty cell), 'Ash' (1 row).");
 
     [Fact]
     public void A_workbook_reads_like_its_csv_and_its_sheets_are_instances()

@@ -78,7 +78,7 @@ public sealed class MeaningTests
             .ShouldBe("2000: 450x950*2 600x800r");
 
     [Theory]
-    [InlineData("Kerf 3 mm\nWidth,Length\n450,950", "only --kerf")]
+    [InlineData("Kerf 3 mm\nWidth,Length\n450,950", "only ReadOptions.Kerf")]
     [InlineData("Width,Length,Grain\n450,950,A", "taken to run along")]
     public void What_is_not_understood_but_may_matter_is_a_caveat(string text, string caveat) =>
         Read(text, Roll).Caveats.ShouldHaveSingleItem().ShouldContain(caveat);

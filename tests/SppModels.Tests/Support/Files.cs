@@ -1,5 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Tests;
@@ -13,8 +14,9 @@ internal static class Files
     public static InstanceFile Read(byte[] bytes, ReadOptions? options = null) =>
         InstanceFile.Read(new MemoryStream(bytes), "file", options);
 
+    /// <summary>The refusal, as the tool words it.</summary>
     public static string Fault(string text, ReadOptions? options = null) =>
-        Should.Throw<InputException>(() => Read(text, options)).Message;
+        FlagWording.Of(Should.Throw<InputException>(() => Read(text, options)).Message);
 
     /// <summary>The strip and the rows in the user's units, as in <c>10: 7x3*2r 4x5</c>.</summary>
     public static string Sizes(this InstanceFile file)

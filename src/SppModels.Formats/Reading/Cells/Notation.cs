@@ -70,7 +70,7 @@ internal sealed class Notation
     public decimal Coordinate(Cell cell, string? headingUnit, int line, string what) =>
         Held(cell, headingUnit, line, what, "round it, or work in a finer unit");
 
-    /// <summary>A side of a part or of the strip. With <c>--round</c> it may have any number of decimals.</summary>
+    /// <summary>A side of a part or of the strip. If sizes are rounded it may have any number of decimals.</summary>
     public decimal Side(Cell cell, string? headingUnit, int line, string what)
     {
         var value = mayRound
@@ -157,7 +157,8 @@ internal sealed class Notation
         var large = Units.Trimmed(figure.ValueIfGrouped);
         var otherMark = figure.Mark == '.' ? ',' : '.';
         var advice =
-            $"give --decimal {NameOf(figure.Mark)} for the first, or --decimal {NameOf(otherMark)} for the second";
+            $"give ReadOptions.DecimalMark = '{figure.Mark}' for the first, "
+            + $"or ReadOptions.DecimalMark = '{otherMark}' for the second";
         return source.Fault(line, $"{Source.Quote(cell.Text)} can be {small} or {large}: {advice}");
     }
 
@@ -209,7 +210,7 @@ internal sealed class Notation
             return null;
         if (units.Count > 1)
         {
-            const string Advice = "--unit says which one the strip's width and the result are in";
+            const string Advice = "ReadOptions.Unit says which one the strip's width and the result are in";
             throw source.Fault(lineOfLastUnit, $"the sizes are in {string.Join(" and ", units)}: {Advice}");
         }
         if (sizesWithoutUnit > 0)
@@ -220,7 +221,7 @@ internal sealed class Notation
     /// <summary>Sizes without a unit get that of the others only if it is mm or in, and half or more have it.</summary>
     private void AssumeForOtherSizes(string unit)
     {
-        const string Advice = "--unit says what theirs is";
+        const string Advice = "ReadOptions.Unit says what theirs is";
         if (sizesWithoutUnit > sizesWithUnit || unit is not ("mm" or "in"))
             throw source.Fault(lineOfLastUnit, $"a size here is in {unit}, but others have no unit: {Advice}");
         source.Notes.Add($"Sizes without a unit are taken to be in {unit}, like the others.");

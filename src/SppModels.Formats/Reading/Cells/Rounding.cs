@@ -4,12 +4,12 @@ using static System.FormattableString;
 namespace SppModels.Formats;
 
 /// <summary>
-/// <c>--round</c>: a size with more decimals than an instance can hold gets fewer. Parts grow and the strip shrinks, so
-/// a packing of the rounded sizes is one of the true sizes too.
+/// <see cref="ReadOptions.Round"/>: a size with more decimals than an instance can hold gets fewer. Parts grow and the
+/// strip shrinks, so a packing of the rounded sizes is one of the true sizes too.
 /// </summary>
 internal sealed class Rounding
 {
-    public const string Advice = "--round rounds such parts up and the strip down";
+    public const string Advice = "ReadOptions.Round rounds such parts up and the strip down";
 
     /// <summary>
     /// The digits that the largest size keeps: 0.01 mm on a roll of 1220 mm. More would slow the search.

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace SppModels.Formats;
 
-/// <summary>What to say of a table whose sides were not found: the headings, and the <c>--columns</c> to try.</summary>
+/// <summary>What to say of a table whose sides were not found: the headings, and the columns to try.</summary>
 internal static class ColumnAdvice
 {
     private const int MostListed = 20;
@@ -36,9 +36,11 @@ internal static class ColumnAdvice
         if (missing.Column is { } name)
             return source.Fault(
                 header.Line,
-                $"in --columns, {Source.Quote(name)} is no column. {List(header.Headings)}"
+                $"in ReadOptions.Columns, {Source.Quote(name)} is no column. {List(header.Headings)}"
             );
-        var encoding = source.IsEncodingGuessed ? ". If they look wrong, give --encoding, such as windows-1250" : "";
+        var encoding = source.IsEncodingGuessed
+            ? ". If they look wrong, give ReadOptions.Encoding, such as windows-1250"
+            : "";
         return source.Fault(header.Line, $"{For(header.Headings, sample, choice)}{encoding}");
     }
 

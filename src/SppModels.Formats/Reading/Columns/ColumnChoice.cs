@@ -35,11 +35,11 @@ internal sealed partial class ColumnChoice
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } column])
                 throw new InputException(
-                    $"--columns takes a list such as width=B,length=Drop,quantity=4, not {Source.Quote(pair)}"
+                    $"ReadOptions.Columns takes a list such as width=B,length=Drop,quantity=4, not {Source.Quote(pair)}"
                 );
             var role = RoleNamed(name);
             if (Names(role) && role is not (Term.Material or Term.Other))
-                throw new InputException($"--columns gives {name} twice");
+                throw new InputException($"ReadOptions.Columns gives {name} twice");
             Picks.Add((role, column.Trim('"', '\'')));
         }
     }
@@ -73,8 +73,7 @@ internal sealed partial class ColumnChoice
         var added = new ColumnChoice(more);
         var kept = Picks.Where(pick => !added.Picks.Exists(other => Contradict(pick, other)));
         var list = string.Concat(kept.Select(pick => $"{NameOf(pick.Role)}={pick.Column},")) + more;
-        var needsQuotes = !list.All(character => char.IsLetterOrDigit(character) || character is '=' or ',' or '-');
-        return needsQuotes ? $"--columns '{list}'" : $"--columns {list}";
+        return $"ReadOptions.Columns = \"{list.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
     }
 
     /// <summary>
@@ -126,7 +125,7 @@ internal sealed partial class ColumnChoice
             "name" => Term.Label,
             _ when Roles.TryGetValue(name, out var role) => role,
             _ => throw new InputException(
-                $"--columns has no {Source.Quote(name)}; choose from {string.Join(", ", Roles.Keys)}"
+                $"ReadOptions.Columns has no {Source.Quote(name)}; choose from {string.Join(", ", Roles.Keys)}"
             ),
         };
 

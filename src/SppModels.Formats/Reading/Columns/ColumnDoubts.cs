@@ -134,7 +134,7 @@ internal sealed class ColumnDoubts
             return null;
         if (heading.Mentions(Term.Width) && !heading.Mentions(Term.Total))
             return $"{name} may be the size to cut: "
-                + $"if so, name both sides with --columns; if not, give {Ignore(column)}";
+                + $"if so, name both sides with ReadOptions.Columns; if not, give {Ignore(column)}";
         var isLength =
             (cells.HasUnit || heading.Unit is not null)
             && !heading.Mentions(Term.Length)
@@ -199,7 +199,7 @@ internal sealed class ColumnDoubts
     {
         var others = choice.Names(Term.Material) ? [] : columns.Materials;
         var roles = others.Append(column).Select(material => $"material={columns.Named(material)}");
-        var ifSo = $"{choice.With(string.Join(',', roles))} and choose one with --material";
+        var ifSo = $"{choice.With(string.Join(',', roles))} and choose one with ReadOptions.Material";
         return $"{columns.Quoted(column)} ({Examples(cells)}) may separate materials, which do not come from one roll: "
             + $"if so, give {ifSo}; if not, give {choice.With(ifNot)}";
     }

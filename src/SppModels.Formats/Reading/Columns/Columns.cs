@@ -63,7 +63,7 @@ internal sealed class Columns
     public string Quoted(int column) =>
         Headings[column].Text.Length > 0 ? Source.Quote(Headings[column].Text) : Invariant($"column {column + 1}");
 
-    /// <summary>A column for <c>--columns</c>: its heading if that is one plain word, or else its number.</summary>
+    /// <summary>A column for the user to name: its heading if that is one plain word, or else its number.</summary>
     public string Named(int column)
     {
         var text = Headings[column].Text;
@@ -88,7 +88,7 @@ internal sealed class Columns
         if (found is not [var column] || column >= Headings.Length)
         {
             var which = found.Count > 1 ? "more than one column: give its number" : "no column";
-            throw Fault($"in --columns, {Source.Quote(name)} is {which}");
+            throw Fault($"in ReadOptions.Columns, {Source.Quote(name)} is {which}");
         }
         var isPartOfSize =
             role is Term.Quantity or Term.Thickness
@@ -96,7 +96,7 @@ internal sealed class Columns
             && Headings[column].Meaning == Term.Size;
         var isSide = claims.Any(claim => claim.Value == column && claim.Key <= Term.Height);
         if (isSide && role <= Term.Quantity)
-            throw Fault($"--columns gives {Quoted(column)} two meanings");
+            throw Fault($"ReadOptions.Columns gives {Quoted(column)} two meanings");
 
         // Beside a length, a height is the thickness.
         if (role == Term.Height)

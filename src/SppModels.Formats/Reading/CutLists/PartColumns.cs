@@ -127,7 +127,7 @@ internal sealed class PartColumns
         var ifSo = columns.Choice.With($"thickness={columns.Named(third)}");
         throw columns.Fault(
             $"there are three sizes, and {name} is not clearly the thickness: "
-                + $"{ifNot}; or give {ifSo}, and choose one with --thickness"
+                + $"{ifNot}; or give {ifSo}, and choose one with ReadOptions.Thickness"
         );
     }
 

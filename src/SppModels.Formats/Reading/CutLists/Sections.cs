@@ -94,7 +94,7 @@ internal sealed partial class Sections
             throw source.Fault(line, $"{Source.Quote(text)} may multiply the quantities: {Advice}");
         }
         if (Folding.Words(text).Contains("kerf") && text.Any(char.IsAsciiDigit))
-            source.NoteCaveat($"{Source.Quote(text)} sets no kerf: only --kerf does.");
+            source.NoteCaveat($"{Source.Quote(text)} sets no kerf: only ReadOptions.Kerf does.");
         foreach (var unit in text.Split(',', ';').Select(UnitIn))
         {
             if (unit is null || units.Contains(unit))

@@ -14,6 +14,8 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
     /// <summary>The first line with an empty cell right below a wanted row.</summary>
     private int? lineOfGap;
 
+    private string Option => $"ReadOptions.{role}";
+
     public bool Takes(string kind, int line)
     {
         var earlierRows = rowCounts.GetValueOrDefault(kind);
@@ -38,7 +40,7 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
                 throw SeveralKinds(source, column, columns.Choice);
             return;
         }
-        var given = $"--{name} {Source.Quote(wanted)}";
+        var given = $"{Option} {Source.Quote(wanted)}";
         if (rowCounts.Count > 0 && !rowCounts.ContainsKey(wanted))
             throw source.Fault(headerLine, $"no row has {given}; there are {List(rowCounts.Keys)}{Elsewhere(columns)}");
 
@@ -47,7 +49,7 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
         if (lineOfGap is { } line && isEachWrittenOnce)
             throw source.Fault(line, $"this row has no {name}, and may have that of the row above", FillIn);
         if (rowCounts.Count > 1)
-            source.Notes.Add($"Left out by --{name}: {List(rowCounts.Keys.Where(kind => !IsWanted(kind)))}.");
+            source.Notes.Add($"Left out by {Option}: {List(rowCounts.Keys.Where(kind => !IsWanted(kind)))}.");
     }
 
     private bool IsWanted(string kind) => wanted is null || kind.Equals(wanted, StringComparison.OrdinalIgnoreCase);
@@ -69,7 +71,7 @@ internal sealed class StockKinds(Term role, string plural, string? wanted)
                 + $"which may be {plural} that do not come from one roll"
             : $"there are {rowCounts.Count} {plural} under {column}, which do not come from one roll";
         var together = choice.Names(role) ? "" : $", or pack all together with {choice.With($"{name}=none")}";
-        return source.Fault(lineOfSecondKind, $"{cause}: choose with --{name} from {List(rowCounts.Keys)}{together}");
+        return source.Fault(lineOfSecondKind, $"{cause}: choose with {Option} from {List(rowCounts.Keys)}{together}");
     }
 
     private string List(IEnumerable<string> kinds) => Source.FirstFew([.. kinds.Select(Describe)], MostListed);

@@ -49,7 +49,7 @@ internal sealed class Turning(Source source, Columns columns, bool isTransposed)
     private bool? HasGrain(Row row)
     {
         const string Advice = "exchange the sides of each part whose grain runs across, and write yes for every grain";
-        const string OrAll = "; or, if it is so in all rows, give --transpose";
+        const string OrAll = "; or, if it is so in all rows, give ReadOptions.Transpose";
         var text = row[grain].Text;
         if (row[grain].IsBlank || text == firstGrain?.Text)
             return row[grain].IsBlank ? null : true;

@@ -125,8 +125,8 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
 
     private DraftItem PairItem(JsonElement pair, int line, int row, bool isBare)
     {
-        var orName = isBare ? ", or name the numbers, as with --columns width=1,length=2,quantity=3" : "";
-        var advice = $"write an object with width, height and quantity{orName}";
+        const string OrName = ", or name the numbers, as with ReadOptions.Columns = \"width=1,length=2,quantity=3\"";
+        var advice = $"write an object with width, height and quantity{(isBare ? OrName : "")}";
         if (pair.GetArrayLength() is var count and not 2)
             throw source.Fault(line, $"an item has {Source.Counted(count, "number")}, and not w and h", advice);
         return new DraftItem(line, row, CellOf(pair[0]), CellOf(pair[1]), Cell.Empty);

@@ -205,7 +205,7 @@ internal sealed class NumberLayouts(Source source, List<NumberLine> lines, strin
     private Draft ReadWithCopies(NumberLine strip, NumberLine count, ReadOnlySpan<NumberLine> rows, string? namedFormat)
     {
         var layout = RowLayout.WidthFirstWithCopies;
-        var advice = $"for W H, n and rows of {layout.Row}, give --format {layout.Format}";
+        var advice = $"for W H, n and rows of {layout.Row}, give {Source.AsFormat(layout.Format)}";
         if (namedFormat != layout.Format)
             throw source.Fault(rows[0].Line, $"these rows can be read in several ways", advice);
         return Build(layout, count, strip, rows);

@@ -11,7 +11,7 @@ internal static class RowLayoutChoice
     /// <param name="rows">The items' rows, of which there is at least one.</param>
     public static RowLayout Choose(Source source, RowLayout[] fitting, ReadOnlySpan<NumberLine> rows)
     {
-        const string Advice = "if the rows are id w h all the same, give --format bologna";
+        const string Advice = "if the rows are id w h all the same, give ReadOptions.Format = \"bologna\"";
 
         // Rows of two numbers have no ids, and only ins2d has rows of six.
         if (rows[0].Count is 2 or RowLayout.WholeIns2DRow)
@@ -52,7 +52,7 @@ internal static class RowLayoutChoice
         var readings = $"as {Reading(withIds)} or as {Reading(withHeights)}";
         throw source.Fault(rows[0].Line, $"the rows can be read {readings}: say which");
 
-        static string Reading(RowLayout layout) => $"{layout.Row} (--format {layout.Format})";
+        static string Reading(RowLayout layout) => $"{layout.Row} ({Source.AsFormat(layout.Format)})";
     }
 
     private static int FirstId(ReadOnlySpan<NumberLine> rows) => rows[0].Value(0) == 0 ? 0 : 1;

@@ -2,7 +2,7 @@ namespace SppModels.Formats;
 
 /// <summary>
 /// Lists of numbers whose header does not show their layout: ESICUP's, and a width followed by rows. They look like
-/// other layouts transposed or cut short, so most are read only when <c>--format</c> names them.
+/// other layouts transposed or cut short, so most are read only when the user names them.
 /// </summary>
 internal sealed class UncountedLayouts(Source source, List<NumberLine> lines)
 {
@@ -52,7 +52,9 @@ internal sealed class UncountedLayouts(Source source, List<NumberLine> lines)
 
     /// <summary>The formats here that would read the file, as advice to end a message with.</summary>
     public string Advice() =>
-        string.Concat(Shapes.Where(Fits).Select(shape => $"; for {shape.Text}, give --format {shape.Row.Format}"));
+        string.Concat(
+            Shapes.Where(Fits).Select(shape => $"; for {shape.Text}, give {Source.AsFormat(shape.Row.Format)}")
+        );
 
     private bool Fits(Shape shape)
     {

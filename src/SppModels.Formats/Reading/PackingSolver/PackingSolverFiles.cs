@@ -44,7 +44,7 @@ internal static class PackingSolverFiles
     /// <summary>Bins and defects have a width and a height too, and so would pass for parts.</summary>
     public static void RefuseIfNoItems(Source source, TableHeader header, string? encoding)
     {
-        const string WayOut = "give the items file beside it, or --format cutlist";
+        const string WayOut = "give the items file beside it, or ReadOptions.Format = \"cutlist\"";
         if (EndsIn(source.Name, Bins) && header.Rows is [var row] && HasItsHeadings(row))
             throw source.Fault(header.Line, $"these are packingsolver's bins: {WayOut}");
         if (EndsIn(source.Name, Defects) && PackingSolverTable.In(source, "BIN", encoding) is not null)
@@ -67,7 +67,9 @@ internal static class PackingSolverFiles
             var problem = new PackingSolverProblem(source, draft, options);
             problem.Check(Existing(items, Bins), Existing(items, Defects), Existing(items, Parameters));
             if (!options.Rotate && draft.Items.Exists(item => item.Turns is null && item.Width != item.Height))
-                source.NoteCaveat("packingsolver turns items unless ORIENTED is 1. Here they turn only with --rotate.");
+                source.NoteCaveat(
+                    "packingsolver turns items unless ORIENTED is 1. Here they turn only with ReadOptions.Rotate."
+                );
         }
         return draft;
     }

@@ -43,7 +43,8 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
     /// <summary>packingsolver takes both open-dimension-y and OpenDimensionY.</summary>
     private static string Word(string value) => value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
-    private static string WidthOption(Cell width) => width.Text.Length > 0 ? $"--width {width.Text}" : "and --width";
+    private static string WidthOption(Cell width) =>
+        width.Text.Length > 0 ? $"with ReadOptions.Width = {width.Text}" : "and ReadOptions.Width";
 
     private void CheckParameter(PackingSolverTable parameters, Row row, PackingSolverTable? bins)
     {
@@ -65,17 +66,21 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
             case var _ when isMaximum && number == Unset:
                 break;
             case "objective" when word is "opendimensionx" or "odx":
-                var turned = $"--transpose {WidthOption(draft.BoxHeight)}";
+                var turned = $"with ReadOptions.Transpose {WidthOption(draft.BoxHeight)}";
                 throw Refusal(parameters, row, $"{setting}, so the strip runs along x", turned);
             case "objective":
                 throw Refusal(parameters, row, $"{setting}, which is not strip packing");
             case "unloading_constraint":
                 throw Refusal(parameters, row, $"{setting}, but no order of unloading is kept");
             case "cut_thickness":
-                throw parameters.Source.Fault(row.Line, $"{setting}: give it as --kerf, or {ItemsAlone()}");
+                throw parameters.Source.Fault(row.Line, $"{setting}: give it as ReadOptions.Kerf, or {ItemsAlone()}");
             case "number_of_stages" or "cut_type" or "first_stage_orientation":
             case var _ when isMinimum || isMaximum:
-                throw Refusal(parameters, row, $"{setting}, but only --guillotine and --stages set rules for the cuts");
+                throw Refusal(
+                    parameters,
+                    row,
+                    $"{setting}, but only ReadOptions.Guillotine and ReadOptions.Stages set rules for the cuts"
+                );
             default:
                 items.Notes.Add($"Ignored in {Path.GetFileName(parameters.Source.Name)}: {Source.Quote(name)}.");
                 break;
@@ -116,7 +121,7 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
         foreach (var row in bins.Rows)
         {
             if (Array.Find(Trims, trim => bins.Number(row, trim) > 0) is { } trimmed)
-                throw Refusal(bins, row, $"{trimmed} is set, but only --margin keeps parts off the edges");
+                throw Refusal(bins, row, $"{trimmed} is set, but only ReadOptions.Margin keeps parts off the edges");
             var limitsWeight = bins.Number(row, "MAXIMUM_WEIGHT") >= 0 || bins.Number(row, "IS_SEMI_TRAILER_TRUCK") > 0;
             if (itemsWeigh && limitsWeight)
                 throw Refusal(bins, row, "the bin limits the items' weight, but a strip has no such limit");
@@ -131,5 +136,5 @@ internal sealed class PackingSolverProblem(Source items, Draft draft, ReadOption
         table.Source.Fault(row.Line, $"{cause}; {ItemsAlone(strip)}");
 
     private string ItemsAlone(string? strip = null) =>
-        $"to pack the items alone, give --format cutlist {strip ?? WidthOption(draft.Width)}";
+        $"to pack the items alone, give {Source.AsFormat("cutlist")} {strip ?? WidthOption(draft.Width)}";
 }
