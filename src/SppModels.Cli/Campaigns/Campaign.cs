@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using SppModels.Cli.ConsoleIO;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 

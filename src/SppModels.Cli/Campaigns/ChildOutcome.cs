@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 

@@ -1,4 +1,5 @@
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 

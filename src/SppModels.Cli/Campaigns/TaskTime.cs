@@ -1,3 +1,5 @@
+using SppModels.Lab;
+
 namespace SppModels.Cli.Campaigns;
 
 /// <summary>

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using SppModels.Cli.Campaigns;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using SppModels.Cli.Collecting;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

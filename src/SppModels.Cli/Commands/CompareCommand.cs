@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Cuts;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

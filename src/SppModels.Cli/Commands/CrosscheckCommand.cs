@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

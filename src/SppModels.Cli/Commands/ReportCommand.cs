@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

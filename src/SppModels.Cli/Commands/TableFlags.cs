@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using SppModels.Cli.Reports;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

@@ -48,21 +48,16 @@ internal sealed class Terminal(
         };
     }
 
-    /// <summary>
-    /// Text from a user's file, with no character left in it that could steer a terminal or break a line.
-    /// </summary>
-    public static string Printable(string text) => string.Create(text.Length, text, CopyPrintable);
-
     public void Print(Action<Stream> write) => WriteTo("standard output", ref hasOutputFailed, () => write(output));
 
     public void Print(string text) => Print(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    public void Line(string text) => Print(Printable(text) + "\n");
+    public void Line(string text) => Print(Markup.Printable(text) + "\n");
 
     /// <summary>Writes to standard error, with no line end.</summary>
     public void Show(string text) => WriteTo("standard error", ref hasErrorFailed, () => error.Write(text));
 
-    public void Note(string text) => Show(Printable(FlagWording.Of(text)) + "\n");
+    public void Note(string text) => Show(Markup.Printable(FlagWording.Of(text)) + "\n");
 
     public void Notes(RunRecord run, bool quiet)
     {
@@ -117,18 +112,6 @@ internal sealed class Terminal(
             return ExitCodes.InternalFault;
         return failures.IsEmpty || exitCode != ExitCodes.Answered ? exitCode : ExitCodes.BadInput;
     }
-
-    private static void CopyPrintable(Span<char> target, string source)
-    {
-        for (var i = 0; i < target.Length; i++)
-            target[i] = char.IsControl(source[i]) || ChangesTheFlow(source[i]) ? ' ' : source[i];
-    }
-
-    /// <summary>
-    /// Unicode's line and paragraph separators, and its embeddings, overrides and isolates of direction.
-    /// </summary>
-    private static bool ChangesTheFlow(char character) =>
-        character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     private void WriteTo(string name, ref bool hasFailed, Action write)
     {

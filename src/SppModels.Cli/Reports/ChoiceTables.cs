@@ -1,4 +1,5 @@
 using SppModels.Cuts;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Reports;
 

@@ -1,6 +1,6 @@
-using SppModels.Cli.Campaigns;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Reports;
 

@@ -1,4 +1,3 @@
-using SppModels.Cli.Commands;
 using SppModels.Formats;
 using static SppModels.Tests.Workspace;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ArchUnitNET.Loader;
 using SppModels.Cli;
+using SppModels.Lab;
 
 namespace SppModels.Tests.Project;
 
@@ -29,8 +30,20 @@ public sealed partial class FloorTests
             "Heuristics",
             "Generators",
         ],
-        ["SppModels"] = ["Choices", "Solvers", "Formulations", "Cuts", "Models", "Portfolio", Root, "OpenModels"],
-        ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Collecting", "Commands", Root],
+        ["SppModels"] =
+        [
+            "Choices",
+            "Solvers",
+            "Bounds",
+            "Formulations",
+            "Cuts",
+            "Models",
+            "Portfolio",
+            Root,
+            "OpenModels",
+        ],
+        ["SppModels.Lab"] = ["Tables", "Published", "Collecting", "Campaigns", "Comparing"],
+        ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
     };
 
     /// <summary>Public types whose own methods need the floors above.</summary>
@@ -58,6 +71,7 @@ public sealed partial class FloorTests
         {
             ["SppModels.Core"] = typeof(Instance).Assembly,
             ["SppModels"] = typeof(StripSolver).Assembly,
+            ["SppModels.Lab"] = typeof(Table).Assembly,
             ["SppModels.Cli"] = typeof(Spp).Assembly,
         };
         var upward = assemblies.SelectMany(project => UpwardUses(project.Key, project.Value));
@@ -79,6 +93,7 @@ public sealed partial class FloorTests
         {
             ["SppModels.Core"] = "Core",
             ["SppModels"] = "Library",
+            ["SppModels.Lab"] = "Lab",
             ["SppModels.Cli"] = "Cli",
         };
         foreach (var (project, floors) in Floors)

@@ -42,7 +42,7 @@ internal static class Literature
 
     private static bool IsWhole(string set)
     {
-        var entries = SppModels.Cli.Reports.Catalog.Originals.Where(entry => entry.Set == set);
+        var entries = SppModels.Lab.Catalog.Originals.Where(entry => entry.Set == set);
         return entries.All(entry => File.Exists(PathOf($"{entry.Path}.txt")));
     }
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using SppModels.Cli.Campaigns;
+using SppModels.Lab;
 
 namespace SppModels.Tests;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using SppModels.Cli.Campaigns;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Campaigns;

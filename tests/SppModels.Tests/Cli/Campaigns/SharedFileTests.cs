@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SppModels.Cli.Campaigns;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Campaigns;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SppModels.Cli.Campaigns;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Campaigns;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Google.OrTools.Sat;
-using SppModels.Cli.Reports;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Commands;

@@ -1,0 +1,114 @@
+using System.Text;
+using SppModels.Formats;
+
+namespace SppModels.Lab;
+
+/// <summary>
+/// A campaign's report as one HTML file: its tables, a cactus plot, and performance profiles (Dolan and Moré 2002).
+/// </summary>
+internal static class CampaignPage
+{
+    /// <summary>Shorter times differ by noise alone.</summary>
+    private const double LeastSeconds = 0.01;
+
+    public static string Html(List<RunFigures> runs, IReadOnlyList<Table> tables)
+    {
+        var html = new StringBuilder(HtmlPage.Start("Campaign report"));
+        if (tables.Any(table => table.Id == "contradictions" && table.Rows.Count > 0))
+        {
+            html.Append("<p class=\"alarm\">A bound is above a packing, so a result here is wrong. ");
+            html.Append("See the contradictions below.</p>\n");
+        }
+        foreach (var chart in Charts(runs))
+        {
+            if (chart.Lines.Any(line => line.Points.Count > 0))
+                html.Append(LineChart.Svg(chart));
+        }
+        foreach (var table in TableText.ForPeople(tables).Reverse())
+            html.Append(TableText.Html(table));
+        html.Append(HtmlPage.End);
+        return html.ToString();
+    }
+
+    /// <summary>
+    /// For each method, the share of its runs whose cost is within a factor of the least on that instance and seed. A
+    /// cost of null is no result.
+    /// </summary>
+    public static LineChart Profile(
+        string what,
+        string axis,
+        List<RunFigures> runs,
+        Func<RunFigures, double?> cost,
+        bool logarithmic
+    )
+    {
+        var least = runs.GroupBy(Case).ToDictionary(same => same.Key, same => same.Min(cost));
+        var widest = runs.Max(Excess) ?? 0;
+        var lines = ByLabel(runs).Select(LineOf).ToList();
+        return new LineChart($"Performance profile: {what}", axis, "% of runs", lines, logarithmic);
+
+        static (string, long) Case(RunFigures run) => (run.Instance.Digest, run.Record.Seed);
+
+        // A factor on a logarithmic axis, and a percentage on a linear one.
+        double? Excess(RunFigures run)
+        {
+            var ratio = cost(run) / least[Case(run)];
+            return logarithmic ? ratio : 100 * (ratio - 1);
+        }
+
+        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        {
+            var excesses = method.Select(Excess).OfType<double>();
+            var percentPerRun = 100.0 / method.Count();
+            return new(method.Key, Steps(excesses, percentPerRun, widest));
+        }
+    }
+
+    private static LineChart[] Charts(List<RunFigures> runs)
+    {
+        var solving = runs.FindAll(run => run.Record.Options.Command == "solve");
+        var proving = runs.FindAll(run => run.Record.Options.Command != "bound");
+        var bounding = runs.FindAll(run => run.Record.Options.Command != "fit");
+        return
+        [
+            Cactus(proving),
+            Profile("time to a proof", "times the fastest", proving, SecondsToProof, logarithmic: true),
+            Profile("height", "% above the lowest", solving, run => (double?)run.Height, logarithmic: false),
+            Profile("lower bound", "% by which the highest is above it", bounding, CostOfBound, logarithmic: false),
+        ];
+    }
+
+    private static double? SecondsToProof(RunFigures run) => run.IsProved ? Math.Max(run.Seconds, LeastSeconds) : null;
+
+    /// <summary>A profile takes the least cost to be the best, and the best bound is the highest.</summary>
+    private static double? CostOfBound(RunFigures run) => run.Bound > 0 ? 1 / (double)run.Bound : null;
+
+    private static LineChart Cactus(List<RunFigures> runs)
+    {
+        var lines = ByLabel(runs).Select(LineOf).ToList();
+        return new LineChart("Cactus plot: runs proved within a time", "seconds", "runs proved", lines, LogX: true);
+
+        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        {
+            var times = method.Select(SecondsToProof).OfType<double>();
+            var longest = runs.Max(run => run.Seconds);
+            return new(method.Key, Steps(times, step: 1, longest));
+        }
+    }
+
+    private static IEnumerable<IGrouping<string, RunFigures>> ByLabel(List<RunFigures> runs) =>
+        runs.GroupBy(run => run.Label).OrderBy(same => same.Key, StringComparer.Ordinal);
+
+    /// <summary>A line that rises by a step at each value, and then runs on to the end.</summary>
+    private static List<(double X, double Y)> Steps(IEnumerable<double> values, double step, double end)
+    {
+        var rises = values.Order().Select((x, index) => (X: x, Y: (index + 1) * step));
+
+        // Equal values make one taller step.
+        var corners = rises.GroupBy(point => point.X).Select(same => same.Last()).ToList();
+        if (corners.Count == 0)
+            return corners;
+        var last = corners[^1];
+        return [(corners[0].X, 0), .. corners, (Math.Max(end, last.X), last.Y)];
+    }
+}

@@ -1,0 +1,50 @@
+namespace SppModels.Lab;
+
+/// <summary>
+/// Finds bounds that are above a packing of the same items, under any name, from another run or from the catalog.
+/// </summary>
+internal static class Contradictions
+{
+    public static Table In(IEnumerable<RunFigures> runs)
+    {
+        var table = new Table(
+            "contradictions",
+            "Bounds above a packing",
+            "instance",
+            "bound",
+            "bound by",
+            "height",
+            "packed by"
+        );
+        foreach (var sameItems in runs.GroupBy(run => run.Instance.Fingerprint))
+            table.Rows.AddRange(Among([.. sameItems]));
+        return table;
+    }
+
+    /// <summary>A row for each bound that is contradicted, among runs on the same items.</summary>
+    private static IEnumerable<object?[]> Among(List<RunFigures> runs)
+    {
+        var lowestFirst = runs.Where(run => run.Height is not null).OrderBy(run => run.Height);
+        var packings = lowestFirst.DistinctBy(run => run.Instance).ToList();
+        var instances = runs.Select(run => run.Instance).Distinct();
+        var published = instances.ToDictionary(instance => instance, PublishedHeight);
+        foreach (var run in runs.Where(run => run.Bound is not null))
+        {
+            var lower = packings.Find(other => other.Height < run.Bound && run.Instance.Relaxes(other.Instance));
+            var known = published[run.Instance];
+            if (lower is not null)
+                yield return Row(run, lower.Height, $"{Name(lower)} on {lower.Instance.Name}");
+            else if (known < run.Bound)
+                yield return Row(run, known, "the catalog");
+        }
+    }
+
+    /// <summary>A published packing turns no item, so it is one under any rotation.</summary>
+    private static long? PublishedHeight(RecordedInstance instance) =>
+        CampaignTables.Published(instance with { Rotation = RecordedInstance.NoRotation })?.BestHeight;
+
+    private static object?[] Row(RunFigures run, object? height, string packedBy) =>
+        [run.Instance.Name, run.Bound, Name(run), height, packedBy];
+
+    private static string Name(RunFigures run) => $"{run.Record.Method} (seed {run.Record.Seed})";
+}

@@ -1,0 +1,53 @@
+namespace SppModels.Lab;
+
+/// <summary>The best find of each catalogued instance among some files, and what became of the others.</summary>
+internal sealed class Harvest
+{
+    private readonly Lock gate = new();
+
+    /// <summary>By the instance's path, with the index of the file, which decides between equal finds.</summary>
+    private readonly Dictionary<string, (Find Find, int File)> best = [];
+
+    /// <summary>How many files hold a catalogued instance.</summary>
+    public int Recognised { get; private set; }
+
+    /// <summary>How many hold only other instances.</summary>
+    public int Unknown { get; private set; }
+
+    public int Unreadable { get; private set; }
+
+    public int FilesDone => Recognised + Unknown + Unreadable;
+
+    /// <summary>Reads the files on all cores. If it is cancelled, it keeps what it has found.</summary>
+    public void Read(List<string> paths, CancellationToken token)
+    {
+        Parallel.For(0, paths.Count, index =>
+        {
+            if (token.IsCancellationRequested)
+                return;
+            var instances = AnyInstances.In(paths[index]);
+            Add(index, isReadable: instances.Count > 0, [.. instances.SelectMany(Find.In)]);
+        });
+    }
+
+    public Find? Of(CatalogEntry entry) => best.TryGetValue(entry.Path, out var found) ? found.Find : null;
+
+    private void Add(int file, bool isReadable, List<Find> finds)
+    {
+        lock (gate)
+        {
+            if (finds.Count > 0)
+                Recognised++;
+            else if (isReadable)
+                Unknown++;
+            else
+                Unreadable++;
+            foreach (var find in finds)
+            {
+                var isKnown = best.TryGetValue(find.Entry.Path, out var rival);
+                if (!isKnown || (find.Rank, file).CompareTo((rival.Find.Rank, rival.File)) < 0)
+                    best[find.Entry.Path] = (find, file);
+            }
+        }
+    }
+}

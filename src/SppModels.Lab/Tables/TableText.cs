@@ -1,0 +1,164 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SppModels.Formats;
+
+namespace SppModels.Lab;
+
+/// <summary>Tables in each form that a report can take. In all of them a user's text stays text.</summary>
+internal static class TableText
+{
+    public static readonly string[] Forms = ["terminal", "csv", "markdown", "latex", "json"];
+
+    public static string? FormOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".txt" => "terminal",
+            ".csv" => "csv",
+            ".md" => "markdown",
+            ".tex" => "latex",
+            ".json" => "json",
+            _ => null,
+        };
+
+    /// <summary>CSV holds one table, so it gets the first.</summary>
+    public static string Render(string form, IReadOnlyList<Table> tables, JsonObject? extra = null) =>
+        form switch
+        {
+            "csv" => Csv(tables[0]),
+            "json" => Json(tables, extra),
+            "markdown" => OneAfterAnother(tables, Markdown),
+            "latex" => OneAfterAnother(tables, Latex),
+            "terminal" when tables is [{ Rows.Count: 0 } empty] => $"{empty.Title}: none\n",
+            _ => OneAfterAnother(tables, TerminalTable.Text),
+        };
+
+    /// <summary>Programs get every table and column, and people only those that say something.</summary>
+    public static IEnumerable<Table> ForPeople(IReadOnlyList<Table> tables)
+    {
+        var telling = tables.Where(table => table.Rows.Count > 0 && (tables.Count == 1 || !table.IsRedundant));
+        return telling.Select(table => table.WithoutEmptyColumns());
+    }
+
+    public static string Html(Table table)
+    {
+        var html = new StringBuilder($"<h2>{Markup.Escape(table.Title)}</h2>\n<table>\n");
+        Line("th", table.Columns);
+        foreach (var row in table.Rows)
+            Line("td", row.Select(Table.Show));
+        return $"{html}</table>\n<p>{Markup.Escape(table.Note ?? "")}</p>\n";
+
+        void Line(string tag, IEnumerable<string> cells)
+        {
+            html.Append("<tr>");
+            html.AppendJoin("", cells.Select((cell, column) => Cell(tag, cell, column)));
+            html.Append("</tr>\n");
+        }
+
+        string Cell(string tag, string text, int column)
+        {
+            var style = table.Rows[0][column] is string ? " class=\"name\"" : "";
+            return $"<{tag}{style}>{Markup.Escape(text)}</{tag}>";
+        }
+    }
+
+    private static string OneAfterAnother(IReadOnlyList<Table> tables, Func<Table, string> render) =>
+        string.Join("\n", ForPeople(tables).Select(render));
+
+    private static string Csv(Table table)
+    {
+        var rows = table.Rows.Select(row => row.Select(Table.Show));
+        return CsvText.Of(rows.Prepend(table.Columns));
+    }
+
+    private static string Markdown(Table table)
+    {
+        var text = new StringBuilder($"### {Escape(table.Title)}\n\n");
+        Line(table.Columns.Select(Escape));
+        Line(table.Columns.Select((_, column) => table.IsNumeric(column) ? "---:" : "---"));
+        foreach (var row in table.Rows)
+            Line(row.Select(Table.Show).Select(Escape));
+        if (table.Note is not null)
+            text.Append('\n').Append(Escape(table.Note)).Append('\n');
+        return text.ToString();
+
+        void Line(IEnumerable<string> cells) => text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
+
+        static string Escape(string cell) => string.Concat(Markup.Printable(cell).Select(InMarkdown));
+    }
+
+    private static string InMarkdown(char character) =>
+        "\\`*_[]<>|&~".Contains(character) ? $"\\{character}" : $"{character}";
+
+    private static string Latex(Table table)
+    {
+        var caption = Escape($"{table.Title}. {table.Note}".Trim());
+        var alignments = string.Concat(table.Columns.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'));
+        var rows = table.Rows.Select(row => Line(row.Select(Table.Show)));
+        string[] lines =
+        [
+            @"\begin{table}",
+            @"\centering",
+            @"\caption{" + caption + "}",
+            @"\begin{tabular}{" + alignments + "}",
+            @"\hline",
+            Line(table.Columns),
+            @"\hline",
+            .. rows,
+            @"\hline",
+            @"\end{tabular}",
+            @"\end{table}",
+        ];
+        return string.Join('\n', lines) + "\n";
+
+        static string Line(IEnumerable<string> cells) => string.Join(" & ", cells.Select(Escape)) + @" \\";
+
+        static string Escape(string cell) => string.Concat(Markup.Printable(cell).Select(InLatex));
+    }
+
+    private static string InLatex(char character) =>
+        character switch
+        {
+            '\\' => @"\textbackslash{}",
+            '~' => @"\textasciitilde{}",
+            '^' => @"\textasciicircum{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => @"\" + character,
+
+            // At the start of a row, these would be read as options of the \\ before them.
+            '[' or ']' or '*' => "{" + character + "}",
+            _ => $"{character}",
+        };
+
+    private static string Json(IReadOnlyList<Table> tables, JsonObject? extra)
+    {
+        var json = new JsonObject { ["schema"] = ResultJson.Schema };
+        foreach (var table in tables)
+        {
+            var names = Array.ConvertAll(table.Columns, FieldName);
+            json[table.Id] = new JsonArray([.. table.Rows.Select(row => JsonRow(names, row))]);
+        }
+        foreach (var (name, value) in extra ?? [])
+            json[name] = value?.DeepClone();
+        return json.ToJsonString() + "\n";
+    }
+
+    private static JsonObject JsonRow(string[] names, object?[] row)
+    {
+        var fields = new JsonObject();
+        foreach (var (column, cell) in row.Index())
+            fields.Add(names[column], JsonSerializer.SerializeToNode(cell));
+        return fields;
+    }
+
+    /// <summary>The heading "gap closed %" becomes gapClosedPercent.</summary>
+    private static string FieldName(string heading)
+    {
+        var spelledOut = heading.Replace("%", "percent", StringComparison.Ordinal);
+        var words = spelledOut.ToLowerInvariant().Split(' ', '_', '-');
+        var capitalised = words.Skip(1).Select(word => char.ToUpperInvariant(word[0]) + word[1..]);
+        return words[0] + string.Concat(capitalised);
+    }
+}
