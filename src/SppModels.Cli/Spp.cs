@@ -9,34 +9,46 @@ namespace SppModels.Cli;
 /// <summary>The list of commands.</summary>
 internal static class Spp
 {
+    private static readonly OrderedDictionary<string, Func<SppCommand, CommandHandler>> Commands = new()
+    {
+        ["solve"] = command => new SolveCommand(command),
+        ["bound"] = command => new BoundCommand(command),
+        ["fit"] = command => new FitCommand(command),
+        ["box"] = command => new BoxCommand(command),
+        ["methods"] = command => new MethodsCommand(command),
+        ["verify"] = command => new VerifyCommand(command),
+        ["draw"] = command => new DrawCommand(command),
+        ["convert"] = command => new ConvertCommand(command),
+        ["compare"] = command => new CompareCommand(command),
+        ["audit"] = command => new AuditCommand(command),
+        ["crosscheck"] = command => new CrosscheckCommand(command),
+        ["export"] = command => new ExportCommand(command),
+        ["generate"] = command => new GenerateCommand(command),
+        ["collect"] = command => new CollectCommand(command),
+        ["bench"] = command => new BenchCommand(command),
+        ["report"] = command => new ReportCommand(command),
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var exitCode = ExitCodes.Answered;
-        terminal.Attempt(() => exitCode = Invoke(Parse(AllCommands(terminal), args), terminal));
+        terminal.Attempt(() => exitCode = Invoke(Parse(Root(args, terminal), args), terminal));
         return terminal.Finish(exitCode);
     }
 
-    private static RootCommand AllCommands(Terminal terminal) =>
-        new("Two-dimensional strip packing: low packings, and proofs of how good they are.")
+    /// <summary>If the first word names a command, no other is built, so that none loads code for another.</summary>
+    private static RootCommand Root(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Two-dimensional strip packing: low packings, and proofs of how good they are.");
+        var only = args is [var first, ..] && Commands.ContainsKey(first) ? first : null;
+        foreach (var (name, handlerOf) in Commands)
         {
-            new SolveCommand(terminal),
-            new BoundCommand(terminal),
-            new FitCommand(terminal),
-            new BoxCommand(terminal),
-            new MethodsCommand(terminal),
-            new VerifyCommand(terminal),
-            new DrawCommand(terminal),
-            new ConvertCommand(terminal),
-            new CompareCommand(terminal),
-            new AuditCommand(terminal),
-            new CrosscheckCommand(terminal),
-            new ExportCommand(terminal),
-            new GenerateCommand(terminal),
-            new CollectCommand(terminal),
-            new BenchCommand(terminal),
-            new ReportCommand(terminal),
-        };
+            if (only is null || name == only)
+                root.Add(handlerOf(new SppCommand(name, terminal)).Command);
+        }
+        return root;
+    }
 
     private static ParseResult Parse(RootCommand root, string[] args)
     {
@@ -52,10 +64,7 @@ internal static class Spp
     {
         var chosen = parsed.CommandResult.Command;
         if (chosen == root)
-        {
-            var names = root.Subcommands.Select(command => command.Name);
-            return $"there is no command '{args[0]}'; choose from {string.Join(", ", names)}";
-        }
+            return $"there is no command '{args[0]}'; choose from {string.Join(", ", Commands.Keys)}";
 
         // A mistyped option is reported by the argument that took it for a file, so that error says the most.
         var ofArgument = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult);

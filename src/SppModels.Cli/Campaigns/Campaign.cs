@@ -39,7 +39,7 @@ internal sealed class Campaign(List<PlannedRun> runs, string path, bool retry)
         before = runs.Count - missing.Count;
 
         var clock = Stopwatch.StartNew();
-        using var bar = new StatusLine(terminal, quiet, () => Bar(clock.Elapsed));
+        using var bar = new StatusLine(terminal, () => Bar(clock.Elapsed));
         InParallel(missing, jobs, RunAndRecord);
         file.Gather();
         return new Tally(runs.Count, before, recorded, failed);

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
@@ -7,28 +6,21 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class AuditCommand : SppCommand
+internal sealed class AuditCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Look for a real packing that a generated cut removes. The time limit is for each file.",
+        "instances/pinwheel.txt --cuts spt,floor"
+    )
 {
-    private readonly Argument<string[]> paths;
-    private readonly CutFlags cuts;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
-    private readonly Option<bool> json;
-
-    public AuditCommand(Terminal terminal)
-        : base(
-            terminal,
-            "audit",
-            "Look for a real packing that a generated cut removes. The time limit is for each file.",
-            "instances/pinwheel.txt --cuts spt,floor"
-        )
-    {
-        paths = Require<string[]>("FILES", "Small instances, or folders of them.");
-        cuts = new CutFlags(this, "The families to audit. Default: all.");
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-        json = Declare<bool>("--json", "Print the outcome as one JSON object.");
-    }
+    private readonly Operand<string[]> paths = command.Require<string[]>(
+        "FILES",
+        "Small instances, or folders of them."
+    );
+    private readonly CutFlags cuts = new(command, "The families to audit. Default: all.");
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the outcome as one JSON object.");
 
     /// <summary>Prints the outcomes, and returns the exit code.</summary>
     public static int Report(Terminal terminal, List<(InstanceFile File, AuditResult Result)> audits, bool asJson)
@@ -45,20 +37,20 @@ internal sealed class AuditCommand : SppCommand
         return audits.Exists(audit => audit.Result.Violations.Count > 0) ? ExitCodes.FoundFault : ExitCodes.Answered;
     }
 
-    protected override int Execute(ParseResult args)
+    protected override int Execute()
     {
-        var limits = run.Apply(args, new BoundOptions());
+        var limits = run.Apply(new BoundOptions());
         var audits = new List<(InstanceFile File, AuditResult Result)>();
-        foreach (var file in input.ReadAll(args, args.GetRequiredValue(paths)))
+        foreach (var file in input.ReadAll(paths.Value))
         {
             if (Terminal.Interrupted.IsCancellationRequested)
                 break;
 
             // With no common start, each file has the whole limit.
-            var options = limits with { Cuts = cuts.Read(args, file.Instance), Started = null };
+            var options = limits with { Cuts = cuts.Read(file.Instance), Started = null };
             audits.Add((file, StripSolver.Audit(file.Instance, options, Terminal.Interrupted)));
         }
-        return Report(Terminal, audits, args.GetValue(json));
+        return Report(Terminal, audits, json.Value);
     }
 
     private static void WriteAudits(Utf8JsonWriter json, List<(InstanceFile File, AuditResult Result)> audits)

@@ -8,7 +8,12 @@ using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class BenchCommand : SppCommand
+internal sealed class BenchCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Run files × methods × seeds, and record each run. The same command resumes.",
+        "instances/*.txt --method auto,idwalk --seeds 1-3 -t 2 -o runs.jsonl"
+    )
 {
     private const int MostJobs = 1024;
     private const int MostSlurmShards = 100_000;
@@ -16,67 +21,55 @@ internal sealed class BenchCommand : SppCommand
     /// <summary>The part of the machine's memory that the runs share, unless the user sets a limit.</summary>
     private const int MemoryPercent = 90;
 
-    private readonly CampaignFlags plan;
-    private readonly Option<string?> output;
-    private readonly Option<int?> jobs;
-    private readonly Option<bool> retry;
-    private readonly Option<string?> shard;
-    private readonly Option<int?> slurm;
-    private readonly Option<string[]?> sbatch;
-    private readonly Option<bool> noSubmit;
-    private readonly Option<bool> json;
+    private readonly CampaignFlags plan = new(command);
+    private readonly Flag<string?> output = command.Declare<string?>(
+        "--output",
+        "The file that records are appended to. Default: runs.jsonl.",
+        "FILE",
+        "-o"
+    );
+    private readonly Flag<int?> jobs = command.Declare<int?>(
+        "--jobs",
+        "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task.",
+        "N",
+        "-j"
+    );
+    private readonly Flag<bool> retry = command.Declare<bool>(
+        "--retry",
+        "Also do again the runs that are recorded as failed."
+    );
+    private readonly Flag<string?> shard = command.Declare<string?>(
+        "--shard",
+        "Do only part K of N, counted from 1.",
+        "K/N"
+    );
+    private readonly Flag<int?> slurm = command.Declare<int?>(
+        "--slurm",
+        "Write and submit a Slurm array of N shards, or of those with runs left.",
+        "N"
+    );
+    private readonly Flag<string[]?> sbatch = command.Declare<string[]?>(
+        "--sbatch",
+        "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated.",
+        "OPTION"
+    );
+    private readonly Flag<bool> noSubmit = command.Declare<bool>("--no-submit", "With --slurm: only write the script.");
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the summary as one JSON object.");
 
-    public BenchCommand(Terminal terminal)
-        : base(
-            terminal,
-            "bench",
-            "Run files × methods × seeds, and record each run. The same command resumes.",
-            "instances/*.txt --method auto,idwalk --seeds 1-3 -t 2 -o runs.jsonl"
-        )
+    protected override int Execute()
     {
-        plan = new CampaignFlags(this);
-        output = Declare<string?>(
-            "--output",
-            "The file that records are appended to. Default: runs.jsonl.",
-            "FILE",
-            "-o"
-        );
-        jobs = Declare<int?>(
-            "--jobs",
-            "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task.",
-            "N",
-            "-j"
-        );
-        retry = Declare<bool>("--retry", "Also do again the runs that are recorded as failed.");
-        shard = Declare<string?>("--shard", "Do only part K of N, counted from 1.", "K/N");
-        slurm = Declare<int?>(
-            "--slurm",
-            "Write and submit a Slurm array of N shards, or of those with runs left.",
-            "N"
-        );
-        sbatch = Declare<string[]?>(
-            "--sbatch",
-            "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated.",
-            "OPTION"
-        );
-        noSubmit = Declare<bool>("--no-submit", "With --slurm: only write the script.");
-        json = Declare<bool>("--json", "Print the summary as one JSON object.");
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var path = RealPath.ToOpen(args.GetValue(output) ?? "runs.jsonl");
+        var path = RealPath.ToOpen(output.Value ?? "runs.jsonl");
         if (!path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
-        CheckJobsAndSlurm(args);
-        var (part, parts) = ParseShard(args.GetValue(shard) ?? "1/1");
-        OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths(args)));
+        CheckJobsAndSlurm();
+        var (part, parts) = ParseShard(shard.Value ?? "1/1");
+        OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths()));
 
-        var runs = plan.Plan(args);
-        if (args.GetValue(slurm) is { } shards)
-            RunOnSlurm(args, runs, path, shards);
+        var runs = plan.Plan();
+        if (slurm.Value is { } shards)
+            RunOnSlurm(runs, path, shards);
         else
-            RunHere(args, runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
+            RunHere(runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
         return ExitCodes.Answered;
     }
 
@@ -91,24 +84,24 @@ internal sealed class BenchCommand : SppCommand
     private static int NumberOrZero(string word) =>
         int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
-    private void CheckJobsAndSlurm(ParseResult args)
+    private void CheckJobsAndSlurm()
     {
-        if (args.GetValue(jobs) is < 1 or > MostJobs || args.GetValue(slurm) is < 1 or > MostSlurmShards)
+        if (jobs.Value is < 1 or > MostJobs || slurm.Value is < 1 or > MostSlurmShards)
             throw new InputException($"--jobs must be from 1 to {MostJobs}, and --slurm from 1 to {MostSlurmShards}");
-        var usesSlurm = args.GetValue(slurm) is not null;
-        var hasSlurmOptions = args.GetValue(sbatch) is { Length: > 0 } || args.GetValue(noSubmit);
-        var hasShard = args.GetValue(shard) is not null;
+        var usesSlurm = slurm.Value is not null;
+        var hasSlurmOptions = sbatch.Value is { Length: > 0 } || noSubmit.Value;
+        var hasShard = shard.Value is not null;
         if ((hasSlurmOptions && !usesSlurm) || (hasShard && usesSlurm))
             throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
     }
 
-    private void RunHere(ParseResult args, List<PlannedRun> runs, string path, RecordedOptions options)
+    private void RunHere(List<PlannedRun> runs, string path, RecordedOptions options)
     {
-        var atOnce = args.GetValue(jobs) ?? Math.Max(1, Environment.ProcessorCount / options.Threads);
+        var atOnce = jobs.Value ?? Math.Max(1, Environment.ProcessorCount / options.Threads);
         var sharedMegabytes = Hardware.Current.MemoryMegabytes * MemoryPercent / 100;
         var megabytesEach = options.MemoryMegabytes ?? (sharedMegabytes / atOnce);
-        var campaign = new Campaign(runs, path, args.GetValue(retry));
-        var tally = campaign.Run(Terminal, atOnce, megabytesEach, plan.IsQuiet(args));
+        var campaign = new Campaign(runs, path, retry.Value);
+        var tally = campaign.Run(Terminal, atOnce, megabytesEach, Terminal.IsQuiet);
 
         var fields = new JsonObject
         {
@@ -122,13 +115,13 @@ internal sealed class BenchCommand : SppCommand
         var text =
             $"{path} holds {tally.Runs - tally.Left} of {tally.Runs} runs: {tally.Before} from before, "
             + $"and {tally.Recorded} new, of which {tally.Failed} failed. {nextStep}";
-        Summarise(args, fields, text);
+        Summarise(fields, text);
     }
 
-    private void RunOnSlurm(ParseResult args, List<PlannedRun> runs, string path, int shards)
+    private void RunOnSlurm(List<PlannedRun> runs, string path, int shards)
     {
         var array = new SlurmArray(path, shards);
-        var missing = MissingByShard(args, runs, array, shards);
+        var missing = MissingByShard(runs, array, shards);
         var left = missing.Sum(runsOfShard => runsOfShard.Count());
         var fields = new JsonObject
         {
@@ -140,15 +133,15 @@ internal sealed class BenchCommand : SppCommand
         };
         if (left == 0)
         {
-            Summarise(args, fields, $"All {runs.Count} runs are recorded.");
+            Summarise(fields, $"All {runs.Count} runs are recorded.");
             return;
         }
 
-        var tasks = Tasks(args, [.. missing.Select(runsOfShard => runsOfShard.Key)]);
-        var jobsOfTask = args.GetValue(jobs) ?? 1;
-        var directives = args.GetValue(sbatch) ?? [];
-        var minutes = array.Write(missing, tasks, SharedArguments(args), jobsOfTask, directives);
-        var job = args.GetValue(noSubmit) ? null : SlurmJob.Submit(array.ScriptPath, array.Options, Terminal.Note);
+        var tasks = Tasks([.. missing.Select(runsOfShard => runsOfShard.Key)]);
+        var jobsOfTask = jobs.Value ?? 1;
+        var directives = sbatch.Value ?? [];
+        var minutes = array.Write(missing, tasks, SharedArguments(), jobsOfTask, directives);
+        var job = noSubmit.Value ? null : SlurmJob.Submit(array.ScriptPath, array.Options, Terminal.Note);
         var defaults = Environment
             .GetEnvironmentVariables()
             .Keys.Cast<string>()
@@ -165,10 +158,8 @@ internal sealed class BenchCommand : SppCommand
         fields["job"] = job;
         var count = tasks.Count == 1 ? "1 task" : $"{tasks.Count} tasks";
         var submitted = job is null ? "" : $", and is submitted as job {job}";
-        Summarise(args, fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
-        if (plan.IsQuiet(args))
-            return;
-        Terminal.Note(
+        Summarise(fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
+        Terminal.Remark(
             $"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
                 + "out of time loses only the runs under way, and the same command submits the rest."
         );
@@ -177,40 +168,35 @@ internal sealed class BenchCommand : SppCommand
     private static bool IsDefaultOfSbatch(string name) => name.StartsWith("SBATCH_", StringComparison.Ordinal);
 
     /// <summary>The runs that their shard's file does not hold yet.</summary>
-    private ILookup<int, PlannedRun> MissingByShard(
-        ParseResult args,
-        List<PlannedRun> runs,
-        SlurmArray array,
-        int shards
-    )
+    private ILookup<int, PlannedRun> MissingByShard(List<PlannedRun> runs, SlurmArray array, int shards)
     {
         var missing = new List<PlannedRun>();
         foreach (var runsOfShard in runs.GroupBy(run => run.ShardOf(shards)))
         {
-            var campaign = new Campaign([.. runsOfShard], array.FileOf(runsOfShard.Key), args.GetValue(retry));
+            var campaign = new Campaign([.. runsOfShard], array.FileOf(runsOfShard.Key), retry.Value);
             missing.AddRange(campaign.Missing(Terminal.Note));
         }
         return missing.ToLookup(run => run.ShardOf(shards));
     }
 
     /// <summary>The words of this command that every task of the array gets too.</summary>
-    private string[] SharedArguments(ParseResult args)
+    private string[] SharedArguments()
     {
         Option[] notPassedOn = [output, jobs, slurm, sbatch, noSubmit, json];
-        return [.. plan.Paths(args), .. Tokens(args, Options.Except(notPassedOn))];
+        return [.. plan.Paths(), .. Command.WordsOf(Command.Options.Except(notPassedOn))];
     }
 
     /// <summary>A script that is only written needs no Slurm, so long as it is within Slurm's defaults.</summary>
-    private ILookup<int, int> Tasks(ParseResult args, int[] shards)
+    private ILookup<int, int> Tasks(int[] shards)
     {
-        var defaultsWillDo = args.GetValue(noSubmit) && ArrayLimits.Default.Admit(shards);
+        var defaultsWillDo = noSubmit.Value && ArrayLimits.Default.Admit(shards);
         var limits = defaultsWillDo ? ArrayLimits.Default : ArrayLimits.OfCluster();
         return limits.Deal(shards);
     }
 
-    private void Summarise(ParseResult args, JsonObject fields, string text)
+    private void Summarise(JsonObject fields, string text)
     {
         fields.Insert(0, "schema", ResultJson.Schema);
-        Terminal.Line(args.GetValue(json) ? fields.ToJsonString() : text);
+        Terminal.Line(json.Value ? fields.ToJsonString() : text);
     }
 }

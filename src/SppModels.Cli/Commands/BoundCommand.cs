@@ -1,83 +1,61 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class BoundCommand : SppCommand
+internal sealed class BoundCommand(SppCommand command)
+    : CommandHandler(command, "Compute a lower bound on the height.", "instances/workshop.txt --cuts eastman,wide")
 {
-    private readonly Argument<string> path;
-    private readonly Option<string?> method;
-    private readonly CutFlags cuts;
-    private readonly Option<bool> reduce;
-    private readonly Option<bool> probe;
-    private readonly Option<bool> breakSymmetry;
-    private readonly WarmStartFlags warmStart;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
-    private readonly OutputFlags output;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Flag<string?> method = command.Declare<string?>(
+        "--method",
+        $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto.",
+        "B",
+        "-m"
+    );
+    private readonly CutFlags cuts = new(
+        command,
+        "Solve the linear relaxation with these cut families or groups (none, eastman, paper, all)."
+    );
+    private readonly Flag<bool> reduce = command.Declare<bool>("--reduce", "Reduce the instance first.");
+    private readonly Flag<bool> probe = command.Declare<bool>("--probe", "With cuts: also try to refute heights.");
+    private readonly Flag<bool> breakSymmetry = command.Declare<bool>(
+        "--break-symmetry",
+        "With cuts: fix the order of one pair of items on each axis."
+    );
+    private readonly WarmStartFlags warmStart = new(
+        command,
+        "With cuts: the heuristic whose packing limits the height. Default: skyline.",
+        WarmStartFlags.FixedWork
+    );
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
+    private readonly OutputFlags output = new(command, hasPacking: false);
 
-    public BoundCommand(Terminal terminal)
-        : base(terminal, "bound", "Compute a lower bound on the height.", "instances/workshop.txt --cuts eastman,wide")
-    {
-        path = Require<string>("FILE", "The instance.");
-        method = Declare<string?>(
-            "--method",
-            $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto.",
-            "B",
-            "-m"
-        );
-        cuts = new CutFlags(
-            this,
-            "Solve the linear relaxation with these cut families or groups (none, eastman, paper, all)."
-        );
-        reduce = Declare<bool>("--reduce", "Reduce the instance first.");
-        probe = Declare<bool>("--probe", "With cuts: also try to refute heights.");
-        breakSymmetry = Declare<bool>(
-            "--break-symmetry",
-            "With cuts: fix the order of one pair of items on each axis."
-        );
-        warmStart = new WarmStartFlags(
-            this,
-            "With cuts: the heuristic whose packing limits the height. Default: skyline.",
-            WarmStartFlags.FixedWork
-        );
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-        output = new OutputFlags(this, hasPacking: false);
-    }
-
-    protected override int Execute(ParseResult args)
+    protected override int Execute()
     {
         var chosen = new BoundOptions
         {
-            Method = args.GetValue(method) ?? "auto",
-            Reduce = args.GetValue(reduce),
-            Probe = args.GetValue(probe),
-            BreakSymmetry = args.GetValue(breakSymmetry),
-            WarmStart = warmStart.Name(args),
-            WarmStartTime = warmStart.Time(args),
+            Method = method.Value ?? "auto",
+            Reduce = reduce.Value,
+            Probe = probe.Value,
+            BreakSymmetry = breakSymmetry.Value,
+            WarmStart = warmStart.Name(),
+            WarmStartTime = warmStart.Time(),
         };
-        var options = run.Apply(args, chosen);
-        var source = args.GetRequiredValue(path);
-        output.Check(args, source);
-        var file = input.Read(args, source);
-        options = options with { Cuts = cuts.Read(args, file.Instance) };
+        var options = run.Apply(chosen);
+        var source = path.Value;
+        output.Check(source);
+        var file = input.Read(source);
+        options = options with { Cuts = cuts.Read(file.Instance) };
 
-        var quiet = input.IsQuiet(args);
-        var result = BoundWithProgress(file, options, quiet);
-        var answer = new OutputFlags.Answer(result.Run, quiet, json => json.Bound(result), text => text.Bound(result))
+        var result = new ProgressLine(Terminal, file.Units).Watch(progress =>
+            StripSolver.Bound(file.Instance, options with { Progress = progress }, Terminal.Interrupted)
+        );
+        var answer = new OutputFlags.Answer(result.Run, json => json.Bound(result), text => text.Bound(result))
         {
             Standing = Standing.Of(file, packing: null, result.Proof),
         };
-        output.Emit(args, file, answer);
+        output.Emit(file, answer);
         return ExitCodes.Answered;
-    }
-
-    private BoundResult BoundWithProgress(InstanceFile file, BoundOptions options, bool quiet)
-    {
-        using var progress = new ProgressLine(Terminal, file.Units, quiet);
-        var watched = options with { Progress = progress.Report };
-        return StripSolver.Bound(file.Instance, watched, Terminal.Interrupted);
     }
 }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using SppModels.Formats;
 using SppModels.Lab;
@@ -11,39 +10,39 @@ internal sealed class CampaignFlags(SppCommand command)
     /// <summary>The whole plan is held in memory.</summary>
     private const int MostRuns = 2_000_000;
 
-    private readonly Argument<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
-    private readonly Option<string[]?> methods = command.Declare<string[]?>(
+    private readonly Operand<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
+    private readonly Flag<string[]?> methods = command.Declare<string[]?>(
         "--method",
         "Solvers, as auto,idwalk, or one with settings, as milp:cuts=all:backend=cbc. May be repeated. Default: auto.",
         "LIST",
         "-m"
     );
-    private readonly Option<string[]?> bounds = command.Declare<string[]?>(
+    private readonly Flag<string[]?> bounds = command.Declare<string[]?>(
         "--bound",
         "Bounds, as bar,dff or bar:reduce. May be repeated.",
         "LIST"
     );
-    private readonly Option<string[]?> cuts = command.Declare<string[]?>(
+    private readonly Flag<string[]?> cuts = command.Declare<string[]?>(
         "--cuts",
         "One set of cut families, as eastman,wide or paper:probe. May be repeated.",
         "LIST"
     );
-    private readonly Option<string[]?> fits = command.Declare<string[]?>(
+    private readonly Flag<string[]?> fits = command.Declare<string[]?>(
         "--fit",
         "Exact methods that decide each file's own box. May be repeated.",
         "LIST"
     );
-    private readonly Option<string?> seeds = command.Declare<string?>(
+    private readonly Flag<string?> seeds = command.Declare<string?>(
         "--seeds",
         "Seeds, as 1-5 or 1,7,9, in place of --seed.",
         "LIST"
     );
-    private readonly Option<int?> memory = command.Declare<int?>(
+    private readonly Flag<int?> memory = command.Declare<int?>(
         "--memory",
         "End a run that takes more. Default: its share of the machine's.",
         "MB"
     );
-    private readonly Option<string?> proofs = command.Declare<string?>(
+    private readonly Flag<string?> proofs = command.Declare<string?>(
         "--proof",
         "Have each solver's run write a proof into this folder, and check it.",
         "FOLDER"
@@ -51,34 +50,32 @@ internal sealed class CampaignFlags(SppCommand command)
     private readonly RunFlags run = new(command, "For each run. Default: 1.");
     private readonly InputFlags input = new(command);
 
-    public bool IsQuiet(ParseResult args) => input.IsQuiet(args);
-
-    public IEnumerable<string> Paths(ParseResult args) => args.GetRequiredValue(paths);
+    public IEnumerable<string> Paths() => paths.Value;
 
     /// <summary>
     /// Every run, once. All that can be wrong with the files or the options shows here, before any run starts.
     /// </summary>
-    public List<PlannedRun> Plan(ParseResult args)
+    public List<PlannedRun> Plan()
     {
-        var limits = run.Apply(args, new SolveOptions { Threads = 1 });
+        var limits = run.Apply(new SolveOptions { Threads = 1 });
 
         // Making a budget checks the limits.
         Run.BudgetOf(limits, CancellationToken.None);
-        var megabytes = args.GetValue(memory);
+        var megabytes = memory.Value;
         if (megabytes < 1)
             throw new InputException("--memory must be 1 or more");
-        if (Paths(args).Contains(InputFlags.StandardInput))
+        if (Paths().Contains(InputFlags.StandardInput))
             throw new InputException("a campaign cannot read standard input, since each run reads its instance again");
 
-        var contenders = Contenders(args);
-        var chosenSeeds = Seeds(args) ?? [limits.Seed];
-        var instances = input.FindAll(args, Paths(args));
+        var contenders = Contenders();
+        var chosenSeeds = Seeds() ?? [limits.Seed];
+        var instances = input.FindAll(Paths());
         if ((double)instances.Count * contenders.Count * chosenSeeds.Length > MostRuns)
             throw new InputException($"the campaign is over the limit of {MostRuns:N0} runs");
         if (contenders.Exists(contender => contender.Command == Contender.Fit))
             CheckThatEachHasABox(instances);
 
-        var proofFolder = MakeProofFolder(args, instances);
+        var proofFolder = MakeProofFolder(instances);
         if (proofFolder is not null)
             contenders = contenders.ConvertAll(contender => contender.WithProof());
 
@@ -86,7 +83,7 @@ internal sealed class CampaignFlags(SppCommand command)
         foreach (var found in instances)
         {
             var instance = RecordedInstance.Of(found.File, SetOf(found));
-            var reading = ReadingOf(args, found);
+            var reading = ReadingOf(found);
             foreach (var contender in contenders)
             {
                 var options = OptionsOf(contender, limits, megabytes);
@@ -143,9 +140,9 @@ internal sealed class CampaignFlags(SppCommand command)
         long.TryParse(word, NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out var seed) ? seed : null;
 
     /// <summary>Its full path, or null if no proofs are asked for.</summary>
-    private string? MakeProofFolder(ParseResult args, List<InputFlags.Found> instances)
+    private string? MakeProofFolder(List<InputFlags.Found> instances)
     {
-        if (args.GetValue(proofs) is not { } folder)
+        if (proofs.Value is not { } folder)
             return null;
         if (instances.Find(found => found.File.Instance.HasObstacles) is { } uncovered)
             throw new InputException($"{uncovered.Path}: {ProofChecker.ObstacleRefusal}");
@@ -153,9 +150,9 @@ internal sealed class CampaignFlags(SppCommand command)
     }
 
     /// <summary>Null if the user gave no list.</summary>
-    private long[]? Seeds(ParseResult args) => args.GetValue(seeds)?.Split(',').SelectMany(SeedsIn).ToArray();
+    private long[]? Seeds() => seeds.Value?.Split(',').SelectMany(SeedsIn).ToArray();
 
-    private List<Contender> Contenders(ParseResult args)
+    private List<Contender> Contenders()
     {
         List<Contender> contenders =
         [
@@ -168,13 +165,13 @@ internal sealed class CampaignFlags(SppCommand command)
             contenders.AddRange(Contender.Parse(Contender.Solve, "auto"));
         return contenders;
 
-        string[] Given(Option<string[]?> option) => args.GetValue(option) ?? [];
+        string[] Given(Flag<string[]?> option) => option.Value ?? [];
     }
 
     /// <summary>The words that make a run's process read this instance.</summary>
-    private List<string> ReadingOf(ParseResult args, InputFlags.Found found)
+    private List<string> ReadingOf(InputFlags.Found found)
     {
-        List<string> words = [Path.GetFullPath(found.Path), .. input.Tokens(args)];
+        List<string> words = [Path.GetFullPath(found.Path), .. input.Words()];
         if (found.Number is { } number)
             words.AddRange("--select", $"{number}");
         return words;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
@@ -6,38 +5,38 @@ using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class CollectCommand : SppCommand
+internal sealed class CollectCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Find the literature's instances in any folders, and write the sets as the literature uses them.",
+        "instances -o benchmarks"
+    )
 {
     /// <summary>The text names so many of a set's missing instances. JSON names all.</summary>
     private const int MostNamed = 12;
 
-    private readonly Argument<string[]> folders;
-    private readonly Option<string> output;
-    private readonly Option<bool> json;
-    private readonly Option<bool> quiet;
+    private readonly Operand<string[]> folders = command.Require<string[]>(
+        "FOLDERS",
+        "Collections of instances, in any format, at any depth."
+    );
+    private readonly Flag<string> output = command.Declare<string>(
+        "--output",
+        "The folder that gets SET/NAME.txt for each instance.",
+        "OUT",
+        "-o",
+        isRequired: true
+    );
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "Print what was found as one JSON object.");
+    private readonly Flag<bool> quiet = command.Declare<bool>("--quiet", "Print no progress.", alias: "-q");
 
-    public CollectCommand(Terminal terminal)
-        : base(
-            terminal,
-            "collect",
-            "Find the literature's instances in any folders, and write the sets as the literature uses them.",
-            "instances -o benchmarks"
-        )
+    protected override int Execute()
     {
-        folders = Require<string[]>("FOLDERS", "Collections of instances, in any format, at any depth.");
-        output = Declare<string>("--output", "The folder that gets SET/NAME.txt for each instance.", "OUT", "-o");
-        output.Required = true;
-        json = Declare<bool>("--json", "Print what was found as one JSON object.");
-        quiet = Declare<bool>("--quiet", "Print no progress.", alias: "-q");
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var paths = FolderWalk.FilesIn(args.GetRequiredValue(folders));
-        var target = args.GetRequiredValue(output);
+        Terminal.IsQuiet = quiet.Value;
+        var paths = FolderWalk.FilesIn(folders.Value);
+        var target = output.Value;
         OutputFile.MakeFolder(target);
         var harvest = new Harvest();
-        using (new StatusLine(Terminal, args.GetValue(quiet), () => $"{harvest.FilesDone} of {paths.Count} files"))
+        using (new StatusLine(Terminal, () => $"{harvest.FilesDone} of {paths.Count} files"))
             harvest.Read(paths, Terminal.Interrupted);
         if (harvest.FilesDone < paths.Count)
             Terminal.Note($"Stopped after {harvest.FilesDone} of {paths.Count} files, so more may be found.");
@@ -47,7 +46,7 @@ internal sealed class CollectCommand : SppCommand
             Terminal.Note(
                 $"{edited.Entry.Path} is not as collect writes it, and is kept. Remove it to have it written."
             );
-        if (args.GetValue(json))
+        if (json.Value)
             Terminal.Print(TableText.Render("json", [Sets(all, target)], Details(harvest, all)));
         else
             Print(harvest, all, target);

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cuts;
 using SppModels.Formats;
@@ -6,64 +5,60 @@ using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class CompareCommand : SppCommand
+internal sealed class CompareCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Set cut families and bounds side by side, and against published figures. "
+            + "The time limit is for each measurement.",
+        "instances/workshop.txt --cuts paper -t 5"
+    )
 {
     private const string UsualBounds = "tallest,area,wide,mmv,bkcs,dff,bar";
     private const string PaperBounds = "bkcs,bar";
 
-    private readonly Argument<string[]> paths;
-    private readonly CutFlags cuts;
-    private readonly Option<string?> bounds;
-    private readonly Option<bool> paper;
-    private readonly Option<bool> tree;
-    private readonly Option<string?> backend;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
-    private readonly TableFlags tables;
+    private readonly Operand<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
+    private readonly CutFlags cuts = new(
+        command,
+        "The families to measure alone, together and each left out. Default: all."
+    );
+    private readonly Flag<string?> bounds = command.Declare<string?>(
+        "--bounds",
+        $"The bounds to measure, or none. Default: {UsualBounds}.",
+        "LIST"
+    );
+    private readonly Flag<bool> paper = command.Declare<bool>(
+        "--paper",
+        "Print Bekrar and Kacem's two tables, with our columns beside theirs."
+    );
+    private readonly Flag<bool> tree = command.Declare<bool>(
+        "--tree",
+        "Also solve the MILP with each set of families, and give its nodes, time and final gap."
+    );
+    private readonly Flag<string?> backend = command.Declare<string?>(
+        "--backend",
+        "With --tree: the MILP's solver, sat, scip or cbc. Default: sat.",
+        "NAME"
+    );
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
+    private readonly TableFlags tables = new(
+        command,
+        ["details", "summary", "published", "table1", "table2", "tree", "tree-summary"],
+        ".svg"
+    );
 
-    public CompareCommand(Terminal terminal)
-        : base(
-            terminal,
-            "compare",
-            "Set cut families and bounds side by side, and against published figures. "
-                + "The time limit is for each measurement.",
-            "instances/workshop.txt --cuts paper -t 5"
-        )
+    protected override int Execute()
     {
-        paths = Require<string[]>("FILES", "Instances, or folders of them.");
-        cuts = new CutFlags(this, "The families to measure alone, together and each left out. Default: all.");
-        bounds = Declare<string?>("--bounds", $"The bounds to measure, or none. Default: {UsualBounds}.", "LIST");
-        paper = Declare<bool>("--paper", "Print Bekrar and Kacem's two tables, with our columns beside theirs.");
-        tree = Declare<bool>(
-            "--tree",
-            "Also solve the MILP with each set of families, and give its nodes, time and final gap."
-        );
-        backend = Declare<string?>(
-            "--backend",
-            "With --tree: the MILP's solver, sat, scip or cbc. Default: sat.",
-            "NAME"
-        );
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-        tables = new TableFlags(
-            this,
-            ["details", "summary", "published", "table1", "table2", "tree", "tree-summary"],
-            ".svg"
-        );
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var options = run.Apply(args, new BoundOptions());
-        var asPaper = args.GetValue(paper);
-        var boundNames = ChosenBounds(args, asPaper);
+        var options = run.Apply(new BoundOptions());
+        var asPaper = paper.Value;
+        var boundNames = ChosenBounds(asPaper);
 
         // Finding a bound refuses an unknown name, before any work is done.
         foreach (var name in boundNames)
             BoundMethods.Find(options with { Method = name });
-        var milp = TreeOptions(args);
-        tables.Check(args);
-        var files = input.ReadAll(args, args.GetRequiredValue(paths));
+        var milp = TreeOptions();
+        tables.Check();
+        var files = input.ReadAll(paths.Value);
         if (files.Find(file => file.Instance.HasObstacles) is { } blocked)
             throw new InputException(
                 $"{blocked.Instance.Name}: cuts are compared with no blocked areas or placed parts"
@@ -77,7 +72,7 @@ internal sealed class CompareCommand : SppCommand
         var trees = new List<TreeComparison.Measurement>();
         foreach (var file in files)
         {
-            var families = cuts.Read(args, file.Instance) ?? CutFamilies.Parse("all");
+            var families = cuts.Read(file.Instance) ?? CutFamilies.Parse("all");
             var sets = asPaper ? PaperSets(families) : Comparison.Ablation(families);
             var comparison = Comparison.Measure(file, boundNames, sets, options, Terminal.Interrupted);
             var runs = milp is null
@@ -93,7 +88,7 @@ internal sealed class CompareCommand : SppCommand
         var made = asPaper ? PaperTables(comparisons) : UsualTables(comparisons);
         if (milp is not null)
             made = [.. made, TreeComparison.Details(trees), TreeComparison.Summary(trees)];
-        tables.Emit(args, made, () => ComparisonTables.Plots(comparisons), ComparisonTables.Rounds(comparisons));
+        tables.Emit(made, () => ComparisonTables.Plots(comparisons), ComparisonTables.Rounds(comparisons));
         return ExitCodes.Answered;
     }
 
@@ -120,20 +115,20 @@ internal sealed class CompareCommand : SppCommand
     }
 
     /// <summary>The options of the MILP's runs, or null if its tree is not wanted.</summary>
-    private SolveOptions? TreeOptions(ParseResult args)
+    private SolveOptions? TreeOptions()
     {
-        var options = new SolveOptions { Method = MethodNames.Milp, Backend = args.GetValue(backend) };
-        if (!args.GetValue(tree))
+        var options = new SolveOptions { Method = MethodNames.Milp, Backend = backend.Value };
+        if (!tree.Value)
             return options.Backend is null ? null : throw new InputException("--backend is for --tree");
-        options = run.Apply(args, options);
+        options = run.Apply(options);
         Methods.RejectWhatItIgnores(Methods.Find(options.Method), options);
         return options;
     }
 
-    private List<string> ChosenBounds(ParseResult args, bool asPaper)
+    private List<string> ChosenBounds(bool asPaper)
     {
         var byDefault = asPaper ? PaperBounds : UsualBounds;
-        var names = (args.GetValue(bounds) ?? byDefault).Split(',', StringSplitOptions.TrimEntries);
+        var names = (bounds.Value ?? byDefault).Split(',', StringSplitOptions.TrimEntries);
         return [.. names.Where(name => name != "none").Distinct()];
     }
 }

@@ -1,58 +1,48 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class ConvertCommand : SppCommand
+internal sealed class ConvertCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Show what is read from a file as a table, or write it in another format.",
+        "instances/wardrobe.csv --width 1220 -o wardrobe.json"
+    )
 {
     private const string TableFormat = "table";
 
-    private readonly Argument<string> path;
-    private readonly Option<string?> output;
-    private readonly Option<string?> to;
-    private readonly InputFlags input;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Flag<string?> output = command.Declare<string?>(
+        "--output",
+        "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp.",
+        "OUT",
+        "-o"
+    );
+    private readonly Flag<string?> to = command.Declare<string?>(
+        "--to",
+        $"One of {string.Join(", ", InstanceReader.Formats)}, {TableFormat}. "
+            + "Default: by the ending of OUT; without one, a table, and json into a pipe.",
+        "NAME"
+    );
+    private readonly InputFlags input = new(command);
 
-    public ConvertCommand(Terminal terminal)
-        : base(
-            terminal,
-            "convert",
-            "Show what is read from a file as a table, or write it in another format.",
-            "instances/wardrobe.csv --width 1220 -o wardrobe.json"
-        )
+    protected override int Execute()
     {
-        path = Require<string>("FILE", "The instance.");
-        output = Declare<string?>(
-            "--output",
-            "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp.",
-            "OUT",
-            "-o"
-        );
-        to = Declare<string?>(
-            "--to",
-            $"One of {string.Join(", ", InstanceReader.Formats)}, {TableFormat}. "
-                + "Default: by the ending of OUT; without one, a table, and json into a pipe.",
-            "NAME"
-        );
-        input = new InputFlags(this);
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var source = args.GetRequiredValue(path);
-        var target = args.GetValue(output);
-        var format = args.GetValue(to) ?? DefaultFormat(target);
+        var source = path.Value;
+        var target = output.Value;
+        var format = to.Value ?? DefaultFormat(target);
         var bins = format == "packingsolver" ? BinsBeside(target) : null;
         OutputFile.CheckAllWritable(new[] { target, bins }.OfType<string>(), source);
 
-        var isUnasked = target is null && args.GetValue(to) is null;
-        var options = input.Options(args) with
+        var isUnasked = target is null && to.Value is null;
+        var options = input.Options() with
         {
             IgnoreWidth = format == "cutlist",
             MayLackWidth = isUnasked || format == TableFormat,
         };
-        var file = input.Read(args, source, options);
+        var file = input.Read(source, options);
 
         // A program that reads the output still gets JSON, which needs a width.
         if (format == TableFormat || (isUnasked && (Terminal.IsOutputSeen || file.Options.IgnoreWidth)))
@@ -60,11 +50,11 @@ internal sealed class ConvertCommand : SppCommand
             Write(target, ItemTable.Text(file));
             return ExitCodes.Answered;
         }
-        if (isUnasked && !input.IsQuiet(args))
+        if (isUnasked && !Terminal.IsQuiet)
             Terminal.Show(ItemTable.Text(file));
         var writer = new InstanceWriter(file);
         var text = writer.Text(format);
-        NoteChanges(writer, format, input.IsQuiet(args));
+        NoteChanges(writer, format, Terminal.IsQuiet);
 
         if (bins is not null)
             OutputFile.Write(bins, writer.Bins());

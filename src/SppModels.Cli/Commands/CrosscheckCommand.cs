@@ -1,40 +1,32 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class CrosscheckCommand : SppCommand
+internal sealed class CrosscheckCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Run several exact methods, one after another, and say whether they agree. The time limit is for each.",
+        "instances/pinwheel.txt"
+    )
 {
     private const int SecondsDigits = 3;
 
-    private readonly Argument<string> path;
-    private readonly Option<string?> methods;
-    private readonly Option<decimal?> height;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
-    private readonly TableFlags tables;
-
-    public CrosscheckCommand(Terminal terminal)
-        : base(
-            terminal,
-            "crosscheck",
-            "Run several exact methods, one after another, and say whether they agree. The time limit is for each.",
-            "instances/pinwheel.txt"
-        )
-    {
-        path = Require<string>("FILE", "The instance.");
-        methods = Declare<string?>(
-            "--methods",
-            $"Some of {string.Join(", ", Methods.Exact)}. Default: all that are valid, but auto.",
-            "LIST"
-        );
-        height = DeclareNumber("--height", "Decide this height, and do not minimise.", "H");
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-        tables = new TableFlags(this, ["methods"], plotExtension: null);
-    }
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Flag<string?> methods = command.Declare<string?>(
+        "--methods",
+        $"Some of {string.Join(", ", Methods.Exact)}. Default: all that are valid, but auto.",
+        "LIST"
+    );
+    private readonly Flag<decimal?> height = command.DeclareNumber(
+        "--height",
+        "Decide this height, and do not minimise.",
+        "H"
+    );
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
+    private readonly TableFlags tables = new(command, ["methods"], plotExtension: null);
 
     /// <summary>A bound of one method that is above the checked packing of another, if there is one.</summary>
     public static string? Disagreement(List<Claim> claims)
@@ -48,23 +40,23 @@ internal sealed class CrosscheckCommand : SppCommand
             + $"{highest.Method} is wrong: please report this instance.";
     }
 
-    protected override int Execute(ParseResult args)
+    protected override int Execute()
     {
         // With no common start, each method has the whole limit.
-        var limits = run.Apply(args, new SolveOptions()) with { Started = null };
-        var chosen = args.GetValue(methods)?.Split(',', StringSplitOptions.TrimEntries);
+        var limits = run.Apply(new SolveOptions()) with { Started = null };
+        var chosen = methods.Value?.Split(',', StringSplitOptions.TrimEntries);
 
         // Creating a method refuses one that is unknown or not exact, before any work is done.
         foreach (var name in chosen ?? [])
             Methods.CreateExact(limits with { Method = name });
-        tables.Check(args);
-        var file = input.Read(args, args.GetRequiredValue(path));
+        tables.Check();
+        var file = input.Read(path.Value);
 
         var optionsOfEach = (chosen ?? UsualMethods(file.Instance)).Select(name => limits with { Method = name });
-        var claims = optionsOfEach.Select(each => Ask(file, each, args.GetValue(height), input.IsQuiet(args))).ToList();
+        var claims = optionsOfEach.Select(each => Ask(file, each, height.Value)).ToList();
         var disagreement = Disagreement(claims);
         var table = TableOf(file.Instance.Name, claims, disagreement);
-        tables.Emit(args, [table], plots: () => "", extra: new() { ["agree"] = disagreement is null });
+        tables.Emit([table], plots: () => "", extra: new() { ["agree"] = disagreement is null });
         if (disagreement is null)
             return ExitCodes.Answered;
         Terminal.Note($"spp: {disagreement}");
@@ -93,11 +85,11 @@ internal sealed class CrosscheckCommand : SppCommand
         return valid.Length > 2 ? Array.FindAll(valid, name => name != MethodNames.Auto) : valid;
     }
 
-    private Claim Ask(InstanceFile file, SolveOptions options, decimal? boxHeight, bool quiet)
+    private Claim Ask(InstanceFile file, SolveOptions options, decimal? boxHeight)
     {
         try
         {
-            return boxHeight is { } asked ? Decide(file, options, asked, quiet) : Minimise(file, options, quiet);
+            return boxHeight is { } asked ? Decide(file, options, asked) : Minimise(file, options);
         }
         catch (InputException refusal)
         {
@@ -111,20 +103,20 @@ internal sealed class CrosscheckCommand : SppCommand
         }
     }
 
-    private Claim Minimise(InstanceFile file, SolveOptions options, bool quiet)
+    private Claim Minimise(InstanceFile file, SolveOptions options)
     {
         var solved = StripSolver.Solve(file.Instance, options, Terminal.Interrupted);
-        Terminal.Notes(solved.Run, quiet);
+        Terminal.Remarks(solved.Run.Notes);
         var status = solved.IsOptimal ? "optimal" : "feasible";
         var bound = file.Units.Extent(solved.LowerBound);
         var packed = file.Units.Extent(solved.Height);
         return new Claim(options.Method, status, bound, packed, solved.Run.Seconds, solved.Proof.Evidence);
     }
 
-    private Claim Decide(InstanceFile file, SolveOptions options, decimal boxHeight, bool quiet)
+    private Claim Decide(InstanceFile file, SolveOptions options, decimal boxHeight)
     {
         var fit = StripSolver.Fit(file.Instance, file.Units.Height(boxHeight), options, Terminal.Interrupted);
-        Terminal.Notes(fit.Run, quiet);
+        Terminal.Remarks(fit.Run.Notes);
         var status = ResultJson.Word(fit.Status);
         decimal? bound = fit.Proof is { } proof ? file.Units.Extent(proof.LowerBound) : null;
         decimal? packed = fit.Packing is { } packing ? file.Units.Extent(packing.Height) : null;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using SppModels.Cuts;
 
@@ -7,25 +6,23 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options that choose cut families.</summary>
 internal sealed class CutFlags(SppCommand command, string description)
 {
-    private readonly Option<string?> cuts = command.Declare<string?>("--cuts", description, "LIST");
-    private readonly Option<string[]?> gamma = command.Declare<string[]?>(
+    private readonly Flag<string?> cuts = command.Declare<string?>("--cuts", description, "LIST");
+    private readonly Flag<string[]?> gamma = command.Declare<string[]?>(
         "--gamma",
         "Add Eastman's weighted cut, with a weight for each item row, such as 1,0.5,2. May be repeated.",
         "WEIGHTS"
     );
 
     /// <summary>The families that were named, or null if none were.</summary>
-    public IReadOnlyList<ICutFamily>? Named(ParseResult args) =>
-        args.GetValue(cuts) is { } list ? CutFamilies.Parse(list) : null;
+    public IReadOnlyList<ICutFamily>? Named() => cuts.Value is { } list ? CutFamilies.Parse(list) : null;
 
     /// <summary>The families, or null if none were asked for.</summary>
-    /// <param name="args">The command line.</param>
     /// <param name="instance">The instance that the weights are for.</param>
     /// <param name="usual">The families that the weighted cuts are added to, if none were named.</param>
-    public IReadOnlyList<ICutFamily>? Read(ParseResult args, Instance instance, IReadOnlyList<ICutFamily>? usual = null)
+    public IReadOnlyList<ICutFamily>? Read(Instance instance, IReadOnlyList<ICutFamily>? usual = null)
     {
-        var named = Named(args);
-        var vectors = args.GetValue(gamma) ?? [];
+        var named = Named();
+        var vectors = gamma.Value ?? [];
         if (vectors.Length == 0)
             return named;
         var weighted = vectors.Select(vector => Weighted(vector, instance));

@@ -1,41 +1,34 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class DrawCommand : SppCommand
+internal sealed class DrawCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Check a saved packing, ours or another tool's, and draw it.",
+        "instances/workshop.txt result.json -o layout.svg"
+    )
 {
-    private readonly Argument<string> path;
-    private readonly Argument<string> resultPath;
-    private readonly Option<string[]> output;
-    private readonly InputFlags input;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Operand<string> resultPath = command.Require<string>(
+        "RESULT",
+        "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y."
+    );
+    private readonly Flag<string[]> output = command.Declare<string[]>(
+        "--output",
+        "The file: .svg, .html, .dxf or .csv, or solution.csv for packingsolver. May be repeated.",
+        "OUT",
+        "-o",
+        isRequired: true
+    );
+    private readonly InputFlags input = new(command);
 
-    public DrawCommand(Terminal terminal)
-        : base(
-            terminal,
-            "draw",
-            "Check a saved packing, ours or another tool's, and draw it.",
-            "instances/workshop.txt result.json -o layout.svg"
-        )
+    protected override int Execute()
     {
-        path = Require<string>("FILE", "The instance.");
-        resultPath = Require<string>("RESULT", "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y.");
-        output = Declare<string[]>(
-            "--output",
-            "The file: .svg, .html, .dxf or .csv, or solution.csv for packingsolver. May be repeated.",
-            "OUT",
-            "-o"
-        );
-        output.Required = true;
-        input = new InputFlags(this);
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var instance = args.GetRequiredValue(path);
-        var result = args.GetRequiredValue(resultPath);
-        var targets = args.GetRequiredValue(output);
+        var instance = path.Value;
+        var result = resultPath.Value;
+        var targets = output.Value;
         foreach (var target in targets)
         {
             if (ResultFile.FormatOf(target) == ResultFile.Json)
@@ -43,7 +36,7 @@ internal sealed class DrawCommand : SppCommand
         }
         OutputFile.CheckAllWritable(targets, instance, result);
 
-        var read = input.ReadWithPacking(args, instance, result);
+        var read = input.ReadWithPacking(instance, result);
         var packing = read.Check.ValidPacking(result);
         var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace)
         {

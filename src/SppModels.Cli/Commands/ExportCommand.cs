@@ -1,67 +1,61 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class ExportCommand : SppCommand
+internal sealed class ExportCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Write a model for another solver.",
+        "instances/pinwheel.txt --model milp --cuts eastman -o pinwheel.lp"
+    )
 {
-    private readonly Argument<string> path;
-    private readonly Option<string?> model;
-    private readonly Option<string> output;
-    private readonly Option<decimal?> height;
-    private readonly CutFlags cuts;
-    private readonly WarmStartFlags warmStart;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Flag<string?> model = command.Declare<string?>(
+        "--model",
+        $"One of {string.Join(", ", ModelExport.Models)}. Default: milp, or levels with --stages 2.",
+        "M"
+    );
+    private readonly Flag<string> output = command.Declare<string>(
+        "--output",
+        "The file: .lp or .mps, and for cpsat .pb or .pbtxt.",
+        "OUT",
+        "-o",
+        isRequired: true
+    );
+    private readonly Flag<decimal?> height = command.DeclareNumber(
+        "--height",
+        "The greatest height in the model. Default: the warm start's.",
+        "H"
+    );
+    private readonly CutFlags cuts = new(command, "The families whose cuts go into milp. Default: eastman,wide.");
+    private readonly WarmStartFlags warmStart = new(
+        command,
+        "The heuristic that finds that height. Default: skyline, and for levels cuttree.",
+        WarmStartFlags.FixedWork
+    );
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
 
-    public ExportCommand(Terminal terminal)
-        : base(
-            terminal,
-            "export",
-            "Write a model for another solver.",
-            "instances/pinwheel.txt --model milp --cuts eastman -o pinwheel.lp"
-        )
+    protected override int Execute()
     {
-        path = Require<string>("FILE", "The instance.");
-        model = Declare<string?>(
-            "--model",
-            $"One of {string.Join(", ", ModelExport.Models)}. Default: milp, or levels with --stages 2.",
-            "M"
-        );
-        output = Declare<string>("--output", "The file: .lp or .mps, and for cpsat .pb or .pbtxt.", "OUT", "-o");
-        output.Required = true;
-        height = DeclareNumber("--height", "The greatest height in the model. Default: the warm start's.", "H");
-        cuts = new CutFlags(this, "The families whose cuts go into milp. Default: eastman,wide.");
-        warmStart = new WarmStartFlags(
-            this,
-            "The heuristic that finds that height. Default: skyline, and for levels cuttree.",
-            WarmStartFlags.FixedWork
-        );
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var source = args.GetRequiredValue(path);
-        var target = args.GetRequiredValue(output);
+        var source = path.Value;
+        var target = output.Value;
         OutputFile.CheckWritable(target, source);
-        var file = input.Read(args, source);
+        var file = input.Read(source);
 
         var chosen = new SolveOptions
         {
-            Method = args.GetValue(model) ?? (file.Instance.Stages == 2 ? MethodNames.Levels : MethodNames.Milp),
-            Cuts = cuts.Read(args, file.Instance),
-            WarmStart = warmStart.Name(args),
-            WarmStartTime = warmStart.Time(args),
+            Method = model.Value ?? (file.Instance.Stages == 2 ? MethodNames.Levels : MethodNames.Milp),
+            Cuts = cuts.Read(file.Instance),
+            WarmStart = warmStart.Name(),
+            WarmStartTime = warmStart.Time(),
         };
-        var options = run.Apply(args, chosen);
-        long? greatestHeight = args.GetValue(height) is { } given ? file.Units.Height(given) : null;
+        var options = run.Apply(chosen);
+        long? greatestHeight = height.Value is { } given ? file.Units.Height(given) : null;
         var bytes = ModelExport.Write(file.Instance, options, target, greatestHeight, Terminal.Interrupted);
         OutputFile.Write(target, stream => stream.Write(bytes));
-        if (!input.IsQuiet(args))
-            NoteScale(file.Units);
+        NoteScale(file.Units);
         return ExitCodes.Answered;
     }
 
@@ -72,6 +66,6 @@ internal sealed class ExportCommand : SppCommand
         var step = units.Extent(2L) - first;
         if (first == 1 && step == 1)
             return;
-        Terminal.Note($"The model is in whole units: its height H stands for {first} + (H - 1) x {step}.");
+        Terminal.Remark($"The model is in whole units: its height H stands for {first} + (H - 1) x {step}.");
     }
 }

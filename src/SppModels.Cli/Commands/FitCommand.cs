@@ -1,52 +1,44 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class FitCommand : SppCommand
+internal sealed class FitCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Decide whether the items fit within a height.",
+        "instances/pinwheel.txt --height 7 --method smp"
+    )
 {
-    private readonly Argument<string> path;
-    private readonly Option<decimal?> height;
-    private readonly MethodFlags method;
-    private readonly ProofFlags proof;
-    private readonly RunFlags run;
-    private readonly InputFlags input;
-    private readonly OutputFlags output;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Flag<decimal?> height = command.DeclareNumber(
+        "--height",
+        "The height of the box. Default: the file's.",
+        "H"
+    );
+    private readonly MethodFlags method = new(command, Methods.Exact);
+    private readonly ProofFlags proof = new(command);
+    private readonly RunFlags run = new(command);
+    private readonly InputFlags input = new(command);
+    private readonly OutputFlags output = new(command);
 
-    public FitCommand(Terminal terminal)
-        : base(
-            terminal,
-            "fit",
-            "Decide whether the items fit within a height.",
-            "instances/pinwheel.txt --height 7 --method smp"
-        )
+    protected override int Execute()
     {
-        path = Require<string>("FILE", "The instance.");
-        height = DeclareNumber("--height", "The height of the box. Default: the file's.", "H");
-        method = new MethodFlags(this, Methods.Exact);
-        proof = new ProofFlags(this);
-        run = new RunFlags(this);
-        input = new InputFlags(this);
-        output = new OutputFlags(this);
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var options = proof.Apply(args, run.Apply(args, method.Read(args)));
-        var source = args.GetRequiredValue(path);
-        output.Check(args, source, proof.Paths(args));
-        var file = input.Read(args, source);
-        output.CheckFormats(args, file);
-        options = method.WithWeights(args, options, file.Instance);
-        if ((args.GetValue(height) ?? file.BoxHeight) is not { } asked)
+        var options = proof.Apply(run.Apply(method.Read()));
+        var source = path.Value;
+        output.Check(source, proof.Paths());
+        var file = input.Read(source);
+        output.CheckFormats(file);
+        options = method.WithWeights(options, file.Instance);
+        if ((height.Value ?? file.BoxHeight) is not { } asked)
             throw new InputException($"{source}: the file gives no height, so --height is needed");
 
-        var quiet = input.IsQuiet(args);
-        var result = Terminal.ResultOf(() => FitWithProgress(file, asked, options, quiet));
+        var whole = file.Units.Height(asked);
+        var result = new ProgressLine(Terminal, file.Units).Watch(progress =>
+            StripSolver.Fit(file.Instance, whole, options with { Progress = progress }, Terminal.Interrupted)
+        );
         var answer = new OutputFlags.Answer(
             result.Run,
-            quiet,
             json => json.Fit(result, asked),
             text => text.Fit(result, asked)
         )
@@ -54,14 +46,7 @@ internal sealed class FitCommand : SppCommand
             Plan = () => result.Packing is { } packing ? new Plan(file, packing) : null,
             Standing = Standing.Of(file, result.Packing, result.Proof),
         };
-        output.Emit(args, file, answer, proof.Outputs(args, file, result.ProofFile));
+        output.Emit(file, answer, proof.Outputs(file, result.ProofFile));
         return ExitCodes.Answered;
-    }
-
-    private FitResult FitWithProgress(InstanceFile file, decimal asked, SolveOptions options, bool quiet)
-    {
-        using var progress = new ProgressLine(Terminal, file.Units, quiet);
-        var watched = options with { Progress = progress.Report };
-        return StripSolver.Fit(file.Instance, file.Units.Height(asked), watched, Terminal.Interrupted);
     }
 }

@@ -1,44 +1,52 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
 using SppModels.Generators;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class GenerateCommand : SppCommand
+internal sealed class GenerateCommand(SppCommand command)
+    : CommandHandler(command, "Make an instance from a seed.", "class8 --items 40 --seed 3 -o class8.txt")
 {
     private const int DefaultItems = 20;
 
-    private readonly Argument<string> family;
-    private readonly Option<int?> items;
-    private readonly Option<long> seed;
-    private readonly Option<int?> width;
-    private readonly Option<int?> height;
-    private readonly Option<int> blocked;
-    private readonly Option<string?> output;
+    private readonly Operand<string> family = command.Require<string>(
+        "FAMILY",
+        $"One of {string.Join(", ", InstanceGenerator.Families)}."
+    );
+    private readonly Flag<int?> items = command.Declare<int?>(
+        "--items",
+        "The number of items. Default: 20.",
+        "N",
+        "-n"
+    );
+    private readonly Flag<long> seed = command.Declare<long>("--seed", "Default: 0.", "N");
+    private readonly Flag<int?> width = command.Declare<int?>(
+        "--width",
+        "The width of the strip, in place of the family's.",
+        "W"
+    );
+    private readonly Flag<int?> height = command.Declare<int?>(
+        "--height",
+        "For guillotine and non-guillotine: the optimum. Default: the width.",
+        "H"
+    );
+    private readonly Flag<int> blocked = command.Declare<int>(
+        "--blocked",
+        "Turn so many of the items into blocked areas, and write JSON.",
+        "N"
+    );
+    private readonly Flag<string?> output = command.Declare<string?>(
+        "--output",
+        "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.",
+        "FILE",
+        "-o"
+    );
 
-    public GenerateCommand(Terminal terminal)
-        : base(terminal, "generate", "Make an instance from a seed.", "class8 --items 40 --seed 3 -o class8.txt")
+    protected override int Execute()
     {
-        family = Require<string>("FAMILY", $"One of {string.Join(", ", InstanceGenerator.Families)}.");
-        items = Declare<int?>("--items", "The number of items. Default: 20.", "N", "-n");
-        seed = Declare<long>("--seed", "Default: 0.", "N");
-        width = Declare<int?>("--width", "The width of the strip, in place of the family's.", "W");
-        height = Declare<int?>("--height", "For guillotine and non-guillotine: the optimum. Default: the width.", "H");
-        blocked = Declare<int>("--blocked", "Turn so many of the items into blocked areas, and write JSON.", "N");
-        output = Declare<string?>(
-            "--output",
-            "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.",
-            "FILE",
-            "-o"
-        );
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var target = args.GetValue(output);
-        var format = target is null && args.GetValue(blocked) > 0 ? "json" : FormatOf(target ?? "");
-        var text = new InstanceWriter(Generate(args)).Text(format);
+        var target = output.Value;
+        var format = target is null && blocked.Value > 0 ? "json" : FormatOf(target ?? "");
+        var text = new InstanceWriter(Generate()).Text(format);
         if (target is null)
             Terminal.Print(text);
         else
@@ -56,19 +64,12 @@ internal sealed class GenerateCommand : SppCommand
             _ => "bologna",
         };
 
-    private InstanceFile Generate(ParseResult args)
+    private InstanceFile Generate()
     {
-        var name = args.GetRequiredValue(family);
-        var count = args.GetValue(items) ?? DefaultItems;
-        var optimum = args.GetValue(height);
-        var instance = InstanceGenerator.GenerateBlocked(
-            name,
-            count,
-            args.GetValue(blocked),
-            args.GetValue(seed),
-            args.GetValue(width),
-            optimum
-        );
+        var name = family.Value;
+        var count = items.Value ?? DefaultItems;
+        var optimum = height.Value;
+        var instance = InstanceGenerator.GenerateBlocked(name, count, blocked.Value, seed.Value, width.Value, optimum);
         if (!InstanceGenerator.IsWasteFree(name))
             return new InstanceFile(instance);
         return new InstanceFile(instance) { BoxHeight = optimum ?? instance.Width };

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SppModels.Models;
 
 namespace SppModels.Cli.Commands;
@@ -6,13 +5,13 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options that choose and set up a method that looks for packings.</summary>
 internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
 {
-    private readonly Option<string?> method = command.Declare<string?>(
+    private readonly Flag<string?> method = command.Declare<string?>(
         "--method",
         $"One of {string.Join(", ", names)}. Default: auto.",
         "M",
         "-m"
     );
-    private readonly Option<string[]?> parameters = command.Declare<string[]?>(
+    private readonly Flag<string[]?> parameters = command.Declare<string[]?>(
         "--param",
         "Set one of the method's parameters, which spp methods lists. May be repeated.",
         "NAME=VALUE",
@@ -22,7 +21,7 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
         command,
         "The cut families of milp. Default: eastman,wide,scaled,beneath,cover."
     );
-    private readonly Option<string?> backend = command.Declare<string?>(
+    private readonly Flag<string?> backend = command.Declare<string?>(
         "--backend",
         "The solver behind milp and levels (sat, scip or cbc) or contiguous (sat or scip). Default: the first.",
         "NAME"
@@ -37,27 +36,27 @@ internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
     /// <summary>
     /// The options, but for the weighted cuts, which need the instance: see <see cref="WithWeights"/>.
     /// </summary>
-    public SolveOptions Read(ParseResult args) =>
+    public SolveOptions Read() =>
         new()
         {
-            Method = args.GetValue(method) ?? "auto",
-            Parameters = ReadParameters(args),
-            Cuts = cuts.Named(args),
-            Backend = args.GetValue(backend),
-            WarmStart = warmStart.Name(args),
-            WarmStartTime = warmStart.Time(args),
+            Method = method.Value ?? "auto",
+            Parameters = ReadParameters(),
+            Cuts = cuts.Named(),
+            Backend = backend.Value,
+            WarmStart = warmStart.Name(),
+            WarmStartTime = warmStart.Time(),
         };
 
-    public SolveOptions WithWeights(ParseResult args, SolveOptions options, Instance instance) =>
+    public SolveOptions WithWeights(SolveOptions options, Instance instance) =>
         options with
         {
-            Cuts = cuts.Read(args, instance, usual: MilpMethod.UsualCuts),
+            Cuts = cuts.Read(instance, usual: MilpMethod.UsualCuts),
         };
 
-    private Dictionary<string, string> ReadParameters(ParseResult args)
+    private Dictionary<string, string> ReadParameters()
     {
         var values = new Dictionary<string, string>();
-        foreach (var pair in args.GetValue(parameters) ?? [])
+        foreach (var pair in parameters.Value ?? [])
         {
             if (pair.Split('=', 2) is not [var name, var value])
                 throw new InputException($"--param needs NAME=VALUE, not '{pair}'");

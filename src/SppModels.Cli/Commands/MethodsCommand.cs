@@ -1,33 +1,24 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class MethodsCommand : SppCommand
+internal sealed class MethodsCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "List the methods with their parameters and defaults, the back ends, the bounds and the cut families.",
+        "cts"
+    )
 {
-    private readonly Argument<string?> method;
-    private readonly TableFlags tables;
+    private readonly Operand<string?> method = command.Allow<string?>("METHOD", "List only what this method takes.");
+    private readonly TableFlags tables = new(command, ChoiceTables.Ids, plotExtension: null);
 
-    public MethodsCommand(Terminal terminal)
-        : base(
-            terminal,
-            "methods",
-            "List the methods with their parameters and defaults, the back ends, the bounds and the cut families.",
-            "cts"
-        )
+    protected override int Execute()
     {
-        method = Require<string?>("METHOD", "List only what this method takes.");
-        method.Arity = ArgumentArity.ZeroOrOne;
-        tables = new TableFlags(this, ChoiceTables.Ids, plotExtension: null);
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        tables.Check(args);
+        tables.Check();
         var choices = new ChoiceTables();
-        var chosen = args.GetValue(method) is { } name ? choices.For(Methods.Find(name)) : choices.All();
-        tables.Emit(args, chosen, plots: () => "");
+        var chosen = method.Value is { } name ? choices.For(Methods.Find(name)) : choices.All();
+        tables.Emit(chosen, plots: () => "");
         return ExitCodes.Answered;
     }
 }

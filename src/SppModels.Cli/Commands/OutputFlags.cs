@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Formats;
@@ -10,13 +9,13 @@ namespace SppModels.Cli.Commands;
 /// <param name="hasPacking">Whether its results hold packings, and so can be drawn.</param>
 internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 {
-    private readonly Option<bool> json = command.Declare<bool>("--json", "Print the result as one JSON object.");
-    private readonly Option<bool> verbose = command.Declare<bool>(
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the result as one JSON object.");
+    private readonly Flag<bool> verbose = command.Declare<bool>(
         "--verbose",
         "Also print the methods' counters, which --json always has.",
         alias: "-v"
     );
-    private readonly Option<string[]?> output = command.Declare<string[]?>(
+    private readonly Flag<string[]?> output = command.Declare<string[]?>(
         "--output",
         hasPacking
             ? "Also save as .json, .csv, .svg, .dxf or .html, or as solution.csv for packingsolver. May be repeated."
@@ -26,9 +25,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     );
 
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>
-    public void Check(ParseResult args, string inputPath, params string[] otherOutputs)
+    public void Check(string inputPath, params string[] otherOutputs)
     {
-        var paths = Paths(args);
+        var paths = Paths();
         foreach (var path in paths)
         {
             if (ResultFile.FormatOf(path) != ResultFile.Json && !hasPacking)
@@ -44,9 +43,9 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     }
 
     /// <summary>Fails before the search if a format cannot hold this instance's packings.</summary>
-    public void CheckFormats(ParseResult args, InstanceFile file)
+    public void CheckFormats(InstanceFile file)
     {
-        if (Paths(args).Any(IsForPackingSolver))
+        if (Paths().Any(IsForPackingSolver))
             new PackingSolverScale(file.Instance, file.Units).CheckSpacing();
     }
 
@@ -62,22 +61,23 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     /// Prints a result as text or JSON, and saves it in each file that was asked for. None can cost another: each may
     /// fail alone, and the pipes, which can wait for ever, come last and all at once.
     /// </summary>
-    public void Emit(ParseResult args, InstanceFile file, Answer answer, params IEnumerable<PendingOutput> others)
+    public void Emit(InstanceFile file, Answer answer, params IEnumerable<PendingOutput> others)
     {
         var terminal = command.Terminal;
-        var own = Paths(args).Distinct().Select(path => new PendingOutput(path, () => Save(path, file, answer)));
+        var own = Paths().Distinct().Select(path => new PendingOutput(path, () => Save(path, file, answer)));
         var byIsPipe = own.Concat(others).ToLookup(pending => OutputFile.MayBePipe(pending.Path));
         foreach (var pending in byIsPipe[false])
             terminal.Attempt(pending.Write);
 
         // The text has the notes too, and a person need not see them twice.
-        terminal.Notes(answer.Run, answer.IsQuiet || (terminal.IsOutputSeen && !args.GetValue(json)));
-        if (args.GetValue(json))
+        if (json.Value || !terminal.IsOutputSeen)
+            terminal.Remarks(answer.Run.Notes);
+        if (json.Value)
             terminal.Attempt(() =>
                 terminal.Print(stream => ResultJson.Write(stream, file, answer.Fields, FlagWording.Of))
             );
         else
-            terminal.Attempt(() => answer.Text(new ResultText(terminal, file, args.GetValue(verbose))));
+            terminal.Attempt(() => answer.Text(new ResultText(terminal, file, verbose.Value)));
         var writers = byIsPipe[true].Select(pending => new Thread(() => terminal.Attempt(pending.Write))).ToList();
         writers.ForEach(writer => writer.Start());
         writers.ForEach(writer => writer.Join());
@@ -85,7 +85,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 
     private static bool IsForPackingSolver(string path) => ResultFile.FormatOf(path) == ResultFile.PackingSolver;
 
-    private string[] Paths(ParseResult args) => args.GetValue(output) ?? [];
+    private string[] Paths() => output.Value ?? [];
 
     private void Save(string path, InstanceFile file, Answer answer)
     {
@@ -106,7 +106,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     }
 
     /// <summary>A command's result, in each of its forms.</summary>
-    public sealed record Answer(RunRecord Run, bool IsQuiet, Action<ResultJson> Fields, Action<ResultText> Text)
+    public sealed record Answer(RunRecord Run, Action<ResultJson> Fields, Action<ResultText> Text)
     {
         public Func<Plan?>? Plan { get; init; }
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
@@ -11,32 +10,32 @@ internal sealed class ProofFlags(SppCommand command)
     private const double QuickCheckSeconds = 0.4;
     private const double MostCheckSeconds = 1e6;
 
-    private readonly Option<string?> path = command.Declare<string?>(
+    private readonly Flag<string?> path = command.Declare<string?>(
         "--proof",
         "Also write a proof of the bound, for spp verify. A name that ends in .gz compresses it.",
         "P"
     );
-    private readonly Option<int?> megabytes = command.Declare<int?>(
+    private readonly Flag<int?> megabytes = command.Declare<int?>(
         "--proof-limit",
         $"Stop a proof at this size of text, and prove a weaker bound. Default: {new SolveOptions().ProofMegabytes}.",
         "MB"
     );
 
     /// <summary>The file that will be written, if any.</summary>
-    public string[] Paths(ParseResult args) => args.GetValue(path) is { } given ? [given] : [];
+    public string[] Paths() => path.Value is { } given ? [given] : [];
 
-    public SolveOptions Apply(ParseResult args, SolveOptions options)
+    public SolveOptions Apply(SolveOptions options)
     {
-        var isAsked = args.GetValue(path) is not null;
-        if (!isAsked && args.GetValue(megabytes) is not null)
+        var isAsked = path.Value is not null;
+        if (!isAsked && megabytes.Value is not null)
             throw new InputException("--proof-limit goes with --proof");
-        return options with { Prove = isAsked, ProofMegabytes = args.GetValue(megabytes) ?? options.ProofMegabytes };
+        return options with { Prove = isAsked, ProofMegabytes = megabytes.Value ?? options.ProofMegabytes };
     }
 
     /// <summary>The proof that is already in the file, if it is found to hold in a part of the run's time.</summary>
-    public ProofFile? Earlier(ParseResult args, Instance instance, TimeSpan limit)
+    public ProofFile? Earlier(Instance instance, TimeSpan limit)
     {
-        if (args.GetValue(path) is not { } target || EarlierProof.At(target, instance) is not { } earlier)
+        if (path.Value is not { } target || EarlierProof.At(target, instance) is not { } earlier)
             return null;
         var seconds = Math.Clamp(CheckShare * limit.TotalSeconds, QuickCheckSeconds, MostCheckSeconds);
         return earlier.Holds(TimeSpan.FromSeconds(seconds), command.Terminal.Interrupted) == true
@@ -44,8 +43,8 @@ internal sealed class ProofFlags(SppCommand command)
             : null;
     }
 
-    public IEnumerable<PendingOutput> Outputs(ParseResult args, InstanceFile file, ProofFile? proof) =>
-        Paths(args).Select(target => new PendingOutput(target, () => Save(target, file, proof)));
+    public IEnumerable<PendingOutput> Outputs(InstanceFile file, ProofFile? proof) =>
+        Paths().Select(target => new PendingOutput(target, () => Save(target, file, proof)));
 
     private void Save(string target, InstanceFile file, ProofFile? proof)
     {

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Diagnostics;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
@@ -6,27 +5,23 @@ using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class ReportCommand : SppCommand
+internal sealed class ReportCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Merge the records of campaigns into tables and plots.",
+        "runs.jsonl --only classes -o report.html"
+    )
 {
-    private readonly Argument<string[]> paths;
-    private readonly TableFlags tables;
+    private readonly Operand<string[]> paths = command.Require<string[]>(
+        "RECORDS",
+        "Files of spp bench, or folders of them."
+    );
+    private readonly TableFlags tables = new(command, CampaignTables.Ids, ".html");
 
-    public ReportCommand(Terminal terminal)
-        : base(
-            terminal,
-            "report",
-            "Merge the records of campaigns into tables and plots.",
-            "runs.jsonl --only classes -o report.html"
-        )
+    protected override int Execute()
     {
-        paths = Require<string[]>("RECORDS", "Files of spp bench, or folders of them.");
-        tables = new TableFlags(this, CampaignTables.Ids, ".html");
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var files = InstancePaths.Expand(args.GetRequiredValue(paths).Select(PatternOf));
-        tables.Check(args, files);
+        var files = InstancePaths.Expand(paths.Value.Select(PatternOf));
+        tables.Check(files);
         var records = files.SelectMany(path => CampaignFile.Read(path, Terminal.Note)).Select(RunFigures.Of).ToList();
         if (records.Count == 0)
             throw new InputException($"{files[0]}: there are no records");
@@ -35,7 +30,7 @@ internal sealed class ReportCommand : SppCommand
         var made = new CampaignTables(runs);
         var contradictions = Contradictions.In(records);
         Table[] all = [made.Instances(), made.Classes(), made.Sets(), made.Methods(), made.Failures(), contradictions];
-        tables.Emit(args, all, () => CampaignPage.Html(runs, all));
+        tables.Emit(all, () => CampaignPage.Html(runs, all));
         if (contradictions.Rows.Count == 0)
             return ExitCodes.Answered;
         Terminal.Note(Alarm(contradictions));

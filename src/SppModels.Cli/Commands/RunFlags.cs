@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Diagnostics;
 
 namespace SppModels.Cli.Commands;
@@ -11,19 +10,19 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
     /// </summary>
     private const decimal MostSeconds = 1e9m;
 
-    private readonly Option<decimal?> timeLimit = command.DeclareNumber(
+    private readonly Flag<decimal?> timeLimit = command.DeclareNumber(
         "--time-limit",
         "Stop with the best so far after this long. Default: 60.",
         "SECONDS",
         "-t"
     );
-    private readonly Option<decimal?> workLimit = command.DeclareNumber(
+    private readonly Flag<decimal?> workLimit = command.DeclareNumber(
         "--work-limit",
         "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly.",
         "UNITS"
     );
-    private readonly Option<int?> threads = command.Declare<int?>("--threads", threadsHelp, "N");
-    private readonly Option<long> seed = command.Declare<long>(
+    private readonly Flag<int?> threads = command.Declare<int?>("--threads", threadsHelp, "N");
+    private readonly Flag<long> seed = command.Declare<long>(
         "--seed",
         "The seed of all random choices. Default: 0.",
         "N"
@@ -33,19 +32,19 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
         TimeSpan.FromSeconds((double)Math.Clamp(seconds, -MostSeconds, MostSeconds));
 
     /// <summary>Starts the clock, so a command calls this before it reads its input.</summary>
-    public T Apply<T>(ParseResult args, T options)
+    public T Apply<T>(T options)
         where T : RunOptions
     {
-        var seconds = args.GetValue(timeLimit);
-        var work = args.GetValue(workLimit);
+        var seconds = timeLimit.Value;
+        var work = workLimit.Value;
         if (seconds is not null && work is not null)
             throw new InputException("--work-limit stands in place of --time-limit: give one of them");
         return options with
         {
             TimeLimit = seconds is null ? options.TimeLimit : Duration(seconds.Value),
             WorkLimit = (double?)work,
-            Threads = args.GetValue(threads) ?? options.Threads,
-            Seed = args.GetValue(seed),
+            Threads = threads.Value ?? options.Threads,
+            Seed = seed.Value,
             Started = Stopwatch.GetTimestamp(),
         };
     }

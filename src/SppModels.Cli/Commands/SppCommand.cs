@@ -6,28 +6,52 @@ using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 
-/// <summary>A command with an example in its help, and short ways to declare its options.</summary>
-internal abstract class SppCommand : Command
+/// <summary>An option that knows its value, once its command runs.</summary>
+internal sealed class Flag<T>(SppCommand command, string name) : Option<T>(name)
+{
+    /// <summary>Null only if the type allows that.</summary>
+    public T Value => command.Args.GetValue(this)!;
+}
+
+/// <summary>The same for an argument.</summary>
+internal sealed class Operand<T>(SppCommand command, string name) : Argument<T>(name)
+{
+    public T Value => command.Args.GetValue(this)!;
+}
+
+/// <summary>A command's syntax, with short ways to declare it.</summary>
+internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
 {
     /// <summary>A number below this fits in a <see cref="long"/>.</summary>
     private const decimal NumberLimit = 1e18m;
 
-    protected SppCommand(Terminal terminal, string name, string summary, string example)
-        : base(name, $"{summary}\nExample: spp {name} {example}")
-    {
-        Terminal = terminal;
-        SetAction(Execute);
-    }
+    public Terminal Terminal => terminal;
 
-    public Terminal Terminal { get; }
+    /// <summary>The command line, which is set when the command runs.</summary>
+    public ParseResult Args { get; set; } = null!;
+
+    public bool IsGiven(string flag) => Args.GetResult(flag) is OptionResult { Implicit: false };
+
+    /// <summary>False too if this command has no such switch.</summary>
+    public bool IsOn(string flag) => Options.Any(option => option.Name == flag) && Args.GetValue<bool>(flag);
 
     /// <summary>The words that give these options, as the user set them, to another process.</summary>
-    public static IEnumerable<string> Tokens(ParseResult args, IEnumerable<Option> options) =>
-        options.Select(args.GetResult).SelectMany(WordsOf);
+    public IEnumerable<string> WordsOf(IEnumerable<Option> options) => options.Select(Args.GetResult).SelectMany(Words);
 
-    public Option<T> Declare<T>(string name, string description, string? valueName = null, string? alias = null)
+    public Flag<T> Declare<T>(
+        string name,
+        string description,
+        string? valueName = null,
+        string? alias = null,
+        bool isRequired = false
+    )
     {
-        var option = new Option<T>(name) { Description = description, HelpName = valueName };
+        var option = new Flag<T>(this, name)
+        {
+            Description = description,
+            HelpName = valueName,
+            Required = isRequired,
+        };
         if (alias is not null)
             option.Aliases.Add(alias);
         Options.Add(option);
@@ -38,7 +62,7 @@ internal abstract class SppCommand : Command
     /// A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands or two
     /// numbers.
     /// </summary>
-    public Option<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
+    public Flag<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
     {
         var option = Declare<decimal?>(name, description, valueName, alias);
         option.CustomParser = result => ParseNumber(name, result, "no unit and no thousands separator");
@@ -46,7 +70,7 @@ internal abstract class SppCommand : Command
     }
 
     /// <summary>The same, which may have a unit of length after it.</summary>
-    public Option<Figure?> DeclareLength(string name, string description, string valueName)
+    public Flag<Figure?> DeclareLength(string name, string description, string valueName)
     {
         var option = Declare<Figure?>(name, description, valueName);
         option.CustomParser = result =>
@@ -67,21 +91,20 @@ internal abstract class SppCommand : Command
         return option;
     }
 
-    public Argument<T> Require<T>(string name, string description)
+    public Operand<T> Require<T>(string name, string description) =>
+        Add<T>(name, description, typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne);
+
+    public Operand<T> Allow<T>(string name, string description) => Add<T>(name, description, ArgumentArity.ZeroOrOne);
+
+    private Operand<T> Add<T>(string name, string description, ArgumentArity arity)
     {
-        var argument = new Argument<T>(name)
-        {
-            Description = description,
-            Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
-        };
+        var argument = new Operand<T>(this, name) { Description = description, Arity = arity };
         argument.Validators.Add(RefuseUnknownOption);
         Arguments.Add(argument);
         return argument;
     }
 
-    protected abstract int Execute(ParseResult args);
-
-    private static IEnumerable<string> WordsOf(OptionResult? result)
+    private static IEnumerable<string> Words(OptionResult? result)
     {
         if (result is null || result.Implicit)
             return [];

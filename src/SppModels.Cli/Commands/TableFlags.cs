@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using SppModels.Formats;
 using SppModels.Lab;
@@ -11,18 +10,18 @@ namespace SppModels.Cli.Commands;
 /// <param name="plotExtension">The kind of file that holds its plots, if it has any.</param>
 internal sealed class TableFlags(SppCommand command, string[] tableIds, string? plotExtension)
 {
-    private readonly Option<string?> form = command.Declare<string?>(
+    private readonly Flag<string?> form = command.Declare<string?>(
         "--table",
         $"The form to print: {string.Join(", ", TableText.Forms)}.",
         "FORM"
     );
-    private readonly Option<bool> json = command.Declare<bool>("--json", "The same as --table json.");
-    private readonly Option<string?> only = command.Declare<string?>(
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "The same as --table json.");
+    private readonly Flag<string?> only = command.Declare<string?>(
         "--only",
         $"Just one table: {string.Join(", ", tableIds)}. CSV holds only one, by default the first.",
         "TABLE"
     );
-    private readonly Option<string[]?> output = command.Declare<string[]?>(
+    private readonly Flag<string[]?> output = command.Declare<string[]?>(
         "--output",
         OutputHelp(plotExtension),
         "FILE",
@@ -30,34 +29,34 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
     );
 
     /// <summary>Checks the options of a command whose arguments are instances.</summary>
-    public void Check(ParseResult args)
+    public void Check()
     {
-        var words = command.Arguments.SelectMany(argument => args.GetResult(argument)?.Tokens ?? []);
-        Check(args, InstancePaths.Expand(words.Select(word => word.Value)));
+        var words = command.Arguments.SelectMany(argument => command.Args.GetResult(argument)?.Tokens ?? []);
+        Check(InstancePaths.Expand(words.Select(word => word.Value)));
     }
 
     /// <summary>Fails before the work, and not after it, if an option is wrong or a file cannot be written.</summary>
-    public void Check(ParseResult args, IReadOnlyList<string> inputs)
+    public void Check(IReadOnlyList<string> inputs)
     {
-        if (args.GetValue(form) is { } name && !TableText.Forms.Contains(name))
+        if (form.Value is { } name && !TableText.Forms.Contains(name))
         {
             var forms = string.Join(", ", TableText.Forms);
             throw new InputException($"there is no table form '{name}'; choose from {forms}");
         }
-        if (args.GetValue(only) is { } id && !tableIds.Contains(id))
+        if (only.Value is { } id && !tableIds.Contains(id))
             throw new InputException($"there is no table '{id}'; choose from {string.Join(", ", tableIds)}");
-        var paths = args.GetValue(output) ?? [];
+        var paths = output.Value ?? [];
         foreach (var path in paths)
             CheckEnding(path);
         OutputFile.CheckAllWritable(paths, inputs);
     }
 
     /// <summary>Prints the tables, and saves them, or the plots, in each file that was asked for.</summary>
-    public void Emit(ParseResult args, IReadOnlyList<Table> tables, Func<string> plots, JsonObject? extra = null)
+    public void Emit(IReadOnlyList<Table> tables, Func<string> plots, JsonObject? extra = null)
     {
-        var chosen = Chosen(args, tables);
-        command.Terminal.Print(TableText.Render(PrintedForm(args), chosen, extra));
-        foreach (var path in (args.GetValue(output) ?? []).OrderBy(OutputFile.MayBePipe))
+        var chosen = Chosen(tables);
+        command.Terminal.Print(TableText.Render(PrintedForm(), chosen, extra));
+        foreach (var path in (output.Value ?? []).OrderBy(OutputFile.MayBePipe))
             command.Terminal.Attempt(() => OutputFile.Write(path, TextFor(path)));
 
         string TextFor(string path) =>
@@ -79,9 +78,9 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
         throw new InputException($"{path}: the name must end in .csv, .md, .tex, .json{plotEnding} or .txt");
     }
 
-    private IReadOnlyList<Table> Chosen(ParseResult args, IReadOnlyList<Table> tables)
+    private IReadOnlyList<Table> Chosen(IReadOnlyList<Table> tables)
     {
-        if (args.GetValue(only) is not { } id)
+        if (only.Value is not { } id)
             return tables;
         var chosen = tables.Where(table => table.Id == id).ToList();
         if (chosen.Count > 0)
@@ -90,10 +89,10 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
         throw new InputException($"these files and options make no table '{id}'; choose from {made}");
     }
 
-    private string PrintedForm(ParseResult args)
+    private string PrintedForm()
     {
-        if (args.GetValue(json))
+        if (json.Value)
             return "json";
-        return args.GetValue(form) ?? "terminal";
+        return form.Value ?? "terminal";
     }
 }

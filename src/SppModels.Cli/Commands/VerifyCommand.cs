@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
@@ -6,7 +5,12 @@ using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
-internal sealed class VerifyCommand : SppCommand
+internal sealed class VerifyCommand(SppCommand command)
+    : CommandHandler(
+        command,
+        "Check a saved packing and its bound's certificate or proof, with no solver.",
+        "instances/workshop.txt result.json"
+    )
 {
     /// <summary>The decimal places of thickness and widthness.</summary>
     private const int LayerDigits = 2;
@@ -17,44 +21,27 @@ internal sealed class VerifyCommand : SppCommand
     /// <summary>A timer cannot wait much longer.</summary>
     private const int MostSeconds = 1_000_000;
 
-    private readonly Argument<string> path;
-    private readonly Argument<string?> resultPath;
-    private readonly Option<string?> proof;
-    private readonly Option<decimal?> timeLimit;
-    private readonly InputFlags input;
-    private readonly Option<bool> json;
+    private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
+    private readonly Operand<string?> resultPath = command.Allow<string?>(
+        "RESULT",
+        "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y. With --proof it may be left out."
+    );
+    private readonly Flag<string?> proof = command.Declare<string?>("--proof", "A proof file to check.", "P");
+    private readonly Flag<decimal?> timeLimit = command.DeclareNumber(
+        "--time-limit",
+        $"Give up on a proof after this long. Default: {UsualSeconds}.",
+        "SECONDS",
+        "-t"
+    );
+    private readonly InputFlags input = new(command);
+    private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the verdict as one JSON object.");
 
-    public VerifyCommand(Terminal terminal)
-        : base(
-            terminal,
-            "verify",
-            "Check a saved packing and its bound's certificate or proof, with no solver.",
-            "instances/workshop.txt result.json"
-        )
+    protected override int Execute()
     {
-        path = Require<string>("FILE", "The instance.");
-        resultPath = Require<string?>(
-            "RESULT",
-            "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y. With --proof it may be left out."
-        );
-        resultPath.Arity = ArgumentArity.ZeroOrOne;
-        proof = Declare<string?>("--proof", "A proof file to check.", "P");
-        timeLimit = DeclareNumber(
-            "--time-limit",
-            $"Give up on a proof after this long. Default: {UsualSeconds}.",
-            "SECONDS",
-            "-t"
-        );
-        input = new InputFlags(this);
-        json = Declare<bool>("--json", "Print the verdict as one JSON object.");
-    }
-
-    protected override int Execute(ParseResult args)
-    {
-        var result = Read(args);
-        if (args.GetValue(proof) is { } proofPath)
-            CheckProof(result, proofPath, args.GetValue(timeLimit) ?? UsualSeconds);
-        if (args.GetValue(json))
+        var result = Read();
+        if (proof.Value is { } proofPath)
+            CheckProof(result, proofPath, timeLimit.Value ?? UsualSeconds);
+        if (json.Value)
             Terminal.Line(Json(result).ToJsonString());
         else
             Verdicts(result).ForEach(Terminal.Line);
@@ -146,16 +133,16 @@ internal sealed class VerifyCommand : SppCommand
         return $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate";
     }
 
-    private CheckedResult Read(ParseResult args)
+    private CheckedResult Read()
     {
-        var source = args.GetRequiredValue(path);
-        if (args.GetValue(resultPath) is { } saved)
-            return input.ReadWithResult(args, source, saved);
-        if (args.GetValue(proof) is null)
+        var source = path.Value;
+        if (resultPath.Value is { } saved)
+            return input.ReadWithResult(source, saved);
+        if (proof.Value is null)
             throw new InputException("verify needs a RESULT, or a proof with --proof. See spp verify --help.");
 
         // With no result nothing is claimed, so any bound that the proof shows will do.
-        var file = input.Read(args, source);
+        var file = input.Read(source);
         var noClaim = new SavedResult { ProvedBound = 0 };
         return new CheckedResult(file, noClaim, new Verification(file, noClaim), []);
     }

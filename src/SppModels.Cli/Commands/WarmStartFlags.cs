@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace SppModels.Cli.Commands;
 
 /// <summary>The options that choose the heuristic which runs before a model, and its time.</summary>
@@ -11,14 +9,14 @@ internal sealed class WarmStartFlags(SppCommand command, string description, str
     /// <summary>The default of the cut bound and of exports.</summary>
     public const string FixedWork = "a fixed amount of work, about 0.05 s";
 
-    private readonly Option<string?> name = command.Declare<string?>("--warm-start", description, "M");
-    private readonly Option<decimal?> time = command.DeclareNumber(
+    private readonly Flag<string?> name = command.Declare<string?>("--warm-start", description, "M");
+    private readonly Flag<decimal?> time = command.DeclareNumber(
         "--warm-start-time",
         $"The warm start's part of the limit. Default: {usualTime}.",
         "SECONDS"
     );
 
-    public string? Name(ParseResult args) => args.GetValue(name);
+    public string? Name() => name.Value;
 
-    public TimeSpan? Time(ParseResult args) => args.GetValue(time) is { } seconds ? RunFlags.Duration(seconds) : null;
+    public TimeSpan? Time() => time.Value is { } seconds ? RunFlags.Duration(seconds) : null;
 }

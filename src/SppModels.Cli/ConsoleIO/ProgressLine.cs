@@ -6,32 +6,25 @@ namespace SppModels.Cli.ConsoleIO;
 /// <summary>
 /// Shows a run's improvements: on a terminal as one line that is kept up to date, and otherwise as a line for each.
 /// </summary>
-internal sealed class ProgressLine : IDisposable
+internal sealed class ProgressLine(Terminal terminal, Units units)
 {
-    private readonly Terminal terminal;
-    private readonly Units units;
-    private readonly bool quiet;
-    private readonly StatusLine line;
     private Improvement? latest;
     private long latestTimestamp;
 
-    public ProgressLine(Terminal terminal, Units units, bool quiet)
+    /// <summary>Runs a search, which is given the handler of its improvements.</summary>
+    public T Watch<T>(Func<Action<Improvement>, T> search)
     {
-        this.terminal = terminal;
-        this.units = units;
-        this.quiet = quiet;
-        line = new StatusLine(terminal, quiet, DescribeLatest);
+        using var line = new StatusLine(terminal, DescribeLatest);
+        return terminal.ResultOf(() => search(Report));
     }
 
-    public void Report(Improvement improvement)
+    private void Report(Improvement improvement)
     {
         latestTimestamp = Stopwatch.GetTimestamp();
         latest = improvement;
-        if (!quiet && !terminal.IsLive && improvement.LowerBound > 0)
+        if (!terminal.IsQuiet && !terminal.IsLive && improvement.LowerBound > 0)
             terminal.Note(Describe(improvement, improvement.Seconds));
     }
-
-    public void Dispose() => line.Dispose();
 
     /// <summary>The clock runs on between improvements.</summary>
     private string DescribeLatest()

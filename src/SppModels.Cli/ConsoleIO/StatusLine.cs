@@ -19,10 +19,10 @@ internal sealed class StatusLine : IDisposable
     private int widestDrawn;
     private bool ended;
 
-    public StatusLine(Terminal terminal, bool quiet, Func<string> text)
+    public StatusLine(Terminal terminal, Func<string> text)
     {
         this.terminal = terminal;
-        if (terminal.IsLive && !quiet)
+        if (terminal.IsLive && !terminal.IsQuiet)
             ticker = new Timer(_ => Heap.LastsFor(() => Draw(text())), null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
 

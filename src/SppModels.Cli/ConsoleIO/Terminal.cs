@@ -36,6 +36,9 @@ internal sealed class Terminal(
     /// <summary>Whether results go to a terminal, and not to a file or a program.</summary>
     public bool IsOutputSeen { get; init; }
 
+    /// <summary>Whether progress and remarks are left out.</summary>
+    public bool IsQuiet { get; set; }
+
     public static Terminal OfProcess(CancellationToken interrupted)
     {
         var output = Console.OpenStandardOutput();
@@ -59,13 +62,14 @@ internal sealed class Terminal(
 
     public void Note(string text) => Show(Markup.Printable(FlagWording.Of(text)) + "\n");
 
-    public void Notes(RunRecord run, bool quiet)
+    /// <summary>A note that does not change what a result means.</summary>
+    public void Remark(string text)
     {
-        if (quiet)
-            return;
-        foreach (var note in run.Notes)
-            Note(note);
+        if (!IsQuiet)
+            Note(text);
     }
+
+    public void Remarks(IEnumerable<string> texts) => texts.ToList().ForEach(Remark);
 
     /// <summary>Does one step of a command, whose failure must not cost the steps after it.</summary>
     public void Attempt(Action step)

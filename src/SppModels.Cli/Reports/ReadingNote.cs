@@ -13,9 +13,9 @@ internal static class ReadingNote
     /// <summary>No catalogued instance has more copies.</summary>
     private const int MostCatalogued = 100_000;
 
-    public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options, bool quiet)
+    public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options)
     {
-        if (quiet)
+        if (terminal.IsQuiet)
         {
             foreach (var file in files)
                 file.Caveats.ToList().ForEach(caveat => terminal.Note($"{file.Instance.Name}: {caveat}"));
