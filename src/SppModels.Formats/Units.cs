@@ -66,6 +66,10 @@ public sealed class Units
 
     internal double Extent(double extent) => (extent / (double)scale) + (double)((2 * Margin) - Kerf);
 
+    internal decimal? HeightOf(Packing? packing) => packing is null ? null : Extent(packing.Height);
+
+    internal decimal? BoundOf(Proof? proof) => proof is null ? null : Extent(proof.LowerBound);
+
     /// <summary>The user's position and size of a blocked area.</summary>
     internal BlockedRectangle Rectangle(BlockedArea area) =>
         new(Coordinate(area.X), Coordinate(area.Y), Trimmed(area.Width / scale), Trimmed(area.Height / scale));

@@ -1,5 +1,4 @@
 using SppModels.Cli.ConsoleIO;
-using SppModels.Cuts;
 using SppModels.Formats;
 using SppModels.Lab;
 
@@ -13,8 +12,7 @@ internal sealed class CompareCommand(SppCommand command)
         "instances/workshop.txt --cuts paper -t 5"
     )
 {
-    private const string UsualBounds = "tallest,area,wide,mmv,bkcs,dff,bar";
-    private const string PaperBounds = "bkcs,bar";
+    private static readonly string[] PaperBounds = [BoundNames.Bkcs, BoundNames.Bar];
 
     private readonly Operand<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
     private readonly CutFlags cuts = new(
@@ -23,7 +21,7 @@ internal sealed class CompareCommand(SppCommand command)
     );
     private readonly Flag<string?> bounds = command.Declare<string?>(
         "--bounds",
-        $"The bounds to measure, or none. Default: {UsualBounds}.",
+        $"The bounds to measure, or none. Default: {string.Join(',', new CompareOptions().Bounds)}.",
         "LIST"
     );
     private readonly Flag<bool> paper = command.Declare<bool>(
@@ -41,94 +39,22 @@ internal sealed class CompareCommand(SppCommand command)
     );
     private readonly RunFlags run = new(command);
     private readonly InputFlags input = new(command);
-    private readonly TableFlags tables = new(
-        command,
-        ["details", "summary", "published", "table1", "table2", "tree", "tree-summary"],
-        ".svg"
-    );
+    private readonly TableFlags tables = new(command, ComparisonTables.Ids, ComparisonTables.PlotEnding);
 
     protected override int Execute()
     {
-        var options = run.Apply(new BoundOptions());
-        var asPaper = paper.Value;
-        var boundNames = ChosenBounds(asPaper);
-
-        // Finding a bound refuses an unknown name, before any work is done.
-        foreach (var name in boundNames)
-            BoundMethods.Find(options with { Method = name });
-        var milp = TreeOptions();
-        tables.Check();
-        var files = input.ReadAll(paths.Value);
-        if (files.Find(file => file.Instance.HasObstacles) is { } blocked)
-            throw new InputException(
-                $"{blocked.Instance.Name}: cuts are compared with no blocked areas or placed parts"
-            );
-        if (files.Find(file => file.Instance.Guillotine)?.Instance is { } sawn)
-            throw new InputException($"{sawn.Name}: cut families are compared in a model that has no {sawn.Rule}");
-        if (asPaper)
-            CheckThatThePaperHas(files);
-
-        var comparisons = new List<Comparison>();
-        var trees = new List<TreeComparison.Measurement>();
-        foreach (var file in files)
+        var options = new CompareOptions
         {
-            var families = cuts.Read(file.Instance) ?? CutFamilies.Parse("all");
-            var sets = asPaper ? PaperSets(families) : Comparison.Ablation(families);
-            var comparison = Comparison.Measure(file, boundNames, sets, options, Terminal.Interrupted);
-            var runs = milp is null
-                ? []
-                : TreeComparison.Measure(comparison, sets, milp, Terminal.Interrupted).ToList();
-
-            // Figures that Ctrl-C cut short would not compare fairly.
-            if (Terminal.Interrupted.IsCancellationRequested)
-                break;
-            comparisons.Add(comparison);
-            trees.AddRange(runs);
-        }
-        var made = asPaper ? PaperTables(comparisons) : UsualTables(comparisons);
-        if (milp is not null)
-            made = [.. made, TreeComparison.Details(trees), TreeComparison.Summary(trees)];
-        tables.Emit(made, () => ComparisonTables.Plots(comparisons), ComparisonTables.Rounds(comparisons));
+            AsPaper = paper.Value,
+            Tree = tree.Value,
+            Backend = backend.Value,
+            CutsFor = instance => cuts.Read(instance),
+        };
+        var named = bounds.Value?.Split(',', StringSplitOptions.TrimEntries).Where(name => name != "none").ToList();
+        options = run.Apply(options) with { Bounds = named ?? (paper.Value ? PaperBounds : options.Bounds) };
+        Comparison.Check(options);
+        tables.Check(InstancePaths.Expand(paths.Value));
+        tables.Emit(Comparison.Run(input.ReadAll(paths.Value), options, Terminal.Interrupted));
         return ExitCodes.Answered;
-    }
-
-    private static void CheckThatThePaperHas(List<InstanceFile> files)
-    {
-        if (files.Find(file => Catalog.Find(file)?.CuttingPlanes is null) is { } unknown)
-            throw new InputException($"{unknown.Instance.Name} is not one of the paper's instances");
-    }
-
-    private static Comparison.CutSet[] PaperSets(IReadOnlyList<ICutFamily> families) =>
-        [
-            new(Comparison.Together, "paper cuts", CutFamilies.Parse("paper")),
-            new(Comparison.Together, "all cuts", families),
-        ];
-
-    private static Table[] PaperTables(List<Comparison> comparisons) =>
-        [.. ComparisonTables.Paper(comparisons), ComparisonTables.Summary(comparisons)];
-
-    private static Table[] UsualTables(List<Comparison> comparisons)
-    {
-        var details = ComparisonTables.Details(comparisons);
-        var summary = ComparisonTables.Summary(comparisons) with { IsRedundant = comparisons.Count == 1 };
-        return [details, summary, ComparisonTables.Published(comparisons)];
-    }
-
-    /// <summary>The options of the MILP's runs, or null if its tree is not wanted.</summary>
-    private SolveOptions? TreeOptions()
-    {
-        var options = new SolveOptions { Method = MethodNames.Milp, Backend = backend.Value };
-        if (!tree.Value)
-            return options.Backend is null ? null : throw new InputException("--backend is for --tree");
-        options = run.Apply(options);
-        Methods.RejectWhatItIgnores(Methods.Find(options.Method), options);
-        return options;
-    }
-
-    private List<string> ChosenBounds(bool asPaper)
-    {
-        var byDefault = asPaper ? PaperBounds : UsualBounds;
-        var names = (bounds.Value ?? byDefault).Split(',', StringSplitOptions.TrimEntries);
-        return [.. names.Where(name => name != "none").Distinct()];
     }
 }

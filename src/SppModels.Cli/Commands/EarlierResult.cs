@@ -65,7 +65,7 @@ internal static class EarlierResult
                 return null;
             var check = new Verification(file, saved);
             var isOtherInstance = saved.Digest is null ? check.Packing is null : !check.HasOwnBound;
-            standing = standing with { Height = Standing.Of(file, check.Packing, null).Height };
+            standing = standing with { Height = file.Units.HeightOf(check.Packing) };
             return check.Fault is null && !isOtherInstance && standing.AddsTo(other) ? standing : null;
         }
         catch (Exception error) when (error is InputException or OverflowException)

@@ -1,5 +1,6 @@
 using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
@@ -18,7 +19,7 @@ internal sealed class MethodsCommand(SppCommand command)
         tables.Check();
         var choices = new ChoiceTables();
         var chosen = method.Value is { } name ? choices.For(Methods.Find(name)) : choices.All();
-        tables.Emit(chosen, plots: () => "");
+        tables.Emit(new Report(chosen));
         return ExitCodes.Answered;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ReportCommand(SppCommand command)
         "RECORDS",
         "Files of spp bench, or folders of them."
     );
-    private readonly TableFlags tables = new(command, CampaignTables.Ids, ".html");
+    private readonly TableFlags tables = new(command, CampaignTables.Ids, CampaignTables.PlotEnding);
 
     protected override int Execute()
     {
@@ -26,11 +26,9 @@ internal sealed class ReportCommand(SppCommand command)
         if (records.Count == 0)
             throw new InputException($"{files[0]}: there are no records");
 
-        var runs = RunFigures.Merge(records);
-        var made = new CampaignTables(runs);
-        var contradictions = Contradictions.In(records);
-        Table[] all = [made.Instances(), made.Classes(), made.Sets(), made.Methods(), made.Failures(), contradictions];
-        tables.Emit(all, () => CampaignPage.Html(runs, all));
+        var report = CampaignTables.Report(records);
+        tables.Emit(report);
+        var contradictions = report[Contradictions.Id];
         if (contradictions.Rows.Count == 0)
             return ExitCodes.Answered;
         Terminal.Note(Alarm(contradictions));

@@ -8,11 +8,7 @@ internal sealed record Standing(decimal? Height, decimal? Bound, bool IsCertifie
     public bool IsOfBoxes { get; private init; }
 
     public static Standing Of(InstanceFile file, Packing? packing, Proof? proof) =>
-        new(
-            packing is null ? null : file.Units.Extent(packing.Height),
-            proof is null ? null : file.Units.Extent(proof.LowerBound),
-            proof?.Evidence == Evidence.Certificate
-        );
+        new(file.Units.HeightOf(packing), file.Units.BoundOf(proof), proof?.Evidence == Evidence.Certificate);
 
     /// <summary>For a list of boxes, the area takes the place of the height.</summary>
     public static Standing OfBoxes(decimal area, bool isLeast) =>

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using SppModels.Formats;
 using SppModels.Lab;
 
@@ -28,15 +27,8 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
         "-o"
     );
 
-    /// <summary>Checks the options of a command whose arguments are instances.</summary>
-    public void Check()
-    {
-        var words = command.Arguments.SelectMany(argument => command.Args.GetResult(argument)?.Tokens ?? []);
-        Check(InstancePaths.Expand(words.Select(word => word.Value)));
-    }
-
     /// <summary>Fails before the work, and not after it, if an option is wrong or a file cannot be written.</summary>
-    public void Check(IReadOnlyList<string> inputs)
+    public void Check(params IReadOnlyList<string> inputs)
     {
         if (form.Value is { } name && !TableText.Forms.Contains(name))
         {
@@ -47,52 +39,22 @@ internal sealed class TableFlags(SppCommand command, string[] tableIds, string? 
             throw new InputException($"there is no table '{id}'; choose from {string.Join(", ", tableIds)}");
         var paths = output.Value ?? [];
         foreach (var path in paths)
-            CheckEnding(path);
+            TableText.FormOf(path, plotExtension);
         OutputFile.CheckAllWritable(paths, inputs);
     }
 
     /// <summary>Prints the tables, and saves them, or the plots, in each file that was asked for.</summary>
-    public void Emit(IReadOnlyList<Table> tables, Func<string> plots, JsonObject? extra = null)
+    public void Emit(Report report)
     {
-        var chosen = Chosen(tables);
-        command.Terminal.Print(TableText.Render(PrintedForm(), chosen, extra));
+        var chosen = only.Value is { } id ? report.Only(id) : report;
+        command.Terminal.Print(chosen.Text(json.Value ? "json" : form.Value ?? TableText.Plain));
         foreach (var path in (output.Value ?? []).OrderBy(OutputFile.MayBePipe))
-            command.Terminal.Attempt(() => OutputFile.Write(path, TextFor(path)));
-
-        string TextFor(string path) =>
-            TableText.FormOf(path) is { } savedForm ? TableText.Render(savedForm, chosen, extra) : plots();
+            command.Terminal.Attempt(() => chosen.Write(path));
     }
 
     private static string OutputHelp(string? plotExtension)
     {
         var withPlots = plotExtension is null ? "" : $", or with plots as {plotExtension}";
         return $"Also save as .csv, .md, .tex, .json or .txt{withPlots}. May be repeated.";
-    }
-
-    private void CheckEnding(string path)
-    {
-        var isForPlots = Path.GetExtension(path).Equals(plotExtension, StringComparison.OrdinalIgnoreCase);
-        if (isForPlots || TableText.FormOf(path) is not null)
-            return;
-        var plotEnding = plotExtension is null ? "" : $", {plotExtension}";
-        throw new InputException($"{path}: the name must end in .csv, .md, .tex, .json{plotEnding} or .txt");
-    }
-
-    private IReadOnlyList<Table> Chosen(IReadOnlyList<Table> tables)
-    {
-        if (only.Value is not { } id)
-            return tables;
-        var chosen = tables.Where(table => table.Id == id).ToList();
-        if (chosen.Count > 0)
-            return chosen;
-        var made = string.Join(", ", tables.Select(table => table.Id));
-        throw new InputException($"these files and options make no table '{id}'; choose from {made}");
-    }
-
-    private string PrintedForm()
-    {
-        if (json.Value)
-            return "json";
-        return form.Value ?? "terminal";
     }
 }

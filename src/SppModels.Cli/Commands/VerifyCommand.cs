@@ -64,7 +64,7 @@ internal sealed class VerifyCommand(SppCommand command)
             ["margin"] = file.Units.Margin,
             ["rounded"] = file.IsRounded,
             ["fromResult"] = taken,
-            ["height"] = check.Packing is { } packing ? file.Units.Extent(packing.Height) : null,
+            ["height"] = file.Units.HeightOf(check.Packing),
             ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
             ["widthness"] = Table.Round(check.Packing?.Widthness(), LayerDigits),
             ["cuttable"] = check.Packing is null ? null : check.Stages is not null,
@@ -117,7 +117,7 @@ internal sealed class VerifyCommand(SppCommand command)
         var (file, saved, check, _) = result;
         var strip = file.Units.Extent(file.Instance.Width);
         var shown = $"valid: the proof shows that no packing on a strip of width {strip} is lower than {proved}";
-        if (check.Packing is { } packing && file.Units.Extent(packing.Height) == proved)
+        if (file.Units.HeightOf(check.Packing) == proved)
             return $"{shown}, so the packing is optimal";
         var isRefuted = check.Packing is null && saved.Height < proved;
         return isRefuted ? $"{shown}, so the items do not fit within {saved.Height}" : shown;

@@ -1,3 +1,4 @@
+using System.Reflection;
 using SppModels.Cuts;
 using SppModels.Lab;
 
@@ -22,68 +23,72 @@ internal sealed class ChoiceTables
         return method.TakesCuts ? [.. tables, Cuts()] : tables;
     }
 
-    private Table MethodsOf(Methods.Entry[] methods)
-    {
-        var table = new Table("methods", "Methods, for --method", "method", "kind", "description");
-        foreach (var method in methods)
-        {
-            var kind = method.IsExact ? "exact" : "heuristic";
-            table.Rows.Add([method.Name, kind, documentation.OfName(typeof(MethodNames), method.Name)]);
-        }
-        return table;
-    }
+    private Table MethodsOf(Methods.Entry[] methods) =>
+        Table.Of(
+            "methods",
+            "Methods, for --method",
+            methods,
+            [
+                ("method", method => method.Name),
+                ("kind", method => method.IsExact ? "exact" : "heuristic"),
+                ("description", method => documentation.OfName(typeof(MethodNames), method.Name)),
+            ]
+        );
 
     private Table ParametersOf(Methods.Entry[] methods)
     {
-        var table = new Table(
+        var rows =
+            from method in methods
+            let defaults = method.Defaults?.Invoke()
+            where defaults is not null
+            from parameter in Parameter.AllOf(defaults.GetType())
+            select (method, parameter, defaults);
+        return Table.Of(
             "parameters",
             "Parameters, for --param NAME=VALUE",
-            "method",
-            "parameter",
-            "default",
-            "values",
-            "description"
+            rows,
+            [
+                ("method", row => row.method.Name),
+                ("parameter", row => row.parameter.Name),
+                ("default", row => row.parameter.TextIn(row.defaults)),
+                ("values", row => row.parameter.Values),
+                ("description", row => documentation.Of(row.parameter.Property)),
+            ]
         );
-        foreach (var method in methods)
-        {
-            if (method.Defaults?.Invoke() is not { } defaults)
-                continue;
-            foreach (var parameter in Parameter.AllOf(defaults.GetType()))
-            {
-                var usual = parameter.TextIn(defaults);
-                var description = documentation.Of(parameter.Property);
-                table.Rows.Add([method.Name, parameter.Name, usual, parameter.Values, description]);
-            }
-        }
-        return table;
     }
 
     private Table BackendsOf(Methods.Entry[] methods)
     {
-        var table = new Table("backends", "Back ends, for --backend", "backend", "description");
-        foreach (var name in methods.SelectMany(method => method.Backends).Distinct())
-            table.Rows.Add([name, documentation.OfName(typeof(BackendNames), name)]);
-        return table;
+        var names = methods.SelectMany(method => method.Backends).Distinct();
+        return Described("backend", "Back ends, for --backend", names, typeof(BackendNames));
     }
 
     private Table Bounds()
     {
-        var table = new Table("bounds", "Bounds, for spp bound --method", "bound", "description");
-        foreach (var bound in BoundMethods.All)
-            table.Rows.Add([bound.Name, documentation.OfName(typeof(BoundNames), bound.Name)]);
-        return table;
+        var names = BoundMethods.All.Select(bound => bound.Name);
+        return Described("bound", "Bounds, for spp bound --method", names, typeof(BoundNames));
     }
+
+    private Table Described(string kind, string title, IEnumerable<string> names, Type constants) =>
+        Table.Of(
+            $"{kind}s",
+            title,
+            names,
+            [(kind, name => name), ("description", name => documentation.OfName(constants, name))]
+        );
 
     /// <summary>A group's name is that of its property.</summary>
     private Table Cuts()
     {
-        var table = new Table("cuts", "Cut families and groups of them, for --cuts", "name", "description");
         var asDeclared = typeof(CutFamilies).GetProperties().OrderBy(property => property.MetadataToken);
-        foreach (var property in asDeclared)
-        {
-            var name = property.GetValue(null) is ICutFamily family ? family.Name : property.Name.ToLowerInvariant();
-            table.Rows.Add([name, documentation.Of(property)]);
-        }
-        return table;
+        return Table.Of(
+            "cuts",
+            "Cut families and groups of them, for --cuts",
+            asDeclared,
+            [("name", NameOf), ("description", documentation.Of)]
+        );
+
+        static string NameOf(PropertyInfo property) =>
+            property.GetValue(null) is ICutFamily family ? family.Name : property.Name.ToLowerInvariant();
     }
 }

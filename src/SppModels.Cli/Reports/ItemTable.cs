@@ -16,25 +16,23 @@ internal static class ItemTable
         var unit = units.Name is null ? "" : $" ({units.Name})";
         var strip = file.Options.IgnoreWidth ? "" : $", on a strip {units.Extent(instance.Width)} wide";
         var shown = instance.Items.Count > MostRows ? $" The first {MostRows} rows are shown." : "";
-        string[] columns = ["Item", "Label", $"Width{unit}", $"Height{unit}", "Copies", "May turn", "Placed at"];
-        var table = new Table("items", instance.Name, columns)
-        {
-            Note = $"{instance.CopyCount} in all{strip}. The width runs across the strip.{shown}",
-        };
-        foreach (var (index, item) in instance.Items.Take(MostRows).Index())
-        {
-            var place = item.PlacedAt is { } at ? $"{units.Coordinate(at.X)}, {units.Coordinate(at.Y)}" : null;
-            var turns = item.CanRotate ? "yes" : "no";
-            table.Rows.Add([
-                file.RowOf(index),
-                item.Label,
-                units.Size(item.Width),
-                units.Size(item.Height),
-                item.Quantity,
-                turns,
-                place,
-            ]);
-        }
+        var table = Table.Of(
+            "items",
+            instance.Name,
+            instance.Items.Take(MostRows).Index(),
+            [
+                ("Item", row => file.RowOf(row.Index)),
+                ("Label", row => row.Item.Label),
+                ($"Width{unit}", row => units.Size(row.Item.Width)),
+                ($"Height{unit}", row => units.Size(row.Item.Height)),
+                ("Copies", row => row.Item.Quantity),
+                ("May turn", row => row.Item.CanRotate ? "yes" : "no"),
+                ("Placed at", row => row.Item.PlacedAt is { } at ? Corner(at) : null),
+            ],
+            $"{instance.CopyCount} in all{strip}. The width runs across the strip.{shown}"
+        );
         return TerminalTable.Text(table.WithoutEmptyColumns());
+
+        string Corner(Position at) => $"{units.Coordinate(at.X)}, {units.Coordinate(at.Y)}";
     }
 }

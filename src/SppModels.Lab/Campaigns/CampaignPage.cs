@@ -14,7 +14,7 @@ internal static class CampaignPage
     public static string Html(List<RunFigures> runs, IReadOnlyList<Table> tables)
     {
         var html = new StringBuilder(HtmlPage.Start("Campaign report"));
-        if (tables.Any(table => table.Id == "contradictions" && table.Rows.Count > 0))
+        if (tables.Any(table => table.Id == Contradictions.Id && table.Rows.Count > 0))
         {
             html.Append("<p class=\"alarm\">A bound is above a packing, so a result here is wrong. ");
             html.Append("See the contradictions below.</p>\n");

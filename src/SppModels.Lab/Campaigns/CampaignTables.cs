@@ -7,6 +7,8 @@ namespace SppModels.Lab;
 /// </summary>
 internal sealed partial class CampaignTables(List<RunFigures> runs)
 {
+    public const string PlotEnding = ".html";
+
     private const int ShiftSeconds = 1;
 
     public static readonly string[] Ids = ["instances", "classes", "sets", "methods", "failures", "contradictions"];
@@ -16,69 +18,27 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     /// <summary>Whether any run asked for a proof. Only then do the tables say how many answers were checked.</summary>
     private readonly bool hasProofs = runs.Exists(run => run.AsksForProof);
 
-    private string[] CountColumns => hasProofs ? ["runs", "failed", "proved", "checked"] : ["runs", "failed", "proved"];
-
     /// <summary>The catalog's figures are for items that may not turn, with no kerf, margin or rule on cuts.</summary>
     public static CatalogEntry? Published(RecordedInstance instance) =>
         instance is { Kerf: 0, Margin: 0, Rotation: RecordedInstance.NoRotation, Guillotine: false }
             ? Catalog.Find(instance.Fingerprint, instance.Width, instance.Name)
             : null;
 
-    public Table Instances()
+    /// <param name="records">All the records, also those of a run that was done again.</param>
+    public static Report Report(List<RunFigures> records)
     {
-        string[] columns =
+        var runs = RunFigures.Merge(records);
+        var made = new CampaignTables(runs);
+        Table[] all =
         [
-            "instance",
-            "items",
-            "width",
-            "method",
-            .. CountColumns,
-            "best height",
-            "mean height",
-            "best bound",
-            "gap %",
-            "seconds",
-            "published height",
-            "published L_CP",
+            made.Instances(),
+            made.Summary("classes", "class", made.ClassOf),
+            made.Summary("sets", "set", made.SetOf),
+            made.Summary("methods", heading: null, _ => ""),
+            made.Failures(),
+            Contradictions.In(records),
         ];
-        var table = new Table("instances", "By instance", columns);
-        foreach (var same in Groups(run => run.Instance.Name, run => run.Instance.Digest))
-        {
-            var instance = same[0].Instance;
-            var entry = published[instance];
-            table.Rows.Add([
-                instance.Name,
-                instance.Items,
-                instance.Width,
-                same[0].Label,
-                .. Counts(same),
-                same.Min(run => run.Height),
-                Mean(same, run => run.Height),
-                same.Max(run => run.Bound),
-                Mean(same, Gap, digits: 3),
-                ShiftedMean(same, run => run.Seconds),
-                entry?.BestHeight,
-                entry?.CuttingPlanes,
-            ]);
-        }
-        return table;
-    }
-
-    public Table Classes() => Summary("classes", "class", ClassOf);
-
-    public Table Sets() => Summary("sets", "set", run => published[run.Instance]?.Set ?? run.Instance.Set);
-
-    public Table Methods() => Summary("methods", heading: null, _ => "") with { Note = Provenance() };
-
-    public Table Failures()
-    {
-        var table = new Table("failures", "Failed runs", "instance", "method", "seed", "outcome", "detail");
-        foreach (var run in runs.Where(run => !run.IsFinished))
-        {
-            var firstLine = run.Record.Detail?.Split('\n')[0];
-            table.Rows.Add([run.Instance.Name, run.Label, run.Record.Seed, run.Record.Outcome, firstLine]);
-        }
-        return table;
+        return new Report(all) { Plots = (PlotEnding, () => CampaignPage.Html(runs, all)) };
     }
 
     private static Dictionary<RecordedInstance, CatalogEntry?> PublishedFor(List<RunFigures> runs)
@@ -118,19 +78,53 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     [GeneratedRegex("(?:[-_ ]|(?<=[0-9])[a-zA-Z])?[0-9]+r?$")]
     private static partial Regex Numbering();
 
-    /// <summary>The cells under <see cref="CountColumns"/>.</summary>
-    private object?[] Counts(List<RunFigures> same)
+    private Table Instances() =>
+        Table.Of(
+            "instances",
+            "By instance",
+            Groups(run => run.Instance.Name, run => run.Instance.Digest),
+            [
+                ("instance", same => same[0].Instance.Name),
+                ("items", same => same[0].Instance.Items),
+                ("width", same => same[0].Instance.Width),
+                .. MethodAndCounts(),
+                ("best height", same => same.Min(run => run.Height)),
+                ("mean height", same => Mean(same, run => run.Height)),
+                ("best bound", same => same.Max(run => run.Bound)),
+                ("gap %", same => Mean(same, Gap, digits: 3)),
+                ("seconds", same => ShiftedMean(same, run => run.Seconds)),
+                ("published height", same => published[same[0].Instance]?.BestHeight),
+                ("published L_CP", same => published[same[0].Instance]?.CuttingPlanes),
+            ]
+        );
+
+    private Table Failures() =>
+        Table.Of(
+            "failures",
+            "Failed runs",
+            runs.Where(run => !run.IsFinished),
+            [
+                ("instance", run => run.Instance.Name),
+                ("method", run => run.Label),
+                ("seed", run => run.Record.Seed),
+                ("outcome", run => run.Record.Outcome),
+                ("detail", run => run.Record.Detail?.Split('\n')[0]),
+            ]
+        );
+
+    private IEnumerable<(string, Func<List<RunFigures>, object?>)> MethodAndCounts()
     {
-        var isBound = same[0].Record.Options.Command == Contender.Bound;
-        object?[] cells =
-        [
-            same.Count,
-            same.Count(run => !run.IsFinished),
-            isBound ? null : same.Count(run => run.IsProved),
-            isBound ? null : same.Count(run => run.IsChecked),
-        ];
-        return cells[..CountColumns.Length];
+        yield return ("method", same => same[0].Label);
+        yield return ("runs", same => same.Count);
+        yield return ("failed", same => same.Count(run => !run.IsFinished));
+        yield return ("proved", same => IsBound(same[0]) ? null : same.Count(run => run.IsProved));
+        if (hasProofs)
+            yield return ("checked", same => IsBound(same[0]) ? null : same.Count(run => run.IsChecked));
+
+        static bool IsBound(RunFigures run) => run.Record.Options.Command == Contender.Bound;
     }
+
+    private string SetOf(RunFigures run) => published[run.Instance]?.Set ?? run.Instance.Set;
 
     /// <summary>An instance's name without its number, or its set if the name is only a number.</summary>
     private string ClassOf(RunFigures run)
@@ -143,59 +137,39 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     /// <summary>A row for each group and method. With no heading, the groups get no column.</summary>
     private Table Summary(string id, string? heading, Func<RunFigures, string> group)
     {
-        string[] columns =
-        [
-            "method",
-            .. CountColumns,
-            "mean height",
-            "best of seeds",
-            "mean bound",
-            "gap %",
-            "published height",
-            "over published %",
-            "seconds",
-            "process seconds",
-            "total seconds",
-            "peak MB",
-        ];
-        var table = new Table(id, $"By {heading ?? "method"}", heading is null ? columns : [heading, .. columns])
-        {
-            IsRedundant = heading is not null && runs.Select(group).Distinct().Count() == 1,
-        };
-        foreach (var same in Groups(group, _ => ""))
-        {
-            var cells = SummaryCells(same);
-            table.Rows.Add(heading is null ? cells : [group(same[0]), .. cells]);
-        }
-        return table;
+        (string, Func<List<RunFigures>, object?>)[] first = heading is null ? [] : [(heading, same => group(same[0]))];
+        return Table.Of(
+            id,
+            $"By {heading ?? "method"}",
+            Groups(group, _ => ""),
+            [
+                .. first,
+                .. MethodAndCounts(),
+                ("mean height", same => Mean(same, run => run.Height)),
+                ("best of seeds", same => Mean(BestOfSeeds(same), run => run.Height)),
+                ("mean bound", same => Mean(same, run => run.Bound)),
+                ("gap %", same => Mean(same, Gap, digits: 3)),
+                ("published height", same => MeanPublishedHeight(same)),
+                ("over published %", same => Mean(same, PercentOverPublished, digits: 3)),
+                ("seconds", same => ShiftedMean(same, run => run.Seconds)),
+                ("process seconds", same => ShiftedMean(same, ProcessSeconds)),
+                ("total seconds", same => Table.Round(same.Sum(run => run.Seconds), 2)),
+                ("peak MB", same => same.Max(run => run.Record.PeakMegabytes)),
+            ],
+            note: heading is null ? Provenance() : null,
+            isRedundant: heading is not null && runs.Select(group).Distinct().Count() == 1
+        );
+
+        static double ProcessSeconds(RunFigures run) => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds;
     }
 
-    private object?[] SummaryCells(List<RunFigures> same)
+    private double? MeanPublishedHeight(List<RunFigures> same)
     {
         var classMeansApply = AreWholeClasses(same);
-        return
-        [
-            same[0].Label,
-            .. Counts(same),
-            Mean(same, run => run.Height),
-            Mean(BestOfSeeds(same), run => run.Height),
-            Mean(same, run => run.Bound),
-            Mean(same, Gap, digits: 3),
-            Mean(same, run => PublishedHeight(run, classMeansApply)),
-            Mean(same, PercentOverPublished, digits: 3),
-            ShiftedMean(same, run => run.Seconds),
-            ShiftedMean(same, run => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds),
-            Table.Round(same.Sum(run => run.Seconds), 2),
-            same.Max(run => run.Record.PeakMegabytes),
-        ];
-    }
+        return Mean(same, run => HeightIn(published[run.Instance]));
 
-    private decimal? PublishedHeight(RunFigures run, bool classMeansApply)
-    {
-        var entry = published[run.Instance];
-        if (entry?.BestHeight is { } height)
-            return height;
-        return classMeansApply ? (decimal?)entry?.ClassMean : null;
+        decimal? HeightIn(CatalogEntry? entry) =>
+            entry?.BestHeight ?? (classMeansApply ? (decimal?)entry?.ClassMean : null);
     }
 
     private decimal? PercentOverPublished(RunFigures run)

@@ -5,24 +5,24 @@ namespace SppModels.Lab;
 /// </summary>
 internal static class Contradictions
 {
-    public static Table In(IEnumerable<RunFigures> runs)
-    {
-        var table = new Table(
-            "contradictions",
-            "Bounds above a packing",
-            "instance",
-            "bound",
-            "bound by",
-            "height",
-            "packed by"
-        );
-        foreach (var sameItems in runs.GroupBy(run => run.Instance.Fingerprint))
-            table.Rows.AddRange(Among([.. sameItems]));
-        return table;
-    }
+    public const string Id = "contradictions";
 
-    /// <summary>A row for each bound that is contradicted, among runs on the same items.</summary>
-    private static IEnumerable<object?[]> Among(List<RunFigures> runs)
+    public static Table In(IEnumerable<RunFigures> runs) =>
+        Table.Of(
+            Id,
+            "Bounds above a packing",
+            runs.GroupBy(run => run.Instance.Fingerprint).SelectMany(Among),
+            [
+                ("instance", found => found.Run.Instance.Name),
+                ("bound", found => found.Run.Bound),
+                ("bound by", found => Name(found.Run)),
+                ("height", found => found.Height),
+                ("packed by", found => found.PackedBy),
+            ]
+        );
+
+    /// <summary>Each run whose bound is contradicted, among runs on the same items.</summary>
+    private static IEnumerable<(RunFigures Run, decimal? Height, string PackedBy)> Among(IEnumerable<RunFigures> runs)
     {
         var lowestFirst = runs.Where(run => run.Height is not null).OrderBy(run => run.Height);
         var packings = lowestFirst.DistinctBy(run => run.Instance).ToList();
@@ -33,18 +33,15 @@ internal static class Contradictions
             var lower = packings.Find(other => other.Height < run.Bound && run.Instance.Relaxes(other.Instance));
             var known = published[run.Instance];
             if (lower is not null)
-                yield return Row(run, lower.Height, $"{Name(lower)} on {lower.Instance.Name}");
+                yield return (run, lower.Height, $"{Name(lower)} on {lower.Instance.Name}");
             else if (known < run.Bound)
-                yield return Row(run, known, "the catalog");
+                yield return (run, known, "the catalog");
         }
     }
 
     /// <summary>A published packing turns no item, so it is one under any rotation.</summary>
     private static long? PublishedHeight(RecordedInstance instance) =>
         CampaignTables.Published(instance with { Rotation = RecordedInstance.NoRotation })?.BestHeight;
-
-    private static object?[] Row(RunFigures run, object? height, string packedBy) =>
-        [run.Instance.Name, run.Bound, Name(run), height, packedBy];
 
     private static string Name(RunFigures run) => $"{run.Record.Method} (seed {run.Record.Seed})";
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SppModels.Formats;
 
 namespace SppModels.Lab;
@@ -12,6 +13,14 @@ internal sealed record Collected(CatalogEntry Entry, Find? Find, bool WasThere)
     /// Whether its file holds something else, such as the user's own changes. That is left as it is too.
     /// </summary>
     public bool IsEdited { get; init; }
+
+    public bool IsNew => Find is not null && !WasThere;
+
+    public bool IsTransposed => IsNew && Find is { IsTransposed: true };
+
+    public bool IsAltered => Find is { Entry.IsAltered: true };
+
+    public bool IsMissed => Find is null && !IsEdited;
 }
 
 /// <summary>The folder that gets a subfolder for each set. Several collections can add to one.</summary>
@@ -22,13 +31,43 @@ internal sealed class SetFolders(string folder)
     public List<Collected> Fill(Harvest harvest)
     {
         var all = Catalog.Originals.Select(entry => Choose(entry, harvest.Of(entry))).ToList();
-        var toWrite = all.FindAll(collected => collected is { Find: not null, WasThere: false });
-        foreach (var collected in toWrite)
+        foreach (var collected in all.Where(collected => collected.IsNew))
         {
             OutputFile.MakeFolder(Path.GetDirectoryName(PathOf(collected.Entry))!);
             OutputFile.Write(PathOf(collected.Entry), collected.Find!.Text());
         }
         return all;
+    }
+
+    public Report ReportOn(List<Collected> all, Harvest harvest)
+    {
+        var sets = Table.Of(
+            "sets",
+            $"Sets in {folder}",
+            all.GroupBy(collected => collected.Entry.Set),
+            [
+                ("set", set => set.Key),
+                ("files", set => set.Count(collected => collected.Find is not null)),
+                ("of", set => set.Count()),
+                ("new", set => set.Count(collected => collected.IsNew)),
+                ("transposed", set => set.Count(collected => collected.IsTransposed)),
+                ("missed", set => set.Count(collected => collected.IsMissed)),
+            ]
+        );
+        var fields = new JsonObject
+        {
+            ["recognisedFiles"] = harvest.Recognised,
+            ["unknownFiles"] = harvest.Unknown,
+            ["unreadableFiles"] = harvest.Unreadable,
+            ["transposed"] = PathsOf(collected => collected.IsTransposed),
+            ["altered"] = PathsOf(collected => collected.IsAltered),
+            ["edited"] = PathsOf(collected => collected.IsEdited),
+            ["missed"] = PathsOf(collected => collected.IsMissed),
+        };
+        return new Report([sets]) { Fields = fields };
+
+        JsonArray PathsOf(Func<Collected, bool> which) =>
+            [.. all.Where(which).Select(collected => JsonValue.Create(collected.Entry.Path))];
     }
 
     private string PathOf(CatalogEntry entry) => Path.Combine(RealPath.ToOpen(folder), entry.Set, $"{entry.Name}.txt");

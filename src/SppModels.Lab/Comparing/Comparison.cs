@@ -1,164 +1,62 @@
-using SppModels.Cuts;
 using SppModels.Formats;
-using SppModels.Problems;
 
 namespace SppModels.Lab;
 
-/// <summary>
-/// Bounds and sets of cut families measured on one instance. The comparison is fair in that every set starts
-/// from the same relaxation of the instance as given, with the same H̄.
-/// </summary>
-internal sealed class Comparison
+/// <summary>Sets cut families and bounds side by side, and against published figures.</summary>
+public static class Comparison
 {
-    // The kinds of entry: a bound, one family, several families, and all the chosen families but one.
-    public const string Bound = "bound";
-    public const string Alone = "alone";
-    public const string Together = "together";
-    public const string Without = "without";
-
-    private Comparison(InstanceFile file, SolveResult solved)
-    {
-        File = file;
-        Solved = solved;
-        Published = Catalog.Find(file);
-    }
-
-    public InstanceFile File { get; }
-
     /// <summary>
-    /// The default solver's result, whose checked packing is what gaps are measured to and what refutes published
-    /// bounds.
+    /// Measures them on each instance. The tables are <c>details</c>, <c>summary</c> and <c>published</c>, and with
+    /// <see cref="CompareOptions.Tree"/> also <c>tree</c> and <c>tree-summary</c>. Cancelling gives those of the
+    /// instances that are finished.
     /// </summary>
-    public SolveResult Solved { get; }
-
-    public CatalogEntry? Published { get; }
-
-    public List<Entry> Entries { get; } = [];
-
-    /// <summary>The sets that show what each family gives alone, and what is lost without it.</summary>
-    public static IEnumerable<CutSet> Ablation(IReadOnlyList<ICutFamily> families)
-    {
-        List<CutSet> sets = [new(Alone, "none", [])];
-        sets.AddRange(families.Select(family => new CutSet(Alone, family.Name, [family])));
-        if (families.Count > 1)
-            sets.Add(new CutSet(Together, "all chosen", families));
-
-        // Of two families, one left out is the other alone.
-        if (families.Count > 2)
-            sets.AddRange(families.Select(AllBut));
-        return sets;
-
-        CutSet AllBut(ICutFamily family) => new(Without, family.Name, [.. families.Where(other => other != family)]);
-    }
-
-    /// <summary>Each measurement has the options' limit to itself.</summary>
-    public static Comparison Measure(
-        InstanceFile file,
-        IEnumerable<string> bounds,
-        IEnumerable<CutSet> sets,
-        BoundOptions options,
-        CancellationToken token
+    /// <exception cref="InputException">
+    /// An option is not valid, or an instance is too large, has obstacles or asks for guillotine cuts.
+    /// </exception>
+    public static Report Run(
+        IEnumerable<InstanceFile> files,
+        CompareOptions? options = null,
+        CancellationToken cancellationToken = default
     )
     {
-        options = options with { Started = null };
-        var solving = new SolveOptions
+        using var culture = new InvariantCultureScope();
+        options ??= new CompareOptions();
+        Check(options);
+        var all = files.ToList();
+        all.ForEach(file => Check(file, options));
+
+        var comparisons = new List<InstanceComparison>();
+        foreach (var file in all)
         {
-            TimeLimit = options.TimeLimit,
-            WorkLimit = options.WorkLimit,
-            Threads = options.Threads,
-            Seed = options.Seed,
-        };
-        var comparison = new Comparison(file, StripSolver.Solve(file.Instance, solving, token));
-        foreach (var name in bounds)
-            comparison.MeasureBound(name, options, token);
-        var problem = Problem.From(file.Instance);
-        if (sets.Any() && problem.Count > CutLoop.MostCopies)
-        {
-            throw new InputException(
-                $"{file.Instance.Name}: the cut loop is too large above {CutLoop.MostCopies} copies"
-            );
+            var comparison = new InstanceComparison(file, options, cancellationToken);
+
+            // Figures that were cut short would not compare fairly.
+            if (cancellationToken.IsCancellationRequested)
+                break;
+            comparisons.Add(comparison);
         }
-        foreach (var set in sets)
-            comparison.MeasureCuts(set, problem, options, token);
-        return comparison;
+        return new ComparisonTables(comparisons).Report(options);
     }
 
-    /// <summary>
-    /// The share of the way from the bound with no cuts, the tallest item, to the packing. Null if those are equal.
-    /// </summary>
-    public double? GapClosed(Entry entry)
+    /// <summary>Refuses what is wrong with the options, before any work is done.</summary>
+    internal static void Check(CompareOptions options)
     {
-        var tallest = Problem.From(File.Instance).H.Max();
-        if (Solved.Height <= tallest)
-            return null;
-        var gained = Math.Max(0, entry.Value - tallest);
-        return 100 * gained / (Solved.Height - tallest);
+        foreach (var name in options.Bounds)
+            BoundMethods.Find(new BoundOptions { Method = name });
+        if (options.Tree)
+            Methods.RejectWhatItIgnores(Methods.Find(MethodNames.Milp), options.Milp);
+        else if (options.Backend is not null)
+            throw new InputException("CompareOptions.Backend is for CompareOptions.Tree");
     }
 
-    /// <summary>The way from the rounded bound to the packing, as a percentage of the user's height.</summary>
-    public double GapLeft(Entry entry)
+    private static void Check(InstanceFile file, CompareOptions options)
     {
-        var reached = File.Units.Extent(entry.Bound) / File.Units.Extent(Solved.Height);
-        return 100 - (100 * (double)reached);
-    }
-
-    /// <summary>Which published figures the checked packing shows to be wrong.</summary>
-    public string Refuted()
-    {
-        var refuted = new List<string>();
-        if (Published?.Bkcs > Solved.Height)
-            refuted.Add("L_BKCS");
-        if (Published?.CuttingPlanes > Solved.Height)
-            refuted.Add("L_CP");
-
-        // The paper calls its heights optimal only for Hifi's instances.
-        if (Published is { Set: "hifi" } && Published.PaperHeight > Solved.Height)
-            refuted.Add("OPT");
-        return string.Join(" ", refuted);
-    }
-
-    private void MeasureBound(string name, BoundOptions options, CancellationToken token)
-    {
-        var result = StripSolver.Bound(File.Instance, options with { Method = name }, token);
-        Add(new Entry(Bound, name, result.Value, result.LowerBound, result.Run.Seconds, result.WasStopped, Loop: null));
-    }
-
-    private void MeasureCuts(CutSet set, Problem problem, BoundOptions options, CancellationToken token)
-    {
-        var budget = Run.BudgetOf(options, token);
-        var loop = CutLoop.Run(new CutContext(problem, budget), set.Families, Solved.Height, budget);
-        var value = Math.Min(loop.Value, loop.Bound);
-        Add(new Entry(set.Kind, set.Name, value, loop.Bound, budget.Elapsed, budget.Expired, loop));
-    }
-
-    private void Add(Entry entry)
-    {
-        if (entry.Bound > Solved.Height)
-        {
-            throw new InvalidOperationException(
-                $"the bound {entry.Bound} from {entry.Name} is above a checked packing of height {Solved.Height}"
-            );
-        }
-        Entries.Add(entry);
-    }
-
-    public sealed record CutSet(string Kind, string Name, IReadOnlyList<ICutFamily> Families);
-
-    /// <summary>One measurement, in whole units. Only a set of cut families has a loop.</summary>
-    public sealed record Entry(
-        string Kind,
-        string Name,
-        double Value,
-        long Bound,
-        double Seconds,
-        bool WasStopped,
-        CutLoop? Loop
-    )
-    {
-        public int? CutsAdded => Loop?.Cuts.Count;
-
-        public int? CutsActive => Loop?.Cuts.Count(cut => cut.IsActive);
-
-        public int? Rounds => Loop?.Rounds.Count;
+        var instance = file.Instance;
+        if (instance.HasObstacles)
+            throw new InputException($"{instance.Name}: cuts are compared with no blocked areas or placed parts");
+        if (instance.Rule is { } rule)
+            throw new InputException($"{instance.Name}: cut families are compared in a model that has no {rule}");
+        if (options.AsPaper && Catalog.Find(file)?.CuttingPlanes is null)
+            throw new InputException($"{instance.Name} is not one of the paper's instances");
     }
 }

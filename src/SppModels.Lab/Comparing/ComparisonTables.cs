@@ -1,210 +1,205 @@
 using System.Text.Json.Nodes;
 using SppModels.Formats;
+using static SppModels.Lab.InstanceComparison;
 using static SppModels.Lab.Table;
 
 namespace SppModels.Lab;
 
-/// <summary>The tables and plots of <c>spp compare</c>.</summary>
-internal static class ComparisonTables
+/// <summary>The tables and plots of a comparison.</summary>
+internal sealed class ComparisonTables(List<InstanceComparison> all)
 {
-    public static Table Details(List<Comparison> all)
+    public const string PlotEnding = ".svg";
+
+    private const string TreeNote =
+        "Nodes: on the back end sat, conflicts. Gap: from the final bound to the packing, in % of its height.";
+
+    public static readonly string[] Ids =
+    [
+        "details",
+        "summary",
+        "published",
+        "table1",
+        "table2",
+        "tree",
+        "tree-summary",
+    ];
+
+    private IEnumerable<Measurement> Bounds => all.SelectMany(comparison => comparison.Bounds);
+
+    private IEnumerable<TreeRun> Trees => all.SelectMany(comparison => comparison.Trees);
+
+    public Report Report(CompareOptions options)
     {
-        var table = new Table(
-            "details",
-            "Bounds and cut families",
-            "instance",
-            "kind",
-            "name",
-            "value",
-            "bound",
-            "gap closed %",
-            "cuts added",
-            "cuts active",
-            "rounds",
-            "seconds",
-            "stopped"
-        )
+        List<Table> tables = options.AsPaper
+            ? [.. Paper(), Summary(isRedundant: false)]
+            : [Details(), Summary(isRedundant: all.Count == 1), Published()];
+        if (options.Tree)
+            tables.AddRange(TreeDetails(), TreeSummary());
+        var loops = Bounds.Where(bound => bound.Loop is not null).Select(RoundsOf);
+        return new Report(tables)
         {
-            Note = "Gap closed: from the tallest item, which is the bound with no cuts, to the best packing found.",
+            Plots = (PlotEnding, () => LineChart.Svg(all.ConvertAll(Chart))),
+            Fields = { ["rounds"] = new JsonArray([.. loops]) },
         };
-        foreach (var (comparison, entry) in Measurements(all))
-        {
-            var units = comparison.File.Units;
-            table.Rows.Add([
-                comparison.File.Instance.Name,
-                entry.Kind,
-                entry.Name,
-                Round(units.Extent(entry.Value), 3),
-                units.Extent(entry.Bound),
-                Round(comparison.GapClosed(entry), 1),
-                entry.CutsAdded,
-                entry.CutsActive,
-                entry.Rounds,
-                Round(entry.Seconds, 3),
-                entry.WasStopped ? "at the limit" : null,
-            ]);
-        }
-        return table;
     }
 
-    public static Table Summary(List<Comparison> all)
-    {
-        var instances = all.Count == 1 ? "instance" : "instances";
-        var table = new Table(
-            "summary",
-            $"Means over {all.Count} {instances}",
-            "kind",
-            "name",
-            "gap closed %",
-            "gap left %",
-            "meets packing",
-            "cuts added",
-            "cuts active",
-            "rounds",
-            "seconds",
-            "stopped"
-        )
+    private static JsonObject RoundsOf(Measurement bound) =>
+        new()
         {
-            Note =
-                "Gap left: from the rounded bound to the best packing found, as a share of its height. "
-                + "Stopped: those that the limit cut short.",
+            ["instance"] = bound.Of.Name,
+            ["kind"] = bound.Kind,
+            ["name"] = bound.Name,
+            ["values"] = new JsonArray([.. bound.ByRound.Select(value => JsonValue.Create(value))]),
         };
-        foreach (var same in Measurements(all).GroupBy(measured => (measured.Entry.Kind, measured.Entry.Name)))
-        {
-            var entries = same.Select(measured => measured.Entry).ToList();
-            table.Rows.Add([
-                same.Key.Kind,
-                same.Key.Name,
-                Round(same.Average(measured => measured.Comparison.GapClosed(measured.Entry)), 1),
-                Round(same.Average(measured => measured.Comparison.GapLeft(measured.Entry)), 2),
-                same.Count(measured => measured.Entry.Bound == measured.Comparison.Solved.Height),
-                Round(entries.Average(entry => entry.CutsAdded), 1),
-                Round(entries.Average(entry => entry.CutsActive), 1),
-                Round(entries.Average(entry => entry.Rounds), 1),
-                Round(entries.Average(entry => entry.Seconds), 3),
-                entries.Count(entry => entry.WasStopped),
-            ]);
-        }
-        return table;
-    }
 
-    public static Table Published(List<Comparison> all)
+    /// <summary>The bound after each round of cuts.</summary>
+    private static LineChart Chart(InstanceComparison comparison)
     {
-        var table = new Table(
-            "published",
-            "Packings and published figures",
-            "instance",
-            "known as",
-            "L_BKCS",
-            "L_CP",
-            "best known",
-            "lower bound",
-            "height",
-            "refuted"
-        )
-        {
-            Note = RefutedNote(all),
-        };
-        foreach (var comparison in all)
-        {
-            var units = comparison.File.Units;
-            var published = comparison.Published;
-            table.Rows.Add([
-                comparison.File.Instance.Name,
-                published?.Name,
-                published?.Bkcs,
-                published?.CuttingPlanes,
-                published?.BestHeight,
-                units.Extent(comparison.Solved.LowerBound),
-                units.Extent(comparison.Solved.Height),
-                comparison.Refuted(),
-            ]);
-        }
-        return table;
+        var drawn = comparison.Bounds.Where(bound => bound is { Loop: not null, Kind: not CutSet.Without });
+        return new LineChart(comparison.Name, "round", "lower bound", [.. drawn.Select(LineOf)]);
+
+        static LineChart.Line LineOf(Measurement bound) =>
+            new(bound.Name, [.. bound.ByRound.Select((value, round) => ((double)round, value))]);
     }
 
-    /// <summary>Bekrar and Kacem's two tables, with a column for each entry measured.</summary>
-    public static IEnumerable<Table> Paper(List<Comparison> all)
-    {
-        var inPaper = all.FindAll(comparison => comparison.Published?.CuttingPlanes is not null);
-        var hifi = inPaper.FindAll(comparison => comparison.Published?.Set == "hifi");
-        var others = inPaper.FindAll(comparison => comparison.Published?.Set != "hifi");
-        if (hifi.Count > 0)
-            yield return PaperTable("table1", "Bekrar and Kacem, Table 1: Hifi's instances", "OPT", hifi);
-        if (others.Count > 0)
-            yield return PaperTable("table2", "Bekrar and Kacem, Table 2: other instances", "BSHF", others);
-    }
-
-    /// <summary>For each instance, a chart of the bound after each round of cuts.</summary>
-    public static string Plots(List<Comparison> all) => LineChart.Svg(all.ConvertAll(Chart));
-
-    /// <summary>The bound after each round of cuts, as a field to go beside the tables in JSON.</summary>
-    public static JsonObject Rounds(List<Comparison> all)
-    {
-        var loops = new JsonArray();
-        foreach (var (comparison, entry) in Measurements(all))
-        {
-            if (entry.Loop is null)
-                continue;
-            var values = ByRound(comparison, entry).Select(value => JsonValue.Create(value));
-            JsonNode loop = new JsonObject
-            {
-                ["instance"] = comparison.File.Instance.Name,
-                ["kind"] = entry.Kind,
-                ["name"] = entry.Name,
-                ["values"] = new JsonArray([.. values]),
-            };
-            loops.Add(loop);
-        }
-        return new JsonObject { ["rounds"] = loops };
-    }
-
-    private static IEnumerable<(Comparison Comparison, Comparison.Entry Entry)> Measurements(List<Comparison> all) =>
-        all.SelectMany(comparison => comparison.Entries.Select(entry => (comparison, entry)));
-
-    private static LineChart Chart(Comparison comparison)
-    {
-        var lines = new List<LineChart.Line>();
-        foreach (var entry in comparison.Entries)
-        {
-            if (entry.Loop is null || entry.Kind == Comparison.Without)
-                continue;
-            var points = ByRound(comparison, entry).Select((value, round) => ((double)round, value));
-            lines.Add(new LineChart.Line(entry.Name, [.. points]));
-        }
-        return new LineChart(comparison.File.Instance.Name, "round", "lower bound", lines);
-    }
-
-    private static IEnumerable<double> ByRound(Comparison comparison, Comparison.Entry entry) =>
-        (entry.Loop?.Rounds ?? []).Select(value => Math.Round(comparison.File.Units.Extent(value), 3));
-
-    private static string? RefutedNote(List<Comparison> rows) =>
+    private static string? RefutedNote(List<InstanceComparison> rows) =>
         rows.Exists(comparison => comparison.Refuted().Length > 0)
             ? "Refuted: a checked packing is lower than this published figure."
             : null;
 
-    private static Table PaperTable(string id, string title, string heightHeading, List<Comparison> rows)
+    private static Table PaperTable(string id, string title, string heightHeading, List<InstanceComparison> rows)
     {
-        string[] theirs = ["instance", "n", "W", "L_BKCS", "L_CP", heightHeading];
-        var measured = rows[0].Entries.Select(entry => entry.Name);
-        string[] columns = [.. theirs, .. measured, "auto", "height", "refuted"];
-        var table = new Table(id, title, columns) { Note = RefutedNote(rows) };
-        foreach (var comparison in rows)
-        {
-            var published = comparison.Published;
-            table.Rows.Add([
-                published?.Name,
-                comparison.File.Instance.CopyCount,
-                comparison.File.Instance.Width,
-                published?.Bkcs,
-                published?.CuttingPlanes,
-                published?.PaperHeight,
-                .. comparison.Entries.Select(entry => (object)entry.Bound),
-                comparison.Solved.LowerBound,
-                comparison.Solved.Height,
-                comparison.Refuted(),
-            ]);
-        }
-        return table;
+        return Of(
+            id,
+            title,
+            rows,
+            [
+                ("instance", row => row.Published?.Name),
+                ("n", row => row.File.Instance.CopyCount),
+                ("W", row => row.File.Instance.Width),
+                ("L_BKCS", row => row.Published?.Bkcs),
+                ("L_CP", row => row.Published?.CuttingPlanes),
+                (heightHeading, row => row.Published?.PaperHeight),
+                .. rows[0].Bounds.Select(ColumnOf),
+                ("auto", row => row.Solved.LowerBound),
+                ("height", row => row.Solved.Height),
+                ("refuted", row => row.Refuted()),
+            ],
+            RefutedNote(rows)
+        );
+
+        static (string, Func<InstanceComparison, object?>) ColumnOf(Measurement first, int place) =>
+            (first.Name, row => row.Bounds[place].Bound);
     }
+
+    /// <summary>Bekrar and Kacem's two tables, with a column for each bound measured.</summary>
+    private IEnumerable<Table> Paper()
+    {
+        var hifi = all.FindAll(comparison => comparison.Published?.Set == "hifi");
+        if (hifi.Count > 0)
+            yield return PaperTable("table1", "Bekrar and Kacem, Table 1: Hifi's instances", "OPT", hifi);
+        if (hifi.Count < all.Count)
+            yield return PaperTable(
+                "table2",
+                "Bekrar and Kacem, Table 2: other instances",
+                "BSHF",
+                [.. all.Except(hifi)]
+            );
+    }
+
+    private Table Details() =>
+        Of(
+            "details",
+            "Bounds and cut families",
+            Bounds,
+            [
+                ("instance", bound => bound.Of.Name),
+                ("kind", bound => bound.Kind),
+                ("name", bound => bound.Name),
+                ("value", bound => Round(bound.Of.File.Units.Extent(bound.Value), 3)),
+                ("bound", bound => bound.Of.File.Units.Extent(bound.Bound)),
+                ("gap closed %", bound => Round(bound.GapClosed(), 1)),
+                ("cuts added", bound => bound.Loop?.Cuts.Count),
+                ("cuts active", bound => bound.CutsActive),
+                ("rounds", bound => bound.Loop?.Rounds.Count),
+                ("seconds", bound => Round(bound.Seconds, 3)),
+                ("stopped", bound => bound.WasStopped ? "at the limit" : null),
+            ],
+            "Gap closed: from the tallest item, which is the bound with no cuts, to the best packing found."
+        );
+
+    private Table Summary(bool isRedundant) =>
+        Of(
+            "summary",
+            $"Means over {Source.Counted(all.Count, "instance")}",
+            Bounds.GroupBy(bound => (bound.Kind, bound.Name)),
+            [
+                ("kind", same => same.Key.Kind),
+                ("name", same => same.Key.Name),
+                ("gap closed %", same => Round(same.Average(bound => bound.GapClosed()), 1)),
+                ("gap left %", same => Round(same.Average(bound => bound.GapLeft), 2)),
+                ("meets packing", same => same.Count(bound => bound.Bound == bound.Of.Solved.Height)),
+                ("cuts added", same => Round(same.Average(bound => bound.Loop?.Cuts.Count), 1)),
+                ("cuts active", same => Round(same.Average(bound => bound.CutsActive), 1)),
+                ("rounds", same => Round(same.Average(bound => bound.Loop?.Rounds.Count), 1)),
+                ("seconds", same => Round(same.Average(bound => bound.Seconds), 3)),
+                ("stopped", same => same.Count(bound => bound.WasStopped)),
+            ],
+            "Gap left: from the rounded bound to the best packing found, as a share of its height. "
+                + "Stopped: those that the limit cut short.",
+            isRedundant
+        );
+
+    private Table Published() =>
+        Of(
+            "published",
+            "Packings and published figures",
+            all,
+            [
+                ("instance", row => row.Name),
+                ("known as", row => row.Published?.Name),
+                ("L_BKCS", row => row.Published?.Bkcs),
+                ("L_CP", row => row.Published?.CuttingPlanes),
+                ("best known", row => row.Published?.BestHeight),
+                ("lower bound", row => row.File.Units.Extent(row.Solved.LowerBound)),
+                ("height", row => row.File.Units.Extent(row.Solved.Height)),
+                ("refuted", row => row.Refuted()),
+            ],
+            RefutedNote(all)
+        );
+
+    private Table TreeDetails() =>
+        Of(
+            "tree",
+            "The MILP's tree",
+            Trees,
+            [
+                ("instance", run => run.Of.Name),
+                ("kind", run => run.Set.Kind),
+                ("name", run => run.Set.Name),
+                ("nodes", run => run.Nodes),
+                ("seconds", run => Round(run.Seconds, 3)),
+                ("lower bound", run => run.Of.File.Units.Extent(run.Result.LowerBound)),
+                ("height", run => run.Of.File.Units.Extent(run.Result.Height)),
+                ("gap %", run => Round(run.Gap, 2)),
+            ],
+            TreeNote
+        );
+
+    private Table TreeSummary() =>
+        Of(
+            "tree-summary",
+            $"The MILP's tree: means over {all.Count} instances",
+            Trees.GroupBy(run => (run.Set.Kind, run.Set.Name)),
+            [
+                ("kind", same => same.Key.Kind),
+                ("name", same => same.Key.Name),
+                ("proved", same => same.Count(run => run.Result.IsOptimal)),
+                ("nodes", same => Round(same.Average(run => run.Nodes), 0)),
+                ("seconds", same => Round(same.Average(run => run.Seconds), 3)),
+                ("gap %", same => Round(same.Average(run => run.Gap), 2)),
+            ],
+            TreeNote,
+            isRedundant: all.Count == 1
+        );
 }

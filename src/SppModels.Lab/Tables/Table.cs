@@ -1,38 +1,74 @@
-using SppModels.Primitives;
-
 namespace SppModels.Lab;
 
-/// <summary>A table of a report, before it takes any form.</summary>
-/// <param name="Id">Its name in JSON and for <c>--only</c>.</param>
-/// <param name="Title">Its heading.</param>
-/// <param name="Columns">The column headings.</param>
-internal sealed record Table(string Id, string Title, params string[] Columns)
+/// <summary>A table of a <see cref="Report"/>. Lengths are in the units of the instances' files.</summary>
+public sealed class Table
 {
-    /// <summary>Cells are text, numbers or null. Numbers should already be rounded.</summary>
-    public List<object?[]> Rows { get; } = [];
-
-    /// <summary>A line under the table.</summary>
-    public string? Note { get; init; }
-
-    /// <summary>Whether another table of its report says the same.</summary>
-    public bool IsRedundant { get; init; }
-
-    public static string Show(object? cell) => cell is double number ? $"{number:0.######}" : $"{cell}";
-
-    /// <summary>Adding zero turns a negative zero, which would print as -0, into a plain one.</summary>
-    public static double? Round(double? value, int digits) =>
-        value is { } number ? Math.Round(number, digits) + 0 : null;
-
-    public Table WithoutEmptyColumns()
+    private Table(string id, string title, string[] columns, object?[][] rows, string? note)
     {
-        var kept = Array.FindAll(Ordering.Identity(Columns.Length), HasCells);
-        var table = new Table(Id, Title, Array.ConvertAll(kept, column => Columns[column])) { Note = Note };
-        foreach (var row in Rows)
-            table.Rows.Add(Array.ConvertAll(kept, column => row[column]));
-        return table;
+        Id = id;
+        Title = title;
+        Columns = columns;
+        Rows = rows;
+        Note = note;
     }
 
-    public bool IsNumeric(int column) => Rows.TrueForAll(row => row[column] is not string);
+    /// <summary>Its name in its report, and in JSON.</summary>
+    public string Id { get; }
 
-    private bool HasCells(int column) => Rows.Exists(row => row[column] is not (null or ""));
+    /// <summary>Its heading.</summary>
+    public string Title { get; }
+
+    /// <summary>The headings of its columns. Later versions may add some.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>A cell is a text, a number rounded for reading, or null.</summary>
+    public IReadOnlyList<IReadOnlyList<object?>> Rows { get; }
+
+    /// <summary>The line under it, if any.</summary>
+    public string? Note { get; }
+
+    /// <summary>Whether another table of its report says the same.</summary>
+    internal bool IsRedundant { get; private init; }
+
+    /// <summary>A column's numbers from top to bottom, with null for a cell that holds none.</summary>
+    /// <exception cref="InputException">There is no column with this heading.</exception>
+    public IReadOnlyList<double?> Numbers(string heading)
+    {
+        var column = Columns.ToList().IndexOf(heading);
+        if (column < 0)
+            throw new InputException($"there is no column '{heading}'; choose from {string.Join(", ", Columns)}");
+        return [.. Rows.Select(row => row[column] is string ? null : (row[column] as IConvertible)?.ToDouble(null))];
+    }
+
+    /// <summary>A row for each subject. A column is its heading and the way to its cell.</summary>
+    internal static Table Of<T>(
+        string id,
+        string title,
+        IEnumerable<T> subjects,
+        (string Heading, Func<T, object?> CellOf)[] columns,
+        string? note = null,
+        bool isRedundant = false
+    )
+    {
+        var headings = Array.ConvertAll(columns, column => column.Heading);
+        var rows = subjects.Select(subject => Array.ConvertAll(columns, column => column.CellOf(subject)));
+        return new Table(id, title, headings, [.. rows], note) { IsRedundant = isRedundant };
+    }
+
+    internal static string Show(object? cell) => cell is double number ? $"{number:0.######}" : $"{cell}";
+
+    /// <summary>Adding zero turns a negative zero, which would print as -0, into a plain one.</summary>
+    internal static double? Round(double? value, int digits) =>
+        value is { } number ? Math.Round(number, digits) + 0 : null;
+
+    internal Table WithoutEmptyColumns()
+    {
+        var kept = Enumerable.Range(0, Columns.Count).Where(HasCells).ToArray();
+        var rows = Rows.Select(row => Array.ConvertAll(kept, column => row[column]));
+        return new Table(Id, Title, Array.ConvertAll(kept, column => Columns[column]), [.. rows], Note);
+    }
+
+    internal bool IsNumeric(int column) => Rows.All(row => row[column] is not string);
+
+    private bool HasCells(int column) => Rows.Any(row => row[column] is not (null or ""));
 }

@@ -8,28 +8,35 @@ namespace SppModels.Lab;
 /// <summary>Tables in each form that a report can take. In all of them a user's text stays text.</summary>
 internal static class TableText
 {
-    public static readonly string[] Forms = ["terminal", "csv", "markdown", "latex", "json"];
+    public const string Plain = "terminal";
 
-    public static string? FormOf(string path) =>
+    public static readonly string[] Forms = [Plain, "csv", "markdown", "latex", "json"];
+
+    /// <summary>The form for a file, or null if it is for the plots.</summary>
+    /// <exception cref="InputException">The ending is not known.</exception>
+    public static string? FormOf(string path, string? plotEnding) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
-            ".txt" => "terminal",
+            ".txt" => Plain,
             ".csv" => "csv",
             ".md" => "markdown",
             ".tex" => "latex",
             ".json" => "json",
-            _ => null,
+            var ending when ending == plotEnding => null,
+            _ => throw new InputException(
+                $"{path}: the name must end in .csv, .md, .tex, .json{plotEnding?.Insert(0, ", ")} or .txt"
+            ),
         };
 
     /// <summary>CSV holds one table, so it gets the first.</summary>
-    public static string Render(string form, IReadOnlyList<Table> tables, JsonObject? extra = null) =>
+    public static string Render(string form, IReadOnlyList<Table> tables, JsonObject extra) =>
         form switch
         {
             "csv" => Csv(tables[0]),
             "json" => Json(tables, extra),
             "markdown" => OneAfterAnother(tables, Markdown),
             "latex" => OneAfterAnother(tables, Latex),
-            "terminal" when tables is [{ Rows.Count: 0 } empty] => $"{empty.Title}: none\n",
+            Plain when tables is [{ Rows.Count: 0 } empty] => $"{empty.Title}: none\n",
             _ => OneAfterAnother(tables, TerminalTable.Text),
         };
 
@@ -132,20 +139,20 @@ internal static class TableText
             _ => $"{character}",
         };
 
-    private static string Json(IReadOnlyList<Table> tables, JsonObject? extra)
+    private static string Json(IReadOnlyList<Table> tables, JsonObject extra)
     {
         var json = new JsonObject { ["schema"] = ResultJson.Schema };
         foreach (var table in tables)
         {
-            var names = Array.ConvertAll(table.Columns, FieldName);
+            var names = table.Columns.Select(FieldName).ToArray();
             json[table.Id] = new JsonArray([.. table.Rows.Select(row => JsonRow(names, row))]);
         }
-        foreach (var (name, value) in extra ?? [])
+        foreach (var (name, value) in extra)
             json[name] = value?.DeepClone();
         return json.ToJsonString() + "\n";
     }
 
-    private static JsonObject JsonRow(string[] names, object?[] row)
+    private static JsonObject JsonRow(string[] names, IReadOnlyList<object?> row)
     {
         var fields = new JsonObject();
         foreach (var (column, cell) in row.Index())

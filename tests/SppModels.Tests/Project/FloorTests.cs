@@ -42,7 +42,7 @@ public sealed partial class FloorTests
             Root,
             "OpenModels",
         ],
-        ["SppModels.Lab"] = ["Tables", "Published", "Collecting", "Campaigns", "Comparing"],
+        ["SppModels.Lab"] = [Root, "Tables", "Published", "Collecting", "Campaigns", "Comparing"],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
     };
 

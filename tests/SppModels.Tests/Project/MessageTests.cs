@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Project;
@@ -14,6 +15,7 @@ public sealed partial class MessageTests
         typeof(RunOptions),
         typeof(SolveOptions),
         typeof(BoundOptions),
+        typeof(CompareOptions),
         typeof(Instance),
         typeof(Item),
     ];
@@ -31,7 +33,7 @@ public sealed partial class MessageTests
     [Fact]
     public void Every_option_that_a_library_cites_is_a_public_property_with_a_flag()
     {
-        var help = Spp("solve", "--help").Output + Spp("bound", "--help").Output;
+        var help = Spp("solve", "--help").Output + Spp("bound", "--help").Output + Spp("compare", "--help").Output;
         var code = LibraryLines.Where(line => !line.Text.Contains("///", StringComparison.Ordinal));
         var cited = code.SelectMany(line => OptionInText().Matches(line.Text))
             .DistinctBy(match => match.Value)
@@ -97,6 +99,6 @@ public sealed partial class MessageTests
     [GeneratedRegex("""(?:"|//).*(?<![-\w!])--(?:[a-z]{2}|\{\w+\} )""")]
     private static partial Regex FlagInText();
 
-    [GeneratedRegex("""(?<="[^"{]*)\b(?<type>(?:Read|Run|Solve|Bound)Options)\.(?<property>\w+)""")]
+    [GeneratedRegex("""(?<="[^"{]*)\b(?<type>(?:Read|Run|Solve|Bound|Compare)Options)\.(?<property>\w+)""")]
     private static partial Regex OptionInText();
 }

@@ -1,4 +1,4 @@
-using SppModels.Cli.Commands;
+using SppModels.Lab;
 using static SppModels.Tests.Workspace;
 
 namespace SppModels.Tests.Cli.Commands;
@@ -61,12 +61,12 @@ public sealed class ExactCommandTests : IDisposable
         rows.Select(row => row.GetProperty("status").GetString()).Distinct().ShouldBe(["optimal"]);
         var turned = Spp("crosscheck", Instance("pinwheel.txt"), "--rotate", "--json").Json.GetProperty("methods");
         turned.EnumerateArray().Select(row => row.GetProperty("status").GetString()).Distinct().ShouldBe(["optimal"]);
-        List<CrosscheckCommand.Claim> claims =
+        List<MethodClaim> claims =
         [
-            new("smp", "optimal", LowerBound: 9, Height: 9, Seconds: 0),
-            new("milp", "refused", LowerBound: null, Height: null, Seconds: null),
-            new("cpsat", "optimal", LowerBound: 10, Height: 10, Seconds: 0),
+            new("smp", "optimal", LowerBound: 9, Height: 9),
+            new("milp", "refused", LowerBound: null, Height: null),
+            new("cpsat", "optimal", LowerBound: 10, Height: 10),
         ];
-        CrosscheckCommand.Disagreement(claims).ShouldNotBeNull().ShouldContain("cpsat is wrong");
+        MethodClaim.Disagreement(claims).ShouldNotBeNull().ShouldContain("cpsat is wrong");
     }
 }
