@@ -3,7 +3,8 @@ namespace SppModels.Formats;
 /// <summary>An instance read from a file, with the way back to the file's units.</summary>
 public sealed class InstanceFile
 {
-    internal InstanceFile(Instance instance) => Instance = instance;
+    /// <summary>Stands for an instance that was made in code, with no kerf, margin or unit.</summary>
+    public InstanceFile(Instance instance) => Instance = instance ?? throw new ArgumentNullException(nameof(instance));
 
     /// <summary>The instance, in whole units.</summary>
     public Instance Instance { get; }
@@ -38,6 +39,12 @@ public sealed class InstanceFile
     /// <summary>Whether rounding changed a size. A bound then need not hold for the sizes in the file.</summary>
     internal bool IsRounded { get; init; }
 
+    /// <summary>The path that it was read from, or null if it came from a stream or from code.</summary>
+    internal string? Path { get; init; }
+
+    /// <summary>Its number from 1, if it was read with the other instances of its file.</summary>
+    internal int? Number { get; set; }
+
     /// <summary>The blocked areas, in the file's units.</summary>
     internal IEnumerable<BlockedRectangle> Blocked => Instance.Blocked.Select(Units.Rectangle);
 
@@ -47,7 +54,7 @@ public sealed class InstanceFile
     /// </exception>
     public static InstanceFile Read(string path, ReadOptions? options = null)
     {
-        var source = new Source(path, InputFile.Read(path), IsFile: true);
+        var source = Source.At(path);
         return new InstanceReader(source, options ?? new ReadOptions()).One();
     }
 

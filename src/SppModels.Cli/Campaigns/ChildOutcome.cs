@@ -1,7 +1,4 @@
-using System.Diagnostics;
-using System.Text.Json;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
@@ -15,13 +12,11 @@ internal static class ChildOutcome
     /// <summary>What the runtime and the native solvers write when they cannot allocate.</summary>
     private static readonly string[] SignsOfNoMemory = [nameof(OutOfMemoryException), "Out of memory", "bad_alloc"];
 
-    /// <summary>
-    /// The record of a process that ended by itself. Its packing, certificate and proof are checked here again.
-    /// </summary>
+    /// <summary>The record of a process that ended by itself.</summary>
     public static CampaignRecord Judge(PlannedRun run, int exitCode, MemoryStream output, string error) =>
         exitCode switch
         {
-            ExitCodes.Answered => CheckAnswer(run, output),
+            ExitCodes.Answered => Reworded(RunAnswer.Checked(run, output)),
             ExitCodes.BadInput => Refusal(run, error),
             SignalExits.Killed => run.Record(
                 CampaignRecord.OutOfMemory,
@@ -30,32 +25,8 @@ internal static class ChildOutcome
             _ => Crash(run, exitCode, error),
         };
 
-    private static CampaignRecord CheckAnswer(PlannedRun run, MemoryStream output)
-    {
-        try
-        {
-            var result = JsonElement.Parse(output.GetBuffer().AsSpan(0, (int)output.Length));
-            var saved = SavedResult.FromJson(result, "the result");
-            var claimsNothing = saved is { Status: "unknown", ProvedBound: null };
-            var check = claimsNothing ? null : new Verification(run.File, saved);
-            var proof = saved.ProvedBound is null ? null : CheckProof(run.ProofPath!, check!);
-            var fault = check?.Fault;
-            var outcome = fault is null ? CampaignRecord.Finished : CampaignRecord.Invalid;
-            return run.Record(outcome, fault) with { Result = result, Proof = proof };
-        }
-        catch (Exception error) when (error is JsonException or InputException)
-        {
-            return run.Record(CampaignRecord.Invalid, error.Message);
-        }
-    }
-
-    private static RecordedProof CheckProof(string path, Verification check)
-    {
-        var watch = Stopwatch.StartNew();
-        using var text = InputFile.Open(path);
-        check.CheckProof(text, CancellationToken.None);
-        return new RecordedProof(Path.GetFileName(path), text.Length, Math.Round(watch.Elapsed.TotalSeconds, 4));
-    }
+    private static CampaignRecord Reworded(CampaignRecord record) =>
+        record.Detail is null ? record : record with { Detail = FlagWording.Of(record.Detail) };
 
     private static CampaignRecord Refusal(PlannedRun run, string error)
     {

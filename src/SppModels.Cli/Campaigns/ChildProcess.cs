@@ -1,11 +1,15 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using SppModels.Cli.ConsoleIO;
 using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 
 /// <summary>Does a run in a process of its own, so that nothing that happens to it can end the campaign.</summary>
-internal static class ChildProcess
+/// <param name="terminal">Takes the notes, and interrupts.</param>
+/// <param name="reading">The words by which the campaign read its instances.</param>
+/// <param name="mostMegabytes">A run that takes more is ended.</param>
+internal sealed class ChildProcess(Terminal terminal, IReadOnlyList<string> reading, long mostMegabytes)
 {
     /// <summary>The environment variable that tells a process that it is a campaign's.</summary>
     private const string Marker = "SPP_CAMPAIGN_CHILD";
@@ -14,9 +18,6 @@ internal static class ChildProcess
 
     /// <summary>How long a signal that has ended a child is given to reach the campaign too.</summary>
     private const int SignalMilliseconds = 1000;
-
-    /// <summary>The decimal places of a record's time.</summary>
-    private const int SecondsDigits = 3;
 
     /// <summary>Where jobs are suspended in turns, a long run would otherwise start again for ever.</summary>
     private const int MostAttempts = 3;
@@ -42,21 +43,23 @@ internal static class ChildProcess
     public static void AwaitEndOfCampaign() => Console.OpenStandardInput().CopyTo(Stream.Null);
 
     /// <summary>The run's record, or null if it was interrupted or always suspended, and is still to do.</summary>
-    public static CampaignRecord? Run(PlannedRun run, long mostMegabytes, Action<string> note, CancellationToken token)
+    public CampaignRecord? Run(PlannedRun run)
     {
         for (var number = 1; number <= MostAttempts; number++)
         {
-            var attempt = Try(run, mostMegabytes, token);
-            if (!attempt.LostItsTime || token.IsCancellationRequested)
+            var attempt = Try(run, terminal.Interrupted);
+            if (!attempt.LostItsTime || terminal.Interrupted.IsCancellationRequested)
                 return attempt.Record;
             if (number < MostAttempts)
-                note($"{run.Title}  lost time to a suspension, and starts again");
+                terminal.Remark($"{run.Title}  lost time to a suspension, and starts again");
         }
-        note($"{run.Title}  was suspended {MostAttempts} times, and is left to do. --work-limit bears suspension.");
+        terminal.Remark(
+            $"{run.Title}  was suspended {MostAttempts} times, and is left to do. --work-limit bears suspension."
+        );
         return null;
     }
 
-    private static Attempt Try(PlannedRun run, long mostMegabytes, CancellationToken token)
+    private Attempt Try(PlannedRun run, CancellationToken token)
     {
         var started = DateTimeOffset.UtcNow;
         var watch = new SuspensionWatch(TimeProvider.System);
@@ -64,7 +67,7 @@ internal static class ChildProcess
         using var output = new MemoryStream();
         var copying = process.StandardOutput.BaseStream.CopyToAsync(output, CancellationToken.None);
         var error = process.StandardError.ReadToEndAsync(CancellationToken.None);
-        var (overrun, peakMegabytes) = Supervise(process, run, watch, mostMegabytes, token);
+        var (overrun, peakMegabytes) = Supervise(process, run, watch, token);
         Task.WaitAll([copying, error], CancellationToken.None);
 
         if (overrun is null && run.IsSpoiltBy(watch.Suspended))
@@ -74,16 +77,14 @@ internal static class ChildProcess
         if (process.ExitCode != 0 && token.IsCancellationRequested)
             return Attempt.Interrupted;
         var record = overrun ?? ChildOutcome.Judge(run, process.ExitCode, output, error.Result);
-        var seconds = Math.Round(watch.Awake.TotalSeconds, SecondsDigits);
-        return new Attempt(record with { Started = started, ProcessSeconds = seconds, PeakMegabytes = peakMegabytes });
+        return new Attempt(record.Timed(started, watch.Awake) with { PeakMegabytes = peakMegabytes });
     }
 
     /// <summary>Waits for the process, and ends it if it passes a limit, loses its time or is interrupted.</summary>
-    private static (CampaignRecord? Overrun, long PeakMegabytes) Supervise(
+    private (CampaignRecord? Overrun, long PeakMegabytes) Supervise(
         Process process,
         PlannedRun run,
         SuspensionWatch watch,
-        long mostMegabytes,
         CancellationToken token
     )
     {
@@ -94,7 +95,7 @@ internal static class ChildProcess
             var isStopped = SuspensionWatch.IsStopped(process);
             watch.Look(isStopped);
             peakMegabytes = Math.Max(peakMegabytes, Megabytes(process));
-            overrun ??= Overrun(run, watch.Awake, peakMegabytes, mostMegabytes);
+            overrun ??= Overrun(run, watch.Awake, peakMegabytes);
 
             // Whoever stopped the run wants its core free, so it does not start again before it is continued.
             var mustStartAgain = run.IsSpoiltBy(watch.Suspended) && !isStopped;
@@ -109,7 +110,7 @@ internal static class ChildProcess
     /// The child is at work before its launch returns, so a suspension can already spoil it. The launch has a thread of
     /// its own, as a slow one would otherwise look like a suspension.
     /// </summary>
-    private static Process StartWatched(PlannedRun run, SuspensionWatch watch)
+    private Process StartWatched(PlannedRun run, SuspensionWatch watch)
     {
         var launch = Task.Factory.StartNew(
             () => Start(run),
@@ -122,10 +123,10 @@ internal static class ChildProcess
         return launch.GetAwaiter().GetResult();
     }
 
-    private static Process Start(PlannedRun run)
+    private Process Start(PlannedRun run)
     {
         var tool = Tool;
-        var start = new ProcessStartInfo(tool[0], [.. tool[1..], .. run.CommandLine])
+        var start = new ProcessStartInfo(tool[0], [.. tool[1..], .. CommandLine(run)])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -135,8 +136,26 @@ internal static class ChildProcess
         return Process.Start(start) ?? throw new InvalidOperationException("a run could not be started");
     }
 
+    private IEnumerable<string> CommandLine(PlannedRun run) =>
+        [
+            run.Options.Command,
+            Path.GetFullPath(run.File.Path!),
+            .. reading,
+            .. run.File.Number is { } number ? ["--select", $"{number}"] : Array.Empty<string>(),
+            .. run.Options.Arguments,
+            .. run.ProofPath is { } proof ? [proof] : Array.Empty<string>(),
+            run.Options.CountsWork ? "--work-limit" : "--time-limit",
+            $"{run.Options.Limit:0.#########}",
+            "--threads",
+            $"{run.Options.Threads}",
+            "--seed",
+            $"{run.Seed}",
+            "--json",
+            "--quiet",
+        ];
+
     /// <summary>The record of a run that has passed a limit and must be ended, or else null.</summary>
-    private static CampaignRecord? Overrun(PlannedRun run, TimeSpan awake, long megabytes, long mostMegabytes)
+    private CampaignRecord? Overrun(PlannedRun run, TimeSpan awake, long megabytes)
     {
         if (megabytes > mostMegabytes)
             return run.Record(CampaignRecord.OutOfMemory, $"it took more than {mostMegabytes} MB");

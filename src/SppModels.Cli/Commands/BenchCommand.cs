@@ -21,6 +21,9 @@ internal sealed class BenchCommand(SppCommand command)
     /// <summary>The part of the machine's memory that the runs share, unless the user sets a limit.</summary>
     private const int MemoryPercent = 90;
 
+    /// <summary>Each job blocks a thread of the pool, and reading its child's output and errors needs more.</summary>
+    private const int ThreadsPerJob = 3;
+
     private readonly CampaignFlags plan = new(command);
     private readonly Flag<string?> output = command.Declare<string?>(
         "--output",
@@ -58,9 +61,7 @@ internal sealed class BenchCommand(SppCommand command)
 
     protected override int Execute()
     {
-        var path = RealPath.ToOpen(output.Value ?? "runs.jsonl");
-        if (!path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
+        var path = CampaignFile.Named(output.Value ?? "runs.jsonl");
         CheckJobsAndSlurm();
         var (part, parts) = ParseShard(shard.Value ?? "1/1");
         OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths()));
@@ -100,21 +101,34 @@ internal sealed class BenchCommand(SppCommand command)
         var atOnce = jobs.Value ?? Math.Max(1, Environment.ProcessorCount / options.Threads);
         var sharedMegabytes = Hardware.Current.MemoryMegabytes * MemoryPercent / 100;
         var megabytesEach = options.MemoryMegabytes ?? (sharedMegabytes / atOnce);
-        var campaign = new Campaign(runs, path, retry.Value);
-        var tally = campaign.Run(Terminal, atOnce, megabytesEach, Terminal.IsQuiet);
+        var child = new ChildProcess(Terminal, [.. plan.Input.Words()], megabytesEach);
+        var campaign = new CampaignRunner(
+            runs,
+            path,
+            new()
+            {
+                Jobs = atOnce,
+                Retry = retry.Value,
+                Note = Terminal.Remark,
+            }
+        );
+        ThreadPool.SetMinThreads((ThreadsPerJob * atOnce) + Environment.ProcessorCount, completionPortThreads: 1);
+        using (CampaignProgress.Show(Terminal, campaign))
+            campaign.Run(child.Run, Terminal.Note, Terminal.Interrupted);
 
+        var left = campaign.Runs - campaign.Done;
         var fields = new JsonObject
         {
-            ["runs"] = tally.Runs,
-            ["before"] = tally.Before,
-            ["recorded"] = tally.Recorded,
-            ["failed"] = tally.Failed,
-            ["left"] = tally.Left,
+            ["runs"] = campaign.Runs,
+            ["before"] = campaign.Before,
+            ["recorded"] = campaign.Recorded,
+            ["failed"] = campaign.Failed,
+            ["left"] = left,
         };
-        var nextStep = tally.Left > 0 ? "The same command does the rest." : $"See spp report {path}";
+        var nextStep = left > 0 ? "The same command does the rest." : $"See spp report {path}";
         var text =
-            $"{path} holds {tally.Runs - tally.Left} of {tally.Runs} runs: {tally.Before} from before, "
-            + $"and {tally.Recorded} new, of which {tally.Failed} failed. {nextStep}";
+            $"{path} holds {campaign.Done} of {campaign.Runs} runs: {campaign.Before} from before, "
+            + $"and {campaign.Recorded} new, of which {campaign.Failed} failed. {nextStep}";
         Summarise(fields, text);
     }
 
@@ -170,12 +184,9 @@ internal sealed class BenchCommand(SppCommand command)
     /// <summary>The runs that their shard's file does not hold yet.</summary>
     private ILookup<int, PlannedRun> MissingByShard(List<PlannedRun> runs, SlurmArray array, int shards)
     {
-        var missing = new List<PlannedRun>();
-        foreach (var runsOfShard in runs.GroupBy(run => run.ShardOf(shards)))
-        {
-            var campaign = new Campaign([.. runsOfShard], array.FileOf(runsOfShard.Key), retry.Value);
-            missing.AddRange(campaign.Missing(Terminal.Note));
-        }
+        var options = new CampaignOptions { Retry = retry.Value, Note = Terminal.Note };
+        var missing = runs.GroupBy(run => run.ShardOf(shards))
+            .SelectMany(same => new CampaignRunner([.. same], array.FileOf(same.Key), options).Missing());
         return missing.ToLookup(run => run.ShardOf(shards));
     }
 

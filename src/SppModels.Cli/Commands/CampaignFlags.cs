@@ -48,7 +48,8 @@ internal sealed class CampaignFlags(SppCommand command)
         "FOLDER"
     );
     private readonly RunFlags run = new(command, "For each run. Default: 1.");
-    private readonly InputFlags input = new(command);
+
+    public InputFlags Input { get; } = new(command);
 
     public IEnumerable<string> Paths() => paths.Value;
 
@@ -58,71 +59,31 @@ internal sealed class CampaignFlags(SppCommand command)
     public List<PlannedRun> Plan()
     {
         var limits = run.Apply(new SolveOptions { Threads = 1 });
-
-        // Making a budget checks the limits.
-        Run.BudgetOf(limits, CancellationToken.None);
         var megabytes = memory.Value;
         if (megabytes < 1)
             throw new InputException("--memory must be 1 or more");
         if (Paths().Contains(InputFlags.StandardInput))
             throw new InputException("a campaign cannot read standard input, since each run reads its instance again");
 
-        var contenders = Contenders();
-        var chosenSeeds = Seeds() ?? [limits.Seed];
-        var instances = input.FindAll(Paths());
-        if ((double)instances.Count * contenders.Count * chosenSeeds.Length > MostRuns)
+        var chosen = Configurations();
+        var chosenSeeds = seeds.Value?.Split(',').SelectMany(SeedsIn).ToArray() ?? [limits.Seed];
+        var files = Input.ReadAll(paths.Value);
+        if ((double)files.Count * chosen.Count * chosenSeeds.Length > MostRuns)
             throw new InputException($"the campaign is over the limit of {MostRuns:N0} runs");
-        if (contenders.Exists(contender => contender.Command == Contender.Fit))
-            CheckThatEachHasABox(instances);
-
-        var proofFolder = MakeProofFolder(instances);
-        if (proofFolder is not null)
-            contenders = contenders.ConvertAll(contender => contender.WithProof());
-
-        var runs = new List<PlannedRun>();
-        foreach (var found in instances)
-        {
-            var instance = RecordedInstance.Of(found.File, SetOf(found));
-            var reading = ReadingOf(found);
-            foreach (var contender in contenders)
-            {
-                var options = OptionsOf(contender, limits, megabytes);
-                foreach (var seed in chosenSeeds)
-                    runs.Add(
-                        new PlannedRun(found.File, reading, instance, contender.Name, options, seed)
-                        {
-                            ProofFolder = proofFolder,
-                        }
-                    );
-            }
-        }
-        return [.. runs.DistinctBy(planned => planned.Key)];
-    }
-
-    private static void CheckThatEachHasABox(List<InputFlags.Found> instances)
-    {
-        if (instances.Find(found => found.File.BoxHeight is null) is { } open)
+        if (fits.Value is { Length: > 0 } && files.Find(file => file.BoxHeight is null) is { } open)
             throw new InputException($"{open.Path}: the file gives no height, which --fit needs");
-    }
 
-    /// <summary>The name of an instance's folder, or of its file if that holds several.</summary>
-    private static string SetOf(InputFlags.Found found)
-    {
-        var path = Path.GetFullPath(found.Path);
-        if (found.Number is not null)
-            return Path.GetFileNameWithoutExtension(path);
-        return Path.GetFileName(Path.GetDirectoryName(path)) ?? "";
+        var proofFolder = MakeProofFolder(files);
+        var configurations =
+            from configuration in chosen.Select(each => proofFolder is null ? each : each.WithProof())
+            let options = configuration.Options.WithLimitsOf(limits)
+            from seed in chosenSeeds
+            select configuration with
+            {
+                Options = options with { Seed = seed },
+            };
+        return PlannedRun.Plan(files, [.. configurations], megabytes, proofFolder);
     }
-
-    private static RecordedOptions OptionsOf(Contender contender, SolveOptions limits, int? megabytes) =>
-        new(
-            contender.Command,
-            contender.Arguments,
-            Limit: limits.WorkLimit ?? limits.TimeLimit.TotalSeconds,
-            limits.Threads,
-            CountsWork: limits.WorkLimit is not null,
-            megabytes
-        );
 
     /// <param name="range">One seed, or the first and the last, as in <c>1-5</c>.</param>
     private static IEnumerable<long> SeedsIn(string range)
@@ -140,40 +101,26 @@ internal sealed class CampaignFlags(SppCommand command)
         long.TryParse(word, NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out var seed) ? seed : null;
 
     /// <summary>Its full path, or null if no proofs are asked for.</summary>
-    private string? MakeProofFolder(List<InputFlags.Found> instances)
+    private string? MakeProofFolder(List<InstanceFile> files)
     {
         if (proofs.Value is not { } folder)
             return null;
-        if (instances.Find(found => found.File.Instance.HasObstacles) is { } uncovered)
+        if (files.Find(file => file.Instance.HasObstacles) is { } uncovered)
             throw new InputException($"{uncovered.Path}: {ProofChecker.ObstacleRefusal}");
         return OutputFile.MakeFolder(folder, "folder of proofs");
     }
 
-    /// <summary>Null if the user gave no list.</summary>
-    private long[]? Seeds() => seeds.Value?.Split(',').SelectMany(SeedsIn).ToArray();
-
-    private List<Contender> Contenders()
+    private List<RunConfiguration> Configurations()
     {
-        List<Contender> contenders =
+        List<RunConfiguration> chosen =
         [
-            .. Given(methods).SelectMany(list => Contender.Parse(Contender.Solve, list)),
-            .. Given(bounds).SelectMany(list => Contender.Parse(Contender.Bound, list)),
-            .. Given(cuts).Select(Contender.OfCuts),
-            .. Given(fits).SelectMany(list => Contender.Parse(Contender.Fit, list)),
+            .. Given(methods).SelectMany(list => RunConfiguration.Parse(RunConfiguration.Solve, list)),
+            .. Given(bounds).SelectMany(list => RunConfiguration.Parse(RunConfiguration.Bound, list)),
+            .. Given(cuts).Select(RunConfiguration.OfCuts),
+            .. Given(fits).SelectMany(list => RunConfiguration.Parse(RunConfiguration.Fit, list)),
         ];
-        if (contenders.Count == 0)
-            contenders.AddRange(Contender.Parse(Contender.Solve, "auto"));
-        return contenders;
+        return chosen.Count > 0 ? chosen : [RunConfiguration.Of(new SolveOptions())];
 
         string[] Given(Flag<string[]?> option) => option.Value ?? [];
-    }
-
-    /// <summary>The words that make a run's process read this instance.</summary>
-    private List<string> ReadingOf(InputFlags.Found found)
-    {
-        List<string> words = [Path.GetFullPath(found.Path), .. input.Words()];
-        if (found.Number is { } number)
-            words.AddRange("--select", $"{number}");
-        return words;
     }
 }

@@ -156,20 +156,15 @@ internal sealed class InputFlags(SppCommand command)
         command.WordsOf(command.Options.SkipWhile(option => option != width).TakeWhile(option => option != quiet));
 
     /// <summary>Every instance in the files, folders and patterns.</summary>
-    public List<InstanceFile> ReadAll(IEnumerable<string> paths) => FindAll(paths).ConvertAll(found => found.File);
-
-    public List<Found> FindAll(IEnumerable<string> paths)
+    public List<InstanceFile> ReadAll(IEnumerable<string> paths)
     {
         var options = Options();
-        var found = new List<Found>();
-        foreach (var path in InstancePaths.Expand(paths))
-        {
-            var files = new InstanceReader(Open(path), options).All();
-            var holdsSeveral = files.Count > 1;
-            found.AddRange(files.Select((file, index) => new Found(file, path, holdsSeveral ? index + 1 : null)));
-        }
-        ReadingNote.Print(command.Terminal, found.ConvertAll(one => one.File), options);
-        return found;
+        var files = InstancePaths
+            .Expand(paths)
+            .SelectMany(path => new InstanceReader(Open(path), options).All())
+            .ToList();
+        ReadingNote.Print(command.Terminal, files, options);
+        return files;
     }
 
     private static BlockedRectangle AreaOf(string text) =>
@@ -188,8 +183,5 @@ internal sealed class InputFlags(SppCommand command)
     private Source Open(string path, long limit = Limits.FileBytes) =>
         path == StandardInput
             ? new Source("stdin", InputFile.Read(command.Terminal.Input(), "stdin", limit))
-            : new Source(path, InputFile.Read(path, limit), IsFile: true);
-
-    /// <summary>An instance with its path, and its number from 1 if the file holds several.</summary>
-    public sealed record Found(InstanceFile File, string Path, int? Number);
+            : Source.At(path, limit);
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
@@ -20,13 +19,9 @@ internal sealed class ReportCommand(SppCommand command)
 
     protected override int Execute()
     {
-        var files = InstancePaths.Expand(paths.Value.Select(PatternOf));
+        var files = CampaignFile.Expand(paths.Value);
         tables.Check(files);
-        var records = files.SelectMany(path => CampaignFile.Read(path, Terminal.Note)).Select(RunFigures.Of).ToList();
-        if (records.Count == 0)
-            throw new InputException($"{files[0]}: there are no records");
-
-        var report = CampaignTables.Report(records);
+        var report = Campaign.Report(files, Terminal.Note);
         tables.Emit(report);
         var contradictions = report[Contradictions.Id];
         if (contradictions.Rows.Count == 0)
@@ -34,10 +29,6 @@ internal sealed class ReportCommand(SppCommand command)
         Terminal.Note(Alarm(contradictions));
         return ExitCodes.FoundFault;
     }
-
-    /// <summary>A folder stands for the campaign files in it.</summary>
-    private static string PatternOf(string path) =>
-        Directory.Exists(RealPath.ToOpen(path)) ? Path.Combine(path, "*.jsonl") : path;
 
     private static string Alarm(Table contradictions)
     {

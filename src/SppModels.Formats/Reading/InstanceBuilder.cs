@@ -53,6 +53,7 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
         var withWidth = options with { Width = width, WidthUnit = null, IgnoreWidth = width is null };
         return new InstanceFile(new Instance(strip, items, name, blocked, ReadRule(obstacles)))
         {
+            Path = source.IsFile ? source.Name : null,
             Units = units,
             BoxHeight = boxHeight,
             Format = draft.Format,

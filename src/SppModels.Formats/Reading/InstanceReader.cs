@@ -68,6 +68,7 @@ internal sealed class InstanceReader(Source source, ReadOptions options)
             // Each instance gets the notes on the whole file, but none on the instance before it.
             source.Notes.RemoveRange(sharedNotes, source.Notes.Count - sharedNotes);
             files.Add(Build(entry));
+            files[^1].Number = entries.Count > 1 ? files.Count : null;
         }
         return files;
     }

@@ -26,6 +26,10 @@ internal sealed record Source(string Name, byte[] Bytes, bool IsFile = false)
     /// <summary>Whether its text was read in a code page that nobody named.</summary>
     public bool IsEncodingGuessed { get; private set; }
 
+    /// <exception cref="InputException">It is missing, unreadable or too large.</exception>
+    public static Source At(string path, long limit = Limits.FileBytes) =>
+        new(path, InputFile.Read(path, limit), IsFile: true);
+
     /// <summary>A piece of the file, short enough for a message of one line.</summary>
     public static string Quote(string text)
     {

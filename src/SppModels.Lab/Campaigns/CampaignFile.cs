@@ -11,7 +11,7 @@ internal static class CampaignFile
 
     /// <summary>A file's whole records, and those that wait for it. A torn line is left out, with a note.</summary>
     /// <exception cref="InputException">It is missing, is no campaign file, or is of a later schema.</exception>
-    public static IEnumerable<CampaignRecord> Read(string path, Action<string> note)
+    public static IEnumerable<CampaignRecord> Read(string path, Action<string>? note)
     {
         // These are read first, so that one which moves into the file meanwhile is seen twice and not missed.
         var waiting = new WaitingRecords(Target(path)).All().ToList();
@@ -20,9 +20,22 @@ internal static class CampaignFile
             if (Parse(line, place) is { } record)
                 yield return record;
             else if (!string.IsNullOrWhiteSpace(line))
-                note($"{place}: this record is torn, and is left out");
+                note?.Invoke($"{place}: this record is torn, and is left out");
         }
     }
+
+    /// <summary>The path to open. Reports find a folder's campaigns by this ending.</summary>
+    /// <exception cref="InputException">It has another ending.</exception>
+    public static string Named(string path) =>
+        path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase)
+            ? RealPath.ToOpen(path)
+            : throw new InputException($"{path}: the name of a campaign's file must end in .jsonl");
+
+    /// <summary>The files that some paths stand for. A folder stands for the campaign files in it.</summary>
+    public static List<string> Expand(IEnumerable<string> paths) =>
+        InstancePaths.Expand(
+            paths.Select(path => Directory.Exists(RealPath.ToOpen(path)) ? Path.Combine(path, "*.jsonl") : path)
+        );
 
     /// <summary>The file behind a link, so that all its names share one claim and one folder of records.</summary>
     public static string Target(string path)

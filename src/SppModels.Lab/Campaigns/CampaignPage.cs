@@ -11,7 +11,7 @@ internal static class CampaignPage
     /// <summary>Shorter times differ by noise alone.</summary>
     private const double LeastSeconds = 0.01;
 
-    public static string Html(List<RunFigures> runs, IReadOnlyList<Table> tables)
+    public static string Html(List<CampaignRun> runs, IReadOnlyList<Table> tables)
     {
         var html = new StringBuilder(HtmlPage.Start("Campaign report"));
         if (tables.Any(table => table.Id == Contradictions.Id && table.Rows.Count > 0))
@@ -37,8 +37,8 @@ internal static class CampaignPage
     public static LineChart Profile(
         string what,
         string axis,
-        List<RunFigures> runs,
-        Func<RunFigures, double?> cost,
+        List<CampaignRun> runs,
+        Func<CampaignRun, double?> cost,
         bool logarithmic
     )
     {
@@ -47,16 +47,16 @@ internal static class CampaignPage
         var lines = ByLabel(runs).Select(LineOf).ToList();
         return new LineChart($"Performance profile: {what}", axis, "% of runs", lines, logarithmic);
 
-        static (string, long) Case(RunFigures run) => (run.Instance.Digest, run.Record.Seed);
+        static (string, long) Case(CampaignRun run) => (run.Instance.Digest, run.Seed);
 
         // A factor on a logarithmic axis, and a percentage on a linear one.
-        double? Excess(RunFigures run)
+        double? Excess(CampaignRun run)
         {
             var ratio = cost(run) / least[Case(run)];
             return logarithmic ? ratio : 100 * (ratio - 1);
         }
 
-        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        LineChart.Line LineOf(IGrouping<string, CampaignRun> method)
         {
             var excesses = method.Select(Excess).OfType<double>();
             var percentPerRun = 100.0 / method.Count();
@@ -64,11 +64,11 @@ internal static class CampaignPage
         }
     }
 
-    private static LineChart[] Charts(List<RunFigures> runs)
+    private static LineChart[] Charts(List<CampaignRun> runs)
     {
-        var solving = runs.FindAll(run => run.Record.Options.Command == "solve");
-        var proving = runs.FindAll(run => run.Record.Options.Command != "bound");
-        var bounding = runs.FindAll(run => run.Record.Options.Command != "fit");
+        var solving = runs.FindAll(run => run.Options.Command == "solve");
+        var proving = runs.FindAll(run => run.Options.Command != "bound");
+        var bounding = runs.FindAll(run => run.Options.Command != "fit");
         return
         [
             Cactus(proving),
@@ -78,17 +78,17 @@ internal static class CampaignPage
         ];
     }
 
-    private static double? SecondsToProof(RunFigures run) => run.IsProved ? Math.Max(run.Seconds, LeastSeconds) : null;
+    private static double? SecondsToProof(CampaignRun run) => run.IsProved ? Math.Max(run.Seconds, LeastSeconds) : null;
 
     /// <summary>A profile takes the least cost to be the best, and the best bound is the highest.</summary>
-    private static double? CostOfBound(RunFigures run) => run.Bound > 0 ? 1 / (double)run.Bound : null;
+    private static double? CostOfBound(CampaignRun run) => run.LowerBound > 0 ? 1 / (double)run.LowerBound : null;
 
-    private static LineChart Cactus(List<RunFigures> runs)
+    private static LineChart Cactus(List<CampaignRun> runs)
     {
         var lines = ByLabel(runs).Select(LineOf).ToList();
         return new LineChart("Cactus plot: runs proved within a time", "seconds", "runs proved", lines, LogX: true);
 
-        LineChart.Line LineOf(IGrouping<string, RunFigures> method)
+        LineChart.Line LineOf(IGrouping<string, CampaignRun> method)
         {
             var times = method.Select(SecondsToProof).OfType<double>();
             var longest = runs.Max(run => run.Seconds);
@@ -96,7 +96,7 @@ internal static class CampaignPage
         }
     }
 
-    private static IEnumerable<IGrouping<string, RunFigures>> ByLabel(List<RunFigures> runs) =>
+    private static IEnumerable<IGrouping<string, CampaignRun>> ByLabel(List<CampaignRun> runs) =>
         runs.GroupBy(run => run.Label).OrderBy(same => same.Key, StringComparer.Ordinal);
 
     /// <summary>A line that rises by a step at each value, and then runs on to the end.</summary>

@@ -17,6 +17,8 @@ internal sealed record CampaignRecord
     public const string OutOfMemory = "out-of-memory";
     public const string Invalid = "invalid";
 
+    private const int SecondsDigits = 3;
+
     public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -53,8 +55,15 @@ internal sealed record CampaignRecord
 
     public required Hardware Hardware { get; init; }
 
-    /// <summary>What the command printed with <c>--json</c>.</summary>
+    /// <summary>The JSON result of the run.</summary>
     public JsonElement? Result { get; init; }
+
+    public CampaignRecord Timed(DateTimeOffset started, TimeSpan taken) =>
+        this with
+        {
+            Started = started,
+            ProcessSeconds = Math.Round(taken.TotalSeconds, SecondsDigits),
+        };
 }
 
 /// <param name="File">Its name in the campaign's folder of proofs.</param>
@@ -78,5 +87,12 @@ internal sealed record RecordedOptions(
     int? MemoryMegabytes = null
 )
 {
-    public bool AsksForProof() => Arguments is [.., Contender.ProofOption];
+    public static RecordedOptions Of(RunConfiguration configuration, int? megabytes)
+    {
+        var (_, command, arguments, options) = configuration;
+        var limit = options.WorkLimit ?? options.TimeLimit.TotalSeconds;
+        return new(command, arguments, limit, options.Threads, CountsWork: options.WorkLimit is not null, megabytes);
+    }
+
+    public bool AsksForProof() => Arguments is [.., var last] && last == RunConfiguration.ProofOption;
 }

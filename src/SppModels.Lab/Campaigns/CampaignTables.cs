@@ -5,7 +5,7 @@ namespace SppModels.Lab;
 /// <summary>
 /// The tables of a campaign, from the whole down to each instance. <c>docs/campaigns.md</c> defines the columns.
 /// </summary>
-internal sealed partial class CampaignTables(List<RunFigures> runs)
+internal sealed partial class CampaignTables(List<CampaignRun> runs)
 {
     public const string PlotEnding = ".html";
 
@@ -16,7 +16,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     private readonly Dictionary<RecordedInstance, CatalogEntry?> published = PublishedFor(runs);
 
     /// <summary>Whether any run asked for a proof. Only then do the tables say how many answers were checked.</summary>
-    private readonly bool hasProofs = runs.Exists(run => run.AsksForProof);
+    private readonly bool hasProofs = runs.Exists(run => run.Options.AsksForProof());
 
     /// <summary>The catalog's figures are for items that may not turn, with no kerf, margin or rule on cuts.</summary>
     public static CatalogEntry? Published(RecordedInstance instance) =>
@@ -25,9 +25,9 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
             : null;
 
     /// <param name="records">All the records, also those of a run that was done again.</param>
-    public static Report Report(List<RunFigures> records)
+    public static Report Report(List<CampaignRun> records)
     {
-        var runs = RunFigures.Merge(records);
+        var runs = CampaignRun.OnePerRun(records);
         var made = new CampaignTables(runs);
         Table[] all =
         [
@@ -41,18 +41,19 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         return new Report(all) { Plots = (PlotEnding, () => CampaignPage.Html(runs, all)) };
     }
 
-    private static Dictionary<RecordedInstance, CatalogEntry?> PublishedFor(List<RunFigures> runs)
+    private static Dictionary<RecordedInstance, CatalogEntry?> PublishedFor(List<CampaignRun> runs)
     {
         var instances = runs.Select(run => run.Instance).Distinct();
         return instances.ToDictionary(instance => instance, Published);
     }
 
-    private static decimal? Gap(RunFigures run) => run.Height > 0 ? 100 * (run.Height - run.Bound) / run.Height : null;
+    private static decimal? Gap(CampaignRun run) =>
+        run.Height > 0 ? 100 * (run.Height - run.LowerBound) / run.Height : null;
 
     /// <summary>
     /// A mean over only some of the finished runs would not compare with the others, so there is none then.
     /// </summary>
-    private static double? Mean(IEnumerable<RunFigures> same, Func<RunFigures, decimal?> figure, int digits = 2)
+    private static double? Mean(IEnumerable<CampaignRun> same, Func<CampaignRun, decimal?> figure, int digits = 2)
     {
         var values = same.Where(run => run.IsFinished).Select(figure).ToList();
         if (values.Count == 0 || values.Contains(null))
@@ -61,14 +62,14 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     }
 
     /// <summary>The geometric mean of times that are shifted, so that the shortest do not rule it.</summary>
-    private static double? ShiftedMean(List<RunFigures> same, Func<RunFigures, double> seconds)
+    private static double? ShiftedMean(List<CampaignRun> same, Func<CampaignRun, double> seconds)
     {
         var meanLogarithm = same.Average(run => Math.Log(seconds(run) + ShiftSeconds));
         return Table.Round(Math.Exp(meanLogarithm) - ShiftSeconds, 3);
     }
 
     /// <summary>For each instance, the finished run with the lowest packing.</summary>
-    private static IEnumerable<RunFigures> BestOfSeeds(List<RunFigures> same)
+    private static IEnumerable<CampaignRun> BestOfSeeds(List<CampaignRun> same)
     {
         var byInstance = same.Where(run => run.IsFinished).GroupBy(run => run.Instance);
         return byInstance.Select(seeds => seeds.MinBy(run => run.Height) ?? seeds.First());
@@ -90,7 +91,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
                 .. MethodAndCounts(),
                 ("best height", same => same.Min(run => run.Height)),
                 ("mean height", same => Mean(same, run => run.Height)),
-                ("best bound", same => same.Max(run => run.Bound)),
+                ("best bound", same => same.Max(run => run.LowerBound)),
                 ("gap %", same => Mean(same, Gap, digits: 3)),
                 ("seconds", same => ShiftedMean(same, run => run.Seconds)),
                 ("published height", same => published[same[0].Instance]?.BestHeight),
@@ -106,13 +107,13 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
             [
                 ("instance", run => run.Instance.Name),
                 ("method", run => run.Label),
-                ("seed", run => run.Record.Seed),
+                ("seed", run => run.Seed),
                 ("outcome", run => run.Record.Outcome),
                 ("detail", run => run.Record.Detail?.Split('\n')[0]),
             ]
         );
 
-    private IEnumerable<(string, Func<List<RunFigures>, object?>)> MethodAndCounts()
+    private IEnumerable<(string, Func<List<CampaignRun>, object?>)> MethodAndCounts()
     {
         yield return ("method", same => same[0].Label);
         yield return ("runs", same => same.Count);
@@ -121,13 +122,13 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         if (hasProofs)
             yield return ("checked", same => IsBound(same[0]) ? null : same.Count(run => run.IsChecked));
 
-        static bool IsBound(RunFigures run) => run.Record.Options.Command == Contender.Bound;
+        static bool IsBound(CampaignRun run) => run.Options.Command == RunConfiguration.Bound;
     }
 
-    private string SetOf(RunFigures run) => published[run.Instance]?.Set ?? run.Instance.Set;
+    private string SetOf(CampaignRun run) => published[run.Instance]?.Set ?? run.Instance.Set;
 
     /// <summary>An instance's name without its number, or its set if the name is only a number.</summary>
-    private string ClassOf(RunFigures run)
+    private string ClassOf(CampaignRun run)
     {
         var name = published[run.Instance]?.Name ?? run.Instance.Name;
         var stem = Numbering().Replace(name, "");
@@ -135,9 +136,9 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     }
 
     /// <summary>A row for each group and method. With no heading, the groups get no column.</summary>
-    private Table Summary(string id, string? heading, Func<RunFigures, string> group)
+    private Table Summary(string id, string? heading, Func<CampaignRun, string> group)
     {
-        (string, Func<List<RunFigures>, object?>)[] first = heading is null ? [] : [(heading, same => group(same[0]))];
+        (string, Func<List<CampaignRun>, object?>)[] first = heading is null ? [] : [(heading, same => group(same[0]))];
         return Table.Of(
             id,
             $"By {heading ?? "method"}",
@@ -147,7 +148,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
                 .. MethodAndCounts(),
                 ("mean height", same => Mean(same, run => run.Height)),
                 ("best of seeds", same => Mean(BestOfSeeds(same), run => run.Height)),
-                ("mean bound", same => Mean(same, run => run.Bound)),
+                ("mean bound", same => Mean(same, run => run.LowerBound)),
                 ("gap %", same => Mean(same, Gap, digits: 3)),
                 ("published height", same => MeanPublishedHeight(same)),
                 ("over published %", same => Mean(same, PercentOverPublished, digits: 3)),
@@ -160,10 +161,10 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
             isRedundant: heading is not null && runs.Select(group).Distinct().Count() == 1
         );
 
-        static double ProcessSeconds(RunFigures run) => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds;
+        static double ProcessSeconds(CampaignRun run) => run.IsFinished ? run.Record.ProcessSeconds : run.Seconds;
     }
 
-    private double? MeanPublishedHeight(List<RunFigures> same)
+    private double? MeanPublishedHeight(List<CampaignRun> same)
     {
         var classMeansApply = AreWholeClasses(same);
         return Mean(same, run => HeightIn(published[run.Instance]));
@@ -172,7 +173,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
             entry?.BestHeight ?? (classMeansApply ? (decimal?)entry?.ClassMean : null);
     }
 
-    private decimal? PercentOverPublished(RunFigures run)
+    private decimal? PercentOverPublished(CampaignRun run)
     {
         var ratio = run.Height / published[run.Instance]?.BestHeight;
         return 100 * (ratio - 1);
@@ -182,7 +183,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     /// A class's published mean is over each of its instances once. It says nothing of a part of the class, nor of
     /// runs on two differing copies of one instance.
     /// </summary>
-    private bool AreWholeClasses(List<RunFigures> same)
+    private bool AreWholeClasses(List<CampaignRun> same)
     {
         var copies = same.Select(run => (run.Instance.Fingerprint, Name: published[run.Instance]?.Name ?? ""));
         var classes = copies.Distinct().GroupBy(copy => Numbering().Replace(copy.Name, ""), copy => copy.Name);
@@ -193,7 +194,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
     }
 
     /// <summary>The runs of each row, in order. A variant keeps apart different things of one name.</summary>
-    private IEnumerable<List<RunFigures>> Groups(Func<RunFigures, string> name, Func<RunFigures, string> variant) =>
+    private IEnumerable<List<CampaignRun>> Groups(Func<CampaignRun, string> name, Func<CampaignRun, string> variant) =>
         runs.GroupBy(run => (Name: name(run), Variant: variant(run), run.Label))
             .OrderBy(same => same.Key.Name, StringComparer.Ordinal)
             .ThenBy(same => same.Key.Label, StringComparer.Ordinal)
@@ -206,7 +207,7 @@ internal sealed partial class CampaignTables(List<RunFigures> runs)
         var versions = Listed(run => run.Record.Versions.Spp, " and ");
         return $"Seconds are geometric means shifted by {ShiftSeconds} s. Run by spp {versions} on {machines}.";
 
-        string Listed(Func<RunFigures, string> trait, string separator) =>
+        string Listed(Func<CampaignRun, string> trait, string separator) =>
             string.Join(separator, runs.Select(trait).Distinct().Order(StringComparer.Ordinal));
     }
 }

@@ -15,14 +15,14 @@ internal sealed class CampaignWriter : IDisposable
 
     private readonly Lock gate = new();
     private readonly string path;
-    private readonly Action<string> note;
+    private readonly Action<string>? note;
     private readonly FileStream exclusion;
     private readonly WaitingRecords waiting;
     private WriterClaim? claim;
     private bool hasNotedWaiting;
 
     /// <exception cref="InputException">A lock shows that another process is writing it.</exception>
-    public CampaignWriter(string path, Action<string> note)
+    public CampaignWriter(string path, Action<string>? note)
     {
         exclusion = Exclude(path);
 
@@ -140,7 +140,7 @@ internal sealed class CampaignWriter : IDisposable
         if (hasNotedWaiting)
             return;
         hasNotedWaiting = true;
-        note(
+        note?.Invoke(
             $"{path}: another campaign may be writing it, so new records wait in {waiting.Folder}, where bench and "
                 + $"report find them. If no other is running, delete {WriterClaim.PathFor(path)}."
         );

@@ -7,14 +7,14 @@ internal static class Contradictions
 {
     public const string Id = "contradictions";
 
-    public static Table In(IEnumerable<RunFigures> runs) =>
+    public static Table In(IEnumerable<CampaignRun> runs) =>
         Table.Of(
             Id,
             "Bounds above a packing",
             runs.GroupBy(run => run.Instance.Fingerprint).SelectMany(Among),
             [
                 ("instance", found => found.Run.Instance.Name),
-                ("bound", found => found.Run.Bound),
+                ("bound", found => found.Run.LowerBound),
                 ("bound by", found => Name(found.Run)),
                 ("height", found => found.Height),
                 ("packed by", found => found.PackedBy),
@@ -22,19 +22,19 @@ internal static class Contradictions
         );
 
     /// <summary>Each run whose bound is contradicted, among runs on the same items.</summary>
-    private static IEnumerable<(RunFigures Run, decimal? Height, string PackedBy)> Among(IEnumerable<RunFigures> runs)
+    private static IEnumerable<(CampaignRun Run, decimal? Height, string PackedBy)> Among(IEnumerable<CampaignRun> runs)
     {
         var lowestFirst = runs.Where(run => run.Height is not null).OrderBy(run => run.Height);
         var packings = lowestFirst.DistinctBy(run => run.Instance).ToList();
         var instances = runs.Select(run => run.Instance).Distinct();
         var published = instances.ToDictionary(instance => instance, PublishedHeight);
-        foreach (var run in runs.Where(run => run.Bound is not null))
+        foreach (var run in runs.Where(run => run.LowerBound is not null))
         {
-            var lower = packings.Find(other => other.Height < run.Bound && run.Instance.Relaxes(other.Instance));
+            var lower = packings.Find(other => other.Height < run.LowerBound && run.Instance.Relaxes(other.Instance));
             var known = published[run.Instance];
             if (lower is not null)
                 yield return (run, lower.Height, $"{Name(lower)} on {lower.Instance.Name}");
-            else if (known < run.Bound)
+            else if (known < run.LowerBound)
                 yield return (run, known, "the catalog");
         }
     }
@@ -43,5 +43,5 @@ internal static class Contradictions
     private static long? PublishedHeight(RecordedInstance instance) =>
         CampaignTables.Published(instance with { Rotation = RecordedInstance.NoRotation })?.BestHeight;
 
-    private static string Name(RunFigures run) => $"{run.Record.Method} (seed {run.Record.Seed})";
+    private static string Name(CampaignRun run) => $"{run.Method} (seed {run.Seed})";
 }

@@ -5,18 +5,14 @@ namespace SppModels.Lab;
 
 /// <summary>One instance, method and seed of a campaign.</summary>
 /// <param name="File">The instance as read, against which the result is checked.</param>
-/// <param name="Reading">The path and the options by which another process reads the same.</param>
 /// <param name="Instance">What the record will say of it.</param>
-/// <param name="Method">The contender's name.</param>
-/// <param name="Options">Its options.</param>
-/// <param name="Seed">The seed.</param>
+/// <param name="Configuration">The method, with its limits and its seed.</param>
+/// <param name="Options">What the record will say of those.</param>
 internal sealed record PlannedRun(
     InstanceFile File,
-    IReadOnlyList<string> Reading,
     RecordedInstance Instance,
-    string Method,
-    RecordedOptions Options,
-    long Seed
+    RunConfiguration Configuration,
+    RecordedOptions Options
 )
 {
     /// <summary>The share of its time limit that a run may lose, which is less than machines differ anyway.</summary>
@@ -53,9 +49,11 @@ internal sealed record PlannedRun(
                 Options.CountsWork,
                 Options.Threads,
                 Options.MemoryMegabytes,
-                Seed
+                Configuration.Options.Seed
             )
         );
+
+    public long Seed => Configuration.Options.Seed;
 
     /// <summary>The folder for its proof, if its options ask for one.</summary>
     public string? ProofFolder { get; init; }
@@ -73,7 +71,7 @@ internal sealed record PlannedRun(
     }
 
     /// <summary>What progress and notes call it.</summary>
-    public string Title => $"{Instance.Name}  {Method}  seed {Seed}";
+    public string Title => $"{Instance.Name}  {Configuration.Name}  seed {Seed}";
 
     /// <summary>The time without an answer after which the run counts as hung.</summary>
     public double SecondsUntilHung
@@ -85,21 +83,27 @@ internal sealed record PlannedRun(
         }
     }
 
-    public IEnumerable<string> CommandLine =>
-        [
-            Options.Command,
-            .. Reading,
-            .. Options.Arguments,
-            .. ProofPath is { } proof ? [proof] : Array.Empty<string>(),
-            Options.CountsWork ? "--work-limit" : "--time-limit",
-            $"{Options.Limit:0.#########}",
-            "--threads",
-            $"{Options.Threads}",
-            "--seed",
-            $"{Seed}",
-            "--json",
-            "--quiet",
-        ];
+    /// <summary>Every run, once: each configuration on each instance.</summary>
+    /// <exception cref="InputException">A limit is not valid.</exception>
+    public static List<PlannedRun> Plan(
+        IEnumerable<InstanceFile> files,
+        List<RunConfiguration> configurations,
+        int? megabytes = null,
+        string? proofFolder = null
+    )
+    {
+        // Making a budget checks the limits.
+        configurations.ForEach(configuration => Run.BudgetOf(configuration.Options, CancellationToken.None));
+        var runs =
+            from file in files
+            let instance = RecordedInstance.Of(file)
+            from configuration in configurations
+            select new PlannedRun(file, instance, configuration, RecordedOptions.Of(configuration, megabytes))
+            {
+                ProofFolder = proofFolder,
+            };
+        return [.. runs.DistinctBy(run => run.Key)];
+    }
 
     /// <summary>
     /// Its shard, from 1. It depends on the key alone, so a run stays in its shard when the campaign grows.
@@ -119,7 +123,7 @@ internal sealed record PlannedRun(
         {
             Key = Key,
             Instance = Instance,
-            Method = Method,
+            Method = Configuration.Name,
             Options = Options,
             Seed = Seed,
             Outcome = outcome,

@@ -44,11 +44,11 @@ internal sealed record RecordedInstance
     /// <summary>The most stages of those cuts, if there is a limit.</summary>
     public int? Stages { get; init; }
 
-    public static RecordedInstance Of(InstanceFile file, string set) =>
+    public static RecordedInstance Of(InstanceFile file) =>
         new()
         {
             Name = file.Instance.Name,
-            Set = set,
+            Set = SetOf(file),
             Digest = Hash(Content(file)),
             Fingerprint = ItemFingerprint.Of(file),
             Items = file.Instance.CopyCount,
@@ -76,6 +76,16 @@ internal sealed record RecordedInstance
         var allowsItsTurns = Rotation == AllRotate || other.Rotation == NoRotation || Digest == other.Digest;
         var allowsItsCuts = !Guillotine || (other.Guillotine && (Stages is null || other.Stages <= Stages));
         return hasSameItems && hasSameStrip && allowsItsTurns && allowsItsCuts;
+    }
+
+    private static string SetOf(InstanceFile file)
+    {
+        if (file.Path is null)
+            return "";
+        var path = Path.GetFullPath(file.Path);
+        return file.Number is null
+            ? Path.GetFileName(Path.GetDirectoryName(path)) ?? ""
+            : Path.GetFileNameWithoutExtension(path);
     }
 
     /// <summary>What the digest hashes. That is part of a run's key, so this text must never change.</summary>

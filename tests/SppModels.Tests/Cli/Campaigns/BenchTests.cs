@@ -142,8 +142,7 @@ public sealed class BenchTests : IDisposable
     public void A_childs_packing_is_checked_again()
     {
         var file = Formats.InstanceFile.Read(Instance("pinwheel.txt"));
-        var options = new RecordedOptions("solve", Arguments: [], Limit: 1, Threads: 1);
-        var run = new PlannedRun(file, Reading: [], RecordedInstance.Of(file, "set"), "auto", options, Seed: 0);
+        var run = PlannedRun.Plan([file], [RunConfiguration.Of(new SolveOptions())]).ShouldHaveSingleItem();
         var answer = JsonNode.Parse(Spp("solve", Instance("pinwheel.txt"), "--json").Output)!;
         Judged().ShouldBe("finished");
         answer["placements"]![0]!["x"] = 100;

@@ -129,7 +129,7 @@ public sealed class ReportTests : IDisposable
             Solved("c", 6, 5, 7),
             Solved("c", 5, 5, 2, "smp"),
         ];
-        var runs = records.Select(RunFigures.Of).ToList();
+        var runs = records.Select(record => new CampaignRun(record)).ToList();
         var profile = CampaignPage.Profile("", "", runs, run => run.IsProved ? run.Seconds : null, logarithmic: true);
         profile
             .Lines.Select(line => string.Join(" ", line.Points.Select(point => $"{point.X}:{point.Y:F0}")))

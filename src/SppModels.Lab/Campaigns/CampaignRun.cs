@@ -1,0 +1,104 @@
+using System.Text.Json;
+using SppModels.Formats;
+
+namespace SppModels.Lab;
+
+/// <summary>
+/// A recorded run, in the units of its instance's file. It keeps no packing, so that a large campaign fits in memory.
+/// </summary>
+public sealed class CampaignRun
+{
+    /// <summary>The options by which runs of one method can differ, each in words. Empty words are left out.</summary>
+    private static readonly Func<CampaignRun, string>[] Traits =
+    [
+        run => run.Options.CountsWork ? $"{run.Options.Limit} work" : $"{run.Options.Limit} s",
+        run => run.Options.Threads == 1 ? "1 thread" : $"{run.Options.Threads} threads",
+        run => run.Options.MemoryMegabytes is { } limit ? $"{limit} MB" : "",
+        run => run.Options.AsksForProof() ? "proof" : "",
+        run => run.Instance.Rotation == RecordedInstance.NoRotation ? "" : "rotate",
+        run => run.Instance.Kerf > 0 ? $"kerf {run.Instance.Kerf}" : "",
+        run => run.Instance.Margin > 0 ? $"margin {run.Instance.Margin}" : "",
+        run => run.Instance is { Guillotine: true, Stages: null } ? "guillotine" : "",
+        run => run.Instance.Stages is { } stages ? $"{stages} stages" : "",
+    ];
+
+    internal CampaignRun(CampaignRecord record)
+    {
+        Record = record with { Result = null };
+        Label = record.Method;
+        Seconds = record.Options.Limit;
+        if (!IsFinished || record.Result is not { ValueKind: JsonValueKind.Object } result)
+            return;
+        Status = result.TryGetProperty("status", out var word) ? word.ToString() : null;
+
+        // With these two, the height is that of the box that was asked about, and no packing has it.
+        Height = Status is "infeasible" or "unknown" ? null : Number(result, "height");
+        LowerBound = Number(result, "lowerBound");
+        Seconds = (double)(Number(result, "seconds") ?? 0);
+        var evidence = SavedResultJson.Optional(result, "evidence")?.ToString();
+        IsChecked = Status == "fits" || (IsProved && evidence == ResultJson.Word(Evidence.Certificate));
+    }
+
+    /// <summary>The name of its instance.</summary>
+    public string InstanceName => Instance.Name;
+
+    /// <summary>Its method with the settings, such as <c>cts:patience=500</c> or <c>bound bar</c>.</summary>
+    public string Method => Record.Method;
+
+    /// <summary>The same, with the limit and the other options that tell it from the runs read with it.</summary>
+    public string Label { get; private set; }
+
+    /// <summary>Its seed.</summary>
+    public long Seed => Record.Seed;
+
+    /// <summary>Whether it answered, and the answer passed the check.</summary>
+    public bool IsFinished => Record.Outcome == CampaignRecord.Finished;
+
+    /// <summary>How it failed and why, such as <c>refused: …</c>, or null if it finished.</summary>
+    public string? Failure => IsFinished ? null : $"{Record.Outcome}: {Record.Detail}";
+
+    /// <summary>Whether it ended with an optimum, or with the answer to whether the items fit.</summary>
+    public bool IsProved => ResultJson.IsSettled(Status);
+
+    /// <summary>The height of its checked packing, or of the box that holds it.</summary>
+    public decimal? Height { get; }
+
+    /// <summary>Its lower bound.</summary>
+    public decimal? LowerBound { get; }
+
+    /// <summary>Its time, or its work under a work limit. A failed run counts as its whole limit.</summary>
+    public double Seconds { get; }
+
+    /// <summary>The record, without its result.</summary>
+    internal CampaignRecord Record { get; }
+
+    internal RecordedInstance Instance => Record.Instance;
+
+    internal string? Status { get; }
+
+    /// <summary>Whether it is settled by what the campaign checked: a packing, a certificate or a proof.</summary>
+    internal bool IsChecked { get; }
+
+    internal RecordedOptions Options => Record.Options;
+
+    /// <summary>Of several records of a run the last finished one counts, or else the last.</summary>
+    internal static List<CampaignRun> OnePerRun(IEnumerable<CampaignRun> all)
+    {
+        var recordsOfEach = all.GroupBy(run => run.Record.Key);
+        var runs = recordsOfEach.Select(same => same.LastOrDefault(run => run.IsFinished) ?? same.Last()).ToList();
+        var differing = Array.FindAll(Traits, trait => runs.Select(trait).Distinct().Count() > 1);
+        foreach (var run in runs)
+        {
+            var words = differing.Select(trait => trait(run)).Where(text => text.Length > 0);
+            run.Label = string.Join(", ", words.Prepend(run.Method));
+        }
+        return runs;
+    }
+
+    private static decimal? Number(JsonElement result, string field)
+    {
+        if (!result.TryGetProperty(field, out var value) || value.ValueKind != JsonValueKind.Number)
+            return null;
+        return value.TryGetDecimal(out var number) ? number : null;
+    }
+}
