@@ -70,6 +70,24 @@ public sealed class InstanceFile
         return new InstanceReader(source, options ?? new ReadOptions()).One();
     }
 
+    /// <summary>Writes the instance in the user's units, whole or not at all.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="format">
+    /// The name of a format of the manual. The default follows the ending: .json, .txt, .csv, items.csv, .ins2D or
+    /// .2bp. Only JSON holds everything.
+    /// </param>
+    /// <returns>Notes on what the format has lost or changed, such as labels or rotation.</returns>
+    /// <exception cref="InputException">
+    /// The format would lose obstacles, spacing or a rule on cuts, or the file cannot be written.
+    /// </exception>
+    public IReadOnlyList<string> Write(string path, string? format = null)
+    {
+        format ??= InstanceWriter.FormatOf(path);
+        var writer = new InstanceWriter(this);
+        writer.Write(path, format);
+        return [.. writer.Notes(path, format, onlyCaveats: false)];
+    }
+
     /// <summary>An item's place among the file's item rows, which is how results name it.</summary>
     internal int RowOf(int item) => Rows is null ? item : Rows[item];
 

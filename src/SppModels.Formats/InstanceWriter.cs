@@ -7,7 +7,7 @@ namespace SppModels.Formats;
 /// <summary>Writes an instance in each format that is read, in the user's units but for packingsolver.</summary>
 internal sealed class InstanceWriter(InstanceFile file)
 {
-    public const string Rotation = "rotation";
+    private const string Rotation = "rotation";
 
     private readonly IReadOnlyList<Item> items = file.Instance.Items;
 
@@ -41,32 +41,40 @@ internal sealed class InstanceWriter(InstanceFile file)
             ),
         };
 
-    /// <summary>What this instance has that a format cannot hold.</summary>
-    public IEnumerable<string> LostIn(string format)
+    /// <summary>The second file that a format writes beside the first, or null.</summary>
+    public static string? Beside(string? path, string format) =>
+        format != "packingsolver"
+            ? null
+            : PackingSolverFiles.BinsOf(path ?? "")
+                ?? throw new InputException("packingsolver's format is two files, so the name must end in items.csv");
+
+    /// <summary>Writes the file, and any that goes beside it.</summary>
+    public void Write(string path, string format)
     {
-        if (format is not ("json" or "cutlist") && items.Any(item => item.Label is not null))
-            yield return "labels";
-        if (format is not ("json" or "cutlist" or "packingsolver") && AnyTurns)
-            yield return Rotation;
-        if (format is not ("json" or "cutlist") && file.Units.Name is not null)
-            yield return "the unit";
-        if (format == "cutlist")
-            yield return "the strip's width";
+        var text = Text(format);
+        if (Beside(path, format) is { } bins)
+            OutputFile.Write(bins, Bins());
+        OutputFile.Write(path, text);
     }
 
-    /// <summary>The height that a format gets although the instance has none, or null.</summary>
-    public string? HeightAddedIn(string format)
+    /// <summary>How what is written differs from the instance.</summary>
+    /// <param name="path">The file, if there is one.</param>
+    /// <param name="format">Its format.</param>
+    /// <param name="onlyCaveats">Whether to say only what makes it another problem.</param>
+    public IEnumerable<string> Notes(string? path, string format, bool onlyCaveats)
     {
+        var lost = LostIn(format).Where(what => !onlyCaveats || what == Rotation).ToList();
+        if (lost.Count > 0)
+            yield return $"{format} does not hold {string.Join(" or ", lost)}.";
         var needsHeight = format is "ins2d" or "orlib" or "class-2bp" or "packingsolver";
-        return needsHeight && file.BoxHeight is null ? BoxHeight : null;
-    }
-
-    /// <summary>The bins file that goes beside packingsolver's items file.</summary>
-    public string Bins()
-    {
-        var scale = new PackingSolverScale(file.Instance, file.Units);
-        var width = scale.Whole(file.Units.Extent(file.Instance.Width));
-        return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
+        if (needsHeight && file.BoxHeight is null && !onlyCaveats)
+            yield return $"{format} needs a height, and gets {BoxHeight}, within which everything fits.";
+        if (path is null || Beside(path, format) is not { } bins)
+            yield break;
+        if (new PackingSolverScale(file.Instance, file.Units).NoteOn($"{path} and {bins}") is { } note)
+            yield return note;
+        foreach (var other in PackingSolverFiles.ReadBeside(path).Where(other => other != bins))
+            yield return $"{other} is already there, and will be read with {path}.";
     }
 
     /// <exception cref="InputException">
@@ -132,6 +140,27 @@ internal sealed class InstanceWriter(InstanceFile file)
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    /// <summary>What this instance has that a format cannot hold.</summary>
+    private IEnumerable<string> LostIn(string format)
+    {
+        if (format is not ("json" or "cutlist") && items.Any(item => item.Label is not null))
+            yield return "labels";
+        if (format is not ("json" or "cutlist" or "packingsolver") && AnyTurns)
+            yield return Rotation;
+        if (format is not ("json" or "cutlist") && file.Units.Name is not null)
+            yield return "the unit";
+        if (format == "cutlist")
+            yield return "the strip's width";
+    }
+
+    /// <summary>The bins file that goes beside packingsolver's items file.</summary>
+    private string Bins()
+    {
+        var scale = new PackingSolverScale(file.Instance, file.Units);
+        var width = scale.Whole(file.Units.Extent(file.Instance.Width));
+        return Invariant($"ID,WIDTH,HEIGHT\n0,{width},{scale.Limit(NeededHeight)}\n");
     }
 
     private string Width(Item item) => Figure.Write(file.Units.Size(item.Width));

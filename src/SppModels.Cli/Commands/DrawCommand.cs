@@ -37,11 +37,9 @@ internal sealed class DrawCommand(SppCommand command)
         OutputFile.CheckAllWritable(targets, instance, result);
 
         var read = input.ReadWithPacking(instance, result);
-        var packing = read.Check.ValidPacking(result);
-        var plan = new Plan(read.File, packing, read.Saved.LowerBound, read.Saved.Trace)
-        {
-            Evidence = read.Check.Evidence,
-        };
+        if (read.Fault is not null)
+            throw new InputException($"{result}: {read.Fault}");
+        var plan = new Plan(read.File, read.Packing!, read.LowerBound, read.Saved.Trace) { Evidence = read.Evidence };
         foreach (var target in targets.OrderBy(OutputFile.MayBePipe))
             Terminal.Attempt(() => OutputFlags.Save(Terminal, target, plan));
         return ExitCodes.Answered;

@@ -56,7 +56,7 @@ internal static class EarlierResult
         {
             if (other.IsOfBoxes)
                 return BoxesAt(path, file) is { } boxes && boxes.AddsTo(other) ? boxes : null;
-            var saved = SavedResult.Read(Source.At(path, SavedResult.MostBytes));
+            var saved = SavedResult.Read(path);
             var height = saved.Placements is { Count: > 0 } parts
                 ? parts.Max(part => part.Y + part.Height)
                 : default(decimal?);

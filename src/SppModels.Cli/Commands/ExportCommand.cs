@@ -1,5 +1,6 @@
 using SppModels.Cli.ConsoleIO;
 using SppModels.Formats;
+using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 
@@ -46,15 +47,14 @@ internal sealed class ExportCommand(SppCommand command)
 
         var chosen = new SolveOptions
         {
-            Method = model.Value ?? (file.Instance.Stages == 2 ? MethodNames.Levels : MethodNames.Milp),
+            Method = model.Value ?? MethodNames.Auto,
             Cuts = cuts.Read(file.Instance),
             WarmStart = warmStart.Name(),
             WarmStartTime = warmStart.Time(),
         };
         var options = run.Apply(chosen);
         long? greatestHeight = height.Value is { } given ? file.Units.Height(given) : null;
-        var bytes = ModelExport.Write(file.Instance, options, target, greatestHeight, Terminal.Interrupted);
-        OutputFile.Write(target, stream => stream.Write(bytes));
+        Export.Model(target, file.Instance, options, greatestHeight, Terminal.Interrupted);
         NoteScale(file.Units);
         return ExitCodes.Answered;
     }

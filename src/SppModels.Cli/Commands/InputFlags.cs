@@ -132,22 +132,22 @@ internal sealed class InputFlags(SppCommand command)
     }
 
     /// <summary>Reads a result and the instance that it is for, and checks the one against the other.</summary>
-    public CheckedResult ReadWithResult(string path, string resultPath)
+    public Verification ReadWithResult(string path, string resultPath)
     {
         var saved = SavedResult.Read(Open(resultPath, SavedResult.MostBytes));
-        var result = CheckedResult.Of(Open(path), saved, Options(), name => command.IsGiven($"--{name}"));
+        var result = ResultReading.Verify(Open(path), saved, Options(), name => command.IsGiven($"--{name}"));
         ReadingNote.Print(command.Terminal, [result.File], result.File.Options);
         return result;
     }
 
     /// <summary>The same for a command that needs a valid packing. The result's other claims may fail.</summary>
-    public CheckedResult ReadWithPacking(string path, string resultPath)
+    public Verification ReadWithPacking(string path, string resultPath)
     {
         var result = ReadWithResult(path, resultPath);
         if (result.Taken.Count > 0)
-            command.Terminal.Remark($"  Taken from {resultPath}: {result.TakenText}.");
-        if (result.Check.Packing is null)
-            throw new InputException($"{resultPath}: {result.Check.Fault ?? "it holds no packing"}");
+            command.Terminal.Remark($"  Taken from {resultPath}: {ResultReading.Describe(result.Taken)}.");
+        if (result.Packing is null)
+            throw new InputException($"{resultPath}: {result.Fault ?? "it holds no packing"}");
         return result;
     }
 

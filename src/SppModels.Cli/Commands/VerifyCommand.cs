@@ -45,12 +45,12 @@ internal sealed class VerifyCommand(SppCommand command)
             Terminal.Line(Json(result).ToJsonString());
         else
             Verdicts(result).ForEach(Terminal.Line);
-        return result.Check.Fault is null ? ExitCodes.Answered : ExitCodes.FoundFault;
+        return result.Fault is null ? ExitCodes.Answered : ExitCodes.FoundFault;
     }
 
-    private static JsonObject Json(CheckedResult result)
+    private static JsonObject Json(Verification check)
     {
-        var (file, saved, check, taken) = result;
+        var file = check.File;
         return new JsonObject
         {
             ["schema"] = ResultJson.Schema,
@@ -63,13 +63,13 @@ internal sealed class VerifyCommand(SppCommand command)
             ["kerf"] = file.Units.Kerf,
             ["margin"] = file.Units.Margin,
             ["rounded"] = file.IsRounded,
-            ["fromResult"] = taken,
+            ["fromResult"] = check.Taken,
             ["height"] = file.Units.HeightOf(check.Packing),
             ["thickness"] = Table.Round(check.Packing?.Thickness(), LayerDigits),
             ["widthness"] = Table.Round(check.Packing?.Widthness(), LayerDigits),
             ["cuttable"] = check.Packing is null ? null : check.Stages is not null,
             ["stages"] = check.Stages,
-            ["lowerBound"] = saved.LowerBound,
+            ["lowerBound"] = check.LowerBound,
             ["provedBound"] = check.ProvedBound,
             ["certified"] = check.IsCertified,
             ["evidence"] = check.Evidence is { } evidence ? ResultJson.Word(evidence) : null,
@@ -77,11 +77,14 @@ internal sealed class VerifyCommand(SppCommand command)
     }
 
     /// <summary>A verdict holds only for rounded sizes and the result's own values, so each line names them.</summary>
-    private static List<string> Verdicts(CheckedResult result)
+    private static List<string> Verdicts(Verification check)
     {
-        var (file, saved, check, taken) = result;
+        var file = check.File;
         var rounded = file.IsRounded ? ", for the rounded sizes" : "";
-        var proviso = taken.Count == 0 ? rounded : $"{rounded} (taken from the result: {result.TakenText})";
+        var proviso =
+            check.Taken.Count == 0
+                ? rounded
+                : $"{rounded} (taken from the result: {ResultReading.Describe(check.Taken)})";
         if (check.Fault is not null)
             return [$"invalid: {FlagWording.Of(check.Fault)}{proviso}"];
         var lines = new List<string>();
@@ -90,11 +93,11 @@ internal sealed class VerifyCommand(SppCommand command)
         if (check.HasOtherCuts)
             lines.Add("not checked: its cuts are not those that follow from its placements, which spp draw shows");
         if (check.ProvedBound is { } proved)
-            lines.Add(ProofVerdict(result, proved) + proviso);
-        if (check.Evidence is { } evidence && !(check.ProvedBound >= saved.LowerBound))
-            lines.Add(BoundVerdict(saved, evidence) + proviso);
+            lines.Add(ProofVerdict(check, proved) + proviso);
+        if (check.Evidence is { } evidence && !(check.ProvedBound >= check.LowerBound))
+            lines.Add(BoundVerdict(check.Saved, evidence) + proviso);
         else if (lines.Count == 0)
-            lines.Add($"not checked: the bound {saved.ProvedBound} has a proof file, which --proof takes");
+            lines.Add($"not checked: the bound {check.Saved.ProvedBound} has a proof file, which --proof takes");
         return lines;
     }
 
@@ -112,9 +115,9 @@ internal sealed class VerifyCommand(SppCommand command)
             ? "not cuttable: edge-to-edge cuts cannot free every part"
             : $"cuttable: edge-to-edge cuts free every part in {Source.Counted(stages.Value, "stage")}";
 
-    private static string ProofVerdict(CheckedResult result, decimal proved)
+    private static string ProofVerdict(Verification check, decimal proved)
     {
-        var (file, saved, check, _) = result;
+        var (file, saved) = (check.File, check.Saved);
         var strip = file.Units.Extent(file.Instance.Width);
         var shown = $"valid: the proof shows that no packing on a strip of width {strip} is lower than {proved}";
         if (file.Units.HeightOf(check.Packing) == proved)
@@ -133,7 +136,7 @@ internal sealed class VerifyCommand(SppCommand command)
         return $"not checked: the lower bound {saved.LowerBound} rests on {basis}, and has no certificate";
     }
 
-    private CheckedResult Read()
+    private Verification Read()
     {
         var source = path.Value;
         if (resultPath.Value is { } saved)
@@ -142,21 +145,17 @@ internal sealed class VerifyCommand(SppCommand command)
             throw new InputException("verify needs a RESULT, or a proof with --proof. See spp verify --help.");
 
         // With no result nothing is claimed, so any bound that the proof shows will do.
-        var file = input.Read(source);
-        var noClaim = new SavedResult { ProvedBound = 0 };
-        return new CheckedResult(file, noClaim, new Verification(file, noClaim), []);
+        return new Verification(input.Read(source), new SavedResult { ProvedBound = 0 });
     }
 
-    private void CheckProof(CheckedResult result, string proofPath, decimal seconds)
+    private void CheckProof(Verification check, string proofPath, decimal seconds)
     {
-        if (result.File.Instance.HasObstacles)
-            throw new InputException(ProofChecker.ObstacleRefusal);
         using var text = InputFile.Open(proofPath);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Interrupted);
         limit.CancelAfter(TimeSpan.FromSeconds((double)Math.Min(seconds, MostSeconds)));
         try
         {
-            result.Check.CheckProof(text, limit.Token);
+            check.CheckProof(text, limit.Token);
         }
         catch (OperationCanceledException)
         {

@@ -16,6 +16,7 @@ internal static partial class FlagWording
         ("ReadOptions.DecimalMark = '.'", "--decimal point"),
         ("leave out the kerf and the margin", "give --kerf 0 --margin 0"),
         ("the argument 'format' must", "--to must"),
+        ("so the name must end in items.csv", "so --output must end in items.csv"),
         ("with spp box as", "with spp box --output as"),
     ];
 

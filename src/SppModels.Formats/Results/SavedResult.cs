@@ -70,6 +70,8 @@ internal sealed record SavedResult
         }
     }
 
+    public static SavedResult Read(string path) => Read(Source.At(path, MostBytes));
+
     public static SavedResult Read(Source source)
     {
         // Our own files are parsed as they are, since they can be too large to copy as text.

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace SppModels.Formats;
@@ -5,7 +6,7 @@ namespace SppModels.Formats;
 /// <summary>
 /// The outcome of checking a saved result against an instance, in exact arithmetic and with no solver.
 /// </summary>
-internal sealed class Verification
+public sealed class Verification
 {
     /// <summary>Stands for the item of a placement that names none, until it is matched by its size.</summary>
     private const int Unmatched = -1;
@@ -19,7 +20,7 @@ internal sealed class Verification
     /// <summary>The saved one, once it is checked.</summary>
     private Certificate? certificate;
 
-    public Verification(InstanceFile file, SavedResult saved)
+    internal Verification(InstanceFile file, SavedResult saved)
     {
         this.file = file;
         this.saved = saved;
@@ -35,7 +36,10 @@ internal sealed class Verification
         }
     }
 
-    /// <summary>The first claim that does not hold, or null.</summary>
+    /// <summary>The instance, as it was read for the check.</summary>
+    public InstanceFile File => file;
+
+    /// <summary>The first claim that does not hold, or null if the result is valid.</summary>
     public string? Fault { get; private set; }
 
     /// <summary>The saved packing, if there is one and it is valid.</summary>
@@ -45,10 +49,13 @@ internal sealed class Verification
     public int? Stages { get; private set; }
 
     /// <summary>Whether it lists cuts other than those that follow from its placements. They are not checked.</summary>
-    public bool HasOtherCuts { get; private set; }
+    internal bool HasOtherCuts { get; private set; }
+
+    /// <summary>The bound that the result claims, in the user's units. See <see cref="Evidence"/>.</summary>
+    public decimal? LowerBound => saved.LowerBound;
 
     /// <summary>Whether the saved bound has a certificate or a proof file that proves it.</summary>
-    public bool IsCertified { get; private set; }
+    internal bool IsCertified { get; private set; }
 
     /// <summary>The bound that a proof file shows, in the user's units, once it is checked.</summary>
     public decimal? ProvedBound { get; private set; }
@@ -72,7 +79,7 @@ internal sealed class Verification
     /// <summary>
     /// Whether all that the result claims is <c>proved</c>, some of it <c>refuted</c>, or some <c>unchecked</c>.
     /// </summary>
-    public string Claim
+    internal string Claim
     {
         get
         {
@@ -85,14 +92,36 @@ internal sealed class Verification
     }
 
     /// <summary>Whether the saved bound was made for this very instance, with these rules.</summary>
-    public bool HasOwnBound =>
+    internal bool HasOwnBound =>
         saved.LowerBound is { } bound && saved.Digest == BoundDigest.Of(file.Instance, file.Units.Height(bound));
+
+    internal SavedResult Saved => saved;
+
+    /// <summary>Each option that came from the result, by its name there. The outcome holds only for these.</summary>
+    internal JsonObject Taken { get; init; } = [];
+
+    /// <summary>Checks a result against this very instance.</summary>
+    /// <param name="file">The instance.</param>
+    /// <param name="resultPath">Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y.</param>
+    /// <exception cref="InputException">The result cannot be read, or claims nothing.</exception>
+    public static Verification Of(InstanceFile file, string resultPath)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return new Verification(file, SavedResult.Read(resultPath));
+    }
+
+    /// <summary>
+    /// Reads an instance as the result says that it was read, such as with its width and kerf, and checks the result.
+    /// </summary>
+    /// <exception cref="InputException">A file cannot be read, or the result claims nothing.</exception>
+    public static Verification Of(string instancePath, string resultPath) =>
+        ResultReading.Verify(Source.At(instancePath), SavedResult.Read(resultPath), new ReadOptions(), _ => false);
 
     /// <summary>
     /// The saved bound, if a run may go on from it: its certificate holds, or it is from an exact search of this very
     /// instance.
     /// </summary>
-    public Proof? BoundToKeep(string method)
+    internal Proof? BoundToKeep(string method)
     {
         var isBelieved = certificate is not null || (HasOwnBound && !saved.SaysFloatingPoint);
         if (Fault is not null || saved.LowerBound is not { } bound || !isBelieved)
@@ -100,14 +129,18 @@ internal sealed class Verification
         return new Proof(file.Units.Height(bound), method, certificate, isFloatingPoint: false);
     }
 
-    /// <summary>Checks a proof file too, unless a claim has failed already.</summary>
-    public void CheckProof(Stream proof, CancellationToken token)
+    /// <summary>Checks a proof file too, unless a claim has failed already. A wrong one is a fault.</summary>
+    /// <exception cref="InputException">The instance has obstacles, which no proof covers.</exception>
+    /// <exception cref="OperationCanceledException">The check was cancelled, and proves nothing.</exception>
+    public void CheckProof(Stream proof, CancellationToken cancellationToken = default)
     {
+        if (file.Instance.HasObstacles)
+            throw new InputException(ProofChecker.ObstacleRefusal);
         if (Fault is not null)
             return;
         try
         {
-            var proved = file.Units.Extent(ProofChecker.Check(file.Instance, proof, token));
+            var proved = file.Units.Extent(ProofChecker.Check(file.Instance, proof, cancellationToken));
             if (proved < saved.ProvedBound)
                 throw Refusal($"the proof shows only the bound {proved}, and the result says {saved.ProvedBound}");
             ProvedBound = proved;
@@ -117,14 +150,6 @@ internal sealed class Verification
         {
             Fault = fault.Message;
         }
-    }
-
-    /// <exception cref="InputException">There is none, or a claim does not hold.</exception>
-    public Packing ValidPacking(string resultName)
-    {
-        if (Fault is not null)
-            throw Refusal($"{resultName}: {Fault}");
-        return Packing ?? throw Refusal($"{resultName}: it holds no packing");
     }
 
     private static InputException Refusal(FormattableString cause) => new(Invariant(cause));

@@ -75,6 +75,8 @@ internal sealed class InstanceComparison
     {
         var budget = Run.BudgetOf(limits, token);
         var loop = CutLoop.Run(new CutContext(problem, budget), set.Families, Solved.Height, budget);
+        if (loop.Bound > Solved.Height && !set.Families.All(CutFamilies.IsBuiltIn))
+            throw new InputException($"{Name}: a cut of '{set.Name}' removes a checked packing, so audit that family");
         var value = Math.Min(loop.Value, loop.Bound);
         Add(new(this, set.Kind, set.Name, value, loop.Bound, budget.Elapsed, budget.Expired, loop));
     }

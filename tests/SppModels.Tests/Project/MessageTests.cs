@@ -92,6 +92,7 @@ public sealed partial class MessageTests
         Spp("convert", pinwheel, "-o", files.PathOf("a.xyz")).ShouldRefuse("or --to must name the format");
         Spp("convert", pinwheel, "--margin", "1", "--width", "20", "--to", "bologna")
             .ShouldRefuse("give --kerf 0 --margin 0");
+        Spp("convert", pinwheel, "--to", "packingsolver").ShouldRefuse("so --output must end in items.csv");
         Spp("verify", pinwheel, files.Write("b.json", """{"boxes":[]}""")).ShouldRefuse("spp box --output as");
     }
 

@@ -2,25 +2,18 @@ using System.Text.Json.Nodes;
 
 namespace SppModels.Formats;
 
-/// <summary>
-/// A saved result, checked against its instance. What the user does not say about reading that, the result does.
-/// </summary>
-/// <param name="File">The instance.</param>
-/// <param name="Saved">What the result claims.</param>
-/// <param name="Check">The outcome.</param>
-/// <param name="Taken">
-/// Each value that came from the result, by the name of its option. The outcome holds only for these.
-/// </param>
-internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verification Check, JsonObject Taken)
+/// <summary>Reads the instance of a saved result. What the user does not say about that, the result does.</summary>
+internal static class ResultReading
 {
-    /// <summary>The values taken, as in <c>kerf 3, rotate</c>.</summary>
-    public string TakenText => string.Join(", ", Taken.Select(option => Describe(option.Key, option.Value)));
+    /// <summary>Options by their names in a result, as in <c>kerf 3, rotate</c>.</summary>
+    public static string Describe(JsonObject options) =>
+        string.Join(", ", options.Select(option => Describe(option.Key, option.Value)));
 
     /// <param name="instance">The instance's file.</param>
     /// <param name="saved">The result.</param>
     /// <param name="given">The user's options.</param>
     /// <param name="isGiven">Whether the user gave the option of this name, which then overrules the result.</param>
-    public static CheckedResult Of(Source instance, SavedResult saved, ReadOptions given, Func<string, bool> isGiven)
+    public static Verification Verify(Source instance, SavedResult saved, ReadOptions given, Func<string, bool> isGiven)
     {
         var isAllOverruled = RecordedReading.Of(saved.Reading).All(option => isGiven(option.Key));
         if (isAllOverruled)
@@ -30,12 +23,12 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
         // are kept even then, or a packing that overlaps one would pass.
         return IfValid(saved.Reading) ?? IfValid(new ReadOptions()) ?? Read(saved.Reading);
 
-        CheckedResult? IfValid(ReadOptions recorded)
+        Verification? IfValid(ReadOptions recorded)
         {
             try
             {
                 var result = Read(recorded);
-                return result.Check.Fault is null ? result : null;
+                return result.Fault is null ? result : null;
             }
             catch (InputException)
             {
@@ -43,12 +36,12 @@ internal sealed record CheckedResult(InstanceFile File, SavedResult Saved, Verif
             }
         }
 
-        CheckedResult Read(ReadOptions recorded)
+        Verification Read(ReadOptions recorded)
         {
             instance.Notes.Clear();
             var options = Merge(given, isGiven, saved, recorded);
             var file = new InstanceReader(instance, options).One();
-            return new CheckedResult(file, saved, new Verification(file, saved), NotGiven(file.Options, isGiven));
+            return new Verification(file, saved) { Taken = NotGiven(file.Options, isGiven) };
         }
     }
 
