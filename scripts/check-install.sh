@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Packs the product, installs the tool outside the checkout and runs the main job, and then builds and runs the
-# manual's examples and the samples in a fresh project. With --all it packs the tool for every platform, and not just
+# manual's examples and the samples in fresh projects. With --all it packs the tool for every platform, and not just
 # this one. If SPP_PACKAGES names a folder that pack.sh wrote, it takes those packages.
 set -euo pipefail
 repo="$(cd "$(dirname "$0")/.." && pwd)"
@@ -18,7 +18,8 @@ echo "== Packages, in kB"
 
 version="$(dotnet msbuild "$repo/src/SppModels" -getProperty:Version)"
 unzip -p "packages/SppModels.$version.nupkg" SppModels.nuspec | grep -F "\"SppModels.Core\" version=\"[$version]\""
-for pair in SppModels/SppModels SppModels.Core/SppModels.Core SppModels.Core/SppModels.Formats; do
+unzip -p "packages/SppModels.Lab.$version.nupkg" SppModels.Lab.nuspec | grep -F "\"SppModels\" version=\"[$version]\""
+for pair in SppModels.Lab/SppModels.Lab SppModels/SppModels SppModels.Core/SppModels.Core SppModels.Core/SppModels.Formats; do
   package="packages/${pair%/*}.$version.nupkg"
   library="lib/net10.0/${pair#*/}"
   # An embedded PDB starts with these four letters. A package's page cannot follow a relative link.
@@ -96,7 +97,7 @@ for page in models/open.md docs/guillotine.md; do
   run_snippets "$page"
   grep -i optimal printed.txt
 done
-run_snippets docs/library.md docs/obstacles.md src/PACKAGE.md
+run_snippets docs/obstacles.md src/PACKAGE.md
 echo "== The tutorial's program prints what its comments say"
 block_of csharp "$repo/docs/tutorial.md" >Program.cs
 run_program
@@ -108,14 +109,27 @@ for sample in Precedence UnloadingOrder BestSubset; do
   block_of text "$repo/models/$sample/README.md" | diff - printed.txt
 done
 
-echo "== A program with only the package SppModels.Core reads a file and writes one"
+echo "== The snippets of the library's page run"
+use_package SppModels.Lab
+run_snippets docs/library.md
+grep "^valid" printed.txt
+test -s report.html -a -s pinwheel.lp
+
+echo "== A program with only the package SppModels.Core reads and writes files"
 use_package SppModels.Core
+cp "$work/result.json" .
 cat >Program.cs <<'PROGRAM'
 using SppModels;
 using SppModels.Formats;
 
 var list = InstanceFile.Read("instances/wardrobe.csv", new ReadOptions { Width = 1220 });
-Console.WriteLine(list.Format); // cutlist
+list.Write("wardrobe.json");
+Console.WriteLine($"{list.Format} {InstanceFile.Read("wardrobe.json").Format}"); // cutlist json
+var check = Verification.Of("instances/workshop.txt", "result.json");
+Console.WriteLine(check.Fault ?? $"{check.Packing?.Height}"); // 231
+
+// Only a solver makes a result, so with this package alone a program can only be handed one.
+Action<SolveResult> save = result => ResultFile.Write("plan.svg", result, check.File);
 PROGRAM
 run_program
 sed -n 's|^Console.*// ||p' Program.cs | diff - printed.txt
