@@ -26,35 +26,28 @@ internal sealed class BenchCommand(SppCommand command)
 
     private readonly CampaignFlags plan = new(command);
     private readonly Flag<string?> output = command.Declare<string?>(
-        "--output",
-        "The file that records are appended to. Default: runs.jsonl.",
-        "FILE",
-        "-o"
+        "-o, --output FILE",
+        "The file that records are appended to. Default: runs.jsonl."
     );
     private readonly Flag<int?> jobs = command.Declare<int?>(
-        "--jobs",
-        "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task.",
-        "N",
-        "-j"
+        "-j, --jobs N",
+        "Runs at a time. Default: as many as the cores allow, or 1 for each Slurm task."
     );
     private readonly Flag<bool> retry = command.Declare<bool>(
         "--retry",
         "Also do again the runs that are recorded as failed."
     );
     private readonly Flag<string?> shard = command.Declare<string?>(
-        "--shard",
-        "Do only part K of N, counted from 1.",
-        "K/N"
+        "--shard K/N",
+        "Do only part K of N, counted from 1."
     );
     private readonly Flag<int?> slurm = command.Declare<int?>(
-        "--slurm",
-        "Write and submit a Slurm array of N shards, or of those with runs left.",
-        "N"
+        "--slurm N",
+        "Write and submit a Slurm array of N shards, or of those with runs left."
     );
     private readonly Flag<string[]?> sbatch = command.Declare<string[]?>(
-        "--sbatch",
-        "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated.",
-        "OPTION"
+        "--sbatch OPTION",
+        "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated."
     );
     private readonly Flag<bool> noSubmit = command.Declare<bool>("--no-submit", "With --slurm: only write the script.");
     private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the summary as one JSON object.");

@@ -7,10 +7,8 @@ internal sealed class BoundCommand(SppCommand command)
 {
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
     private readonly Flag<string?> method = command.Declare<string?>(
-        "--method",
-        $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto.",
-        "B",
-        "-m"
+        "-m, --method B",
+        $"One of {string.Join(", ", BoundMethods.All.Select(entry => entry.Name))}. Default: auto."
     );
     private readonly CutFlags cuts = new(
         command,

@@ -12,40 +12,32 @@ internal sealed class CampaignFlags(SppCommand command)
 
     private readonly Operand<string[]> paths = command.Require<string[]>("FILES", "Instances, or folders of them.");
     private readonly Flag<string[]?> methods = command.Declare<string[]?>(
-        "--method",
-        "Solvers, as auto,idwalk, or one with settings, as milp:cuts=all:backend=cbc. May be repeated. Default: auto.",
-        "LIST",
-        "-m"
+        "-m, --method LIST",
+        "Solvers, as auto,idwalk, or one with settings, as milp:cuts=all:backend=cbc. May be repeated. Default: auto."
     );
     private readonly Flag<string[]?> bounds = command.Declare<string[]?>(
-        "--bound",
-        "Bounds, as bar,dff or bar:reduce. May be repeated.",
-        "LIST"
+        "--bound LIST",
+        "Bounds, as bar,dff or bar:reduce. May be repeated."
     );
     private readonly Flag<string[]?> cuts = command.Declare<string[]?>(
-        "--cuts",
-        "One set of cut families, as eastman,wide or paper:probe. May be repeated.",
-        "LIST"
+        "--cuts LIST",
+        "One set of cut families, as eastman,wide or paper:probe. May be repeated."
     );
     private readonly Flag<string[]?> fits = command.Declare<string[]?>(
-        "--fit",
-        "Exact methods that decide each file's own box. May be repeated.",
-        "LIST"
+        "--fit LIST",
+        "Exact methods that decide each file's own box. May be repeated."
     );
     private readonly Flag<string?> seeds = command.Declare<string?>(
-        "--seeds",
-        "Seeds, as 1-5 or 1,7,9, in place of --seed.",
-        "LIST"
+        "--seeds LIST",
+        "Seeds, as 1-5 or 1,7,9, in place of --seed."
     );
     private readonly Flag<int?> memory = command.Declare<int?>(
-        "--memory",
-        "End a run that takes more. Default: its share of the machine's.",
-        "MB"
+        "--memory MB",
+        "End a run that takes more. Default: its share of the machine's."
     );
     private readonly Flag<string?> proofs = command.Declare<string?>(
-        "--proof",
-        "Have each solver's run write a proof into this folder, and check it.",
-        "FOLDER"
+        "--proof FOLDER",
+        "Have each solver's run write a proof into this folder, and check it."
     );
     private readonly RunFlags run = new(command, "For each run. Default: 1.");
 

@@ -19,14 +19,12 @@ internal sealed class CollectCommand(SppCommand command)
         "Collections of instances, in any format, at any depth."
     );
     private readonly Flag<string> output = command.Declare<string>(
-        "--output",
+        "-o, --output OUT",
         "The folder that gets SET/NAME.txt for each instance.",
-        "OUT",
-        "-o",
         isRequired: true
     );
     private readonly Flag<bool> json = command.Declare<bool>("--json", "Print what was found as one JSON object.");
-    private readonly Flag<bool> quiet = command.Declare<bool>("--quiet", "Print no progress.", alias: "-q");
+    private readonly Flag<bool> quiet = command.Declare<bool>("-q, --quiet", "Print no progress.");
 
     protected override int Execute()
     {

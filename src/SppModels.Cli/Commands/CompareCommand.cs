@@ -20,9 +20,8 @@ internal sealed class CompareCommand(SppCommand command)
         "The families to measure alone, together and each left out. Default: all."
     );
     private readonly Flag<string?> bounds = command.Declare<string?>(
-        "--bounds",
-        $"The bounds to measure, or none. Default: {string.Join(',', new CompareOptions().Bounds)}.",
-        "LIST"
+        "--bounds LIST",
+        $"The bounds to measure, or none. Default: {string.Join(',', new CompareOptions().Bounds)}."
     );
     private readonly Flag<bool> paper = command.Declare<bool>(
         "--paper",
@@ -33,9 +32,8 @@ internal sealed class CompareCommand(SppCommand command)
         "Also solve the MILP with each set of families, and give its nodes, time and final gap."
     );
     private readonly Flag<string?> backend = command.Declare<string?>(
-        "--backend",
-        "With --tree: the MILP's solver, sat, scip or cbc. Default: sat.",
-        "NAME"
+        "--backend NAME",
+        "With --tree: the MILP's solver, sat, scip or cbc. Default: sat."
     );
     private readonly RunFlags run = new(command);
     private readonly InputFlags input = new(command);

@@ -15,16 +15,13 @@ internal sealed class ConvertCommand(SppCommand command)
 
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
     private readonly Flag<string?> output = command.Declare<string?>(
-        "--output",
-        "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp.",
-        "OUT",
-        "-o"
+        "-o, --output OUT",
+        "The file to write, in place of standard output: .json, .txt, .csv, items.csv, .ins2D or .2bp."
     );
     private readonly Flag<string?> to = command.Declare<string?>(
-        "--to",
+        "--to NAME",
         $"One of {string.Join(", ", InstanceReader.Formats)}, {TableFormat}. "
-            + "Default: by the ending of OUT; without one, a table, and json into a pipe.",
-        "NAME"
+            + "Default: by the ending of OUT; without one, a table, and json into a pipe."
     );
     private readonly InputFlags input = new(command);
 

@@ -13,14 +13,12 @@ internal sealed class CrosscheckCommand(SppCommand command)
 {
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
     private readonly Flag<string?> methods = command.Declare<string?>(
-        "--methods",
-        $"Some of {string.Join(", ", Methods.Exact)}. Default: all that are valid, but auto.",
-        "LIST"
+        "--methods LIST",
+        $"Some of {string.Join(", ", Methods.Exact)}. Default: all that are valid, but auto."
     );
     private readonly Flag<decimal?> height = command.DeclareNumber(
-        "--height",
-        "Decide this height, and do not minimise.",
-        "H"
+        "--height H",
+        "Decide this height, and do not minimise."
     );
     private readonly RunFlags run = new(command);
     private readonly InputFlags input = new(command);

@@ -6,11 +6,10 @@ namespace SppModels.Cli.Commands;
 /// <summary>The options that choose cut families.</summary>
 internal sealed class CutFlags(SppCommand command, string description)
 {
-    private readonly Flag<string?> cuts = command.Declare<string?>("--cuts", description, "LIST");
+    private readonly Flag<string?> cuts = command.Declare<string?>("--cuts LIST", description);
     private readonly Flag<string[]?> gamma = command.Declare<string[]?>(
-        "--gamma",
-        "Add Eastman's weighted cut, with a weight for each item row, such as 1,0.5,2. May be repeated.",
-        "WEIGHTS"
+        "--gamma WEIGHTS",
+        "Add Eastman's weighted cut, with a weight for each item row, such as 1,0.5,2. May be repeated."
     );
 
     /// <summary>The families that were named, or null if none were.</summary>

@@ -16,10 +16,8 @@ internal sealed class DrawCommand(SppCommand command)
         "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y."
     );
     private readonly Flag<string[]> output = command.Declare<string[]>(
-        "--output",
+        "-o, --output OUT",
         "The file: .svg, .html, .dxf or .csv, or solution.csv for packingsolver. May be repeated.",
-        "OUT",
-        "-o",
         isRequired: true
     );
     private readonly InputFlags input = new(command);

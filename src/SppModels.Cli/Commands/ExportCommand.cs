@@ -13,21 +13,17 @@ internal sealed class ExportCommand(SppCommand command)
 {
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
     private readonly Flag<string?> model = command.Declare<string?>(
-        "--model",
-        $"One of {string.Join(", ", ModelExport.Models)}. Default: milp, or levels with --stages 2.",
-        "M"
+        "--model M",
+        $"One of {string.Join(", ", ModelExport.Models)}. Default: milp, or levels with --stages 2."
     );
     private readonly Flag<string> output = command.Declare<string>(
-        "--output",
+        "-o, --output OUT",
         "The file: .lp or .mps, and for cpsat .pb or .pbtxt.",
-        "OUT",
-        "-o",
         isRequired: true
     );
     private readonly Flag<decimal?> height = command.DeclareNumber(
-        "--height",
-        "The greatest height in the model. Default: the warm start's.",
-        "H"
+        "--height H",
+        "The greatest height in the model. Default: the warm start's."
     );
     private readonly CutFlags cuts = new(command, "The families whose cuts go into milp. Default: eastman,wide.");
     private readonly WarmStartFlags warmStart = new(

@@ -12,9 +12,8 @@ internal sealed class FitCommand(SppCommand command)
 {
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance.");
     private readonly Flag<decimal?> height = command.DeclareNumber(
-        "--height",
-        "The height of the box. Default: the file's.",
-        "H"
+        "--height H",
+        "The height of the box. Default: the file's."
     );
     private readonly MethodFlags method = new(command, Methods.Exact);
     private readonly ProofFlags proof = new(command);

@@ -13,33 +13,23 @@ internal sealed class GenerateCommand(SppCommand command)
         "FAMILY",
         $"One of {string.Join(", ", InstanceGenerator.Families)}."
     );
-    private readonly Flag<int?> items = command.Declare<int?>(
-        "--items",
-        "The number of items. Default: 20.",
-        "N",
-        "-n"
-    );
-    private readonly Flag<long> seed = command.Declare<long>("--seed", "Default: 0.", "N");
+    private readonly Flag<int?> items = command.Declare<int?>("-n, --items N", "The number of items. Default: 20.");
+    private readonly Flag<long> seed = command.Declare<long>("--seed N", "Default: 0.");
     private readonly Flag<int?> width = command.Declare<int?>(
-        "--width",
-        "The width of the strip, in place of the family's.",
-        "W"
+        "--width W",
+        "The width of the strip, in place of the family's."
     );
     private readonly Flag<int?> height = command.Declare<int?>(
-        "--height",
-        "For guillotine and non-guillotine: the optimum. Default: the width.",
-        "H"
+        "--height H",
+        "For guillotine and non-guillotine: the optimum. Default: the width."
     );
     private readonly Flag<int> blocked = command.Declare<int>(
-        "--blocked",
-        "Turn so many of the items into blocked areas, and write JSON.",
-        "N"
+        "--blocked N",
+        "Turn so many of the items into blocked areas, and write JSON."
     );
     private readonly Flag<string?> output = command.Declare<string?>(
-        "--output",
-        "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp.",
-        "FILE",
-        "-o"
+        "-o, --output FILE",
+        "The file to write, in place of standard output: .txt, .json, .ins2D or .2bp."
     );
 
     protected override int Execute()

@@ -10,90 +10,76 @@ internal sealed class InputFlags(SppCommand command)
     public const string StandardInput = "-";
 
     private readonly Flag<Figure?> width = command.DeclareLength(
-        "--width",
-        "The width of the strip, in place of the file's. It may have a unit, as in 1220mm.",
-        "W"
+        "--width W",
+        "The width of the strip, in place of the file's. It may have a unit, as in 1220mm."
     );
     private readonly Flag<bool> rotate = command.Declare<bool>(
         "--rotate",
         "Let items turn by 90 degrees, unless their row forbids it."
     );
     private readonly Flag<decimal?> kerf = command.DeclareNumber(
-        "--kerf",
-        "The space between parts, in place of the file's.",
-        "K"
+        "--kerf K",
+        "The space between parts, in place of the file's."
     );
     private readonly Flag<decimal?> margin = command.DeclareNumber(
-        "--margin",
-        "The space left on all four sides, in place of the file's.",
-        "M"
+        "--margin M",
+        "The space left on all four sides, in place of the file's."
     );
     private readonly Flag<string[]> block = command.Declare<string[]>(
-        "--block",
-        "An area that no part may overlap: its lower left corner and its size. May be repeated.",
-        "X,Y,W,H"
+        "--block X,Y,W,H",
+        "An area that no part may overlap: its lower left corner and its size. May be repeated."
     );
     private readonly Flag<bool> guillotine = command.Declare<bool>(
         "--guillotine",
         "Every part must be freed by edge-to-edge cuts, as with a saw or a shear."
     );
     private readonly Flag<int?> stages = command.Declare<int?>(
-        "--stages",
-        "The same in at most 2 or 3 stages. The first runs across the strip, and trimming a part is no stage.",
-        "N"
+        "--stages N",
+        "The same in at most 2 or 3 stages. The first runs across the strip, and trimming a part is no stage."
     );
     private readonly Flag<bool> transpose = command.Declare<bool>(
         "--transpose",
         "Exchange each item's width and height."
     );
     private readonly Flag<string?> format = command.Declare<string?>(
-        "--format",
-        $"One of {string.Join(", ", InstanceReader.AllFormats)}. Default: from the content.",
-        "NAME"
+        "--format NAME",
+        $"One of {string.Join(", ", InstanceReader.AllFormats)}. Default: from the content."
     );
     private readonly Flag<string?> select = command.Declare<string?>(
-        "--select",
-        "One of a file's instances, sheets or tables, by name or by number from 1.",
-        "WHICH"
+        "--select WHICH",
+        "One of a file's instances, sheets or tables, by name or by number from 1."
     );
     private readonly Flag<string?> columns = command.Declare<string?>(
-        "--columns",
-        "What a table's columns mean, by heading or by number from 1, as width=B,length=Drop,quantity=4.",
-        "LIST"
+        "--columns LIST",
+        "What a table's columns mean, by heading or by number from 1, as width=B,length=Drop,quantity=4."
     );
     private readonly Flag<bool> round = command.Declare<bool>(
         "--round",
         "Round sizes that have too many decimals: parts up, and the strip down."
     );
     private readonly Flag<string?> material = command.Declare<string?>(
-        "--material",
-        "Read only a cut list's rows of this material.",
-        "NAME"
+        "--material NAME",
+        "Read only a cut list's rows of this material."
     );
     private readonly Flag<string?> thickness = command.Declare<string?>(
-        "--thickness",
-        "Read only a cut list's rows of this thickness.",
-        "T"
+        "--thickness T",
+        "Read only a cut list's rows of this thickness."
     );
     private readonly Flag<string?> unit = command.Declare<string?>(
-        "--unit",
-        $"The unit to convert to, and of sizes with none: {UnitNames.Choices}.",
-        "UNIT"
+        "--unit UNIT",
+        $"The unit to convert to, and of sizes with none: {UnitNames.Choices}."
     );
     private readonly Flag<string?> mark = command.Declare<string?>(
-        "--decimal",
-        "The decimal mark, where 1,250 could be read two ways: point or comma.",
-        "MARK"
+        "--decimal MARK",
+        "The decimal mark, where 1,250 could be read two ways: point or comma."
     );
     private readonly Flag<string?> encoding = command.Declare<string?>(
-        "--encoding",
-        "The code page of a text that is not Unicode. Default: windows-1252.",
-        "NAME"
+        "--encoding NAME",
+        "The code page of a text that is not Unicode. Default: windows-1252."
     );
     private readonly Flag<bool> quiet = command.Declare<bool>(
-        "--quiet",
-        "Print no progress, and only the notes that change what a result means.",
-        alias: "-q"
+        "-q, --quiet",
+        "Print no progress, and only the notes that change what a result means."
     );
 
     public ReadOptions Options() =>

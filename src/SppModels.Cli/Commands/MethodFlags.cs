@@ -6,25 +6,20 @@ namespace SppModels.Cli.Commands;
 internal sealed class MethodFlags(SppCommand command, IEnumerable<string> names)
 {
     private readonly Flag<string?> method = command.Declare<string?>(
-        "--method",
-        $"One of {string.Join(", ", names)}. Default: auto.",
-        "M",
-        "-m"
+        "-m, --method M",
+        $"One of {string.Join(", ", names)}. Default: auto."
     );
     private readonly Flag<string[]?> parameters = command.Declare<string[]?>(
-        "--param",
-        "Set one of the method's parameters, which spp methods lists. May be repeated.",
-        "NAME=VALUE",
-        "-p"
+        "-p, --param NAME=VALUE",
+        "Set one of the method's parameters, which spp methods lists. May be repeated."
     );
     private readonly CutFlags cuts = new(
         command,
         "The cut families of milp. Default: eastman,wide,scaled,beneath,cover."
     );
     private readonly Flag<string?> backend = command.Declare<string?>(
-        "--backend",
-        "The solver behind milp and levels (sat, scip or cbc) or contiguous (sat or scip). Default: the first.",
-        "NAME"
+        "--backend NAME",
+        "The solver behind milp and levels (sat, scip or cbc) or contiguous (sat or scip). Default: the first."
     );
     private readonly WarmStartFlags warmStart = new(
         command,

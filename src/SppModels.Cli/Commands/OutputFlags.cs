@@ -11,17 +11,14 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
 {
     private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the result as one JSON object.");
     private readonly Flag<bool> verbose = command.Declare<bool>(
-        "--verbose",
-        "Also print the methods' counters, which --json always has.",
-        alias: "-v"
+        "-v, --verbose",
+        "Also print the methods' counters, which --json always has."
     );
     private readonly Flag<string[]?> output = command.Declare<string[]?>(
-        "--output",
+        "-o, --output FILE",
         hasPacking
             ? "Also save as .json, .csv, .svg, .dxf or .html, or as solution.csv for packingsolver. May be repeated."
-            : "Also save as .json.",
-        "FILE",
-        "-o"
+            : "Also save as .json."
     );
 
     /// <summary>Fails before the search, and not after it, if a file cannot be written.</summary>

@@ -11,14 +11,12 @@ internal sealed class ProofFlags(SppCommand command)
     private const double MostCheckSeconds = 1e6;
 
     private readonly Flag<string?> path = command.Declare<string?>(
-        "--proof",
-        "Also write a proof of the bound, for spp verify. A name that ends in .gz compresses it.",
-        "P"
+        "--proof P",
+        "Also write a proof of the bound, for spp verify. A name that ends in .gz compresses it."
     );
     private readonly Flag<int?> megabytes = command.Declare<int?>(
-        "--proof-limit",
-        $"Stop a proof at this size of text, and prove a weaker bound. Default: {new SolveOptions().ProofMegabytes}.",
-        "MB"
+        "--proof-limit MB",
+        $"Stop a proof at this size of text, and prove a weaker bound. Default: {new SolveOptions().ProofMegabytes}."
     );
 
     /// <summary>The file that will be written, if any.</summary>

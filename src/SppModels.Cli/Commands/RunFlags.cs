@@ -11,22 +11,15 @@ internal sealed class RunFlags(SppCommand command, string threadsHelp = "Default
     private const decimal MostSeconds = 1e9m;
 
     private readonly Flag<decimal?> timeLimit = command.DeclareNumber(
-        "--time-limit",
-        "Stop with the best so far after this long. Default: 60.",
-        "SECONDS",
-        "-t"
+        "-t, --time-limit SECONDS",
+        "Stop with the best so far after this long. Default: 60."
     );
     private readonly Flag<decimal?> workLimit = command.DeclareNumber(
-        "--work-limit",
-        "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly.",
-        "UNITS"
+        "--work-limit UNITS",
+        "Count work in place of time, in units of very roughly a second. With --threads 1, runs repeat exactly."
     );
-    private readonly Flag<int?> threads = command.Declare<int?>("--threads", threadsHelp, "N");
-    private readonly Flag<long> seed = command.Declare<long>(
-        "--seed",
-        "The seed of all random choices. Default: 0.",
-        "N"
-    );
+    private readonly Flag<int?> threads = command.Declare<int?>("--threads N", threadsHelp);
+    private readonly Flag<long> seed = command.Declare<long>("--seed N", "The seed of all random choices. Default: 0.");
 
     public static TimeSpan Duration(decimal seconds) =>
         TimeSpan.FromSeconds((double)Math.Clamp(seconds, -MostSeconds, MostSeconds));

@@ -14,9 +14,8 @@ internal sealed class SolveCommand(SppCommand command)
     private readonly Operand<string> path = command.Require<string>("FILE", "The instance, or - for standard input.");
     private readonly MethodFlags method = new(command, Methods.All.Select(entry => entry.Name));
     private readonly Flag<string?> start = command.Declare<string?>(
-        "--start",
-        "A saved result to go on from, with its packing and its bound.",
-        "RESULT"
+        "--start RESULT",
+        "A saved result to go on from, with its packing and its bound."
     );
     private readonly ProofFlags proof = new(command);
     private readonly RunFlags run = new(command);

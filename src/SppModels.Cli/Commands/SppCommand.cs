@@ -38,21 +38,14 @@ internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
     /// <summary>The words that give these options, as the user set them, to another process.</summary>
     public IEnumerable<string> WordsOf(IEnumerable<Option> options) => options.Select(Args.GetResult).SelectMany(Words);
 
-    public Flag<T> Declare<T>(
-        string name,
-        string description,
-        string? valueName = null,
-        string? alias = null,
-        bool isRequired = false
-    )
+    /// <summary>The usage is any alias, the name, and any value, as in <c>-o, --output FILE</c>.</summary>
+    public Flag<T> Declare<T>(string usage, string description, bool isRequired = false)
     {
-        var option = new Flag<T>(this, name)
-        {
-            Description = description,
-            HelpName = valueName,
-            Required = isRequired,
-        };
-        if (alias is not null)
+        var aliasAndRest = usage.Split(", ");
+        var nameAndValue = aliasAndRest[^1].Split(' ');
+        var option = new Flag<T>(this, nameAndValue[0]) { Description = description, Required = isRequired };
+        option.HelpName = nameAndValue is [_, var value] ? value : null;
+        if (aliasAndRest is [var alias, _])
             option.Aliases.Add(alias);
         Options.Add(option);
         return option;
@@ -62,31 +55,30 @@ internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
     /// A fraction, or a number with a decimal point, or with a comma where that cannot separate thousands or two
     /// numbers.
     /// </summary>
-    public Flag<decimal?> DeclareNumber(string name, string description, string valueName, string? alias = null)
+    public Flag<decimal?> DeclareNumber(string usage, string description)
     {
-        var option = Declare<decimal?>(name, description, valueName, alias);
-        option.CustomParser = result => ParseNumber(name, result, "no unit and no thousands separator");
+        var option = Declare<decimal?>(usage, description);
+        option.CustomParser = result => ParseNumber(option.Name, result, "no unit and no thousands separator");
         return option;
     }
 
     /// <summary>The same, which may have a unit of length after it.</summary>
-    public Flag<Figure?> DeclareLength(string name, string description, string valueName)
+    public Flag<Figure?> DeclareLength(string usage, string description)
     {
-        var option = Declare<Figure?>(name, description, valueName);
+        var option = Declare<Figure?>(usage, description);
         option.CustomParser = result =>
         {
             var text = result.Tokens[0].Value;
             if (MayBeList(text, isLength: true) && Figure.Parse(new Cell(text)) is not { InDoubt: true })
             {
-                result.AddError(
-                    $"{name} takes one number, and '{text}' may be two: run once for each, or use a decimal point."
-                );
+                const string Advice = "run once for each, or use a decimal point.";
+                result.AddError($"{option.Name} takes one number, and '{text}' may be two: {Advice}");
                 return null;
             }
             var figure = Figure.Parse(new Cell(text));
             if (figure is { Unit: not null } length && IsPlainNumber(length with { Unit = null }))
                 return length;
-            return ParseNumber(name, result, "no thousands separator") is { } number ? new Figure(number) : null;
+            return ParseNumber(option.Name, result, "no thousands separator") is { } number ? new Figure(number) : null;
         };
         return option;
     }

@@ -10,21 +10,17 @@ namespace SppModels.Cli.Commands;
 internal sealed class TableFlags(SppCommand command, string[] tableIds, string? plotExtension)
 {
     private readonly Flag<string?> form = command.Declare<string?>(
-        "--table",
-        $"The form to print: {string.Join(", ", TableText.Forms)}.",
-        "FORM"
+        "--table FORM",
+        $"The form to print: {string.Join(", ", TableText.Forms)}."
     );
     private readonly Flag<bool> json = command.Declare<bool>("--json", "The same as --table json.");
     private readonly Flag<string?> only = command.Declare<string?>(
-        "--only",
-        $"Just one table: {string.Join(", ", tableIds)}. CSV holds only one, by default the first.",
-        "TABLE"
+        "--only TABLE",
+        $"Just one table: {string.Join(", ", tableIds)}. CSV holds only one, by default the first."
     );
     private readonly Flag<string[]?> output = command.Declare<string[]?>(
-        "--output",
-        OutputHelp(plotExtension),
-        "FILE",
-        "-o"
+        "-o, --output FILE",
+        OutputHelp(plotExtension)
     );
 
     /// <summary>Fails before the work, and not after it, if an option is wrong or a file cannot be written.</summary>

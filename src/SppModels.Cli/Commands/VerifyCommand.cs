@@ -26,12 +26,10 @@ internal sealed class VerifyCommand(SppCommand command)
         "RESULT",
         "Our JSON or CSV, packingsolver's solution CSV, or a list of w h x y. With --proof it may be left out."
     );
-    private readonly Flag<string?> proof = command.Declare<string?>("--proof", "A proof file to check.", "P");
+    private readonly Flag<string?> proof = command.Declare<string?>("--proof P", "A proof file to check.");
     private readonly Flag<decimal?> timeLimit = command.DeclareNumber(
-        "--time-limit",
-        $"Give up on a proof after this long. Default: {UsualSeconds}.",
-        "SECONDS",
-        "-t"
+        "-t, --time-limit SECONDS",
+        $"Give up on a proof after this long. Default: {UsualSeconds}."
     );
     private readonly InputFlags input = new(command);
     private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the verdict as one JSON object.");

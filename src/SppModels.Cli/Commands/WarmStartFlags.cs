@@ -9,11 +9,10 @@ internal sealed class WarmStartFlags(SppCommand command, string description, str
     /// <summary>The default of the cut bound and of exports.</summary>
     public const string FixedWork = "a fixed amount of work, about 0.05 s";
 
-    private readonly Flag<string?> name = command.Declare<string?>("--warm-start", description, "M");
+    private readonly Flag<string?> name = command.Declare<string?>("--warm-start M", description);
     private readonly Flag<decimal?> time = command.DeclareNumber(
-        "--warm-start-time",
-        $"The warm start's part of the limit. Default: {usualTime}.",
-        "SECONDS"
+        "--warm-start-time SECONDS",
+        $"The warm start's part of the limit. Default: {usualTime}."
     );
 
     public string? Name() => name.Value;
