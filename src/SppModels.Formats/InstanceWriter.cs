@@ -130,18 +130,6 @@ internal sealed class InstanceWriter(InstanceFile file)
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> entries, Action<T> fields)
-    {
-        json.WriteStartArray(name);
-        foreach (var entry in entries)
-        {
-            json.WriteStartObject();
-            fields(entry);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    }
-
     /// <summary>What this instance has that a format cannot hold.</summary>
     private IEnumerable<string> LostIn(string format)
     {
@@ -245,7 +233,7 @@ internal sealed class InstanceWriter(InstanceFile file)
             json.WriteNumber("height", height);
         ResultJson.WriteSpacing(json, file);
         ResultJson.WriteRule(json, file.Instance);
-        WriteObjects(json, "items", items, item =>
+        json.WriteObjects("items", items, item =>
         {
             if (item.Label is not null)
                 json.WriteString("label", item.Label);
@@ -266,13 +254,13 @@ internal sealed class InstanceWriter(InstanceFile file)
     private void OrDatasets(Utf8JsonWriter json)
     {
         json.WriteString("Name", file.Instance.Name);
-        WriteObjects(json, "Objects", [file.BoxHeight], height =>
+        json.WriteObjects("Objects", [file.BoxHeight], height =>
         {
             json.WriteNumber("Length", file.Units.Extent(file.Instance.Width));
             json.WritePropertyName("Height");
             json.WriteRawValue(height is null ? "null" : Invariant($"{height}"));
         });
-        WriteObjects(json, "Items", items, item =>
+        json.WriteObjects("Items", items, item =>
         {
             json.WriteNumber("Length", file.Units.Size(item.Width));
             json.WriteNumber("Height", file.Units.Size(item.Height));

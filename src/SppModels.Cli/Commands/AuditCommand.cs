@@ -26,15 +26,13 @@ internal sealed class AuditCommand(SppCommand command)
     public static int Report(Terminal terminal, List<(InstanceFile File, AuditResult Result)> audits, bool asJson)
     {
         if (asJson)
-        {
-            terminal.Print(stream => ResultJson.Write(stream, writer => WriteAudits(writer, audits)));
-        }
+            terminal.Print(stream => ResultJson.Write(stream, WriteAudits));
         else
-        {
-            foreach (var (file, result) in audits)
-                new ResultText(terminal, file).Audit(result);
-        }
+            audits.ForEach(audit => new ResultText(terminal, audit.File).Audit(audit.Result));
         return audits.Exists(audit => audit.Result.Violations.Count > 0) ? ExitCodes.FoundFault : ExitCodes.Answered;
+
+        void WriteAudits(Utf8JsonWriter json) =>
+            json.WriteObjects("instances", audits, audit => WriteAudit(json, audit.File, audit.Result));
     }
 
     protected override int Execute()
@@ -53,35 +51,18 @@ internal sealed class AuditCommand(SppCommand command)
         return Report(Terminal, audits, json.Value);
     }
 
-    private static void WriteAudits(Utf8JsonWriter json, List<(InstanceFile File, AuditResult Result)> audits)
-    {
-        json.WriteStartArray("instances");
-        foreach (var (file, result) in audits)
-            WriteAudit(json, file, result);
-        json.WriteEndArray();
-    }
-
     private static void WriteAudit(Utf8JsonWriter json, InstanceFile file, AuditResult result)
     {
-        json.WriteStartObject();
         json.WriteString("name", file.Instance.Name);
         json.WriteNumber("proved", result.Proved);
         json.WriteNumber("undecided", result.Undecided);
         json.WriteBoolean("stopped", result.WasStopped);
-        json.WriteStartArray("violations");
-        foreach (var violation in result.Violations)
-            WriteViolation(json, file, violation);
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
-
-    private static void WriteViolation(Utf8JsonWriter json, InstanceFile file, CutViolation violation)
-    {
-        json.WriteStartObject();
-        json.WriteString("family", violation.Family);
-        json.WriteString("cut", violation.Cut.ToString());
-        json.WriteNumber("leftSide", violation.LeftSide);
-        new ResultJson(json, file).Placements(violation.Packing);
-        json.WriteEndObject();
+        json.WriteObjects("violations", result.Violations, violation =>
+        {
+            json.WriteString("family", violation.Family);
+            json.WriteString("cut", violation.Cut.ToString());
+            json.WriteNumber("leftSide", violation.LeftSide);
+            new ResultJson(json, file).Placements(violation.Packing);
+        });
     }
 }

@@ -14,9 +14,6 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
     private const int SecondsDecimals = 4;
     private const int BoundValueDecimals = 6;
 
-    /// <summary>The writer holds all that is not flushed in memory, and a packing can have a million rows.</summary>
-    private const int MostPendingBytes = 1 << 16;
-
     private readonly Units units = file.Units;
 
     /// <summary>Writes one object and a line end.</summary>
@@ -81,17 +78,13 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
     {
         if (file.Instance.Blocked.Count == 0)
             return;
-        json.WriteStartArray("blocked");
-        foreach (var area in file.Blocked)
+        json.WriteObjects("blocked", file.Blocked, area =>
         {
-            json.WriteStartObject();
             json.WriteNumber("x", area.X);
             json.WriteNumber("y", area.Y);
             json.WriteNumber("width", area.Width);
             json.WriteNumber("height", area.Height);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
+        });
     }
 
     public static string Word(FitStatus status) =>
@@ -201,24 +194,18 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
             json.WriteString("evidence", Word(Evidence.Search));
         json.WriteBoolean("symmetric", result.IsSymmetric);
         Record(result.Run);
-        json.WriteStartArray("boxes");
-        foreach (var box in result.Boxes)
+        json.WriteObjects("boxes", result.Boxes, box =>
         {
-            json.WriteStartObject();
             json.WriteNumber("width", units.Extent(box.Instance.Width));
             json.WriteNumber("height", units.Extent(box.Height));
             Placements(box);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
+        });
     }
 
     public void Placements(Packing packing)
     {
-        json.WriteStartArray("placements");
-        foreach (var placement in packing.Placements)
+        json.WriteObjects("placements", packing.Placements, placement =>
         {
-            json.WriteStartObject();
             json.WriteNumber("item"u8, file.RowOf(placement.Item));
             json.WriteString("label"u8, packing.Instance.Items[placement.Item].Label ?? "");
             json.WriteNumber("x"u8, units.Coordinate(placement.X));
@@ -228,21 +215,13 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
             json.WriteBoolean("rotated"u8, placement.Rotated);
             if (packing.Instance.Items[placement.Item].PlacedAt is not null)
                 json.WriteBoolean("placed"u8, true);
-            json.WriteEndObject();
-            if (json.BytesPending > MostPendingBytes)
-                json.Flush();
-        }
-        json.WriteEndArray();
+        });
         if (packing.Instance.Guillotine)
             Cuts(packing);
     }
 
-    private void Cuts(Packing packing)
-    {
-        json.WriteStartArray("cuts");
-        foreach (var cut in CutLine.Of(packing, units))
+    private void Cuts(Packing packing) => json.WriteObjects("cuts", CutLine.Of(packing, units), cut =>
         {
-            json.WriteStartObject();
             json.WriteNumber("stage"u8, cut.Stage);
             json.WriteNumber("x1"u8, cut.X1);
             json.WriteNumber("y1"u8, cut.Y1);
@@ -250,12 +229,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
             json.WriteNumber("y2"u8, cut.Y2);
             if (cut.IsTrim)
                 json.WriteBoolean("trim"u8, true);
-            json.WriteEndObject();
-            if (json.BytesPending > MostPendingBytes)
-                json.Flush();
-        }
-        json.WriteEndArray();
-    }
+        });
 
     private void Header(RunRecord run)
     {
@@ -284,18 +258,14 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
     {
         json.WriteStartObject("certificate");
         json.WriteNumber("capacity", certificate.Capacity);
-        json.WriteStartArray("weights");
-        foreach (var weight in certificate.Weights)
+        json.WriteObjects("weights", certificate.Weights, weight =>
         {
-            json.WriteStartObject();
             json.WriteNumber("item"u8, file.RowOf(weight.Item));
             json.WriteNumber("copies"u8, weight.Copies);
             json.WriteNumber("weight"u8, weight.Weight);
             if (weight.RotatedWeight > 0)
                 json.WriteNumber("rotatedWeight"u8, weight.RotatedWeight);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
+        });
         json.WriteEndObject();
     }
 
@@ -317,20 +287,13 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
         json.WriteEndArray();
     }
 
-    private void Trace(RunRecord run)
-    {
-        json.WriteStartArray("trace");
-        foreach (var step in run.Trace)
+    private void Trace(RunRecord run) => json.WriteObjects("trace", run.Trace, step =>
         {
-            json.WriteStartObject();
             json.WriteNumber("seconds", Math.Round(step.Seconds, SecondsDecimals));
             json.WriteNumber("height", units.Extent(step.Height));
             json.WriteNumber("lowerBound", units.Extent(step.LowerBound));
             json.WriteString("method", step.Method);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    }
+        });
 
     private void Statistics(RunRecord run)
     {
