@@ -93,24 +93,8 @@ internal static class OutputFile
         });
     }
 
-    /// <summary>Standard input may be a redirected file, to which Linux has a link.</summary>
-    private static IEnumerable<string> FilesReadFor(string input) =>
-        input == "-" ? ["/dev/stdin"] : PackingSolverFiles.ReadBeside(input).Prepend(input);
-
-    private static string? FindSame(string path, IEnumerable<string> others)
-    {
-        try
-        {
-            return MayBePipe(path) ? SameFile.FindByName(path, others) : SameFile.Find(path, others);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be written: {error.Message}");
-        }
-    }
-
     /// <summary>Acts on the file that a path leads to, so that a link is not replaced.</summary>
-    private static void Attempt(string path, Action<string> act)
+    public static void Attempt(string path, Action<string> act)
     {
         if (Directory.Exists(RealPath.ToOpen(path)) || Path.GetFileName(path).Length == 0)
             throw new InputException($"{path}: is a folder, not a file");
@@ -132,6 +116,17 @@ internal static class OutputFile
             };
             throw new InputException($"{path}: cannot be written: {cause}");
         }
+    }
+
+    /// <summary>Standard input may be a redirected file, to which Linux has a link.</summary>
+    private static IEnumerable<string> FilesReadFor(string input) =>
+        input == "-" ? ["/dev/stdin"] : PackingSolverFiles.ReadBeside(input).Prepend(input);
+
+    private static string? FindSame(string path, IEnumerable<string> others)
+    {
+        string? same = null;
+        Attempt(path, _ => same = MayBePipe(path) ? SameFile.FindByName(path, others) : SameFile.Find(path, others));
+        return same;
     }
 
     /// <summary>Says whether it wrote, which it does not to an empty plain file.</summary>

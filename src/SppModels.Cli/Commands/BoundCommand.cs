@@ -41,9 +41,8 @@ internal sealed class BoundCommand(SppCommand command)
             WarmStartTime = warmStart.Time(),
         };
         var options = run.Apply(chosen);
-        var source = path.Value;
-        output.Check(source);
-        var file = input.Read(source);
+        output.Check(path.Value);
+        var file = input.Read(path.Value);
         options = options with { Cuts = cuts.Read(file.Instance) };
 
         var result = new ProgressLine(Terminal, file.Units).Watch(progress =>

@@ -24,9 +24,8 @@ internal sealed class BoxCommand(SppCommand command)
     protected override int Execute()
     {
         var options = run.Apply(method.Read());
-        var source = path.Value;
-        output.Check(source);
-        var file = input.Read(source, ignoreWidth: true);
+        output.Check(path.Value);
+        var file = input.Read(path.Value, ignoreWidth: true);
         output.CheckFormats(file);
         options = method.WithWeights(options, file.Instance);
 

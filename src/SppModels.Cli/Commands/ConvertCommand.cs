@@ -27,10 +27,12 @@ internal sealed class ConvertCommand(SppCommand command)
 
     protected override int Execute()
     {
-        var source = path.Value;
         var target = output.Value;
         var format = to.Value ?? (target is null ? "json" : InstanceWriter.FormatOf(target));
-        OutputFile.CheckAllWritable(new[] { target, InstanceWriter.Beside(target, format) }.OfType<string>(), source);
+        OutputFile.CheckAllWritable(
+            new[] { target, InstanceWriter.Beside(target, format) }.OfType<string>(),
+            path.Value
+        );
 
         var isUnasked = target is null && to.Value is null;
         var options = input.Options() with
@@ -38,7 +40,7 @@ internal sealed class ConvertCommand(SppCommand command)
             IgnoreWidth = format == "cutlist",
             MayLackWidth = isUnasked || format == TableFormat,
         };
-        var file = input.Read(source, options);
+        var file = input.Read(path.Value, options);
 
         // A program that reads the output still gets JSON, which needs a width.
         if (format == TableFormat || (isUnasked && (Terminal.IsOutputSeen || file.Options.IgnoreWidth)))

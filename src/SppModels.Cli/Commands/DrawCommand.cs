@@ -24,7 +24,6 @@ internal sealed class DrawCommand(SppCommand command)
 
     protected override int Execute()
     {
-        var instance = path.Value;
         var result = resultPath.Value;
         var targets = output.Value;
         foreach (var target in targets)
@@ -32,9 +31,9 @@ internal sealed class DrawCommand(SppCommand command)
             if (ResultFile.FormatOf(target) == ResultFile.Json)
                 throw new InputException($"{target}: a drawing's name must end in .svg, .html, .dxf or .csv");
         }
-        OutputFile.CheckAllWritable(targets, instance, result);
+        OutputFile.CheckAllWritable(targets, path.Value, result);
 
-        var read = input.ReadWithPacking(instance, result);
+        var read = input.ReadWithPacking(path.Value, result);
         if (read.Fault is not null)
             throw new InputException($"{result}: {read.Fault}");
         var plan = new Plan(read.File, read.Packing!, read.LowerBound, read.Saved.Trace) { Evidence = read.Evidence };

@@ -36,10 +36,9 @@ internal sealed class ExportCommand(SppCommand command)
 
     protected override int Execute()
     {
-        var source = path.Value;
         var target = output.Value;
-        OutputFile.CheckWritable(target, source);
-        var file = input.Read(source);
+        OutputFile.CheckWritable(target, path.Value);
+        var file = input.Read(path.Value);
 
         var chosen = new SolveOptions
         {

@@ -24,13 +24,12 @@ internal sealed class FitCommand(SppCommand command)
     protected override int Execute()
     {
         var options = proof.Apply(run.Apply(method.Read()));
-        var source = path.Value;
-        output.Check(source, proof.Paths());
-        var file = input.Read(source);
+        output.Check(path.Value, proof.Paths());
+        var file = input.Read(path.Value);
         output.CheckFormats(file);
         options = method.WithWeights(options, file.Instance);
         if ((height.Value ?? file.BoxHeight) is not { } asked)
-            throw new InputException($"{source}: the file gives no height, so --height is needed");
+            throw new InputException($"{path.Value}: the file gives no height, so --height is needed");
 
         var whole = file.Units.Height(asked);
         var result = new ProgressLine(Terminal, file.Units).Watch(progress =>

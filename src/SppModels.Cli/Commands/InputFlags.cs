@@ -104,7 +104,7 @@ internal sealed class InputFlags(SppCommand command)
             Thickness = thickness.Value,
             Unit = unit.Value,
             Encoding = encoding.Value,
-            DecimalMark = DecimalMarkOf(mark.Value),
+            DecimalMark = mark.Value is { } word ? MarkOf(word) : null,
         };
 
     public InstanceFile Read(string path, bool ignoreWidth = false) =>
@@ -157,14 +157,8 @@ internal sealed class InputFlags(SppCommand command)
         BlockedRectangle.Parse(text)
         ?? throw new InputException($"--block takes four numbers, X,Y,W,H, such as 40,120.5,10,25, not '{text}'");
 
-    private static char? DecimalMarkOf(string? word) =>
-        word switch
-        {
-            null => null,
-            "point" or "dot" or "." => '.',
-            "comma" or "," => ',',
-            _ => throw new InputException($"--decimal takes point or comma, not '{word}'"),
-        };
+    private static char MarkOf(string word) =>
+        RecordedReading.MarkNamed(word) ?? throw new InputException($"--decimal takes point or comma, not '{word}'");
 
     private Source Open(string path, long limit = Limits.FileBytes) =>
         path == StandardInput

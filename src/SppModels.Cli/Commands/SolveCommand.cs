@@ -25,10 +25,9 @@ internal sealed class SolveCommand(SppCommand command)
     protected override int Execute()
     {
         var options = proof.Apply(run.Apply(method.Read()));
-        var source = path.Value;
-        output.Check(source, proof.Paths());
-        var saved = start.Value is { } resultPath ? input.ReadWithPacking(source, resultPath) : null;
-        var file = saved?.File ?? input.Read(source);
+        output.Check(path.Value, proof.Paths());
+        var saved = start.Value is { } resultPath ? input.ReadWithPacking(path.Value, resultPath) : null;
+        var file = saved?.File ?? input.Read(path.Value);
         output.CheckFormats(file);
         options = method.WithWeights(options, file.Instance);
         if (saved is not null)

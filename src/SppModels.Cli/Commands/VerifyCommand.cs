@@ -136,14 +136,13 @@ internal sealed class VerifyCommand(SppCommand command)
 
     private Verification Read()
     {
-        var source = path.Value;
         if (resultPath.Value is { } saved)
-            return input.ReadWithResult(source, saved);
+            return input.ReadWithResult(path.Value, saved);
         if (proof.Value is null)
             throw new InputException("verify needs a RESULT, or a proof with --proof. See spp verify --help.");
 
         // With no result nothing is claimed, so any bound that the proof shows will do.
-        return new Verification(input.Read(source), new SavedResult { ProvedBound = 0 });
+        return new Verification(input.Read(path.Value), new SavedResult { ProvedBound = 0 });
     }
 
     private void CheckProof(Verification check, string proofPath, decimal seconds)

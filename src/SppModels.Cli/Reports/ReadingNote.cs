@@ -15,44 +15,39 @@ internal static class ReadingNote
 
     public static void Print(Terminal terminal, List<InstanceFile> files, ReadOptions options)
     {
-        if (terminal.IsQuiet)
+        var isEachListed = files.Count <= MostListed;
+        if (!isEachListed)
+            terminal.Remarks(files.GroupBy(file => file.Format).Select(Description));
+        foreach (var file in files)
         {
-            foreach (var file in files)
-                file.Caveats.ToList().ForEach(caveat => terminal.Note($"{file.Instance.Name}: {caveat}"));
-        }
-        else if (files.Count <= MostListed)
-        {
-            foreach (var file in files)
+            var name = file.Instance.Name;
+            if (terminal.IsQuiet)
             {
-                terminal.Note($"Read {file.Instance.Name} as {file.Format}: {Description(file, options)}");
-                Remarks(terminal, file, options.Transpose, prefix: "");
+                foreach (var caveat in file.Caveats)
+                    terminal.Note($"{name}: {caveat}");
+                continue;
             }
-        }
-        else
-        {
-            PrintByFormat(terminal, files, options);
+            if (isEachListed)
+                terminal.Note($"Read {name} as {file.Format}: {Description(file, options)}");
+            foreach (var note in file.Notes.Append(TransposedWarning(file, options.Transpose)).OfType<string>())
+                terminal.Note(isEachListed ? $"  {note}" : $"  {name}: {note}");
         }
     }
 
-    private static void PrintByFormat(Terminal terminal, List<InstanceFile> files, ReadOptions options)
+    private static string Description(IGrouping<string, InstanceFile> same)
     {
-        foreach (var same in files.GroupBy(file => file.Format))
-        {
-            var copies = Range(same.Select(file => (decimal)file.Instance.CopyCount));
-            var widths = Range(same.Select(file => file.Units.Extent(file.Instance.Width)));
-            terminal.Note($"Read {same.Count()} instances as {same.Key}: {copies} items, W = {widths}");
-        }
-        foreach (var file in files)
-            Remarks(terminal, file, options.Transpose, prefix: $"{file.Instance.Name}: ");
+        var copies = Range(same.Select(file => (decimal)file.Instance.CopyCount));
+        var widths = Range(same.Select(file => file.Units.Extent(file.Instance.Width)));
+        return $"Read {same.Count()} instances as {same.Key}: {copies} items, W = {widths}";
     }
 
     private static string Description(InstanceFile file, ReadOptions options)
     {
         var instance = file.Instance;
         var units = file.Units;
-        var text = Counted(instance.CopyCount, "item");
+        var text = Source.Counted(instance.CopyCount, "item");
         if (instance.Items.Count < instance.CopyCount)
-            text += $" in {Counted(instance.Items.Count, "row")}";
+            text += $" in {Source.Counted(instance.Items.Count, "row")}";
         if (!options.IgnoreWidth)
             text += $", W = {units.Extent(instance.Width)}";
         if (units.Name is not null)
@@ -63,44 +58,23 @@ internal static class ReadingNote
             text += $", margin {units.Margin}";
         if (options.Transpose)
             text += ", transposed";
-        var turning = CopiesThatMayTurn(instance);
+        var turning = instance.Items.Sum(item => item.CanRotate ? item.Quantity : 0);
         if (turning > 0)
             text += turning == instance.CopyCount ? ", all may turn" : $", {turning} may turn";
         if (instance.PlacedCount > 0)
             text += $", {instance.PlacedCount} already placed";
         if (instance.Blocked.Count > 0)
-            text += $", {Counted(instance.Blocked.Count, "blocked area")}";
+            text += $", {Source.Counted(instance.Blocked.Count, "blocked area")}";
         if (instance.Rule is { } rule)
             text += $", {rule}";
         return text;
     }
-
-    private static int CopiesThatMayTurn(Instance instance)
-    {
-        var copies = 0;
-        foreach (var item in instance.Items)
-        {
-            if (item.CanRotate)
-                copies += item.Quantity;
-        }
-        return copies;
-    }
-
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     private static string Range(IEnumerable<decimal> values)
     {
         var least = values.Min();
         var most = values.Max();
         return least == most ? $"{least}" : $"{least} to {most}";
-    }
-
-    private static void Remarks(Terminal terminal, InstanceFile file, bool isTransposed, string prefix)
-    {
-        foreach (var note in file.Notes)
-            terminal.Note($"  {prefix}{note}");
-        if (TransposedWarning(file, isTransposed) is { } warning)
-            terminal.Note($"  {prefix}{warning}");
     }
 
     /// <summary>What to say if the items are a published instance's with widths and heights exchanged.</summary>

@@ -130,56 +130,37 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
 
     private void Placements(Packing packing)
     {
-        string[] header = ["item", "x", "y", "width", "height"];
-        List<AlignedRow> rows = [new(header, Remark: "")];
-        foreach (var part in new Plan(file, packing).Parts.Take(MostRows))
-        {
-            string[] figures = [$"{part.Row}", $"{part.X}", $"{part.Y}", $"{part.Width}", $"{part.Height}"];
-            var remark = part.Rotated ? $"{part.Label} (turned)" : part.Label;
-            rows.Add(new AlignedRow(figures, remark.Trim()));
-        }
-        terminal.Line("");
-        PrintAligned(rows);
+        var plan = new Plan(file, packing);
+        PrintAligned(["item", "x", "y", "width", "height", ""], plan.Parts.Take(MostRows).Select(CellsOf));
         if (packing.Placements.Count > MostRows)
             terminal.Line($"  and {packing.Placements.Count - MostRows} more: --output or --json gives them all");
-        if (packing.Instance.Guillotine)
-            Cuts(packing);
-    }
-
-    private void Cuts(Packing packing)
-    {
-        var cuts = new Plan(file, packing).Cuts.Take(MostRows + 1).ToList();
-        List<AlignedRow> rows = [new(["cut", "stage", "x1", "y1", "x2", "y2"], Remark: "")];
-        foreach (var (index, cut) in cuts.Take(MostRows).Index())
-        {
-            string[] figures = [$"{index + 1}", cut.StageText, $"{cut.X1}", $"{cut.Y1}", $"{cut.X2}", $"{cut.Y2}"];
-            rows.Add(new AlignedRow(figures, Remark: ""));
-        }
-        terminal.Line("");
-        PrintAligned(rows);
+        if (!packing.Instance.Guillotine)
+            return;
+        var cuts = plan.Cuts.Take(MostRows + 1).ToList();
+        PrintAligned(["cut", "stage", "x1", "y1", "x2", "y2", ""], cuts.Take(MostRows).Select(CellsOf));
         if (cuts.Count > MostRows)
             terminal.Line("  and more cuts: --json, or --output as .html, gives them all");
     }
 
-    private void PrintAligned(List<AlignedRow> rows)
+    private static string[] CellsOf(Plan.Part part)
     {
-        var widths = new int[rows[0].Figures.Length];
-        foreach (var row in rows)
-        {
-            for (var column = 0; column < widths.Length; column++)
-                widths[column] = Math.Max(widths[column], row.Figures[column].Length);
-        }
-        foreach (var row in rows)
-        {
-            var line = "";
-            for (var column = 0; column < widths.Length; column++)
-                line += ColumnGap + row.Figures[column].PadLeft(widths[column]);
-            if (row.Remark.Length > 0)
-                line += ColumnGap + row.Remark;
-            terminal.Line(line);
-        }
+        var remark = part.Rotated ? $"{part.Label} (turned)" : part.Label;
+        return [$"{part.Row}", $"{part.X}", $"{part.Y}", $"{part.Width}", $"{part.Height}", remark.Trim()];
     }
 
-    /// <summary>Figures, which are aligned on the right, and the text that follows them.</summary>
-    private sealed record AlignedRow(string[] Figures, string Remark);
+    private static string[] CellsOf(CutLine cut, int index) =>
+        [$"{index + 1}", cut.StageText, $"{cut.X1}", $"{cut.Y1}", $"{cut.X2}", $"{cut.Y2}", ""];
+
+    /// <summary>The figures are aligned on the right. A row's last cell is a text that follows them.</summary>
+    private void PrintAligned(string[] header, IEnumerable<string[]> body)
+    {
+        List<string[]> rows = [header, .. body];
+        var widths = header[..^1].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
+        terminal.Line("");
+        foreach (var row in rows)
+        {
+            var figures = widths.Select((width, column) => row[column].PadLeft(width));
+            terminal.Line($"{ColumnGap}{string.Join(ColumnGap, figures)}{ColumnGap}{row[^1]}".TrimEnd());
+        }
+    }
 }

@@ -27,11 +27,5 @@ internal static class HtmlPage
 
             """;
 
-    public static string Resource(string name)
-    {
-        var stream = typeof(HtmlPage).Assembly.GetManifestResourceStream(name)
-            ?? throw new InvalidOperationException($"{name} is missing");
-        using var reader = new StreamReader(stream);
-        return reader.ReadToEnd();
-    }
+    public static string Resource(string name) => InputFile.Embedded(typeof(HtmlPage), name);
 }

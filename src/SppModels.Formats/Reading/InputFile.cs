@@ -25,6 +25,13 @@ internal static class InputFile
     public static Stream Open(string path) =>
         Guarded(path, () => new FileStream(RealPath.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
 
+    /// <summary>A text that is built into the assembly of a type.</summary>
+    public static string Embedded(Type owner, string name)
+    {
+        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
     public static bool Exists(string path) => File.Exists(RealPath.ToOpen(path));
 
     public static byte[] Read(Stream stream, string name, long limit = Limits.FileBytes)

@@ -53,19 +53,23 @@ internal static class RecordedReading
             Round = Optional("round")?.GetBoolean() ?? false,
             Material = Optional("material")?.GetString(),
             Thickness = Optional("thickness")?.GetString(),
-            DecimalMark = Optional("decimal")?.GetString() switch
-            {
-                null => null,
-                "point" => '.',
-                "comma" => ',',
-                _ => throw new FormatException(),
-            },
+            DecimalMark = Optional("decimal")?.GetString() is { } word
+                ? MarkNamed(word) ?? throw new FormatException()
+                : null,
             Encoding = Optional("encoding")?.GetString(),
             Blocked = Optional("block") is { } areas ? [.. areas.EnumerateArray().Select(AreaOf)] : [],
         };
 
         JsonElement? Optional(string field) => SavedResultJson.Optional(json, field);
     }
+
+    public static char? MarkNamed(string word) =>
+        word switch
+        {
+            "point" or "dot" or "." => '.',
+            "comma" or "," => ',',
+            _ => null,
+        };
 
     private static BlockedRectangle AreaOf(JsonElement text) =>
         BlockedRectangle.Parse(text.GetString() ?? "") ?? throw new FormatException();

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using SppModels.Formats;
 
 namespace SppModels.Lab;
 
@@ -27,7 +28,7 @@ internal sealed class CampaignWriter : IDisposable
         exclusion = Exclude(path);
 
         // This creates the file, or shows before any run that it cannot be written.
-        Guarded(path, () => Open(path).Dispose());
+        OutputFile.Attempt(path, _ => Open(path).Dispose());
         this.path = CampaignFile.Target(path);
         this.note = note;
         waiting = new WaitingRecords(this.path);
@@ -37,14 +38,14 @@ internal sealed class CampaignWriter : IDisposable
     public void Gather()
     {
         lock (gate)
-            Guarded(path, () => TryGather());
+            OutputFile.Attempt(path, _ => TryGather());
     }
 
     public void Append(CampaignRecord record)
     {
         var line = JsonSerializer.Serialize(record, CampaignRecord.Json);
         lock (gate)
-            Guarded(path, () => AppendOrLeaveWaiting(line));
+            OutputFile.Attempt(path, _ => AppendOrLeaveWaiting(line));
     }
 
     public void Dispose()
@@ -78,18 +79,6 @@ internal sealed class CampaignWriter : IDisposable
         new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
 
     private static byte[] Terminated(string line) => Encoding.UTF8.GetBytes(line + "\n");
-
-    private static void Guarded(string path, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be written: {error.Message}");
-        }
-    }
 
     private static long StartOfLastLine(FileStream stream)
     {

@@ -1,3 +1,6 @@
+using System.Text;
+using SppModels.Formats;
+
 namespace SppModels.Lab;
 
 /// <summary>
@@ -39,15 +42,11 @@ internal sealed class WaitingRecords(string file)
     {
         try
         {
-            return File.ReadAllText(path).TrimEnd('\n');
+            return Encoding.UTF8.GetString(InputFile.Read(path, SavedResult.MostBytes)).TrimEnd('\n');
         }
-        catch (IOException) when (!File.Exists(path))
+        catch (InputException) when (!File.Exists(path))
         {
             return null;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be read: {error.Message}");
         }
     }
 }

@@ -37,7 +37,7 @@ internal static class Catalog
     /// <summary>How the source of a row for an altered copy begins.</summary>
     private const string AlteredSource = "OR-Datasets' copy";
 
-    private static readonly string Text = Load();
+    private static readonly string Text = InputFile.Embedded(typeof(Catalog), "catalog.csv");
 
     /// <summary>Every instance once, in the catalog's order.</summary>
     public static IEnumerable<CatalogEntry> Originals =>
@@ -97,12 +97,4 @@ internal static class Catalog
 
     private static double? Number(string cell) =>
         cell.Length == 0 ? null : double.Parse(cell, CultureInfo.InvariantCulture);
-
-    private static string Load()
-    {
-        var stream = typeof(Catalog).Assembly.GetManifestResourceStream("catalog.csv")
-            ?? throw new InvalidOperationException("the catalog is missing");
-        using var reader = new StreamReader(stream);
-        return reader.ReadToEnd();
-    }
 }
