@@ -50,7 +50,7 @@ internal sealed class BoundCommand(SppCommand command)
         );
         var answer = new OutputFlags.Answer(result.Run, json => json.Bound(result), text => text.Bound(result))
         {
-            Standing = Standing.Of(file, packing: null, result.Proof),
+            Quality = ResultQuality.Of(file, packing: null, result.Proof),
         };
         output.Emit(file, answer);
         return ExitCodes.Answered;

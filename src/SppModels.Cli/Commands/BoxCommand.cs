@@ -36,7 +36,7 @@ internal sealed class BoxCommand(SppCommand command)
         var answer = new OutputFlags.Answer(result.Run, json => json.Boxes(result), text => text.Boxes(result))
         {
             Plan = () => new Plan(file, box),
-            Standing = Standing.OfBoxes(area, result.IsOptimal),
+            Quality = ResultQuality.OfBoxes(area, result.IsOptimal),
         };
         output.Emit(file, answer);
         return ExitCodes.Answered;

@@ -32,30 +32,30 @@ internal sealed class CollectCommand(SppCommand command)
         var paths = FolderWalk.FilesIn(folders.Value);
         var target = output.Value;
         OutputFile.MakeFolder(target);
-        var harvest = new Harvest();
-        using (new StatusLine(Terminal, () => $"{harvest.FilesDone} of {paths.Count} files"))
-            harvest.Read(paths, Terminal.Interrupted);
-        if (harvest.FilesDone < paths.Count)
-            Terminal.Note($"Stopped after {harvest.FilesDone} of {paths.Count} files, so more may be found.");
+        var search = new CatalogSearch();
+        using (new StatusLine(Terminal, () => $"{search.FilesDone} of {paths.Count} files"))
+            search.Read(paths, Terminal.Interrupted);
+        if (search.FilesDone < paths.Count)
+            Terminal.Note($"Stopped after {search.FilesDone} of {paths.Count} files, so more may be found.");
 
         var sets = new SetFolders(target);
-        var all = sets.Fill(harvest);
+        var all = sets.Fill(search);
         foreach (var edited in all.Where(collected => collected.IsEdited))
             Terminal.Note(
                 $"{edited.Entry.Path} is not as collect writes it, and is kept. Remove it to have it written."
             );
-        var report = sets.ReportOn(all, harvest);
+        var report = sets.ReportOn(all, search);
         Terminal.Print(report.Text(json.Value ? "json" : TableText.Plain));
         if (!json.Value)
-            Summarise(harvest, all);
+            Summarise(search, all);
         return ExitCodes.Answered;
     }
 
-    private void Summarise(Harvest harvest, List<Collected> all)
+    private void Summarise(CatalogSearch search, List<Collected> all)
     {
         Terminal.Line(
-            $"Of {Source.Counted(harvest.FilesDone, "file")}, {harvest.Recognised} held catalogued instances, "
-                + $"{harvest.Unknown} held others, and {harvest.Unreadable} could not be read as instances."
+            $"Of {Source.Counted(search.FilesDone, "file")}, {search.Recognised} held catalogued instances, "
+                + $"{search.Unknown} held others, and {search.Unreadable} could not be read as instances."
         );
         foreach (var set in all.GroupBy(collected => collected.Entry.Set))
         {

@@ -11,12 +11,12 @@ internal static class EarlierResult
     /// Copies the result at a path to a numbered backup, such as <c>r.json.~1~</c>, if it adds to the new one. Returns
     /// what to tell the user, or null.
     /// </summary>
-    public static string? KeepIfStronger(string path, InstanceFile file, Standing replacement)
+    public static string? KeepIfStronger(string path, InstanceFile file, ResultQuality replacement)
     {
         if (OutputFile.MayBePipe(path))
             return null;
-        Standing? earlier = null;
-        var isCompared = Heap.LastsFor(() => earlier = StandingAt(path, file, replacement));
+        ResultQuality? earlier = null;
+        var isCompared = Heap.LastsFor(() => earlier = QualityAt(path, file, replacement));
         if (isCompared && earlier is null)
             return null;
         var number = 1;
@@ -30,7 +30,7 @@ internal static class EarlierResult
         string Backup() => $"{RealPath.ToOpen(path)}.~{number}~";
 
         bool IsAsStrong(string backup) =>
-            earlier is not null && StandingAt(backup, file, replacement) is { } kept && !earlier.AddsTo(kept);
+            earlier is not null && QualityAt(backup, file, replacement) is { } kept && !earlier.AddsTo(kept);
     }
 
     /// <summary>The copy has the file's mode. If it fails, the file is not replaced.</summary>
@@ -50,7 +50,7 @@ internal static class EarlierResult
     }
 
     /// <summary>That of the result at a path, if it is of this instance and adds to another.</summary>
-    private static Standing? StandingAt(string path, InstanceFile file, Standing other)
+    private static ResultQuality? QualityAt(string path, InstanceFile file, ResultQuality other)
     {
         try
         {
@@ -60,13 +60,13 @@ internal static class EarlierResult
             var height = saved.Placements is { Count: > 0 } parts
                 ? parts.Max(part => part.Y + part.Height)
                 : default(decimal?);
-            var standing = new Standing(height + file.Units.Margin, saved.LowerBound, saved.SaysCertified);
-            if (saved.Placements is not PackingSolverSolution && !standing.AddsTo(other))
+            var quality = new ResultQuality(height + file.Units.Margin, saved.LowerBound, saved.SaysCertified);
+            if (saved.Placements is not PackingSolverSolution && !quality.AddsTo(other))
                 return null;
             var check = new Verification(file, saved);
             var isOtherInstance = saved.Digest is null ? check.Packing is null : !check.HasOwnBound;
-            standing = standing with { Height = file.Units.HeightOf(check.Packing) };
-            return check.Fault is null && !isOtherInstance && standing.AddsTo(other) ? standing : null;
+            quality = quality with { Height = file.Units.HeightOf(check.Packing) };
+            return check.Fault is null && !isOtherInstance && quality.AddsTo(other) ? quality : null;
         }
         catch (Exception error) when (error is InputException or OverflowException)
         {
@@ -75,7 +75,7 @@ internal static class EarlierResult
     }
 
     /// <summary>That of a list of boxes for an instance of this name and with as many copies.</summary>
-    private static Standing? BoxesAt(string path, InstanceFile file)
+    private static ResultQuality? BoxesAt(string path, InstanceFile file)
     {
         try
         {
@@ -85,7 +85,9 @@ internal static class EarlierResult
                 root.GetProperty("name").ValueEquals(file.Instance.Name)
                 && box.GetProperty("placements").GetArrayLength() == file.Instance.CopyCount;
             var area = box.GetProperty("width").GetDecimal() * box.GetProperty("height").GetDecimal();
-            return hasTheseItems ? Standing.OfBoxes(area, root.GetProperty("status").ValueEquals("optimal")) : null;
+            return hasTheseItems
+                ? ResultQuality.OfBoxes(area, root.GetProperty("status").ValueEquals("optimal"))
+                : null;
         }
         catch (Exception error) when (!Heap.RanOut(error))
         {

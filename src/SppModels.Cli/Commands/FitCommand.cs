@@ -42,7 +42,7 @@ internal sealed class FitCommand(SppCommand command)
         )
         {
             Plan = () => result.Packing is { } packing ? new Plan(file, packing) : null,
-            Standing = Standing.Of(file, result.Packing, result.Proof),
+            Quality = ResultQuality.Of(file, result.Packing, result.Proof),
         };
         output.Emit(file, answer, proof.Outputs(file, result.ProofFile));
         return ExitCodes.Answered;

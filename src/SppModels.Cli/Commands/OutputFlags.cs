@@ -94,7 +94,7 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
             return;
         }
         var canBeReadBack = format is ResultFile.Json or "csv" or ResultFile.PackingSolver;
-        if (canBeReadBack && EarlierResult.KeepIfStronger(path, file, answer.Standing) is { } note)
+        if (canBeReadBack && EarlierResult.KeepIfStronger(path, file, answer.Quality) is { } note)
             command.Terminal.Note(note);
         if (plan is null)
             OutputFile.Write(path, stream => ResultJson.Write(stream, file, answer.Fields, FlagWording.Of));
@@ -107,6 +107,6 @@ internal sealed class OutputFlags(SppCommand command, bool hasPacking = true)
     {
         public Func<Plan?>? Plan { get; init; }
 
-        public required Standing Standing { get; init; }
+        public required ResultQuality Quality { get; init; }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class SolveCommand(SppCommand command)
         var answer = new OutputFlags.Answer(result.Run, json => json.Solve(result), text => text.Solve(result))
         {
             Plan = () => Plan.Of(file, result),
-            Standing = Standing.Of(file, result.Packing, result.Proof),
+            Quality = ResultQuality.Of(file, result.Packing, result.Proof),
         };
         output.Emit(file, answer, proof.Outputs(file, result.ProofFile));
         return ExitCodes.Answered;

@@ -33,7 +33,7 @@ internal sealed class CutList
     private readonly Sections sections;
     private readonly Totals totals;
     private readonly StockChoice stock;
-    private readonly Turning turning;
+    private readonly RotationColumns rotation;
     private readonly Draft draft;
     private readonly int[] choosingColumns;
     private readonly int[] partColumns;
@@ -58,7 +58,7 @@ internal sealed class CutList
         check = new RowCheck(source, table, columns, parts.Needed);
         sections = new Sections(source, table.Header.Title);
         stock = new StockChoice(source, options, columns, parts);
-        turning = new Turning(source, columns, options.Transpose);
+        rotation = new RotationColumns(source, columns, options.Transpose);
         choosingColumns = ColumnsOf(ChoosingRoles);
         partColumns = ColumnsOf(PartRoles);
 
@@ -182,7 +182,7 @@ internal sealed class CutList
         check.CheckCommentedOut(row);
         foreach (var column in choosingColumns)
             check.CheckValue(row, column);
-        if (turning.YesOrNo(row, columns[Term.Enabled]) == false)
+        if (rotation.YesOrNo(row, columns[Term.Enabled]) == false)
         {
             Remark("Left out as disabled", row);
             return;
@@ -203,7 +203,7 @@ internal sealed class CutList
             Remark("Taken as one copy, for an empty quantity", row);
         var (width, length, _, quantity) = part;
         var name = WithoutFormulaGuard(label);
-        draft.Items.Add(new DraftItem(row.Line, partsSeen, width, length, quantity, name, turning.Of(row)));
+        draft.Items.Add(new DraftItem(row.Line, partsSeen, width, length, quantity, name, rotation.Of(row)));
     }
 
     private void Remark(string remark, Row row)

@@ -1,12 +1,12 @@
 namespace SppModels.Lab;
 
-/// <summary>The best find of each catalogued instance among some files, and what became of the others.</summary>
-internal sealed class Harvest
+/// <summary>The best match of each catalogued instance among some files, and what became of the others.</summary>
+internal sealed class CatalogSearch
 {
     private readonly Lock gate = new();
 
-    /// <summary>By the instance's path, with the index of the file, which decides between equal finds.</summary>
-    private readonly Dictionary<string, (Find Find, int File)> best = [];
+    /// <summary>By the instance's path, with the index of the file, which decides between equal matches.</summary>
+    private readonly Dictionary<string, (CatalogMatch Match, int File)> best = [];
 
     /// <summary>How many files hold a catalogued instance.</summary>
     public int Recognised { get; private set; }
@@ -26,27 +26,27 @@ internal sealed class Harvest
             if (token.IsCancellationRequested)
                 return;
             var instances = AnyInstances.In(paths[index]);
-            Add(index, isReadable: instances.Count > 0, [.. instances.SelectMany(Find.In)]);
+            Add(index, isReadable: instances.Count > 0, [.. instances.SelectMany(CatalogMatch.In)]);
         });
     }
 
-    public Find? Of(CatalogEntry entry) => best.TryGetValue(entry.Path, out var found) ? found.Find : null;
+    public CatalogMatch? Of(CatalogEntry entry) => best.TryGetValue(entry.Path, out var found) ? found.Match : null;
 
-    private void Add(int file, bool isReadable, List<Find> finds)
+    private void Add(int file, bool isReadable, List<CatalogMatch> matches)
     {
         lock (gate)
         {
-            if (finds.Count > 0)
+            if (matches.Count > 0)
                 Recognised++;
             else if (isReadable)
                 Unknown++;
             else
                 Unreadable++;
-            foreach (var find in finds)
+            foreach (var match in matches)
             {
-                var isKnown = best.TryGetValue(find.Entry.Path, out var rival);
-                if (!isKnown || (find.Rank, file).CompareTo((rival.Find.Rank, rival.File)) < 0)
-                    best[find.Entry.Path] = (find, file);
+                var isKnown = best.TryGetValue(match.Entry.Path, out var rival);
+                if (!isKnown || (match.Rank, file).CompareTo((rival.Match.Rank, rival.File)) < 0)
+                    best[match.Entry.Path] = (match, file);
             }
         }
     }

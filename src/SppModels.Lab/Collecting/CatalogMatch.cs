@@ -8,18 +8,18 @@ namespace SppModels.Lab;
 /// What was read. Its width does not count, since collections differ in which side they give.
 /// </param>
 /// <param name="IsTransposed">Whether the file has every item's sides exchanged.</param>
-internal sealed record Find(CatalogEntry Entry, InstanceFile File, bool IsTransposed)
+internal sealed record CatalogMatch(CatalogEntry Entry, InstanceFile File, bool IsTransposed)
 {
-    /// <summary>Of two finds of one instance, the one with the lower rank is the better.</summary>
+    /// <summary>Of two matches of one instance, the one with the lower rank is the better.</summary>
     public (bool, bool) Rank => (Entry.IsAltered, IsTransposed);
 
     /// <summary>One file can be several instances: some are in two sets, and some are also used transposed.</summary>
-    public static IEnumerable<Find> In(InstanceFile file)
+    public static IEnumerable<CatalogMatch> In(InstanceFile file)
     {
         foreach (var isTransposed in new[] { false, true })
         {
             foreach (var entry in Catalog.WithItems(ItemFingerprint.Of(file, isTransposed)))
-                yield return new Find(entry, file, isTransposed);
+                yield return new CatalogMatch(entry, file, isTransposed);
         }
     }
 

@@ -3,7 +3,7 @@ namespace SppModels.Formats;
 /// <summary>
 /// Whether a row's part may turn. Four columns may say so, and a no in any of them overrules the others.
 /// </summary>
-internal sealed class Turning(Source source, Columns columns, bool isTransposed)
+internal sealed class RotationColumns(Source source, Columns columns, bool isTransposed)
 {
     private const string Along = "along";
     private const string Across = "across";
