@@ -1,5 +1,4 @@
 using SppModels.Cli.Campaigns;
-using SppModels.Cli.ConsoleIO;
 using SppModels.Primitives;
 
 namespace SppModels.Cli;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using SppModels.Cli.Commands;
-using SppModels.Cli.ConsoleIO;
 
 namespace SppModels.Cli;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using static System.FormattableString;
 
 namespace SppModels.Formats;
 

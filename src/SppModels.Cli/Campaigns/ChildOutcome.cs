@@ -1,6 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Campaigns;
 
 /// <summary>Turns the exit code and the output of a run's process into its record.</summary>

@@ -1,7 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using SppModels.Cli.ConsoleIO;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Campaigns;
 

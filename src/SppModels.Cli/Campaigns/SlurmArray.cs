@@ -1,6 +1,3 @@
-using SppModels.Formats;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Campaigns;
 
 /// <summary>

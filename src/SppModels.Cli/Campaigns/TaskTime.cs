@@ -1,5 +1,3 @@
-using SppModels.Lab;
-
 namespace SppModels.Cli.Campaigns;
 
 /// <summary>

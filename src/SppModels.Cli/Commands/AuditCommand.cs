@@ -1,8 +1,6 @@
 using System.Text.Json;
-using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
 using SppModels.Cuts;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 

@@ -2,9 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using SppModels.Cli.Campaigns;
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

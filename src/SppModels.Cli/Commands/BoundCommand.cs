@@ -1,5 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-
 namespace SppModels.Cli.Commands;
 
 internal sealed class BoundCommand(SppCommand command)

@@ -1,6 +1,4 @@
 using System.Globalization;
-using SppModels.Formats;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

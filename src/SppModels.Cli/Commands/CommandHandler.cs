@@ -1,5 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-
 namespace SppModels.Cli.Commands;
 
 /// <summary>What a command does. Its fields declare its flags, in the order of its help.</summary>

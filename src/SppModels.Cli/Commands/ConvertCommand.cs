@@ -1,6 +1,4 @@
-using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 

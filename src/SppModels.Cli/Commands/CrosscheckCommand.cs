@@ -1,7 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Commands;
 
 internal sealed class CrosscheckCommand(SppCommand command)

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 

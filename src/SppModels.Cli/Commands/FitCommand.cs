@@ -1,6 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
-
 namespace SppModels.Cli.Commands;
 
 internal sealed class FitCommand(SppCommand command)

@@ -1,5 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 using SppModels.Generators;
 
 namespace SppModels.Cli.Commands;

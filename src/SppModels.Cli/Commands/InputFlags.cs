@@ -1,5 +1,4 @@
 using SppModels.Cli.Reports;
-using SppModels.Formats;
 using SppModels.Primitives;
 
 namespace SppModels.Cli.Commands;

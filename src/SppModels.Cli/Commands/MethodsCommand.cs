@@ -1,6 +1,4 @@
-using SppModels.Cli.ConsoleIO;
 using SppModels.Cli.Reports;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

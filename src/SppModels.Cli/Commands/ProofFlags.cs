@@ -1,5 +1,3 @@
-using SppModels.Formats;
-
 namespace SppModels.Cli.Commands;
 
 /// <summary>The options that ask for a proof file.</summary>

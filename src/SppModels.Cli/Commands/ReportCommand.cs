@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using SppModels.Cli.ConsoleIO;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

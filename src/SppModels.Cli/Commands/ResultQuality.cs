@@ -1,5 +1,3 @@
-using SppModels.Formats;
-
 namespace SppModels.Cli.Commands;
 
 /// <summary>How good a result is, in the user's units. It may lack a packing or a bound.</summary>

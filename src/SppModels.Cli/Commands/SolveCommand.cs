@@ -1,5 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 using SppModels.Search;
 
 namespace SppModels.Cli.Commands;

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Commands;
 

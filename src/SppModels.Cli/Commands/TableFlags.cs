@@ -1,6 +1,3 @@
-using SppModels.Formats;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Commands;
 
 /// <summary>The options of the commands whose result is tables.</summary>

@@ -1,7 +1,4 @@
 using System.Text.Json.Nodes;
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SppModels.Formats;
 
 namespace SppModels.Cli.ConsoleIO;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using SppModels.Formats;
 
 namespace SppModels.Cli.ConsoleIO;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using SppModels.Formats;
 using SppModels.Primitives;
 
 namespace SppModels.Cli.ConsoleIO;

@@ -1,6 +1,5 @@
 using System.Reflection;
 using SppModels.Cuts;
-using SppModels.Lab;
 
 namespace SppModels.Cli.Reports;
 

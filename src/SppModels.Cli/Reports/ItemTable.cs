@@ -1,6 +1,3 @@
-using SppModels.Formats;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Reports;
 
 /// <summary>The items that were read from a file, for the user to check.</summary>

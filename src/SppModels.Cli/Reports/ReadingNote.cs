@@ -1,7 +1,3 @@
-using SppModels.Cli.ConsoleIO;
-using SppModels.Formats;
-using SppModels.Lab;
-
 namespace SppModels.Cli.Reports;
 
 /// <summary>Says what was read, so that a misread cannot be silent.</summary>

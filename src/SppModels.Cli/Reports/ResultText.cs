@@ -1,6 +1,4 @@
-using SppModels.Cli.ConsoleIO;
 using SppModels.Cuts;
-using SppModels.Formats;
 
 namespace SppModels.Cli.Reports;
 

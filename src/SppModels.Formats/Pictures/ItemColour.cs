@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>A pale colour for each item, as #rrggbb: SVG 1.1 has no hsl(), and CairoSVG draws it black.</summary>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>An item as the file writes it. An empty quantity is 1.</summary>

@@ -1,5 +1,3 @@
-using SppModels.Primitives;
-
 namespace SppModels.Formats;
 
 /// <summary>Reads a user's file whole, within the size limit.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using static System.FormattableString;
 
 namespace SppModels.Formats;
 

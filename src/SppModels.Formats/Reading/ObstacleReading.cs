@@ -1,6 +1,3 @@
-using SppModels.Primitives;
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using System.Text;
-using SppModels.Primitives;
-using static System.FormattableString;
 
 namespace SppModels.Formats;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SppModels.Primitives;
 
 namespace SppModels.Formats;
 

@@ -1,5 +1,4 @@
 using SppModels.Models;
-using static System.FormattableString;
 
 namespace SppModels.Formats;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SppModels.Primitives;
 
 namespace SppModels.Formats;
 

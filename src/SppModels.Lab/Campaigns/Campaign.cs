@@ -1,5 +1,4 @@
 using SppModels.Cuts;
-using SppModels.Formats;
 
 namespace SppModels.Lab;
 

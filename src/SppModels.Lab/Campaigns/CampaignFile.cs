@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SppModels.Formats;
 
 namespace SppModels.Lab;
 

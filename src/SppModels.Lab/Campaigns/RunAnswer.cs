@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using SppModels.Formats;
 using SppModels.Primitives;
 
 namespace SppModels.Lab;

@@ -1,5 +1,4 @@
 using System.Text;
-using SppModels.Formats;
 
 namespace SppModels.Lab;
 

@@ -1,5 +1,3 @@
-using SppModels.Formats;
-
 namespace SppModels.Lab;
 
 /// <summary>The items of a catalogued instance, as some file has them.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SppModels.Formats;
 
 namespace SppModels.Lab;
 

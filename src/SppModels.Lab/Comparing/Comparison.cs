@@ -1,5 +1,3 @@
-using SppModels.Formats;
-
 namespace SppModels.Lab;
 
 /// <summary>Sets cut families and bounds side by side, and against published figures.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SppModels.Formats;
 using static SppModels.Lab.InstanceComparison;
 using static SppModels.Lab.Table;
 

@@ -1,5 +1,4 @@
 using SppModels.Cuts;
-using SppModels.Formats;
 using SppModels.Models;
 using SppModels.Problems;
 

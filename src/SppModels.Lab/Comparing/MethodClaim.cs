@@ -1,5 +1,3 @@
-using SppModels.Formats;
-
 namespace SppModels.Lab;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SppModels.Formats;
 
 namespace SppModels.Lab;
 

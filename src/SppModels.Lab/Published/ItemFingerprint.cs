@@ -1,5 +1,4 @@
 using System.Globalization;
-using SppModels.Formats;
 using SppModels.Primitives;
 using static System.FormattableString;
 

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>What to say of a table whose sides were not found: the headings, and the columns to try.</summary>

@@ -1,6 +1,3 @@
-using SppModels.Primitives;
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>Goes through the rows of a table, and makes an item of each that is a part for this roll.</summary>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SppModels.Formats;
 
 /// <summary>Keeps the rows of a cut list that come from one roll: one material, in one thickness.</summary>

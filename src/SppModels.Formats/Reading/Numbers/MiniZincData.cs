@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SppModels.Primitives;
 
 namespace SppModels.Formats;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using static System.FormattableString;
 
 namespace SppModels.Formats;
 

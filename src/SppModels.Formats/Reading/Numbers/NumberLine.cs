@@ -1,5 +1,3 @@
-using SppModels.Primitives;
-
 namespace SppModels.Formats;
 
 /// <summary>A line of a file that is a list of numbers.</summary>

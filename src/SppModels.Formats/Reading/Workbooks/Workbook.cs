@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.IO.Enumeration;
 using System.Xml;
-using SppModels.Primitives;
 
 namespace SppModels.Formats;
 
