@@ -30,7 +30,10 @@ internal sealed class SignalHandlers : IDisposable
             registrations.Add(PosixSignalRegistration.Create(signal, Interrupt));
         registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => StagedFile.DeleteUnfinished()));
         if (!OperatingSystem.IsWindows())
-            registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        {
+            // It lasts as long as the process, since the signal of a write that has failed may still be on its way.
+            GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        }
 
         void Interrupt(PosixSignalContext signal)
         {
