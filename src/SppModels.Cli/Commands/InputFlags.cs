@@ -8,7 +8,7 @@ internal sealed class InputFlags(SppCommand command)
 {
     public const string StandardInput = "-";
 
-    private readonly Flag<Figure?> width = command.DeclareLength(
+    private readonly Flag<Length?> width = command.DeclareLength(
         "--width W",
         "The width of the strip, in place of the file's. It may have a unit, as in 1220mm."
     );

@@ -17,6 +17,9 @@ internal sealed class Operand<T>(SppCommand command, string name) : Argument<T>(
     public T Value => command.Args.GetValue(this)!;
 }
 
+/// <summary>It is a class because the parser is compiled anew, at every start, for each kind of struct.</summary>
+internal sealed record Length(decimal Value, string? Unit = null);
+
 /// <summary>A command's syntax, with short ways to declare it.</summary>
 internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
 {
@@ -31,7 +34,7 @@ internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
     public bool IsGiven(string flag) => Args.GetResult(flag) is OptionResult { Implicit: false };
 
     /// <summary>False too if this command has no such switch.</summary>
-    public bool IsOn(string flag) => Options.Any(option => option.Name == flag) && Args.GetValue<bool>(flag);
+    public bool IsOn(string flag) => Options.Any(option => option.Name == flag && option is Flag<bool> { Value: true });
 
     /// <summary>The words that give these options, as the user set them, to another process.</summary>
     public IEnumerable<string> WordsOf(IEnumerable<Option> options) => options.Select(Args.GetResult).SelectMany(Words);
@@ -61,9 +64,9 @@ internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
     }
 
     /// <summary>The same, which may have a unit of length after it.</summary>
-    public Flag<Figure?> DeclareLength(string usage, string description)
+    public Flag<Length?> DeclareLength(string usage, string description)
     {
-        var option = Declare<Figure?>(usage, description);
+        var option = Declare<Length?>(usage, description);
         option.CustomParser = result =>
         {
             var text = result.Tokens[0].Value;
@@ -75,8 +78,8 @@ internal sealed class SppCommand(string name, Terminal terminal) : Command(name)
             }
             var figure = Figure.Parse(new Cell(text));
             if (figure is { Unit: not null } length && IsPlainNumber(length with { Unit = null }))
-                return length;
-            return ParseNumber(option.Name, result, "no thousands separator") is { } number ? new Figure(number) : null;
+                return new Length(length.Value, length.Unit);
+            return ParseNumber(option.Name, result, "no thousands separator") is { } number ? new Length(number) : null;
         };
         return option;
     }

@@ -153,11 +153,13 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
     private void PrintAligned(string[] header, IEnumerable<string[]> body)
     {
         List<string[]> rows = [header, .. body];
-        var widths = header[..^1].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
+        var widths = new int[header.Length - 1];
+        for (var column = 0; column < widths.Length; column++)
+            widths[column] = rows.Max(row => row[column].Length);
         terminal.Line("");
         foreach (var row in rows)
         {
-            var figures = widths.Select((width, column) => row[column].PadLeft(width));
+            var figures = row[..^1].Select((figure, column) => figure.PadLeft(widths[column]));
             terminal.Line($"{ColumnGap}{string.Join(ColumnGap, figures)}{ColumnGap}{row[^1]}".TrimEnd());
         }
     }
