@@ -185,7 +185,7 @@ public sealed class Instance
             return Invariant($"its y is over the limit of {Limits.Size:N0}");
         if (item.PlacedAt is not null || item.Width <= Width || (item.CanRotate && item.Height <= Width))
             return null;
-        var advice = item.Height <= Width ? "; it would fit turned, which --rotate allows" : "";
+        var advice = item.Height <= Width ? "; it would fit turned, which Item.CanRotate allows" : "";
         return Invariant($"{item.Width} x {item.Height} is wider than the strip ({Width}){advice}");
     }
 }

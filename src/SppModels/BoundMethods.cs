@@ -82,7 +82,9 @@ internal static class BoundMethods
     private static double Levels(BestSoFar best, Budget budget, BoundOptions options)
     {
         if (best.Problem.Rule != SawRule.TwoStages)
-            throw new InputException($"{BoundNames.Levels} holds only for {SawRule.TwoStages}: give --stages 2");
+            throw new InputException(
+                $"{BoundNames.Levels} holds only for {SawRule.TwoStages}: give Instance.Stages = 2"
+            );
         best.OfferBound(LevelPricing.BoundOf(best.Problem, budget), BoundNames.Levels);
         return best.Bound;
     }

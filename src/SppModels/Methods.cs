@@ -115,7 +115,9 @@ internal static class Methods
     {
         var refused = Find(warmStart is not null && Find(name).Obeys(constraints) ? warmStart : name);
         var obeyed = refused.ObeyedKinds;
-        var needed = obeyed.HasFlag(ConstraintKinds.Guillotine) ? "--guillotine or --stages" : "--stages 2";
+        var needed = obeyed.HasFlag(ConstraintKinds.Guillotine)
+            ? "Instance.Guillotine or Instance.Stages"
+            : "Instance.Stages = 2";
         var isMet =
             obeyed.HasFlag(ConstraintKinds.FreeCuts) || constraints.Beyond(ConstraintKinds.Guillotine) is not null;
         var cause = isMet ? $"cannot run with {constraints.Beyond(obeyed)}" : $"needs {needed}";

@@ -1,4 +1,5 @@
 using SppModels.Cuts;
+using SppModels.Search;
 
 namespace SppModels.Cli.Reports;
 
@@ -122,8 +123,19 @@ internal sealed class ResultText(Terminal terminal, InstanceFile file, bool show
             Field("note", FlagWording.Of(note));
         if (!showsCounters)
             return;
-        foreach (var name in run.Statistics.Keys.Order(StringComparer.Ordinal))
+        var isOfJob = run
+            .Statistics.Keys.Order(StringComparer.Ordinal)
+            .ToLookup(name => name.StartsWith(Scheduler.Counters, StringComparison.Ordinal));
+        foreach (var name in isOfJob[false])
             Field(name, $"{run.Statistics[name]:0.##}");
+        var jobs = isOfJob[true].Select(name => name.Split('.')[1]).Distinct().ToList();
+        if (jobs.Count > 0)
+            PrintAligned([run.CountsWork ? "work" : "seconds", "packings", "bounds", "job"], jobs.Select(CellsOfJob));
+
+        string[] CellsOfJob(string job) =>
+            [$"{Of(job, "seconds"):F3}", $"{Of(job, "packings")}", $"{Of(job, "bounds")}", job];
+
+        double Of(string job, string what) => run.Statistics.GetValueOrDefault($"{Scheduler.Counters}{job}.{what}");
     }
 
     private void Placements(Packing packing)

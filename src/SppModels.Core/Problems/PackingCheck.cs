@@ -92,7 +92,7 @@ internal static class PackingCheck
         if (item.PlacedAt is { } at && (placement.X != at.X || placement.Y != at.Y || placement.Rotated))
             return $"{instance.Describe(row)} is a placed part, but does not lie as it was placed";
         if (placement.Rotated && !item.CanRotate)
-            return $"{instance.Describe(row)} is turned, but may not be (see --rotate)";
+            return $"{instance.Describe(row)} is turned, but may not be (see Item.CanRotate)";
         if (IsOutside(placement, instance.Width))
             return $"{instance.Describe(row)} lies outside the strip";
         return null;

@@ -74,7 +74,7 @@ public sealed class PackingTests
     [InlineData(5, 1, 1, 0, "quantity")]
     [InlineData(5, 1, 1_000_000_001, 1, "limit")]
     [InlineData(5, 1, 1, 1_000_001, "limit")]
-    [InlineData(5, 6, 2, 1, "--rotate")]
+    [InlineData(5, 6, 2, 1, "Item.CanRotate")]
     public void An_instance_out_of_range_is_refused(long strip, long width, long height, int quantity, string cause) =>
         Should
             .Throw<InputException>(() => new Instance(strip, [new Item(width, height, quantity)]))

@@ -160,11 +160,13 @@ public sealed class GuillotineTests
         var sawn = Pinwheel.WithGuillotine(3);
         foreach (var name in Methods.All.Select(entry => entry.Name).Except(valid))
             Refusal(() => StripSolver.Solve(sawn, Samples.With(name))).ShouldStartWith(name);
-        Refusal(() => StripSolver.Solve(sawn, Samples.With("levels"))).ShouldStartWith("levels needs --stages 2");
+        Refusal(() => StripSolver.Solve(sawn, Samples.With("levels")))
+            .ShouldStartWith("levels needs Instance.Stages = 2");
         Refusal(() => StripSolver.Fit(Pinwheel, 7, Samples.With("assembly"))).ShouldStartWith("assembly needs");
         var warm = Samples.With("assembly") with { WarmStart = "beam" };
         Refusal(() => StripSolver.Solve(sawn, warm)).ShouldStartWith("beam cannot run with edge-to-edge cuts in 3");
-        Refusal(() => StripSolver.Bound(sawn, new BoundOptions { Method = "levels" })).ShouldContain("--stages 2");
+        Refusal(() => StripSolver.Bound(sawn, new BoundOptions { Method = "levels" }))
+            .ShouldContain("Instance.Stages = 2");
         Refusal(() => StripSolver.Audit(sawn)).ShouldContain("edge-to-edge");
         Refusal(() => new CpSatModel(sawn)).ShouldContain("edge-to-edge");
         Refusal(() => new MilpModel(sawn)).ShouldContain("edge-to-edge");

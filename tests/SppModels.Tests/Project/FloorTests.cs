@@ -30,18 +30,7 @@ public sealed partial class FloorTests
             "Heuristics",
             "Generators",
         ],
-        ["SppModels"] =
-        [
-            "Choices",
-            "Solvers",
-            "Bounds",
-            "Formulations",
-            "Cuts",
-            "Models",
-            "Portfolio",
-            Root,
-            "OpenModels",
-        ],
+        ["SppModels"] = ["Choices", "Solvers", "Formulations", "Cuts", "Models", "Portfolio", Root, "OpenModels"],
         ["SppModels.Lab"] = [Root, "Tables", "Published", "Collecting", "Campaigns", "Comparing"],
         ["SppModels.Cli"] = ["ConsoleIO", "Campaigns", "Reports", "Commands", Root],
     };

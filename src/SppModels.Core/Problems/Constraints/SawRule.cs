@@ -37,7 +37,9 @@ internal sealed class SawRule : IConstraint
             2 => TwoStages,
             3 => ThreeStages,
             _ => throw new InputException(
-                Invariant($"the stages can be limited to 2 or 3, not {stages}; --guillotine alone allows any number")
+                Invariant(
+                    $"the stages can be limited to 2 or 3, not {stages}; Instance.Guillotine alone allows any number"
+                )
             ),
         };
 
