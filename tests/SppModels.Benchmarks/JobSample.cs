@@ -64,7 +64,9 @@ internal static class JobSample
         families.Select(family => InstanceGenerator.Generate(family, items, Seed));
 
     private static IEnumerable<Instance> Blocked(int items, params string[] families) =>
-        families.Select(family => InstanceGenerator.GenerateBlocked(family, items + 2, blocked: 2, Seed));
+        families.Select(family =>
+            InstanceGenerator.GenerateBlocked(family, items + 2, blocked: 2, Seed, width: null, height: null)
+        );
 
     private static Instance Order(int sizes, int copies) =>
         Changed(InstanceGenerator.Generate("parts", sizes, Seed), "order", item => item with { Quantity = copies });
