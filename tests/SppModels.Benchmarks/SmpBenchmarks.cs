@@ -16,7 +16,7 @@ public class SmpBenchmarks
     [
         .. Enumerable.Range(0, 20).Select(i => new Strip(i * 7 % 16, 2 + (i % 5), 1 + (i * 3 % 7))),
     ];
-    private OuterSearch outer = null!;
+    private SweepSearch outer = null!;
 
     /// <summary>
     /// The rectangles 1 × 26 to 26 × 1 in a box with almost no slack, whose tree outlasts the benchmark. The memory
@@ -27,7 +27,9 @@ public class SmpBenchmarks
     {
         var sizes = Enumerable.Range(1, 26);
         var problem = new Problem(67, [.. sizes], [.. sizes.Reverse()]);
-        outer = new OuterSearch(problem, height: 49, new SmpOptions { MemoryBytes = 16 << 20 });
+        var box = new SweepBox(new Target(problem, height: 49), SweepKind.Rightwards);
+        outer = new SweepSearch(box, SmpWaste.Both, new SharedFailures(box, mostBytes: 16 << 20));
+        outer.Begin([]);
     }
 
     [Benchmark(OperationsPerInvoke = Nodes)]

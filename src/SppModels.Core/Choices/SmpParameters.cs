@@ -47,7 +47,7 @@ public enum SmpRules
     /// <summary>The paper's procedure as printed, for comparisons with its tables. No item may turn.</summary>
     Paper,
 
-    /// <summary>The paper's rules in a quicker tree, on both axes and all threads. No item may turn.</summary>
+    /// <summary>The paper's kinds of pruning in our quicker tree, on both axes and all threads.</summary>
     Quick,
 }
 
@@ -72,7 +72,7 @@ public sealed class SmpParameters : MethodParameters
     [Range(0, int.MaxValue)]
     public int MemoryMb { get; init; } = 512;
 
-    /// <summary>How many dual feasible functions are checked at each node. Any turns our own rules off.</summary>
+    /// <summary>How many dual feasible functions are checked at each node. Any chooses the paper's procedure.</summary>
     [Range(0, 16)]
     public int Dff { get; init; }
 

@@ -38,5 +38,7 @@ internal readonly record struct ItemSet(ulong Low, ulong High)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Hash() => (int)(((Low ^ (High * 0xC2B2AE3D27D4EB4F)) * 0x9E3779B97F4A7C15) >> 33);
 
+    public override int GetHashCode() => Hash();
+
     private static ItemSet WithBit(int bit) => bit < WordBits ? new(1UL << bit, 0) : new(0, 1UL << (bit - WordBits));
 }

@@ -20,16 +20,15 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
     public string Name => MethodNames.Smp;
 
     /// <summary>
-    /// Only the paper's searches check dual feasible functions at their nodes, so asking for them chooses the quick
-    /// one.
+    /// Only the paper's search checks dual feasible functions at its nodes, so asking for them chooses it.
     /// </summary>
     public static IMethod Of(SmpParameters parameters)
     {
         var options = SmpOptions.Of(parameters);
         var decreasing = parameters.Strategy == SmpStrategy.Decrease;
-        if (parameters is { Rules: SmpRules.All, Dff: 0 })
+        if (parameters is { Rules: not SmpRules.Paper, Dff: 0 })
             return new SmpMethod(options, decreasing);
-        return new PaperSmp(options, decreasing, isAsPrinted: parameters.Rules == SmpRules.Paper);
+        return new PaperSmp(options, decreasing);
     }
 
     public string? Refusal(BestSoFar best) =>
@@ -42,7 +41,7 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
         planner.Advance(budget.Slice(SecondsBeforeThreads), budget);
         if (!budget.Expired)
         {
-            if (options.Axis != SmpAxis.X && best.Problem.Types.Length <= BarRelaxation.FewSizes)
+            if (!options.IsBare && options.Axis != SmpAxis.X && best.Problem.Types.Length <= BarRelaxation.FewSizes)
                 best.OfferBound(BarRelaxation.Solve(best.Problem, budget), "bar");
             Workers.Run(budget, (_, mine) => TakeTurns(planner, mine));
         }

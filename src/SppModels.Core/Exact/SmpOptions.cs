@@ -15,8 +15,10 @@ internal sealed record SmpOptions
     /// <summary>How many dual feasible functions are checked in each direction, by the paper's search.</summary>
     public int Scales { get; init; }
 
-    /// <summary>Whether the paper's search gives its box all reductions, and not only its opening one.</summary>
-    public bool Tightens { get; init; }
+    /// <summary>
+    /// Whether the sweep does without dual values, reductions of the box, and leaving out tiny copies.
+    /// </summary>
+    public bool IsBare { get; init; }
 
     /// <summary>The first node limit of the vertical search, or null for one that suits the number of copies.</summary>
     public long? FirstInnerLimit { get; init; }
@@ -28,5 +30,6 @@ internal sealed record SmpOptions
             Axis = parameters.Axis,
             MemoryBytes = parameters.Memory ? parameters.MemoryMb * Megabyte : 0,
             Scales = parameters.Dff,
+            IsBare = parameters.Rules != SmpRules.All,
         };
 }

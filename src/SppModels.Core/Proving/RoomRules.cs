@@ -16,7 +16,6 @@ internal sealed class RoomRules
     private const int SumsReach = 4096;
 
     private readonly SweepBox box;
-    private readonly SumsBySet sums;
     private readonly bool halvesByPrice;
 
     /// <summary>For each type, the least that a copy brings of area and of price.</summary>
@@ -28,7 +27,6 @@ internal sealed class RoomRules
     {
         this.box = box;
         Left = new CopiesLeft(box);
-        sums = new SumsBySet(box, Left);
         halvesByPrice = box.Kind == SweepKind.UpwardsByPrice;
         least = new (long, long)[box.Counts.Length];
         for (var type = 0; type < least.Length; type++)
@@ -86,15 +84,15 @@ internal sealed class RoomRules
     /// <summary>One of A, W, H and n, or <see cref="NoRule"/>. Some copy must be left.</summary>
     public char WithSums(long position, long debt, ReadOnlySpan<SweepStep> profile)
     {
-        var entry = sums.Find();
+        var entry = Left.Sums();
         var room = default(Room);
         var start = position;
         long rowsBefore = 0;
         foreach (ref readonly var step in profile)
         {
             var free = box.Capacity - step.Load;
-            var rows = free < entry.Lightest ? 0 : (int)Within(sums.Across, entry.AcrossSums, free);
-            room.Area += (rows - rowsBefore) * Within(sums.Along, entry.AlongSums, box.Length - start);
+            var rows = free < entry.Lightest ? 0 : (int)Within(entry.Across, free);
+            room.Area += (rows - rowsBefore) * Within(entry.Along, box.Length - start);
             AddLines(ref room, start, step, rows);
             rowsBefore = rows;
             start = step.End;
@@ -104,8 +102,7 @@ internal sealed class RoomRules
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Within(in SumGrid grid, ReadOnlySpan<ulong> words, long limit) =>
-        limit >= SumsReach ? limit : grid.AtMost(words, limit);
+    private static long Within(SumTable.Sums sums, long limit) => limit >= SumsReach ? limit : sums.AtMost(limit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLines(ref Room room, long start, in SweepStep step, int rows)

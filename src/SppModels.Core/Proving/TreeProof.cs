@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Primitives;
 using SppModels.Search;
 
 namespace SppModels.Proving;
@@ -21,11 +22,16 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
     /// <summary>With fewer copies left, a subtree is searched sooner than it is looked up.</summary>
     private const int FewestLeftToKeep = 5;
 
+    // A checker keeps so many nodes for a set, and allows a size of 16 million. Nodes that are open will still be
+    // added, so new ones are refused well before.
+    private const int KeptPerSet = 10;
+    private const long MostKeptSize = 15_000_000;
+
     private const int OpeningsPerLook = 256;
     private const long WorkPerByte = 200;
 
     private readonly RoomRules room = new(box);
-    private readonly ProofMemory memory = new();
+    private readonly FailureMemory memory = new(KeptPerSet, Heap.Cap(MostKeptSize));
     private readonly StackProof stack = new(box.Capacity, mostBytes, budget);
     private readonly (long Start, SweepShape Shape)[] placed = new (long, SweepShape)[box.Copies];
     private Verdict verdict = Verdict.None;
@@ -54,7 +60,8 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
             return CloseBy(rule);
         var set = room.Left.Key;
         var isWorthKeeping = room.Left.Count >= FewestLeftToKeep;
-        if (isWorthKeeping && memory.AgeOfCover(set, position.X, debt, profile) is var age and not ProofMemory.NoNode)
+        var age = isWorthKeeping ? memory.AgeOfDominating(set, position.X, debt, profile) : FailureMemory.NoFailure;
+        if (age != FailureMemory.NoFailure)
             return CloseBy((char)('0' + age));
 
         var keeps = isWorthKeeping && memory.HasRoomFor(set);

@@ -56,7 +56,7 @@ internal sealed class BestSoFar
     public Problem Problem { get; }
 
     /// <summary>The counters and notes for the result, which the views of a run share.</summary>
-    public RunLog Log { get; private init; } = new();
+    public RunLog Log { get; init; } = new();
 
     /// <summary>The height to decide, or null to minimise.</summary>
     public long? Goal { get; }

@@ -117,19 +117,13 @@ internal static class Jobs
             NotBefore = run => run.IsPlain && run.Copies <= MostCopiesForTrees ? AfterFirstPackings : 0,
             Share = run => run.Fading(run.Copies > ManyCopies ? Leading : Trickle),
         },
-        new("paper smp", (run, _) => new PaperProbe(run.Best))
-        {
-            MostCopies = SomeCopies,
-            OnlyIf = run => !run.Problem.AnyTurns,
-            Share = run => Math.Max(Leading, OfSmp(run)),
-        },
         // Each thread has a job at the run's one search, so that the sweep which will decide the instance can have them
         // all.
         new(MethodNames.Smp, (run, _) => run.Sweeps)
         {
             MostCopies = MostCopiesForTrees,
             Instances = run => run.Threads,
-            NotBefore = _ => AfterFirstPackings,
+            NotBefore = run => run.Copies <= SomeCopies ? 0 : AfterFirstPackings,
             Share = run => OfSmp(run) / run.Threads,
         },
         new(MethodNames.Assembly, (run, _) => AssemblyMethod.Start(run.Best))
@@ -159,7 +153,7 @@ internal static class Jobs
             MostSizes = 500,
             MostPerRow = 12,
             OnlyIf = run => !run.IsLongOrder,
-            NotBefore = run => run.Copies <= SomeCopies ? AfterFirstPackings : AfterEasyOnes,
+            NotBefore = _ => AfterEasyOnes,
             Share = _ => Deciding,
             TurnLength = QuarterOfTheRest,
         },
@@ -172,22 +166,14 @@ internal static class Jobs
             NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Leading / 2),
         },
-        // Each height costs a round of reductions, which is too much for many copies.
-        new("sideways", (run, _) => Sideways(run.Best, (height, _) => SidewaysBound.Refutes(run.Problem, height)))
-        {
-            MostCopies = 2000,
-            NotBefore = _ => AfterEasyOnes,
-            Share = _ => Minor,
-        },
-        new("sideways bar", (run, _) =>
-            Sideways(run.Best, (height, slice) => BarRelaxation.RefutesSideways(run.Problem, height, slice))
-        )
+        // Seen from the side, the bar relaxation helps only while a column holds few copies.
+        new("sideways", (run, _) => Sideways(run.Best))
         {
             MostCopies = 60,
             OnlyIf = run => !run.Problem.AnyTurns && run.Copies <= 8 * run.PerRow,
-            NotBefore = _ => AfterQuickProofs,
+            NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Minor),
-            TurnLength = (run, _) => run.Budget.Remaining / 10,
+            TurnLength = QuarterOfTheRest,
         },
         // The strongest proof where few copies fit side by side, and of no use where many do.
         new(MethodNames.Contiguous, (run, _) => new Decomposition(run.Best))
@@ -257,17 +243,14 @@ internal static class Jobs
         run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, toBeat), BoundNames.Bar);
     }
 
-    private static HeightSearch Sideways(BestSoFar best, Func<int, Budget, bool> refutes)
+    private static HeightSearch Sideways(BestSoFar best)
     {
-        // The work counted for reducing a box, in rough nanoseconds.
-        const long WorkPerBox = 300_000;
-        return new HeightSearch(best, height => new Computation(slice => Try(height, slice))) { Retries = true };
+        return new HeightSearch(best, height => new Computation(slice => Try((int)height, slice))) { Retries = true };
 
-        void Try(long height, Budget slice)
+        void Try(int height, Budget slice)
         {
-            slice.Spend(WorkPerBox);
-            if (refutes((int)height, slice))
-                best.OfferBound(height + 1, "sideways");
+            if (BarRelaxation.RefutesSideways(best.Problem, height, slice))
+                best.OfferBound(height + 1L, "sideways");
         }
     }
 }

@@ -25,6 +25,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
             { "turns", "FreeCuts" },
             { "sideways", "FreeCuts" },
             { "contiguous", "FreeCuts" },
+            { "lower contiguous", "FreeCuts" },
             { "cpsat", "FreeCuts" },
             { "assembly", "MoreStages" },
             { "assembly", "TwoStages" },
@@ -52,7 +53,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string job, string kind)
     {
         var raised = 0;
-        var isSlow = job is "contiguous" or "cpsat" or "levels" or "relaxation";
+        var isSlow = job is "contiguous" or "lower contiguous" or "cpsat" or "levels" or "relaxation";
         PlantedUnder(Enum.Parse<ConstraintKinds>(kind), isSlow ? 1000 : Limits.Size, most: isSlow ? 11 : 20)
             .ForAll(isSlow || job == "smp" ? 30 : 80, planted =>
             {
@@ -60,8 +61,8 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
                 best.OfferSimpleBounds();
                 var simple = best.Bound;
 
-                // On a plain strip CP-SAT runs only with threads to spare.
-                var threads = job == "cpsat" && kind == "FreeCuts" ? 8 : 1;
+                // On a plain strip these run only with threads to spare.
+                var threads = job is "cpsat" or "lower contiguous" && kind == "FreeCuts" ? 8 : 1;
                 var budget = Samples.Work(isSlow ? 0.1 : 0.01).WithThreads(threads).Until(() => best.IsSettled);
                 new AutoMethod(new AutoParameters { Only = [job] }).Run(best, budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
@@ -103,15 +104,14 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     {
         var refutedBelow = 0;
         Planted
-            .Boxes(Limits.Size, rotate: true)
+            .Boxes(Limits.Size, rotate: false)
             .ForAll(150, planted =>
             {
                 var problem = Problem.From(planted.Instance);
                 var height = (int)planted.Height;
-                SidewaysBound.Refutes(problem, height).ShouldBeFalse();
                 BarRelaxation.RefutesSideways(problem, height, Samples.Work(1)).ShouldBeFalse();
                 var areaAllowsLower = problem.Area <= (decimal)problem.Width * (height - 1);
-                if (areaAllowsLower && SidewaysBound.Refutes(problem, height - 1))
+                if (areaAllowsLower && BarRelaxation.RefutesSideways(problem, height - 1, Samples.Work(1)))
                     refutedBelow++;
             });
         refutedBelow.ShouldBeGreaterThan(10);
@@ -123,7 +123,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
-    public void The_papers_smp_finds_a_planted_packing_on_its_second_pass(int threads)
+    public void The_bare_sweep_finds_a_planted_packing_on_its_second_pass(int threads)
     {
         var restarted = 0;
         Planted
@@ -131,13 +131,10 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
             .ForAll(60, planted =>
             {
                 var problem = Problem.From(planted.Instance);
-                var options = new SmpOptions { FirstInnerLimit = 1 };
-                var search = new BoxSearch(problem, (int)planted.Height, options, threads);
-                var verdict = search.Run(new Budget(0.3, threads, countsWork: true));
-                verdict.ShouldNotBe(Verdict.None);
-                var report = new BestSoFar(problem);
-                search.Report(report);
-                if (verdict == Verdict.Found && report.Log.Counters().ContainsKey("smp.restarts"))
+                var method = new SmpMethod(new SmpOptions { FirstInnerLimit = 1, IsBare = true }, decreasing: false);
+                var best = method.RunAlone(problem, planted.Height, new Budget(0.3, threads, countsWork: true));
+                best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);
+                if (best.Height <= planted.Height && best.Log.Counters().ContainsKey("smp.restarts"))
                     restarted++;
             });
         restarted.ShouldBeGreaterThan(20);

@@ -12,29 +12,29 @@ namespace SppModels.Exact;
 /// </summary>
 /// <param name="options">Which pruning to use.</param>
 /// <param name="decreasing">Whether the heights go downwards.</param>
-/// <param name="isAsPrinted">
-/// Whether a box goes to the <see cref="PrintedSearch"/>, and not to the quicker <see cref="BoxSearch"/>.
-/// </param>
-internal sealed class PaperSmp(SmpOptions options, bool decreasing, bool isAsPrinted = false) : IMethod
+internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
 {
+    /// <summary>The work of setting a search up, in rough nanoseconds.</summary>
+    private const long SetupWorkPerCopy = 1000;
+
     public string Name => MethodNames.Smp;
 
-    public bool SearchesEveryBox => isAsPrinted;
+    public bool SearchesEveryBox => true;
 
     public string? Refusal(BestSoFar best)
     {
         if (best.Problem.AnyTurns)
-            return "with rules=paper, rules=quick or dff it packs only items that may not turn";
+            return "with rules=paper or dff it packs only items that may not turn";
         if (best.Problem.Count > SmpMethod.MostCopies)
             return $"its search is too large above {SmpMethod.MostCopies} copies";
         if (!best.IsSettled && best.Highest > Limits.Size)
-            return $"with rules=paper, rules=quick or dff it works with heights of up to {Limits.Size}";
+            return $"with rules=paper or dff it works with heights of up to {Limits.Size}";
         return null;
     }
 
     public void Run(BestSoFar best, Budget budget)
     {
-        if (isAsPrinted && best.Goal is long goal and <= Limits.Size)
+        if (best.Goal is long goal and <= Limits.Size)
             Decide(best, (int)goal, budget);
         var heights = new HeightSearch(best, height => new Computation(slice => Decide(best, (int)height, slice)))
         {
@@ -64,20 +64,7 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing, bool isAsPri
 
     private Verdict Search(BestSoFar best, int height, int lowered, Budget budget)
     {
-        budget.Spend(BoxSearch.SetupWorkPerCopy * best.Problem.Count);
-        if (isAsPrinted && SearchAsPrinted(best, height, lowered, budget) is { } printed)
-            return printed;
-        var search = new BoxSearch(best.Problem, height, options, budget.Threads, lowered);
-        var verdict = search.Run(budget);
-        search.Report(best);
-        if (search.Layout is { } layout)
-            best.Offer(layout, Name);
-        return verdict;
-    }
-
-    /// <summary>Null if the printed procedure ends with no answer, so that the complete search must give one.</summary>
-    private Verdict? SearchAsPrinted(BestSoFar best, int height, int lowered, Budget budget)
-    {
+        budget.Spend(SetupWorkPerCopy * best.Problem.Count);
         best.Count("smp.outerNodes", 0);
         best.Count("smp.innerNodes", 0);
         var box = new Box(best.Problem, height, tighten: false);
@@ -101,8 +88,19 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing, bool isAsPri
             case PrintedSearch.Outcome.Stopped when budget.Expired:
                 return Verdict.GaveUp;
             default:
-                best.Count("smp.completions", 1);
-                return null;
+                return lowered > 0 ? Verdict.None : Complete(best, height, budget);
         }
+    }
+
+    /// <summary>The printed procedure can end with no answer. The sweep, which is complete, then gives one.</summary>
+    private Verdict Complete(BestSoFar best, int height, Budget budget)
+    {
+        best.Count("smp.completions", 1);
+        var box = new BestSoFar(best.Problem, goal: height) { Log = best.Log };
+        new SmpMethod(options with { IsBare = true }, decreasing: true).Run(box, budget);
+        if (box.Height > height)
+            return box.Bound > height ? Verdict.None : Verdict.GaveUp;
+        best.Offer(box.Layout, Name);
+        return Verdict.Found;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class PrintedSearch
     // By depth. The arrays within are made when the search first gets there.
     private readonly Strip[] strips;
     private readonly int[] copies;
-    private readonly List<Step>?[] profiles;
+    private readonly SweepStep[]?[] profiles;
     private readonly int[]?[] extensions;
 
     private ItemSet placedSet;
@@ -63,10 +63,13 @@ internal sealed class PrintedSearch
         areaLeft = (long)problem.Area;
         roomCheck = RoomCheck.For(types, (width, outerHeight), options);
         if (options.MemoryBytes > 0 && fieldsFit)
-            memory = new FailureMemory(options.MemoryBytes, mostCompared: int.MaxValue);
+            memory = new FailureMemory(
+                mostPerSet: int.MaxValue,
+                Heap.Cap(options.MemoryBytes) / FailureMemory.BytesPerUnit
+            );
         strips = new Strip[problem.Count];
         copies = new int[problem.Count];
-        profiles = new List<Step>[problem.Count];
+        profiles = new SweepStep[problem.Count][];
         extensions = new int[problem.Count][];
         Layout = new Layout(problem.Count);
     }
@@ -90,9 +93,10 @@ internal sealed class PrintedSearch
 
     public long InnerNodes => vertical.Nodes;
 
-    public Outcome Run() => Visit(depth: 0, new Last(Type: 0, X: 0, LoadBefore: outerHeight), profile: []);
+    public Outcome Run() =>
+        Visit(depth: 0, new Last(Type: 0, X: 0, LoadBefore: outerHeight), [new SweepStep(width, 0, 0)]);
 
-    private static int LoadAt(int x, ReadOnlySpan<Step> profile)
+    private static int LoadAt(int x, ReadOnlySpan<SweepStep> profile)
     {
         foreach (var step in profile)
         {
@@ -105,11 +109,11 @@ internal sealed class PrintedSearch
     /// <param name="depth">How many copies are placed.</param>
     /// <param name="last">The last of them.</param>
     /// <param name="profile">The loads from its position on, which fall from left to right.</param>
-    private Outcome Visit(int depth, Last last, ReadOnlySpan<Step> profile)
+    private Outcome Visit(int depth, Last last, ReadOnlySpan<SweepStep> profile)
     {
         if (depth == strips.Length)
             return SearchVerticalPositions();
-        if (memory is not null && memory.Refutes(placedSet, last.X, profile))
+        if (memory?.AgeOfDominating(placedSet, last.X, massNeeded: 0, profile) is not (null or FailureMemory.NoFailure))
             return Outcome.Failure;
         if (!HasRoom(last.X, profile))
             return Outcome.Failure;
@@ -134,8 +138,8 @@ internal sealed class PrintedSearch
         }
 
         // Only then is every completion of this profile, moved left, one that this node has tried (their §4).
-        if (outcome == Outcome.Failure && allCanExtend)
-            memory?.Add(placedSet, last.X, profile);
+        if (outcome == Outcome.Failure && allCanExtend && memory?.HasRoomFor(placedSet) == true)
+            memory.Add(placedSet, last.X, massNeeded: 0, profile);
         return outcome;
     }
 
@@ -151,15 +155,15 @@ internal sealed class PrintedSearch
         return chosen;
     }
 
-    private bool HasRoom(int x, ReadOnlySpan<Step> profile)
+    private bool HasRoom(int x, ReadOnlySpan<SweepStep> profile)
     {
         if (roomCheck is not null)
-            return x < width && roomCheck.Admits(x, profile, countsLeft, areaLeft);
+            return roomCheck.Admits(x, profile, countsLeft, areaLeft);
         var room = (long)(width - x) * outerHeight;
         foreach (var step in profile)
         {
-            room -= (long)(step.End - x) * step.Load;
-            x = step.End;
+            room -= (step.End - x) * step.Load;
+            x = (int)step.End;
         }
         return room >= areaLeft;
     }
@@ -167,7 +171,7 @@ internal sealed class PrintedSearch
     /// <summary>
     /// The first position of an ordered extension, if a copy there could not start one unit further left.
     /// </summary>
-    private int LocallyMinimal(int type, Last last, ReadOnlySpan<Step> profile)
+    private int LocallyMinimal(int type, Last last, ReadOnlySpan<SweepStep> profile)
     {
         var mostLoad = outerHeight - types[type].H;
         if (LoadAt(last.X, profile) > mostLoad)
@@ -177,11 +181,11 @@ internal sealed class PrintedSearch
     }
 
     /// <summary>The first right side beyond an x at which a copy fits.</summary>
-    private int FirstFit(int type, int after, ReadOnlySpan<Step> profile)
+    private int FirstFit(int type, int after, ReadOnlySpan<SweepStep> profile)
     {
         for (var step = 0; step < profile.Length; step++)
         {
-            var x = profile[step].End;
+            var x = (int)profile[step].End;
             var load = step + 1 < profile.Length ? profile[step + 1].Load : 0;
             if (x > after && load + types[type].H <= outerHeight)
                 return x + types[type].W <= width ? x : NoPosition;
@@ -189,7 +193,7 @@ internal sealed class PrintedSearch
         return NoPosition;
     }
 
-    private Outcome Extend(int depth, int type, int x, Last last, ReadOnlySpan<Step> profile)
+    private Outcome Extend(int depth, int type, int x, Last last, ReadOnlySpan<SweepStep> profile)
     {
         OuterNodes++;
         var work = NodesPerReport * (WorkPerNode + (WorkPerType * types.Length));
@@ -212,24 +216,16 @@ internal sealed class PrintedSearch
     }
 
     /// <summary>The profile from a depth's strip on, with that strip in it.</summary>
-    private ReadOnlySpan<Step> ProfileWith(int depth, ReadOnlySpan<Step> profile)
+    private ReadOnlySpan<SweepStep> ProfileWith(int depth, ReadOnlySpan<SweepStep> profile)
     {
         var (x, stripWidth, load) = strips[depth];
-        var right = x + stripWidth;
-        var steps = profiles[depth] ??= [];
-        steps.Clear();
-        foreach (var step in profile)
-        {
-            if (step.End > x && step.End < right)
-                steps.Add(new Step(step.End, step.Load + load));
-        }
-        steps.Add(new Step(right, LoadAt(right - 1, profile) + load));
-        foreach (var step in profile)
-        {
-            if (step.End > right)
-                steps.Add(step);
-        }
-        return CollectionsMarshal.AsSpan(steps);
+        while (profile[0].End <= x)
+            profile = profile[1..];
+        ref var steps = ref profiles[depth];
+        if (steps is null || steps.Length <= profile.Length)
+            steps = new SweepStep[2 * profile.Length];
+        var shape = default(SweepShape) with { Across = load };
+        return steps.AsSpan(0, SweepStep.Raise(profile, shape, x + stripWidth, steps));
     }
 
     private Outcome SearchVerticalPositions()

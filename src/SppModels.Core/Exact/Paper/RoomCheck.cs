@@ -56,7 +56,7 @@ internal sealed class RoomCheck
     /// <param name="profile">The loads, which fall from left to right.</param>
     /// <param name="counts">The copies left of each type.</param>
     /// <param name="area">Their area.</param>
-    public bool Admits(int x, ReadOnlySpan<Step> profile, int[] counts, long area)
+    public bool Admits(int x, ReadOnlySpan<SweepStep> profile, int[] counts, long area)
     {
         var groups = ListColumns(x, profile);
         var lengths = lineLengths.AsSpan(0, groups);
@@ -71,21 +71,15 @@ internal sealed class RoomCheck
 
     /// <summary>Lists the free part of the columns, from the left, and returns the number of groups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ListColumns(int x, ReadOnlySpan<Step> profile)
+    private int ListColumns(int x, ReadOnlySpan<SweepStep> profile)
     {
         var groups = 0;
         foreach (var step in profile)
         {
             lineLengths[groups] = height - step.Load;
-            lineNumbers[groups] = step.End - x;
+            lineNumbers[groups] = (int)step.End - x;
             groups++;
-            x = step.End;
-        }
-        if (x < width)
-        {
-            lineLengths[groups] = height;
-            lineNumbers[groups] = width - x;
-            groups++;
+            x = (int)step.End;
         }
         return groups;
     }

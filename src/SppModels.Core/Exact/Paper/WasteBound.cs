@@ -33,7 +33,7 @@ internal sealed class WasteBound
         sizes = Array.ConvertAll(types, type => along[type]);
         areas = Array.ConvertAll(types, type => (long)along[type] * across[type]);
         var isTabled = longest <= LongestTabled;
-        sumWords = new ulong[isTabled ? WordsFor(longest) : 0];
+        sumWords = new ulong[isTabled ? BitWords.WordsFor(longest) : 0];
         scales = isTabled && scaleCount != 0 ? LineScale.Best(along, across, counts, longest, scaleCount) : [];
     }
 
@@ -54,16 +54,13 @@ internal sealed class WasteBound
         return true;
     }
 
-    /// <summary>The 64-bit words that hold a bit for every sum from 0 to the length.</summary>
-    private static int WordsFor(int length) => (length >> 6) + 1;
-
     /// <summary>Shortens and fills the lines, and returns the area that they cannot take.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long AreaLeftOver(int[] counts, Span<int> lengths, ReadOnlySpan<int> numbers, long area)
     {
         // Sums that need only one word are kept in a register instead.
-        var smallSums = SmallSums.OfNothing;
-        var largeSums = sumWords.AsSpan(0, Math.Min(sumWords.Length, WordsFor(lengths[^1])));
+        var smallSums = SmallSums.Empty;
+        var largeSums = sumWords.AsSpan(0, Math.Min(sumWords.Length, BitWords.WordsFor(lengths[^1])));
         if (largeSums.Length > 1)
         {
             largeSums.Clear();
@@ -87,14 +84,13 @@ internal sealed class WasteBound
                 }
                 else
                 {
-                    smallSums = smallSums.WithIf(Branchless.MaskIfPositive(count), size);
-                    for (; count > 1; count--)
+                    for (; count > 0; count--)
                         smallSums = smallSums.With(size);
                 }
             }
 
             if (largeSums.Length == 1)
-                lengths[group] -= smallSums.Shortfall(lengths[group]);
+                lengths[group] -= smallSums.Unfillable(lengths[group]);
             else if (largeSums.Length > 1)
                 lengths[group] = SubsetSums.AtMost(largeSums, lengths[group]);
             var used = Math.Min(supply, (long)lengths[group] * numbers[group]);

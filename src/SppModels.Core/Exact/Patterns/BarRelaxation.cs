@@ -2,6 +2,7 @@ using SppModels.Bounds;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
+using SppModels.Views;
 
 namespace SppModels.Exact;
 
@@ -48,6 +49,9 @@ internal sealed class BarRelaxation
     private const int MostPatternsPerSize = 30;
 
     private const int RememberedPrices = 48;
+
+    /// <summary>The work of reducing a box, in rough nanoseconds.</summary>
+    private const long WorkPerBox = 300_000;
 
     /// <summary>
     /// With many sizes the LP's dual values jump about, so a trial lies this share of the way from them to the best so
@@ -100,11 +104,19 @@ internal sealed class BarRelaxation
     }
 
     /// <summary>
-    /// Whether this bound, on the reduced box of a height or on that box seen from the side, shows that the copies do
-    /// not fit.
+    /// Whether this bound shows that copies which cannot turn do not fit a height: on the reduced box, or on that box
+    /// seen from the side, where it is a strip as wide as the height.
     /// </summary>
-    public static bool RefutesSideways(Problem problem, int height, Budget budget) =>
-        SidewaysBound.Refutes(problem, height, (strip, limit) => Solve(strip, budget, limit).Bound);
+    public static bool RefutesSideways(Problem problem, int height, Budget budget)
+    {
+        budget.Spend(WorkPerBox);
+        var box = new Box(problem, height, tighten: true);
+        if (box.IsRefuted || box.Problem.Count == 0)
+            return box.IsRefuted;
+        return Exceeds(box.Problem, box.Height) || Exceeds(box.Problem.Transposed(box.Height), box.Problem.Width);
+
+        bool Exceeds(Problem strip, int limit) => Solve(strip, budget, toBeat: limit).Bound > limit;
+    }
 
     /// <summary>The scale of the whole problem. </summary>
     public ConservativeScale Scale(Budget budget, long? toBeat = null)

@@ -3,9 +3,16 @@ using SppModels.Primitives;
 
 namespace SppModels.Exact;
 
-/// <summary>The copies that a sweep has yet to place: by type, as a set of shapes, and as a key.</summary>
+/// <summary>
+/// The copies that a sweep has yet to place: by type, as a set of shapes, as a key, and as subset sums.
+/// </summary>
 internal sealed class CopiesLeft
 {
+    /// <summary>Fewer cells of sums let more positions through, and more are slower to read.</summary>
+    private const int MostCells = 2048;
+
+    private readonly SweepShape[] shapes;
+    private readonly SumTable sums;
     private readonly int[] counts;
     private readonly (int First, int Second)[] shapesOfType;
     private readonly ItemSet[] singles;
@@ -15,6 +22,10 @@ internal sealed class CopiesLeft
 
     public CopiesLeft(SweepBox box)
     {
+        shapes = box.Shapes;
+        var across = new SumGrid(Array.ConvertAll(shapes, shape => shape.Across), box.Copies, box.Capacity, MostCells);
+        var along = new SumGrid(Array.ConvertAll(shapes, shape => shape.Along), box.Copies, box.Length, MostCells);
+        sums = new SumTable(across, along);
         counts = new int[box.Counts.Length];
         shapesOfType = box.ShapesOfType;
         singles = ItemSet.Singles(box.Counts, out var fieldsFit);
@@ -37,6 +48,20 @@ internal sealed class CopiesLeft
 
     /// <summary>Whether different sets always have different keys. If not, the key means nothing.</summary>
     public bool KeyIsExact { get; }
+
+    /// <summary>How many sets' sums have been worked out.</summary>
+    public long SetsSummed { get; private set; }
+
+    /// <summary>The key must be exact, and some copy left. The entry holds until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SumTable.Entry Sums()
+    {
+        var entry = sums.SlotOf(Key);
+        if (entry.IsFor(Key))
+            return entry;
+        sums.NoteMiss();
+        return SumsFrom(firstType: 0);
+    }
 
     /// <summary>The first shape from this one on that has a copy left, or the number of shapes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,5 +99,31 @@ internal sealed class CopiesLeft
         var (first, second) = shapesOfType[type];
         shapeBits[BitWords.WordOf(first)] |= BitWords.Only(first);
         shapeBits[BitWords.WordOf(second)] |= BitWords.Only(second);
+    }
+
+    /// <summary>
+    /// A missing set is made from the one with a copy less. No copy left is of an earlier type than this.
+    /// </summary>
+    private SumTable.Entry SumsFrom(int firstType)
+    {
+        var entry = sums.SlotOf(Key);
+        if (Count == 0)
+        {
+            entry.Clear();
+            entry.Label(Key);
+        }
+        if (entry.IsFor(Key))
+            return entry;
+        SetsSummed++;
+        var type = firstType;
+        while (counts[type] == 0)
+            type++;
+        Take(type);
+        SumsFrom(type).CopyTo(entry);
+        PutBack(type);
+        var (first, second) = (shapes[shapesOfType[type].First], shapes[shapesOfType[type].Second]);
+        entry.Label(Key);
+        entry.Add((first.Across, first.Along), (second.Across, second.Along));
+        return entry;
     }
 }

@@ -10,11 +10,6 @@ internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
     /// <summary>The sums of more copies than this have hardly any gaps.</summary>
     private const int MostCopiesSummed = 128;
 
-    private readonly SumsBySet sums = new(box, left);
-
-    /// <summary>How many sets' sums have been worked out.</summary>
-    public long SetsSummed => sums.Misses;
-
     /// <summary>
     /// Whether the copies left may fit from a position on. If so, it sets the position's least load and spare.
     /// </summary>
@@ -26,7 +21,7 @@ internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
             position.LeastLoad = box.Shapes[^1].Across;
             return true;
         }
-        var entry = sums.Find();
+        var entry = left.Sums();
         position.LeastLoad = entry.Lightest;
         var x = position.X;
         if (entry.Longest > box.Length - x)
@@ -34,22 +29,20 @@ internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
         if (waste == SmpWaste.Off)
             return true;
 
-        var across = sums.Across;
-        var along = sums.Along;
-        var acrossSums = entry.AcrossSums;
-        var alongSums = entry.AlongSums;
+        var across = entry.Across;
+        var along = entry.Along;
         var allowance = position.Allowance;
         var rowsBefore = 0;
         foreach (ref readonly var step in profile)
         {
             var free = box.Capacity - step.Load;
-            var rows = (int)across.AtMost(acrossSums, free);
+            var rows = (int)across.AtMost(free);
             var priceLacking = box.HasPrices ? box.Prices.Shortfall(step.Price, rows) : 0;
             allowance = box.Waste(allowance, x, step.End, free - rows, priceLacking);
             if (waste == SmpWaste.Both)
             {
                 var rowLength = box.Length - x;
-                var rowWaste = box.AreaOf(rowLength - along.AtMost(alongSums, rowLength), rows - rowsBefore);
+                var rowWaste = box.AreaOf(rowLength - along.AtMost(rowLength), rows - rowsBefore);
                 allowance = allowance with { Area = allowance.Area - rowWaste };
             }
             if (allowance.IsOverdrawn)

@@ -192,11 +192,14 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         rung = null;
     }
 
-    private bool IsStale(Contest contest) => contest.IsPublished || contest.Target.HasWorsePricesThan(best);
+    private bool IsStale(Contest contest) =>
+        contest.IsPublished || (!options.IsBare && contest.Target.HasWorsePricesThan(best));
 
     private Contest NewContest(long height, Budget budget)
     {
-        var target = Target.Of(best, height, tiny.At(height));
+        var target = options.IsBare
+            ? Target.Unreduced(best.Problem, height, prices: null, leftOut: [])
+            : Target.Of(best, height, tiny.At(height));
         budget.Spend(target.Work);
         return new Contest(target, treeOptions, rng!, top, rung);
     }

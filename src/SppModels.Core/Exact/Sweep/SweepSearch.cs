@@ -146,7 +146,7 @@ internal sealed class SweepSearch
     public long TakeWork()
     {
         var before = workTaken;
-        workTaken = (WorkPerNode * Nodes) + (WorkPerSetSummed * outlook.SetsSummed);
+        workTaken = (WorkPerNode * Nodes) + (WorkPerSetSummed * left.SetsSummed);
         return WorkPerCall + workTaken - before;
     }
 

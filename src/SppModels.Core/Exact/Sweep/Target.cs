@@ -10,7 +10,7 @@ namespace SppModels.Exact;
 internal sealed class Target
 {
     /// <summary>Tightening takes time in proportion to the sides, and in longer ones it finds little.</summary>
-    public const int LongestTightened = 30_000;
+    private const int LongestTightened = 30_000;
 
     /// <summary>Prices replace others, or area alone, if their bound is higher by more than this share.</summary>
     private const double LeastPriceGain = 1e-4;

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using SppModels.Decoders;
 using SppModels.Geometry;
+using SppModels.Primitives;
+using SppModels.Problems;
 using SppModels.Search;
 
 namespace SppModels.Heuristics;
@@ -12,33 +14,49 @@ namespace SppModels.Heuristics;
 /// <param name="shapes">The beam's shapes, with their bonuses.</param>
 /// <param name="mostSegments">The most segments that a skyline has memory for.</param>
 /// <param name="shortlist">Receives the moves.</param>
-internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist) : IBeamScorer
+/// <param name="obstacles">
+/// Any obstacles, as they lie in the strip. A move must be clear of them, and pays their <see cref="ObstacleCharges"/>.
+/// </param>
+internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist shortlist, Obstacles? obstacles)
 {
-    private readonly WideSums? wide = WideSums.For(shapes);
+    /// <summary>
+    /// A ragged skyline meets obstacles badly, so among them segments cost this many times the guide's charge.
+    /// </summary>
+    private const double RoughnessAmongObstacles = 2;
+
+    private readonly BeamSums sums = new(shapes);
 
     // The current pass.
+    private BoxObstacles? inBox;
     private int ceiling;
     private float segmentCharge;
     private float overshootCharge;
     private bool narrowestFirst;
 
+    /// <summary>Sets the box and the ranking, for one pass. Once the budget expires, it may find no moves.</summary>
     public void Aim((int Width, int Height) box, BeamGuide guide, double meanArea, Budget budget)
     {
         ceiling = box.Height;
-        segmentCharge = (float)(guide.Roughness * meanArea);
+        segmentCharge = (float)(guide.Roughness * meanArea * (obstacles is null ? 1 : RoughnessAmongObstacles));
         overshootCharge = (float)(guide.Overshoot * Math.Sqrt(meanArea));
         narrowestFirst = guide.NarrowestFirst;
+        if (obstacles is not null)
+            inBox = new BoxObstacles(obstacles, box, guide, mostSegments, new ObstacleCharges(segmentCharge), budget);
     }
 
+    /// <summary>
+    /// Offers the moves of one partial packing, after giving up the valleys that nothing fits. Returns false at a dead
+    /// end, where no valley is left.
+    /// </summary>
     public bool OfferMoves(BeamLevel level, int parent, int copiesLeft)
     {
         var unplaced = level.UnplacedShapes(parent);
-        if (wide is not null && copiesLeft <= WideSums.MostCopies)
+        if (sums.AreTabled(copiesLeft))
         {
-            wide.Find(unplaced, level.States[parent].PlacedHash, out var wideWidths, out var wideHeights);
-            return OfferMoves(level, parent, wideWidths, wideHeights);
+            var tabled = sums.Tabled(unplaced, level.States[parent].PlacedHash);
+            return OfferMoves(level, parent, tabled.Across, tabled.Along);
         }
-        var (widths, heights) = ReachableSums.Of(shapes, unplaced);
+        var (widths, heights) = sums.Small(unplaced);
         return OfferMoves(level, parent, widths, heights);
     }
 
@@ -47,10 +65,12 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
     {
         ref var state = ref level.States[parent];
         var unplaced = level.UnplacedShapes(parent);
-        var skyline = new FlatSkyline(ref level.SkylineMemory(parent)[0], state.Segments);
-        while (true)
+        var memory = level.SkylineMemory(parent);
+        while (inBox is null || inBox.TryRaiseOver(memory, ref state, heights))
         {
-            var segment = narrowestFirst ? skyline.NarrowestValley(ceiling) : skyline.Lowest();
+            var skyline = new FlatSkyline(ref memory[0], state.Segments);
+            var segment = inBox?.TightestValley(skyline, ceiling)
+                ?? (narrowestFirst ? skyline.NarrowestValley(ceiling) : skyline.Lowest());
             var valley = new SkylineGap(skyline, segment, ceiling);
             if (valley.Room <= 0)
                 return false;
@@ -58,26 +78,28 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
             // A skyline that has no memory for another segment takes only shapes as wide as the valley.
             var leastWidth = skyline.Count < mostSegments ? 0 : valley.Width;
             var move = new BeamMove(parent, segment, atLeft: valley.TallWallIsLeft);
-            var baseScore = state.Score + Outlook(skyline, segment, ceiling, segmentCharge, widths, heights);
+            var baseScore = state.Score + CertainCharge(skyline, segment, widths, heights);
+            if (inBox is not null)
+                baseScore += inBox.Survey(skyline, segment, widths, heights);
             if (OfferShapes(unplaced, valley, leastWidth, move, baseScore, widths, heights))
                 return true;
 
+            // A valley that nothing fits is raised to its lower wall, or only under an obstacle that begins below that.
+            if (inBox?.Headroom < valley.LowWall)
+            {
+                inBox.CoverLowest(memory, ref state, segment);
+                continue;
+            }
             state.Score += (float)valley.Width * valley.LowWall;
             skyline.Raise(segment, valley.Y + valley.LowWall);
             state.Segments = skyline.Count;
         }
+        return false;
     }
 
     /// <summary>The charge for the open segments, and the waste already certain in all but one of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Outlook<TSums>(
-        FlatSkyline skyline,
-        int except,
-        int ceiling,
-        float segmentCharge,
-        TSums widths,
-        TSums heights
-    )
+    private float CertainCharge<TSums>(FlatSkyline skyline, int except, TSums widths, TSums heights)
         where TSums : IFillable, allows ref struct
     {
         var charge = segmentCharge;
@@ -112,6 +134,7 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
         where TSums : IFillable, allows ref struct
     {
         var mostGain = TopEdge.MostSegmentsClosed * segmentCharge;
+        var headroom = inBox?.Headroom ?? BoxObstacles.OpenSky;
         var anyFits = false;
         ulong wordBefore = 0;
         for (var word = 0; word < unplaced.Length; word++)
@@ -131,8 +154,14 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
                 // With & and |, these tests take one branch together.
                 var fits = height <= valley.Room & width >= leastWidth;
                 var score = baseScore - shapes.Bonuses[shape];
-                anyFits |= fits;
-                if (!fits | score - mostGain >= shortlist.Threshold)
+                var mayMeet = height >= headroom;
+                anyFits |= fits & !mayMeet;
+
+                // A shape that may meet an obstacle is tried in full until one is known to fit.
+                var limit = shortlist.Threshold;
+                if (mayMeet)
+                    limit = anyFits ? limit + inBox!.MostGain : float.PositiveInfinity;
+                if (!fits | score - mostGain >= limit)
                     continue;
 
                 score += (float)width * heights.Unfillable(valley.Room - height);
@@ -140,19 +169,36 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
                 var move = atTallWall.WithShape(shape);
                 if (width == valley.Width)
                 {
-                    shortlist.Offer(score - (segmentCharge * top.SegmentsClosed), move);
+                    anyFits |= Offer(score - (segmentCharge * top.SegmentsClosed), move, limit, widths, heights);
                     continue;
                 }
-
                 float sliver = widths.Unfillable(valley.Width - width);
-                if (top.IsLevelWithLowWallOnly)
-                    shortlist.Offer(score + (sliver * height), move.AtOtherEnd);
+                if (top.IsLevelWithLowWallOnly | mayMeet)
+                {
+                    var atLowWall = score + (sliver * height);
+                    if (!top.IsLevelWithLowWallOnly)
+                        atLowWall += segmentCharge + (overshootCharge * Math.Max(0f, height - valley.LowWall));
+                    anyFits |= Offer(atLowWall, move.AtOtherEnd, limit, widths, heights);
+                }
                 score += sliver * Math.Min(height, (float)valley.LowWall);
                 score += segmentCharge * top.SegmentsOpened;
                 score += overshootCharge * Math.Max(0f, height - valley.TallWall);
-                shortlist.Offer(score, move);
+                anyFits |= Offer(score, move, limit, widths, heights);
             }
         }
         return anyFits;
+    }
+
+    /// <summary>Offers a move whose score is below the limit, and says whether it did and the move is clear.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Offer<TSums>(float score, BeamMove move, float limit, TSums widths, TSums heights)
+        where TSums : IFillable, allows ref struct
+    {
+        if (score >= limit)
+            return false;
+        if (inBox is not null)
+            score += inBox.ChargeOf(move, shapes.Widths[move.Shape], shapes.Heights[move.Shape], widths, heights);
+        shortlist.Offer(score, move);
+        return score != ObstacleCharges.Blocked;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SppModels.Geometry;
+using SppModels.Primitives;
 using SppModels.Problems;
 
 namespace SppModels.Heuristics;

@@ -8,7 +8,7 @@ namespace SppModels.Heuristics;
 
 /// <summary>
 /// One pass of beam search in a box. Each level places one more copy: every partial packing offers every size that
-/// fits one of its valleys, and the best few go on, by the scores of an <see cref="IBeamScorer"/>.
+/// fits one of its valleys, and the best few go on, by the scores of a <see cref="BeamScorer"/>.
 /// </summary>
 internal sealed class SkylineBeam
 {
@@ -34,7 +34,7 @@ internal sealed class SkylineBeam
     private readonly int words;
     private readonly int skylineLength;
     private readonly Shortlist shortlist = new();
-    private readonly IBeamScorer scorer;
+    private readonly BeamScorer scorer;
     private BeamLevel current = new(0, 0, 0);
     private BeamLevel next = new(0, 0, 0);
 
@@ -53,9 +53,7 @@ internal sealed class SkylineBeam
         var forObstacles = Math.Min(2 * obstacleCount, MostSegmentsForObstacles);
         var mostSegments = Math.Min(problem.Count + 1, MostSegments) + forObstacles;
         skylineLength = mostSegments + BeamLevel.Sides;
-        scorer = obstacles is null
-            ? new BeamScorer(shapes, mostSegments, shortlist)
-            : new ObstacleScorer(shapes, mostSegments, shortlist, obstacles);
+        scorer = new BeamScorer(shapes, mostSegments, shortlist, obstacles);
         LeftOver = new bool[problem.Count];
     }
 

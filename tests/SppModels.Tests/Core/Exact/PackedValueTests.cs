@@ -8,28 +8,6 @@ namespace SppModels.Tests.Core.Exact;
 public sealed class PackedValueTests
 {
     [Fact]
-    public void Small_sums_fall_short_of_a_length_by_as_much_as_the_listed_sums_do() =>
-        Gen.Int[1, SmallSums.Limit - 1]
-            .Array[0, 8]
-            .ForAll(300, sizes =>
-            {
-                var plain = SmallSums.OfNothing;
-                var masked = SmallSums.OfNothing;
-                List<int> listed = [0];
-                foreach (var size in sizes)
-                {
-                    plain = plain.With(size);
-                    masked = masked.WithIf(mask: -1, size).WithIf(mask: 0, size: 1);
-                    listed.AddRange(listed.ConvertAll(sum => sum + size));
-                }
-                for (var length = 0; length < SmallSums.Limit; length++)
-                {
-                    var shortfall = length - listed.Where(sum => sum <= length).Max();
-                    (plain.Shortfall(length), masked.Shortfall(length)).ShouldBe((shortfall, shortfall));
-                }
-            });
-
-    [Fact]
     public void Column_levels_are_ordered_by_height_and_then_by_being_solid()
     {
         int[] heights = [0, 1, 2, Limits.Size];

@@ -116,8 +116,8 @@ public sealed class SmpTests
             best.OfferBound(BarRelaxation.Solve(problem, Samples.Work()), BoundNames.Bar);
             new SmpMethod(new SmpOptions(), decreasing).Run(best, new Budget(1000, threads));
             best.Bound.ShouldBe(best.Height);
-            var paper = new BoxSearch(problem, (int)best.Height - 1, new SmpOptions(), threads: 1);
-            paper.Run(Samples.Work()).ShouldBe(Verdict.None);
+            var paper = new PaperSmp(new SmpOptions(), decreasing: false).RunAlone(problem, best.Height - 1);
+            paper.Bound.ShouldBe(best.Height);
         });
 
     [Theory]

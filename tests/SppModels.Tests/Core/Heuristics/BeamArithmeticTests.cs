@@ -1,5 +1,6 @@
 using CsCheck;
 using SppModels.Heuristics;
+using SppModels.Primitives;
 
 namespace SppModels.Tests.Core.Heuristics;
 
@@ -24,7 +25,7 @@ public sealed class BeamArithmeticTests
             .Array[0, 6]
             .ForAll(300, sizes =>
             {
-                var reachable = ReachableSums.Empty;
+                var reachable = SmallSums.Empty;
                 HashSet<int> sums = [0];
                 foreach (var size in sizes)
                 {

@@ -8,17 +8,14 @@ namespace SppModels.Tests.Library.Portfolio;
 
 public sealed class PortfolioTests
 {
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_optimum_is_never_refuted_from_the_side(bool rotate) =>
+    [Fact]
+    public void The_optimum_is_never_refuted_from_the_side() =>
         Samples
-            .Small(rotate)
+            .Small(rotate: false)
             .ForAll(400, instance =>
             {
                 var problem = Problem.From(instance);
                 var optimum = (int)BruteForce.Optimum(problem);
-                SidewaysBound.Refutes(problem, optimum).ShouldBeFalse();
                 BarRelaxation.RefutesSideways(problem, optimum, Samples.Work()).ShouldBeFalse();
             });
 
@@ -28,9 +25,7 @@ public sealed class PortfolioTests
         var refuted = 0;
         Boxes.Tight.ForAll(1000, box =>
         {
-            var isRefuted =
-                SidewaysBound.Refutes(box.Problem, box.Height)
-                || BarRelaxation.RefutesSideways(box.Problem, box.Height, Samples.Work());
+            var isRefuted = BarRelaxation.RefutesSideways(box.Problem, box.Height, Samples.Work());
             if (!isRefuted)
                 return;
             refuted++;

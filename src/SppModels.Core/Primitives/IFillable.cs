@@ -1,6 +1,6 @@
-namespace SppModels.Heuristics;
+namespace SppModels.Primitives;
 
-/// <summary>What a beam knows of the lengths that the sizes left can fill.</summary>
+/// <summary>What a search knows of the lengths that the sizes left can fill.</summary>
 internal interface IFillable
 {
     /// <summary>How much of a length is sure to stay empty.</summary>

@@ -4,9 +4,7 @@ using SppModels.Primitives;
 namespace SppModels.Exact;
 
 /// <summary>
-/// SMP's memory for all threads of a sweep: for each set of copies left, the latest few profiles over which the
-/// relaxation has no solution. It has none over a profile that covers one of them either, unless that one has less mass
-/// still to bring into the first half.
+/// SMP's memory for all threads of a sweep: for each set of copies left, the latest few <see cref="Failure"/>s.
 /// </summary>
 /// <remarks>
 /// Most hits are on recent failures, so a set has a small ring of them, and gives way to any other set with its hash.
@@ -30,11 +28,6 @@ internal sealed class SharedFailures
     private const int Written = 3;
     private const int BucketHeader = 4;
 
-    // The words of a failure, which are followed by its steps.
-    private const int Position = 0;
-    private const int MassNeeded = 1;
-    private const int FailureHeader = 2;
-
     /// <summary>Profiles with more steps are rare.</summary>
     private const int MostSteps = 12;
 
@@ -50,7 +43,7 @@ internal sealed class SharedFailures
     {
         var meanLoad = WholeNumbers.Mean(Array.ConvertAll(box.Shapes, shape => shape.Across));
         var copiesPerLine = (int)(box.Capacity / meanLoad);
-        failureWords = FailureHeader + Math.Min(MostSteps, copiesPerLine + SpareSteps);
+        failureWords = Failure.HeaderWords + Math.Min(MostSteps, copiesPerLine + SpareSteps);
         bucketWords = BucketHeader + (FailuresPerSet * failureWords);
         mostWords = Math.Min(Heap.Cap(mostBytes) / sizeof(long), Array.MaxLength);
         table = new Table(FirstBuckets, bucketWords);
@@ -69,11 +62,7 @@ internal sealed class SharedFailures
         var count = IsFor(bucket, left) ? (int)Math.Min(bucket[Written], FailuresPerSet) : 0;
         var refutes = false;
         for (var index = 0; index < count && !refutes; index++)
-        {
-            var failure = FailureIn(bucket, index);
-            refutes =
-                failure[Position] <= x & failure[MassNeeded] <= Math.Max(0, massNeeded) && Covers(x, profile, failure);
-        }
+            refutes = Failure.Dominates(FailureIn(bucket, index), x, massNeeded, profile);
         Release(bucket);
         return refutes;
     }
@@ -93,9 +82,7 @@ internal sealed class SharedFailures
         }
         var failure = FailureIn(bucket, (int)(bucket[Written] % FailuresPerSet));
         bucket[Written]++;
-        failure[Position] = x;
-        failure[MassNeeded] = massNeeded;
-        WriteSteps(x, profile, failure[FailureHeader..]);
+        Failure.Write(failure, x, massNeeded, profile);
         Release(bucket);
         if (isNewSet && MayGrow(current) && Interlocked.Increment(ref current.Sets) == current.Buckets)
             Grow(current);
@@ -110,40 +97,6 @@ internal sealed class SharedFailures
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Release(Span<long> bucket) => Volatile.Write(ref bucket[InUse], 0);
-
-    /// <summary>
-    /// Steps beyond the room are joined to the last, at its load. That overstates the profile, and what fails over a
-    /// profile fails over a higher one.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteSteps(long x, ReadOnlySpan<SweepStep> profile, Span<long> words)
-    {
-        var loaded = profile[^1].Load == 0 ? profile[..^1] : profile;
-        for (var index = 0; index < words.Length; index++)
-            words[index] = index < loaded.Length ? StoredStep.Of(loaded[index].End - x, loaded[index].Load) : 0;
-        if (loaded.Length > words.Length)
-            words[^1] = StoredStep.Of(loaded[^1].End - x, StoredStep.Load(words[^1]));
-    }
-
-    /// <summary>
-    /// Loads fall along the sweep, so it is enough to compare them just before each stored step ends.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Covers(long x, ReadOnlySpan<SweepStep> profile, ReadOnlySpan<long> failure)
-    {
-        var own = 0;
-        foreach (var word in failure[FailureHeader..])
-        {
-            var end = failure[Position] + StoredStep.Reach(word);
-            if (end <= x)
-                continue;
-            while (profile[own].End < end)
-                own++;
-            if (profile[own].Load < StoredStep.Load(word))
-                return false;
-        }
-        return true;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<long> FailureIn(Span<long> bucket, int index) =>
@@ -169,18 +122,6 @@ internal sealed class SharedFailures
             Release(bucket);
         }
         table = larger;
-    }
-
-    /// <summary>A step in one word: how far beyond the position it ends, and its load. An unused word is 0.</summary>
-    private static class StoredStep
-    {
-        private const int LoadBits = 32;
-
-        public static long Of(long reach, int load) => (reach << LoadBits) | (uint)load;
-
-        public static long Reach(long word) => word >> LoadBits;
-
-        public static int Load(long word) => (int)word;
     }
 
     /// <param name="buckets">A power of two.</param>
