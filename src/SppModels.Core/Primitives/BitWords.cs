@@ -48,6 +48,18 @@ internal static class BitWords
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Least(int word, ulong bits) => (word << Log2WordSize) + BitOperations.TrailingZeroCount(bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong WithoutLeast(ulong bits) => bits & (bits - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Contains(ReadOnlySpan<ulong> set, int value) => (set[WordOf(value)] & Only(value)) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<ulong> set, int value) => set[WordOf(value)] |= Only(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Remove(Span<ulong> set, int value) => set[WordOf(value)] &= ~Only(value);
+
     /// <summary>The least shift down that brings a value below a limit.</summary>
     public static int ShiftWithin(int value, int limit)
     {

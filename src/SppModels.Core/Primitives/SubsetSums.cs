@@ -55,7 +55,7 @@ internal sealed class SubsetSums
         }
     }
 
-    public bool Contains(int value) => (bits[BitWords.WordOf(value)] & BitWords.Only(value)) != 0;
+    public bool Contains(int value) => BitWords.Contains(bits, value);
 
     /// <summary>The greatest sum that is not above the value.</summary>
     public int AtMost(int value) => AtMost(bits, value);

@@ -16,7 +16,7 @@ internal sealed class SuccessorSet
         summary = words.Length > 1 ? new SuccessorSet(words.Length) : null;
     }
 
-    public bool Contains(int value) => (words[BitWords.WordOf(value)] & BitWords.Only(value)) != 0;
+    public bool Contains(int value) => BitWords.Contains(words, value);
 
     public void Add(int value)
     {

@@ -7,6 +7,8 @@ internal sealed class LayoutWriter(Problem problem)
 
     public Layout Layout { get; } = new(problem.Count);
 
+    public bool IsComplete => used.Sum() == problem.Count;
+
     /// <summary>Whether a copy of this size has no place yet.</summary>
     public bool HasLeft(int type) => used[type] < problem.Types[type].Count;
 

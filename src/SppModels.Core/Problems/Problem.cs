@@ -80,6 +80,46 @@ internal sealed class Problem
         return new Problem((int)instance.Width, widths, heights, turns, instance.Constraints);
     }
 
+    /// <summary>Each size as it is stored, and then turned if it may be.</summary>
+    public List<Shape> Shapes()
+    {
+        var shapes = new List<Shape>();
+        for (var index = 0; index < Types.Length; index++)
+        {
+            var type = Types[index];
+            shapes.Add(new Shape(index, type.W, type.H, Turned: false));
+            if (type.Turns)
+                shapes.Add(new Shape(index, type.H, type.W, Turned: true));
+        }
+        return shapes;
+    }
+
+    /// <summary>
+    /// The units of which all widths and all heights are multiples. Pushed down and to the left, a packing has only
+    /// sums of sizes as coordinates, so it lies on that grid. A side of a copy that may turn is both a width and a
+    /// height, so the two units are then the same.
+    /// </summary>
+    public (int X, int Y) Grid()
+    {
+        var (unitX, unitY) = (WholeNumbers.GreatestCommonDivisor(W), WholeNumbers.GreatestCommonDivisor(H));
+        var common = WholeNumbers.GreatestCommonDivisor([unitX, unitY]);
+        return AnyTurns ? (common, common) : (unitX, unitY);
+    }
+
+    /// <summary>The same copies in the units of their <see cref="Grid"/>, with no constraint.</summary>
+    public Problem OnGrid()
+    {
+        var (unitX, unitY) = Grid();
+        if (unitX == 1 && unitY == 1)
+            return Plain();
+        return new Problem(
+            Width / unitX,
+            Array.ConvertAll(W, width => width / unitX),
+            Array.ConvertAll(H, height => height / unitY),
+            Turns
+        );
+    }
+
     public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
 
     public int HeightOf(int copy, bool turned) => turned ? W[copy] : H[copy];

@@ -34,12 +34,8 @@ internal sealed class ProofSweeps
     {
         this.original = original;
         this.findScale = findScale;
-        grid = (WholeNumbers.GreatestCommonDivisor(original.W), WholeNumbers.GreatestCommonDivisor(original.H));
-        if (original.AnyTurns)
-            grid.X = grid.Y = WholeNumbers.GreatestCommonDivisor([grid.X, grid.Y]);
-        var widths = Array.ConvertAll(original.W, width => width / grid.X);
-        var heights = Array.ConvertAll(original.H, height => height / grid.Y);
-        problem = new Problem(original.Width / grid.X, widths, heights, original.Turns);
+        grid = original.Grid();
+        problem = original.OnGrid();
         prices = PricesOf(problem, budget);
     }
 

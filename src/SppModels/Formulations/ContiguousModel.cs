@@ -76,19 +76,11 @@ internal sealed class ContiguousModel
     /// <summary>The meet-in-the-middle positions of every type in each orientation.</summary>
     public static Slot[] AllSlots(Problem problem)
     {
-        var shapes = new List<(int Type, bool Turned)>();
-        var widths = new List<(ItemType Type, int Width)>();
-        foreach (var (index, type) in problem.Types.Index())
-        {
-            shapes.Add((index, Turned: false));
-            widths.Add((type, type.W));
-            if (type.Turns)
-            {
-                shapes.Add((index, Turned: true));
-                widths.Add((type, type.H));
-            }
-        }
-        var positions = Positions.MeetInTheMiddle(problem, widths);
+        var shapes = problem.Shapes();
+        var positions = Positions.MeetInTheMiddle(
+            problem,
+            shapes.ConvertAll(shape => (problem.Types[shape.Type], shape.Width))
+        );
         var slots = new List<Slot>();
         foreach (var (index, shape) in shapes.Index())
             slots.AddRange(positions[index].Select(x => new Slot(shape.Type, shape.Turned, x)));
@@ -106,21 +98,17 @@ internal sealed class ContiguousModel
     /// </summary>
     public Layout? Read(Func<int, double> value)
     {
-        var layout = new Layout(problem.Count);
-        var placed = new int[problem.Types.Length];
+        var writer = new LayoutWriter(problem);
         foreach (var (index, slot) in Slots.Index())
         {
-            var type = problem.Types[slot.Type];
-            var copiesInSlot = (int)Math.Round(value(ColumnOf(index)));
-            for (var i = 0; i < copiesInSlot; i++)
+            for (var copies = (int)Math.Round(value(ColumnOf(index))); copies > 0; copies--)
             {
-                if (placed[slot.Type] == type.Count)
+                if (!writer.HasLeft(slot.Type))
                     return null;
-                layout.Set(type.Copies[placed[slot.Type]], slot.X, 0, slot.Turned);
-                placed[slot.Type]++;
+                writer.Place(slot.Type, slot.X, 0, slot.Turned);
             }
         }
-        return placed.Sum() == problem.Count ? layout : null;
+        return writer.IsComplete ? writer.Layout : null;
     }
 
     /// <summary>

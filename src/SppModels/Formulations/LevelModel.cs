@@ -24,7 +24,7 @@ internal sealed class LevelModel
     public LevelModel(Problem problem, long lowest, long highest)
     {
         this.problem = problem;
-        shapes = ShapesOf(problem);
+        shapes = [.. problem.Shapes().OrderByDescending(shape => shape.Height).ThenByDescending(shape => shape.Width)];
         var height = Linear.AddColumn("H", lowest, highest, integer: true, cost: 1);
         for (var opener = 0; opener < shapes.Length; opener++)
             AddLevels(opener, highest);
@@ -63,27 +63,14 @@ internal sealed class LevelModel
                 {
                     if (!writer.HasLeft(shape.Type) || x + shape.Width > problem.Width)
                         return null;
-                    writer.Place(shape.Type, (int)x, floor, shape.IsTurned);
+                    writer.Place(shape.Type, (int)x, floor, shape.Turned);
                     x += shape.Width;
                     height = Math.Max(height, shape.Height);
                 }
             }
             floor += height;
         }
-        var leavesCopies = Enumerable.Range(0, problem.Types.Length).Any(writer.HasLeft);
-        return leavesCopies ? null : writer.Layout;
-    }
-
-    private static Shape[] ShapesOf(Problem problem)
-    {
-        var shapes = new List<Shape>();
-        foreach (var (index, type) in problem.Types.Index())
-        {
-            shapes.Add(new Shape(index, type.W, type.H, IsTurned: false));
-            if (type.Turns)
-                shapes.Add(new Shape(index, type.H, type.W, IsTurned: true));
-        }
-        return [.. shapes.OrderByDescending(shape => shape.Height).ThenByDescending(shape => shape.Width)];
+        return writer.IsComplete ? writer.Layout : null;
     }
 
     /// <summary>
@@ -115,9 +102,6 @@ internal sealed class LevelModel
             levels.Add(new Level(opener, opened, [new Use(opener, opened), .. others]));
         }
     }
-
-    /// <summary>A size in one orientation.</summary>
-    private sealed record Shape(int Type, int Width, int Height, bool IsTurned);
 
     /// <summary>A column that counts copies of a shape on a level.</summary>
     private sealed record Use(int Shape, int Column);

@@ -141,12 +141,17 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
     /// </summary>
     private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
     {
-        var lowest = model.Linear.Columns[ContiguousModel.HeightColumn].Lower;
         Solution? last = null;
-        var attempt = solves + (Undercut * SeedsPerLoop);
+        var attempt = solves;
         solves++;
-        var proved = WholeSolver.Minimise(model.Linear, untilOvertaken, FullLinearisation, Found, OfferBound, attempt);
-        OfferBound(proved);
+        WholeSolver.Minimise(
+            model.Linear,
+            untilOvertaken,
+            FullLinearisation,
+            Found,
+            bound => best.OfferBound(bound, Name),
+            attempt
+        );
         return last;
 
         void Found(double[] values)
@@ -154,13 +159,6 @@ internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, b
             last = Read(model, values);
             if (last is not null && !boundOnly)
                 Stack(last.Placement, last.Height, QuickNodes, budget);
-        }
-
-        // A bound at the lower end of the range only repeats what the model was told.
-        void OfferBound(long value)
-        {
-            if (value > lowest)
-                best.OfferBound(value, Name);
         }
     }
 

@@ -48,8 +48,13 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
         var model = new LevelModel(best.Problem, lowest, highest);
         if (backend == BackendNames.Sat)
         {
-            var proved = WholeSolver.Minimise(model.Linear, budget, WholeLp, values => Offer(values), OfferBound);
-            OfferBound(proved);
+            WholeSolver.Minimise(
+                model.Linear,
+                budget,
+                WholeLp,
+                values => Offer(values),
+                bound => best.OfferBound(bound, Name)
+            );
             return;
         }
         var claims = new Claims(best, Name);
@@ -64,13 +69,6 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
                 return false;
             best.Offer(layout, Name);
             return layout.Height(best.Problem) <= Math.Round(values[0]);
-        }
-
-        // A bound at the lower end of H's range only repeats what the model was told.
-        void OfferBound(long bound)
-        {
-            if (bound > lowest)
-                best.OfferBound(bound, Name);
         }
     }
 }

@@ -162,9 +162,8 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     private void SolveInWholeNumbers(BestSoFar best, RootCuts root, Layout? hint, Claims claims, Budget budget)
     {
         var hasUsersCuts = !root.AreAllBuiltIn;
-        var lowest = best.Lowest;
-        var model = Build(best.Problem, lowest, root, SafeCuts.InWholeNumbers);
-        var proved = WholeSolver.Minimise(
+        var model = Build(best.Problem, best.Lowest, root, SafeCuts.InWholeNumbers);
+        WholeSolver.Minimise(
             model.Linear,
             hasUsersCuts ? Claims.ShareOf(budget) : budget,
             parameters: IsSmall(best.Problem) ? SatParametersToRefute(budget.Threads) : "",
@@ -173,13 +172,9 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             hint: hint is null ? null : model.ValuesOf(hint),
             conflicts: count => best.Count(NodesCounter, count)
         );
-        OfferBound(proved);
 
-        // A bound at the lower end of H's range only repeats what the model was told.
         void OfferBound(long bound)
         {
-            if (bound <= lowest)
-                return;
             if (hasUsersCuts)
                 claims.Add(bound, CutsAsSource);
             else

@@ -140,21 +140,13 @@ internal sealed class LinearSolver : IDisposable
     /// </summary>
     private bool CatchUp(Budget budget)
     {
-        var objective = solver.Objective();
         foreach (var column in model.Columns.Skip(columns.Count))
-        {
-            var variable = solver.MakeVar(column.Lower, column.Upper, column.IsInteger && !IsRelaxation, "");
-            columns.Add(variable);
-            if (column.Cost != 0)
-                objective.SetCoefficient(variable, column.Cost);
-        }
+            columns.Add(
+                SolverContents.Add(solver, column with { Name = "", IsInteger = column.IsInteger && !IsRelaxation })
+            );
         foreach (var row in model.Rows.Skip(rows.Count))
         {
-            var upper = row.IsEquality ? row.RightSide : double.PositiveInfinity;
-            var constraint = solver.MakeConstraint(row.RightSide, upper);
-            rows.Add(constraint);
-            foreach (var (column, coefficient) in row.Terms)
-                constraint.SetCoefficient(columns[column], coefficient);
+            rows.Add(SolverContents.Add(solver, row with { Name = "" }, columns));
             nonZeros += row.Terms.Length;
             if (rows.Count % RowsPerLook == 0 && budget.Expired)
                 return false;

@@ -10,21 +10,27 @@ internal static class SolverContents
     /// <summary>Adds a model to an empty solver, with its names, and returns the variables.</summary>
     public static Variable[] Load(Solver solver, LinearModel model)
     {
-        var variables = new Variable[model.Columns.Count];
-        foreach (var (index, column) in model.Columns.Index())
-        {
-            variables[index] = solver.MakeVar(column.Lower, column.Upper, column.IsInteger, column.Name);
-            if (column.Cost != 0)
-                solver.Objective().SetCoefficient(variables[index], column.Cost);
-        }
+        var variables = model.Columns.ConvertAll(column => Add(solver, column));
         foreach (var row in model.Rows)
-        {
-            var upper = row.IsEquality ? row.RightSide : double.PositiveInfinity;
-            var constraint = solver.MakeConstraint(row.RightSide, upper, row.Name);
-            foreach (var (column, coefficient) in row.Terms)
-                constraint.SetCoefficient(variables[column], coefficient);
-        }
-        return variables;
+            Add(solver, row, variables);
+        return [.. variables];
+    }
+
+    public static Variable Add(Solver solver, LinearModel.Column column)
+    {
+        var variable = solver.MakeVar(column.Lower, column.Upper, column.IsInteger, column.Name);
+        if (column.Cost != 0)
+            solver.Objective().SetCoefficient(variable, column.Cost);
+        return variable;
+    }
+
+    public static Constraint Add(Solver solver, LinearModel.Row row, List<Variable> variables)
+    {
+        var upper = row.IsEquality ? row.RightSide : double.PositiveInfinity;
+        var constraint = solver.MakeConstraint(row.RightSide, upper, row.Name);
+        foreach (var (column, coefficient) in row.Terms)
+            constraint.SetCoefficient(variables[column], coefficient);
+        return constraint;
     }
 
     /// <summary>

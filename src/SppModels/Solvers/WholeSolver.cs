@@ -9,17 +9,17 @@ namespace SppModels.Solvers;
 internal static class WholeSolver
 {
     /// <summary>
-    /// Minimises column 0, and returns the bound proved on it: one above its range if there is no solution.
+    /// Minimises column 0.
     /// </summary>
     /// <param name="linear">A model whose numbers are all whole.</param>
     /// <param name="budget">The limits.</param>
     /// <param name="parameters">Further parameters, in text form.</param>
     /// <param name="found">Told the values of all columns at each solution.</param>
-    /// <param name="bounded">Told bounds on the way.</param>
+    /// <param name="bounded">Told each bound on that column: one above its range if there is no solution.</param>
     /// <param name="attempt">Varies the seed.</param>
     /// <param name="hint">A solution to start from.</param>
     /// <param name="conflicts">Told the number of conflicts at the end, also after a stop.</param>
-    public static long Minimise(
+    public static void Minimise(
         LinearModel linear,
         Budget budget,
         string parameters,
@@ -37,18 +37,22 @@ internal static class WholeSolver
             budget,
             parameters,
             values => found([.. values.Select(value => (double)value)]),
-            bound => bounded(WithinRange(bound)),
+            Tell,
             attempt,
             conflicts
         );
-        return response?.Status switch
-        {
-            CpSolverStatus.Infeasible => highest + 1,
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => WithinRange(response.BestObjectiveBound),
-            _ => lowest,
-        };
+        if (response?.Status == CpSolverStatus.Infeasible)
+            Tell(highest + 1);
+        else if (response?.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
+            Tell(response.BestObjectiveBound);
 
-        long WithinRange(double bound) => Rounding.Up(Math.Clamp(bound, lowest, highest + 1), Rounding.ArithmeticError);
+        // A bound at the lower end of the range only repeats what the model was told.
+        void Tell(double bound)
+        {
+            var whole = Rounding.Up(Math.Clamp(bound, lowest, highest + 1), Rounding.ArithmeticError);
+            if (whole > lowest)
+                bounded(whole);
+        }
     }
 
     /// <summary>The model for CP-SAT. Its numbers must all be whole.</summary>

@@ -86,8 +86,8 @@ internal sealed class CopiesLeft
         if (counts[type] > 0)
             return;
         var (first, second) = shapesOfType[type];
-        shapeBits[BitWords.WordOf(first)] &= ~BitWords.Only(first);
-        shapeBits[BitWords.WordOf(second)] &= ~BitWords.Only(second);
+        BitWords.Remove(shapeBits, first);
+        BitWords.Remove(shapeBits, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,8 +97,8 @@ internal sealed class CopiesLeft
         Key += singles[type];
         counts[type]++;
         var (first, second) = shapesOfType[type];
-        shapeBits[BitWords.WordOf(first)] |= BitWords.Only(first);
-        shapeBits[BitWords.WordOf(second)] |= BitWords.Only(second);
+        BitWords.Add(shapeBits, first);
+        BitWords.Add(shapeBits, second);
     }
 
     /// <summary>

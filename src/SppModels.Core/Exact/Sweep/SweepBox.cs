@@ -156,29 +156,17 @@ internal sealed class SweepBox
     private SweepShape[] ListShapes(ScaledPrices prices)
     {
         var shapes = new List<SweepShape>();
-        var types = Target.Problem.Types;
-        for (var index = 0; index < types.Length; index++)
+        foreach (var (type, width, height, turned) in Target.Problem.Shapes())
         {
-            AddIfItFits(index, turned: false);
-            if (types[index].Turns)
-                AddIfItFits(index, turned: true);
+            var (along, across) = Kind == SweepKind.Rightwards ? (width, height) : (height, width);
+            if (along > Length || across > Capacity)
+                continue;
+            var origins = Array.ConvertAll(Target.Problem.Types[type].Copies, copy => Target.Origins[copy]);
+            var price = prices.Least(origins, turned);
+            shapes.Add(new SweepShape(along, across, price, weighsByPrice ? price : across >> areaShift, type, turned));
         }
         var order = Ordering.Descending(shapes.Count, i => Ordering.Pair(shapes[i].Across, shapes[i].Along));
         return Array.ConvertAll(order, i => shapes[i]);
-
-        void AddIfItFits(int index, bool turned)
-        {
-            var type = types[index];
-            var widthIsAlong = (Kind == SweepKind.Rightwards) != turned;
-            var along = widthIsAlong ? type.W : type.H;
-            var across = widthIsAlong ? type.H : type.W;
-            if (along > Length || across > Capacity)
-                return;
-            var price = prices.Least(Array.ConvertAll(type.Copies, copy => Target.Origins[copy]), turned);
-            shapes.Add(
-                new SweepShape(along, across, price, weighsByPrice ? price : across >> areaShift, index, turned)
-            );
-        }
     }
 
     /// <summary>Every type fits lying down, or the target would be refuted.</summary>

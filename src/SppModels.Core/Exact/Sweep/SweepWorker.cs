@@ -58,20 +58,16 @@ internal sealed class SweepWorker(SweepBox box, SmpWaste waste, SharedFailures? 
     /// <summary>The packing just found, of the target's copies.</summary>
     public Layout Layout()
     {
-        var problem = box.Target.Problem;
-        var layout = new Layout(problem.Count);
-        var placed = new int[problem.Types.Length];
+        var writer = new LayoutWriter(box.Target.Problem);
         for (var i = 0; i < placement.Length; i++)
         {
             var (shape, along) = placement[i];
-            var copy = problem.Types[shape.Type].Copies[placed[shape.Type]];
-            placed[shape.Type]++;
             if (box.Kind == SweepKind.Rightwards)
-                layout.Set(copy, (int)along, inner.Y[i], shape.Turned);
+                writer.Place(shape.Type, (int)along, inner.Y[i], shape.Turned);
             else
-                layout.Set(copy, inner.Y[i], along, shape.Turned);
+                writer.Place(shape.Type, inner.Y[i], along, shape.Turned);
         }
-        return box.Target.Restore(layout);
+        return box.Target.Restore(writer.Layout);
     }
 
     /// <summary>

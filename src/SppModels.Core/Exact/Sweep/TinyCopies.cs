@@ -56,8 +56,7 @@ internal sealed class TinyCopies(Problem problem)
             return partial;
         var others = problem.Subset(target.Searched);
         var layout = new Layout(problem.Count);
-        foreach (var (index, copy) in target.Searched.Index())
-            layout.Set(copy, partial.X[index], partial.Y[index], partial.Turned[index]);
+        layout.SetFrom(partial, target.Searched);
 
         var board = new Board(others);
         board.Load(partial, target.Height);

@@ -6,7 +6,7 @@ namespace SppModels.Heuristics;
 /// <summary>The partial packings of one level of a beam, side by side in flat arrays.</summary>
 /// <param name="capacity">The most partial packings.</param>
 /// <param name="skylineLength">The memory for each one's skyline.</param>
-/// <param name="words">The length of each one's <see cref="ShapeSet"/>.</param>
+/// <param name="words">The length of each one's bit set.</param>
 internal sealed class BeamLevel(int capacity, int skylineLength, int words)
 {
     /// <summary>The memory of a <see cref="FlatSkyline"/> has an entry for each side, besides its segments.</summary>
@@ -22,7 +22,7 @@ internal sealed class BeamLevel(int capacity, int skylineLength, int words)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<long> SkylineMemory(int index) => skylines.AsSpan(index * skylineLength, skylineLength);
 
-    /// <summary>The <see cref="ShapeSet"/> of the copies that a partial packing has yet to place.</summary>
+    /// <summary>The bit set of the copies that a partial packing has yet to place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ulong> UnplacedShapes(int index) => unplaced.AsSpan(index * words, words);
 

@@ -139,11 +139,12 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
         ulong wordBefore = 0;
         for (var word = 0; word < unplaced.Length; word++)
         {
-            var repeated = ShapeSet.AfterMembers(unplaced[word], wordBefore) & shapes.Repeats[word];
+            var afterMembers = (unplaced[word] << 1) | BitWords.Carry(wordBefore, 1);
+            var repeated = afterMembers & shapes.Repeats[word];
             wordBefore = unplaced[word];
-            for (var bits = unplaced[word] & ~repeated; bits != 0; bits = ShapeSet.WithoutFirst(bits))
+            for (var bits = unplaced[word] & ~repeated; bits != 0; bits = BitWords.WithoutLeast(bits))
             {
-                var shape = ShapeSet.First(word, bits);
+                var shape = BitWords.Least(word, bits);
                 var width = shapes.Widths[shape];
                 var height = shapes.Heights[shape];
 

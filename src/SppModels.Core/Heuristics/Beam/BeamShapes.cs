@@ -22,7 +22,7 @@ internal readonly struct BeamShapes
     public readonly float[] Bonuses;
 
     /// <summary>
-    /// The <see cref="ShapeSet"/> of those that equal the one before them, and so need no move of their own while it
+    /// The bit set of those that equal the one before them, and so need no move of their own while it
     /// is left.
     /// </summary>
     public readonly ulong[] Repeats;
@@ -38,7 +38,7 @@ internal readonly struct BeamShapes
         Twins = new int[count];
         Hashes = new ulong[count];
         Bonuses = new float[count];
-        Repeats = new ulong[ShapeSet.WordsFor(count)];
+        Repeats = new ulong[BitWords.WordsFor(count - 1)];
         var shapeByNumber = new int[2 * problem.Count];
         for (var shape = 0; shape < count; shape++)
         {
@@ -49,7 +49,7 @@ internal readonly struct BeamShapes
             Heights[shape] = origin.HeightIn(problem);
             Hashes[shape] = new Rng(origin.Copy).NextBits();
             if (shape > 0 && SortKey(problem, origin) == SortKey(problem, Origins[shape - 1]))
-                ShapeSet.Add(Repeats, shape);
+                BitWords.Add(Repeats, shape);
         }
         for (var shape = 0; shape < count; shape++)
         {

@@ -41,9 +41,9 @@ internal sealed class BeamSums
         var heights = SmallSums.Empty;
         for (var word = 0; word < unplaced.Length; word++)
         {
-            for (var bits = unplaced[word]; bits != 0; bits = ShapeSet.WithoutFirst(bits))
+            for (var bits = unplaced[word]; bits != 0; bits = BitWords.WithoutLeast(bits))
             {
-                var shape = ShapeSet.First(word, bits);
+                var shape = BitWords.Least(word, bits);
                 widths = widths.With(shapes.Widths[shape]);
                 heights = heights.With(shapes.Heights[shape]);
             }
@@ -64,9 +64,9 @@ internal sealed class BeamSums
         entry.Label(key);
         for (var word = 0; word < unplaced.Length; word++)
         {
-            for (var bits = unplaced[word]; bits != 0; bits = ShapeSet.WithoutFirst(bits))
+            for (var bits = unplaced[word]; bits != 0; bits = BitWords.WithoutLeast(bits))
             {
-                var shape = ShapeSet.First(word, bits);
+                var shape = BitWords.Least(word, bits);
                 var twin = shapes.Twins[shape];
                 if (twin >= shape)
                     entry.Add(

@@ -48,7 +48,7 @@ internal sealed class SkylineBeam
     {
         this.problem = problem;
         shapes = new BeamShapes(problem);
-        words = ShapeSet.WordsFor(shapes.Count);
+        words = BitWords.WordsFor(shapes.Count - 1);
         var obstacleCount = obstacles?.Areas.Length ?? 0;
         var forObstacles = Math.Min(2 * obstacleCount, MostSegmentsForObstacles);
         var mostSegments = Math.Min(problem.Count + 1, MostSegments) + forObstacles;
@@ -129,7 +129,7 @@ internal sealed class SkylineBeam
         var unplaced = current.UnplacedShapes(0);
         unplaced.Clear();
         for (var shape = 0; shape < shapes.Count; shape++)
-            ShapeSet.Add(unplaced, shape);
+            BitWords.Add(unplaced, shape);
     }
 
     private ReadOnlySpan<BeamMove> BestMoves(int beamWidth, int copiesLeft)
@@ -151,7 +151,7 @@ internal sealed class SkylineBeam
         Shortfall = area;
         var unplaced = current.UnplacedShapes(index);
         for (var shape = 0; shape < shapes.Count; shape++)
-            LeftOver[shapes.Origins[shape].Copy] = ShapeSet.Contains(unplaced, shape);
+            LeftOver[shapes.Origins[shape].Copy] = BitWords.Contains(unplaced, shape);
     }
 
     /// <summary>
@@ -196,8 +196,8 @@ internal sealed class SkylineBeam
             var unplaced = next.UnplacedShapes(child);
             for (var word = 0; word < unplaced.Length; word++)
                 unplaced[word] = unplacedBefore[word];
-            ShapeSet.Remove(unplaced, shape);
-            ShapeSet.Remove(unplaced, shapes.Twins[shape]);
+            BitWords.Remove(unplaced, shape);
+            BitWords.Remove(unplaced, shapes.Twins[shape]);
             steps[child] = new Step(move.Parent, shapes.Origins[shape], x + move.Offset(spareWidth), y);
             child++;
         }

@@ -62,16 +62,8 @@ internal sealed class Reduction : IView
         if (!original.Constraints.AllowReductions)
             return WithoutPlacedParts(original);
 
-        // Pushed down and to the left, a packing has only sums of sizes as coordinates, so a common divisor
-        // is a unit. A side of a copy that may turn is both a width and a height, so the two units are then the same.
-        var unitX = WholeNumbers.GreatestCommonDivisor(original.W);
-        var unitY = WholeNumbers.GreatestCommonDivisor(original.H);
-        if (original.AnyTurns)
-        {
-            unitX = WholeNumbers.GreatestCommonDivisor([unitX, unitY]);
-            unitY = unitX;
-        }
-        var problem = InUnits(original.Plain(), unitX, unitY);
+        var (unitX, unitY) = original.Grid();
+        var problem = original.OnGrid();
 
         var kept = Ordering.Identity(problem.Count);
         var floor = new Floor(problem.Count, onlyShelves: original.Rule is not null);
@@ -159,14 +151,5 @@ internal sealed class Reduction : IView
         var placed = obstacles.Pins.Select(pin => pin.Copy);
         int[] free = [.. Ordering.Identity(original.Count).Except(placed)];
         return new Reduction(original, original.Subset(free), unitX: 1, unitY: 1, free, new Floor(0));
-    }
-
-    private static Problem InUnits(Problem problem, int unitX, int unitY)
-    {
-        if (unitX == 1 && unitY == 1)
-            return problem;
-        var widths = Array.ConvertAll(problem.W, width => width / unitX);
-        var heights = Array.ConvertAll(problem.H, height => height / unitY);
-        return new Problem(problem.Width / unitX, widths, heights, problem.Turns);
     }
 }

@@ -68,16 +68,18 @@ public sealed class BeamArithmeticTests
             .ForAll(200, sample =>
             {
                 var (added, removed) = sample;
-                var set = new ulong[ShapeSet.WordsFor(shapeCount)];
+                var set = new ulong[BitWords.WordsFor(shapeCount - 1)];
                 foreach (var shape in added)
-                    ShapeSet.Add(set, shape);
+                    BitWords.Add(set, shape);
                 foreach (var shape in removed)
-                    ShapeSet.Remove(set, shape);
+                    BitWords.Remove(set, shape);
                 var expected = added.Except(removed).Order().ToArray();
                 Members(set).ShouldBe(expected);
-                Enumerable.Range(0, shapeCount).Where(shape => ShapeSet.Contains(set, shape)).ShouldBe(expected);
+                Enumerable.Range(0, shapeCount).Where(shape => BitWords.Contains(set, shape)).ShouldBe(expected);
 
-                var after = set.Select((bits, word) => ShapeSet.AfterMembers(bits, set.ElementAtOrDefault(word - 1)));
+                var after = set.Select(
+                    (bits, word) => (bits << 1) | BitWords.Carry(set.ElementAtOrDefault(word - 1), 1)
+                );
                 Members([.. after]).ShouldBe(expected.Select(shape => shape + 1));
             });
     }
@@ -96,8 +98,8 @@ public sealed class BeamArithmeticTests
     {
         for (var word = 0; word < set.Length; word++)
         {
-            for (var bits = set[word]; bits != 0; bits = ShapeSet.WithoutFirst(bits))
-                yield return ShapeSet.First(word, bits);
+            for (var bits = set[word]; bits != 0; bits = BitWords.WithoutLeast(bits))
+                yield return BitWords.Least(word, bits);
         }
     }
 }
