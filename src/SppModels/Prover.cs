@@ -129,16 +129,16 @@ internal sealed class Prover
         if (Best.LowerBound >= provable || run.Budget.Expired)
             return;
         var sweeps = new ProofSweeps(Problem.Plain(), BestScale, run.Budget);
-        var ladder = new ProofLadder(sweeps, Best, megabytes * Megabyte, run.Budget);
+        var search = new ProofSearch(sweeps, Best, megabytes * Megabyte, run.Budget);
         try
         {
-            ladder.Climb(provable - 1);
+            search.Climb(provable - 1);
         }
         finally
         {
-            Best = ladder.Best;
+            Best = search.Best;
         }
-        if (ladder.MetSizeLimit)
+        if (search.MetSizeLimit)
             shortfall = Invariant($"a longer proof was stopped at the limit of {megabytes} MB");
     }
 }

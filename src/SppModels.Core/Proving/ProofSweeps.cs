@@ -42,6 +42,8 @@ internal sealed class ProofSweeps
     /// <summary>The instance's units in one of the grid's heights.</summary>
     public int Unit => grid.Y;
 
+    public double ScaleBound => prices?.Value ?? ((double)problem.Area / problem.Width);
+
     /// <summary>The most tiny copies that are omitted. It falls whenever the others turn out to fit.</summary>
     public int MostOmitted { get; set; } = MostCopies;
 

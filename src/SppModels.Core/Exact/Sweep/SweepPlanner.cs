@@ -4,34 +4,25 @@ using SppModels.Search;
 namespace SppModels.Exact;
 
 /// <summary>
-/// Strip packing by sweeps, for any number of threads that take turns. It chooses the height to decide, and a
-/// <see cref="Contest"/> chooses the sweep. "None" at the highest open height, the top, ends the run. While that is
-/// dear, it climbs from the bound by rungs that each cost more than all before, since a tree grows steeply with its
-/// height. Each rung raises the bound or finds a packing, and a lower top goes on where the last one was.
+/// Strip packing by sweeps, for any number of threads that take turns. A <see cref="HeightPlan"/> chooses between the
+/// top, which is the highest open height, and a lower one. A <see cref="Contest"/> chooses the sweep. Each lower height
+/// raises the bound or finds a packing, and the search of a new top goes on where the last one was.
 /// </summary>
 /// <param name="best">The run's best-so-far.</param>
 /// <param name="options">Which axes and which pruning to use.</param>
 /// <param name="threads">The threads of the run, which may all be in it at once.</param>
-/// <param name="climbs">Whether to use rungs, or only the top.</param>
+/// <param name="climbs">Whether to try lower heights, or only the top.</param>
 internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threads = 1, bool climbs = true) : ISubsolver
 {
     /// <summary>What a thread searches in a second, roughly, less what the other jobs of a portfolio take.</summary>
     private const double NodesPerSecond = 6e6;
 
-    /// <summary>The memory of failures is shared by the three kinds of sweep, at a rung and at the top.</summary>
+    /// <summary>The memory of failures is shared by the three kinds of sweep, at the top and below it.</summary>
     private const int MostTrees = 6;
-
-    /// <summary>The top is tried once it costs no more than so many rungs.</summary>
-    private const double RungsPerTop = 10;
 
     /// <summary>With a long limit, the horizon is so many seconds and a multiple of the time gone.</summary>
     private const double FirstHorizonSeconds = 20;
     private const double HorizonPerSecond = 4;
-
-    /// <summary>
-    /// An estimate this many times the time left may still be met, by its error or by a lower packing.
-    /// </summary>
-    private const double Hope = 2;
 
     /// <summary>Loading OR-Tools and solving a model take about this long at the least.</summary>
     private const double ImminentSeconds = 1;
@@ -45,11 +36,11 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
 
     private readonly SmpOptions treeOptions = options with { MemoryBytes = options.MemoryBytes / MostTrees };
     private readonly Lock gate = new();
-    private readonly Ladder ladder = new(best);
+    private readonly HeightPlan plan = new(() => best.Prices?.Value ?? 0);
     private readonly TinyCopies tiny = new(best.Problem);
     private Rng? rng;
     private volatile Contest? top;
-    private volatile Contest? rung;
+    private volatile Contest? lower;
     private volatile Prospect prospect;
 
     /// <summary>
@@ -79,9 +70,9 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         lock (gate)
         {
             Retire(top);
-            Retire(rung);
+            Retire(lower);
             top = null;
-            rung = null;
+            lower = null;
         }
     }
 
@@ -89,7 +80,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
     private double Horizon(Budget budget)
     {
         var seconds = Math.Min(budget.Remaining, FirstHorizonSeconds + (HorizonPerSecond * budget.Elapsed));
-        return Hope * seconds * threads * NodesPerSecond;
+        return HeightPlan.Hope * seconds * threads * NodesPerSecond;
     }
 
     private void TakeTurns(Budget slice, Budget whole)
@@ -113,7 +104,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
             lock (gate)
                 Publish(contest);
 
-            bool IsOver() => contest != top && contest != rung;
+            bool IsOver() => contest != top && contest != lower;
         } while (!slice.Expired);
     }
 
@@ -154,7 +145,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
     }
 
     /// <summary>
-    /// Brings the top and the rung up to date, and chooses one. It gives null if it must be asked again.
+    /// Brings both races up to date, and chooses one. It gives null if it must be asked again.
     /// </summary>
     private Contest? Choose(double horizon, Budget budget)
     {
@@ -165,31 +156,30 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         if (top?.Height != highest || IsStale(top))
         {
             var earlier = top;
-            top = rung?.Height == highest && !IsStale(rung) ? rung : NewContest(highest, budget);
-            rung = rung == top ? null : rung;
+            top = lower?.Height == highest && !IsStale(lower) ? lower : NewContest(highest, budget);
+            lower = lower == top ? null : lower;
             Retire(earlier);
         }
-        if (rung is not null && (rung.Height < lowest || rung.Height > highest || IsStale(rung)))
-            DropRung();
+        if (lower is not null && (lower.Height < lowest || lower.Height > highest || IsStale(lower)))
+            DropLower();
 
-        var affordable = horizon / Hope;
-        var isDear = top.Expected > Math.Min(horizon, RungsPerTop * ladder.Due(affordable));
-        if (!climbs || lowest == highest || !isDear)
+        var affordable = horizon / HeightPlan.Hope;
+        if (!climbs || lowest == highest || plan.IsTopInReach(top.Expected, affordable))
             return top;
-        rung ??= NewContest(ladder.NextHeight(lowest, top, affordable), budget);
-        if (rung.Height > lowest && ladder.IsTooDear(rung, affordable))
+        lower ??= NewContest(plan.NextHeight(lowest, new(top.Height, top.Expected), affordable), budget);
+        if (lower.Height > lowest && plan.IsTooExpensive(lower.Expected, lower.Spent, affordable))
         {
-            DropRung();
+            DropLower();
             return null;
         }
-        return rung;
+        return lower;
     }
 
-    private void DropRung()
+    private void DropLower()
     {
-        ladder.Learn(rung!);
-        Retire(rung);
-        rung = null;
+        plan.Learn(lower!.Height, lower.Spent, lower.Expected, (best.Lowest, best.Highest));
+        Retire(lower);
+        lower = null;
     }
 
     private bool IsStale(Contest contest) =>
@@ -201,7 +191,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
             ? Target.Unreduced(best.Problem, height, prices: null, leftOut: [])
             : Target.Of(best, height, tiny.At(height));
         budget.Spend(target.Work);
-        return new Contest(target, treeOptions, rng!, top, rung);
+        return new Contest(target, treeOptions, rng!, top, lower);
     }
 
     /// <summary>Tells the best-so-far what a contest has decided, and says whether it has.</summary>

@@ -4,11 +4,10 @@ using SppModels.Search;
 namespace SppModels.Proving;
 
 /// <summary>
-/// Proves the greatest height that the time and the size allow, by trees. A cheap height comes first, so that there is
-/// something to show. Then comes the goal if it may be in reach, and failing that whatever is. Heights here are in
-/// units of the grid.
+/// Proves the greatest height that the time and the size allow, by trees whose heights a <see cref="HeightPlan"/>
+/// chooses. Heights here are in units of the grid.
 /// </summary>
-internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long mostBytes, Budget budget)
+internal sealed class ProofSearch(ProofSweeps sweeps, ProofFile start, long mostBytes, Budget budget)
 {
     /// <summary>What one thread writes in a second, roughly.</summary>
     private const double BytesPerSecond = 4e6;
@@ -16,19 +15,14 @@ internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long most
     /// <summary>Every sweep first gets so many bytes, which settles most small boxes with no estimate.</summary>
     private const long StartBytes = 50_000;
 
-    // The shares of what can be afforded that are planned for: the cheap height, the goal, and later heights.
-    private const double CheapShare = 0.01;
-    private const double HopefulShare = 3;
-    private const double LaterShare = 0.4;
-
-    /// <summary>The share of the time left that the cheap height may take, and that the goal may.</summary>
-    private const double CheapTime = 0.1;
-    private const double HopefulTime = 0.9;
+    /// <summary>The share of the time left that a height may take, unless it is the only one left.</summary>
+    private const double TimeShare = 0.9;
 
     /// <summary>A sweep with an estimate this many times the best one's does not get a thread.</summary>
     private const double MostLag = 100;
 
     private readonly Dictionary<long, List<ProofSweep>> estimated = [];
+    private readonly HeightPlan plan = new(() => sweeps.ScaleBound);
     private double bytesPerNode = 2;
 
     /// <summary>No greater height is still tried.</summary>
@@ -43,7 +37,8 @@ internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long most
 
     private bool IsOver => Lowest > highest || budget.Expired;
 
-    private double Affordable => Math.Min(mostBytes, BytesPerSecond * budget.Remaining);
+    /// <summary>In nodes of an estimate.</summary>
+    private double Affordable => Math.Min(mostBytes, BytesPerSecond * budget.Remaining) / bytesPerNode;
 
     /// <param name="goal">A height, in the instance's units, at which nothing fits.</param>
     public void Climb(long goal)
@@ -51,15 +46,19 @@ internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long most
         highest = goal / sweeps.Unit;
         if (IsOver || TryAtOnce())
             return;
-        var cheap = HighestWithin(CheapShare);
-        if (cheap >= Lowest && cheap < highest)
-            Try(cheap, budget.Slice(CheapTime * budget.Remaining));
-        var isOnlyHeight = Lowest == highest;
-        if (!IsOver && !isOnlyHeight && Expected(highest) <= HopefulShare * Affordable)
-            TryOrStayBelow(highest, budget.Slice(HopefulTime * budget.Remaining));
         while (!IsOver)
-            TryOrStayBelow(Math.Max(Lowest, HighestWithin(LaterShare)), budget);
+        {
+            var top = new HeightPlan.Point(highest, Expected(highest));
+            var height = plan.IsTopInReach(top.Nodes, Affordable) ? highest : plan.NextHeight(Lowest, top, Affordable);
+            var expected = Expected(height);
+            var isTried = height == Lowest || height == highest || !plan.IsTooExpensive(expected, done: 0, Affordable);
+            if (isTried && !Try(height, height == Lowest ? budget : budget.Slice(TimeShare * budget.Remaining)))
+                highest = height - 1;
+            plan.Learn(height, done: isTried ? expected : 0, expected, (Lowest, highest));
+        }
     }
+
+    private double Expected(long height) => Ranked(height) is [var best, ..] ? best.Nodes : double.PositiveInfinity;
 
     private bool TryAtOnce()
     {
@@ -79,24 +78,6 @@ internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long most
         return false;
     }
 
-    /// <summary>The greatest open height whose proof is expected within a share, or one below the lowest.</summary>
-    private long HighestWithin(double share)
-    {
-        var low = Lowest - 1;
-        var high = highest;
-        for (var height = high; low < high; height = (low + high + 1) / 2)
-        {
-            if (Expected(height) <= share * Affordable)
-                low = height;
-            else
-                high = height - 1;
-        }
-        return low;
-    }
-
-    private double Expected(long height) =>
-        Ranked(height) is [var best, ..] ? bytesPerNode * best.Nodes : double.PositiveInfinity;
-
     /// <summary>The sweeps of a height, with the smallest estimate first.</summary>
     private List<ProofSweep> Ranked(long height)
     {
@@ -106,12 +87,6 @@ internal sealed class ProofLadder(ProofSweeps sweeps, ProofFile start, long most
         foreach (var sweep in listed)
             sweep.Estimate(MostLag * Affordable, budget);
         return estimated[height] = [.. listed.OrderBy(sweep => sweep.Nodes)];
-    }
-
-    private void TryOrStayBelow(long height, Budget slice)
-    {
-        if (!Try(height, slice))
-            highest = height - 1;
     }
 
     /// <summary>Each thread takes one of the best sweeps, and the first to end stops the others.</summary>
