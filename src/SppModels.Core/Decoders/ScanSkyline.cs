@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -116,6 +117,7 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
             TryFlip(first, limit);
         else
             TrySwap(Math.Min(first, second), Math.Max(first, second), limit);
+        AssertUpToDate();
     }
 
     public void WriteTo(Layout layout)
@@ -303,5 +305,15 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
             placed++;
         }
         Height = placed == problem.Count ? height : long.MaxValue;
+    }
+
+    /// <summary>A decode from the start must cost what those from checkpoints have come to.</summary>
+    [Conditional("DEBUG")]
+    private void AssertUpToDate()
+    {
+        var work = Work;
+        Decode(checkpoint: 0, NoLimit);
+        Debug.Assert(trial.Cost == kept.Cost);
+        Work = work;
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SppModels.Exact;
 
 /// <summary>
@@ -22,6 +24,7 @@ internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
             return true;
         }
         var entry = left.Sums();
+        Debug.Assert(entry.Lightest == box.Shapes.Last(shape => left.ByType[shape.Type] > 0).Across);
         position.LeastLoad = entry.Lightest;
         var x = position.X;
         if (entry.Longest > box.Length - x)

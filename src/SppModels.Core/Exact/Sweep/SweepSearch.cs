@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace SppModels.Exact;
@@ -389,6 +390,7 @@ internal sealed class SweepSearch
         ref readonly var node = ref stack[depth];
         ref var position = ref positions[lastPosition];
         var profile = ProfileOf(node);
+        AssertUpToDate(node);
         if (!outlook.Admits(ref position, profile))
             return false;
         if (memory is null || left.Count < memory.FewestLeft)
@@ -422,4 +424,19 @@ internal sealed class SweepSearch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<SweepStep> ProfileOf(in SweepNode node) =>
         steps.AsSpan(node.FirstStep, node.EndStep - node.FirstStep);
+
+    /// <summary>Works out each step's load and the mass needed from the copies placed.</summary>
+    [Conditional("DEBUG")]
+    private void AssertUpToDate(in SweepNode node)
+    {
+        var placement = new (SweepShape Shape, long X)[Placed];
+        Read(placement);
+        foreach (var step in ProfileOf(node))
+            Debug.Assert(
+                step.Load
+                    == placement.Where(copy => copy.X + copy.Shape.Along >= step.End).Sum(copy => copy.Shape.Across)
+            );
+        var brought = placement.Sum(copy => copy.Shape.Weight * box.EarlyLines(copy.X, copy.X + copy.Shape.Along));
+        Debug.Assert(node.MassNeeded == box.EarlyMass - brought);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.Intrinsics;
 using SppModels.Problems;
 using static SppModels.Heuristics.CutNode;
@@ -121,7 +122,11 @@ internal sealed class CutTree
             Nodes[run].Stage = Stale;
     }
 
-    public void FindGaps() => HandDownSlack(Root);
+    public void FindGaps()
+    {
+        HandDownSlack(Root);
+        AssertUpToDate(Root);
+    }
 
     /// <summary>A loose run of loose pieces, whose sides are named for it.</summary>
     public int NewRun(ReadOnlySpan<int> pieces)
@@ -236,7 +241,28 @@ internal sealed class CutTree
     }
 
     /// <summary>Brings sizes and gaps up to date after a run's pieces have changed.</summary>
-    private void Settle(int run) => HandDownSlack(Resize(run));
+    private void Settle(int run)
+    {
+        HandDownSlack(Resize(run));
+        AssertUpToDate(Root);
+    }
+
+    [Conditional("DEBUG")]
+    private void AssertUpToDate(int run)
+    {
+        var node = Nodes[run];
+        long thickness = 0;
+        for (var piece = node.First; piece != None; piece = Nodes[piece].Next)
+        {
+            var inner = Nodes[piece];
+            thickness += inner.Length;
+            Debug.Assert(inner.Stage == node.Stage + 1 && inner.LengthSlack == node.ThicknessSlack);
+            Debug.Assert(inner.ThicknessSlack == node.LengthSlack + node.Length - inner.Thickness);
+            if (piece > Root)
+                AssertUpToDate(piece);
+        }
+        Debug.Assert(node.Thickness == thickness);
+    }
 
     /// <summary>
     /// Measures a run and those around it, and returns the first that is as large as it was. Outside it no slack

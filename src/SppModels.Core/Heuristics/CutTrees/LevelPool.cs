@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -69,6 +70,7 @@ internal sealed class LevelPool
 
             // Other threads read the height with no lock, so it changes in one step.
             Volatile.Write(ref height, height - lent + returned);
+            Debug.Assert(height == held.Concat(free).Sum(level => level.Height));
         }
     }
 

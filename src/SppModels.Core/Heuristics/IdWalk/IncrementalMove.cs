@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SppModels.Geometry;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -106,6 +107,7 @@ internal sealed class IncrementalMove(Problem problem)
             cost = cost.With(spot);
             displaced = displaced[1..];
         }
+        Debug.Assert(!displaced.IsEmpty || cost == Measure());
         return cost;
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SppModels.Primitives;
 using SppModels.Problems;
@@ -153,6 +154,7 @@ internal sealed class HorizontalSearch
             : placer.WithinHeight(WidthOf(copy), HeightOf(copy), height);
         cameFrom[copy] = lefts[copy];
         Put(copy, x);
+        Debug.Assert(outside == scatterOrder.Count(IsOutside));
     }
 
     private int AnyOutside()
