@@ -8,10 +8,6 @@ namespace SppModels.Primitives;
 /// </summary>
 internal static class Branchless
 {
-    /// <summary>The mask of <c>value &gt; 0</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int MaskIfPositive(int value) => -value >> 31;
-
     /// <summary>The mask of <c>value &lt; 0</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long MaskIfNegative(long value) => value >> 63;
@@ -35,11 +31,6 @@ internal static class Branchless
     /// <summary>The lesser of two numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Min(int a, int b) => b + ((a - b) & MaskIfLess(a, b));
-
-    /// <summary>The lesser of the two if the mask is true, and otherwise the current value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int MinIf(int mask, int current, int candidate) =>
-        current + ((candidate - current) & MaskIfLess(candidate, current) & mask);
 
     /// <summary><c>from &lt;= value &lt; end</c> in one comparison. The end must not be below the start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,6 +3,7 @@ using SppModels.Exact;
 using SppModels.Formulations;
 using SppModels.Heuristics;
 using SppModels.Models;
+using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 using static SppModels.Portfolio.Shares;
@@ -117,13 +118,22 @@ internal static class Jobs
             NotBefore = run => run.IsPlain && run.Copies <= MostCopiesForTrees ? AfterFirstPackings : 0,
             Share = run => run.Fading(run.Copies > ManyCopies ? Leading : Trickle),
         },
+        // Its code is small, so it settles many easy instances before that of the sweeps would be compiled. It cannot
+        // pause, so each turn is as long as all before it.
+        new("paper smp", (run, _) => new Computation(slice => PaperSmp.TryTop(run.Best, slice), repeats: true))
+        {
+            MostCopies = SomeCopies,
+            OnlyIf = run => !run.Problem.AnyTurns && run.Best.Height <= Limits.Size,
+            Share = run => run.Budget.Elapsed < AfterFirstPackings ? Leading : 0,
+            TurnLength = (_, used) => Job.ShortTurn(2 * used),
+        },
         // Each thread has a job at the run's one search, so that the sweep which will decide the instance can have them
         // all.
         new(MethodNames.Smp, (run, _) => run.Sweeps)
         {
             MostCopies = MostCopiesForTrees,
             Instances = run => run.Threads,
-            NotBefore = run => run.Copies <= SomeCopies ? 0 : AfterFirstPackings,
+            NotBefore = _ => AfterFirstPackings,
             Share = run => OfSmp(run) / run.Threads,
         },
         new(MethodNames.Assembly, (run, _) => AssemblyMethod.Start(run.Best))
@@ -153,7 +163,7 @@ internal static class Jobs
             MostSizes = 500,
             MostPerRow = 12,
             OnlyIf = run => !run.IsLongOrder,
-            NotBefore = _ => AfterEasyOnes,
+            NotBefore = run => run.Copies <= SomeCopies ? AfterFirstPackings : AfterEasyOnes,
             Share = _ => Deciding,
             TurnLength = QuarterOfTheRest,
         },

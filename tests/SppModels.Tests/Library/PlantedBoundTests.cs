@@ -19,6 +19,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public static TheoryData<string, string> ProvingJobs =>
         new()
         {
+            { "paper smp", "FreeCuts" },
             { "smp", "FreeCuts" },
             { "dff", "FreeCuts" },
             { "bar", "FreeCuts" },
@@ -53,7 +54,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string job, string kind)
     {
         var raised = 0;
-        var isSlow = job is "contiguous" or "lower contiguous" or "cpsat" or "levels" or "relaxation";
+        var isSlow = job is "paper smp" or "contiguous" or "lower contiguous" or "cpsat" or "levels" or "relaxation";
         PlantedUnder(Enum.Parse<ConstraintKinds>(kind), isSlow ? 1000 : Limits.Size, most: isSlow ? 11 : 20)
             .ForAll(isSlow || job == "smp" ? 30 : 80, planted =>
             {

@@ -29,25 +29,14 @@ internal sealed class FailureMemory(int mostPerSet, long mostSize)
     private long size;
 
     public bool HasRoomFor(ItemSet set) =>
-        size < mostSize || (size < ReplacingMargin * mostSize && bySet.GetValueOrDefault(set)?.Count == mostPerSet);
+        size < mostSize || (size < ReplacingMargin * mostSize && bySet.GetValueOrDefault(set).Count == mostPerSet);
 
     public void Add(ItemSet set, long x, long massNeeded, ReadOnlySpan<SweepStep> profile)
     {
         ref var failures = ref CollectionsMarshal.GetValueRefOrAddDefault(bySet, set, out _);
-        failures ??= new Failures();
-        var words = failures.Words;
         if (failures.Count == mostPerSet)
-        {
-            size -= SizeOfFailure + words[0] - Failure.HeaderWords;
-            words.RemoveRange(0, (int)words[0] + 2);
-            failures.Count--;
-        }
-        var length = Failure.HeaderWords + profile.Length;
-        words.Add(length);
-        CollectionsMarshal.SetCount(words, words.Count + length);
-        Failure.Write(CollectionsMarshal.AsSpan(words)[^length..], x, massNeeded, profile);
-        words.Add(length);
-        failures.Count++;
+            size -= SizeOfFailure + failures.DropOldest() - Failure.HeaderWords;
+        Failure.Write(failures.Append(Failure.HeaderWords + profile.Length), x, massNeeded, profile);
         size += SizeOfFailure + profile.Length;
     }
 
@@ -56,7 +45,7 @@ internal sealed class FailureMemory(int mostPerSet, long mostSize)
     /// </summary>
     public int AgeOfDominating(ItemSet set, long x, long massNeeded, ReadOnlySpan<SweepStep> profile)
     {
-        var words = CollectionsMarshal.AsSpan(bySet.GetValueOrDefault(set)?.Words);
+        var words = bySet.TryGetValue(set, out var failures) ? failures.Words : [];
         for (var age = 0; !words.IsEmpty; age++)
         {
             var start = words.Length - 1 - (int)words[^1];
@@ -70,9 +59,38 @@ internal sealed class FailureMemory(int mostPerSet, long mostSize)
     /// <summary>
     /// A set's failures, oldest first. Each has its length before and after it, so it is found from either end.
     /// </summary>
-    private sealed class Failures
+    private struct Failures
     {
-        public readonly List<long> Words = [];
-        public int Count;
+        private const int LengthWords = 2;
+
+        private long[]? words;
+        private int used;
+
+        public int Count { get; private set; }
+
+        public readonly ReadOnlySpan<long> Words => words.AsSpan(0, used);
+
+        /// <summary>Gives the room for a new failure of so many words.</summary>
+        public Span<long> Append(int length)
+        {
+            var start = used;
+            used += length + LengthWords;
+            if (words is null || used > words.Length)
+                Array.Resize(ref words, used + start);
+            words[start] = length;
+            words[used - 1] = length;
+            Count++;
+            return words.AsSpan(start + 1, length);
+        }
+
+        /// <summary>Returns its length.</summary>
+        public int DropOldest()
+        {
+            var length = (int)Words[0];
+            Words[(length + LengthWords)..].CopyTo(words);
+            used -= length + LengthWords;
+            Count--;
+            return length;
+        }
     }
 }

@@ -32,6 +32,17 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
         return null;
     }
 
+    /// <summary>
+    /// Searches the highest open height with no memory of failures, for as long as that height stays open.
+    /// </summary>
+    public static void TryTop(BestSoFar best, Budget budget)
+    {
+        var top = best.Highest;
+        var search = new PaperSmp(new SmpOptions { MemoryBytes = 0 }, decreasing: false);
+        if (top >= best.Lowest)
+            search.Decide(best, (int)top, budget.Until(() => best.Highest < top));
+    }
+
     public void Run(BestSoFar best, Budget budget)
     {
         if (best.Goal is long goal and <= Limits.Size)

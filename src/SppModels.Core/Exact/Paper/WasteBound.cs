@@ -84,7 +84,9 @@ internal sealed class WasteBound
                 }
                 else
                 {
-                    for (; count > 0; count--)
+                    // Only further copies take a branch. With none left, the size is made too large to count.
+                    smallSums = smallSums.With(size + (Branchless.MaskIfLess(count, 1) & SmallSums.SumBits));
+                    for (; count > 1; count--)
                         smallSums = smallSums.With(size);
                 }
             }

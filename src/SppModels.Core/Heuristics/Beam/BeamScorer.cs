@@ -197,7 +197,7 @@ internal sealed class BeamScorer(BeamShapes shapes, int mostSegments, Shortlist 
     {
         if (score >= limit)
             return false;
-        if (inBox is not null)
+        if (inBox is { Headroom: not BoxObstacles.OpenSky })
             score += inBox.ChargeOf(move, shapes.Widths[move.Shape], shapes.Heights[move.Shape], widths, heights);
         shortlist.Offer(score, move);
         return score != ObstacleCharges.Blocked;

@@ -52,13 +52,18 @@ internal sealed class BeamSums
     }
 
     /// <summary>The sums at any resolution, if they <see cref="AreTabled"/>. They hold until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SumTable.Entry Tabled(ReadOnlySpan<ulong> unplaced, ulong placedHash)
     {
         // With nothing placed the hash is 0, and no key may be.
         var key = new ItemSet(placedHash, High: 1);
-        if (table!.SlotOf(key) is var known && known.IsFor(key))
-            return known;
-        table.NoteMiss();
+        var entry = table!.SlotOf(key);
+        return entry.IsFor(key) ? entry : Summed(unplaced, key);
+    }
+
+    private SumTable.Entry Summed(ReadOnlySpan<ulong> unplaced, ItemSet key)
+    {
+        table!.NoteMiss();
         var entry = table.SlotOf(key);
         entry.Clear();
         entry.Label(key);

@@ -137,6 +137,7 @@ internal sealed class BoxObstacles
     }
 
     /// <summary>The charges of the obstacles over the valley, for a move of a copy of this size into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float ChargeOf<TSums>(BeamMove move, int width, int height, TSums widths, TSums heights)
         where TSums : IFillable, allows ref struct
     {

@@ -12,7 +12,6 @@ public sealed class BranchlessTests
     [Fact]
     public void A_mask_is_all_ones_if_its_comparison_holds_and_otherwise_zero()
     {
-        Ints.ForAll(1000, value => Branchless.MaskIfPositive(value).ShouldBe(Mask(value > 0)));
         Gen.Select(Ints, Ints)
             .ForAll(1000, pair =>
             {
@@ -37,8 +36,6 @@ public sealed class BranchlessTests
             {
                 var (current, candidate) = pair;
                 Branchless.Min(current, candidate).ShouldBe(Math.Min(current, candidate));
-                Branchless.MinIf(Mask(true), current, candidate).ShouldBe(Math.Min(current, candidate));
-                Branchless.MinIf(Mask(false), current, candidate).ShouldBe(current);
             });
 
     [Fact]
