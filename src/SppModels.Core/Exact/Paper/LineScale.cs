@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using SppModels.Bounds;
+using SppModels.Primitives;
+using SppModels.Problems;
 
 namespace SppModels.Exact;
 
@@ -12,30 +14,28 @@ internal sealed class LineScale
     /// <summary>About how many dual feasible functions are compared.</summary>
     private const int MostCandidates = 200;
 
-    /// <summary>Functions whose bounds are this close count as the same.</summary>
-    private const double SameBound = 1e-9;
-
     /// <summary>By type: the weight of all strips of one copy.</summary>
     private readonly long[] masses;
 
     /// <summary>By length: the most weight that a line holds.</summary>
     private readonly long[] heaviest;
 
-    private LineScale(DualFeasibleFunction function, int[] along, int[] across, int[] counts, int longest)
+    private LineScale(long[] weights, int[] along, int[] across, int[] counts, int longest)
     {
         masses = new long[along.Length];
         heaviest = new long[longest + 1];
         for (var type = 0; type < along.Length; type++)
         {
-            var size = along[type];
-            var weight = function.Of(size);
-            masses[type] = weight * across[type];
-            for (var copies = Math.Min(counts[type], longest / size); copies > 0; copies--)
-                AddToKnapsack(heaviest, size, weight);
+            masses[type] = weights[type] * across[type];
+            for (var copies = Math.Min(counts[type], longest / along[type]); copies > 0; copies--)
+                AddToKnapsack(heaviest, along[type], weights[type]);
         }
     }
 
-    /// <summary>The scales of the dual feasible functions that come closest to refuting the empty box.</summary>
+    /// <summary>
+    /// The scales of the dual feasible functions that come closest to refuting the empty box. One that only gives the
+    /// area is left out.
+    /// </summary>
     /// <param name="along">Each type's size along the lines.</param>
     /// <param name="across">Each type's other size.</param>
     /// <param name="counts">Each type's copies.</param>
@@ -43,20 +43,14 @@ internal sealed class LineScale
     /// <param name="most">The most scales to keep.</param>
     public static LineScale[] Best(int[] along, int[] across, int[] counts, int longest, int most)
     {
-        var candidates = new List<(double Bound, DualFeasibleFunction Function)>();
-        foreach (var function in DualFeasibleFunction.For(longest, along, MostCandidates))
-        {
-            if (IsArea(function, along, longest))
-                continue;
-            var bound = LinesNeeded(function, along, across, counts);
-            if (!candidates.Exists(other => Math.Abs(other.Bound - bound) < SameBound))
-                candidates.Add((bound, function));
-        }
-        candidates.Sort((a, b) => b.Bound.CompareTo(a.Bound));
-        var scales = new LineScale[Math.Min(most, candidates.Count)];
-        for (var i = 0; i < scales.Length; i++)
-            scales[i] = new LineScale(candidates[i].Function, along, across, counts, longest);
-        return scales;
+        int[] typeOfCopy = [.. counts.SelectMany((count, type) => Enumerable.Repeat(type, count))];
+        var lines = new Problem(longest, along, across).Subset(typeOfCopy);
+        var byArea = SimpleBounds.Area(lines).Value;
+        var scales = DffBound.Ranked(lines, MostCandidates * along.Length).Where(scale => scale.Value != byArea);
+        return [.. scales.Take(most).Select(scale => new LineScale(ByType(scale), along, across, counts, longest))];
+
+        long[] ByType(ConservativeScale scale) =>
+            Array.ConvertAll(Ordering.Identity(along.Length), type => scale.Weights[Array.IndexOf(typeOfCopy, type)]);
     }
 
     /// <summary>Whether the lines hold as much weight as the copies left have.</summary>
@@ -69,25 +63,6 @@ internal sealed class LineScale
         for (var type = 0; type < counts.Length; type++)
             spare -= counts[type] * masses[type];
         return spare >= 0;
-    }
-
-    /// <summary>Whether the weights are in proportion to the sizes, and so say no more than the area does.</summary>
-    private static bool IsArea(DualFeasibleFunction function, int[] along, int longest)
-    {
-        foreach (var size in along)
-        {
-            if (function.Of(size) * longest != function.Capacity * size)
-                return false;
-        }
-        return true;
-    }
-
-    private static double LinesNeeded(DualFeasibleFunction function, int[] along, int[] across, int[] counts)
-    {
-        var lines = 0.0;
-        for (var type = 0; type < along.Length; type++)
-            lines += (double)function.Of(along[type]) * across[type] * counts[type] / function.Capacity;
-        return lines;
     }
 
     private static void AddToKnapsack(long[] table, int size, long weight)

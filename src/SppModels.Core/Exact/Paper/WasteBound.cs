@@ -34,7 +34,10 @@ internal sealed class WasteBound
         areas = Array.ConvertAll(types, type => (long)along[type] * across[type]);
         var isTabled = longest <= LongestTabled;
         sumWords = new ulong[isTabled ? BitWords.WordsFor(longest) : 0];
-        scales = isTabled && scaleCount != 0 ? LineScale.Best(along, across, counts, longest, scaleCount) : [];
+        scales =
+            isTabled && scaleCount != 0 && along.Length > 0
+                ? LineScale.Best(along, across, counts, longest, scaleCount)
+                : [];
     }
 
     /// <summary>Says whether the items may fit, and shortens each line to what they can use of it.</summary>
