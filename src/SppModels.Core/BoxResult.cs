@@ -18,8 +18,8 @@ public sealed class BoxResult
     public bool IsOptimal { get; }
 
     /// <summary>
-    /// Whether the items are the same when all are turned. Every box may then be turned too, and only those with width
-    /// ≥ height are listed.
+    /// Whether the items are the same when all are rotated. Every box may then be rotated too, and only those with
+    /// width ≥ height are listed.
     /// </summary>
     public bool IsSymmetric { get; }
 

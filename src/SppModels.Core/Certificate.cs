@@ -6,7 +6,7 @@ namespace SppModels;
 /// <param name="Item">The item's index in <see cref="Instance.Items"/>.</param>
 /// <param name="Copies">How many of its copies have this weight.</param>
 /// <param name="Weight">The weight of one copy, as given.</param>
-/// <param name="RotatedWeight">The weight of one copy, turned.</param>
+/// <param name="RotatedWeight">The weight of one copy, rotated.</param>
 public readonly record struct CertificateWeight(int Item, int Copies, long Weight, long RotatedWeight);
 
 /// <summary>

@@ -19,7 +19,7 @@ public sealed class Instance
     public Instance(long width, IEnumerable<Item> items, string name = "")
         : this(width, items, name, ConstraintSet.None, blocked: []) { }
 
-    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked, SawRule? rule)
+    internal Instance(long width, IEnumerable<Item> items, string name, BlockedArea[] blocked, GuillotineCuts? rule)
         : this(width, items, name, ConstraintSet.None.With(rule), blocked) { }
 
     /// <summary>Any obstacles among the constraints are made anew, from the items and the blocked areas.</summary>
@@ -47,7 +47,7 @@ public sealed class Instance
         CopyCount = (int)copies;
         if (!HasObstacles)
             return;
-        if (Rule is { } rule)
+        if (GuillotineCuts is { } rule)
             throw new InputException($"{rule} cannot be combined with blocked areas or placed parts");
         Items = Items.Select(item => item.PlacedAt is null ? item : item with { CanRotate = false }).ToImmutableArray();
         CheckObstacles();
@@ -69,15 +69,15 @@ public sealed class Instance
     /// <summary>The areas that no part may overlap.</summary>
     public IReadOnlyList<BlockedArea> Blocked { get; }
 
-    /// <summary>Whether edge-to-edge cuts must free every part.</summary>
-    public bool Guillotine => Rule is not null;
+    /// <summary>Whether guillotine cuts must free every part.</summary>
+    public bool Guillotine => GuillotineCuts is not null;
 
     /// <summary>The most stages that those cuts may take, or null if there is no limit.</summary>
-    public int? Stages => Rule?.Stages;
+    public int? Stages => GuillotineCuts?.Stages;
 
     internal ConstraintSet Constraints { get; }
 
-    internal SawRule? Rule => Constraints.Find<SawRule>();
+    internal GuillotineCuts? GuillotineCuts => Constraints.Find<GuillotineCuts>();
 
     /// <summary>How many items are already placed.</summary>
     internal int PlacedCount { get; }
@@ -87,7 +87,7 @@ public sealed class Instance
 
     /// <summary>The same instance, with these areas blocked as well.</summary>
     /// <exception cref="InputException">
-    /// An area is out of range, a placed part overlaps one, or the instance asks for edge-to-edge cuts.
+    /// An area is out of range, a placed part overlaps one, or the instance asks for guillotine cuts.
     /// </exception>
     public Instance WithBlocked(params IEnumerable<BlockedArea> areas)
     {
@@ -95,14 +95,14 @@ public sealed class Instance
         return new Instance(Width, Items, Name, Constraints, [.. Blocked, .. areas]);
     }
 
-    /// <summary>The same instance, in which edge-to-edge cuts must free every part.</summary>
+    /// <summary>The same instance, in which guillotine cuts must free every part.</summary>
     /// <param name="stages">
     /// 2 or 3 to limit the stages. The first runs across the strip, and trimming a single part is no stage.
     /// </param>
     /// <exception cref="InputException">
     /// The limit is another number, or the instance has blocked areas or placed parts.
     /// </exception>
-    public Instance WithGuillotine(int? stages = null) => With(SawRule.Of(stages));
+    public Instance WithGuillotine(int? stages = null) => With(GuillotineCuts.Of(stages));
 
     /// <summary>
     /// The same instance with one more constraint. Its copies are numbered in the order of the items.

@@ -47,13 +47,13 @@ public sealed class Packing
     public double Widthness() => Layers.Above([.. Placements.Select(Transposed)]);
 
     /// <summary>
-    /// The fewest stages of edge-to-edge cuts that free every part, or null if such cuts cannot. The first stage runs
+    /// The fewest stages of guillotine cuts that free every part, or null if such cuts cannot. The first stage runs
     /// across the strip, and trimming a single part is no stage.
     /// </summary>
     public int? CountStages() => Sawing.Of(Placements).CountStages();
 
     /// <summary>
-    /// The edge-to-edge cuts that leave every part at its exact size, in sawing order, or null if there are none that
+    /// The guillotine cuts that leave every part at its exact size, in sawing order, or null if there are none that
     /// do. One of the first stage runs along the top, and parts the packing from the rest of the strip.
     /// </summary>
     public IReadOnlyList<SawCut>? FindCuts()

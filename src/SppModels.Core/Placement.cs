@@ -6,5 +6,5 @@ namespace SppModels;
 /// <param name="Y">The lower side.</param>
 /// <param name="Width">The width as placed.</param>
 /// <param name="Height">The height as placed.</param>
-/// <param name="Rotated">Whether the copy is turned by 90°.</param>
+/// <param name="Rotated">Whether the copy is rotated by 90°.</param>
 public readonly record struct Placement(int Item, long X, long Y, long Width, long Height, bool Rotated);

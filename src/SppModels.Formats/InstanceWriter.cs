@@ -84,7 +84,7 @@ internal sealed class InstanceWriter(InstanceFile file)
         {
             not "json" when file.Instance.HasObstacles && InstanceReader.Formats.Contains(format) =>
                 throw new InputException($"{format} does not hold blocked areas or placed parts: convert to json"),
-            not "json" when file.Instance.Rule is { } rule && InstanceReader.Formats.Contains(format) =>
+            not "json" when file.Instance.GuillotineCuts is { } rule && InstanceReader.Formats.Contains(format) =>
                 throw new InputException($"{format} does not hold the rule of {rule}: convert to json"),
             not "json" when file.Units is { Kerf: > 0 } or { Margin: > 0 } && InstanceReader.Formats.Contains(format) =>
                 throw new InputException(

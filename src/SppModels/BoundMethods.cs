@@ -9,7 +9,7 @@ using SppModels.Search;
 
 namespace SppModels;
 
-/// <summary>The list of bounds. Each tells the best-so-far its bound, and returns the value before rounding.</summary>
+/// <summary>The list of bounds. Each tells the incumbent its bound, and returns the value before rounding.</summary>
 internal static class BoundMethods
 {
     public static readonly Entry[] All =
@@ -53,7 +53,7 @@ internal static class BoundMethods
             return scale.Value;
         }) { Obeys = ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles };
 
-    private static double Auto(BestSoFar best, Budget budget, BoundOptions options)
+    private static double Auto(Incumbent best, Budget budget, BoundOptions options)
     {
         best.OfferSimpleBounds();
         if (!best.IsSettled)
@@ -61,7 +61,7 @@ internal static class BoundMethods
         return best.Scale?.Value ?? best.Bound;
     }
 
-    private static double Contiguous(BestSoFar best, Budget budget, BoundOptions options)
+    private static double Contiguous(Incumbent best, Budget budget, BoundOptions options)
     {
         best.OfferSimpleBounds();
         var method = new WarmStarted(new BeamSearch(), new ContiguousMethod(boundOnly: true));
@@ -72,18 +72,18 @@ internal static class BoundMethods
         return best.Bound;
     }
 
-    private static double Cuts(BestSoFar best, Budget budget, BoundOptions options)
+    private static double Cuts(Incumbent best, Budget budget, BoundOptions options)
     {
         var families = options.Cuts ?? CutFamilies.ForRoot;
         var warmUp = Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime);
         return CutBound.Compute(best, budget, families, warmUp, options.Probe, options.BreakSymmetry);
     }
 
-    private static double Levels(BestSoFar best, Budget budget, BoundOptions options)
+    private static double Levels(Incumbent best, Budget budget, BoundOptions options)
     {
-        if (best.Problem.Rule != SawRule.TwoStages)
+        if (best.Problem.GuillotineCuts != GuillotineCuts.TwoStages)
             throw new InputException(
-                $"{BoundNames.Levels} holds only for {SawRule.TwoStages}: give Instance.Stages = 2"
+                $"{BoundNames.Levels} holds only for {GuillotineCuts.TwoStages}: give Instance.Stages = 2"
             );
         best.OfferBound(LevelPricing.BoundOf(best.Problem, budget), BoundNames.Levels);
         return best.Bound;
@@ -98,7 +98,7 @@ internal static class BoundMethods
     }
 
     /// <summary>A bound, by one of <see cref="BoundNames"/>.</summary>
-    public sealed record Entry(string Name, Func<BestSoFar, Budget, BoundOptions, double> Compute)
+    public sealed record Entry(string Name, Func<Incumbent, Budget, BoundOptions, double> Compute)
     {
         /// <summary>
         /// Whether it always gets the reduced problem. Any other gets the instance as given, unless the user asks.

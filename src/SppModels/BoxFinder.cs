@@ -58,7 +58,9 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
 
     private readonly Int128 itemArea = items.Items.Aggregate(Int128.Zero, (sum, item) => sum + AreaOfAllCopies(item));
 
-    /// <summary>Whether a box holds the items just when it does turned. Then only boxes lying down are tried.</summary>
+    /// <summary>
+    /// Whether a box holds the items just when it does rotated. Then only boxes lying down are tried.
+    /// </summary>
     private readonly bool isSymmetric = Transposition.KeepsSizes(items);
 
     private Int128 BestArea => found.Count == 0 ? Int128.MaxValue : Area(found[0].Instance.Width, found[0].Height);

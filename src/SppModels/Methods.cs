@@ -125,8 +125,8 @@ internal static class Methods
         return new InputException($"{refused.Name} {cause}; choose from {others}");
     }
 
-    /// <summary>The exact methods that are valid under a rule on cuts, or under none.</summary>
-    public static string[] ExactUnder(SawRule? rule) =>
+    /// <summary>The exact methods that are valid under a guillotine constraint, or under none.</summary>
+    public static string[] ExactUnder(GuillotineCuts? rule) =>
         Array.FindAll(Exact, name => Find(name).Obeys(ConstraintSet.None.With(rule)));
 
     /// <exception cref="InputException">An option is one that the method does not take.</exception>

@@ -75,8 +75,8 @@ internal static class ModelExport
             return;
         throw new InputException(
             model == MethodNames.Levels
-                ? $"the model {model} is for {SawRule.TwoStages}: give Instance.Stages = 2"
-                : $"the model {model} has no rows for {instance.Rule}; two stages have the model {MethodNames.Levels}"
+                ? $"the model {model} is for {GuillotineCuts.TwoStages}: give Instance.Stages = 2"
+                : $"the model {model} has no rows for {instance.GuillotineCuts}; two stages have the model {MethodNames.Levels}"
         );
     }
 

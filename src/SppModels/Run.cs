@@ -7,7 +7,7 @@ using SppModels.Views;
 namespace SppModels;
 
 /// <summary>
-/// One run's way in and out: from an instance and options to a budget and a best-so-far, and from those to checked
+/// One run's way in and out: from an instance and options to a budget and an incumbent, and from those to checked
 /// results.
 /// </summary>
 internal sealed class Run
@@ -50,7 +50,7 @@ internal sealed class Run
         var isReduced = instance.HasObstacles || (reduce && start is null);
         Reduction = isReduced ? Reduction.Of(problem) : Reduction.None(problem);
         long? reducedGoal = goal is { } height ? Reduction.Reduce(height) : null;
-        Best = new BestSoFar(Reduction.Problem, reducedGoal, Record)
+        Best = new Incumbent(Reduction.Problem, reducedGoal, Record)
         {
             Reduction = Reduction.Problem == problem ? null : Reduction,
         };
@@ -62,7 +62,7 @@ internal sealed class Run
 
     public Reduction Reduction { get; }
 
-    public BestSoFar Best { get; }
+    public Incumbent Best { get; }
 
     public Budget Budget { get; }
 

@@ -156,7 +156,7 @@ public static class StripSolver
         var file = options.Prove ? Prover.Prove(instance, run, proof.LowerBound, options) : null;
         if (file?.LowerBound >= proof.LowerBound)
             proof = proof.ShownBy(file);
-        if (proof is { Method: BestSoFar.StartMethod, Evidence: Evidence.Search })
+        if (proof is { Method: Incumbent.StartMethod, Evidence: Evidence.Search })
             run.Best.Note("The lower bound is that of the saved result's search, and was not checked again.");
         return new SolveResult(packing, proof, run.Best.HeightMethod, run.Finish()) { ProofFile = file };
     }

@@ -21,8 +21,8 @@ internal static class Transposition
             var item = instance.Items[placement.Item];
             var (width, height) = (placement.Height, placement.Width);
             var row = item.CanRotate ? placement.Item : unplaced[(width, height)].Dequeue();
-            var isTurned = item.CanRotate && width != item.Width;
-            transposed.Add(new Placement(row, placement.Y, placement.X, width, height, isTurned));
+            var isRotated = item.CanRotate && width != item.Width;
+            transposed.Add(new Placement(row, placement.Y, placement.X, width, height, isRotated));
         }
         return transposed;
     }
@@ -32,7 +32,7 @@ internal static class Transposition
         var groups = instance.Items.GroupBy(SizeOf);
         return groups.Select(same => (same.Key, same.Sum(item => item.Quantity))).Order();
 
-        // An item that may turn is taken lying down, whether transposed or not.
+        // An item that may rotate is taken lying down, whether transposed or not.
         (long, long, bool) SizeOf(Item item)
         {
             var exchange = item.CanRotate ? item.Width < item.Height : transposed;
@@ -40,7 +40,7 @@ internal static class Transposition
         }
     }
 
-    /// <summary>For each size, the item row of every copy that has it and may not turn.</summary>
+    /// <summary>For each size, the item row of every copy that has it and may not rotate.</summary>
     private static Dictionary<(long Width, long Height), Queue<int>> FixedCopiesBySize(Instance instance)
     {
         var fixedRows = instance.Items.Index().Where(row => !row.Item.CanRotate);

@@ -34,14 +34,14 @@ public class MoveBenchmarks
         walk = new IncrementalMove(problem);
         partial = new PartialPacking(problem, rng, leastTenure: 2, mostTenure: 6);
         horizontal = new HorizontalSearch(problem, rng, new PvsParameters());
-        walk.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
+        walk.Construct(new GreedyHeuristic(IsBestFit: false, ItemOrder.Width), budget);
         partial.Reset(walk.Layout, Height);
     }
 
     [Benchmark]
     public void IdWalkNeighbour()
     {
-        if (walk.Draw(rng, GreedyRule.Of(AnyRule, rng)) is not { } move)
+        if (walk.Draw(rng, GreedyHeuristic.Of(AnyRule, rng)) is not { } move)
             return;
         walk.Try(move, IncrementalMove.Objective.Worst);
         walk.Undo();

@@ -36,10 +36,10 @@ public class SkylineBenchmarks
     }
 
     [Benchmark]
-    public void DecodeByScan() => scan.Aim(Width, target, SkylineRule.Overflowing);
+    public void DecodeByScan() => scan.Aim(Width, target, SkylinePolicy.Overflowing);
 
     [Benchmark]
-    public void DecodeByIndex() => indexed.Aim(Width, target, SkylineRule.Overflowing);
+    public void DecodeByIndex() => indexed.Aim(Width, target, SkylinePolicy.Overflowing);
 
     [Benchmark]
     public void MoveByScan() => scan.TryMove(rng, scan.Cost);

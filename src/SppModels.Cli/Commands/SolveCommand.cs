@@ -45,10 +45,10 @@ internal sealed class SolveCommand(SppCommand command)
 
     private SolveOptions GoingOnFrom(Verification saved, SolveOptions options)
     {
-        var bound = saved.BoundToKeep(BestSoFar.StartMethod);
+        var bound = saved.BoundToKeep(Incumbent.StartMethod);
         var earlier = proof.Earlier(saved.File.Instance, options.TimeLimit);
         if (earlier?.LowerBound > (bound?.LowerBound ?? 0))
-            bound = new Proof(earlier.LowerBound, BestSoFar.StartMethod, certificate: null, isFloatingPoint: false);
+            bound = new Proof(earlier.LowerBound, Incumbent.StartMethod, certificate: null, isFloatingPoint: false);
         if (bound is null && saved.LowerBound is { } dropped)
             Terminal.Remark($"  Its bound {dropped} is not kept, since nothing shows that it holds for this instance.");
         return options with { Start = saved.Packing, StartBound = bound, StartProof = earlier };

@@ -61,7 +61,7 @@ internal static class ReadingNote
             text += $", {instance.PlacedCount} already placed";
         if (instance.Blocked.Count > 0)
             text += $", {Source.Counted(instance.Blocked.Count, "blocked area")}";
-        if (instance.Rule is { } rule)
+        if (instance.GuillotineCuts is { } rule)
             text += $", {rule}";
         return text;
     }

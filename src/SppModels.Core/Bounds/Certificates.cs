@@ -95,11 +95,11 @@ internal static class Certificates
         return room.HeightFor(mass, instance.Constraints.Find<Obstacles>()!.WithPinsAsAreas());
     }
 
-    /// <summary>One copy's weights, seen from its item, which the problem may have stored turned.</summary>
+    /// <summary>One copy's weights, seen from its item, which the problem may have stored rotated.</summary>
     private static CertificateWeight EntryFor(Instance instance, ConservativeScale scale, int row, int copy)
     {
         var stored = scale.Weights[copy];
-        var turned = scale.Problem.Turns[copy] ? scale.TurnedWeights[copy] : 0;
+        var turned = scale.Problem.CanRotate[copy] ? scale.RotatedWeights[copy] : 0;
         var isStoredAsGiven = scale.Problem.W[copy] == instance.Items[row].Width;
         return isStoredAsGiven
             ? new CertificateWeight(row, Copies: 1, stored, turned)

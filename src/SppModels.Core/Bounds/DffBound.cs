@@ -17,7 +17,7 @@ internal static class DffBound
     public static IEnumerable<ConservativeScale> Ranked(Problem problem, int work = UsualWork)
     {
         var types = problem.Types;
-        int[] widths = problem.AnyTurns ? [.. problem.W, .. problem.H] : problem.W;
+        int[] widths = problem.AnyRotates ? [.. problem.W, .. problem.H] : problem.W;
         var functions = DualFeasibleFunction.For(problem.Width, widths, work / types.Length);
 
         // Negated, so that the sort puts the best first.
@@ -42,7 +42,7 @@ internal static class DffBound
         foreach (var type in types)
         {
             var mass = (double)function.Of(type.W) * type.H;
-            if (type.Turns)
+            if (type.CanRotate)
                 mass = Math.Min(mass, (double)function.Of(type.H) * type.W);
             total += type.Count * mass;
         }

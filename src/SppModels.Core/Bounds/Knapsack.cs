@@ -95,8 +95,8 @@ internal sealed class Knapsack
     /// <summary>Whether both orientations have a weight, and a row could hold more copies than there are.</summary>
     private static bool OrientationsCompete(Group group, int capacity) =>
         group.Weight != 0
-        && group.TurnedWeight != 0
-        && group.Count < capacity / Math.Min(group.Width, group.TurnedWidth);
+        && group.RotatedWeight != 0
+        && group.Count < capacity / Math.Min(group.Width, group.RotatedWidth);
 
     /// <summary>The weight of so much room, filled at the density of a choice.</summary>
     private static long GainAtDensity(int room, Choice choice)
@@ -106,7 +106,7 @@ internal sealed class Knapsack
     }
 
     private static Choice Bundle(Choice one, int copies) =>
-        new(one.Group, one.Turned, copies, copies * one.Width, copies * one.Weight);
+        new(one.Group, one.Rotated, copies, copies * one.Width, copies * one.Weight);
 
     /// <summary>Turns the groups into stages, densest first.</summary>
     private void BuildStages(ReadOnlySpan<Group> groups, int capacity)
@@ -115,8 +115,8 @@ internal sealed class Knapsack
         for (var index = 0; index < groups.Length; index++)
         {
             var group = groups[index];
-            var lying = new Choice(index, Turned: false, Copies: 1, group.Width, group.Weight);
-            var standing = new Choice(index, Turned: true, Copies: 1, group.TurnedWidth, group.TurnedWeight);
+            var lying = new Choice(index, Rotated: false, Copies: 1, group.Width, group.Weight);
+            var standing = new Choice(index, Rotated: true, Copies: 1, group.RotatedWidth, group.RotatedWeight);
             if (OrientationsCompete(group, capacity))
             {
                 var (denser, other) = CompareDensities(lying, standing) >= 0 ? (lying, standing) : (standing, lying);
@@ -240,11 +240,17 @@ internal sealed class Knapsack
         }
     }
 
-    /// <summary>Equal copies. One that cannot turn has a turned weight of 0.</summary>
-    public readonly record struct Group(int Count, int Width, long Weight, int TurnedWidth = 0, long TurnedWeight = 0);
+    /// <summary>Equal copies. One that cannot rotate has a rotated weight of 0.</summary>
+    public readonly record struct Group(
+        int Count,
+        int Width,
+        long Weight,
+        int RotatedWidth = 0,
+        long RotatedWeight = 0
+    );
 
     /// <summary>Some copies of a group in one orientation, with their width and weight together.</summary>
-    public readonly record struct Choice(int Group, bool Turned, int Copies, int Width, long Weight);
+    public readonly record struct Choice(int Group, bool Rotated, int Copies, int Width, long Weight);
 
     /// <summary>At most one of two choices may be taken.</summary>
     private sealed record Stage(Choice Densest, Choice Other);
@@ -267,16 +273,16 @@ internal sealed class Knapsack
     public static ConservativeScale ScaleOf(Problem problem, long capacity, Group[] groups)
     {
         var weights = new long[problem.Count];
-        var turned = problem.AnyTurns ? new long[problem.Count] : weights;
+        var rotated = problem.AnyRotates ? new long[problem.Count] : weights;
         for (var type = 0; type < groups.Length; type++)
         {
             foreach (var copy in problem.Types[type].Copies)
             {
                 weights[copy] = groups[type].Weight;
-                if (problem.Turns[copy])
-                    turned[copy] = groups[type].TurnedWeight;
+                if (problem.CanRotate[copy])
+                    rotated[copy] = groups[type].RotatedWeight;
             }
         }
-        return new ConservativeScale(problem, capacity, weights, turned);
+        return new ConservativeScale(problem, capacity, weights, rotated);
     }
 }

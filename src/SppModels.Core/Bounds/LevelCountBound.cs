@@ -10,7 +10,7 @@ namespace SppModels.Bounds;
 /// </summary>
 internal static class LevelCountBound
 {
-    /// <summary>A copy that may turn counts with its shorter side both ways.</summary>
+    /// <summary>A copy that may rotate counts with its shorter side both ways.</summary>
     public static long Of(Problem problem)
     {
         long bound = 0;

@@ -25,8 +25,8 @@ internal sealed class RoomBound(long capacity)
         {
             mass += scale.Mass(copy);
             room.AddShape(problem.W[copy], scale.Weights[copy]);
-            if (problem.Turns[copy])
-                room.AddShape(problem.H[copy], scale.TurnedWeights[copy]);
+            if (problem.CanRotate[copy])
+                room.AddShape(problem.H[copy], scale.RotatedWeights[copy]);
         }
         return room.HeightFor(mass, obstacles);
     }

@@ -145,7 +145,7 @@ internal static class SimpleBounds
         for (var index = 0; index < types.Length; index++)
         {
             Add(index, types[index].W);
-            if (types[index].Turns)
+            if (types[index].CanRotate)
                 Add(index, types[index].H);
         }
         var order = Ordering.Ascending(count, i => changes[i].Alpha);
@@ -166,7 +166,7 @@ internal static class SimpleBounds
     private static long Share(ItemType type, int alpha, int stripWidth)
     {
         var share = Weigh(type.W, alpha, stripWidth) * type.H;
-        return type.Turns ? Math.Min(share, Weigh(type.H, alpha, stripWidth) * type.W) : share;
+        return type.CanRotate ? Math.Min(share, Weigh(type.H, alpha, stripWidth) * type.W) : share;
     }
 
     private static long Weigh(int width, int alpha, int stripWidth)

@@ -19,14 +19,14 @@ public static class MethodNames
     public const string Smp = "smp";
 
     /// <summary>
-    /// The native exact search for edge-to-edge cuts. For up to about 20 items, and more in tight boxes.
+    /// The native exact search for guillotine cuts. For up to about 20 items, and more in tight boxes.
     /// </summary>
     public const string Assembly = "assembly";
 
-    /// <summary>The level MILP, for edge-to-edge cuts in two stages. For up to about 100 items.</summary>
+    /// <summary>The level MILP, for guillotine cuts in two stages. For up to about 100 items.</summary>
     public const string Levels = "levels";
 
-    /// <summary>Ruin and recreate on trees of edge-to-edge cuts. For any number of items.</summary>
+    /// <summary>Ruin and recreate on trees of guillotine cuts. For any number of items.</summary>
     public const string CutTree = "cuttree";
 
     /// <summary>Local search over sequences. For hundreds to a million items.</summary>

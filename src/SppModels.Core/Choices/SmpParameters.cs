@@ -44,7 +44,7 @@ public enum SmpRules
     /// <summary>The paper's and ours, with rotation.</summary>
     All,
 
-    /// <summary>The paper's procedure as printed, for comparisons with its tables. No item may turn.</summary>
+    /// <summary>The paper's procedure as printed, for comparisons with its tables. No item may rotate.</summary>
     Paper,
 
     /// <summary>The paper's kinds of pruning in our quicker tree, on both axes and all threads.</summary>

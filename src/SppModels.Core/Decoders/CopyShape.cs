@@ -3,7 +3,7 @@ using SppModels.Problems;
 namespace SppModels.Decoders;
 
 /// <summary>A copy in one of its two orientations.</summary>
-/// <param name="Number">2 × the copy, plus 1 if it is turned. It serves as an index.</param>
+/// <param name="Number">2 × the copy, plus 1 if it is rotated. It serves as an index.</param>
 internal readonly record struct CopyShape(int Number)
 {
     public static CopyShape None => new(-1);
@@ -12,18 +12,18 @@ internal readonly record struct CopyShape(int Number)
 
     public int Copy => Number >> 1;
 
-    public bool IsTurned => (Number & 1) != 0;
+    public bool IsRotated => (Number & 1) != 0;
 
     /// <summary>The same copy in its other orientation.</summary>
     public CopyShape Twin => new(Number ^ 1);
 
-    /// <summary>How many shapes a problem allows: one for each copy, and another for each that may turn.</summary>
+    /// <summary>How many shapes a problem allows: one for each copy, and another for each that may rotate.</summary>
     public static int CountOf(Problem problem)
     {
         var count = problem.Count;
-        foreach (var turns in problem.Turns)
+        foreach (var canRotate in problem.CanRotate)
         {
-            if (turns)
+            if (canRotate)
                 count++;
         }
         return count;
@@ -37,7 +37,7 @@ internal readonly record struct CopyShape(int Number)
         for (var number = 0; number < 2 * problem.Count; number++)
         {
             var shape = new CopyShape(number);
-            if (shape.IsTurned && !problem.Turns[shape.Copy])
+            if (shape.IsRotated && !problem.CanRotate[shape.Copy])
                 continue;
             shapes[count] = shape;
             count++;
@@ -45,7 +45,7 @@ internal readonly record struct CopyShape(int Number)
         return shapes;
     }
 
-    public int WidthIn(Problem problem) => problem.WidthOf(Copy, IsTurned);
+    public int WidthIn(Problem problem) => problem.WidthOf(Copy, IsRotated);
 
-    public int HeightIn(Problem problem) => problem.HeightOf(Copy, IsTurned);
+    public int HeightIn(Problem problem) => problem.HeightOf(Copy, IsRotated);
 }

@@ -11,7 +11,7 @@ namespace SppModels.Decoders;
 /// <see cref="NoFit"/> for an item that does not fit.
 /// </summary>
 /// <typeparam name="T">The lane: <see cref="short"/> where the sizes allow, else <see cref="int"/>.</typeparam>
-internal readonly struct GapScorer<T>(SkylineRule rule, int narrowestWidth)
+internal readonly struct GapScorer<T>(SkylinePolicy policy, int narrowestWidth)
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     public const int NoFit = 0;
@@ -20,15 +20,15 @@ internal readonly struct GapScorer<T>(SkylineRule rule, int narrowestWidth)
     private const int RankBits = 11;
     private const int FirstRank = (1 << RankBits) - 1;
 
-    private readonly Vector<T> forWidth = Points(rule.Width);
-    private readonly Vector<T> forTallWall = Points(rule.TallWall);
-    private readonly Vector<T> forBothWalls = Points(rule.BothWalls);
-    private readonly Vector<T> forCeiling = Points(rule.Ceiling);
-    private readonly Vector<T> forNoSliver = Points(rule.NoSliver);
+    private readonly Vector<T> forWidth = Points(policy.Width);
+    private readonly Vector<T> forTallWall = Points(policy.TallWall);
+    private readonly Vector<T> forBothWalls = Points(policy.BothWalls);
+    private readonly Vector<T> forCeiling = Points(policy.Ceiling);
+    private readonly Vector<T> forNoSliver = Points(policy.NoSliver);
     private readonly Vector<T> narrowest = All(narrowestWidth);
 
     /// <summary>Or-ed into a gap's room, this makes it endless if items may stick out, and else leaves it.</summary>
-    private readonly Vector<T> overflow = new(rule.MayOverflow ? T.MaxValue : T.Zero);
+    private readonly Vector<T> overflow = new(policy.MayOverflow ? T.MaxValue : T.Zero);
 
     /// <summary>A length as a lane. One too long for a lane is longer than every item, and stays so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,6 @@
 namespace SppModels.Decoders;
 
-/// <summary>An empty rectangle between edge-to-edge cuts.</summary>
+/// <summary>An empty rectangle between guillotine cuts.</summary>
 /// <param name="X">Its left side.</param>
 /// <param name="Y">Its lower side.</param>
 /// <param name="Width">Its width.</param>

@@ -21,7 +21,7 @@ internal interface ISkylineDecoder
     void Sort(ItemOrder order);
 
     /// <summary>Decodes the sequence for a box.</summary>
-    void Aim(int width, long target, SkylineRule rule);
+    void Aim(int width, long target, SkylinePolicy policy);
 
     /// <summary>Makes one random change, and keeps it only if the cost is then at most the limit.</summary>
     void TryMove(Rng rng, double limit);

@@ -39,8 +39,8 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     private readonly Func<long, bool>? givesUp;
     private readonly int workPerStep;
 
-    // By shape. A type's first shape has the type's number, and its turned one is that shape's twin. The shape of a
-    // type that may not turn is its own twin. A shape's rank is its position in the sequence.
+    // By shape. A type's first shape has the type's number, and its rotated one is that shape's twin. The shape of a
+    // type that may not rotate is its own twin. A shape's rank is its position in the sequence.
     private readonly int[] widths;
     private readonly int[] heights;
     private readonly int[] twins;
@@ -68,7 +68,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         this.problem = problem;
         this.givesUp = givesUp;
         types = problem.Types;
-        var shapeCount = types.Length + types.Count(type => type.Turns);
+        var shapeCount = types.Length + types.Count(type => type.CanRotate);
         workPerStep = WorkPerStep * Math.Max(1, int.Log2(shapeCount) - QuickLevels);
         widths = new int[shapeCount];
         heights = new int[shapeCount];
@@ -104,12 +104,12 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         var mostWork = FirstWork + (FirstWorkPerRectangle * (problem.Count + obstacles.Length));
         var decoder = new IndexedSkyline(problem, work => work > mostWork);
         decoder.Sort(ItemOrder.Perimeter);
-        decoder.Aim(problem.Width, MaximalHoles.Open, SkylineRule.Overflowing);
+        decoder.Aim(problem.Width, MaximalHoles.Open, SkylinePolicy.Overflowing);
         if (decoder.Height < long.MaxValue)
             return decoder.kept;
         var shelves = Shelves.Pack(problem);
         var floor = obstacles.Select(obstacle => obstacle.Top).DefaultIfEmpty().Max();
-        return new Layout(shelves.X, Array.ConvertAll(shelves.Y, y => floor + y), shelves.Turned);
+        return new Layout(shelves.X, Array.ConvertAll(shelves.Y, y => floor + y), shelves.Rotated);
     }
 
     /// <summary>Tries a few sequences for a packing within a height, and gives null if none has one.</summary>
@@ -119,7 +119,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         foreach (var order in ItemOrders.All)
         {
             decoder.Sort(order);
-            decoder.Aim(problem.Width, height, SkylineRule.Capped);
+            decoder.Aim(problem.Width, height, SkylinePolicy.Capped);
             if (decoder.Height <= height)
                 return decoder.kept;
         }
@@ -132,7 +132,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         var decoder = new IndexedSkyline(problem);
         Array.Fill(decoder.trial.Y, LeftOut);
         decoder.Sort(ItemOrder.Perimeter);
-        decoder.Aim(width, height, SkylineRule.Capped);
+        decoder.Aim(width, height, SkylinePolicy.Capped);
         return decoder.kept;
     }
 
@@ -142,11 +142,11 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         Ordering.Inverse(sequence).CopyTo(ranks, 0);
     }
 
-    public void Aim(int width, long target, SkylineRule rule)
+    public void Aim(int width, long target, SkylinePolicy policy)
     {
         boxWidth = width;
         this.target = target;
-        mayOverflow = rule.MayOverflow;
+        mayOverflow = policy.MayOverflow;
 
         // These stand if the decode is given up.
         Cost = (double)problem.Area;
@@ -173,7 +173,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
         for (var type = 0; type < types.Length; type++)
         {
             (widths[type], heights[type]) = (types[type].W, types[type].H);
-            if (!types[type].Turns)
+            if (!types[type].CanRotate)
                 continue;
             (widths[twin], heights[twin]) = (types[type].H, types[type].W);
             twins[type] = twin;
@@ -281,7 +281,7 @@ internal sealed class IndexedSkyline : ISkylineDecoder
     {
         var type = Math.Min(shape, twins[shape]);
         var copy = types[type].Copies[used[type]];
-        trial.Set(copy, x, y, turned: shape != type);
+        trial.Set(copy, x, y, rotated: shape != type);
         used[type]++;
         if (used[type] == types[type].Count)
         {

@@ -4,7 +4,7 @@ using SppModels.Problems;
 namespace SppModels.Decoders;
 
 /// <summary>
-/// A greedy packing for edge-to-edge cuts, in O(n log n). The tallest copy left opens a level. A row takes the tallest
+/// A greedy packing for guillotine cuts, in O(n log n). The tallest copy left opens a level. A row takes the tallest
 /// copy that fits, again and again, and a stack the widest. The hole above each copy of a row becomes a stack, and the
 /// hole beside each copy of a stack a row, as far as the stages allow.
 /// </summary>
@@ -21,13 +21,14 @@ internal sealed class LevelFill
     private const double FullShare = 0.998;
 
     private readonly Problem problem;
-    private readonly FillRule rule;
+    private readonly FillPolicy policy;
     private readonly ItemType[] types;
     private readonly int mostStages;
 
-    // Each size has a shape as it is stored, with the size's index. Those that may turn have a second, after all those.
+    // Each size has a shape as it is stored, with the size's index. Those that may rotate have a second, after all
+    // those.
     private readonly int[] typeOf;
-    private readonly int[] turnedShapeOf;
+    private readonly int[] rotatedShapeOf;
     private readonly int[] widths;
     private readonly int[] heights;
 
@@ -39,27 +40,27 @@ internal sealed class LevelFill
     private readonly LayoutWriter writer;
     private long top;
 
-    private LevelFill(Problem problem, FillRule rule)
+    private LevelFill(Problem problem, FillPolicy policy)
     {
-        this.rule = rule;
+        this.policy = policy;
         this.problem = problem;
         types = problem.Types;
-        mostStages = problem.Rule?.MostStages ?? int.MaxValue;
+        mostStages = problem.GuillotineCuts?.MostStages ?? int.MaxValue;
         var stored = Ordering.Identity(types.Length);
-        var turning = Array.FindAll(stored, type => types[type].Turns);
+        var turning = Array.FindAll(stored, type => types[type].CanRotate);
         typeOf = [.. stored, .. turning];
-        turnedShapeOf = new int[types.Length];
+        rotatedShapeOf = new int[types.Length];
         for (var i = 0; i < turning.Length; i++)
-            turnedShapeOf[turning[i]] = types.Length + i;
+            rotatedShapeOf[turning[i]] = types.Length + i;
         widths = [.. types.Select(type => type.W), .. turning.Select(type => types[type].H)];
         heights = [.. types.Select(type => type.H), .. turning.Select(type => types[type].W)];
-        grades = Array.ConvertAll(heights, height => (height + rule.Grid - 1) / rule.Grid * rule.Grid);
+        grades = Array.ConvertAll(heights, height => (height + policy.Grid - 1) / policy.Grid * policy.Grid);
         forRows = new FitIndex(widths, grades);
         forStacks = new FitIndex(heights, widths);
         writer = new LayoutWriter(problem);
     }
 
-    public static Layout Pack(Problem problem, FillRule rule) => new LevelFill(problem, rule).AddLevels();
+    public static Layout Pack(Problem problem, FillPolicy policy) => new LevelFill(problem, policy).AddLevels();
 
     /// <summary>Fills the holes of a packing of other copies, narrowest first, and puts the rest on top.</summary>
     /// <param name="problem">The copies to add.</param>
@@ -67,7 +68,7 @@ internal sealed class LevelFill
     /// <param name="height">Its height.</param>
     public static Layout PackAround(Problem problem, IEnumerable<Hole> holes, long height)
     {
-        var fill = new LevelFill(problem, new FillRule(Grid: 1, LooksAhead: true)) { top = height };
+        var fill = new LevelFill(problem, new FillPolicy(Grid: 1, LooksAhead: true)) { top = height };
         foreach (var hole in holes.OrderBy(hole => Math.Min(hole.Width, hole.Height)))
             fill.Fill(hole);
         return fill.AddLevels();
@@ -75,7 +76,7 @@ internal sealed class LevelFill
 
     private Layout AddLevels()
     {
-        var shapes = rule.OpensStanding ? typeOf.Length : types.Length;
+        var shapes = policy.OpensStanding ? typeOf.Length : types.Length;
         foreach (var shape in Ordering.Descending(shapes, shape => grades[shape]))
         {
             while (writer.HasLeft(typeOf[shape]))
@@ -102,7 +103,7 @@ internal sealed class LevelFill
         var (x, y, width, height, stage) = hole;
         while (forRows.ThickestWithin(width, height) is var shape and not FitIndex.None)
         {
-            if (rule.LooksAhead && stage == RowStage && x > 0)
+            if (policy.LooksAhead && stage == RowStage && x > 0)
                 shape = BestForEnd(shape, width, height);
             Place(shape, x, y);
             Keep(new Hole(x, y + heights[shape], widths[shape], height - heights[shape], stage + 1));
@@ -174,13 +175,13 @@ internal sealed class LevelFill
     private void Place(int shape, int x, long y)
     {
         var type = typeOf[shape];
-        writer.Place(type, x, y, turned: shape != type);
+        writer.Place(type, x, y, rotated: shape != type);
         top = Math.Max(top, y + heights[shape]);
         if (writer.HasLeft(type))
             return;
         Remove(type);
-        if (types[type].Turns)
-            Remove(turnedShapeOf[type]);
+        if (types[type].CanRotate)
+            Remove(rotatedShapeOf[type]);
     }
 
     private void Remove(int shape)

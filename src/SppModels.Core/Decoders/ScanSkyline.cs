@@ -39,7 +39,9 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
     /// <summary>For each position, the step that placed its copy, or <c>T.MaxValue</c> if none did.</summary>
     private readonly T[] usedAt;
 
-    /// <summary>Each shape's position, by its number. Both numbers of a copy that may not turn have the same.</summary>
+    /// <summary>
+    /// Each shape's position, by its number. Both numbers of a copy that may not rotate have the same.
+    /// </summary>
     private readonly int[] positions;
 
     /// <summary>For each copy, whether it goes against the lower wall and not the taller.</summary>
@@ -97,10 +99,10 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
         long Priority(int i) => order.Priority(shapes[i].WidthIn(problem), shapes[i].HeightIn(problem));
     }
 
-    public void Aim(int width, long target, SkylineRule rule)
+    public void Aim(int width, long target, SkylinePolicy policy)
     {
         this.target = (int)target;
-        scorer = new GapScorer<T>(rule, narrowest);
+        scorer = new GapScorer<T>(policy, narrowest);
         slack = (width * target) - (long)problem.Area;
         kept.Start(width, (long)problem.Area);
         Array.Clear(usedAt);
@@ -125,7 +127,7 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
         foreach (var choice in kept.Choices.AsSpan(0, kept.Steps))
         {
             if (!choice.Shape.IsNone)
-                layout.Set(choice.Shape.Copy, choice.X, choice.Y, choice.Shape.IsTurned);
+                layout.Set(choice.Shape.Copy, choice.X, choice.Y, choice.Shape.IsRotated);
         }
     }
 
@@ -156,7 +158,7 @@ internal sealed class ScanSkyline<T> : ISkylineDecoder
         widths[position] = T.CreateTruncating(shape.WidthIn(problem));
         heights[position] = T.CreateTruncating(shape.HeightIn(problem));
         positions[shape.Number] = position;
-        if (!problem.Turns[shape.Copy])
+        if (!problem.CanRotate[shape.Copy])
             positions[shape.Twin.Number] = position;
     }
 

@@ -15,16 +15,16 @@ internal static class Shelves
     {
         // Lying down suits shelves, unless that leaves more of a shelf empty than standing does.
         var lying = Pack(problem, _ => false);
-        if (!problem.AnyTurns)
+        if (!problem.AnyRotates)
             return lying;
         var mixed = Pack(problem, FillsShelfBetterStanding);
         return mixed.Height(problem) < lying.Height(problem) ? mixed : lying;
 
         bool FillsShelfBetterStanding(int copy) =>
-            problem.Turns[copy] && problem.Width % problem.H[copy] < problem.Width % problem.W[copy];
+            problem.CanRotate[copy] && problem.Width % problem.H[copy] < problem.Width % problem.W[copy];
     }
 
-    private static Layout Pack(Problem problem, Func<int, bool> isTurned)
+    private static Layout Pack(Problem problem, Func<int, bool> isRotated)
     {
         var layout = new Layout(problem.Count);
         var room = new RoomTree(problem.Count, problem.Width);
@@ -32,25 +32,25 @@ internal static class Shelves
         long top = 0;
         foreach (var copy in Ordering.Descending(problem.Count, HeightThenWidth))
         {
-            var turned = isTurned(copy);
-            var width = problem.WidthOf(copy, turned);
+            var rotated = isRotated(copy);
+            var width = problem.WidthOf(copy, rotated);
             var shelf = room.LowestWith(width);
             var x = problem.Width - room.On(shelf);
             if (x == 0)
             {
                 // The first copy on a shelf is its tallest.
                 floors[shelf] = top;
-                top += problem.HeightOf(copy, turned);
+                top += problem.HeightOf(copy, rotated);
             }
-            layout.Set(copy, x, floors[shelf], turned);
+            layout.Set(copy, x, floors[shelf], rotated);
             room.Take(shelf, width);
         }
         return layout;
 
         long HeightThenWidth(int copy)
         {
-            var turned = isTurned(copy);
-            return Ordering.Pair(problem.HeightOf(copy, turned), problem.WidthOf(copy, turned));
+            var rotated = isRotated(copy);
+            return Ordering.Pair(problem.HeightOf(copy, rotated), problem.WidthOf(copy, rotated));
         }
     }
 

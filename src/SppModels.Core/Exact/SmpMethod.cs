@@ -31,10 +31,10 @@ internal sealed class SmpMethod(SmpOptions options, bool decreasing) : IMethod
         return new PaperSmp(options, decreasing);
     }
 
-    public string? Refusal(BestSoFar best) =>
+    public string? Refusal(Incumbent best) =>
         best.Problem.Count > MostCopies ? $"its search is too large above {MostCopies} copies" : null;
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         budget = budget.Until(() => best.IsSettled);
         var planner = new SweepPlanner(best, options, budget.Threads, climbs: !decreasing);

@@ -23,8 +23,8 @@ internal sealed class Board(Problem problem)
 
     public bool Holds(int copy) => rects[copy].Left >= 0;
 
-    public Rect RectOf(int copy, long x, long y, bool turned) =>
-        Rect.Sized(x, y, problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+    public Rect RectOf(int copy, long x, long y, bool rotated) =>
+        Rect.Sized(x, y, problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
 
     public void Clear(long height)
     {
@@ -43,13 +43,13 @@ internal sealed class Board(Problem problem)
         for (var copy = 0; copy < rects.Length; copy++)
         {
             if (layout.Top(problem, copy) <= height)
-                Place(copy, layout.X[copy], layout.Y[copy], layout.Turned[copy]);
+                Place(copy, layout.X[copy], layout.Y[copy], layout.Rotated[copy]);
         }
     }
 
-    public void Place(int copy, long x, long y, bool turned)
+    public void Place(int copy, long x, long y, bool rotated)
     {
-        Restore(copy, RectOf(copy, x, y, turned));
+        Restore(copy, RectOf(copy, x, y, rotated));
         Holes.Add(rects[copy]);
     }
 
@@ -63,7 +63,7 @@ internal sealed class Board(Problem problem)
     public void Restore(int copy, Rect rect)
     {
         rects[copy] = rect;
-        Layout.Set(copy, (int)rect.Left, rect.Bottom, turned: rect.Width != problem.W[copy]);
+        Layout.Set(copy, (int)rect.Left, rect.Bottom, rotated: rect.Width != problem.W[copy]);
     }
 
     /// <summary>The top of the copy on a unit square, or its y if it is empty. The strip's sides have no top.</summary>

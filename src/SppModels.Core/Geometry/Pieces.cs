@@ -3,7 +3,7 @@ using SppModels.Problems;
 
 namespace SppModels.Geometry;
 
-/// <summary>The pieces into which edge-to-edge cuts part a layout.</summary>
+/// <summary>The pieces into which guillotine cuts part a layout.</summary>
 internal static class Pieces
 {
     /// <summary>The groups of these copies that cuts across the strip part, or else cuts along it, in order.</summary>

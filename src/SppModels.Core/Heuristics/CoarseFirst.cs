@@ -15,7 +15,7 @@ internal static class CoarseFirst
     /// <summary>What the parameters and the statistics of <c>auto</c> call this step.</summary>
     public const string Name = "grid";
 
-    public static void Run(BestSoFar best, Budget budget, Action<BestSoFar, Budget> method)
+    public static void Run(Incumbent best, Budget budget, Action<Incumbent, Budget> method)
     {
         var (started, height, bound) = (budget.Elapsed, best.Height, best.Bound);
         if (Coarsening.ToNearGrid(best.Problem, best.Lowest) is { } grid)

@@ -5,20 +5,22 @@ namespace SppModels.Problems;
 /// <summary>
 /// Weights uᵢ ≥ 0 whose sum is at most a capacity C over every set of copies that fits side by side. Each
 /// horizontal line of a packing crosses such a set, so adding up the lines gives H ≥ Σ uᵢhᵢ / C. A copy
-/// that may turn has a weight for each orientation, and counts with the lesser product.
+/// that may rotate has a weight for each orientation, and counts with the lesser product.
 /// </summary>
 internal sealed class ConservativeScale
 {
     /// <param name="problem">The copies that are weighed.</param>
     /// <param name="capacity">C.</param>
     /// <param name="weights">The weight of each copy as stored.</param>
-    /// <param name="turnedWeights">The weight of each copy when turned. Not read for a copy that cannot turn.</param>
-    public ConservativeScale(Problem problem, long capacity, long[] weights, long[] turnedWeights)
+    /// <param name="rotatedWeights">
+    /// The weight of each copy when rotated. Not read for a copy that cannot rotate.
+    /// </param>
+    public ConservativeScale(Problem problem, long capacity, long[] weights, long[] rotatedWeights)
     {
         Problem = problem;
         Capacity = capacity;
         Weights = weights;
-        TurnedWeights = turnedWeights;
+        RotatedWeights = rotatedWeights;
         decimal total = 0;
         for (var copy = 0; copy < problem.Count; copy++)
             total += Mass(copy);
@@ -32,7 +34,7 @@ internal sealed class ConservativeScale
 
     public long[] Weights { get; }
 
-    public long[] TurnedWeights { get; }
+    public long[] RotatedWeights { get; }
 
     /// <summary>The bound, rounded up in exact arithmetic.</summary>
     public long Bound { get; }
@@ -47,21 +49,21 @@ internal sealed class ConservativeScale
     public static ConservativeScale OfWidths(Problem problem, long capacity, Func<int, long> weigh)
     {
         var weights = new long[problem.Count];
-        var turned = problem.AnyTurns ? new long[problem.Count] : weights;
+        var rotated = problem.AnyRotates ? new long[problem.Count] : weights;
         for (var copy = 0; copy < weights.Length; copy++)
         {
             weights[copy] = weigh(problem.W[copy]);
-            if (problem.Turns[copy])
-                turned[copy] = weigh(problem.H[copy]);
+            if (problem.CanRotate[copy])
+                rotated[copy] = weigh(problem.H[copy]);
         }
-        return new ConservativeScale(problem, capacity, weights, turned);
+        return new ConservativeScale(problem, capacity, weights, rotated);
     }
 
     /// <summary>The least that a copy adds to Σ uᵢhᵢ.</summary>
     public decimal Mass(int copy)
     {
         var mass = (decimal)Weights[copy] * Problem.H[copy];
-        return Problem.Turns[copy] ? Math.Min(mass, (decimal)TurnedWeights[copy] * Problem.W[copy]) : mass;
+        return Problem.CanRotate[copy] ? Math.Min(mass, (decimal)RotatedWeights[copy] * Problem.W[copy]) : mass;
     }
 
     /// <summary>Whichever gives the higher bound, and this one on a tie.</summary>

@@ -5,7 +5,7 @@ namespace SppModels.Problems;
 /// <summary>
 /// A position and an orientation for each copy of a <see cref="Problem"/>. Not checked: see <see cref="Packing"/>.
 /// </summary>
-internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
+internal sealed record Layout(int[] X, long[] Y, bool[] Rotated)
 {
     public Layout(int count)
         : this(new int[count], new long[count], new bool[count]) { }
@@ -19,21 +19,21 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
         {
             var copy = nextCopy[placement.Item];
             nextCopy[placement.Item]++;
-            layout.Set(copy, (int)placement.X, placement.Y, turned: placement.Width != problem.W[copy]);
+            layout.Set(copy, (int)placement.X, placement.Y, rotated: placement.Width != problem.W[copy]);
         }
         return layout;
     }
 
-    public void Set(int copy, int x, long y, bool turned)
+    public void Set(int copy, int x, long y, bool rotated)
     {
         X[copy] = x;
         Y[copy] = y;
-        Turned[copy] = turned;
+        Rotated[copy] = rotated;
     }
 
-    public int Right(Problem problem, int copy) => X[copy] + problem.WidthOf(copy, Turned[copy]);
+    public int Right(Problem problem, int copy) => X[copy] + problem.WidthOf(copy, Rotated[copy]);
 
-    public long Top(Problem problem, int copy) => Y[copy] + problem.HeightOf(copy, Turned[copy]);
+    public long Top(Problem problem, int copy) => Y[copy] + problem.HeightOf(copy, Rotated[copy]);
 
     public long Height(Problem problem)
     {
@@ -43,14 +43,14 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
         return height;
     }
 
-    public Layout Copy() => new([.. X], [.. Y], [.. Turned]);
+    public Layout Copy() => new([.. X], [.. Y], [.. Rotated]);
 
     /// <summary>The places of these copies, in this order.</summary>
     public Layout Subset(IReadOnlyList<int> copies)
     {
         var subset = new Layout(copies.Count);
         for (var i = 0; i < copies.Count; i++)
-            subset.Set(i, X[copies[i]], Y[copies[i]], Turned[copies[i]]);
+            subset.Set(i, X[copies[i]], Y[copies[i]], Rotated[copies[i]]);
         return subset;
     }
 
@@ -60,18 +60,19 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
     public void SetFrom(Layout subset, int[] copies)
     {
         for (var i = 0; i < copies.Length; i++)
-            Set(copies[i], subset.X[i], subset.Y[i], subset.Turned[i]);
+            Set(copies[i], subset.X[i], subset.Y[i], subset.Rotated[i]);
     }
 
     public void CopyTo(Layout other)
     {
         X.CopyTo(other.X, 0);
         Y.CopyTo(other.Y, 0);
-        Turned.CopyTo(other.Turned, 0);
+        Rotated.CopyTo(other.Rotated, 0);
     }
 
     /// <summary>The layout with x and y exchanged. It must be no higher than an <see cref="int"/> holds.</summary>
-    public Layout Transposed() => new(Array.ConvertAll(Y, y => (int)y), Array.ConvertAll(X, x => (long)x), [.. Turned]);
+    public Layout Transposed() =>
+        new(Array.ConvertAll(Y, y => (int)y), Array.ConvertAll(X, x => (long)x), [.. Rotated]);
 
     /// <summary>The checked packing that a layout of <see cref="Problem.From"/> stands for.</summary>
     /// <exception cref="InvalidOperationException">
@@ -86,8 +87,8 @@ internal sealed record Layout(int[] X, long[] Y, bool[] Turned)
             var item = instance.Items[row];
             for (var i = 0; i < item.Quantity; i++)
             {
-                var width = problem.WidthOf(copy, Turned[copy]);
-                var height = problem.HeightOf(copy, Turned[copy]);
+                var width = problem.WidthOf(copy, Rotated[copy]);
+                var height = problem.HeightOf(copy, Rotated[copy]);
                 placements[copy] = new Placement(row, X[copy], Y[copy], width, height, Rotated: width != item.Width);
                 copy++;
             }

@@ -12,9 +12,9 @@ internal sealed class LayoutWriter(Problem problem)
     /// <summary>Whether a copy of this size has no place yet.</summary>
     public bool HasLeft(int type) => used[type] < problem.Types[type].Count;
 
-    public void Place(int type, int x, long y, bool turned)
+    public void Place(int type, int x, long y, bool rotated)
     {
-        Layout.Set(problem.Types[type].Copies[used[type]], x, y, turned);
+        Layout.Set(problem.Types[type].Copies[used[type]], x, y, rotated);
         used[type]++;
     }
 }

@@ -51,12 +51,12 @@ internal static class PackingCheck
         var copies = new PlacedCopies(problem.Count);
         for (var copy = 0; copy < problem.Count; copy++)
         {
-            var turned = layout.Turned[copy];
-            if (turned && !problem.Turns[copy])
+            var rotated = layout.Rotated[copy];
+            if (rotated && !problem.CanRotate[copy])
                 return false;
-            var width = problem.WidthOf(copy, turned);
-            var height = problem.HeightOf(copy, turned);
-            var placement = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, turned);
+            var width = problem.WidthOf(copy, rotated);
+            var height = problem.HeightOf(copy, rotated);
+            var placement = new Placement(copy, layout.X[copy], layout.Y[copy], width, height, rotated);
             if (IsOutside(placement, problem.Width))
                 return false;
             copies.Set(copy, placement);

@@ -3,26 +3,26 @@ using SppModels.Primitives;
 namespace SppModels.Problems;
 
 /// <summary>
-/// What methods work on: one entry for each copy, with no names. A copy may turn only if both of its
+/// What methods work on: one entry for each copy, with no names. A copy may rotate only if both of its
 /// orientations fit and differ, and it is then stored lying down (W &gt; H).
 /// </summary>
 internal sealed class Problem
 {
     private ItemType[]? types;
 
-    public Problem(int width, int[] w, int[] h, bool[]? turns = null, ConstraintSet? constraints = null)
+    public Problem(int width, int[] w, int[] h, bool[]? canRotate = null, ConstraintSet? constraints = null)
     {
         Width = width;
         W = w;
         H = h;
-        Turns = turns ?? new bool[w.Length];
+        CanRotate = canRotate ?? new bool[w.Length];
         Constraints = constraints ?? ConstraintSet.None;
         Obstacles = Constraints.Find<Obstacles>();
-        Rule = Constraints.Find<SawRule>();
+        GuillotineCuts = Constraints.Find<GuillotineCuts>();
         for (var copy = 0; copy < Count; copy++)
         {
             Area += AreaOf(copy);
-            AnyTurns |= Turns[copy];
+            AnyRotates |= CanRotate[copy];
         }
     }
 
@@ -34,9 +34,9 @@ internal sealed class Problem
 
     public int[] H { get; }
 
-    public bool[] Turns { get; }
+    public bool[] CanRotate { get; }
 
-    public bool AnyTurns { get; }
+    public bool AnyRotates { get; }
 
     public decimal Area { get; }
 
@@ -50,7 +50,7 @@ internal sealed class Problem
     public Obstacles? Obstacles { get; }
 
     /// <summary>The guillotine constraint, if there is one.</summary>
-    public SawRule? Rule { get; }
+    public GuillotineCuts? GuillotineCuts { get; }
 
     /// <summary>The classes of equal copies, widest first and then tallest first.</summary>
     public ItemType[] Types => types ??= GroupEqualCopies();
@@ -60,7 +60,7 @@ internal sealed class Problem
     {
         var widths = new int[instance.CopyCount];
         var heights = new int[instance.CopyCount];
-        var turns = new bool[instance.CopyCount];
+        var canRotate = new bool[instance.CopyCount];
         var firstCopy = 0;
         foreach (var item in instance.Items)
         {
@@ -74,36 +74,36 @@ internal sealed class Problem
                 (width, height) = (height, width);
             Array.Fill(widths, width, firstCopy, item.Quantity);
             Array.Fill(heights, height, firstCopy, item.Quantity);
-            Array.Fill(turns, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
+            Array.Fill(canRotate, item.CanRotate && fitsLying && width != height, firstCopy, item.Quantity);
             firstCopy += item.Quantity;
         }
-        return new Problem((int)instance.Width, widths, heights, turns, instance.Constraints);
+        return new Problem((int)instance.Width, widths, heights, canRotate, instance.Constraints);
     }
 
-    /// <summary>Each size as it is stored, and then turned if it may be.</summary>
+    /// <summary>Each size as it is stored, and then rotated if it may be.</summary>
     public List<Shape> Shapes()
     {
         var shapes = new List<Shape>();
         for (var index = 0; index < Types.Length; index++)
         {
             var type = Types[index];
-            shapes.Add(new Shape(index, type.W, type.H, Turned: false));
-            if (type.Turns)
-                shapes.Add(new Shape(index, type.H, type.W, Turned: true));
+            shapes.Add(new Shape(index, type.W, type.H, Rotated: false));
+            if (type.CanRotate)
+                shapes.Add(new Shape(index, type.H, type.W, Rotated: true));
         }
         return shapes;
     }
 
     /// <summary>
     /// The units of which all widths and all heights are multiples. Pushed down and to the left, a packing has only
-    /// sums of sizes as coordinates, so it lies on that grid. A side of a copy that may turn is both a width and a
+    /// sums of sizes as coordinates, so it lies on that grid. A side of a copy that may rotate is both a width and a
     /// height, so the two units are then the same.
     /// </summary>
     public (int X, int Y) Grid()
     {
         var (unitX, unitY) = (WholeNumbers.GreatestCommonDivisor(W), WholeNumbers.GreatestCommonDivisor(H));
         var common = WholeNumbers.GreatestCommonDivisor([unitX, unitY]);
-        return AnyTurns ? (common, common) : (unitX, unitY);
+        return AnyRotates ? (common, common) : (unitX, unitY);
     }
 
     /// <summary>The same copies in the units of their <see cref="Grid"/>, with no constraint.</summary>
@@ -116,16 +116,16 @@ internal sealed class Problem
             Width / unitX,
             Array.ConvertAll(W, width => width / unitX),
             Array.ConvertAll(H, height => height / unitY),
-            Turns
+            CanRotate
         );
     }
 
-    public int WidthOf(int copy, bool turned) => turned ? H[copy] : W[copy];
+    public int WidthOf(int copy, bool rotated) => rotated ? H[copy] : W[copy];
 
-    public int HeightOf(int copy, bool turned) => turned ? W[copy] : H[copy];
+    public int HeightOf(int copy, bool rotated) => rotated ? W[copy] : H[copy];
 
     /// <summary>The least width in any orientation. The least height is always <see cref="H"/>.</summary>
-    public int LeastWidth(int copy) => Turns[copy] ? H[copy] : W[copy];
+    public int LeastWidth(int copy) => CanRotate[copy] ? H[copy] : W[copy];
 
     /// <summary>Where a copy is already placed, or null if it is to be packed.</summary>
     public Obstacle? PlaceOf(int copy) => Obstacles?.PlaceOf(copy);
@@ -138,35 +138,35 @@ internal sealed class Problem
             Width,
             Array.ConvertAll(copies, copy => W[copy]),
             Array.ConvertAll(copies, copy => H[copy]),
-            Array.ConvertAll(copies, copy => Turns[copy]),
+            Array.ConvertAll(copies, copy => CanRotate[copy]),
             Constraints.For(copies)
         );
 
     /// <summary>The same copies with these constraints in place of its own.</summary>
     public Problem With(ConstraintSet constraints) =>
-        constraints == Constraints ? this : new(Width, W, H, Turns, constraints);
+        constraints == Constraints ? this : new(Width, W, H, CanRotate, constraints);
 
     /// <summary>The same copies with no constraint. Its bounds hold here, and its packings may not.</summary>
     public Problem Plain() => With(ConstraintSet.None);
 
-    /// <summary>The same copies, of which one that may turn is fixed as it is, or as it is when turned.</summary>
-    public Problem WithFixed(int copy, bool turned)
+    /// <summary>The same copies, of which one that may rotate is fixed as it is, or as it is when rotated.</summary>
+    public Problem WithFixed(int copy, bool rotated)
     {
         int[] widths = [.. W];
         int[] heights = [.. H];
-        bool[] turns = [.. Turns];
-        widths[copy] = WidthOf(copy, turned);
-        heights[copy] = HeightOf(copy, turned);
-        turns[copy] = false;
-        return new Problem(Width, widths, heights, turns, Constraints);
+        bool[] canRotate = [.. CanRotate];
+        widths[copy] = WidthOf(copy, rotated);
+        heights[copy] = HeightOf(copy, rotated);
+        canRotate[copy] = false;
+        return new Problem(Width, widths, heights, canRotate, Constraints);
     }
 
     /// <summary>
     /// The box of this height seen from the side, with no constraint: see <see cref="Layout.Transposed"/>. A copy that
-    /// may turn is stored standing there, and may be too long one way, so only code that checks each fit may be given
+    /// may rotate is stored standing there, and may be too long one way, so only code that checks each fit may be given
     /// one.
     /// </summary>
-    public Problem Transposed(int height) => new(height, H, W, Turns);
+    public Problem Transposed(int height) => new(height, H, W, CanRotate);
 
     private ItemType[] GroupEqualCopies()
     {
@@ -179,15 +179,15 @@ internal sealed class Problem
             var end = start + 1;
             while (end < Count && AreEqual(first, order[end]))
                 end++;
-            found.Add(new ItemType(W[first], H[first], Turns[first], order[start..end]));
+            found.Add(new ItemType(W[first], H[first], CanRotate[first], order[start..end]));
             start = end;
         }
         return [.. found];
     }
 
-    /// <summary>A key that sorts by width, then by height, and then by whether the copy may turn.</summary>
-    private long TypeKey(int copy) => (2 * Ordering.Pair(W[copy], H[copy])) + (Turns[copy] ? 1 : 0);
+    /// <summary>A key that sorts by width, then by height, and then by whether the copy may rotate.</summary>
+    private long TypeKey(int copy) => (2 * Ordering.Pair(W[copy], H[copy])) + (CanRotate[copy] ? 1 : 0);
 
     private bool AreEqual(int copy, int other) =>
-        W[copy] == W[other] && H[copy] == H[other] && Turns[copy] == Turns[other];
+        W[copy] == W[other] && H[copy] == H[other] && CanRotate[copy] == CanRotate[other];
 }

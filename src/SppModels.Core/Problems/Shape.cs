@@ -4,5 +4,5 @@ namespace SppModels.Problems;
 /// <param name="Type">The index in <see cref="Problem.Types"/>.</param>
 /// <param name="Width">Its side across the strip.</param>
 /// <param name="Height">Its side along the strip.</param>
-/// <param name="Turned">Whether it is the size turned.</param>
-internal readonly record struct Shape(int Type, int Width, int Height, bool Turned);
+/// <param name="Rotated">Whether it is the size rotated.</param>
+internal readonly record struct Shape(int Type, int Width, int Height, bool Rotated);

@@ -32,7 +32,7 @@ internal sealed class ProofSweep(SweepBox box, bool isTransposed, ProofHead head
         {
             Items = [.. box.Target.Problem.Types.Select(ItemOf), .. head.Items],
             SweepsUp = box.Kind != SweepKind.Rightwards && !isTransposed,
-            HalvesByWeight = box.Kind == SweepKind.UpwardsByPrice,
+            HalvesByWeight = box.Kind == SweepKind.UpwardsByDual,
         };
         using var text = new ProofWriter(whole);
         var tree = new TreeProof(box, text, mostBytes, budget);
@@ -43,11 +43,17 @@ internal sealed class ProofSweep(SweepBox box, bool isTransposed, ProofHead head
     private KeyValuePair<ProofItem, int> ItemOf(ItemType type, int index)
     {
         var (width, height) = isTransposed ? (type.H, type.W) : (type.W, type.H);
-        var item = new ProofItem(width * head.Grid.X, height * head.Grid.Y, type.Turns, Weight(false), Weight(true));
+        var item = new ProofItem(
+            width * head.Grid.X,
+            height * head.Grid.Y,
+            type.CanRotate,
+            Weight(false),
+            Weight(true)
+        );
         return KeyValuePair.Create(item, type.Count);
 
-        long Weight(bool turned) =>
-            Array.Find(box.Shapes, shape => shape.Type == index && shape.Turned == turned).Price;
+        long Weight(bool rotated) =>
+            Array.Find(box.Shapes, shape => shape.Type == index && shape.Rotated == rotated).Dual;
     }
 
     /// <param name="Verdict">"None" if it has a proof, and "found" if the copies that it uses fit.</param>

@@ -25,7 +25,7 @@ internal sealed class ProofSweeps
     private readonly Problem problem;
     private readonly (int X, int Y) grid;
     private readonly Func<Problem, Budget, ConservativeScale> findScale;
-    private readonly ConservativeScale? prices;
+    private readonly ConservativeScale? duals;
 
     /// <param name="original">The copies.</param>
     /// <param name="findScale">Gives the best scale of a problem that it can find within a budget.</param>
@@ -36,13 +36,13 @@ internal sealed class ProofSweeps
         this.findScale = findScale;
         grid = original.Grid();
         problem = original.OnGrid();
-        prices = PricesOf(problem, budget);
+        duals = DualsOf(problem, budget);
     }
 
     /// <summary>The instance's units in one of the grid's heights.</summary>
     public int Unit => grid.Y;
 
-    public double ScaleBound => prices?.Value ?? ((double)problem.Area / problem.Width);
+    public double ScaleBound => duals?.Value ?? ((double)problem.Area / problem.Width);
 
     /// <summary>The most tiny copies that are omitted. It falls whenever the others turn out to fit.</summary>
     public int MostOmitted { get; set; } = MostCopies;
@@ -57,34 +57,39 @@ internal sealed class ProofSweeps
         if ((decimal)height * problem.Width > MostArea)
             return [];
         var omitted = OmittedAt(height);
-        var lines = omitted.CountBy(copy => new ProofItem(original.W[copy], original.H[copy], original.Turns[copy])
+        var lines = omitted.CountBy(copy => new ProofItem(original.W[copy], original.H[copy], original.CanRotate[copy])
         {
             IsOmitted = true,
         });
         var head = new ProofHead(original.Width, ((height + 1) * grid.Y) - 1, [.. lines]) { Grid = grid };
-        var target = Target.Unreduced(problem, height, prices, omitted);
+        var target = Target.Unreduced(problem, height, duals, omitted);
         List<ProofSweep> sweeps = [.. Upwards(target, isTransposed: false)];
         if (height > Limits.Size)
             return sweeps;
-        if (problem.AnyTurns)
+        if (problem.AnyRotates)
             return [.. sweeps, new ProofSweep(new SweepBox(target, SweepKind.Rightwards), isTransposed: false, head)];
         var side = problem.Transposed((int)height);
-        var fromSide = Target.Unreduced(side, problem.Width, PricesOf(side, budget), omitted);
+        var fromSide = Target.Unreduced(side, problem.Width, DualsOf(side, budget), omitted);
         return [.. sweeps, .. Upwards(fromSide, isTransposed: true)];
 
         IEnumerable<ProofSweep> Upwards(Target box, bool isTransposed) =>
-            new[] { SweepKind.Upwards, SweepKind.UpwardsByPrice }
+            new[] { SweepKind.Upwards, SweepKind.UpwardsByDual }
                 .Where(kind => SweepBox.Allows(kind, box))
                 .Select(kind => new ProofSweep(new SweepBox(box, kind), isTransposed, head));
     }
 
-    private ConservativeScale? PricesOf(Problem strip, Budget budget)
+    private ConservativeScale? DualsOf(Problem strip, Budget budget)
     {
         var scale = findScale(strip, budget);
         if (scale.Value <= (1 + LeastGain) * (double)strip.Area / strip.Width)
             return null;
         var divisor = WholeNumbers.DivideUp(scale.Capacity, MostWeight);
-        return new ConservativeScale(strip, scale.Capacity / divisor, Lower(scale.Weights), Lower(scale.TurnedWeights));
+        return new ConservativeScale(
+            strip,
+            scale.Capacity / divisor,
+            Lower(scale.Weights),
+            Lower(scale.RotatedWeights)
+        );
 
         long[] Lower(long[] weights) => Array.ConvertAll(weights, weight => weight / divisor);
     }

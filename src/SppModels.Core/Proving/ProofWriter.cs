@@ -5,7 +5,13 @@ using static System.FormattableString;
 namespace SppModels.Proving;
 
 /// <summary>An <c>item</c> line of a proof, or an <c>omit</c> line.</summary>
-internal readonly record struct ProofItem(long Width, long Height, bool Turns, long Weight = 0, long TurnedWeight = 0)
+internal readonly record struct ProofItem(
+    long Width,
+    long Height,
+    bool CanRotate,
+    long Weight = 0,
+    long RotatedWeight = 0
+)
 {
     public bool IsOmitted { get; init; }
 }
@@ -44,8 +50,10 @@ internal sealed class ProofWriter : IDisposable
         Write($"sweep {(head.SweepsUp ? "up" : "right")}\nhalf {(head.HalvesByWeight ? "weight" : "area")}\n");
         foreach (var (item, count) in head.Items)
         {
-            var copies = Invariant($"{item.Width} {item.Height} {(item.Turns ? "turns" : "fixed")} {count}");
-            var weights = item.Turns ? Invariant($"{item.Weight} {item.TurnedWeight}") : Invariant($"{item.Weight}");
+            var copies = Invariant($"{item.Width} {item.Height} {(item.CanRotate ? "turns" : "fixed")} {count}");
+            var weights = item.CanRotate
+                ? Invariant($"{item.Weight} {item.RotatedWeight}")
+                : Invariant($"{item.Weight}");
             Write(item.IsOmitted ? $"omit {copies}\n" : $"item {copies} {weights}\n");
         }
         Write("tree\n");

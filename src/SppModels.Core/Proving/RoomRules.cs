@@ -16,9 +16,9 @@ internal sealed class RoomRules
     private const int SumsReach = 4096;
 
     private readonly SweepBox box;
-    private readonly bool halvesByPrice;
+    private readonly bool halvesByDual;
 
-    /// <summary>For each type, the least that a copy brings of area and of price.</summary>
+    /// <summary>For each type, the least that a copy brings of area and of dual value.</summary>
     private readonly (long Area, long Mass)[] least;
     private long area;
     private long mass;
@@ -27,18 +27,18 @@ internal sealed class RoomRules
     {
         this.box = box;
         Left = new CopiesLeft(box);
-        halvesByPrice = box.Kind == SweepKind.UpwardsByPrice;
+        halvesByDual = box.Kind == SweepKind.UpwardsByDual;
         least = new (long, long)[box.Counts.Length];
         for (var type = 0; type < least.Length; type++)
         {
             var first = box.Shapes[box.ShapesOfType[type].First];
             var second = box.Shapes[box.ShapesOfType[type].Second];
             least[type].Area = (long)first.Across * first.Along;
-            least[type].Mass = Math.Min((long)first.Price * first.Along, (long)second.Price * second.Along);
+            least[type].Mass = Math.Min((long)first.Dual * first.Along, (long)second.Dual * second.Along);
             area += box.Counts[type] * least[type].Area;
             mass += box.Counts[type] * least[type].Mass;
         }
-        FirstDebt = halvesByPrice ? mass : area;
+        FirstDebt = halvesByDual ? mass : area;
     }
 
     public CopiesLeft Left { get; }
@@ -107,9 +107,9 @@ internal sealed class RoomRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLines(ref Room room, long start, in SweepStep step, int rows)
     {
-        var price = box.HasPrices ? box.PriceCapacity - step.Price - box.Prices.Shortfall(step.Price, rows) : 0;
-        room.Mass += price * (step.End - start);
-        room.Early += (halvesByPrice ? price : rows) * Early(start, step.End);
+        var dual = box.HasDuals ? box.DualCapacity - step.Dual - box.Duals.Shortfall(step.Dual, rows) : 0;
+        room.Mass += dual * (step.End - start);
+        room.Early += (halvesByDual ? dual : rows) * Early(start, step.End);
     }
 
     /// <param name="room">What the lines can take.</param>

@@ -13,7 +13,7 @@ internal sealed class RootProofs(Instance instance, Problem problem, long highes
     /// <summary>Every packing that is pushed down has a multiple of this as its height.</summary>
     private readonly int unit = WholeNumbers.GreatestCommonDivisor([
         .. problem.H,
-        .. problem.W.Where((_, copy) => problem.Turns[copy]),
+        .. problem.W.Where((_, copy) => problem.CanRotate[copy]),
     ]);
 
     /// <summary>The height that a scale rules out.</summary>
@@ -55,13 +55,13 @@ internal sealed class RootProofs(Instance instance, Problem problem, long highes
 
         ProofItem ItemOf(int copy)
         {
-            var turnedWeight = problem.Turns[copy] ? scale.TurnedWeights[copy] : 0;
+            var rotatedWeight = problem.CanRotate[copy] ? scale.RotatedWeights[copy] : 0;
             return new ProofItem(
                 problem.W[copy],
                 problem.H[copy],
-                problem.Turns[copy],
+                problem.CanRotate[copy],
                 scale.Weights[copy],
-                turnedWeight
+                rotatedWeight
             );
         }
     }

@@ -8,7 +8,7 @@ namespace SppModels.Search;
 /// </summary>
 /// <param name="best">The incumbent.</param>
 /// <param name="decide">Makes the search of one box, which tells the incumbent its packing or its refutation.</param>
-internal sealed class HeightSearch(BestSoFar best, Func<long, ISubsolver> decide) : ISubsolver
+internal sealed class HeightSearch(Incumbent best, Func<long, ISubsolver> decide) : ISubsolver
 {
     /// <summary>A box that takes less than so many seconds counts as taking this long.</summary>
     private const double LeastSeconds = 0.001;

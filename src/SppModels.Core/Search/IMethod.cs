@@ -3,7 +3,7 @@ using SppModels.Problems;
 namespace SppModels.Search;
 
 /// <summary>
-/// A heuristic, an exact method or both. It tells the best-so-far what it finds, and returns nothing.
+/// A heuristic, an exact method or both. It tells the incumbent what it finds, and returns nothing.
 /// </summary>
 internal interface IMethod
 {
@@ -22,13 +22,13 @@ internal interface IMethod
     /// </summary>
     bool SearchesEveryBox => false;
 
-    /// <summary>Why it cannot run on the best-so-far's problem, or null if it can.</summary>
-    string? Refusal(BestSoFar best) => null;
+    /// <summary>Why it cannot run on the incumbent's problem, or null if it can.</summary>
+    string? Refusal(Incumbent best) => null;
 
     /// <summary>
     /// Works until it has nothing more to try or the budget expires, which it does once the question is settled.
     /// </summary>
-    void Run(BestSoFar best, Budget budget);
+    void Run(Incumbent best, Budget budget);
 
     /// <summary>Figures of the final packing that the method's paper reports, for the result's statistics.</summary>
     IEnumerable<(string Name, double Value)> Measures(Packing packing) => [];

@@ -7,7 +7,7 @@ namespace SppModels.Search;
 /// faster the smaller its share, and a free thread takes the job whose clock is furthest behind. Ties go to the
 /// earlier job in the list. The statistics get each job's time, packings and bounds.
 /// </summary>
-internal sealed class Scheduler(List<Job> jobs, BestSoFar best)
+internal sealed class Scheduler(List<Job> jobs, Incumbent best)
 {
     /// <summary>
     /// The counters of a job are named by this, its name, a dot, and <c>seconds</c>, <c>packings</c> or <c>bounds</c>.
@@ -42,10 +42,10 @@ internal sealed class Scheduler(List<Job> jobs, BestSoFar best)
     /// Runs jobs until the budget expires or none wants time. If one runs out of memory, all are made anew, which frees
     /// their tables and whatever it left half done, and the run goes on without that one.
     /// </summary>
-    /// <param name="makeJobs">Makes the jobs, from what the best-so-far holds by then.</param>
+    /// <param name="makeJobs">Makes the jobs, from what the incumbent holds by then.</param>
     /// <param name="best">Gets a note for each job that is left out.</param>
     /// <param name="budget">The run's budget.</param>
-    public static void Run(Func<List<Job>> makeJobs, BestSoFar best, Budget budget)
+    public static void Run(Func<List<Job>> makeJobs, Incumbent best, Budget budget)
     {
         var leftOut = new HashSet<string>();
         while (RunWithout(leftOut, makeJobs, best, budget) is { } name)
@@ -73,7 +73,7 @@ internal sealed class Scheduler(List<Job> jobs, BestSoFar best)
     }
 
     /// <summary>Gives the name of a job that ran out of memory, or null if none did.</summary>
-    private static string? RunWithout(HashSet<string> leftOut, Func<List<Job>> makeJobs, BestSoFar best, Budget budget)
+    private static string? RunWithout(HashSet<string> leftOut, Func<List<Job>> makeJobs, Incumbent best, Budget budget)
     {
         var scheduler = new Scheduler(makeJobs().FindAll(job => !leftOut.Contains(job.Name)), best);
         try

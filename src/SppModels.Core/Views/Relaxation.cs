@@ -27,8 +27,8 @@ internal sealed class Relaxation : IView
         parts.RemoveAll(area => area.Width * area.Height < leastArea || area.Height > Limits.Size);
         int[] widths = [.. original.W, .. parts.ConvertAll(area => (int)area.Width)];
         int[] heights = [.. original.H, .. parts.ConvertAll(area => (int)area.Height)];
-        bool[] turns = [.. original.Turns, .. new bool[parts.Count]];
-        Problem = new Problem(original.Width, widths, heights, turns);
+        bool[] canRotate = [.. original.CanRotate, .. new bool[parts.Count]];
+        Problem = new Problem(original.Width, widths, heights, canRotate);
     }
 
     public Problem Problem { get; }
@@ -39,5 +39,5 @@ internal sealed class Relaxation : IView
 
     /// <summary>A scale stays one when the obstacles' weights are left out.</summary>
     public ConservativeScale Restore(ConservativeScale scale) =>
-        new(original, scale.Capacity, scale.Weights[..original.Count], scale.TurnedWeights[..original.Count]);
+        new(original, scale.Capacity, scale.Weights[..original.Count], scale.RotatedWeights[..original.Count]);
 }

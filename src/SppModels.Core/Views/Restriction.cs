@@ -13,9 +13,9 @@ internal sealed class Restriction(Problem original, Problem restricted) : IView
 
     public Layout Restore(Layout layout)
     {
-        var turned = new bool[original.Count];
-        for (var copy = 0; copy < turned.Length; copy++)
-            turned[copy] = restricted.WidthOf(copy, layout.Turned[copy]) != original.W[copy];
-        return layout with { Turned = turned };
+        var rotated = new bool[original.Count];
+        for (var copy = 0; copy < rotated.Length; copy++)
+            rotated[copy] = restricted.WidthOf(copy, layout.Rotated[copy]) != original.W[copy];
+        return layout with { Rotated = rotated };
     }
 }

@@ -67,7 +67,7 @@ internal sealed class Draft(string format, int line)
     public List<DraftArea> Blocked { get; } = [];
 
     /// <summary>The file's rule on cuts, if it has one.</summary>
-    public SawRule? Rule { get; set; }
+    public GuillotineCuts? GuillotineCuts { get; set; }
 
     /// <summary>Takes the strip from the stock sheets that a file lists, if they agree on its width.</summary>
     public void SetStock(IReadOnlyList<(Cell Width, Cell Height)> sheets)

@@ -137,11 +137,11 @@ internal sealed class InstanceBuilder(Source source, Draft draft, ReadOptions op
     }
 
     /// <summary>The options can make the file's rule on cuts stricter, or give it another limit.</summary>
-    private SawRule? ReadRule(ObstacleReading? obstacles)
+    private GuillotineCuts? ReadRule(ObstacleReading? obstacles)
     {
-        var rule = options.Stages is null ? draft.Rule : SawRule.Of(options.Stages);
+        var rule = options.Stages is null ? draft.GuillotineCuts : GuillotineCuts.Of(options.Stages);
         if (options.Guillotine)
-            rule ??= SawRule.AnyStages;
+            rule ??= GuillotineCuts.AnyStages;
         if (rule is not null && obstacles is not null)
             throw source.Fault($"{rule} cannot be combined with blocked areas or placed parts");
         return rule;

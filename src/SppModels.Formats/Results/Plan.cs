@@ -71,7 +71,7 @@ internal sealed record Plan(
     /// <summary>What follows a verdict that holds only under a rule on cuts, or only for rounded sizes.</summary>
     public static string Under(InstanceFile file)
     {
-        var withRule = file.Instance.Rule is { } rule ? $", with {rule}" : "";
+        var withRule = file.Instance.GuillotineCuts is { } rule ? $", with {rule}" : "";
         return file.IsRounded ? $"{withRule}, for the rounded sizes" : withRule;
     }
 

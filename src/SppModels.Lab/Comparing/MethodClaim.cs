@@ -17,7 +17,7 @@ internal sealed record MethodClaim(
     /// <summary>Auto is left out, unless there would be nothing to compare with.</summary>
     public static string[] UsualMethods(Instance instance)
     {
-        var valid = Methods.ExactUnder(instance.Rule);
+        var valid = Methods.ExactUnder(instance.GuillotineCuts);
         return valid.Length > 2 ? Array.FindAll(valid, name => name != MethodNames.Auto) : valid;
     }
 

@@ -33,6 +33,6 @@ public static class BoundNames
     /// <summary>The MILP's linear relaxation with cuts.</summary>
     public const string Cuts = "cuts";
 
-    /// <summary>The linear relaxation over whole levels, for edge-to-edge cuts in two stages only.</summary>
+    /// <summary>The linear relaxation over whole levels, for guillotine cuts in two stages only.</summary>
     public const string Levels = "levels";
 }

@@ -59,7 +59,7 @@ internal sealed class CutAudit(Instance instance, Problem problem, long highest)
                 VariableKind.Height => packings.Height,
                 VariableKind.X => packings.X[variable.First],
                 VariableKind.Y => packings.Y[variable.First],
-                VariableKind.Turned => packings.Turned[variable.First] ?? packings.Model.NewConstant(0),
+                VariableKind.Turned => packings.Rotated[variable.First] ?? packings.Model.NewConstant(0),
                 _ => relations[variable],
             };
         }

@@ -11,7 +11,7 @@ internal sealed class CutBound
 {
     private const string Name = BoundNames.Cuts;
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly Budget budget;
     private readonly IReadOnlyList<ICutFamily> families;
     private readonly CutContext context;
@@ -20,7 +20,7 @@ internal sealed class CutBound
     /// <summary>The best bound of any loop so far, before it is rounded up.</summary>
     private double value;
 
-    private CutBound(BestSoFar best, Budget budget, IReadOnlyList<ICutFamily> chosen, bool breaksSymmetry)
+    private CutBound(Incumbent best, Budget budget, IReadOnlyList<ICutFamily> chosen, bool breaksSymmetry)
     {
         this.best = best;
         this.budget = budget;
@@ -31,7 +31,7 @@ internal sealed class CutBound
 
     /// <summary>Offers the bound, and returns its value before it is rounded up.</summary>
     public static double Compute(
-        BestSoFar best,
+        Incumbent best,
         Budget budget,
         IReadOnlyList<ICutFamily> chosen,
         WarmUp warmUp,

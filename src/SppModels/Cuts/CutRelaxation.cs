@@ -95,11 +95,11 @@ internal sealed class CutRelaxation : IDisposable
         return wasSolvedFor ? values[column] : ValueOfAbsentRelation(values, variable);
     }
 
-    /// <summary>A copy's size, which lies between its two orientations while it is partly turned.</summary>
+    /// <summary>A copy's size, which lies between its two orientations while it is partly rotated.</summary>
     private (double Width, double Height) Size(double[] values, int copy)
     {
         var (width, height) = (Problem.W[copy], Problem.H[copy]);
-        var growth = Problem.Turns[copy] ? values[model.Column(Variable.Turned(copy))] * (width - height) : 0;
+        var growth = Problem.CanRotate[copy] ? values[model.Column(Variable.Turned(copy))] * (width - height) : 0;
         return (width - growth, height + growth);
     }
 

@@ -30,11 +30,11 @@ public sealed class LpPoint
     internal IEnumerable<int> Copies => Enumerable.Range(0, Count);
 
     /// <summary>
-    /// A copy's width. For one that may turn it is the shorter side, so that a cut made for fixed items stays valid.
+    /// A copy's width. For one that may rotate it is the shorter side, so that a cut made for fixed items stays valid.
     /// </summary>
     public long Width(int copy) => Problem.LeastWidth(copy);
 
-    /// <summary>A copy's height. For one that may turn it is the shorter side.</summary>
+    /// <summary>A copy's height. For one that may rotate it is the shorter side.</summary>
     public long Height(int copy) => Problem.H[copy];
 
     /// <summary>The value of a variable at this point.</summary>

@@ -88,7 +88,7 @@ internal sealed class OnOwnCopies : ICutFamily
         {
             VariableKind.X => new Image(origin.X[copy], reduction.Unit.X, Variable.X(index)),
             VariableKind.Y => new Image(origin.Y[copy], reduction.Unit.Y, Variable.Y(index)),
-            _ => new Image(origin.Turned[copy] ? 1 : 0, 1, Variable.Turned(index)),
+            _ => new Image(origin.Rotated[copy] ? 1 : 0, 1, Variable.Turned(index)),
         };
         return isKept ? image : new Image(image.Constant);
     }

@@ -71,13 +71,13 @@ internal sealed record Side(bool Vertical, bool Mirrored)
         double sign = Mirrored ? -1 : 1;
         var lengthShare = sign * (Mirrored ? 1 - depth : depth);
         var storedLength = Vertical ? problem.H[copy] : problem.W[copy];
-        var turnedLength = Vertical ? problem.W[copy] : problem.H[copy];
+        var rotatedLength = Vertical ? problem.W[copy] : problem.H[copy];
         var coordinate = Vertical ? Variable.Y(copy) : Variable.X(copy);
 
         List<(Variable, double)> terms = [(coordinate, sign)];
         var constant = lengthShare * storedLength;
-        if (problem.Turns[copy])
-            terms.Add((Variable.Turned(copy), lengthShare * (turnedLength - storedLength)));
+        if (problem.CanRotate[copy])
+            terms.Add((Variable.Turned(copy), lengthShare * (rotatedLength - storedLength)));
         if (Mirrored && Vertical)
             terms.Add((Variable.Height, 1));
         if (Mirrored && !Vertical)

@@ -20,7 +20,7 @@ internal sealed record WarmUp(IMethod Heuristic, TimeSpan? Time)
     /// <exception cref="InputException">
     /// The problem is too large for the cut loop, or the heuristic refuses it.
     /// </exception>
-    public long Height(BestSoFar best, Budget budget)
+    public long Height(Incumbent best, Budget budget)
     {
         if (best.Problem.Count > CutLoop.MostCopies)
             throw new InputException(
@@ -31,7 +31,7 @@ internal sealed record WarmUp(IMethod Heuristic, TimeSpan? Time)
 
     /// <summary>The same for a model that has no cut loop.</summary>
     /// <exception cref="InputException">The heuristic refuses the problem.</exception>
-    public long HeightOfAnySize(BestSoFar best, Budget budget)
+    public long HeightOfAnySize(Incumbent best, Budget budget)
     {
         if (best.Problem.Constraints.Beyond(Heuristic.Obeys) is { } constraint)
             throw new InputException($"{Heuristic.Name} cannot run with {constraint}");

@@ -13,7 +13,7 @@ internal static class WrongCut
     /// Names a cut that removes the best packing, with its family and that packing, or gives null. Rows that break
     /// symmetry may leave only a mirror image of the packing, so those are tried too.
     /// </summary>
-    public static string? Describe(IEnumerable<AddedCut> cuts, BestSoFar best)
+    public static string? Describe(IEnumerable<AddedCut> cuts, Incumbent best)
     {
         var (problem, height) = (best.Problem, best.Height);
         var blamed =
@@ -35,9 +35,9 @@ internal static class WrongCut
         var copies = Enumerable.Range(0, problem.Count);
         int[] xs = [.. copies.Select(copy => problem.Width - layout.Right(problem, copy))];
         long[] ys = [.. copies.Select(copy => height - layout.Top(problem, copy))];
-        yield return new Layout(xs, layout.Y, layout.Turned);
-        yield return new Layout(layout.X, ys, layout.Turned);
-        yield return new Layout(xs, ys, layout.Turned);
+        yield return new Layout(xs, layout.Y, layout.Rotated);
+        yield return new Layout(layout.X, ys, layout.Rotated);
+        yield return new Layout(xs, ys, layout.Rotated);
     }
 
     private static double ValueOf(Variable variable, Problem problem, Layout layout, long height)
@@ -48,13 +48,13 @@ internal static class WrongCut
             VariableKind.Height => height,
             VariableKind.X => layout.X[copy],
             VariableKind.Y => layout.Y[copy],
-            VariableKind.Turned => layout.Turned[copy] ? 1 : 0,
+            VariableKind.Turned => layout.Rotated[copy] ? 1 : 0,
             VariableKind.Left => layout.Right(problem, copy) <= layout.X[other] ? 1 : 0,
             _ => layout.Top(problem, copy) <= layout.Y[other] ? 1 : 0,
         };
     }
 
-    private static string Described(BestSoFar best, Layout layout)
+    private static string Described(Incumbent best, Layout layout)
     {
         var own = best.Reduction?.Restore(layout) ?? layout;
         var height = own.Height(best.Reduction?.Original ?? best.Problem);

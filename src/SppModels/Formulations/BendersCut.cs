@@ -49,8 +49,8 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
 
         Strip StripOf(int copy)
         {
-            var turned = placement.Turned[copy];
-            return new Strip(placement.X[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+            var rotated = placement.Rotated[copy];
+            return new Strip(placement.X[copy], problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
         }
     }
 
@@ -65,13 +65,13 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
         var groups = new List<Group>();
         foreach (var (typeIndex, type) in problem.Types.Index())
         {
-            var byOrientation = type.Copies.Where(guilty.Contains).GroupBy(copy => placement.Turned[copy]);
+            var byOrientation = type.Copies.Where(guilty.Contains).GroupBy(copy => placement.Rotated[copy]);
             foreach (var equalCopies in byOrientation)
             {
-                var turned = equalCopies.Key;
-                var lifted = GroupsOf(typeIndex, turned, equalCopies.Select(LiftedRange));
+                var rotated = equalCopies.Key;
+                var lifted = GroupsOf(typeIndex, rotated, equalCopies.Select(LiftedRange));
                 var areApart = lifted.Zip(lifted.Skip(1)).All(pair => pair.First.To < pair.Second.From);
-                groups.AddRange(areApart ? lifted : GroupsOf(typeIndex, turned, equalCopies.Select(OwnRange)));
+                groups.AddRange(areApart ? lifted : GroupsOf(typeIndex, rotated, equalCopies.Select(OwnRange)));
             }
         }
         return groups;
@@ -79,7 +79,7 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
         (int From, int To) LiftedRange(int copy)
         {
             var covered = columns.FindAll(column => Covers(problem, placement, copy, column));
-            var width = problem.WidthOf(copy, placement.Turned[copy]);
+            var width = problem.WidthOf(copy, placement.Rotated[copy]);
             return (covered[^1] + 1 - width, covered[0]);
         }
 
@@ -105,12 +105,12 @@ internal sealed record BendersCut(IReadOnlyList<BendersCut.Group> Groups, int He
         placement.X[copy] <= column && column < placement.Right(problem, copy);
 
     /// <summary>One group for each distinct range, from left to right.</summary>
-    private static List<Group> GroupsOf(int type, bool turned, IEnumerable<(int From, int To)> ranges)
+    private static List<Group> GroupsOf(int type, bool rotated, IEnumerable<(int From, int To)> ranges)
     {
         var equalRanges = ranges.Order().GroupBy(range => range);
-        return [.. equalRanges.Select(same => new Group(type, turned, same.Key.From, same.Key.To, same.Count()))];
+        return [.. equalRanges.Select(same => new Group(type, rotated, same.Key.From, same.Key.To, same.Count()))];
     }
 
     /// <summary>At least so many copies of a type, in one orientation, with x from From to To.</summary>
-    public sealed record Group(int Type, bool Turned, int From, int To, int Copies);
+    public sealed record Group(int Type, bool Rotated, int From, int To, int Copies);
 }

@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace SppModels.Formulations;
 
 /// <summary>One place for a copy of a type: an orientation and an x.</summary>
-internal readonly record struct Slot(int Type, bool Turned, int X);
+internal readonly record struct Slot(int Type, bool Rotated, int X);
 
 /// <summary>
 /// The contiguous relaxation of <c>models/contiguous.md</c>: choose only each copy's x, so that the heights over
@@ -83,14 +83,14 @@ internal sealed class ContiguousModel
         );
         var slots = new List<Slot>();
         foreach (var (index, shape) in shapes.Index())
-            slots.AddRange(positions[index].Select(x => new Slot(shape.Type, shape.Turned, x)));
+            slots.AddRange(positions[index].Select(x => new Slot(shape.Type, shape.Rotated, x)));
         return [.. slots];
     }
 
     public (int W, int H) Size(Slot slot)
     {
         var type = problem.Types[slot.Type];
-        return slot.Turned ? (type.H, type.W) : (type.W, type.H);
+        return slot.Rotated ? (type.H, type.W) : (type.W, type.H);
     }
 
     /// <summary>
@@ -105,7 +105,7 @@ internal sealed class ContiguousModel
             {
                 if (!writer.HasLeft(slot.Type))
                     return null;
-                writer.Place(slot.Type, slot.X, 0, slot.Turned);
+                writer.Place(slot.Type, slot.X, 0, slot.Rotated);
             }
         }
         return writer.IsComplete ? writer.Layout : null;
@@ -139,7 +139,7 @@ internal sealed class ContiguousModel
 
     private void AddSlotColumn(Slot slot, long highest)
     {
-        var orientation = slot.Turned ? "r" : "";
+        var orientation = slot.Rotated ? "r" : "";
         var mostCopies = Math.Min(problem.Types[slot.Type].Count, highest / Size(slot).H);
         Linear.AddColumn(Invariant($"z{slot.Type}{orientation}_{slot.X}"), 0, mostCopies, integer: true);
     }
@@ -161,7 +161,7 @@ internal sealed class ContiguousModel
         List<(int, double)> terms = [(flag, problem.Types[group.Type].Count - group.Copies + 1)];
         foreach (var (index, slot) in Slots.Index())
         {
-            var hasShape = slot.Type == group.Type && slot.Turned == group.Turned;
+            var hasShape = slot.Type == group.Type && slot.Rotated == group.Rotated;
             if (hasShape && slot.X >= group.From && slot.X <= group.To)
                 terms.Add((ColumnOf(index), -1));
         }
@@ -207,7 +207,7 @@ internal sealed class ContiguousModel
     /// <summary>The indexes of the slots of each shape, which is a type in one orientation.</summary>
     private List<int[]> SlotsByShape()
     {
-        var shapes = Enumerable.Range(0, Slots.Length).GroupBy(index => (Slots[index].Type, Slots[index].Turned));
+        var shapes = Enumerable.Range(0, Slots.Length).GroupBy(index => (Slots[index].Type, Slots[index].Rotated));
         return [.. shapes.Select(shape => shape.ToArray())];
     }
 

@@ -40,8 +40,8 @@ internal sealed class LevelModel
 
     public static string? TooLarge(Problem problem, long height)
     {
-        var shapes = problem.Types.Sum(type => type.Turns ? 2L : 1);
-        var levels = problem.Types.Sum(type => (type.Turns ? 2L : 1) * type.Count);
+        var shapes = problem.Types.Sum(type => type.CanRotate ? 2L : 1);
+        var levels = problem.Types.Sum(type => (type.CanRotate ? 2L : 1) * type.Count);
         if (levels * (shapes + 1) / 2 > MostColumns)
             return $"its model is too large above {MostColumns} pairs of a level and a shape";
         return height > MostHeight ? "the packing is too high for its arithmetic" : null;
@@ -63,7 +63,7 @@ internal sealed class LevelModel
                 {
                     if (!writer.HasLeft(shape.Type) || x + shape.Width > problem.Width)
                         return null;
-                    writer.Place(shape.Type, (int)x, floor, shape.Turned);
+                    writer.Place(shape.Type, (int)x, floor, shape.Rotated);
                     x += shape.Width;
                     height = Math.Max(height, shape.Height);
                 }

@@ -9,7 +9,7 @@ namespace SppModels.Formulations;
 
 /// <summary>
 /// The CP-SAT model of <c>models/cpsat.md</c>: one NoOverlap2D, and a cumulative on each axis, which is
-/// implied but propagates more. A copy that may turn is two optional rectangles with one corner.
+/// implied but propagates more. A copy that may rotate is two optional rectangles with one corner.
 /// </summary>
 internal sealed class NoOverlapModel
 {
@@ -40,7 +40,7 @@ internal sealed class NoOverlapModel
         Height = Model.NewIntVar(lowest, highest, "H");
         X = new IntVar[problem.Count];
         Y = new IntVar[problem.Count];
-        Turned = new BoolVar?[problem.Count];
+        Rotated = new BoolVar?[problem.Count];
         apart = Model.AddNoOverlap2D();
         columnLoads = Model.AddCumulative(Height);
         rowLoads = Model.AddCumulative(problem.Width);
@@ -57,7 +57,7 @@ internal sealed class NoOverlapModel
         if (pruning.HasFlag(Pruning.Symmetry))
             BreakSymmetry();
         Model.Minimize(Height);
-        Columns = new PackingColumns(Height.Index, IndexesOf(X), IndexesOf(Y), IndexesOf(Turned));
+        Columns = new PackingColumns(Height.Index, IndexesOf(X), IndexesOf(Y), IndexesOf(Rotated));
 
         static int[] IndexesOf(IntVar?[] variables) => Array.ConvertAll(variables, variable => variable?.Index ?? -1);
     }
@@ -70,14 +70,14 @@ internal sealed class NoOverlapModel
 
     public IntVar[] Y { get; }
 
-    /// <summary>Null for a copy that may not turn.</summary>
-    public BoolVar?[] Turned { get; }
+    /// <summary>Null for a copy that may not rotate.</summary>
+    public BoolVar?[] Rotated { get; }
 
     public PackingColumns Columns { get; }
 
-    public LinearExpr Right(int copy) => FarEdge(X[copy], problem.W[copy], problem.H[copy], Turned[copy]);
+    public LinearExpr Right(int copy) => FarEdge(X[copy], problem.W[copy], problem.H[copy], Rotated[copy]);
 
-    public LinearExpr Top(int copy) => FarEdge(Y[copy], problem.H[copy], problem.W[copy], Turned[copy]);
+    public LinearExpr Top(int copy) => FarEdge(Y[copy], problem.H[copy], problem.W[copy], Rotated[copy]);
 
     public void Hint(Layout layout)
     {
@@ -92,10 +92,10 @@ internal sealed class NoOverlapModel
 
     public Layout Read(IReadOnlyList<long> values) => Columns.Read(column => values[column]);
 
-    private static LinearExpr FarEdge(IntVar start, int storedSize, int turnedSize, BoolVar? turned)
+    private static LinearExpr FarEdge(IntVar start, int storedSize, int rotatedSize, BoolVar? rotated)
     {
         var asStored = start + storedSize;
-        return turned is null ? asStored : asStored + (turned * (turnedSize - storedSize));
+        return rotated is null ? asStored : asStored + (rotated * (rotatedSize - storedSize));
     }
 
     /// <summary>A type's normal positions up to a limit, or every coordinate if those are not to be listed.</summary>
@@ -117,12 +117,12 @@ internal sealed class NoOverlapModel
         }
         X[copy] = Model.NewIntVarFromDomain(xDomain, Invariant($"x{copy}"));
         Y[copy] = Model.NewIntVarFromDomain(yDomain, Invariant($"y{copy}"));
-        if (type.Turns)
+        if (type.CanRotate)
         {
-            var turned = Model.NewBoolVar(Invariant($"r{copy}"));
-            Turned[copy] = turned;
-            AddRectangle(copy, type.W, type.H, present: turned.Not());
-            AddRectangle(copy, type.H, type.W, present: turned);
+            var rotated = Model.NewBoolVar(Invariant($"r{copy}"));
+            Rotated[copy] = rotated;
+            AddRectangle(copy, type.W, type.H, present: rotated.Not());
+            AddRectangle(copy, type.H, type.W, present: rotated);
 
             // The domain of x keeps only the narrower orientation inside the strip.
             Model.Add(Right(copy) <= problem.Width);

@@ -70,19 +70,19 @@ internal sealed class ObstacleRows
         var pair = Invariant($"{copy}_{index}");
         var x = model.Column(Variable.X(copy));
         var y = model.Column(Variable.Y(copy));
-        var turned = model.Find(Variable.Turned(copy));
+        var rotated = model.Find(Variable.Turned(copy));
         var growth = model.Growth(copy);
 
         // x + width ≤ Left, or else ≤ W. Likewise y + height ≤ Bottom, or else ≤ H̄.
         var left = AddSide(
             $"kl{pair}",
-            [(x, -1), (turned, growth)],
+            [(x, -1), (rotated, growth)],
             problem.Width - area.Left,
             problem.W[copy] - problem.Width
         );
         var below = AddSide(
             $"kb{pair}",
-            [(y, -1), (turned, -growth)],
+            [(y, -1), (rotated, -growth)],
             highest - area.Bottom,
             problem.H[copy] - highest
         );

@@ -6,8 +6,8 @@ namespace SppModels.Formulations;
 /// <param name="Height">H.</param>
 /// <param name="X">Each copy's x.</param>
 /// <param name="Y">Each copy's y.</param>
-/// <param name="Turned">Each copy's turn, or -1 if it may not turn.</param>
-internal sealed record PackingColumns(int Height, int[] X, int[] Y, int[] Turned)
+/// <param name="Rotated">Each copy's turn, or -1 if it may not rotate.</param>
+internal sealed record PackingColumns(int Height, int[] X, int[] Y, int[] Rotated)
 {
     /// <summary>Each coordinate and turn, with its value in a packing.</summary>
     public IEnumerable<(int Column, long Value)> ValuesOf(Layout layout)
@@ -16,8 +16,8 @@ internal sealed record PackingColumns(int Height, int[] X, int[] Y, int[] Turned
         {
             yield return (X[copy], layout.X[copy]);
             yield return (Y[copy], layout.Y[copy]);
-            if (Turned[copy] >= 0)
-                yield return (Turned[copy], layout.Turned[copy] ? 1 : 0);
+            if (Rotated[copy] >= 0)
+                yield return (Rotated[copy], layout.Rotated[copy] ? 1 : 0);
         }
     }
 
@@ -26,8 +26,8 @@ internal sealed record PackingColumns(int Height, int[] X, int[] Y, int[] Turned
         var layout = new Layout(X.Length);
         for (var copy = 0; copy < X.Length; copy++)
         {
-            var isTurned = Turned[copy] >= 0 && valueOf(Turned[copy]) != 0;
-            layout.Set(copy, (int)valueOf(X[copy]), valueOf(Y[copy]), isTurned);
+            var isRotated = Rotated[copy] >= 0 && valueOf(Rotated[copy]) != 0;
+            layout.Set(copy, (int)valueOf(X[copy]), valueOf(Y[copy]), isRotated);
         }
         return layout;
     }

@@ -12,7 +12,7 @@ namespace SppModels.Formulations;
 /// </summary>
 internal sealed class PisingerSigurdModel
 {
-    /// <summary>A row leaves out a term with this column, such as the turn of a copy that may not turn.</summary>
+    /// <summary>A row leaves out a term with this column, such as the turn of a copy that may not rotate.</summary>
     private const int NoColumn = -1;
 
     private readonly Problem problem;
@@ -123,7 +123,7 @@ internal sealed class PisingerSigurdModel
             VariableKind.Height => layout.Height(problem),
             VariableKind.X => layout.X[variable.First],
             VariableKind.Y => layout.Y[variable.First],
-            VariableKind.Turned => layout.Turned[variable.First] ? 1 : 0,
+            VariableKind.Turned => layout.Rotated[variable.First] ? 1 : 0,
             VariableKind.Left => layout.Right(problem, variable.First) <= layout.X[variable.Second] ? 1 : 0,
             _ => layout.Top(problem, variable.First) <= layout.Y[variable.Second] ? 1 : 0,
         };
@@ -137,7 +137,7 @@ internal sealed class PisingerSigurdModel
         var layout = new Layout(problem.Count);
         var copies = Enumerable.Range(0, problem.Count);
         foreach (var copy in copies)
-            layout.Turned[copy] = problem.Turns[copy] && Holds(Variable.Turned(copy));
+            layout.Rotated[copy] = problem.CanRotate[copy] && Holds(Variable.Turned(copy));
         foreach (var copy in copies.OrderBy(copy => values[Column(Variable.X(copy))]))
         {
             var toTheLeft = copies.Where(other => other != copy && Holds(Variable.Left(other, copy)));
@@ -172,22 +172,22 @@ internal sealed class PisingerSigurdModel
     {
         var x = Add(Variable.X(copy), 0, problem.Width - problem.LeastWidth(copy));
         var y = Add(Variable.Y(copy), 0, highest - problem.H[copy]);
-        var turned = NoColumn;
-        if (problem.Turns[copy])
+        var rotated = NoColumn;
+        if (problem.CanRotate[copy])
         {
-            turned = Add(Variable.Turned(copy), 0, 1, integer: true);
+            rotated = Add(Variable.Turned(copy), 0, 1, integer: true);
 
             // x + width ≤ W.
             Linear.AddRow(
                 Invariant($"right{copy}"),
-                [(x, -1), (turned, Growth(copy))],
+                [(x, -1), (rotated, Growth(copy))],
                 problem.W[copy] - problem.Width
             );
         }
 
         // y + height ≤ H.
         var height = Column(Variable.Height);
-        Linear.AddRow(Invariant($"top{copy}"), [(height, 1), (y, -1), (turned, -Growth(copy))], problem.H[copy]);
+        Linear.AddRow(Invariant($"top{copy}"), [(height, 1), (y, -1), (rotated, -Growth(copy))], problem.H[copy]);
     }
 
     /// <summary>Adds a pair's four binaries and their rows. Those that the sizes rule out may be fixed at 0.</summary>
@@ -274,9 +274,9 @@ internal sealed class PisingerSigurdModel
         // The anchor's centre lies in the lower left quarter: 2x + width ≤ W, and 2y + height ≤ H.
         var x = Column(Variable.X(anchor));
         var y = Column(Variable.Y(anchor));
-        var turned = Find(Variable.Turned(anchor));
+        var rotated = Find(Variable.Turned(anchor));
         var height = Column(Variable.Height);
-        Linear.AddRow("anchor_x", [(x, -2), (turned, Growth(anchor))], problem.W[anchor] - problem.Width);
-        Linear.AddRow("anchor_y", [(height, 1), (y, -2), (turned, -Growth(anchor))], problem.H[anchor]);
+        Linear.AddRow("anchor_x", [(x, -2), (rotated, Growth(anchor))], problem.W[anchor] - problem.Width);
+        Linear.AddRow("anchor_y", [(height, 1), (y, -2), (rotated, -Growth(anchor))], problem.H[anchor]);
     }
 }

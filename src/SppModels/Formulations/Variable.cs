@@ -68,7 +68,7 @@ public readonly record struct Variable
             _ => Invariant($"b{First}_{Second}"),
         };
 
-    /// <summary>1 if a copy that may turn stands on its short side.</summary>
+    /// <summary>1 if a copy that may rotate stands on its short side.</summary>
     internal static Variable Turned(int copy) => new(VariableKind.Turned, copy, 0);
 
     /// <summary>Whether it names only copies below this count, and two different ones if it is a relation.</summary>

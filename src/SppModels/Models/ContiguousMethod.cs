@@ -15,10 +15,10 @@ internal sealed class ContiguousMethod(IMethod? scipChecker = null, bool boundOn
 
     public bool WantsReductions => true;
 
-    public string? Refusal(BestSoFar best) =>
+    public string? Refusal(Incumbent best) =>
         best.IsSettled ? null : ContiguousModel.TooLarge(best.Problem, best.Height);
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         if (scipChecker is null)
         {

@@ -44,9 +44,9 @@ internal sealed class CpSatMethod : IMethod
         return null;
     }
 
-    public string? Refusal(BestSoFar best) => TooLarge(best.Problem, best.Height);
+    public string? Refusal(Incumbent best) => TooLarge(best.Problem, best.Height);
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         // Each start runs at least twice as long as the last, so that the time lost to restarts stays bounded.
         for (var patience = FirstPatience; !budget.Expired; patience *= 2)
@@ -63,7 +63,7 @@ internal sealed class CpSatMethod : IMethod
             : "";
 
     /// <summary>Says whether the solve was stopped to be begun again.</summary>
-    private bool SolveOnce(BestSoFar best, Budget budget, double patience)
+    private bool SolveOnce(Incumbent best, Budget budget, double patience)
     {
         var start = best.Layout;
         var lowest = best.Lowest;
@@ -110,6 +110,6 @@ internal sealed class CpSatMethod : IMethod
         }
     }
 
-    private bool OthersHaveNarrowed(BestSoFar best, long lowest, long highest) =>
+    private bool OthersHaveNarrowed(Incumbent best, long lowest, long highest) =>
         (best.Highest < highest && best.HeightMethod != Name) || (best.Lowest > lowest && best.BoundMethod != Name);
 }

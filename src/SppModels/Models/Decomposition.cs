@@ -8,13 +8,13 @@ using SppModels.Solvers;
 namespace SppModels.Models;
 
 /// <summary>
-/// The Benders loop on one best-so-far: the master chooses x's, the vertical search looks for y's, and x's that have
+/// The Benders loop on one incumbent: the master chooses x's, the vertical search looks for y's, and x's that have
 /// none become a cut. The cuts and the reduced costs are kept between calls.
 /// </summary>
 /// <param name="best">Its heights are the master's range, so the best packing is the cutoff.</param>
 /// <param name="scipClaims">If given, SCIP solves the master in place of CP-SAT, and its bounds go here.</param>
 /// <param name="boundOnly">Whether to stop at the relaxation's optimum, and look for no y's.</param>
-internal sealed class Decomposition(BestSoFar best, Claims? scipClaims = null, bool boundOnly = false) : ISubsolver
+internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, bool boundOnly = false) : ISubsolver
 {
     private const string Name = MethodNames.Contiguous;
 

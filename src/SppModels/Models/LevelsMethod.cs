@@ -24,7 +24,7 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
     /// <summary>Under any other rule there are lower packings than it knows.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.TwoStages;
 
-    public string? Refusal(BestSoFar best)
+    public string? Refusal(Incumbent best)
     {
         if (best.IsSettled)
             return null;
@@ -33,14 +33,14 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
         return LevelModel.TooLarge(best.Problem, best.Height);
     }
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         best.OfferBound(LevelPricing.BoundOf(best.Problem, budget.Slice(BoundShare * budget.Remaining)), Name);
         RunModel(best, budget);
     }
 
     /// <summary>The model alone, for a run that has the bound over whole levels already.</summary>
-    public void RunModel(BestSoFar best, Budget budget)
+    public void RunModel(Incumbent best, Budget budget)
     {
         var (lowest, highest) = (best.Lowest, best.Highest);
         if (lowest > highest)

@@ -92,9 +92,9 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         return model;
     }
 
-    public string? Refusal(BestSoFar best) => TooLarge(best.Problem, best.Height);
+    public string? Refusal(Incumbent best) => TooLarge(best.Problem, best.Height);
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var started = budget.Elapsed;
         var claims = new Claims(best, Name);
@@ -117,7 +117,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     private static bool IsSmall(Problem problem) => problem.Count <= TreeCuts.MostCopies;
 
     /// <summary>The best packing can only be a hint if its own height is allowed.</summary>
-    private static Layout? HintOf(BestSoFar best) =>
+    private static Layout? HintOf(Incumbent best) =>
         best.Height == best.Highest + 1 ? Symmetry.Normalise(best.Problem, best.Layout) : null;
 
     /// <summary>
@@ -132,7 +132,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             _ => "",
         };
 
-    private void CutAndBranch(BestSoFar best, Layout? hint, Claims claims, List<RootCuts> roots, Budget budget)
+    private void CutAndBranch(Incumbent best, Layout? hint, Claims claims, List<RootCuts> roots, Budget budget)
     {
         if (claims.AreFinal || budget.Expired)
             return;
@@ -148,7 +148,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
             SolveInFloatingPoint(best, root, hint, claims, Claims.ShareOf(budget));
     }
 
-    private RootCuts CutAtRoot(BestSoFar best, long highest, Budget budget)
+    private RootCuts CutAtRoot(Incumbent best, long highest, Budget budget)
     {
         var context = new CutContext(best.Problem, budget);
         var adapted = OnOwnCopies.Adapt(families, best.Reduction, budget);
@@ -159,7 +159,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// For given binaries the lowest coordinates are whole, so asking for whole ones loses nothing. CP-SAT's proof is
     /// only as good as the rows, though, so with a user's cut among them its bounds are claims too.
     /// </summary>
-    private void SolveInWholeNumbers(BestSoFar best, RootCuts root, Layout? hint, Claims claims, Budget budget)
+    private void SolveInWholeNumbers(Incumbent best, RootCuts root, Layout? hint, Claims claims, Budget budget)
     {
         var hasUsersCuts = !root.AreAllBuiltIn;
         var model = Build(best.Problem, best.Lowest, root, SafeCuts.InWholeNumbers);
@@ -182,7 +182,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
         }
     }
 
-    private void SolveInFloatingPoint(BestSoFar best, RootCuts root, Layout? hint, Claims claims, Budget budget)
+    private void SolveInFloatingPoint(Incumbent best, RootCuts root, Layout? hint, Claims claims, Budget budget)
     {
         var longestSide = Math.Max(best.Problem.Width, root.Highest);
         var model = Build(best.Problem, claims.Lowest, root, cut => SafeCuts.InFloatingPoint(cut, longestSide));
@@ -202,7 +202,7 @@ internal sealed class MilpMethod(IReadOnlyList<ICutFamily> families, string back
     /// <summary>
     /// Offers a solution's packing, and says whether it is one, of the height that the solution gives.
     /// </summary>
-    private bool Offer(BestSoFar best, PisingerSigurdModel model, double[] values)
+    private bool Offer(Incumbent best, PisingerSigurdModel model, double[] values)
     {
         if (model.Read(values) is not { } layout)
             return false;

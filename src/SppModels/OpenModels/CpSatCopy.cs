@@ -24,12 +24,12 @@ public sealed class CpSatCopy
     /// <summary>Its lower side.</summary>
     public IntVar Y { get; }
 
-    /// <summary>Its right side, however it is turned.</summary>
+    /// <summary>Its right side, however it is rotated.</summary>
     public LinearExpr Right { get; }
 
-    /// <summary>Its upper side, however it is turned.</summary>
+    /// <summary>Its upper side, however it is rotated.</summary>
     public LinearExpr Top { get; }
 
-    /// <summary>Whether it is turned by 90° from the item as given. It is fixed if only one way fits.</summary>
+    /// <summary>Whether it is rotated by 90° from the item as given. It is fixed if only one way fits.</summary>
     public BoolVar Rotated { get; }
 }

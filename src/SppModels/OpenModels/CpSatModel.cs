@@ -80,7 +80,7 @@ public sealed class CpSatModel
     private CpSatCopy Expose(ModelFrame.CopyOfItem copy)
     {
         var index = copy.Index;
-        var turned = formulation.Turned[index] ?? LinearExpr.Constant(0);
+        var turned = formulation.Rotated[index] ?? LinearExpr.Constant(0);
         var rotated = Sat.NewBoolVar(Invariant($"rotated{index}"));
         Sat.Add(rotated == (copy.IsStoredRotated ? 1 - turned : turned));
         var (x, y) = (formulation.X[index], formulation.Y[index]);

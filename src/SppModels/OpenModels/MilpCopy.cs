@@ -35,12 +35,12 @@ public sealed class MilpCopy
     /// <summary>Its lower side, an integer.</summary>
     public Variable Y => owner.Lend(field);
 
-    /// <summary>Its right side, however it is turned.</summary>
+    /// <summary>Its right side, however it is rotated.</summary>
     public LinearExpr Right => owner.Lend(field);
 
-    /// <summary>Its upper side, however it is turned.</summary>
+    /// <summary>Its upper side, however it is rotated.</summary>
     public LinearExpr Top => owner.Lend(field);
 
-    /// <summary>A binary: 1 if it is turned by 90° from the item as given. It is fixed if only one way fits.</summary>
+    /// <summary>A binary: 1 if it is rotated by 90° from the item as given. It is fixed if only one way fits.</summary>
     public Variable Rotated => owner.Lend(field);
 }

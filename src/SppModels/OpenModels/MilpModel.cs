@@ -133,15 +133,15 @@ public sealed class MilpModel : IDisposable
         var index = copy.Index;
         var x = owner.Lend(variables[columns.X[index]]);
         var y = owner.Lend(variables[columns.Y[index]]);
-        var mayTurn = frame.Problem.Turns[index];
+        var mayTurn = frame.Problem.CanRotate[index];
         var rotated = owner.Lend(Solver.MakeBoolVar(Invariant($"rotated{index}")));
 
-        // The formulation turns a copy from how it is stored, so rotated = turned, or else 1 - turned.
+        // The formulation turns a copy from how it is stored, so rotated = rotated, or else 1 - rotated.
         var stored = copy.IsStoredRotated ? 1 : 0;
         var link = Solver.MakeConstraint(stored, stored, Invariant($"turn{index}"));
         link.SetCoefficient(rotated, 1);
         if (mayTurn)
-            link.SetCoefficient(variables[columns.Turned[index]], copy.IsStoredRotated ? 1 : -1);
+            link.SetCoefficient(variables[columns.Rotated[index]], copy.IsStoredRotated ? 1 : -1);
 
         var item = frame.Instance.Items[copy.Item];
         var right = x + item.Width + ((item.Height - item.Width) * rotated);

@@ -12,7 +12,7 @@ internal sealed class ModelFrame
     /// <param name="options">The user's choices, or null.</param>
     /// <param name="tooLarge">Says why the model of a problem within a height cannot be built, or gives null.</param>
     /// <exception cref="InputException">
-    /// The limit is negative, the model is too large, or the instance has a rule on cuts.
+    /// The limit is negative, the model is too large, or the instance has a guillotine constraint.
     /// </exception>
     public ModelFrame(Instance instance, ModelOptions? options, Func<Problem, long, string?> tooLarge)
     {
@@ -84,7 +84,7 @@ internal sealed class ModelFrame
     private static long HeightOfOneStack(Problem problem)
     {
         var free = Enumerable.Range(0, problem.Count).Where(copy => problem.PlaceOf(copy) is null);
-        var stack = free.Sum(copy => (long)problem.HeightOf(copy, turned: problem.Turns[copy]));
+        var stack = free.Sum(copy => (long)problem.HeightOf(copy, rotated: problem.CanRotate[copy]));
         var floor = problem.Obstacles?.LeastHeight ?? 0;
         foreach (var area in problem.Obstacles?.Areas ?? [])
         {

@@ -50,7 +50,7 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
         return new AutoMethod(chosen);
     }
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         if (MayRun(CoarseFirst.Name))
             CoarseFirst.Run(best, budget, RunJobs);
@@ -84,7 +84,7 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
     private bool MayRun(string job) =>
         !IsLeftOut(job) && (chosen is not { Only.Count: > 0 } || chosen.Only.Any(name => IsNamed(job, name)));
 
-    private void RunJobs(BestSoFar best, Budget budget)
+    private void RunJobs(Incumbent best, Budget budget)
     {
         RunState? run = null;
         Scheduler.Run(MakeJobs, best, budget);
@@ -111,18 +111,18 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
     /// They run until the relaxation's optimum is known, or is no higher than what is proved already. Two stages have
     /// bounds of their own that are far higher.
     /// </summary>
-    private List<Job> RelaxedJobs(BestSoFar best, Budget budget)
+    private List<Job> RelaxedJobs(Incumbent best, Budget budget)
     {
         var problem = best.Problem;
         var size = Math.Max(problem.Count, problem.Obstacles?.Areas.Length ?? 0);
-        if (size > MostCopiesRelaxed || problem.Rule == SawRule.TwoStages)
+        if (size > MostCopiesRelaxed || problem.GuillotineCuts == GuillotineCuts.TwoStages)
             return [];
         var relaxed = best.Through(new Relaxation(problem, best.Bound));
         var reduced = relaxed.Through(Reduction.Of(relaxed.Problem));
         if (IsOver())
             return [];
         var run = new RunState(reduced, budget, wantsBound: true);
-        var (part, delay) = problem.Rule is null
+        var (part, delay) = problem.GuillotineCuts is null
             ? (RelaxedPart, 0)
             : (RelaxedPartOfGuillotine, RelaxedDelayOfGuillotine);
         return JobsOf(run, job => !IsLeftOut(job), Make);

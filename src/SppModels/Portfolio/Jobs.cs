@@ -123,7 +123,7 @@ internal static class Jobs
         new("paper smp", (run, _) => new Computation(slice => PaperSmp.TryTop(run.Best, slice), repeats: true))
         {
             MostCopies = SomeCopies,
-            OnlyIf = run => !run.Problem.AnyTurns && run.Best.Height <= Limits.Size,
+            OnlyIf = run => !run.Problem.AnyRotates && run.Best.Height <= Limits.Size,
             Share = run => run.Budget.Elapsed < AfterFirstPackings ? Leading : 0,
             TurnLength = (_, used) => Job.ShortTurn(2 * used),
         },
@@ -168,11 +168,11 @@ internal static class Jobs
             TurnLength = QuarterOfTheRest,
         },
         // With more copies to a row, whole rotations hardly lift the bar relaxation.
-        new(TurnBranching.Name, (run, thread) => new FixedTurnsBeam(run.Best, run.Random(thread)))
+        new(RotationBranching.Name, (run, thread) => new FixedRotationBeam(run.Best, run.Random(thread)))
         {
             MostCopies = MostCopiesForTrees,
             MostPerRow = 2,
-            OnlyIf = run => run.Problem.AnyTurns,
+            OnlyIf = run => run.Problem.AnyRotates,
             NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Leading / 2),
         },
@@ -180,7 +180,7 @@ internal static class Jobs
         new("sideways", (run, _) => Sideways(run.Best))
         {
             MostCopies = 60,
-            OnlyIf = run => !run.Problem.AnyTurns && run.Copies <= 8 * run.PerRow,
+            OnlyIf = run => !run.Problem.AnyRotates && run.Copies <= 8 * run.PerRow,
             NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Minor),
             TurnLength = QuarterOfTheRest,
@@ -201,10 +201,10 @@ internal static class Jobs
             MostCopies = 100,
             MostSizes = 25,
             MostPerRow = 4.5,
-            OnlyIf = run => !run.Problem.AnyTurns && run.Threads > 1 && MasterVariables(run) <= FewMasterVariables,
+            OnlyIf = run => !run.Problem.AnyRotates && run.Threads > 1 && MasterVariables(run) <= FewMasterVariables,
             NeedsOrTools = true,
             NotBefore = _ => AfterHeuristics,
-            Share = run => run.Sweeps.Prospect is Prospect.Remote or Prospect.Unknown ? Leading : 0,
+            Share = run => run.Sweeps.Forecast is Forecast.Remote or Forecast.Unknown ? Leading : 0,
             TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
         },
         // It is the only exact search that knows obstacles. On a plain strip the sweeps are quicker.
@@ -253,7 +253,7 @@ internal static class Jobs
         run.Best.OfferBound(BarRelaxation.Solve(run.Problem, slice, toBeat), BoundNames.Bar);
     }
 
-    private static HeightSearch Sideways(BestSoFar best)
+    private static HeightSearch Sideways(Incumbent best)
     {
         return new HeightSearch(best, height => new Computation(slice => Try((int)height, slice))) { Retries = true };
 

@@ -50,10 +50,10 @@ internal sealed class RunState
     /// <summary>The seconds into the run at which <see cref="lastHeight"/> was first seen.</summary>
     private double lastGain;
 
-    /// <param name="best">The run's best-so-far.</param>
+    /// <param name="best">The run's incumbent.</param>
     /// <param name="budget">The run's budget.</param>
     /// <param name="wantsBound">Whether the bound is what is asked for.</param>
-    public RunState(BestSoFar best, Budget budget, bool wantsBound = false)
+    public RunState(Incumbent best, Budget budget, bool wantsBound = false)
     {
         Best = best;
         Budget = budget;
@@ -65,11 +65,11 @@ internal sealed class RunState
         PerRow = sumOfHeights * Problem.Width / (double)Problem.Area;
     }
 
-    public BestSoFar Best { get; }
+    public Incumbent Best { get; }
 
     public Budget Budget { get; }
 
-    /// <summary>The native exact search. The shares of the other proofs depend on its prospect.</summary>
+    /// <summary>The native exact search. The shares of the other proofs depend on its forecast.</summary>
     public SweepPlanner Sweeps { get; }
 
     /// <summary>What the threads' walks on cut trees share. </summary>
@@ -96,7 +96,7 @@ internal sealed class RunState
         IsOrder
         && Problem.Obstacles is null
         && !BeamWalk.Suits(Problem)
-        && Best.Bound >= LongOrderRatio * Sizes * Problem.Types.Max(type => type.Turns ? type.W : type.H);
+        && Best.Bound >= LongOrderRatio * Sizes * Problem.Types.Max(type => type.CanRotate ? type.W : type.H);
 
     /// <summary>A new random stream for a subsolver on a thread.</summary>
     public Rng Random(int thread) => new(Budget.Seed, thread);

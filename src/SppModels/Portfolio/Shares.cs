@@ -34,27 +34,27 @@ internal static class Shares
     public static double OfSmp(RunState run)
     {
         var bySizes = Leading * Math.Pow(SmpShrinkPerSize, run.Sizes - FewCopies);
-        return run.Sweeps.Prospect switch
+        return run.Sweeps.Forecast switch
         {
-            Prospect.Imminent or Prospect.Decisive => Deciding,
-            Prospect.Partial => run.Copies <= FewCopies ? Deciding / 2 : Math.Clamp(bySizes, Minor, Leading),
-            Prospect.Remote => Math.Clamp(bySizes, LeastSmpShare, Minor),
+            Forecast.Imminent or Forecast.Decisive => Deciding,
+            Forecast.Partial => run.Copies <= FewCopies ? Deciding / 2 : Math.Clamp(bySizes, Minor, Leading),
+            Forecast.Remote => Math.Clamp(bySizes, LeastSmpShare, Minor),
             _ => Math.Clamp(bySizes, LeastSmpShare, Leading),
         };
     }
 
     /// <summary>The share of a job that is slow to start. It waits while the sweeps are about to end the run.</summary>
-    public static double BesideSmp(RunState run, double share) => run.Sweeps.Prospect == Prospect.Imminent ? 0 : share;
+    public static double BesideSmp(RunState run, double share) => run.Sweeps.Forecast == Forecast.Imminent ? 0 : share;
 
     /// <summary>
     /// Whether the decomposition is unlikely to decide the run. With rotation it seldom passes its linear relaxation.
     /// </summary>
     public static bool ContiguousTrails(RunState run)
     {
-        if (run.Problem.AnyTurns || run.Sweeps.Prospect == Prospect.Decisive)
+        if (run.Problem.AnyRotates || run.Sweeps.Forecast == Forecast.Decisive)
             return true;
         var isLeftToSmp = run.Copies <= FewCopies && MasterVariables(run) > FewMasterVariables;
-        return isLeftToSmp && run.Sweeps.Prospect != Prospect.Remote;
+        return isLeftToSmp && run.Sweeps.Forecast != Forecast.Remote;
     }
 
     /// <summary>The decomposition's master has up to one variable for each size and unit of width.</summary>

@@ -25,9 +25,9 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public ConstraintKinds Obeys => exact.Obeys & heuristic.Obeys;
 
-    public string? Refusal(BestSoFar best) => exact.Refusal(best) ?? heuristic.Refusal(best);
+    public string? Refusal(Incumbent best) => exact.Refusal(best) ?? heuristic.Refusal(best);
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var copies = best.Problem.Count;
         var seconds = Time?.TotalSeconds ?? Math.Min(budget.Remaining / TimeDivisor, SecondsPerPair * copies * copies);

@@ -3,12 +3,12 @@ using SppModels.Search;
 namespace SppModels.Solvers;
 
 /// <summary>
-/// The bounds that a floating-point solver has claimed. They are kept apart from the best-so-far, which holds only
+/// The bounds that a floating-point solver has claimed. They are kept apart from the incumbent, which holds only
 /// what is believed, until <see cref="Settle"/> has put them to an exact search.
 /// </summary>
-/// <param name="best">The run's best-so-far.</param>
+/// <param name="best">The run's incumbent.</param>
 /// <param name="method">The method that gets the credit for a claim that stands.</param>
-internal sealed class Claims(BestSoFar best, string method)
+internal sealed class Claims(Incumbent best, string method)
 {
     /// <summary>The share of the time that a solver may use. The rest is kept for the exact search.</summary>
     private const double SolversShare = 0.9;
@@ -77,10 +77,10 @@ internal sealed class Claims(BestSoFar best, string method)
 
     private void Check(IMethod exactSearch, Budget budget)
     {
-        var trial = new BestSoFar(best.Problem, goal: highest.Bound - 1);
+        var trial = new Incumbent(best.Problem, goal: highest.Bound - 1);
         trial.Offer(best.Layout, best.HeightMethod);
-        if (best.Prices is { } prices)
-            trial.OfferBound(prices, best.BoundMethod);
+        if (best.Duals is { } duals)
+            trial.OfferBound(duals, best.BoundMethod);
         if (!budget.Expired)
             exactSearch.Run(trial, budget.Until(() => trial.IsSettled));
 

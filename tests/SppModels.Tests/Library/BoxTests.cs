@@ -36,7 +36,7 @@ public sealed class BoxTests
         string[] cutting = ["--kerf", $"{kerf}", "--margin", $"{margin}"];
         foreach (var (width, height, copies) in new[] { (101, 100, 18), (100, 101, 18), (7, 5, 12), (3, 4, 7) })
         {
-            // Equal items that cannot turn pack best as a grid.
+            // Equal items that cannot rotate pack best as a grid.
             var grids = Enumerable
                 .Range(1, copies)
                 .Select(across => (W: Extent(width, across), H: Extent(height, (copies + across - 1) / across)))

@@ -8,7 +8,7 @@ using static SppModels.Tests.Sawn;
 
 namespace SppModels.Tests.Library;
 
-/// <summary>The library under a rule on cuts.</summary>
+/// <summary>The library under a guillotine constraint.</summary>
 public sealed class GuillotineTests
 {
     /// <summary>Its free optimum is a pinwheel of height 7.</summary>
@@ -61,7 +61,7 @@ public sealed class GuillotineTests
             .ForAll(count, stream: 8, free =>
             {
                 var instance = free.InStages(2);
-                var best = new BestSoFar(Problem.From(instance));
+                var best = new Incumbent(Problem.From(instance));
                 new LevelsMethod(backend).RunModel(best, new Budget(seconds: 60));
                 best.Log.Notes().ShouldBeEmpty();
                 (best.Bound, best.Height).ShouldBe((Optimum(instance), best.Bound));
@@ -77,8 +77,13 @@ public sealed class GuillotineTests
                 var instance = free.InStages(stages);
                 var reduction = Reduction.Of(Problem.From(instance));
                 var reduced = reduction.Problem;
-                reduced.Rule.ShouldBe(instance.Rule);
-                var items = reduced.Types.Select(type => new Item(type.W, type.H, type.Count, CanRotate: type.Turns));
+                reduced.GuillotineCuts.ShouldBe(instance.GuillotineCuts);
+                var items = reduced.Types.Select(type => new Item(
+                    type.W,
+                    type.H,
+                    type.Count,
+                    CanRotate: type.CanRotate
+                ));
                 var rest = reduced.Count == 0 ? 0 : Optimum(new Instance(reduced.Width, items).InStages(stages));
                 reduction.Restore(rest).ShouldBe(Optimum(instance));
             });

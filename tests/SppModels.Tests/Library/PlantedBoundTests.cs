@@ -58,7 +58,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
         PlantedUnder(Enum.Parse<ConstraintKinds>(kind), isSlow ? 1000 : Limits.Size, most: isSlow ? 11 : 20)
             .ForAll(isSlow || job == "smp" ? 30 : 80, planted =>
             {
-                var best = new BestSoFar(Problem.From(planted.Instance));
+                var best = new Incumbent(Problem.From(planted.Instance));
                 best.OfferSimpleBounds();
                 var simple = best.Bound;
 

@@ -11,7 +11,7 @@ public sealed class SalvageTests
     private static readonly Instance Panels = InstanceFile.Read(Workspace.Instance("panels-12.txt")).Instance;
 
     [Fact]
-    public void A_search_that_runs_out_of_memory_gives_the_best_so_far_with_a_note()
+    public void A_search_that_runs_out_of_memory_gives_the_incumbent_with_a_note()
     {
         var options = Samples.With("beam") with { Progress = When("beam", RunOutOfMemory) };
         var result = StripSolver.Solve(Panels, options);
@@ -36,7 +36,7 @@ public sealed class SalvageTests
     [Fact]
     public void The_other_jobs_are_made_anew_after_one_runs_out_of_memory()
     {
-        var best = new BestSoFar(Samples.OpenGap);
+        var best = new Incumbent(Samples.OpenGap);
         var turnsOfEachMaking = new List<int>();
         Scheduler.Run(MakeJobs, best, Samples.Work());
         turnsOfEachMaking.ShouldBe([0, 3]);

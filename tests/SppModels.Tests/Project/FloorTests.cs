@@ -50,7 +50,7 @@ public sealed partial class FloorTests
         "Instance uses ConstraintSet",
         "Instance uses IConstraint",
         "Instance uses Obstacles",
-        "Instance uses SawRule",
+        "Instance uses GuillotineCuts",
     ];
 
     [Fact]

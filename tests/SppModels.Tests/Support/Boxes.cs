@@ -14,19 +14,19 @@ internal static class Boxes
         new(20, [15, 15, 3, 3, 13, 13, 14, 2, 2, 2, 2], [3, 3, 10, 10, 2, 2, 1, 7, 7, 4, 4]);
 
     /// <summary>
-    /// A box cut into pieces, often around a pinwheel, with some pieces then turned, changed or dropped; or a
+    /// A box cut into pieces, often around a pinwheel, with some pieces then rotated, changed or dropped; or a
     /// few sizes in many copies, in the lowest box that their area allows.
     /// </summary>
     public static Gen<(Problem Problem, int Height)> Tight =>
         Gen.Int[0, int.MaxValue - 1].Select(seed => DrawTight(new Rng(seed)));
 
-    /// <summary>The same, and in two boxes of three some or all of the copies may turn.</summary>
+    /// <summary>The same, and in two boxes of three some or all of the copies may rotate.</summary>
     public static Gen<(Problem Problem, int Height)> TightWithTurns =>
         Gen.Int[0, int.MaxValue - 1].Select(seed => DrawTightWithTurns(new Rng(seed)));
 
     public static string Describe(Problem problem, int height)
     {
-        var sizes = problem.W.Select((w, copy) => $"{w}x{problem.H[copy]}{(problem.Turns[copy] ? "r" : "")}");
+        var sizes = problem.W.Select((w, copy) => $"{w}x{problem.H[copy]}{(problem.CanRotate[copy] ? "r" : "")}");
         return $"{problem.Width} x {height}: {string.Join(" ", sizes)}";
     }
 

@@ -39,17 +39,17 @@ internal static class BruteForce
             {
                 if ((state[^1] & BitOf(copy)) != 0)
                     continue;
-                if (DropAtEveryX(state, areaLeft, copy, turned: false))
+                if (DropAtEveryX(state, areaLeft, copy, rotated: false))
                     return true;
-                if (problem.Turns[copy] && DropAtEveryX(state, areaLeft, copy, turned: true))
+                if (problem.CanRotate[copy] && DropAtEveryX(state, areaLeft, copy, rotated: true))
                     return true;
             }
             return false;
         }
 
-        bool DropAtEveryX(char[] state, long areaLeft, int copy, bool turned)
+        bool DropAtEveryX(char[] state, long areaLeft, int copy, bool rotated)
         {
-            var (w, h) = (problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+            var (w, h) = (problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
             for (var x = 0; x + w <= problem.Width; x++)
             {
                 var y = 0;
@@ -80,7 +80,7 @@ internal static class BruteForce
     }
 
     /// <summary>The greatest weight of a set of copies that fits side by side, in any orientations.</summary>
-    public static Int128 HeaviestRow(Problem problem, long[] weights, long[] turnedWeights)
+    public static Int128 HeaviestRow(Problem problem, long[] weights, long[] rotatedWeights)
     {
         return HeaviestFrom(0, problem.Width);
 
@@ -91,8 +91,8 @@ internal static class BruteForce
             var best = HeaviestFrom(copy + 1, room);
             if (problem.W[copy] <= room)
                 best = Int128.Max(best, weights[copy] + HeaviestFrom(copy + 1, room - problem.W[copy]));
-            if (problem.Turns[copy] && problem.H[copy] <= room)
-                best = Int128.Max(best, turnedWeights[copy] + HeaviestFrom(copy + 1, room - problem.H[copy]));
+            if (problem.CanRotate[copy] && problem.H[copy] <= room)
+                best = Int128.Max(best, rotatedWeights[copy] + HeaviestFrom(copy + 1, room - problem.H[copy]));
             return best;
         }
     }

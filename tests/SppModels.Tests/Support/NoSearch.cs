@@ -9,5 +9,5 @@ internal sealed class NoSearch : IMethod
 {
     public string Name => "nothing";
 
-    public void Run(BestSoFar best, Budget budget) { }
+    public void Run(Incumbent best, Budget budget) { }
 }

@@ -22,7 +22,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
     /// Boxes with sides of every magnitude up to the longest, with slivers, equal parts, kerf and waste.
     /// </summary>
     /// <param name="longestSide">The most that the box is wide or high.</param>
-    /// <param name="rotate">Whether some items may turn.</param>
+    /// <param name="rotate">Whether some items may rotate.</param>
     /// <param name="fewest">The fewest copies.</param>
     /// <param name="most">The most copies.</param>
     public static Gen<Planted> Boxes(int longestSide, bool rotate, int fewest = 10, int most = 20) =>
@@ -68,7 +68,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             .Select(same =>
             {
                 var rotate = rng.Chance(turnChance);
-                var given = rotate && rng.Chance(0.5) ? same.Key.Turned : same.Key;
+                var given = rotate && rng.Chance(0.5) ? same.Key.Rotated : same.Key;
                 return new
                 {
                     width = given.Width - kerf,
@@ -82,7 +82,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
 
     private readonly record struct Piece(int Width, int Height)
     {
-        public Piece Turned => new(Height, Width);
+        public Piece Rotated => new(Height, Width);
     }
 
     /// <summary>Cuts pieces whose sides are no shorter than the least.</summary>
@@ -99,7 +99,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
                 var piece = drawn.MaxBy(one => (long)one.Width * one.Height);
                 var parts = rng.Chance(piece.Width > piece.Height ? 0.7 : 0.3)
                     ? Split(piece)
-                    : Array.ConvertAll(Split(piece.Turned), part => part.Turned);
+                    : Array.ConvertAll(Split(piece.Rotated), part => part.Rotated);
                 if (pieces.Count - 1 + parts.Length > count)
                     continue;
                 pieces.Remove(piece);
@@ -137,7 +137,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             var across = rng.Chance(0.7);
             var narrowed = pieces
                 .Distinct()
-                .ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Turned).Turned);
+                .ToDictionary(piece => piece, piece => across ? Narrowed(piece) : Narrowed(piece.Rotated).Rotated);
             return pieces.ConvertAll(piece => narrowed[piece]);
 
             Piece Narrowed(Piece piece)
@@ -160,7 +160,7 @@ internal sealed record Planted(string Json, int Kerf, long Height)
             return [piece with { Width = left }, piece with { Width = piece.Width - left }];
         }
 
-        /// <summary>Four pieces around a fifth, which no edge-to-edge cut parts.</summary>
+        /// <summary>Four pieces around a fifth, which no guillotine cut parts.</summary>
         private Piece[] Pinwheel(Piece piece)
         {
             var left = Part(piece.Width - (2 * least));

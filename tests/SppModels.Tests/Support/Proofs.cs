@@ -33,7 +33,10 @@ internal static class Proofs
     }
 
     public static Instance InstanceOf(Problem problem) =>
-        new(problem.Width, problem.W.Select((w, copy) => new Item(w, problem.H[copy], CanRotate: problem.Turns[copy])));
+        new(
+            problem.Width,
+            problem.W.Select((w, copy) => new Item(w, problem.H[copy], CanRotate: problem.CanRotate[copy]))
+        );
 
     /// <summary>What each sweep makes of a box. None if a copy is too tall for it.</summary>
     public static List<ProofSweep.Attempt> Trees(Problem problem, long height)

@@ -13,7 +13,7 @@ internal static class Samples
         : 1;
 
     /// <summary>
-    /// Small enough for brute force, with equal items, common divisors and, if asked, some items that may turn.
+    /// Small enough for brute force, with equal items, common divisors and, if asked, some items that may rotate.
     /// </summary>
     public static Gen<Instance> Small(bool rotate, int mostRows = 6) =>
         from width in Gen.Int[2, 8]
@@ -82,9 +82,9 @@ internal static class Samples
         };
 
     /// <summary>Runs a method with no bounds, reductions or warm start to lean on.</summary>
-    public static BestSoFar RunAlone(this IMethod method, Problem problem, long? goal = null, Budget? budget = null)
+    public static Incumbent RunAlone(this IMethod method, Problem problem, long? goal = null, Budget? budget = null)
     {
-        var best = new BestSoFar(problem, goal);
+        var best = new Incumbent(problem, goal);
         best.OfferBound(problem.H.Max(), "tallest");
         if (!best.IsSettled)
             method.Run(best, (budget ?? Work()).Until(() => best.IsSettled));

@@ -3,7 +3,7 @@ using SppModels.Primitives;
 
 namespace SppModels.Tests;
 
-/// <summary>What tests of edge-to-edge cuts compare with. It shares no code with the product.</summary>
+/// <summary>What tests of guillotine cuts compare with. It shares no code with the product.</summary>
 internal static class Sawn
 {
     /// <summary>The number that stands for no limit on the stages, in the data of a test.</summary>
@@ -167,8 +167,8 @@ internal static class Sawn
     private static long Alone(Item item, int room)
     {
         var asGiven = item.Width <= room ? item.Height : Impossible;
-        var turned = item.CanRotate && item.Height <= room ? item.Width : Impossible;
-        return Math.Min(asGiven, turned);
+        var rotated = item.CanRotate && item.Height <= room ? item.Width : Impossible;
+        return Math.Min(asGiven, rotated);
     }
 
     /// <summary>A rectangle, or with no width or height a cut.</summary>

@@ -33,7 +33,7 @@ internal sealed record Variant(int Width, Variant.Part[] Parts)
                     {
                         width = part.W,
                         height = part.H,
-                        rotate = part.Turns,
+                        rotate = part.CanRotate,
                     }
             );
             var items = free.Concat(Placed.Select(Fields));
@@ -198,7 +198,7 @@ internal sealed record Variant(int Width, Variant.Part[] Parts)
         return landings;
     }
 
-    public sealed record Part(int W, int H, bool Turns);
+    public sealed record Part(int W, int H, bool CanRotate);
 
     public sealed record Box(int X, int Y, int W, int H)
     {

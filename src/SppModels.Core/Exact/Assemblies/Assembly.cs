@@ -15,7 +15,7 @@ internal enum AssemblyKind : byte
     Levels,
 }
 
-/// <summary>Some copies in a rectangle from which edge-to-edge cuts free them: one copy, or two assemblies.</summary>
+/// <summary>Some copies in a rectangle from which guillotine cuts free them: one copy, or two assemblies.</summary>
 /// <param name="Copies">Its copies, as one of the <see cref="CopySets"/>.</param>
 /// <param name="Height">The rectangle's height.</param>
 /// <param name="Waste">The area in it that no copy covers.</param>

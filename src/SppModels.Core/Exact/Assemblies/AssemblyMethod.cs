@@ -24,7 +24,7 @@ internal sealed class AssemblyMethod : IMethod
     /// <summary>With no rule its bounds would be false, since it never builds a pinwheel.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.Guillotine;
 
-    public string? Refusal(BestSoFar best) => best.IsSettled ? null : TooLarge(best.Problem);
+    public string? Refusal(Incumbent best) => best.IsSettled ? null : TooLarge(best.Problem);
 
     /// <summary>Why the search cannot hold a problem, or null if it can.</summary>
     public static string? TooLarge(Problem problem)
@@ -36,14 +36,14 @@ internal sealed class AssemblyMethod : IMethod
         return problem.Area > MostArea ? "the items' area is too large for its arithmetic" : null;
     }
 
-    public static HeightSearch Start(BestSoFar best) =>
+    public static HeightSearch Start(Incumbent best) =>
         new(best, height => new AssemblySearch(best, height))
         {
             MostHeight = MostArea / best.Problem.Width,
             MostGrowth = MostGrowth,
         };
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var search = Start(best);
         search.Advance(budget, budget);

@@ -7,18 +7,18 @@ using SppModels.Search;
 namespace SppModels.Exact;
 
 /// <summary>
-/// Decides whether edge-to-edge cuts can take all copies from a box, by building assemblies from the bottom up, after
+/// Decides whether guillotine cuts can take all copies from a box, by building assemblies from the bottom up, after
 /// Fleszar (2016). Those of k copies are made from all pairs with k copies together, side by side and one on the other.
 /// </summary>
 /// <remarks>
 /// Nothing is missed. Every packing is a tree of such joins. Go up a packing's tree, and replace each subtree by a kept
 /// assembly of the same copies that fits in its place. That is still a packing. The next join is then one of two kept
 /// assemblies. It is tried, since a packing wastes no more than the slack, and it passes
-/// <see cref="Surroundings.MayHold"/>, since it is part of a packing. So it is kept, or one that can take its place is.
+/// <see cref="Complement.MayHold"/>, since it is part of a packing. So it is kept, or one that can take its place is.
 /// </remarks>
 internal sealed class AssemblySearch : ISubsolver
 {
-    /// <summary>With their lineups, so many assemblies take about 400 MB.</summary>
+    /// <summary>With their sorted lists, so many assemblies take about 400 MB.</summary>
     private const int MostAssemblies = 2_500_000;
 
     // In rough nanoseconds.
@@ -28,18 +28,18 @@ internal sealed class AssemblySearch : ISubsolver
     private const long WorkPerAssembly = 200;
     private const long WorkBetweenLooks = 100_000;
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly Problem problem;
     private readonly long boxHeight;
     private readonly long slack;
     private readonly CopySets sets;
-    private readonly Surroundings surroundings;
+    private readonly Complement complement;
     private readonly bool limitsStages;
     private readonly List<Assembly> kept = [];
 
-    /// <summary>The lineups of one copy, of two, and so on.</summary>
-    private readonly List<Lineup> rows = [];
-    private readonly List<Lineup> stacks = [];
+    /// <summary>The sorted lists of one copy, of two, and so on.</summary>
+    private readonly List<SortedAssemblies> rows = [];
+    private readonly List<SortedAssemblies> stacks = [];
 
     /// <summary>The search, which pauses now and then.</summary>
     private readonly IEnumerator<Verdict?> steps;
@@ -50,15 +50,15 @@ internal sealed class AssemblySearch : ISubsolver
 
     /// <param name="best">Its problem must have guillotine cuts, and sizes that <see cref="CopySets.Fit"/>.</param>
     /// <param name="height">The box's height. A few times its area must fit a <see cref="long"/>.</param>
-    public AssemblySearch(BestSoFar best, long height)
+    public AssemblySearch(Incumbent best, long height)
     {
         this.best = best;
         problem = best.Problem;
         boxHeight = height;
         slack = (long)((problem.Width * height) - problem.Area);
         sets = new CopySets(problem.Types);
-        surroundings = new Surroundings(problem, sets, height, slack);
-        limitsStages = problem.Rule != SawRule.AnyStages;
+        complement = new Complement(problem, sets, height, slack);
+        limitsStages = problem.GuillotineCuts != GuillotineCuts.AnyStages;
         steps = Steps().GetEnumerator();
     }
 
@@ -102,7 +102,7 @@ internal sealed class AssemblySearch : ISubsolver
         {
             if (assembly.Second == Assembly.NoHalf)
             {
-                writer.Place(assembly.First, x, y, turned: assembly.Width != problem.Types[assembly.First].W);
+                writer.Place(assembly.First, x, y, rotated: assembly.Width != problem.Types[assembly.First].W);
                 return;
             }
             var first = kept[assembly.First];
@@ -145,19 +145,19 @@ internal sealed class AssemblySearch : ISubsolver
                     yield return null;
             }
             candidates = new Candidates();
-            rows.Add(new Lineup(kept, firstNew, sideBySide: true));
-            stacks.Add(new Lineup(kept, firstNew, sideBySide: false));
+            rows.Add(new SortedAssemblies(kept, firstNew, sideBySide: true));
+            stacks.Add(new SortedAssemblies(kept, firstNew, sideBySide: false));
         }
         yield return stacks[^1].Count > 0 ? Verdict.Found : Verdict.None;
     }
 
     private void AddSingleCopies()
     {
-        var kind = problem.Rule == SawRule.TwoStages ? AssemblyKind.Row : AssemblyKind.Stack;
+        var kind = problem.GuillotineCuts == GuillotineCuts.TwoStages ? AssemblyKind.Row : AssemblyKind.Stack;
         foreach (var (index, type) in problem.Types.Index())
         {
             Add(type.W, type.H);
-            if (type.Turns)
+            if (type.CanRotate)
                 Add(type.H, type.W);
 
             void Add(int width, int height)
@@ -171,10 +171,12 @@ internal sealed class AssemblySearch : ISubsolver
     }
 
     /// <summary>
-    /// Each two lineups come in both orders, with the thinner assembly from the first. Only one order takes the pairs
-    /// that are equally thick.
+    /// Each two sorted lists come in both orders, with the thinner assembly from the first. Only one order takes the
+    /// pairs that are equally thick.
     /// </summary>
-    private IEnumerable<(Lineup Thin, Lineup Thick, bool SideBySide, bool SkipsEqual)> PairsWith(int copies)
+    private IEnumerable<(SortedAssemblies Thin, SortedAssemblies Thick, bool SideBySide, bool SkipsEqual)> PairsWith(
+        int copies
+    )
     {
         for (var inThin = 1; inThin < copies; inThin++)
         {
@@ -185,7 +187,7 @@ internal sealed class AssemblySearch : ISubsolver
     }
 
     /// <summary>Joins one assembly with all from a place on, as far as the box and the slack allow.</summary>
-    private void JoinWithThicker(Lineup thin, int place, Lineup thick, int first, bool sideBySide)
+    private void JoinWithThicker(SortedAssemblies thin, int place, SortedAssemblies thick, int first, bool sideBySide)
     {
         var set = thin.Sets[place];
         var length = thin.Lengths[place];
@@ -244,14 +246,14 @@ internal sealed class AssemblySearch : ISubsolver
     /// </summary>
     private void Sift(List<Assembly> ofSet)
     {
-        surroundings.LeaveOut(ofSet[0].Copies);
-        unreportedWork += surroundings.Work + (WorkPerAssembly * ofSet.Count);
+        complement.LeaveOut(ofSet[0].Copies);
+        unreportedWork += complement.Work + (WorkPerAssembly * ofSet.Count);
         var firstOfSet = kept.Count;
         ofSet.Sort((first, second) => first.Waste.CompareTo(second.Waste));
         foreach (var assembly in ofSet)
         {
-            var larger = surroundings.Grown(assembly);
-            var isNeeded = surroundings.MayHold(assembly, larger);
+            var larger = complement.Grown(assembly);
+            var isNeeded = complement.MayHold(assembly, larger);
             for (var earlier = firstOfSet; isNeeded && earlier < kept.Count; earlier++)
                 isNeeded = !kept[earlier].Dominates(larger);
             if (isNeeded)

@@ -21,9 +21,9 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
 
     public bool SearchesEveryBox => true;
 
-    public string? Refusal(BestSoFar best)
+    public string? Refusal(Incumbent best)
     {
-        if (best.Problem.AnyTurns)
+        if (best.Problem.AnyRotates)
             return "with rules=paper or dff it packs only items that may not turn";
         if (best.Problem.Count > SmpMethod.MostCopies)
             return $"its search is too large above {SmpMethod.MostCopies} copies";
@@ -35,7 +35,7 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
     /// <summary>
     /// Searches the highest open height with no memory of failures, for as long as that height stays open.
     /// </summary>
-    public static void TryTop(BestSoFar best, Budget budget)
+    public static void TryTop(Incumbent best, Budget budget)
     {
         var top = best.Highest;
         var search = new PaperSmp(new SmpOptions { MemoryBytes = 0 }, decreasing: false);
@@ -43,7 +43,7 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
             search.Decide(best, (int)top, budget.Until(() => best.Highest < top));
     }
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         if (best.Goal is long goal and <= Limits.Size)
             Decide(best, (int)goal, budget);
@@ -63,7 +63,7 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
         return (int)((height - areaBound) / 2);
     }
 
-    private void Decide(BestSoFar best, int height, Budget budget)
+    private void Decide(Incumbent best, int height, Budget budget)
     {
         // "None" from a lowered search is no proof, so the full search follows it.
         var lowered = decreasing ? HalfwayToAreaBound(best.Problem, height) : 0;
@@ -73,7 +73,7 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
             best.OfferBound(height + 1L, Name);
     }
 
-    private Verdict Search(BestSoFar best, int height, int lowered, Budget budget)
+    private Verdict Search(Incumbent best, int height, int lowered, Budget budget)
     {
         budget.Spend(SetupWorkPerCopy * best.Problem.Count);
         best.Count("smp.outerNodes", 0);
@@ -104,10 +104,10 @@ internal sealed class PaperSmp(SmpOptions options, bool decreasing) : IMethod
     }
 
     /// <summary>The printed procedure can end with no answer. The sweep, which is complete, then gives one.</summary>
-    private Verdict Complete(BestSoFar best, int height, Budget budget)
+    private Verdict Complete(Incumbent best, int height, Budget budget)
     {
         best.Count("smp.completions", 1);
-        var box = new BestSoFar(best.Problem, goal: height) { Log = best.Log };
+        var box = new Incumbent(best.Problem, goal: height) { Log = best.Log };
         new SmpMethod(options with { IsBare = true }, decreasing: true).Run(box, budget);
         if (box.Height > height)
             return box.Bound > height ? Verdict.None : Verdict.GaveUp;

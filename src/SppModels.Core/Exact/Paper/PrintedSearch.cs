@@ -45,7 +45,7 @@ internal sealed class PrintedSearch
     private ItemSet placedSet;
     private long areaLeft;
 
-    /// <param name="problem">Copies that cannot turn and are no taller than either height.</param>
+    /// <param name="problem">Copies that cannot rotate and are no taller than either height.</param>
     /// <param name="outerHeight">The height for the outer phase. Below the box's, a failure proves nothing.</param>
     /// <param name="height">The box's height.</param>
     /// <param name="options">Which pruning to use.</param>
@@ -234,7 +234,7 @@ internal sealed class PrintedSearch
         if (verdict != Verdict.Found)
             return verdict == Verdict.None ? Outcome.NoConsistent : Outcome.Stopped;
         for (var depth = 0; depth < strips.Length; depth++)
-            Layout.Set(copies[depth], strips[depth].X, vertical.Y[depth], turned: false);
+            Layout.Set(copies[depth], strips[depth].X, vertical.Y[depth], rotated: false);
         return Outcome.Success;
     }
 

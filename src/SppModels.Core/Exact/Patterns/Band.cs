@@ -7,18 +7,20 @@ namespace SppModels.Exact;
 /// strip are a <em>pattern</em>.
 /// </summary>
 /// <param name="Type">The index in <see cref="Problem.Types"/>.</param>
-/// <param name="Turned">Whether the copies are turned.</param>
+/// <param name="Rotated">Whether the copies are rotated.</param>
 /// <param name="LaneWidth">The width of a copy as placed.</param>
 /// <param name="RowHeight">The height of a copy as placed.</param>
 /// <param name="Lanes">How many lanes there are.</param>
-internal readonly record struct Band(int Type, bool Turned, int LaneWidth, int RowHeight, int Lanes)
+internal readonly record struct Band(int Type, bool Rotated, int LaneWidth, int RowHeight, int Lanes)
 {
     public int Width => Lanes * LaneWidth;
 
-    public static Band Of(ItemType[] types, int type, bool turned, int lanes)
+    public static Band Of(ItemType[] types, int type, bool rotated, int lanes)
     {
         var size = types[type];
-        return turned ? new Band(type, turned, size.H, size.W, lanes) : new Band(type, turned, size.W, size.H, lanes);
+        return rotated
+            ? new Band(type, rotated, size.H, size.W, lanes)
+            : new Band(type, rotated, size.W, size.H, lanes);
     }
 
     /// <summary>How many of the copies that are left fit below a height.</summary>

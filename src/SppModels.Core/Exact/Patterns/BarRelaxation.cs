@@ -48,7 +48,7 @@ internal sealed class BarRelaxation
     /// <summary>Column generation tails off, and is stopped after so many patterns for each size.</summary>
     private const int MostPatternsPerSize = 30;
 
-    private const int RememberedPrices = 48;
+    private const int RememberedDuals = 48;
 
     /// <summary>The work of reducing a box, in rough nanoseconds.</summary>
     private const long WorkPerBox = 300_000;
@@ -65,7 +65,7 @@ internal sealed class BarRelaxation
     private readonly Knapsack knapsack = new();
     private readonly Knapsack.Group[] groups;
 
-    /// <summary>The prices by area, and then the remembered ones, oldest first.</summary>
+    /// <summary>The dual values by area, and then the remembered ones, oldest first.</summary>
     private readonly List<double[]> known = [];
 
     public BarRelaxation(Problem problem)
@@ -83,11 +83,11 @@ internal sealed class BarRelaxation
     /// <summary>The patterns of the last solve, with their heights.</summary>
     public IEnumerable<(Band[] Pattern, double Height)> Solution => lp.Solution();
 
-    public static double Worth(int[] counts, double[] prices)
+    public static double Worth(int[] counts, double[] duals)
     {
         double worth = 0;
         for (var type = 0; type < counts.Length; type++)
-            worth += counts[type] * prices[type];
+            worth += counts[type] * duals[type];
         return worth;
     }
 
@@ -104,7 +104,7 @@ internal sealed class BarRelaxation
     }
 
     /// <summary>
-    /// Whether this bound shows that copies which cannot turn do not fit a height: on the reduced box, or on that box
+    /// Whether this bound shows that copies which cannot rotate do not fit a height: on the reduced box, or on that box
     /// seen from the side, where it is a strip as wide as the height.
     /// </summary>
     public static bool RefutesSideways(Problem problem, int height, Budget budget)
@@ -121,8 +121,8 @@ internal sealed class BarRelaxation
     /// <summary>The scale of the whole problem. </summary>
     public ConservativeScale Scale(Budget budget, long? toBeat = null)
     {
-        var prices = Generate(Array.ConvertAll(types, type => type.Count), IsClear, budget);
-        var scale = ScaleOf(problem, prices, budget);
+        var duals = Generate(Array.ConvertAll(types, type => type.Count), IsClear, budget);
+        var scale = ScaleOf(problem, duals, budget);
         return Simplified() is { } simplified ? simplified.Or(scale) : scale;
 
         bool IsClear(double lower, double upper) =>
@@ -131,51 +131,51 @@ internal sealed class BarRelaxation
                 <= Math.Max(known, Math.Ceiling(lower * (1 - WholeTolerance)));
     }
 
-    /// <summary>Of the prices seen lately, those at which these counts are worth most.</summary>
+    /// <summary>Of the dual values seen lately, those at which these counts are worth most.</summary>
     public double[] BestKnown(int[] counts)
     {
         var best = known[0];
         double mostWorth = 0;
-        foreach (var prices in known)
+        foreach (var duals in known)
         {
-            var worth = Worth(counts, prices);
+            var worth = Worth(counts, duals);
             if (worth > mostWorth)
             {
                 mostWorth = worth;
-                best = prices;
+                best = duals;
             }
         }
         return best;
     }
 
     /// <summary>
-    /// The prices at which these counts are worth most, to within a height of <paramref name="error"/>.
+    /// The dual values at which these counts are worth most, to within a height of <paramref name="error"/>.
     /// </summary>
-    public double[] PricesFor(int[] counts, double error, Budget budget) =>
+    public double[] DualsFor(int[] counts, double error, Budget budget) =>
         Generate(counts, (lower, upper) => upper - lower <= error, budget);
 
     /// <summary>
-    /// Prices as a conservative scale of some of the order's copies. Its capacity comes from a knapsack in whole
-    /// numbers, so its bound holds whatever the prices are.
+    /// Dual values as a conservative scale of some of the order's copies. Its capacity comes from a knapsack in whole
+    /// numbers, so its bound holds whatever the dual values are.
     /// </summary>
     /// <param name="part">The copies.</param>
-    /// <param name="prices">The prices.</param>
+    /// <param name="duals">The dual values.</param>
     /// <param name="budget">Is told the work.</param>
-    public ConservativeScale ScaleOf(Problem part, double[] prices, Budget budget)
+    public ConservativeScale ScaleOf(Problem part, double[] duals, Budget budget)
     {
-        var partGroups = Array.ConvertAll(part.Types, type => GroupOf(type, prices[IndexOf(type)]));
+        var partGroups = Array.ConvertAll(part.Types, type => GroupOf(type, duals[IndexOf(type)]));
         knapsack.Solve(partGroups, part.Width, workLimit: KnapsackWork);
         budget.Spend(knapsack.Work);
         return Knapsack.ScaleOf(part, Math.Max(1, knapsack.Upper), partGroups);
 
         int IndexOf(ItemType size) =>
-            Array.FindIndex(types, type => type.W == size.W && type.H == size.H && type.Turns == size.Turns);
+            Array.FindIndex(types, type => type.W == size.W && type.H == size.H && type.CanRotate == size.CanRotate);
     }
 
-    private static Knapsack.Group GroupOf(ItemType type, double price, double grid = Resolution)
+    private static Knapsack.Group GroupOf(ItemType type, double dual, double grid = Resolution)
     {
-        var turnedWeight = type.Turns ? Whole(price / type.W) : 0;
-        return new Knapsack.Group(type.Count, type.W, Whole(price / type.H), type.H, turnedWeight);
+        var rotatedWeight = type.CanRotate ? Whole(dual / type.W) : 0;
+        return new Knapsack.Group(type.Count, type.W, Whole(dual / type.H), type.H, rotatedWeight);
 
         long Whole(double share) => Math.Clamp((long)Math.Round(share * grid), 0, Knapsack.MostWeight);
     }
@@ -222,7 +222,7 @@ internal sealed class BarRelaxation
             if (types.Length <= FewSizes || added == PatternsPerRound)
                 break;
             foreach (var band in pattern)
-                groups[band.Type] = groups[band.Type] with { Weight = 0, TurnedWeight = 0 };
+                groups[band.Type] = groups[band.Type] with { Weight = 0, RotatedWeight = 0 };
             knapsack.Solve(groups, problem.Width, workLimit: KnapsackWork);
         }
         return added > 0 && lp.Reoptimise(budget);
@@ -233,13 +233,13 @@ internal sealed class BarRelaxation
     /// </summary>
     private ConservativeScale? Simplified()
     {
-        var shares = Array.ConvertAll(Ordering.Identity(types.Length), type => lp.PriceOf(type) / types[type].H);
+        var shares = Array.ConvertAll(Ordering.Identity(types.Length), type => lp.DualOf(type) / types[type].H);
         for (var denominator = 1; denominator <= MostDenominator; denominator++)
         {
             if (!Array.TrueForAll(shares, share => IsWhole(share * denominator)))
                 continue;
             for (var type = 0; type < types.Length; type++)
-                groups[type] = GroupOf(types[type], lp.PriceOf(type), grid: denominator);
+                groups[type] = GroupOf(types[type], lp.DualOf(type), grid: denominator);
             knapsack.Solve(groups, problem.Width, workLimit: KnapsackWork);
             return Knapsack.ScaleOf(problem, Math.Max(1, knapsack.Upper), groups);
         }
@@ -249,19 +249,19 @@ internal sealed class BarRelaxation
     }
 
     /// <summary>
-    /// The LP's prices after smoothing, scaled down until the heaviest pattern holds just its height.
+    /// The LP's dual values after smoothing, scaled down until the heaviest pattern holds just its height.
     /// </summary>
     private double[] Trial(int[] counts, double[] best, double smoothing)
     {
-        var prices = new double[types.Length];
+        var duals = new double[types.Length];
         for (var type = 0; type < types.Length; type++)
         {
-            prices[type] = counts[type] > 0 ? (smoothing * best[type]) + ((1 - smoothing) * lp.PriceOf(type)) : 0;
-            groups[type] = GroupOf(types[type], prices[type]);
+            duals[type] = counts[type] > 0 ? (smoothing * best[type]) + ((1 - smoothing) * lp.DualOf(type)) : 0;
+            groups[type] = GroupOf(types[type], duals[type]);
         }
         knapsack.Solve(groups, problem.Width, workLimit: KnapsackWork);
         var heaviest = Math.Max(1, knapsack.Upper / Resolution);
-        return Array.ConvertAll(prices, price => price / heaviest);
+        return Array.ConvertAll(duals, dual => dual / heaviest);
     }
 
     private Band[] HeaviestPattern()
@@ -269,22 +269,22 @@ internal sealed class BarRelaxation
         var bands = new List<Band>();
         foreach (var choice in knapsack.Heaviest())
         {
-            var index = bands.FindIndex(band => band.Type == choice.Group && band.Turned == choice.Turned);
+            var index = bands.FindIndex(band => band.Type == choice.Group && band.Rotated == choice.Rotated);
             if (index < 0)
-                bands.Add(Band.Of(types, choice.Group, choice.Turned, choice.Copies));
+                bands.Add(Band.Of(types, choice.Group, choice.Rotated, choice.Copies));
             else
                 bands[index] = bands[index] with { Lanes = bands[index].Lanes + choice.Copies };
         }
         return [.. bands];
     }
 
-    private void Remember(double[] prices)
+    private void Remember(double[] duals)
     {
-        if (prices == known[0])
+        if (duals == known[0])
             return;
-        known.Remove(prices);
-        known.Add(prices);
-        if (known.Count > RememberedPrices)
+        known.Remove(duals);
+        known.Add(duals);
+        if (known.Count > RememberedDuals)
             known.RemoveAt(1);
     }
 }

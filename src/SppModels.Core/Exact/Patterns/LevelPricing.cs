@@ -19,10 +19,10 @@ internal sealed class LevelPricing
     /// <summary>The LP has a dense inverse, and each round a knapsack for every height.</summary>
     public const int MostSizes = 200;
 
-    /// <summary>The weight that stands for a price as great as the highest level.</summary>
+    /// <summary>The weight that stands for a dual value as great as the highest level.</summary>
     private const double Resolution = 1L << 36;
 
-    /// <summary>A level improves the LP if its prices pass its height by this share.</summary>
+    /// <summary>A level improves the LP if its dual values pass its height by this share.</summary>
     private const double Tolerance = 1e-7;
 
     /// <summary>Enough states to be exact on a strip of some thousands of units.</summary>
@@ -46,7 +46,7 @@ internal sealed class LevelPricing
         types = problem.Types;
         lp = new PatternLp(problem);
         groups = new Knapsack.Group[types.Length];
-        var standing = types.Where(type => type.Turns).Select(type => type.W);
+        var standing = types.Where(type => type.CanRotate).Select(type => type.W);
         heights = [.. types.Select(type => type.H).Union(standing).Order()];
     }
 
@@ -71,7 +71,7 @@ internal sealed class LevelPricing
         for (var round = 0; round < MostRounds && bound < lp.Value * (1 - Tolerance); round++)
         {
             var levels = new List<Band[]>();
-            if (Price(counts, levels, budget) is not { } proved)
+            if (PriceLevels(counts, levels, budget) is not { } proved)
                 break;
             bound = Math.Max(bound, proved);
             var hasChanged = false;
@@ -85,17 +85,17 @@ internal sealed class LevelPricing
     }
 
     /// <summary>
-    /// Lists the levels that are worth more than their heights at the LP's prices. Returns the bound of those prices,
-    /// or null if the budget expired first.
+    /// Lists the levels that are worth more than their heights at the LP's dual values. Returns the bound of those dual
+    /// values, or null if the budget expired first.
     /// </summary>
-    private long? Price(int[] counts, List<Band[]> levels, Budget budget)
+    private long? PriceLevels(int[] counts, List<Band[]> levels, Budget budget)
     {
         var weightPerUnit = Resolution / heights[^1];
         var weights = new long[types.Length];
         decimal total = 0;
         for (var type = 0; type < types.Length; type++)
         {
-            var weight = Math.Min(lp.PriceOf(type) * weightPerUnit, Resolution);
+            var weight = Math.Min(lp.DualOf(type) * weightPerUnit, Resolution);
             weights[type] = counts[type] > 0 ? Math.Max(0, (long)weight) : 0;
             total += (decimal)weights[type] * counts[type];
         }
@@ -127,7 +127,7 @@ internal sealed class LevelPricing
         {
             var type = types[index];
             var lying = type.H <= height ? weights[index] : 0;
-            var standing = type.Turns && type.W <= height ? weights[index] : 0;
+            var standing = type.CanRotate && type.W <= height ? weights[index] : 0;
 
             // A copy that can stand takes less of the width that way.
             groups[index] = new Knapsack.Group(counts[index], type.W, standing > 0 ? 0 : lying, type.H, standing);
@@ -137,7 +137,7 @@ internal sealed class LevelPricing
 
     private Band[] HeaviestLevel(int height)
     {
-        var bands = knapsack.Heaviest().Select(choice => Band.Of(types, choice.Group, choice.Turned, choice.Copies));
+        var bands = knapsack.Heaviest().Select(choice => Band.Of(types, choice.Group, choice.Rotated, choice.Copies));
         return [.. bands.Select(band => band with { RowHeight = height })];
     }
 }

@@ -69,7 +69,7 @@ internal sealed class PatternLp
             var lanes = Math.Min(types[row].Count, problem.Width / types[row].W);
             rates[row] = (double)lanes / types[row].H;
             inverse[row] = new double[rows];
-            columns.Add(ColumnOf([Band.Of(types, row, turned: false, lanes)]));
+            columns.Add(ColumnOf([Band.Of(types, row, rotated: false, lanes)]));
         }
         for (var row = 0; row < rows; row++)
             columns.Add(new Column(Pattern: null, [new Entry(row, -1)]));
@@ -80,7 +80,7 @@ internal sealed class PatternLp
     public double Value => Dot(duals, demands);
 
     /// <summary>The dual value of one copy of a size, as a height.</summary>
-    public double PriceOf(int type) => Math.Max(0, duals[type]) / rates[type];
+    public double DualOf(int type) => Math.Max(0, duals[type]) / rates[type];
 
     /// <summary>The patterns of the solution, with their heights.</summary>
     public IEnumerable<(Band[] Pattern, double Height)> Solution()

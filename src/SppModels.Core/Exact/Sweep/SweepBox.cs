@@ -9,8 +9,9 @@ namespace SppModels.Exact;
 /// </summary>
 /// <remarks>
 /// <para>
-/// <b>Prices.</b> In a conservative scale no line weighs more than the scale's capacity. What the lines lack of it adds
-/// up to at most the box's weight less the copies'. Where few copies lie side by side, that is far tighter than area.
+/// <b>Dual values.</b> In a conservative scale no line weighs more than the scale's capacity. What the lines lack of it
+/// adds up to at most the box's weight less the copies'. Where few copies lie side by side, that is far tighter than
+/// area.
 /// </para>
 /// <para>
 /// <b>The fuller half.</b> The mirror image of a packing is one too. So the first half may be taken to hold at least
@@ -19,7 +20,7 @@ namespace SppModels.Exact;
 /// </remarks>
 internal sealed class SweepBox
 {
-    /// <summary>No total of areas or prices is above this, so that a few of them can be added.</summary>
+    /// <summary>No total of areas or dual values is above this, so that a few of them can be added.</summary>
     private const long MostTotal = 1L << 60;
 
     /// <summary>The entries of the table that leads from a free length to the first shape within it.</summary>
@@ -27,7 +28,7 @@ internal sealed class SweepBox
 
     /// <summary>Loads are shifted down by this in areas, which is 0 unless the box's area is above the most.</summary>
     private readonly int areaShift;
-    private readonly bool weighsByPrice;
+    private readonly bool weighsByDual;
     private readonly int fitShift;
     private readonly int[] firstFitting;
 
@@ -45,23 +46,23 @@ internal sealed class SweepBox
         Counts = Array.ConvertAll(problem.Types, type => type.Count);
         while ((decimal)(Capacity >> areaShift) * Length > MostTotal)
             areaShift++;
-        weighsByPrice = kind == SweepKind.UpwardsByPrice;
+        weighsByDual = kind == SweepKind.UpwardsByDual;
 
-        var prices = new ScaledPrices(isUpwards ? target.Prices : null, Math.Min(Limits.Size, MostTotal / Length));
-        PriceCapacity = prices.Capacity;
-        Shapes = ListShapes(prices);
+        var duals = new ScaledDuals(isUpwards ? target.Duals : null, Math.Min(Limits.Size, MostTotal / Length));
+        DualCapacity = duals.Capacity;
+        Shapes = ListShapes(duals);
         ShapesOfType = PairShapes();
         LoadFrom = SumLaterLoads();
         ShortestAlong = Array.ConvertAll(Shapes, shape => shape.Along).Min();
-        Prices = new LinePrices(this);
+        Duals = new LineDuals(this);
         fitShift = BitWords.ShiftWithin(Capacity, FitCells);
         firstFitting = TableFirstFitting();
 
         var areaSlack = ((decimal)Capacity * Length) - problem.Area;
-        var priceSlack = (PriceCapacity * Length) - LeastTotal(shape => (long)shape.Price * shape.Along);
-        var lineWeight = weighsByPrice ? PriceCapacity : Capacity >> areaShift;
+        var dualSlack = (DualCapacity * Length) - LeastTotal(shape => (long)shape.Dual * shape.Along);
+        var lineWeight = weighsByDual ? DualCapacity : Capacity >> areaShift;
         var earlySlack = ((lineWeight * Length) - LeastTotal(shape => shape.Mass)) >> 1;
-        Allowance = new Allowance((long)Math.Floor(areaSlack / (1L << areaShift)), priceSlack, earlySlack);
+        Allowance = new Allowance((long)Math.Floor(areaSlack / (1L << areaShift)), dualSlack, earlySlack);
         EarlyMass = (lineWeight * Middle) - earlySlack;
     }
 
@@ -75,8 +76,8 @@ internal sealed class SweepBox
     /// <summary>The most load on a line.</summary>
     public int Capacity { get; }
 
-    /// <summary>The most price on a line.</summary>
-    public int PriceCapacity { get; }
+    /// <summary>The most dual value on a line.</summary>
+    public int DualCapacity { get; }
 
     /// <summary>The lines before this one are the first half.</summary>
     public long Middle { get; }
@@ -97,9 +98,9 @@ internal sealed class SweepBox
 
     public int Copies => Target.Problem.Count;
 
-    public bool HasPrices => PriceCapacity > 0;
+    public bool HasDuals => DualCapacity > 0;
 
-    public LinePrices Prices { get; }
+    public LineDuals Duals { get; }
 
     /// <summary>What may be wasted in all.</summary>
     public Allowance Allowance { get; }
@@ -107,12 +108,12 @@ internal sealed class SweepBox
     /// <summary>The least <see cref="SweepShape.Mass"/> that must lie in the first half.</summary>
     public long EarlyMass { get; }
 
-    /// <summary>A load must fit an <see cref="int"/>, and only rows across the strip have prices.</summary>
+    /// <summary>A load must fit an <see cref="int"/>, and only rows across the strip have dual values.</summary>
     public static bool Allows(SweepKind kind, Target target) =>
         kind switch
         {
             SweepKind.Rightwards => target.ReducedHeight <= Limits.Size,
-            SweepKind.UpwardsByPrice => target.Prices is not null,
+            SweepKind.UpwardsByDual => target.Duals is not null,
             _ => true,
         };
 
@@ -130,17 +131,17 @@ internal sealed class SweepBox
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstFitting(int free) => firstFitting[free >> fitShift];
 
-    /// <summary>An allowance less the waste of some lines, each of which lacks so much load and price.</summary>
+    /// <summary>An allowance less the waste of some lines, each of which lacks so much load and dual value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Allowance Waste(in Allowance allowance, long from, long end, int load, int price)
+    public Allowance Waste(in Allowance allowance, long from, long end, int load, int dual)
     {
         var lines = end - from;
         var earlyLines = EarlyLines(from, end);
         var lostLoad = load >> areaShift;
-        var lostWeight = weighsByPrice ? price : lostLoad;
+        var lostWeight = weighsByDual ? dual : lostLoad;
         return new Allowance(
             allowance.Area - (lostLoad * lines),
-            allowance.Price - (price * lines),
+            allowance.Dual - (dual * lines),
             allowance.Early - (lostWeight * earlyLines)
         );
     }
@@ -153,17 +154,17 @@ internal sealed class SweepBox
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long EarlyLines(long from, long end) => Math.Min(end, Middle) - Math.Min(from, Middle);
 
-    private SweepShape[] ListShapes(ScaledPrices prices)
+    private SweepShape[] ListShapes(ScaledDuals duals)
     {
         var shapes = new List<SweepShape>();
-        foreach (var (type, width, height, turned) in Target.Problem.Shapes())
+        foreach (var (type, width, height, rotated) in Target.Problem.Shapes())
         {
             var (along, across) = Kind == SweepKind.Rightwards ? (width, height) : (height, width);
             if (along > Length || across > Capacity)
                 continue;
             var origins = Array.ConvertAll(Target.Problem.Types[type].Copies, copy => Target.Origins[copy]);
-            var price = prices.Least(origins, turned);
-            shapes.Add(new SweepShape(along, across, price, weighsByPrice ? price : across >> areaShift, type, turned));
+            var dual = duals.Least(origins, rotated);
+            shapes.Add(new SweepShape(along, across, dual, weighsByDual ? dual : across >> areaShift, type, rotated));
         }
         var order = Ordering.Descending(shapes.Count, i => Ordering.Pair(shapes[i].Across, shapes[i].Along));
         return Array.ConvertAll(order, i => shapes[i]);

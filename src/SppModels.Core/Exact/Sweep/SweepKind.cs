@@ -9,6 +9,6 @@ internal enum SweepKind
     /// <summary>From the floor, with the half that holds more area first.</summary>
     Upwards,
 
-    /// <summary>From the floor, with the half that holds more by the prices first.</summary>
-    UpwardsByPrice,
+    /// <summary>From the floor, with the half that holds more by the dual values first.</summary>
+    UpwardsByDual,
 }

@@ -5,14 +5,14 @@ namespace SppModels.Exact;
 
 /// <summary>
 /// Strip packing by sweeps, for any number of threads that take turns. A <see cref="HeightPlan"/> chooses between the
-/// top, which is the highest open height, and a lower one. A <see cref="Contest"/> chooses the sweep. Each lower height
+/// top, which is the highest open height, and a lower one. A <see cref="Race"/> chooses the sweep. Each lower height
 /// raises the bound or finds a packing, and the search of a new top goes on where the last one was.
 /// </summary>
-/// <param name="best">The run's best-so-far.</param>
+/// <param name="best">The run's incumbent.</param>
 /// <param name="options">Which axes and which pruning to use.</param>
 /// <param name="threads">The threads of the run, which may all be in it at once.</param>
 /// <param name="climbs">Whether to try lower heights, or only the top.</param>
-internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threads = 1, bool climbs = true) : ISubsolver
+internal sealed class SweepPlanner(Incumbent best, SmpOptions options, int threads = 1, bool climbs = true) : ISubsolver
 {
     /// <summary>What a thread searches in a second, roughly, less what the other jobs of a portfolio take.</summary>
     private const double NodesPerSecond = 6e6;
@@ -36,12 +36,12 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
 
     private readonly SmpOptions treeOptions = options with { MemoryBytes = options.MemoryBytes / MostTrees };
     private readonly Lock gate = new();
-    private readonly HeightPlan plan = new(() => best.Prices?.Value ?? 0);
+    private readonly HeightPlan plan = new(() => best.Duals?.Value ?? 0);
     private readonly TinyCopies tiny = new(best.Problem);
     private Rng? rng;
-    private volatile Contest? top;
-    private volatile Contest? lower;
-    private volatile Prospect prospect;
+    private volatile Race? top;
+    private volatile Race? lower;
+    private volatile Forecast forecast;
 
     /// <summary>
     /// A thread that fails may drop a part of a tree, and the others could then take the rest for the whole. So from
@@ -49,7 +49,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
     /// </summary>
     private volatile bool hasFailed;
 
-    public Prospect Prospect => prospect;
+    public Forecast Forecast => forecast;
 
     /// <summary>Works on this thread until the slice expires or nothing is left for it.</summary>
     public void Advance(Budget slice, Budget whole)
@@ -87,24 +87,24 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
     {
         do
         {
-            Contest? contest;
+            Race? race;
             Candidate? leader;
             lock (gate)
             {
                 var horizon = Horizon(whole);
-                contest = Plan(horizon, whole);
-                leader = contest?.Leader(horizon);
+                race = Plan(horizon, whole);
+                leader = race?.Leader(horizon);
             }
-            if (contest is null || leader is null)
+            if (race is null || leader is null)
                 return;
             var turn = Math.Clamp(TurnShare * slice.Elapsed, ShortestTurn, LongestTurn);
             if (leader.Estimate.Passes == 0)
                 turn = ShortestTurn;
             leader.Tree.Advance(slice.Slice(turn).Until(IsOver), whole.Until(IsOver));
             lock (gate)
-                Publish(contest);
+                Publish(race);
 
-            bool IsOver() => contest != top && contest != lower;
+            bool IsOver() => race != top && race != lower;
         } while (!slice.Expired);
     }
 
@@ -114,40 +114,40 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         return false;
     }
 
-    /// <summary>The contest for the next turn, or null if the run is over.</summary>
-    private Contest? Plan(double horizon, Budget budget)
+    /// <summary>The race for the next turn, or null if the run is over.</summary>
+    private Race? Plan(double horizon, Budget budget)
     {
         rng ??= new Rng(budget.Seed);
         while (!best.IsSettled && !budget.Expired)
         {
-            var contest = Choose(horizon, budget);
-            if (contest is not null && !Publish(contest) && !contest.TryEstimate(horizon, budget))
+            var race = Choose(horizon, budget);
+            if (race is not null && !Publish(race) && !race.TryEstimate(horizon, budget))
             {
-                prospect = ProspectOf(contest, horizon);
-                return contest;
+                forecast = ForecastOf(race, horizon);
+                return race;
             }
         }
         return null;
     }
 
-    private Prospect ProspectOf(Contest contest, double horizon)
+    private Forecast ForecastOf(Race race, double horizon)
     {
         var highest = top!;
         if (!highest.IsEstimated)
-            return prospect;
+            return forecast;
         if (highest.Expected < ImminentSeconds * threads * NodesPerSecond)
-            return Prospect.Imminent;
+            return Forecast.Imminent;
         if (highest.Expected < horizon)
-            return Prospect.Decisive;
-        if (!contest.IsEstimated)
-            return prospect;
-        return contest.Expected < horizon ? Prospect.Partial : Prospect.Remote;
+            return Forecast.Decisive;
+        if (!race.IsEstimated)
+            return forecast;
+        return race.Expected < horizon ? Forecast.Partial : Forecast.Remote;
     }
 
     /// <summary>
     /// Brings both races up to date, and chooses one. It gives null if it must be asked again.
     /// </summary>
-    private Contest? Choose(double horizon, Budget budget)
+    private Race? Choose(double horizon, Budget budget)
     {
         var lowest = best.Lowest;
         var highest = best.Highest;
@@ -156,7 +156,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         if (top?.Height != highest || IsStale(top))
         {
             var earlier = top;
-            top = lower?.Height == highest && !IsStale(lower) ? lower : NewContest(highest, budget);
+            top = lower?.Height == highest && !IsStale(lower) ? lower : NewRace(highest, budget);
             lower = lower == top ? null : lower;
             Retire(earlier);
         }
@@ -166,7 +166,7 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         var affordable = horizon / HeightPlan.Hope;
         if (!climbs || lowest == highest || plan.IsTopInReach(top.Expected, affordable))
             return top;
-        lower ??= NewContest(plan.NextHeight(lowest, new(top.Height, top.Expected), affordable), budget);
+        lower ??= NewRace(plan.NextHeight(lowest, new(top.Height, top.Expected), affordable), budget);
         if (lower.Height > lowest && plan.IsTooExpensive(lower.Expected, lower.Spent, affordable))
         {
             DropLower();
@@ -182,37 +182,36 @@ internal sealed class SweepPlanner(BestSoFar best, SmpOptions options, int threa
         lower = null;
     }
 
-    private bool IsStale(Contest contest) =>
-        contest.IsPublished || (!options.IsBare && contest.Target.HasWorsePricesThan(best));
+    private bool IsStale(Race race) => race.IsPublished || (!options.IsBare && race.Target.HasWorseDualsThan(best));
 
-    private Contest NewContest(long height, Budget budget)
+    private Race NewRace(long height, Budget budget)
     {
         var target = options.IsBare
-            ? Target.Unreduced(best.Problem, height, prices: null, leftOut: [])
+            ? Target.Unreduced(best.Problem, height, duals: null, leftOut: [])
             : Target.Of(best, height, tiny.At(height));
         budget.Spend(target.Work);
-        return new Contest(target, treeOptions, rng!, top, lower);
+        return new Race(target, treeOptions, rng!, top, lower);
     }
 
-    /// <summary>Tells the best-so-far what a contest has decided, and says whether it has.</summary>
-    private bool Publish(Contest contest)
+    /// <summary>Tells the incumbent what a race has decided, and says whether it has.</summary>
+    private bool Publish(Race race)
     {
-        var (verdict, layout) = contest.Outcome();
-        if (verdict == Verdict.GaveUp || contest.IsPublished || hasFailed)
-            return contest.IsPublished;
-        contest.IsPublished = true;
+        var (verdict, layout) = race.Outcome();
+        if (verdict == Verdict.GaveUp || race.IsPublished || hasFailed)
+            return race.IsPublished;
+        race.IsPublished = true;
         if (verdict == Verdict.None)
-            best.OfferBound(contest.Height + 1, MethodNames.Smp);
-        else if (tiny.Complete(contest.Target, layout!) is { } whole)
+            best.OfferBound(race.Height + 1, MethodNames.Smp);
+        else if (tiny.Complete(race.Target, layout!) is { } whole)
             best.Offer(whole, MethodNames.Smp);
         return true;
     }
 
-    private void Retire(Contest? contest)
+    private void Retire(Race? race)
     {
-        if (contest is null)
+        if (race is null)
             return;
-        foreach (var candidate in contest.Candidates)
+        foreach (var candidate in race.Candidates)
             candidate.Tree.Report(best);
     }
 }

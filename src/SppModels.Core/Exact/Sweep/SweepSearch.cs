@@ -36,7 +36,7 @@ internal sealed class SweepSearch
     private readonly SweepBox box;
     private readonly SweepShape[] shapes;
     private readonly CopiesLeft left;
-    private readonly Outlook outlook;
+    private readonly WasteLookahead lookahead;
     private readonly SharedFailures? memory;
     private readonly SweepNode[] stack;
     private readonly SweepPosition[] positions;
@@ -57,7 +57,7 @@ internal sealed class SweepSearch
         this.box = box;
         shapes = box.Shapes;
         left = new CopiesLeft(box);
-        outlook = new Outlook(box, left, waste);
+        lookahead = new WasteLookahead(box, left, waste);
         this.memory = left.KeyIsExact ? memory : null;
 
         // Each copy adds a node, and at most one position.
@@ -265,8 +265,8 @@ internal sealed class SweepSearch
             }
 
             // If nothing can, the waste up to the next position is known.
-            var priceLacking = box.PriceCapacity - step.Price - shape.Price;
-            if (!box.Waste(position.Allowance, position.X, Math.Min(end, step.End), rest, priceLacking).IsOverdrawn)
+            var dualLacking = box.DualCapacity - step.Dual - shape.Dual;
+            if (!box.Waste(position.Allowance, position.X, Math.Min(end, step.End), rest, dualLacking).IsOverdrawn)
                 return index;
         }
         return shapes.Length;
@@ -334,8 +334,8 @@ internal sealed class SweepSearch
     private Allowance AllowanceOnMovingOn()
     {
         var step = steps[stack[depth].FirstStep];
-        var priceLacking = box.PriceCapacity - step.Price;
-        return box.Waste(Position.Allowance, Position.X, step.End, box.Capacity - step.Load, priceLacking);
+        var dualLacking = box.DualCapacity - step.Dual;
+        return box.Waste(Position.Allowance, Position.X, step.End, box.Capacity - step.Load, dualLacking);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -375,7 +375,7 @@ internal sealed class SweepSearch
             if (end - positions[from].X < shape.Along || positions[from].SolutionsAtEntry != solutions)
                 continue;
 
-            // A copy that is turned on the way to the gap must not take mass out of the first half.
+            // A copy that is rotated on the way to the gap must not take mass out of the first half.
             var (first, second) = box.ShapesOfType[shape.Type];
             if (end >= box.Middle || shape.Mass == Math.Max(shapes[first].Mass, shapes[second].Mass))
                 return true;
@@ -391,7 +391,7 @@ internal sealed class SweepSearch
         ref var position = ref positions[lastPosition];
         var profile = ProfileOf(node);
         AssertUpToDate(node);
-        if (!outlook.Admits(ref position, profile))
+        if (!lookahead.Admits(ref position, profile))
             return false;
         if (memory is null || left.Count < memory.FewestLeft)
             return true;

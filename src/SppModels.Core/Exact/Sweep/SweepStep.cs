@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace SppModels.Exact;
 
 /// <summary>
-/// A step of a sweep's profile. The copies placed put this load and this price on every line from the previous step up
-/// to End. The last step ends with the box.
+/// A step of a sweep's profile. The copies placed put this load and this dual value on every line from the previous
+/// step up to End. The last step ends with the box.
 /// </summary>
-internal readonly record struct SweepStep(long End, int Load, int Price)
+internal readonly record struct SweepStep(long End, int Load, int Dual)
 {
     /// <summary>Writes a profile with a shape on all its lines before an end, and returns the steps written.</summary>
     /// <param name="profile">It reaches the end.</param>
@@ -36,5 +36,5 @@ internal readonly record struct SweepStep(long End, int Load, int Price)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SweepStep With(in SweepShape shape, long end) => new(end, Load + shape.Across, Price + shape.Price);
+    private SweepStep With(in SweepShape shape, long end) => new(end, Load + shape.Across, Dual + shape.Dual);
 }

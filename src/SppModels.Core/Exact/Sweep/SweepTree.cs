@@ -111,7 +111,7 @@ internal sealed class SweepTree
             idle.Insert(worker.Subtree is null ? idle.Count : 0, worker);
     }
 
-    public void Report(BestSoFar best)
+    public void Report(Incumbent best)
     {
         var (outer, inner) = Nodes;
         best.Count("smp.outerNodes", outer);

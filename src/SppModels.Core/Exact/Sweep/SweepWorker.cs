@@ -63,9 +63,9 @@ internal sealed class SweepWorker(SweepBox box, SmpWaste waste, SharedFailures? 
         {
             var (shape, along) = placement[i];
             if (box.Kind == SweepKind.Rightwards)
-                writer.Place(shape.Type, (int)along, inner.Y[i], shape.Turned);
+                writer.Place(shape.Type, (int)along, inner.Y[i], shape.Rotated);
             else
-                writer.Place(shape.Type, inner.Y[i], along, shape.Turned);
+                writer.Place(shape.Type, inner.Y[i], along, shape.Rotated);
         }
         return box.Target.Restore(writer.Layout);
     }

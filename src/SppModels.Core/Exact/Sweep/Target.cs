@@ -12,26 +12,26 @@ internal sealed class Target
     /// <summary>Tightening takes time in proportion to the sides, and in longer ones it finds little.</summary>
     private const int LongestTightened = 30_000;
 
-    /// <summary>Prices replace others, or area alone, if their bound is higher by more than this share.</summary>
-    private const double LeastPriceGain = 1e-4;
+    /// <summary>Dual values replace others, or area alone, if their bound is higher by more than this share.</summary>
+    private const double LeastDualGain = 1e-4;
 
     private const long WorkPerTarget = 50_000;
     private const long WorkPerCopy = 5000;
 
-    /// <summary>Null if some copies may turn, or if the box is too high to be seen from the side.</summary>
+    /// <summary>Null if some copies may rotate, or if the box is too high to be seen from the side.</summary>
     private readonly Box? box;
 
     /// <param name="problem">The copies.</param>
     /// <param name="height">The height.</param>
-    /// <param name="prices">A scale of the problem, if there is one.</param>
+    /// <param name="duals">A scale of the problem, if there is one.</param>
     /// <param name="leftOut">Copies that are not searched for. See <see cref="TinyCopies"/>.</param>
-    public Target(Problem problem, long height, ConservativeScale? prices = null, int[]? leftOut = null)
-        : this(problem, height, prices, leftOut, reduces: true) { }
+    public Target(Problem problem, long height, ConservativeScale? duals = null, int[]? leftOut = null)
+        : this(problem, height, duals, leftOut, reduces: true) { }
 
-    private Target(Problem problem, long height, ConservativeScale? prices, int[]? leftOut, bool reduces)
+    private Target(Problem problem, long height, ConservativeScale? duals, int[]? leftOut, bool reduces)
     {
         Height = height;
-        Prices = prices;
+        Duals = duals;
         LeftOut = leftOut ?? [];
         var all = Ordering.Identity(problem.Count);
         Searched = LeftOut.Length == 0 ? all : [.. all.Except(LeftOut)];
@@ -39,7 +39,7 @@ internal sealed class Target
         Origins = Searched;
         ReducedHeight = height;
         IsRefuted = Problem.Area > (decimal)Problem.Width * height || Array.Exists(Problem.H, side => side > height);
-        if (!reduces || IsRefuted || Problem.AnyTurns || height > Limits.Size)
+        if (!reduces || IsRefuted || Problem.AnyRotates || height > Limits.Size)
             return;
 
         box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
@@ -76,18 +76,18 @@ internal sealed class Target
     /// Read through <see cref="Origins"/>, it is a scale of the reduced box too, since no reduction lets more copies
     /// fit side by side.
     /// </summary>
-    public ConservativeScale? Prices { get; }
+    public ConservativeScale? Duals { get; }
 
-    /// <summary>A height of a run, with the run's prices if they say more than area does.</summary>
-    public static Target Of(BestSoFar best, long height, int[]? leftOut = null) =>
-        new(best.Problem, height, PricesAbove(0, best), leftOut);
+    /// <summary>A height of a run, with the run's dual values if they say more than area does.</summary>
+    public static Target Of(Incumbent best, long height, int[]? leftOut = null) =>
+        new(best.Problem, height, DualsAbove(0, best), leftOut);
 
     /// <summary>A height with the box as it is given. It may be swept even if its area is too small.</summary>
-    public static Target Unreduced(Problem problem, long height, ConservativeScale? prices, int[] leftOut) =>
-        new(problem, height, prices, leftOut, reduces: false);
+    public static Target Unreduced(Problem problem, long height, ConservativeScale? duals, int[] leftOut) =>
+        new(problem, height, duals, leftOut, reduces: false);
 
-    /// <summary>Whether the run has since found prices that are worth beginning again for.</summary>
-    public bool HasWorsePricesThan(BestSoFar best) => PricesAbove(Prices?.Value ?? 0, best) is not null;
+    /// <summary>Whether the run has since found dual values that are worth beginning again for.</summary>
+    public bool HasWorseDualsThan(Incumbent best) => DualsAbove(Duals?.Value ?? 0, best) is not null;
 
     /// <summary>The packing, if the reductions have left no copy to search for.</summary>
     public Layout PackingOfNone() => Restore(new Layout(0));
@@ -95,9 +95,9 @@ internal sealed class Target
     /// <summary>The layout of the <see cref="Searched"/> copies, for one of <see cref="Problem"/>.</summary>
     public Layout Restore(Layout layout) => box?.Restore(layout) ?? layout;
 
-    private static ConservativeScale? PricesAbove(double bound, BestSoFar best)
+    private static ConservativeScale? DualsAbove(double bound, Incumbent best)
     {
         var toBeat = Math.Max(bound, (double)best.Problem.Area / best.Problem.Width);
-        return best.Prices is { } prices && prices.Value > toBeat * (1 + LeastPriceGain) ? prices : null;
+        return best.Duals is { } duals && duals.Value > toBeat * (1 + LeastDualGain) ? duals : null;
     }
 }

@@ -70,18 +70,18 @@ internal sealed class TinyCopies(Problem problem)
     private bool TryPlace(int copy, MaximalHoles holes, Layout layout)
     {
         Rect? lowest = null;
-        bool[] orientations = problem.Turns[copy] ? [false, true] : [false];
-        foreach (var turned in orientations)
+        bool[] orientations = problem.CanRotate[copy] ? [false, true] : [false];
+        foreach (var rotated in orientations)
         {
-            var width = problem.WidthOf(copy, turned);
-            var height = problem.HeightOf(copy, turned);
+            var width = problem.WidthOf(copy, rotated);
+            var height = problem.HeightOf(copy, rotated);
             foreach (var hole in holes.All)
             {
                 var place = Rect.Sized(hole.Left, hole.Bottom, width, height);
                 if (width > hole.Width || height > hole.Height || place.Top >= lowest?.Top)
                     continue;
                 lowest = place;
-                layout.Set(copy, (int)place.Left, place.Bottom, turned);
+                layout.Set(copy, (int)place.Left, place.Bottom, rotated);
             }
         }
         if (lowest is { } taken)

@@ -111,7 +111,7 @@ internal sealed class TreeEstimate(SweepBox box, SmpWaste waste, Rng rng)
     {
         var left = search.Position.Allowance;
         var whole = box.Allowance;
-        var shares = ShareLeft(left.Area, whole.Area) * ShareLeft(left.Price, whole.Price);
+        var shares = ShareLeft(left.Area, whole.Area) * ShareLeft(left.Dual, whole.Dual);
         if (search.Position.X < box.Middle)
             shares *= ShareLeft(left.Early, whole.Early);
         return shares * Math.Sqrt(shares) * PromiseByPlaced[search.Placed];

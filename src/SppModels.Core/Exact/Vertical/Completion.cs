@@ -55,7 +55,7 @@ internal static class Completion
 
     private static Strip StripOf(Problem problem, Layout layout, int copy)
     {
-        var turned = layout.Turned[copy];
-        return new Strip(layout.X[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+        var rotated = layout.Rotated[copy];
+        return new Strip(layout.X[copy], problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
     }
 }

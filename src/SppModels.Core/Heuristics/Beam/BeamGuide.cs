@@ -16,8 +16,8 @@ internal sealed record BeamGuide
     private const double MostBonus = 0.15;
     private const double LeastDrawnPower = 0.4;
     private const double DrawnPowerRange = 1.4;
-    private const double NoPricingChance = 0.3;
-    private const double FullPricingChance = 0.5;
+    private const double NoDualShareChance = 0.3;
+    private const double FullDualShareChance = 0.5;
     private const double LeastRoughness = 0.005;
     private const double MostRoughness = 0.06;
     private const double MostOvershoot = 0.05;
@@ -28,7 +28,7 @@ internal sealed record BeamGuide
     private const double MostFactor = 1.5;
     private const double PowerNudgeRange = 0.5;
     private const double MostPower = 3;
-    private const double PricingNudgeRange = 0.4;
+    private const double DualShareNudgeRange = 0.4;
     private const double SwitchValleyChance = 0.1;
 
     // The noise in a bonus, which is a factor around 1.
@@ -51,10 +51,10 @@ internal sealed record BeamGuide
     public double HeightPower { get; private init; }
 
     /// <summary>
-    /// How far items count at their price in the best conservative scale, and not at their area. Waste that the bound
-    /// already pays for is then free.
+    /// How far items count at their dual value in the best conservative scale, and not at their area. Waste that the
+    /// bound already pays for is then free.
     /// </summary>
-    public double Pricing { get; private init; }
+    public double DualShare { get; private init; }
 
     /// <summary>The charge for each segment, as a share of the mean area.</summary>
     public double Roughness { get; private init; }
@@ -82,7 +82,7 @@ internal sealed record BeamGuide
             Bonus = LogUniform(rng, LeastBonus, MostBonus),
             WidthPower = DrawPower(rng),
             HeightPower = DrawPower(rng),
-            Pricing = DrawPricing(rng),
+            DualShare = DrawDualShare(rng),
             Roughness = LogUniform(rng, LeastRoughness, MostRoughness),
             Overshoot = MostOvershoot * rng.NextDouble(),
             NarrowestFirst = rng.Chance(NarrowestFirstChance),
@@ -97,7 +97,7 @@ internal sealed record BeamGuide
             Bonus = Bonus * DrawFactor(rng),
             WidthPower = Math.Clamp(WidthPower + Nudge(rng, PowerNudgeRange), 0, MostPower),
             HeightPower = Math.Clamp(HeightPower + Nudge(rng, PowerNudgeRange), 0, MostPower),
-            Pricing = Math.Clamp(Pricing + Nudge(rng, PricingNudgeRange), 0, 1),
+            DualShare = Math.Clamp(DualShare + Nudge(rng, DualShareNudgeRange), 0, 1),
             Roughness = Roughness * DrawFactor(rng),
             Overshoot = Overshoot * DrawFactor(rng),
             NarrowestFirst = rng.Chance(SwitchValleyChance) ? !NarrowestFirst : NarrowestFirst,
@@ -105,7 +105,7 @@ internal sealed record BeamGuide
         };
 
     /// <summary>Each copy's bonus for one pass, with some noise so that no two passes are alike.</summary>
-    public void WriteBonuses(Problem problem, ConservativeScale? prices, Rng rng, Span<float> bonuses)
+    public void WriteBonuses(Problem problem, ConservativeScale? duals, Rng rng, Span<float> bonuses)
     {
         // The weights wait in the span until their total is known.
         double totalWeight = 0;
@@ -119,8 +119,8 @@ internal sealed record BeamGuide
         {
             var plainBonus = bonusPerWeight * bonuses[copy];
             var factor = LeastNoise + Urgency[copy] + (NoiseRange * rng.NextDouble());
-            var surplus = prices is null ? 0 : PriceAboveArea(problem, prices, copy);
-            bonuses[copy] = (float)((plainBonus * factor) + (Pricing * surplus));
+            var surplus = duals is null ? 0 : DualAboveArea(problem, duals, copy);
+            bonuses[copy] = (float)((plainBonus * factor) + (DualShare * surplus));
         }
     }
 
@@ -135,19 +135,19 @@ internal sealed record BeamGuide
         }
     }
 
-    private static double PriceAboveArea(Problem problem, ConservativeScale prices, int copy)
+    private static double DualAboveArea(Problem problem, ConservativeScale duals, int copy)
     {
-        var price = (double)prices.Mass(copy) * problem.Width / prices.Capacity;
-        return price - problem.AreaOf(copy);
+        var dual = (double)duals.Mass(copy) * problem.Width / duals.Capacity;
+        return dual - problem.AreaOf(copy);
     }
 
     private static double DrawPower(Rng rng) => LeastDrawnPower + (DrawnPowerRange * rng.NextDouble());
 
-    private static double DrawPricing(Rng rng)
+    private static double DrawDualShare(Rng rng)
     {
-        if (rng.Chance(NoPricingChance))
+        if (rng.Chance(NoDualShareChance))
             return 0;
-        return rng.Chance(FullPricingChance) ? 1 : rng.NextDouble();
+        return rng.Chance(FullDualShareChance) ? 1 : rng.NextDouble();
     }
 
     private static double DrawFactor(Rng rng) => LogUniform(rng, LeastFactor, MostFactor);

@@ -14,7 +14,7 @@ internal sealed class BeamSearch : IMethod
 
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
-    public string? Refusal(BestSoFar best)
+    public string? Refusal(Incumbent best)
     {
         if (best.IsSettled)
             return null;
@@ -27,9 +27,9 @@ internal sealed class BeamSearch : IMethod
             + "skyline has no such limit";
     }
 
-    public void Run(BestSoFar best, Budget budget) => CoarseFirst.Run(best, budget, RunOn);
+    public void Run(Incumbent best, Budget budget) => CoarseFirst.Run(best, budget, RunOn);
 
-    private static string? RefusalAmongObstacles(BestSoFar best)
+    private static string? RefusalAmongObstacles(Incumbent best)
     {
         if (BeamWalk.Suits(best.Problem) && best.Highest <= Limits.Size)
             return null;
@@ -37,8 +37,8 @@ internal sealed class BeamSearch : IMethod
             + $"within a height of {Limits.Size}; skyline has no such limit";
     }
 
-    private static void RunOn(BestSoFar best, Budget budget) => Workers.Advance(budget, (_, rng) => Start(best, rng));
+    private static void RunOn(Incumbent best, Budget budget) => Workers.Advance(budget, (_, rng) => Start(best, rng));
 
-    private static ISubsolver Start(BestSoFar best, Rng rng) =>
+    private static ISubsolver Start(Incumbent best, Rng rng) =>
         BeamWalk.Suits(best.Problem) ? BeamWalk.Start(best, rng) : new FrameSearch(best, rng);
 }

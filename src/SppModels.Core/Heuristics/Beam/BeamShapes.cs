@@ -12,7 +12,7 @@ internal readonly struct BeamShapes
     public readonly int[] Widths;
     public readonly int[] Heights;
 
-    /// <summary>The other shape of the same copy, or the shape itself if the copy may not turn.</summary>
+    /// <summary>The other shape of the same copy, or the shape itself if the copy may not rotate.</summary>
     public readonly int[] Twins;
 
     /// <summary>Random bits for the shape's copy. Their exclusive or is the hash of a set of copies.</summary>
@@ -54,16 +54,16 @@ internal readonly struct BeamShapes
         for (var shape = 0; shape < count; shape++)
         {
             var origin = Origins[shape];
-            Twins[shape] = problem.Turns[origin.Copy] ? shapeByNumber[origin.Twin.Number] : shape;
+            Twins[shape] = problem.CanRotate[origin.Copy] ? shapeByNumber[origin.Twin.Number] : shape;
         }
     }
 
     public int Count => Origins.Length;
 
-    /// <summary>Sorts by width, then by height, and then those that may turn last.</summary>
+    /// <summary>Sorts by width, then by height, and then those that may rotate last.</summary>
     private static long SortKey(Problem problem, CopyShape shape)
     {
         var size = Ordering.Pair(shape.WidthIn(problem), shape.HeightIn(problem));
-        return (2 * size) + (problem.Turns[shape.Copy] ? 1 : 0);
+        return (2 * size) + (problem.CanRotate[shape.Copy] ? 1 : 0);
     }
 }

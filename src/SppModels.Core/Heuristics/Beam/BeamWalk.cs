@@ -50,7 +50,7 @@ internal sealed class BeamWalk : ISubsolver
     /// </summary>
     private const double ReverseChance = 0.5;
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly Problem problem;
     private readonly Rng rng;
     private readonly Layout layout;
@@ -67,7 +67,7 @@ internal sealed class BeamWalk : ISubsolver
     /// <summary>The width at which a pass would take <see cref="MostShareOfTimeLeft"/>.</summary>
     private double affordableWidth = double.MaxValue;
 
-    public BeamWalk(BestSoFar best, Rng rng)
+    public BeamWalk(Incumbent best, Rng rng)
     {
         this.best = best;
         this.rng = rng;
@@ -83,7 +83,7 @@ internal sealed class BeamWalk : ISubsolver
     public bool HasWork => !best.IsSettled && best.Highest <= Limits.Size;
 
     /// <summary>A walk for any height. Above <see cref="Limits.Size"/> it packs in coarser units.</summary>
-    public static BeamWalk Start(BestSoFar best, Rng rng)
+    public static BeamWalk Start(Incumbent best, Rng rng)
     {
         var staysAsItIs = best.Highest <= Limits.Size || best.Problem.Constraints != ConstraintSet.None;
         return new BeamWalk(staysAsItIs ? best : best.Through(Coarsening.WithinHeightLimit(best.Problem)), rng);
@@ -93,7 +93,7 @@ internal sealed class BeamWalk : ISubsolver
 
     public static int MostCopies(Problem problem)
     {
-        var mostShapesPerCopy = problem.AnyTurns ? 2 : 1;
+        var mostShapesPerCopy = problem.AnyRotates ? 2 : 1;
         return SkylineBeam.MostShapes / mostShapesPerCopy;
     }
 
@@ -180,7 +180,7 @@ internal sealed class BeamWalk : ISubsolver
         var target = (int)Math.Max(best.Lowest, highest + 1 - step);
         (int Width, int Height) box = guide.Transposed ? (target, problem.Width) : (problem.Width, target);
         var beam = Beam(guide.Transposed);
-        guide.WriteBonuses(problem, best.Prices, rng, bonuses);
+        guide.WriteBonuses(problem, best.Duals, rng, bonuses);
         best.Count("beam.passes", 1);
         if (beam.Run(box, Math.Min(width, beam.MostWidth), guide, bonuses, layout, budget))
         {
@@ -201,7 +201,7 @@ internal sealed class BeamWalk : ISubsolver
         {
             for (var copy = 0; copy < problem.Count; copy++)
             {
-                var length = problem.HeightOf(copy, layout.Turned[copy] != guide.Transposed);
+                var length = problem.HeightOf(copy, layout.Rotated[copy] != guide.Transposed);
                 layout.Y[copy] = boxHeight - layout.Y[copy] - length;
             }
         }

@@ -211,7 +211,7 @@ internal sealed class SkylineBeam
         for (var depth = problem.Count - 1; depth >= 0; depth--)
         {
             var step = history[(depth * beamWidth) + index];
-            layout.Set(step.Shape.Copy, step.X, step.Y, step.Shape.IsTurned);
+            layout.Set(step.Shape.Copy, step.X, step.Y, step.Shape.IsRotated);
             index = step.Parent;
         }
     }

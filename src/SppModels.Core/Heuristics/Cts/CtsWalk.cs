@@ -10,7 +10,7 @@ namespace SppModels.Heuristics;
 /// packings that are always valid: see <see cref="PartialPacking"/>. When that stalls it goes back to the best packing
 /// and shakes it.
 /// </summary>
-internal sealed class CtsWalk(CtsParameters parameters, BestSoFar best, Rng rng, Budget budget)
+internal sealed class CtsWalk(CtsParameters parameters, Incumbent best, Rng rng, Budget budget)
 {
     /// <summary>The work of starting a decision problem, for each copy, in rough nanoseconds.</summary>
     private const long WorkPerCopy = 200;

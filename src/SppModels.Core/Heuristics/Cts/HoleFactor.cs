@@ -96,7 +96,9 @@ internal sealed class HoleFactor(Board board, int stripWidth)
     private static ulong HashOf(in Rect rect) =>
         Mix(Mix(Mix(Mix((ulong)rect.Left) + (ulong)rect.Bottom) + (ulong)rect.Right) + (ulong)rect.Top);
 
-    /// <summary>Two products with large odd numbers, with the better half of the first turned to the low end.</summary>
+    /// <summary>
+    /// Two products with large odd numbers, with the better half of the first rotated to the low end.
+    /// </summary>
     private static ulong Mix(ulong bits) =>
         BitOperations.RotateLeft((bits + 1) * 0x9E3779B97F4A7C15, 32) * 0xC2B2AE3D27D4EB4F;
 

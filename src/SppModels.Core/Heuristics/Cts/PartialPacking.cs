@@ -123,7 +123,7 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         {
             foreach (ref readonly var place in board.Rects)
             {
-                var target = board.RectOf(copy, place.Left, place.Bottom, turned: false);
+                var target = board.RectOf(copy, place.Left, place.Bottom, rotated: false);
                 if (Allows(Neighbourhood.Replace, place, target))
                     drawn.Offer(copy, target, fitness: 0, rng);
             }
@@ -173,7 +173,7 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
             otherSizes[entry].Add(after.Widest, after.Tallest, after.WidestCount);
             after.Add(problem.W[free[entry]], problem.H[free[entry]]);
         }
-        return (after.Widest, problem.AnyTurns ? Math.Max(after.Widest, after.Tallest) : after.Tallest);
+        return (after.Widest, problem.AnyRotates ? Math.Max(after.Widest, after.Tallest) : after.Tallest);
     }
 
     /// <summary>Looks for the fittest move to the corner of one place, and returns the work.</summary>
@@ -188,9 +188,9 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
         for (var entry = 0; entry < free.Count; entry++)
         {
             var copy = free[entry];
-            for (var turns = 0; turns <= (problem.Turns[copy] ? 1 : 0); turns++)
+            for (var canRotate = 0; canRotate <= (problem.CanRotate[copy] ? 1 : 0); canRotate++)
             {
-                var target = board.RectOf(copy, place.Left, place.Bottom, turned: turns > 0);
+                var target = board.RectOf(copy, place.Left, place.Bottom, rotated: canRotate > 0);
                 if (!Allows(neighbourhood, place, target))
                     continue;
                 work += WorkPerNeighbour;
@@ -244,8 +244,8 @@ internal sealed class PartialPacking(Problem problem, Rng rng, int leastTenure, 
             Departures[other]++;
         }
         free.Remove(copy);
-        var turned = target.Width != problem.W[copy];
-        board.Place(copy, target.Left, target.Bottom, turned);
+        var rotated = target.Width != problem.W[copy];
+        board.Place(copy, target.Left, target.Bottom, rotated);
         moves++;
         tabuUntil[copy] = moves + rng.Between(leastTenure, mostTenure);
     }

@@ -6,7 +6,7 @@ using static SppModels.Heuristics.CutNode;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// A packing of some copies as its tree of edge-to-edge cuts. The root is a stack of levels, a level is a row, its
+/// A packing of some copies as its tree of guillotine cuts. The root is a stack of levels, a level is a row, its
 /// pieces are stacks, and so on. The tree holds no positions: each piece is as small as its contents, and the pieces
 /// around it give way when it grows. A copy's node has the copy's index.
 /// </summary>
@@ -27,7 +27,7 @@ internal sealed class CutTree
     /// <summary>The tree that holds no copy.</summary>
     public CutTree(Problem problem)
     {
-        mostStages = problem.Rule?.MostStages ?? int.MaxValue;
+        mostStages = problem.GuillotineCuts?.MostStages ?? int.MaxValue;
         Root = problem.Count;
         var lanes = Vector256<int>.Count;
         var capacity = ((2 * problem.Count) + ExtraNodes + lanes - 1) / lanes * lanes;

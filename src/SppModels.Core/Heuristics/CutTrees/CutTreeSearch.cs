@@ -18,12 +18,14 @@ internal sealed class CutTreeSearch : IMethod
     /// <summary>With no rule it takes as many stages as it likes.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         // A free packing need not have a tree, so the walks then keep a best of their own.
         var problem = best.Problem;
-        if (problem.Rule is null)
-            best = best.Through(new Restriction(problem, problem.With(problem.Constraints.With(SawRule.AnyStages))));
+        if (problem.GuillotineCuts is null)
+            best = best.Through(
+                new Restriction(problem, problem.With(problem.Constraints.With(GuillotineCuts.AnyStages)))
+            );
         if (best.IsSettled)
             return;
         var walks = new CutTreeWalks(best);

@@ -28,21 +28,24 @@ internal sealed class CutTreeWalks
         (10, false),
     ];
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly Problem problem;
-    private readonly ConcurrentQueue<FillRule> fills = [];
+    private readonly ConcurrentQueue<FillPolicy> fills = [];
     private readonly WindowSearch windows;
 
-    public CutTreeWalks(BestSoFar best)
+    public CutTreeWalks(Incumbent best)
     {
         this.best = best;
         problem = best.Problem;
         windows = new WindowSearch(best);
         var meanHeight = WholeNumbers.Mean(problem.H);
-        var rules = Fills.Select(fill => new FillRule(Math.Max(1, (int)(meanHeight / fill.Divisor)), fill.LooksAhead));
+        var rules = Fills.Select(fill => new FillPolicy(
+            Math.Max(1, (int)(meanHeight / fill.Divisor)),
+            fill.LooksAhead
+        ));
         foreach (var rule in rules.Distinct())
         {
-            if (problem.AnyTurns)
+            if (problem.AnyRotates)
                 fills.Enqueue(rule with { OpensStanding = true });
             fills.Enqueue(rule);
         }
@@ -71,7 +74,7 @@ internal sealed class CutTreeWalks
                 HasWork = all.windows.Advance(rng, slice, whole);
                 return;
             }
-            tree ??= new TreeWalk(all.best, rng, thread % 2 == 0 ? Temper.Calm : Temper.Restless);
+            tree ??= new TreeWalk(all.best, rng, thread % 2 == 0 ? WalkSettings.Cold : WalkSettings.Hot);
             tree.Advance(slice, whole);
         }
     }

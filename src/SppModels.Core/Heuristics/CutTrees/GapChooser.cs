@@ -34,17 +34,17 @@ internal sealed class GapChooser(Problem problem, CutTree tree, Rng rng)
     /// <summary>What a unit of the tree's height costs.</summary>
     private float growthCost;
 
-    private Temper temper = Temper.Calm;
+    private WalkSettings settings = WalkSettings.Cold;
     private double blinkChance;
     private float bestCost;
     private int bestPiece;
-    private bool isBestTurned;
+    private bool isBestRotated;
 
     /// <summary>Draws anew how much growth costs, so that the same copies do not always go the same way.</summary>
-    public void Vary(Temper current, bool isWild)
+    public void Vary(WalkSettings current, bool isWild)
     {
         blinkChance = isWild ? WildBlinkChance : BlinkChance;
-        temper = current;
+        settings = current;
         growthCost = problem.Width * float.Lerp(LeastGrowthWeight, MostGrowthWeight, (float)rng.NextDouble());
     }
 
@@ -54,35 +54,35 @@ internal sealed class GapChooser(Problem problem, CutTree tree, Rng rng)
         var headroom = (int)Math.Min(height - tree.Height, Limits.Size);
         bestCost = float.MaxValue;
         bestPiece = CutNode.None;
-        WeighNewLevel(copy, turned: false, headroom);
-        if (problem.Turns[copy])
+        WeighNewLevel(copy, rotated: false, headroom);
+        if (problem.CanRotate[copy])
         {
-            WeighNewLevel(copy, turned: true, headroom);
-            WeighGaps(copy, turned: true, headroom);
+            WeighNewLevel(copy, rotated: true, headroom);
+            WeighGaps(copy, rotated: true, headroom);
         }
-        WeighGaps(copy, turned: false, headroom);
+        WeighGaps(copy, rotated: false, headroom);
         if (bestPiece == CutNode.None)
             return false;
-        tree.Insert(copy, problem.WidthOf(copy, isBestTurned), problem.HeightOf(copy, isBestTurned), bestPiece);
+        tree.Insert(copy, problem.WidthOf(copy, isBestRotated), problem.HeightOf(copy, isBestRotated), bestPiece);
         return true;
     }
 
-    private void WeighNewLevel(int copy, bool turned, int headroom)
+    private void WeighNewLevel(int copy, bool rotated, int headroom)
     {
-        var height = problem.HeightOf(copy, turned);
+        var height = problem.HeightOf(copy, rotated);
         if (height > headroom)
             return;
-        var rest = (float)(problem.Width - problem.WidthOf(copy, turned)) * height;
-        var cost = (temper.NewLevelShare * growthCost * height) + (LevelRestWeight * meanSide * MathF.Sqrt(rest));
+        var rest = (float)(problem.Width - problem.WidthOf(copy, rotated)) * height;
+        var cost = (settings.NewLevelShare * growthCost * height) + (LevelRestWeight * meanSide * MathF.Sqrt(rest));
         if (!rng.Chance(blinkChance))
-            Consider(tree.Root, turned, cost);
+            Consider(tree.Root, rotated, cost);
     }
 
     /// <summary>Most gaps are too small, and are passed over a vector at a time.</summary>
-    private void WeighGaps(int copy, bool turned, int headroom)
+    private void WeighGaps(int copy, bool rotated, int headroom)
     {
-        var width = problem.WidthOf(copy, turned);
-        var height = problem.HeightOf(copy, turned);
+        var width = problem.WidthOf(copy, rotated);
+        var height = problem.HeightOf(copy, rotated);
         var leastWidth = Vector256.Create(width);
         var leastHeight = Vector256.Create(height - headroom);
         var gapWidths = tree.GapWidths;
@@ -99,7 +99,7 @@ internal sealed class GapChooser(Problem problem, CutTree tree, Rng rng)
                     continue;
                 var cost = growth + (meanSide * CostOfHoles(piece, width, height));
                 if (cost < bestCost && !rng.Chance(blinkChance))
-                    Consider(piece, turned, cost);
+                    Consider(piece, rotated, cost);
             }
         }
     }
@@ -120,13 +120,13 @@ internal sealed class GapChooser(Problem problem, CutTree tree, Rng rng)
         return (EndHoleWeight * MathF.Sqrt(atEnd + bed.Trapped)) + (RestWeight * MathF.Sqrt(rest)) + join;
     }
 
-    private void Consider(int piece, bool turned, float cost)
+    private void Consider(int piece, bool rotated, float cost)
     {
-        var blurred = cost * (1 + (temper.Noise * (float)rng.NextDouble()));
+        var blurred = cost * (1 + (settings.Noise * (float)rng.NextDouble()));
         if (blurred >= bestCost)
             return;
         bestCost = blurred;
         bestPiece = piece;
-        isBestTurned = turned;
+        isBestRotated = rotated;
     }
 }

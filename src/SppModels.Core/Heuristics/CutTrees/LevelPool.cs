@@ -30,7 +30,7 @@ internal sealed class LevelPool
     private long height;
 
     /// <param name="problem">The copies.</param>
-    /// <param name="layout">A packing of them that obeys the rule on cuts.</param>
+    /// <param name="layout">A packing of them that obeys the guillotine constraint.</param>
     /// <param name="mostCopies">The most copies in a level that is lent.</param>
     public LevelPool(Problem problem, Layout layout, int mostCopies)
     {
@@ -104,7 +104,7 @@ internal sealed class LevelPool
             double area = 0;
             foreach (var copy in group)
             {
-                places.Set(names[copy], layout.X[copy], layout.Y[copy] - floor, layout.Turned[copy]);
+                places.Set(names[copy], layout.X[copy], layout.Y[copy] - floor, layout.Rotated[copy]);
                 top = Math.Max(top, layout.Top(part, copy));
                 area += part.AreaOf(copy);
             }
@@ -142,7 +142,7 @@ internal sealed class LevelPool
         {
             foreach (var copy in level.Copies)
             {
-                layout.Set(index, places.X[copy], floor + places.Y[copy], places.Turned[copy]);
+                layout.Set(index, places.X[copy], floor + places.Y[copy], places.Rotated[copy]);
                 index++;
             }
             floor += level.Height;

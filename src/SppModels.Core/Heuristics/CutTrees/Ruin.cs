@@ -70,8 +70,8 @@ internal sealed class Ruin(Problem problem, CutTree tree, Rng rng)
     private int SimilarTo(int copy)
     {
         var sides = rng.Next(2) == 0 ? problem.W : problem.H;
-        var isTurned = problem.Turns[copy] && rng.Next(2) == 0;
-        var side = sides == problem.W ? problem.WidthOf(copy, isTurned) : problem.HeightOf(copy, isTurned);
+        var isRotated = problem.CanRotate[copy] && rng.Next(2) == 0;
+        var side = sides == problem.W ? problem.WidthOf(copy, isRotated) : problem.HeightOf(copy, isRotated);
         var nearest = copy;
         var leastDistance = int.MaxValue;
         for (var draw = 0; draw < DrawsForSimilar; draw++)

@@ -25,7 +25,7 @@ internal static class TreeLayouts
             {
                 var node = tree.Nodes[piece];
                 if (piece < tree.Root)
-                    layout.Set(piece, (int)x, y, turned: node.Width != problem.W[piece]);
+                    layout.Set(piece, (int)x, y, rotated: node.Width != problem.W[piece]);
                 else
                     Place(piece, x, y, node.Length);
                 holes?.Add(HoleBeside(node, x, y, thickness - node.Thickness));
@@ -37,7 +37,7 @@ internal static class TreeLayouts
         }
     }
 
-    /// <summary>The layout must obey the problem's rule on cuts. The tree is no higher than it.</summary>
+    /// <summary>The layout must obey the problem's guillotine constraint. The tree is no higher than it.</summary>
     public static CutTree ToTree(Layout layout, Problem problem)
     {
         var tree = new CutTree(problem);
@@ -51,8 +51,8 @@ internal static class TreeLayouts
         {
             if (copies is not [var copy])
                 return tree.NewRun(CollectionsMarshal.AsSpan(PiecesOf(copies, !isInStack)));
-            var width = problem.WidthOf(copy, layout.Turned[copy]);
-            var height = problem.HeightOf(copy, layout.Turned[copy]);
+            var width = problem.WidthOf(copy, layout.Rotated[copy]);
+            var height = problem.HeightOf(copy, layout.Rotated[copy]);
             tree.Nodes[copy] = isInStack ? Loose(height, width) : Loose(width, height);
             return copy;
         }

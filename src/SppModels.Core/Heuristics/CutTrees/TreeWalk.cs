@@ -14,8 +14,8 @@ internal sealed class TreeWalk : ISubsolver
 {
     private const int StepsPerLook = 64;
 
-    /// <summary>The walk changes its <see cref="Temper"/> after so many steps for each copy.</summary>
-    private const int StepsPerTemperAndCopy = 2000;
+    /// <summary>The walk changes its <see cref="WalkSettings"/> after so many steps for each copy.</summary>
+    private const int StepsPerSettingsAndCopy = 2000;
 
     /// <summary>A copy that waits costs its area to this power, so that small ones are rather left out.</summary>
     private const float AreaPower = 1.1f;
@@ -46,7 +46,7 @@ internal sealed class TreeWalk : ISubsolver
     private const long WorkPerStep = 2000;
     private const long WorkPerStepAndCopy = 10;
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly Problem problem;
     private readonly Rng rng;
     private readonly CutTree tree;
@@ -69,17 +69,17 @@ internal sealed class TreeWalk : ISubsolver
 
     /// <summary>The height that the tree must stay within.</summary>
     private long target = long.MaxValue;
-    private Temper temper;
+    private WalkSettings settings;
     private long steps;
 
     /// <param name="best">Where the walk starts, and whose better packings it takes over.</param>
     /// <param name="rng">Its random numbers.</param>
-    /// <param name="temper">The temper that it starts in.</param>
-    public TreeWalk(BestSoFar best, Rng rng, Temper temper)
+    /// <param name="settings">The settings that it starts in.</param>
+    public TreeWalk(Incumbent best, Rng rng, WalkSettings settings)
     {
         this.best = best;
         this.rng = rng;
-        this.temper = temper;
+        this.settings = settings;
         problem = best.Problem;
         tree = new CutTree(problem);
         kept = new CutTree(problem);
@@ -94,7 +94,7 @@ internal sealed class TreeWalk : ISubsolver
         ranks = new float[problem.Count];
     }
 
-    private long StepsPerTemper => (long)StepsPerTemperAndCopy * problem.Count;
+    private long StepsPerSettings => (long)StepsPerSettingsAndCopy * problem.Count;
 
     /// <summary>Goes on until the slice expires or the question is settled.</summary>
     public void Advance(Budget slice, Budget whole)
@@ -130,16 +130,16 @@ internal sealed class TreeWalk : ISubsolver
         steps++;
         if (steps % StepsPerFading == 0)
             FadeUrgencies();
-        if (steps % StepsPerTemper == 0)
-            temper = temper == Temper.Calm ? Temper.Restless : Temper.Calm;
+        if (steps % StepsPerSettings == 0)
+            settings = settings == WalkSettings.Cold ? WalkSettings.Hot : WalkSettings.Cold;
         foreach (var copy in waiting)
-            urgencies[copy] = Math.Min(MostUrgency, urgencies[copy] * (1 + temper.Impatience));
+            urgencies[copy] = Math.Min(MostUrgency, urgencies[copy] * (1 + settings.PenaltyGrowth));
 
         // Simulated annealing's threshold is drawn first, so that a hopeless step can end early.
-        var allowance = WeightOf(waiting) - (temper.Temperature * Math.Log(1 - rng.NextDouble()));
+        var allowance = WeightOf(waiting) - (settings.Temperature * Math.Log(1 - rng.NextDouble()));
         loose.Clear();
         loose.AddRange(waiting);
-        ruin.TakeSimilar(temper.MostRuined, loose);
+        ruin.TakeSimilar(settings.MostRuined, loose);
         var isComplete = Recreate(mostWeight: allowance + HopelessExcess);
         if (isComplete && unplaced.Count == 0)
         {
@@ -164,7 +164,7 @@ internal sealed class TreeWalk : ISubsolver
             rng.Shuffle(CollectionsMarshal.AsSpan(loose));
         else
             SortLoose();
-        chooser.Vary(temper, isWild);
+        chooser.Vary(settings, isWild);
         unplaced.Clear();
         double weight = 0;
         foreach (var copy in loose)
@@ -201,7 +201,7 @@ internal sealed class TreeWalk : ISubsolver
 
     private void FadeUrgencies()
     {
-        var fading = FadingShare * StepsPerFading * temper.Impatience;
+        var fading = FadingShare * StepsPerFading * settings.PenaltyGrowth;
         for (var copy = 0; copy < urgencies.Length; copy++)
             urgencies[copy] -= fading * (urgencies[copy] - 1);
     }
@@ -209,7 +209,7 @@ internal sealed class TreeWalk : ISubsolver
     /// <summary>A tree is better if it is lower, and if its waste is less scattered. The unit is a mean copy.</summary>
     private double CostOf(CutTree packed) =>
         (HeightCost * (double)packed.Height * problem.Width / meanArea)
-        + (temper.ScatterCost * packed.Scatter / Math.Sqrt(meanArea));
+        + (settings.ScatterCost * packed.Scatter / Math.Sqrt(meanArea));
 
     private double WeightOf(int copy) => weights[copy] * urgencies[copy];
 

@@ -5,10 +5,10 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// The search for more copies than one <see cref="CutTree"/> can turn over, shared by all threads. It gives a window of
-/// a few levels at a time to a short <see cref="TreeWalk"/>.
+/// The search for more copies than one <see cref="CutTree"/> can rotate over, shared by all threads. It gives a window
+/// of a few levels at a time to a short <see cref="TreeWalk"/>.
 /// </summary>
-internal sealed class WindowSearch(BestSoFar best)
+internal sealed class WindowSearch(Incumbent best)
 {
     private const int CopiesInWindow = 80;
 
@@ -75,12 +75,12 @@ internal sealed class WindowSearch(BestSoFar best)
             passes += (double)loan.Copies.Length / problem.Count;
             seconds = SecondsPerCopy * (1 + passes) * loan.Copies.Length;
         }
-        var window = new BestSoFar(loan.Problem);
+        var window = new Incumbent(loan.Problem);
         window.Offer(loan.Layout, MethodNames.CutTree);
         window.OfferSimpleBounds();
         whole.Spend(WorkPerLentCopy * loan.Copies.Length);
-        var temper = rng.Next(2) == 0 ? Temper.Calm : Temper.Restless;
-        new TreeWalk(window, rng, temper).Advance(whole.Slice(seconds), whole);
+        var settings = rng.Next(2) == 0 ? WalkSettings.Cold : WalkSettings.Hot;
+        new TreeWalk(window, rng, settings).Advance(whole.Slice(seconds), whole);
         best.Count("cuttree.windows", 1);
         return window.Layout;
     }

@@ -17,12 +17,12 @@ internal sealed class FrameSearch : ISubsolver
     /// <summary>In rough nanoseconds. It makes a run under a work limit end even if its rounds do nothing.</summary>
     private const int WorkPerRound = 1000;
 
-    private readonly BestSoFar best;
+    private readonly Incumbent best;
     private readonly LargeCopies copies;
     private readonly int tallest;
 
     /// <summary>The best packing of the large copies alone.</summary>
-    private readonly BestSoFar frame;
+    private readonly Incumbent frame;
 
     /// <summary>Null if the instance has no large copies, or is too high for the beam.</summary>
     private readonly ISubsolver? walk;
@@ -30,15 +30,15 @@ internal sealed class FrameSearch : ISubsolver
     /// <summary>The height of the last frame that was considered for filling.</summary>
     private long filledHeight = long.MaxValue;
 
-    public FrameSearch(BestSoFar best, Rng rng)
+    public FrameSearch(Incumbent best, Rng rng)
     {
         this.best = best;
         copies = LargeCopies.Of(best.Problem);
         tallest = best.Problem.H.Max();
-        frame = new BestSoFar(best.Problem.Subset(copies.Large));
+        frame = new Incumbent(best.Problem.Subset(copies.Large));
         frame.OfferSimpleBounds();
         if (copies.Large.Length > 0 && IsGuillotine)
-            walk = new TreeWalk(frame, rng, Temper.Calm);
+            walk = new TreeWalk(frame, rng, WalkSettings.Cold);
         else if (copies.Large.Length > 0 && best.Height <= Limits.Size)
             walk = new BeamWalk(frame, rng);
     }
@@ -47,7 +47,7 @@ internal sealed class FrameSearch : ISubsolver
     public bool HasWork =>
         walk is not null && (filledHeight > frame.Height || (!frame.IsSettled && frame.Height > tallest));
 
-    private bool IsGuillotine => best.Problem.Rule is not null;
+    private bool IsGuillotine => best.Problem.GuillotineCuts is not null;
 
     public void Advance(Budget slice, Budget whole)
     {

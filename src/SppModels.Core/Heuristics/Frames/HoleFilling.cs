@@ -7,7 +7,7 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>Adds the small copies to a frame, which is a packing of the large ones.</summary>
-internal sealed class HoleFilling(BestSoFar best, BestSoFar frame, LargeCopies split)
+internal sealed class HoleFilling(Incumbent best, Incumbent frame, LargeCopies split)
 {
     // In rough nanoseconds: for each copy still to place when a hole is filled, and for each copy put in a level.
     private const long WorkPerCopy = 200;
@@ -81,7 +81,7 @@ internal sealed class HoleFilling(BestSoFar best, BestSoFar frame, LargeCopies s
         for (var i = 0; i < fitting.Length; i++)
         {
             if (filled.Y[i] != IndexedSkyline.LeftOut)
-                layout.Set(fitting[i], (int)hole.Left + filled.X[i], hole.Bottom + filled.Y[i], filled.Turned[i]);
+                layout.Set(fitting[i], (int)hole.Left + filled.X[i], hole.Bottom + filled.Y[i], filled.Rotated[i]);
         }
         return Array.FindAll(copies, copy => layout.Y[copy] == IndexedSkyline.LeftOut);
 

@@ -24,7 +24,7 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
             ? [GapPolicy.Leftmost, GapPolicy.Tallest, GapPolicy.Shortest]
             : [parameters.Policy];
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var packer = new Packer(best.Problem, parameters.Order);
         foreach (var policy in Policies)
@@ -41,7 +41,7 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
     {
         private readonly Problem problem;
 
-        // By the number of a CopyShape. A copy that may not turn stands twice as it is.
+        // By the number of a CopyShape. A copy that may not rotate stands twice as it is.
         private readonly int[] widths;
         private readonly int[] heights;
         private readonly int[] ranks;
@@ -59,8 +59,8 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
             for (var number = 0; number < shapeCount; number++)
             {
                 var shape = new CopyShape(number);
-                widths[number] = problem.WidthOf(shape.Copy, IsTurned(shape));
-                heights[number] = problem.HeightOf(shape.Copy, IsTurned(shape));
+                widths[number] = problem.WidthOf(shape.Copy, IsRotated(shape));
+                heights[number] = problem.HeightOf(shape.Copy, IsRotated(shape));
             }
             sequence = Ordering.Descending(shapeCount, number => order.Priority(widths[number], heights[number]));
             ranks = Ordering.Inverse(sequence);
@@ -95,7 +95,7 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
             return true;
         }
 
-        private bool IsTurned(CopyShape shape) => shape.IsTurned && problem.Turns[shape.Copy];
+        private bool IsRotated(CopyShape shape) => shape.IsRotated && problem.CanRotate[shape.Copy];
 
         private void GiveUp(int segment)
         {
@@ -114,7 +114,7 @@ internal sealed class BestFit(BfParameters parameters) : IMethod
             var width = widths[shape.Number];
             var x = skyline.X(segment) + (atLeft ? 0 : skyline.Width(segment) - width);
             var y = skyline.Y(segment);
-            Layout.Set(shape.Copy, x, y, IsTurned(shape));
+            Layout.Set(shape.Copy, x, y, IsRotated(shape));
             skyline.Raise(segment, atLeft, width, y + heights[shape.Number]);
             byWidth.Remove(shape.Number);
             byWidth.Remove(shape.Twin.Number);

@@ -23,12 +23,12 @@ internal sealed class BottomLeftDecreasing(BldParameters parameters) : IMethod
 
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
-    public void Run(BestSoFar best, Budget budget) =>
+    public void Run(Incumbent best, Budget budget) =>
         Workers.Run(parameters.Random ? budget : budget.WithThreads(1), (worker, workerBudget) =>
             TryOrders(best, worker, workerBudget)
         );
 
-    private void TryOrders(BestSoFar best, int worker, Budget budget)
+    private void TryOrders(Incumbent best, int worker, Budget budget)
     {
         var problem = best.Problem;
         var rng = new Rng(budget.Seed, worker);

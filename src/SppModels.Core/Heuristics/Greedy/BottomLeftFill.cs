@@ -22,17 +22,18 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
     /// <summary>
-    /// Where a copy goes among the holes of an open strip. One that may turn takes the orientation with the lower top.
+    /// Where a copy goes among the holes of an open strip. One that may rotate takes the orientation with the lower
+    /// top.
     /// </summary>
     public static Rect Spot(Problem problem, int copy, MaximalHoles holes)
     {
         var (width, height) = (problem.W[copy], problem.H[copy]);
         var hole = holes.All[holes.LowestFit(width, height)];
-        if (problem.Turns[copy])
+        if (problem.CanRotate[copy])
         {
-            var holeIfTurned = holes.All[holes.LowestFit(height, width)];
-            if (holeIfTurned.Bottom + width < hole.Bottom + height)
-                return Rect.Sized(holeIfTurned.Left, holeIfTurned.Bottom, height, width);
+            var holeIfRotated = holes.All[holes.LowestFit(height, width)];
+            if (holeIfRotated.Bottom + width < hole.Bottom + height)
+                return Rect.Sized(holeIfRotated.Left, holeIfRotated.Bottom, height, width);
         }
         return Rect.Sized(hole.Left, hole.Bottom, width, height);
     }
@@ -42,7 +43,7 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
     {
         var spot = Spot(problem, copy, holes);
         holes.Add(spot);
-        layout.Set(copy, (int)spot.Left, spot.Bottom, turned: spot.Width != problem.W[copy]);
+        layout.Set(copy, (int)spot.Left, spot.Bottom, rotated: spot.Width != problem.W[copy]);
     }
 
     /// <summary>Packs the copies in this order, and says whether the budget lasted.</summary>
@@ -75,7 +76,7 @@ internal sealed class BottomLeftFill(BlfParameters parameters) : IMethod
         return true;
     }
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var problem = best.Problem;
         var order = parameters.Order.Sort(problem);

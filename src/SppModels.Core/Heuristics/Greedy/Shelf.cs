@@ -12,6 +12,6 @@ internal sealed class Shelf : IMethod
     /// <summary>One stage parts the shelves, and a second the copies on each.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
-    /// <summary>Nothing is left to do: every best-so-far starts from this packing.</summary>
-    public void Run(BestSoFar best, Budget budget) { }
+    /// <summary>Nothing is left to do: every incumbent starts from this packing.</summary>
+    public void Run(Incumbent best, Budget budget) { }
 }

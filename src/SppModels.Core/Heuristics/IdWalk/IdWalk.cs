@@ -9,9 +9,9 @@ internal sealed class IdWalk(IdWalkParameters parameters) : IMethod
 {
     public string Name => MethodNames.IdWalk;
 
-    public string? Refusal(BestSoFar best) => Board.TooLarge(best.Problem);
+    public string? Refusal(Incumbent best) => Board.TooLarge(best.Problem);
 
-    public void Run(BestSoFar best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
+    public void Run(Incumbent best, Budget budget) => Workers.Run(budget, (worker, workerBudget) =>
         {
             var rng = new Rng(budget.Seed, worker);
             new IdWalkTrial(parameters, best, rng, workerBudget).Run();

@@ -9,7 +9,7 @@ namespace SppModels.Heuristics;
 /// no worse, or after MaxNeighbors worse ones the best of those. Short walks tune MaxNeighbors, a long one uses it,
 /// and both are then repeated four times as long. Each walk goes on from where the last one ended.
 /// </summary>
-internal sealed class IdWalkTrial(IdWalkParameters parameters, BestSoFar best, Rng rng, Budget budget)
+internal sealed class IdWalkTrial(IdWalkParameters parameters, Incumbent best, Rng rng, Budget budget)
 {
     // The tuning of MaxNeighbors.
     private const int ValuesTried = 6;
@@ -57,13 +57,13 @@ internal sealed class IdWalkTrial(IdWalkParameters parameters, BestSoFar best, R
         return (int)Math.Clamp(rounded, 1, MostNeighbours);
     }
 
-    private GreedyRule NextRule() => GreedyRule.Of(parameters, rng);
+    private GreedyHeuristic NextRule() => GreedyHeuristic.Of(parameters, rng);
 
     /// <summary>The value of MaxNeighbors at which the tuning starts.</summary>
     private int FirstGuess()
     {
         var copies = best.Problem.Count;
-        return Math.Max(1, best.Problem.AnyTurns ? copies : copies / 2);
+        return Math.Max(1, best.Problem.AnyRotates ? copies : copies / 2);
     }
 
     /// <summary>

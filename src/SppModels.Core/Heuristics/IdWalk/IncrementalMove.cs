@@ -52,7 +52,7 @@ internal sealed class IncrementalMove(Problem problem)
     }
 
     /// <summary>Packs all copies by a rule, and says whether the budget lasted.</summary>
-    public bool Construct(GreedyRule rule, Budget budget)
+    public bool Construct(GreedyHeuristic rule, Budget budget)
     {
         board.Clear(MaximalHoles.Open);
         rule.Order.Sort(problem).CopyTo(waiting, 0);
@@ -67,16 +67,16 @@ internal sealed class IncrementalMove(Problem problem)
     }
 
     /// <summary>A random move, or null if a few draws give no place that is lower and inside the strip.</summary>
-    public Move? Draw(Rng rng, GreedyRule rule)
+    public Move? Draw(Rng rng, GreedyHeuristic rule)
     {
         var copy = onTop[rng.Next(topCount)];
         var holes = board.Holes.All;
         for (var draw = 0; draw < MostDraws; draw++)
         {
-            var turned = problem.Turns[copy] && rng.Chance(TurnChance);
+            var rotated = problem.CanRotate[copy] && rng.Chance(TurnChance);
             var corner = rng.Next(problem.Count + holes.Length);
             var place = corner < problem.Count ? board.Rects[corner] : holes[corner - problem.Count];
-            var target = board.RectOf(copy, place.Left, place.Bottom, turned);
+            var target = board.RectOf(copy, place.Left, place.Bottom, rotated);
             if (target.Right <= problem.Width && target.Top < Cost.Height)
                 return new Move(copy, target, rule);
         }
@@ -176,12 +176,12 @@ internal sealed class IncrementalMove(Problem problem)
 
     private void Place(int copy, in Rect spot)
     {
-        var turned = spot.Width != problem.W[copy];
-        board.Place(copy, spot.Left, spot.Bottom, turned);
+        var rotated = spot.Width != problem.W[copy];
+        board.Place(copy, spot.Left, spot.Bottom, rotated);
     }
 
     /// <summary>Places one of the copies, and moves it to the front of the list.</summary>
-    private Rect PutNext(Span<int> copies, GreedyRule rule)
+    private Rect PutNext(Span<int> copies, GreedyHeuristic rule)
     {
         var candidates = rule.IsBestFit ? copies.Length : 1;
         var chosen = 0;
@@ -224,7 +224,7 @@ internal sealed class IncrementalMove(Problem problem)
     }
 
     /// <summary>Making the same move from the same packing gives the same packing.</summary>
-    public readonly record struct Move(int Copy, Rect Target, GreedyRule Rule);
+    public readonly record struct Move(int Copy, Rect Target, GreedyHeuristic Rule);
 
     /// <summary>The paper's W × height + the units filled on the top line, kept as a pair.</summary>
     public readonly record struct Objective(long Height, long OnTop)

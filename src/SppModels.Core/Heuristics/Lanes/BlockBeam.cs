@@ -6,18 +6,20 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// One pass of beam search over piles of blocks. A pile's score is its height, plus the bar relaxation and the
-/// <see cref="Burden"/> of what it leaves. Blocks differ much in length, so piles compete not after as many blocks but
-/// in <see cref="Stages"/>, where they leave about as much area.
+/// One pass of beam search over stacks of blocks. A stack's score is its height, plus the bar relaxation and the
+/// <see cref="Penalty"/> of what it leaves. Blocks differ much in length, so stacks compete not after as many blocks
+/// but in <see cref="Stages"/>, where they leave about as much area.
 /// </summary>
 /// <remarks>
-/// A step is first scored at its parent's prices, which can only flatter it. It gets an LP of its own once it is the
-/// best of its stage, and goes back into the queue if that shows it to be worse than the next.
+/// A step is first scored at its parent's dual values, which can only flatter it. It gets an LP of its own once it is
+/// the best of its stage, and goes back into the queue if that shows it to be worse than the next.
 /// </remarks>
-internal sealed class BlockBeam : IPilePass
+internal sealed class BlockBeam : IBlockPass
 {
-    /// <summary>After so many LPs for each pile kept, a stage takes the next step even if its LP disappoints.</summary>
-    private const int SolvesPerPile = 6;
+    /// <summary>
+    /// After so many LPs for each stack kept, a stage takes the next step even if its LP disappoints.
+    /// </summary>
+    private const int SolvesPerStack = 6;
 
     /// <summary>Scores within this share of the typical height count as equal, which saves many LPs.</summary>
     private const double ErrorShare = 0.003;
@@ -28,7 +30,7 @@ internal sealed class BlockBeam : IPilePass
     private readonly ItemType[] types;
     private readonly BarRelaxation pricing;
     private readonly PatternFinder finder;
-    private readonly Burden burden;
+    private readonly Penalty penalty;
     private readonly Stages stages;
     private readonly int width;
     private readonly double error;
@@ -36,12 +38,12 @@ internal sealed class BlockBeam : IPilePass
     /// <summary>A random number for each size, from which counts are hashed.</summary>
     private readonly ulong[] hashes;
 
-    /// <summary>The hashes of what the kept piles leave. The same blocks in another order leave the same.</summary>
+    /// <summary>The hashes of what the kept stacks leave. The same blocks in another order leave the same.</summary>
     private readonly HashSet<ulong> seen = [];
 
     /// <param name="problem">The order.</param>
     /// <param name="pricing">Its LP, which is kept from pass to pass.</param>
-    /// <param name="width">How many piles go on from each stage.</param>
+    /// <param name="width">How many stacks go on from each stage.</param>
     /// <param name="rng">Draws the pass's weights.</param>
     /// <param name="budget">Is told the work of the first steps.</param>
     public BlockBeam(Problem problem, BarRelaxation pricing, int width, Rng rng, Budget budget)
@@ -51,25 +53,25 @@ internal sealed class BlockBeam : IPilePass
         types = problem.Types;
         var typicalHeight = TypicalHeight(problem);
         finder = new PatternFinder(problem, rng);
-        burden = new Burden(problem, typicalHeight, rng);
+        penalty = new Penalty(problem, typicalHeight, rng);
         stages = new Stages(problem, rng);
         error = ErrorShare * typicalHeight;
         hashes = Array.ConvertAll(types, _ => rng.NextBits());
         var counts = Array.ConvertAll(types, type => type.Count);
-        Expand(new Pile(below: null, top: null, counts, pricing.PricesFor(counts, error, budget)), budget);
+        Expand(new BlockStack(below: null, top: null, counts, pricing.DualsFor(counts, error, budget)), budget);
     }
 
     public bool IsFinished => stages.IsEmpty;
 
-    /// <summary>The mean height of a copy. One that may turn counts as a square of its area.</summary>
+    /// <summary>The mean height of a copy. One that may rotate counts as a square of its area.</summary>
     public static double TypicalHeight(Problem problem) =>
-        problem.Types.Sum(type => type.Count * (type.Turns ? Math.Sqrt(type.Area) : type.H)) / problem.Count;
+        problem.Types.Sum(type => type.Count * (type.CanRotate ? Math.Sqrt(type.Area) : type.H)) / problem.Count;
 
-    /// <summary>Does the next stage, and returns its best pile if it kept any.</summary>
-    public Pile? NextStage(Budget budget)
+    /// <summary>Does the next stage, and returns its best stack if it kept any.</summary>
+    public BlockStack? NextStage(Budget budget)
     {
         var steps = stages.TakeNext();
-        Pile? best = null;
+        BlockStack? best = null;
         var kept = 0;
         var solves = 0;
         while (kept < width && steps.TryDequeue(out var step, out var score))
@@ -82,23 +84,23 @@ internal sealed class BlockBeam : IPilePass
             if (seen.Contains(hash) || PutBack(steps, step, score, ScoreOf(step, left, pricing.BestKnown(left))))
                 continue;
 
-            var prices = pricing.PricesFor(left, error, budget);
+            var duals = pricing.DualsFor(left, error, budget);
             solves++;
-            var isPatient = solves < SolvesPerPile * (kept + 1);
-            if (isPatient && PutBack(steps, step, score, ScoreOf(step, left, prices)))
+            var isPatient = solves < SolvesPerStack * (kept + 1);
+            if (isPatient && PutBack(steps, step, score, ScoreOf(step, left, duals)))
                 continue;
 
-            var pile = new Pile(step.Parent, block, left, prices);
-            best ??= pile;
+            var stack = new BlockStack(step.Parent, block, left, duals);
+            best ??= stack;
             kept++;
             seen.Add(hash);
-            Expand(pile, budget);
+            Expand(stack, budget);
         }
         return best;
     }
 
-    private double ScoreOf(Stages.Step step, int[] left, double[] prices) =>
-        step.Parent.Height + step.Height + BarRelaxation.Worth(left, prices) + burden.Of(left);
+    private double ScoreOf(Stages.Step step, int[] left, double[] duals) =>
+        step.Parent.Height + step.Height + BarRelaxation.Worth(left, duals) + penalty.Of(left);
 
     /// <summary>
     /// Puts a step back if its new score is worse than both its old and the next. Says whether it did.
@@ -119,16 +121,16 @@ internal sealed class BlockBeam : IPilePass
         return hash;
     }
 
-    /// <summary>Offers the blocks that could go on a pile, which must be the one that the LP solved last.</summary>
-    private void Expand(Pile pile, Budget budget)
+    /// <summary>Offers the blocks that could go on a stack, which must be the one that the LP solved last.</summary>
+    private void Expand(BlockStack stack, Budget budget)
     {
-        var cutter = new BlockCutter(types, pile, burden, stages);
+        var cutter = new BlockCutter(types, stack, penalty, stages);
         foreach (var (pattern, height) in pricing.Solution)
         {
             cutter.OfferAll(pattern);
             cutter.OfferBelow(pattern, (long)height);
         }
-        foreach (var pattern in finder.Find(pile.Left, pile.Prices, budget))
+        foreach (var pattern in finder.Find(stack.Left, stack.Duals, budget))
             cutter.OfferAll(pattern);
         budget.Spend(cutter.Work);
     }

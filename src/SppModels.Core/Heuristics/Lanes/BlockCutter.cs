@@ -4,8 +4,8 @@ using SppModels.Problems;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// Finds the heights at which to cut patterns on top of one pile: for each stage that a pattern reaches, the one where
-/// its lanes end most nearly together. Cuts are scored at the pile's prices, and lower is better.
+/// Finds the heights at which to cut patterns on top of one stack: for each stage that a pattern reaches, the one where
+/// its lanes end most nearly together. Cuts are scored at the stack's dual values, and lower is better.
 /// </summary>
 internal sealed class BlockCutter
 {
@@ -18,26 +18,26 @@ internal sealed class BlockCutter
     private const int WorkPerBand = 12;
     private const int WorkPerStep = 100;
 
-    private readonly Pile pile;
-    private readonly Burden burden;
+    private readonly BlockStack stack;
+    private readonly Penalty penalty;
     private readonly Stages stages;
 
-    /// <summary>The pile as it is, with no further block.</summary>
+    /// <summary>The stack as it is, with no further block.</summary>
     private readonly Cut origin;
 
-    /// <summary>The pile's counts. <see cref="Measure"/> lowers them and puts them back.</summary>
+    /// <summary>The stack's counts. <see cref="Measure"/> lowers them and puts them back.</summary>
     private readonly int[] left;
 
-    public BlockCutter(ItemType[] types, Pile pile, Burden burden, Stages stages)
+    public BlockCutter(ItemType[] types, BlockStack stack, Penalty penalty, Stages stages)
     {
-        this.pile = pile;
-        this.burden = burden;
+        this.stack = stack;
+        this.penalty = penalty;
         this.stages = stages;
-        left = [.. pile.Left];
+        left = [.. stack.Left];
         double area = 0;
         for (var type = 0; type < types.Length; type++)
             area += (double)left[type] * types[type].Area;
-        origin = new Cut(Height: 0, pile.Bound + burden.Of(left), area);
+        origin = new Cut(Height: 0, stack.Bound + penalty.Of(left), area);
     }
 
     /// <summary>In rough nanoseconds.</summary>
@@ -71,7 +71,7 @@ internal sealed class BlockCutter
             if (left[band.Type] == 0)
                 continue;
 
-            // The size may have a second band, turned.
+            // The size may have a second band, rotated.
             double copiesPerUnit = 0;
             var tallest = 0;
             foreach (var other in pattern)
@@ -95,7 +95,7 @@ internal sealed class BlockCutter
         var stage = stages.Of(highest.AreaLeft);
         if (stage <= stages.Current)
         {
-            // A block too short to leave this stage counts for the next, so that every pile can go on.
+            // A block too short to leave this stage counts for the next, so that every stack can go on.
             Offer(stages.Current + 1, pattern, highest);
             return origin;
         }
@@ -123,7 +123,7 @@ internal sealed class BlockCutter
 
     private void Offer(int stage, Band[] pattern, Cut cut)
     {
-        stages.Add(stage, new Stages.Step(pile, pattern, cut.Height), cut.Score);
+        stages.Add(stage, new Stages.Step(stack, pattern, cut.Height), cut.Score);
         Work += WorkPerStep;
     }
 
@@ -139,16 +139,16 @@ internal sealed class BlockCutter
             var copies = band.CopiesBelow(ceiling, before);
             left[band.Type] -= copies;
             height = Math.Max(height, band.HeightOf(copies));
-            score -= copies * pile.Prices[band.Type];
-            score -= burden.Of(band.Type, before) - burden.Of(band.Type, before - copies);
+            score -= copies * stack.Duals[band.Type];
+            score -= penalty.Of(band.Type, before) - penalty.Of(band.Type, before - copies);
             areaLeft -= (double)copies * band.LaneWidth * band.RowHeight;
         }
         foreach (var band in pattern)
-            left[band.Type] = pile.Left[band.Type];
+            left[band.Type] = stack.Left[band.Type];
         Work += WorkPerBand * pattern.Length;
         return new Cut(height, score + height, areaLeft);
     }
 
-    /// <summary>A block's height, and the score and the area left of the pile with that block.</summary>
+    /// <summary>A block's height, and the score and the area left of the stack with that block.</summary>
     private readonly record struct Cut(long Height, double Score, double AreaLeft);
 }

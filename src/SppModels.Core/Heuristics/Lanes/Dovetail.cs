@@ -93,7 +93,7 @@ internal sealed class Dovetail
             for (var i = 0; i < Copies; i++)
             {
                 var (row, lane) = Math.DivRem(i, Band.Lanes);
-                writer.Place(Band.Type, X + (lane * Band.LaneWidth), y + ((long)row * Band.RowHeight), Band.Turned);
+                writer.Place(Band.Type, X + (lane * Band.LaneWidth), y + ((long)row * Band.RowHeight), Band.Rotated);
             }
         }
 

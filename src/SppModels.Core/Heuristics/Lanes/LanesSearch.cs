@@ -14,17 +14,17 @@ internal sealed class LanesSearch : IMethod
     /// <summary>A block takes three stages, or two if it is one level repeated.</summary>
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine;
 
-    public string? Refusal(BestSoFar best) =>
+    public string? Refusal(Incumbent best) =>
         best.IsSettled || LanesWalk.Suits(best.Problem)
             ? null
             : $"it works with up to {LanesWalk.MostSizes} different sizes; {Unlimited(best)} has no such limit";
 
-    public void Run(BestSoFar best, Budget budget)
+    public void Run(Incumbent best, Budget budget)
     {
         var walks = LanesWalk.CountFor(best.Problem, budget.Threads);
         Workers.Advance(budget.WithThreads(walks), (_, rng) => new LanesWalk(best, rng));
     }
 
-    private static string Unlimited(BestSoFar best) =>
-        best.Problem.Rule is null ? MethodNames.Skyline : MethodNames.CutTree;
+    private static string Unlimited(Incumbent best) =>
+        best.Problem.GuillotineCuts is null ? MethodNames.Skyline : MethodNames.CutTree;
 }

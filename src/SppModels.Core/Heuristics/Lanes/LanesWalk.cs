@@ -6,11 +6,11 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// One thread's search for lanes. Ever wider passes of a <see cref="BlockBeam"/> give piles that leave few copies, and
-/// their <see cref="Ending"/>s compete for the other half of the time. All of it works on counts by size. In two
+/// One thread's search for lanes. Ever wider passes of a <see cref="BlockBeam"/> give stacks that leave few copies, and
+/// their <see cref="Residual"/>s compete for the other half of the time. All of it works on counts by size. In two
 /// stages each pass is a <see cref="LevelDive"/>.
 /// </summary>
-internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
+internal sealed class LanesWalk(Incumbent best, Rng rng) : ISubsolver
 {
     /// <summary>A pass takes time with about the cube of the sizes, and some seconds with this many.</summary>
     public const int MostSizes = 100;
@@ -24,19 +24,23 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
     private const double WidthGrowth = 1.4;
     private const double MostWidth = 64;
 
-    /// <summary>A pass gives its first ending with at most so many copies left. With more, blocks lose less.</summary>
+    /// <summary>
+    /// A pass gives its first residual with at most so many copies left. With more, blocks lose less.
+    /// </summary>
     private const int MostLeft = 120;
 
-    /// <summary>Each further ending leaves less than this share of what the last one did.</summary>
+    /// <summary>Each further residual leaves less than this share of what the last one did.</summary>
     private const double LeftRatio = 0.7;
 
-    /// <summary>Endings share their time, so only the most promising are kept.</summary>
-    private const int MostEndings = 32;
+    /// <summary>Residuals share their time, so only the most promising are kept.</summary>
+    private const int MostResiduals = 32;
 
-    /// <summary>An ending's first turn, in seconds. It is enough for a few narrow passes.</summary>
+    /// <summary>A residual's first turn, in seconds. It is enough for a few narrow passes.</summary>
     private const double FirstTurn = 0.002;
 
-    /// <summary>An ending counts as higher by this share of the typical height for each doubling of its time.</summary>
+    /// <summary>
+    /// A residual counts as higher by this share of the typical height for each doubling of its time.
+    /// </summary>
     private const double ChargePerDoubling = 0.03;
 
     /// <summary>
@@ -52,19 +56,19 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
     private readonly Problem problem = best.Problem;
     private readonly BarRelaxation pricing = new(best.Problem);
     private readonly double typicalHeight = BlockBeam.TypicalHeight(best.Problem);
-    private readonly List<Ending> endings = [];
+    private readonly List<Residual> residuals = [];
     private LevelPricing? levelPricing;
-    private IPilePass? pass;
+    private IBlockPass? pass;
     private double width = 1;
 
-    /// <summary>The pass's next ending is its first pile that leaves fewer copies than this.</summary>
+    /// <summary>The pass's next residual is its first stack that leaves fewer copies than this.</summary>
     private double leftToBeat;
 
-    /// <summary>The seconds that the passes have had, less those of the endings.</summary>
+    /// <summary>The seconds that the passes have had, less those of the residuals.</summary>
     private double passesLead;
 
-    /// <summary>The lowest ending, while it is below the best packing and waits to be offered.</summary>
-    private Ending? unoffered;
+    /// <summary>The lowest residual, while it is below the best packing and waits to be offered.</summary>
+    private Residual? unoffered;
 
     /// <summary>The seconds into the run before which no layout is written.</summary>
     private double nextOffer;
@@ -77,15 +81,15 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
     public static int CountFor(Problem problem, int threads) => problem.Count > MostCopiesForManyWalks ? 1 : threads;
 
     /// <summary>
-    /// Goes on until the slice expires. A stage or a pass of an ending goes on until it ends or the whole budget does.
+    /// Goes on until the slice expires. A stage or a pass of a residual goes on until it ends or the whole budget does.
     /// </summary>
     public void Advance(Budget slice, Budget whole)
     {
         while (!best.IsSettled && !slice.Spend(WorkPerTurn))
         {
             var started = whole.Elapsed;
-            endings.RemoveAll(ending => ending.Bound >= HeightToBeat);
-            if (passesLead > 0 && endings.MinBy(Rank) is { } promising)
+            residuals.RemoveAll(residual => residual.Bound >= HeightToBeat);
+            if (passesLead > 0 && residuals.MinBy(Rank) is { } promising)
             {
                 promising.Advance(slice.Slice(Math.Max(FirstTurn, promising.Used / 2)), whole);
                 Consider(promising);
@@ -100,13 +104,13 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
         }
     }
 
-    /// <summary>Lower is more promising. An ending that has had no turn gets the benefit of the doubt.</summary>
-    private double Rank(Ending ending)
+    /// <summary>Lower is more promising. A residual that has had no turn gets the benefit of the doubt.</summary>
+    private double Rank(Residual residual)
     {
-        if (ending.Used == 0)
-            return ending.Bound;
-        var doublings = Math.Log2(1 + (ending.Used / FirstTurn));
-        return ending.Height + (ChargePerDoubling * typicalHeight * doublings);
+        if (residual.Used == 0)
+            return residual.Bound;
+        var doublings = Math.Log2(1 + (residual.Used / FirstTurn));
+        return residual.Height + (ChargePerDoubling * typicalHeight * doublings);
     }
 
     private void AdvancePass(Budget budget)
@@ -121,33 +125,33 @@ internal sealed class LanesWalk(BestSoFar best, Rng rng) : ISubsolver
             leftToBeat = MostLeft + 1;
             best.Count("lanes.passes", 1);
         }
-        else if (pass.NextStage(budget) is { } pile && pile.Left.Sum() < leftToBeat)
+        else if (pass.NextStage(budget) is { } stack && stack.Left.Sum() < leftToBeat)
         {
-            leftToBeat = LeftRatio * pile.Left.Sum();
-            Enter(new Ending(problem, pile, pricing, rng, budget));
+            leftToBeat = LeftRatio * stack.Left.Sum();
+            Enter(new Residual(problem, stack, pricing, rng, budget));
         }
     }
 
-    private IPilePass NewPass(Budget budget)
+    private IBlockPass NewPass(Budget budget)
     {
-        if (problem.Rule != SawRule.TwoStages)
+        if (problem.GuillotineCuts != GuillotineCuts.TwoStages)
             return new BlockBeam(problem, pricing, (int)width, rng, budget);
         levelPricing ??= new LevelPricing(problem);
         return new LevelDive(problem, levelPricing, rng);
     }
 
-    private void Enter(Ending ending)
+    private void Enter(Residual residual)
     {
-        Consider(ending);
-        if (endings.Count == MostEndings)
-            endings.Remove(endings.MaxBy(Rank)!);
-        endings.Add(ending);
+        Consider(residual);
+        if (residuals.Count == MostResiduals)
+            residuals.Remove(residuals.MaxBy(Rank)!);
+        residuals.Add(residual);
     }
 
-    private void Consider(Ending ending)
+    private void Consider(Residual residual)
     {
-        if (ending.Height < HeightToBeat)
-            unoffered = ending;
+        if (residual.Height < HeightToBeat)
+            unoffered = residual;
     }
 
     private void OfferIfDue(Budget budget)

@@ -6,8 +6,8 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// Finds patterns that are nearly as good as the LP's own at its prices. The fewer bands a pattern has, the more often
-/// its lanes end together, so the best are listed for each number of bands on its own.
+/// Finds patterns that are nearly as good as the LP's own at its dual values. The fewer bands a pattern has, the more
+/// often its lanes end together, so the best are listed for each number of bands on its own.
 /// </summary>
 internal sealed class PatternFinder(Problem problem, Rng rng)
 {
@@ -40,9 +40,9 @@ internal sealed class PatternFinder(Problem problem, Rng rng)
     private int nodes;
     private double worthToBeat;
 
-    public List<Band[]> Find(int[] counts, double[] prices, Budget budget)
+    public List<Band[]> Find(int[] counts, double[] duals, Budget budget)
     {
-        ListShapes(counts, prices);
+        ListShapes(counts, duals);
         var found = new List<Band[]>();
         for (bands = 1; bands <= MostBands; bands++)
         {
@@ -56,16 +56,16 @@ internal sealed class PatternFinder(Problem problem, Rng rng)
         return found;
     }
 
-    private void ListShapes(int[] counts, double[] prices)
+    private void ListShapes(int[] counts, double[] duals)
     {
         var listed = new List<Shape>();
         for (var type = 0; type < counts.Length; type++)
         {
             if (counts[type] == 0)
                 continue;
-            Add(Band.Of(problem.Types, type, turned: false, counts[type]));
-            if (problem.Types[type].Turns)
-                Add(Band.Of(problem.Types, type, turned: true, counts[type]));
+            Add(Band.Of(problem.Types, type, rotated: false, counts[type]));
+            if (problem.Types[type].CanRotate)
+                Add(Band.Of(problem.Types, type, rotated: true, counts[type]));
         }
         shapes = [.. listed];
         rng.Shuffle<Shape>(shapes);
@@ -73,7 +73,7 @@ internal sealed class PatternFinder(Problem problem, Rng rng)
         for (var i = shapes.Length - 1; i >= 0; i--)
             densities[i] = Math.Max(densities[i + 1], shapes[i].LaneWorth / shapes[i].Widest.LaneWidth);
 
-        void Add(Band widest) => listed.Add(new Shape(widest, prices[widest.Type] / widest.RowHeight));
+        void Add(Band widest) => listed.Add(new Shape(widest, duals[widest.Type] / widest.RowHeight));
     }
 
     /// <summary>Chooses the next band. The last one takes as many lanes as fit.</summary>
@@ -113,6 +113,6 @@ internal sealed class PatternFinder(Problem problem, Rng rng)
     }
 
     /// <param name="Widest">A size in one orientation, with a lane for each copy that is left.</param>
-    /// <param name="LaneWorth">The prices in a unit of height of one lane.</param>
+    /// <param name="LaneWorth">The dual values in a unit of height of one lane.</param>
     private readonly record struct Shape(Band Widest, double LaneWorth);
 }

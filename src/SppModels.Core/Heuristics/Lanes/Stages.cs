@@ -60,6 +60,6 @@ internal sealed class Stages
         return steps;
     }
 
-    /// <summary>A block that could go on a pile: a pattern, cut at a height.</summary>
-    public readonly record struct Step(Pile Parent, Band[] Pattern, long Height);
+    /// <summary>A block that could go on a stack: a pattern, cut at a height.</summary>
+    public readonly record struct Step(BlockStack Parent, Band[] Pattern, long Height);
 }

@@ -24,7 +24,7 @@ internal sealed record Pinwheel(Tile Bottom, Tile Right, Tile Top, Tile Left, Ti
             from bottom in tiles
             from left in byWidth[bottom.W - centre.W]
             from top in byHeight[left.H - centre.H]
-            // Turned by half a circle, a pinwheel is the same.
+            // Rotated by half a circle, a pinwheel is the same.
             where top.W >= bottom.W
             from right in byWidth[top.W - centre.W]
             where right.H == bottom.H + centre.H

@@ -27,13 +27,13 @@ internal static class PinwheelFusion
     private const long WorkPerPairOfTiles = 60;
     private const long WorkPerPinwheel = 500;
 
-    /// <summary>Whether the copies may not turn, and would fill the box of the lowest open height exactly.</summary>
-    public static bool Suits(BestSoFar best) =>
-        !best.Problem.AnyTurns
+    /// <summary>Whether the copies may not rotate, and would fill the box of the lowest open height exactly.</summary>
+    public static bool Suits(Incumbent best) =>
+        !best.Problem.AnyRotates
         && best.Lowest <= Limits.Size
         && best.Problem.Area == (decimal)best.Problem.Width * best.Lowest;
 
-    public static void Run(BestSoFar best, Budget budget)
+    public static void Run(Incumbent best, Budget budget)
     {
         var problem = best.Problem;
         var height = (int)best.Lowest;
@@ -88,7 +88,7 @@ internal static class PinwheelFusion
             Array.ConvertAll(tiles, tile => tile.W),
             Array.ConvertAll(tiles, tile => tile.H)
         );
-        var trial = new BestSoFar(fused, goal: height);
+        var trial = new Incumbent(fused, goal: height);
         new SweepPlanner(trial, new SmpOptions()).Advance(budget, budget);
         if (trial.Height > height)
             return null;

@@ -19,7 +19,7 @@ internal sealed record Tile(int W, int H, int Copy = 0, Pinwheel? Parts = null)
     {
         if (Parts is not var (bottom, right, top, left, centre))
         {
-            layout.Set(Copy, x, y, turned: false);
+            layout.Set(Copy, x, y, rotated: false);
             return;
         }
         bottom.Write(x, y, layout);

@@ -23,7 +23,7 @@ internal sealed class HorizontalSearch
     private const long WorkPerMove = 100;
     private const long WorkPerCopy = 12;
 
-    /// <summary>The chance that a copy which may turn does so when it moves.</summary>
+    /// <summary>The chance that a copy which may rotate does so when it moves.</summary>
     private const double TurnChance = 0.5;
 
     private const int NoCopy = -1;
@@ -41,7 +41,7 @@ internal sealed class HorizontalSearch
     // By copy.
     private readonly long[] lefts;
     private readonly long[] cameFrom;
-    private readonly bool[] turned;
+    private readonly bool[] rotated;
 
     private long height;
 
@@ -63,7 +63,7 @@ internal sealed class HorizontalSearch
         scatterOrder = new int[problem.Count];
         lefts = new long[problem.Count];
         cameFrom = new long[problem.Count];
-        turned = new bool[problem.Count];
+        rotated = new bool[problem.Count];
     }
 
     public long Moves { get; private set; }
@@ -99,15 +99,15 @@ internal sealed class HorizontalSearch
     }
 
     /// <summary>The placement found. Its y's are not set.</summary>
-    public Layout Placement() => new(Array.ConvertAll(lefts, x => (int)x), new long[lefts.Length], [.. turned]);
+    public Layout Placement() => new(Array.ConvertAll(lefts, x => (int)x), new long[lefts.Length], [.. rotated]);
 
     public long Peak() => profile.Peak();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int WidthOf(int copy) => problem.WidthOf(copy, turned[copy]);
+    private int WidthOf(int copy) => problem.WidthOf(copy, rotated[copy]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int HeightOf(int copy) => problem.HeightOf(copy, turned[copy]);
+    private int HeightOf(int copy) => problem.HeightOf(copy, rotated[copy]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long RightOf(int copy) => lefts[copy] + WidthOf(copy);
@@ -129,7 +129,7 @@ internal sealed class HorizontalSearch
             var copy = order[i];
             var neighbour = order[rng.Next(i + 1)];
             var followsNeighbour = neighbour != copy && RightOf(neighbour) < problem.Width;
-            turned[copy] = false;
+            rotated[copy] = false;
             cameFrom[copy] = NoX;
             Put(copy, followsNeighbour ? RightOf(neighbour) : 0);
         }
@@ -146,8 +146,8 @@ internal sealed class HorizontalSearch
     {
         profile.Remove(lefts[copy], WidthOf(copy), HeightOf(copy));
         outside -= IsOutside(copy) ? 1 : 0;
-        if (problem.Turns[copy] && problem.W[copy] <= height && rng.Chance(TurnChance))
-            turned[copy] = !turned[copy];
+        if (problem.CanRotate[copy] && problem.W[copy] <= height && rng.Chance(TurnChance))
+            rotated[copy] = !rotated[copy];
         var barredX = contracting && rng.Chance(noReturn) ? cameFrom[copy] : NoX;
         var x = contracting
             ? placer.WithinWidth(WidthOf(copy), HeightOf(copy), height, barredX)

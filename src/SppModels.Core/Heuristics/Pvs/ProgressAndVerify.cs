@@ -25,7 +25,7 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
 
     public string Name => MethodNames.Pvs;
 
-    public string? Refusal(BestSoFar best)
+    public string? Refusal(Incumbent best)
     {
         if (best.Problem.Count > MostCopies)
             return $"its vertical search is too slow above {MostCopies} copies";
@@ -34,13 +34,13 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
         return null;
     }
 
-    public void Run(BestSoFar best, Budget budget) =>
+    public void Run(Incumbent best, Budget budget) =>
         Workers.Run(budget, (worker, mine) => RunRounds(best, new Rng(budget.Seed, worker), mine));
 
     public IEnumerable<(string Name, double Value)> Measures(Packing packing) =>
         [("thickness", Math.Round(packing.Thickness(), 2)), ("widthness", Math.Round(packing.Widthness(), 2))];
 
-    private void RunRounds(BestSoFar best, Rng rng, Budget budget)
+    private void RunRounds(Incumbent best, Rng rng, Budget budget)
     {
         var horizontal = new HorizontalSearch(best.Problem, rng, parameters);
         var vertical = new VerticalSearch();
@@ -55,7 +55,7 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
     }
 
     /// <summary>Finds ever lower placements, until so many runs in a row have failed. The lowest comes last.</summary>
-    private List<Candidate> Progress(BestSoFar best, HorizontalSearch horizontal, long tries, Budget budget)
+    private List<Candidate> Progress(Incumbent best, HorizontalSearch horizontal, long tries, Budget budget)
     {
         var waiting = new List<Candidate>();
         long height = best.Highest;
@@ -80,7 +80,7 @@ internal sealed class ProgressAndVerify(PvsParameters parameters) : IMethod
     }
 
     /// <summary>Looks for y's, from the lowest placement up, for as long as they would improve on the best.</summary>
-    private void Verify(BestSoFar best, VerticalSearch vertical, List<Candidate> waiting, Budget budget)
+    private void Verify(Incumbent best, VerticalSearch vertical, List<Candidate> waiting, Budget budget)
     {
         for (var i = waiting.Count - 1; i >= 0; i--)
         {

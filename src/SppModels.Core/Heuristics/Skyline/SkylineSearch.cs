@@ -16,6 +16,6 @@ internal sealed class SkylineSearch : IMethod
 
     public ConstraintKinds Obeys => ConstraintKinds.FreeCuts | ConstraintKinds.Obstacles;
 
-    public void Run(BestSoFar best, Budget budget) =>
+    public void Run(Incumbent best, Budget budget) =>
         Workers.Advance(budget, (worker, rng) => new SkylineWalk(best, rng, firstOrder: worker));
 }

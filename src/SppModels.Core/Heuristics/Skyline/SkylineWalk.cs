@@ -2,16 +2,16 @@ using SppModels.Decoders;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
-using static SppModels.Decoders.SkylineRule;
+using static SppModels.Decoders.SkylinePolicy;
 
 namespace SppModels.Heuristics;
 
 /// <summary>
 /// One thread's skyline search. It aims at the highest height still wanted, with the area left above it as the
 /// cost, which tells apart far more sequences than the height does. It keeps moves that are little or no
-/// worse, and when it stalls it starts afresh with another order and rule, at times on the transposed box.
+/// worse, and when it stalls it starts afresh with another order and policy, at times on the transposed box.
 /// </summary>
-internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) : ISubsolver
+internal sealed class SkylineWalk(Incumbent best, Rng rng, int firstOrder = 0) : ISubsolver
 {
     /// <summary>Above this many shapes the indexes beat the vector scan: see the decoder benchmark.</summary>
     private const int MostScanned = 700;
@@ -45,12 +45,12 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) :
     /// <summary>A target above every height, which makes the next batch aim the decoder.</summary>
     private const long NotAimed = long.MaxValue;
 
-    private static readonly SkylineRule OverflowingWithoutSlivers = Overflowing with { NoSliver = 3 };
-    private static readonly SkylineRule CappedWithoutSlivers = Capped with { NoSliver = 3 };
-    private static readonly SkylineRule CappedToCeiling = Capped with { Ceiling = 1, NoSliver = 1 };
+    private static readonly SkylinePolicy OverflowingWithoutSlivers = Overflowing with { NoSliver = 3 };
+    private static readonly SkylinePolicy CappedWithoutSlivers = Capped with { NoSliver = 3 };
+    private static readonly SkylinePolicy CappedToCeiling = Capped with { Ceiling = 1, NoSliver = 1 };
 
-    /// <summary>The rules that a start draws from. The first is listed twice, to be drawn twice as often.</summary>
-    private static readonly SkylineRule[] Rules =
+    /// <summary>The policies that a start draws from. The first is listed twice, to be drawn twice as often.</summary>
+    private static readonly SkylinePolicy[] Policies =
     [
         Overflowing,
         Overflowing,
@@ -71,7 +71,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) :
     private int starts;
 
     // The current start.
-    private SkylineRule rule = Overflowing;
+    private SkylinePolicy policy = Overflowing;
     private bool transposed;
     private long target;
     private double temperature;
@@ -153,7 +153,7 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) :
         var orders = ItemOrders.All;
         var isOpening = starts < orders.Length;
         transposed = !isOpening && DrawTransposed();
-        rule = isOpening ? Overflowing : DrawRule();
+        policy = isOpening ? Overflowing : DrawPolicy();
         temperature = DrawTemperature();
         patience = isOpening ? 0 : DrawPatience();
         var order = isOpening ? (starts + firstOrder) % orders.Length : rng.Next(orders.Length);
@@ -171,11 +171,11 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) :
         return rng.Chance(isLowBox ? LowBoxTransposeChance : TallBoxTransposeChance);
     }
 
-    private SkylineRule DrawRule()
+    private SkylinePolicy DrawPolicy()
     {
         if (problem.Count <= MostInOrder && rng.Chance(InOrderChance))
             return InOrder;
-        var drawn = Rules[rng.Next(Rules.Length)];
+        var drawn = Policies[rng.Next(Policies.Length)];
 
         // The top of the transposed box is the side of the strip, which nothing may cross.
         return transposed ? drawn with { MayOverflow = false } : drawn;
@@ -200,9 +200,9 @@ internal sealed class SkylineWalk(BestSoFar best, Rng rng, int firstOrder = 0) :
     {
         target = best.Highest;
         if (transposed)
-            decoder.Aim((int)target, problem.Width, rule);
+            decoder.Aim((int)target, problem.Width, policy);
         else
-            decoder.Aim(problem.Width, target, rule);
+            decoder.Aim(problem.Width, target, policy);
         leastCost = decoder.Cost;
         idleMoves = 0;
     }

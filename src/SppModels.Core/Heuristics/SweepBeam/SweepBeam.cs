@@ -45,8 +45,8 @@ internal sealed class SweepBeam(SweepBox box)
     private SharedFailures? seen;
     private int width;
 
-    /// <summary>How far the spare counts by price, and not by area.</summary>
-    private double pricing;
+    /// <summary>How far the spare counts by dual value, and not by area.</summary>
+    private double dualShare;
 
     public SweepBox Box => box;
 
@@ -60,7 +60,7 @@ internal sealed class SweepBeam(SweepBox box)
     public void Begin(int beamWidth, double bonus, Rng rng)
     {
         width = beamWidth;
-        pricing = box.HasPrices ? rng.NextDouble() : 0;
+        dualShare = box.HasDuals ? rng.NextDouble() : 0;
         var problem = box.Target.Problem;
         var bonusPerArea = bonus * (1 + box.Allowance.Area) / (double)problem.Area;
         var factors = Array.ConvertAll(problem.Types, _ => 1 + (Noise * ((2 * rng.NextDouble()) - 1)));
@@ -130,8 +130,8 @@ internal sealed class SweepBeam(SweepBox box)
     private double Score()
     {
         var spare = search.Position.Spare;
-        var spareByPrice = pricing == 0 ? 0 : (double)spare.Price / box.PriceCapacity * box.AreaOf(1, box.Capacity);
-        return ((1 - pricing) * spare.Area) + (pricing * spareByPrice) + search.Sum(bonuses);
+        var spareByDual = dualShare == 0 ? 0 : (double)spare.Dual / box.DualCapacity * box.AreaOf(1, box.Capacity);
+        return ((1 - dualShare) * spare.Area) + (dualShare * spareByDual) + search.Sum(bonuses);
     }
 
     private bool TryFinish(int[] path, Budget budget)

@@ -8,7 +8,7 @@ namespace SppModels.Heuristics;
 /// Passes of a <see cref="SweepBeam"/> at the highest open height, each with a ranking of its own. The beam widens
 /// after each pass that fails.
 /// </summary>
-internal sealed class SweepBeamWalk(BestSoFar best, Rng rng) : ISubsolver
+internal sealed class SweepBeamWalk(Incumbent best, Rng rng) : ISubsolver
 {
     /// <summary>What the log calls it.</summary>
     public const string Name = "sweep beam";
@@ -70,7 +70,7 @@ internal sealed class SweepBeamWalk(BestSoFar best, Rng rng) : ISubsolver
 
         var kind = DrawKind(target);
         var known = beams.GetValueOrDefault(kind)?.Box.Target;
-        if (known?.Height != target.Height || known.HasWorsePricesThan(best))
+        if (known?.Height != target.Height || known.HasWorseDualsThan(best))
             beams[kind] = new SweepBeam(new SweepBox(target, kind));
         var bonus = UsualBonus * Math.Pow(2, (2 * rng.NextDouble()) - 1);
         beams[kind].Begin((int)width, bonus, rng);
@@ -79,15 +79,15 @@ internal sealed class SweepBeamWalk(BestSoFar best, Rng rng) : ISubsolver
 
     private SweepKind DrawKind(Target target)
     {
-        // A copy that may turn counts as a square of its area.
+        // A copy that may rotate counts as a square of its area.
         var problem = target.Problem;
         double widths = 0;
         double heights = 0;
         for (var copy = 0; copy < problem.Count; copy++)
         {
             var side = Math.Sqrt(problem.AreaOf(copy));
-            widths += problem.Turns[copy] ? side : problem.W[copy];
-            heights += problem.Turns[copy] ? side : problem.H[copy];
+            widths += problem.CanRotate[copy] ? side : problem.W[copy];
+            heights += problem.CanRotate[copy] ? side : problem.H[copy];
         }
         var columnToRow = target.ReducedHeight / heights / (problem.Width / widths);
         if (columnToRow > MostLineRatio || !SweepBox.Allows(SweepKind.Rightwards, target))

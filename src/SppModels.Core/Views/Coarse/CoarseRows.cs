@@ -41,7 +41,7 @@ internal static class CoarseRows
         rows[0] = 0;
         for (var copy = 0; copy < problem.Count; copy++)
         {
-            int[] widths = problem.Turns[copy] ? [problem.W[copy], problem.H[copy]] : [problem.W[copy]];
+            int[] widths = problem.CanRotate[copy] ? [problem.W[copy], problem.H[copy]] : [problem.W[copy]];
 
             // From the top down, so that no row takes the copy twice.
             for (var units = lastUnits - 1; units >= 0; units--)

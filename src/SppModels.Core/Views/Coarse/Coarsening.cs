@@ -27,15 +27,15 @@ internal sealed class Coarsening : IView
         CarriesBounds = keepsRows;
         var widths = Array.ConvertAll(real.W, size => Math.Min(width, across(size)));
         var heights = Array.ConvertAll(real.H, size => along(size));
-        var turns = (bool[])real.Turns.Clone();
-        for (var copy = 0; copy < turns.Length; copy++)
+        var canRotate = (bool[])real.CanRotate.Clone();
+        for (var copy = 0; copy < canRotate.Length; copy++)
         {
-            // A copy that may turn has its height across the strip too, and a square has only one shape.
-            if (turns[copy])
+            // A copy that may rotate has its height across the strip too, and a square has only one shape.
+            if (canRotate[copy])
                 heights[copy] = Math.Min(width, heights[copy]);
-            turns[copy] &= widths[copy] != heights[copy];
+            canRotate[copy] &= widths[copy] != heights[copy];
         }
-        coarse = new Problem(width, widths, heights, turns);
+        coarse = new Problem(width, widths, heights, canRotate);
         leastUnit = LeastUnitOfHeight();
     }
 
@@ -47,7 +47,7 @@ internal sealed class Coarsening : IView
     public bool CarriesBounds { get; }
 
     /// <summary>
-    /// Null unless the widths or the heights lie near a grid. With turning copies both must, on the same. Copies
+    /// Null unless the widths or the heights lie near a grid. With rotating copies both must, on the same. Copies
     /// that move apart could break a constraint, so there must be none. The height is about that of a packing.
     /// </summary>
     public static Coarsening? ToNearGrid(Problem real, long height)
@@ -56,11 +56,11 @@ internal sealed class Coarsening : IView
             return null;
         var perRow = real.Width / WholeNumbers.Mean(real.W);
         var perColumn = height / WholeNumbers.Mean(real.H);
-        var unitX = NearGrid.UnitOf(real.AnyTurns ? [.. real.W, .. real.H] : real.W, perRow);
+        var unitX = NearGrid.UnitOf(real.AnyRotates ? [.. real.W, .. real.H] : real.W, perRow);
         var width = unitX is { } unit ? CoarseRows.EquivalentWidth(real, unit) : null;
         if (width is null)
             unitX = null;
-        var unitY = real.AnyTurns ? unitX : NearGrid.UnitOf(real.H, perColumn);
+        var unitY = real.AnyRotates ? unitX : NearGrid.UnitOf(real.H, perColumn);
         if (unitX is null && unitY is null)
             return null;
         return new Coarsening(real, width ?? real.Width, Rounded(unitX), Rounded(unitY), keepsRows: true);
@@ -75,7 +75,7 @@ internal sealed class Coarsening : IView
     {
         // The coarse run starts from a shelf packing of its own, which is no higher than all copies stacked.
         var unitY = (2 * real.H.Sum(height => (long)height) / Limits.Size) + 1;
-        var unitX = real.AnyTurns ? unitY : 1;
+        var unitX = real.AnyRotates ? unitY : 1;
         var width = (int)Math.Max(1, real.Width / unitX);
         return new Coarsening(real, width, RoundedUp(unitX), RoundedUp(unitY), keepsRows: false);
 
@@ -113,7 +113,7 @@ internal sealed class Coarsening : IView
         for (var copy = 0; copy < real.Count; copy++)
         {
             least = Math.Min(least, (decimal)real.H[copy] / coarse.H[copy]);
-            if (real.Turns[copy])
+            if (real.CanRotate[copy])
                 least = Math.Min(least, (decimal)real.W[copy] / coarse.W[copy]);
         }
         return least;
@@ -122,25 +122,25 @@ internal sealed class Coarsening : IView
     /// <summary>The same weights are a scale of the real problem, since its rows are rows here.</summary>
     public ConservativeScale Restore(ConservativeScale scale)
     {
-        var turned = (long[])scale.Weights.Clone();
-        for (var copy = 0; copy < turned.Length; copy++)
+        var rotated = (long[])scale.Weights.Clone();
+        for (var copy = 0; copy < rotated.Length; copy++)
         {
-            if (coarse.Turns[copy])
-                turned[copy] = scale.TurnedWeights[copy];
+            if (coarse.CanRotate[copy])
+                rotated[copy] = scale.RotatedWeights[copy];
         }
-        return new ConservativeScale(real, scale.Capacity, scale.Weights, turned);
+        return new ConservativeScale(real, scale.Capacity, scale.Weights, rotated);
     }
 
     public Layout Restore(Layout layout)
     {
         var copies = Ordering.Identity(real.Count);
-        var turned = layout.Turned;
+        var rotated = layout.Rotated;
         var lefts = Array.ConvertAll(layout.X, x => (long)x);
         var rights = Array.ConvertAll(copies, copy => (long)layout.Right(coarse, copy));
         var tops = Array.ConvertAll(copies, copy => layout.Top(coarse, copy));
-        var xs = Spread(lefts, rights, copy => real.WidthOf(copy, turned[copy]));
-        var ys = Spread(layout.Y, tops, copy => real.HeightOf(copy, turned[copy]));
-        var restored = new Layout(Array.ConvertAll(xs, x => (int)x), ys, turned);
+        var xs = Spread(lefts, rights, copy => real.WidthOf(copy, rotated[copy]));
+        var ys = Spread(layout.Y, tops, copy => real.HeightOf(copy, rotated[copy]));
+        var restored = new Layout(Array.ConvertAll(xs, x => (int)x), ys, rotated);
         if (real.Count <= MostCopiesDropped)
             Gravity.Drop(real, restored, Ordering.Ascending(ys));
         return restored;

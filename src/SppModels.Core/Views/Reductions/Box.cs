@@ -14,7 +14,7 @@ internal sealed class Box
 
     private readonly List<Reduction> chain = [];
 
-    /// <param name="problem">Copies that cannot turn.</param>
+    /// <param name="problem">Copies that cannot rotate.</param>
     /// <param name="height">The box's height.</param>
     /// <param name="tighten">
     /// Whether to use all reductions, or only to remove the copies that nothing fits beside or above.

@@ -12,8 +12,8 @@ namespace SppModels.Views;
 /// </summary>
 /// <param name="count">The number of copies.</param>
 /// <param name="onlyShelves">
-/// Whether blocks are packed on shelves only, which obey every <see cref="SawRule"/>. The argument holds under such a
-/// rule too: the lines that are cut out hold none of the other copies, so their cuts still part them.
+/// Whether blocks are packed on shelves only, which obey every <see cref="GuillotineCuts"/>. The argument holds under
+/// such a rule too: the lines that are cut out hold none of the other copies, so their cuts still part them.
 /// </param>
 internal sealed class Floor(int count, bool onlyShelves = false)
 {
@@ -95,7 +95,7 @@ internal sealed class Floor(int count, bool onlyShelves = false)
         if (layout is null || layout.Height(subset) > block.Height)
             return false;
         for (var i = 0; i < copies.Length; i++)
-            Layout.Set(names[copies[i]], layout.X[i], layout.Y[i] + Height, layout.Turned[i]);
+            Layout.Set(names[copies[i]], layout.X[i], layout.Y[i] + Height, layout.Rotated[i]);
         for (var i = 0; i < block.Wide; i++)
             Stacked.Add(names[copies[i]]);
         Height += block.Height;

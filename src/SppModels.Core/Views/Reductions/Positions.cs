@@ -20,9 +20,9 @@ internal static class Positions
         foreach (var other in problem.Types)
         {
             var count = ReferenceEquals(other, type) ? other.Count - 1 : other.Count;
-            if (across || other.Turns)
+            if (across || other.CanRotate)
                 sums.Add(other.W, count);
-            if (!across || other.Turns)
+            if (!across || other.CanRotate)
                 sums.Add(other.H, count);
         }
         return sums;

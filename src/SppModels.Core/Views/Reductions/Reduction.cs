@@ -66,7 +66,7 @@ internal sealed class Reduction : IView
         var problem = original.OnGrid();
 
         var kept = Ordering.Identity(problem.Count);
-        var floor = new Floor(problem.Count, onlyShelves: original.Rule is not null);
+        var floor = new Floor(problem.Count, onlyShelves: original.GuillotineCuts is not null);
         for (var pass = 0; pass < MostPasses && problem.Count > 0; pass++)
         {
             problem = Widths.Lift(Widths.Narrow(problem));
@@ -107,25 +107,25 @@ internal sealed class Reduction : IView
     {
         var capacity = scale?.Capacity ?? 1;
         var weights = new long[Original.Count];
-        var turned = new long[Original.Count];
+        var rotated = new long[Original.Count];
         foreach (var copy in floor.Stacked)
         {
             weights[copy] = capacity;
-            turned[copy] = capacity;
+            rotated[copy] = capacity;
         }
         for (var copy = 0; scale is not null && copy < kept.Length; copy++)
         {
             weights[kept[copy]] = scale.Weights[copy];
-            turned[kept[copy]] = scale.TurnedWeights[copy];
+            rotated[kept[copy]] = scale.RotatedWeights[copy];
         }
-        return new ConservativeScale(Original, capacity, weights, turned);
+        return new ConservativeScale(Original, capacity, weights, rotated);
     }
 
     public Layout Restore(Layout layout)
     {
         var whole = floor.Height > 0 ? floor.Layout.Copy() : new Layout(Original.Count);
         for (var copy = 0; copy < kept.Length; copy++)
-            whole.Set(kept[copy], layout.X[copy], layout.Y[copy] + floor.Height, layout.Turned[copy]);
+            whole.Set(kept[copy], layout.X[copy], layout.Y[copy] + floor.Height, layout.Rotated[copy]);
         for (var copy = 0; copy < Original.Count; copy++)
         {
             whole.X[copy] *= unitX;
@@ -134,11 +134,11 @@ internal sealed class Reduction : IView
         if (Original.Obstacles is { } obstacles)
         {
             foreach (var (copy, place) in obstacles.Pins)
-                whole.Set(copy, (int)place.Left, place.Bottom, turned: false);
+                whole.Set(copy, (int)place.Left, place.Bottom, rotated: false);
         }
 
         // Copies that were widened leave slivers between them, each of which would cost a cut.
-        if (Original.Rule is not null && Problem != Original && Original.Count <= MostCopiesPushedLeft)
+        if (Original.GuillotineCuts is not null && Problem != Original && Original.Count <= MostCopiesPushedLeft)
             Pieces.PushLeft(whole, Original);
         return whole;
     }

@@ -75,7 +75,7 @@ internal static class Symmetry
         {
             var rising = copies.OrderBy(copy => layout.Y[copy]).ThenBy(copy => layout.X[copy]);
             foreach (var (to, from) in copies.Zip(rising))
-                sorted.Set(to, layout.X[from], layout.Y[from], layout.Turned[from]);
+                sorted.Set(to, layout.X[from], layout.Y[from], layout.Rotated[from]);
         }
         return sorted;
     }

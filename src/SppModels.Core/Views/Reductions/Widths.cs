@@ -26,12 +26,12 @@ internal static class Widths
         foreach (var type in problem.Types)
             AddWidths(sums, type);
         var width = sums.AtMost(problem.Width);
-        return width == problem.Width ? problem : new Problem(width, problem.W, problem.H, problem.Turns);
+        return width == problem.Width ? problem : new Problem(width, problem.W, problem.H, problem.CanRotate);
     }
 
     /// <summary>
     /// Widens each type, widest first, by the room that is left in every row that holds it (Boschetti,
-    /// Hadjiconstantinou and Mingozzi 2002). Equal copies stay equal. A copy that may turn is left alone,
+    /// Hadjiconstantinou and Mingozzi 2002). Equal copies stay equal. A copy that may rotate is left alone,
     /// since its width is also its height.
     /// </summary>
     public static Problem Lift(Problem problem)
@@ -43,14 +43,14 @@ internal static class Widths
         for (var index = 0; index < types.Length; index++)
         {
             var type = types[index];
-            if (type.Turns)
+            if (type.CanRotate)
                 continue;
             var gain = Gain(problem.Width, types, index);
             types[index] = type with { W = type.W + gain };
             foreach (var copy in type.Copies)
                 widths[copy] += gain;
         }
-        return new Problem(problem.Width, widths, problem.H, problem.Turns);
+        return new Problem(problem.Width, widths, problem.H, problem.CanRotate);
     }
 
     /// <summary>
@@ -78,13 +78,13 @@ internal static class Widths
     }
 
     /// <summary>
-    /// Adds the widths of a type's copies. Those that may turn are added in both orientations, which gives more sums
+    /// Adds the widths of a type's copies. Those that may rotate are added in both orientations, which gives more sums
     /// than exist: every use needs only that no sum is missing.
     /// </summary>
     private static void AddWidths(SubsetSums sums, ItemType type)
     {
         sums.Add(type.W, type.Count);
-        if (type.Turns)
+        if (type.CanRotate)
             sums.Add(type.H, type.Count);
     }
 

@@ -155,7 +155,7 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
             Margin = lengthOf("margin"),
             WidthUnit = unit,
             HeightUnit = unit,
-            Rule = ReadRule(top),
+            GuillotineCuts = ReadRule(top),
         };
         var turns = CellText.YesOrNo(source, json.LineOfField(top, "rotate"), CellOf(top, "rotate").Text, "rotate");
         var isKeyed = top.GetValueOrDefault("items").ValueKind == JsonValueKind.Object;
@@ -183,19 +183,19 @@ internal sealed class JsonInstances(Source source, JsonText json, ReadOptions op
         return new DraftArea(source, line, corner, CellOf(area, "width"), CellOf(area, "height"));
     }
 
-    private SawRule? ReadRule(Dictionary<string, JsonElement> top)
+    private GuillotineCuts? ReadRule(Dictionary<string, JsonElement> top)
     {
         var line = json.LineOfField(top, "guillotine");
         var guillotine = CellText.YesOrNo(source, line, CellOf(top, "guillotine").Text, "guillotine");
         var stages = CellOf(top, "stages");
         if (stages.Text.Length == 0)
-            return guillotine == true ? SawRule.AnyStages : null;
+            return guillotine == true ? GuillotineCuts.AnyStages : null;
         if (guillotine == false)
             throw source.Fault(line, $"guillotine is false, but stages asks for edge-to-edge cuts");
         return Figure.Parse(stages)?.Value switch
         {
-            2 => SawRule.TwoStages,
-            3 => SawRule.ThreeStages,
+            2 => GuillotineCuts.TwoStages,
+            3 => GuillotineCuts.ThreeStages,
             _ => throw source.Fault(
                 json.LineOfField(top, "stages"),
                 $"stages is {Source.Quote(stages.Text)}, but must be 2 or 3; guillotine alone allows any number"

@@ -19,24 +19,24 @@ public sealed class ScaleTests
                 var problem = Problem.From(instance);
                 var groups = Array.ConvertAll(problem.Types, WithRandomWeights);
                 var weights = new long[problem.Count];
-                var turned = new long[problem.Count];
+                var rotated = new long[problem.Count];
                 foreach (var (type, group) in problem.Types.Zip(groups))
                 {
                     foreach (var copy in type.Copies)
                     {
                         weights[copy] = group.Weight;
-                        turned[copy] = group.TurnedWeight;
+                        rotated[copy] = group.RotatedWeight;
                     }
                 }
                 var knapsack = new Knapsack();
                 knapsack.Solve(groups, problem.Width);
-                knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(problem, weights, turned));
+                knapsack.Upper.ShouldBe((long)BruteForce.HeaviestRow(problem, weights, rotated));
                 knapsack.Heaviest().Sum(choice => choice.Weight).ShouldBe(knapsack.Upper);
                 knapsack.Heaviest().Sum(choice => choice.Width).ShouldBeLessThanOrEqualTo(problem.Width);
             });
 
         Knapsack.Group WithRandomWeights(ItemType type) =>
-            new(type.Count, type.W, rng.Next(9), type.H, type.Turns ? rng.Next(9) : 0);
+            new(type.Count, type.W, rng.Next(9), type.H, type.CanRotate ? rng.Next(9) : 0);
     }
 
     [Fact]
@@ -49,8 +49,8 @@ public sealed class ScaleTests
                 var weights =
                     from lying in Enumerable.Range(0, count + 1)
                     from standing in Enumerable.Range(0, count + 1 - lying)
-                    where (lying * copies.Width) + (standing * copies.TurnedWidth) <= capacity
-                    select (lying * copies.Weight) + (standing * copies.TurnedWeight);
+                    where (lying * copies.Width) + (standing * copies.RotatedWidth) <= capacity
+                    select (lying * copies.Weight) + (standing * copies.RotatedWeight);
                 var knapsack = new Knapsack();
                 knapsack.Solve([copies], capacity);
                 knapsack.Upper.ShouldBe(weights.Max());
@@ -106,7 +106,9 @@ public sealed class ScaleTests
                 var problem = Problem.From(instance);
                 var bar = BarRelaxation.Solve(problem, Samples.Work());
                 var dff = DffBound.Best(problem);
-                BruteForce.HeaviestRow(problem, bar.Weights, bar.TurnedWeights).ShouldBeLessThanOrEqualTo(bar.Capacity);
+                BruteForce
+                    .HeaviestRow(problem, bar.Weights, bar.RotatedWeights)
+                    .ShouldBeLessThanOrEqualTo(bar.Capacity);
                 bar.Value.ShouldBeGreaterThan(dff.Value - 1e-6);
                 bar.Bound.ShouldBeLessThanOrEqualTo(BruteForce.Optimum(problem));
             });

@@ -24,7 +24,7 @@ public sealed class SimpleBoundsTests
                 ];
                 foreach (var scale in scales)
                 {
-                    var heaviest = BruteForce.HeaviestRow(problem, scale.Weights, scale.TurnedWeights);
+                    var heaviest = BruteForce.HeaviestRow(problem, scale.Weights, scale.RotatedWeights);
                     heaviest.ShouldBeLessThanOrEqualTo(scale.Capacity);
                     scale.Bound.ShouldBeLessThanOrEqualTo(optimum);
                 }

@@ -82,11 +82,11 @@ public sealed class ForgedProofTests
         var copy = rng.Between(0, problem.Count - 1);
         var (width, height) = (problem.W[copy], problem.H[copy]);
         var isUnlikeOthers = !problem.W.Zip(problem.H).Contains((width, height + 1));
-        if (problem.Turns[copy] || !isUnlikeOthers)
+        if (problem.CanRotate[copy] || !isUnlikeOthers)
             yield break;
         int[] heights = [.. problem.H];
         heights[copy]++;
-        foreach (var proof in ProofsOf(new Problem(problem.Width, problem.W, heights, problem.Turns), optimum))
+        foreach (var proof in ProofsOf(new Problem(problem.Width, problem.W, heights, problem.CanRotate), optimum))
             yield return proof.Replace($"item {width} {height + 1} ", $"item {width} {height} ");
 
         static IEnumerable<string> ProofsOf(Problem problem, long height) =>

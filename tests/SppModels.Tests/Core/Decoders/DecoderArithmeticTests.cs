@@ -26,7 +26,7 @@ public sealed class DecoderArithmeticTests
     {
         var problem = new Problem(10, [4, 5, 6], [1, 2, 3], [false, true, false]);
         var shapes = CopyShape.AllOf(problem);
-        var described = shapes.Select(shape => (shape.Copy, shape.IsTurned, shape.WidthIn(problem)));
+        var described = shapes.Select(shape => (shape.Copy, shape.IsRotated, shape.WidthIn(problem)));
         described.ShouldBe([(0, false, 4), (1, false, 5), (1, true, 2), (2, false, 6)]);
         (shapes[1].Twin, shapes[2].Twin).ShouldBe((shapes[2], shapes[1]));
     }

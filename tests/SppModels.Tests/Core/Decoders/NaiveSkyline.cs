@@ -9,12 +9,12 @@ internal static class NaiveSkyline
     /// <summary>The rectangles placed, and the area left out or above the target.</summary>
     public static (List<(int X, long Y, int W, int H)> Placed, long Cost) Decode(
         Problem problem,
-        IEnumerable<(int Copy, bool Turned)> sequence,
+        IEnumerable<(int Copy, bool Rotated)> sequence,
         int target,
-        SkylineRule rule
+        SkylinePolicy policy
     )
     {
-        var waiting = sequence.Select(entry => Shape.Of(problem, entry.Copy, entry.Turned)).ToList();
+        var waiting = sequence.Select(entry => Shape.Of(problem, entry.Copy, entry.Rotated)).ToList();
         var narrowest = waiting.Min(shape => shape.W);
         var columns = new int[problem.Width];
         var placed = new List<(int, long, int, int)>();
@@ -22,13 +22,13 @@ internal static class NaiveSkyline
         while (waiting.Count > 0 && columns.Min() < target)
         {
             var gap = LowestGap(columns, target);
-            var fitting = waiting.FindAll(shape => shape.W <= gap.Width && (rule.MayOverflow || shape.H <= gap.Room));
+            var fitting = waiting.FindAll(shape => shape.W <= gap.Width && (policy.MayOverflow || shape.H <= gap.Room));
             if (fitting.Count == 0)
             {
                 Array.Fill(columns, gap.Y + gap.LowWall, gap.X, gap.Width);
                 continue;
             }
-            var (copy, width, height) = fitting.MaxBy(shape => Score(shape, gap, rule, narrowest));
+            var (copy, width, height) = fitting.MaxBy(shape => Score(shape, gap, policy, narrowest));
             var x = gap.TallWallIsLeft ? gap.X : gap.X + gap.Width - width;
             Array.Fill(columns, gap.Y + height, x, width);
             placed.Add((x, gap.Y, width, height));
@@ -50,27 +50,27 @@ internal static class NaiveSkyline
         return new Gap(x, y, width, tallWall, lowWall, Room: target - y, TallWallIsLeft: left >= right);
     }
 
-    private static int Score(Shape shape, Gap gap, SkylineRule rule, int narrowest)
+    private static int Score(Shape shape, Gap gap, SkylinePolicy policy, int narrowest)
     {
         var fills = shape.W == gap.Width;
         var score = 0;
         if (fills)
-            score += rule.Width;
+            score += policy.Width;
         if (fills && shape.H == gap.LowWall)
-            score += rule.BothWalls;
+            score += policy.BothWalls;
         if (shape.H == gap.TallWall)
-            score += rule.TallWall;
+            score += policy.TallWall;
         if (shape.H == gap.Room)
-            score += rule.Ceiling;
+            score += policy.Ceiling;
         if (fills || gap.Width - shape.W >= narrowest)
-            score += rule.NoSliver;
+            score += policy.NoSliver;
         return score;
     }
 
     private readonly record struct Shape(int Copy, int W, int H)
     {
-        public static Shape Of(Problem problem, int copy, bool turned) =>
-            new(copy, problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+        public static Shape Of(Problem problem, int copy, bool rotated) =>
+            new(copy, problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
     }
 
     private sealed record Gap(int X, int Y, int Width, int TallWall, int LowWall, int Room, bool TallWallIsLeft);

@@ -17,14 +17,14 @@ public sealed class SkylineTests
             .ForAll(100, instance =>
             {
                 var problem = Problem.From(instance);
-                var rule = SkylineRule.Overflowing with
+                var policy = SkylinePolicy.Overflowing with
                 {
                     Ceiling = ceiling,
                     NoSliver = sliver,
                     MayOverflow = overflow,
                 };
-                ShouldDecodeNaively(new ScanSkyline<short>(problem), problem, rule);
-                ShouldDecodeNaively(new ScanSkyline<int>(problem), problem, rule);
+                ShouldDecodeNaively(new ScanSkyline<short>(problem), problem, policy);
+                ShouldDecodeNaively(new ScanSkyline<int>(problem), problem, policy);
             });
 
     [Theory]
@@ -36,8 +36,8 @@ public sealed class SkylineTests
             .ForAll(200, instance =>
             {
                 var problem = Problem.From(instance);
-                var rule = overflow ? SkylineRule.Overflowing : SkylineRule.Capped;
-                ShouldDecodeNaively(new IndexedSkyline(problem), problem, rule);
+                var policy = overflow ? SkylinePolicy.Overflowing : SkylinePolicy.Capped;
+                ShouldDecodeNaively(new IndexedSkyline(problem), problem, policy);
             });
 
     [Fact]
@@ -49,16 +49,16 @@ public sealed class SkylineTests
                 var problem = Problem.From(instance);
                 var rng = new Rng(1);
                 var mayOverflow = instance.Width % 2 == 0;
-                var rule = SkylineRule.Overflowing with { Ceiling = 1, NoSliver = 3, MayOverflow = mayOverflow };
+                var policy = SkylinePolicy.Overflowing with { Ceiling = 1, NoSliver = 3, MayOverflow = mayOverflow };
                 var decoder = new ScanSkyline<short>(problem);
                 decoder.Sort(ItemOrder.Area);
-                decoder.Aim(problem.Width, Target(problem), rule);
+                decoder.Aim(problem.Width, Target(problem), policy);
                 for (var round = 0; round < 30; round++)
                 {
                     for (var move = 0; move < 10; move++)
                         decoder.TryMove(rng, decoder.Cost + 20);
                     var resumed = (decoder.Cost, decoder.Height);
-                    decoder.Aim(problem.Width, Target(problem), rule);
+                    decoder.Aim(problem.Width, Target(problem), policy);
                     (decoder.Cost, decoder.Height).ShouldBe(resumed);
                 }
             });
@@ -71,7 +71,7 @@ public sealed class SkylineTests
         {
             var rng = new Rng(1);
             decoder.Sort(ItemOrder.Area);
-            decoder.Aim(problem.Width, Target(problem), SkylineRule.Overflowing);
+            decoder.Aim(problem.Width, Target(problem), SkylinePolicy.Overflowing);
             Allocations.PerCall(2000, () => decoder.TryMove(rng, decoder.Cost + 50)).ShouldBe(0);
         }
     }
@@ -95,11 +95,11 @@ public sealed class SkylineTests
         best.Height.ShouldBeLessThan(Shelves.Pack(problem).Height(problem));
     }
 
-    private static void ShouldDecodeNaively(ISkylineDecoder decoder, Problem problem, SkylineRule rule)
+    private static void ShouldDecodeNaively(ISkylineDecoder decoder, Problem problem, SkylinePolicy policy)
     {
-        var (expected, cost) = NaiveSkyline.Decode(problem, ByWidth(problem), Target(problem), rule);
+        var (expected, cost) = NaiveSkyline.Decode(problem, ByWidth(problem), Target(problem), policy);
         decoder.Sort(ItemOrder.Width);
-        decoder.Aim(problem.Width, Target(problem), rule);
+        decoder.Aim(problem.Width, Target(problem), policy);
         decoder.Cost.ShouldBe(cost);
         if (expected.Count == problem.Count)
             Rectangles(problem, decoder).ShouldBe(expected.Order());
@@ -114,9 +114,9 @@ public sealed class SkylineTests
 
     private static IEnumerable<(int, bool)> ByWidth(Problem problem) =>
         from copy in Enumerable.Range(0, problem.Count)
-        from turned in Enumerable.Range(0, problem.Turns[copy] ? 2 : 1).Select(turn => turn == 1)
-        orderby problem.WidthOf(copy, turned) descending, problem.HeightOf(copy, turned) descending
-        select (copy, turned);
+        from rotated in Enumerable.Range(0, problem.CanRotate[copy] ? 2 : 1).Select(turn => turn == 1)
+        orderby problem.WidthOf(copy, rotated) descending, problem.HeightOf(copy, rotated) descending
+        select (copy, rotated);
 
     private static IEnumerable<(int, long, int, int)> Rectangles(Problem problem, ISkylineDecoder decoder)
     {
@@ -124,8 +124,8 @@ public sealed class SkylineTests
         decoder.WriteTo(layout);
         var rectangles =
             from copy in Enumerable.Range(0, problem.Count)
-            let turned = layout.Turned[copy]
-            select (layout.X[copy], layout.Y[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+            let rotated = layout.Rotated[copy]
+            select (layout.X[copy], layout.Y[copy], problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
         return rectangles.Order();
     }
 }

@@ -89,7 +89,7 @@ public sealed class AssemblyTests
 
     private static AssemblySearch Searched(Problem problem, long height)
     {
-        var search = new AssemblySearch(new BestSoFar(problem), height);
+        var search = new AssemblySearch(new Incumbent(problem), height);
         search.Advance(Samples.Work(), Samples.Work());
         return search;
     }

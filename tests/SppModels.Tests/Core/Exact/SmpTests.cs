@@ -61,7 +61,7 @@ public sealed class SmpTests
             var rng = new Rng(height);
             var play = unit / 20;
             var items = coarse.W.Select(
-                (w, copy) => new Item(Finer(w), Finer(coarse.H[copy]), CanRotate: coarse.Turns[copy])
+                (w, copy) => new Item(Finer(w), Finer(coarse.H[copy]), CanRotate: coarse.CanRotate[copy])
             );
             var fine = Problem.From(new Instance(((long)coarse.Width * unit) + (coarse.Count * play), items));
             var fineHeight = ((long)height * unit) + (coarse.Count * play);
@@ -112,7 +112,7 @@ public sealed class SmpTests
     public void The_papers_search_refutes_the_height_below_each_optimum_and_no_higher(bool decreasing, int threads) =>
         CutLists.ForAll(12, threads, problem =>
         {
-            var best = new BestSoFar(problem);
+            var best = new Incumbent(problem);
             best.OfferBound(BarRelaxation.Solve(problem, Samples.Work()), BoundNames.Bar);
             new SmpMethod(new SmpOptions(), decreasing).Run(best, new Budget(1000, threads));
             best.Bound.ShouldBe(best.Height);

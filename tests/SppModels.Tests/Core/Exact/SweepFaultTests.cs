@@ -44,11 +44,11 @@ public sealed class SweepFaultTests
         });
 
     [Fact]
-    public void A_search_does_not_go_on_from_one_with_other_prices()
+    public void A_search_does_not_go_on_from_one_with_other_duals()
     {
         var problem = Boxes.Figure1;
-        var byArea = new SweepBox(new Target(problem, 15, SimpleBounds.Area(problem)), SweepKind.UpwardsByPrice);
-        var byWide = new SweepBox(new Target(problem, 15, SimpleBounds.Wide(problem)), SweepKind.UpwardsByPrice);
+        var byArea = new SweepBox(new Target(problem, 15, SimpleBounds.Area(problem)), SweepKind.UpwardsByDual);
+        var byWide = new SweepBox(new Target(problem, 15, SimpleBounds.Wide(problem)), SweepKind.UpwardsByDual);
         byArea.IsWithin(byArea).ShouldBeTrue();
         byWide.IsWithin(byArea).ShouldBeFalse();
     }
@@ -121,7 +121,7 @@ public sealed class SweepFaultTests
         while (search.Next(NoLimit) == Verdict.Found)
         {
             search.Read(placement);
-            found.Add(Array.ConvertAll(placement, copy => $"{copy.X}:{copy.Shape.Type}:{copy.Shape.Turned}"));
+            found.Add(Array.ConvertAll(placement, copy => $"{copy.X}:{copy.Shape.Type}:{copy.Shape.Rotated}"));
             search.Abandon(prefix);
         }
         return found;

@@ -12,7 +12,7 @@ public sealed class SweepSearchTests
     [Theory]
     [InlineData(nameof(SweepKind.Rightwards))]
     [InlineData(nameof(SweepKind.Upwards))]
-    [InlineData(nameof(SweepKind.UpwardsByPrice))]
+    [InlineData(nameof(SweepKind.UpwardsByDual))]
     public void It_lists_every_gapless_solution_with_its_fuller_half_first_alone_or_by_subtrees(string kind)
     {
         var solutions = 0;
@@ -109,7 +109,7 @@ public sealed class SweepSearchTests
 
     private static string Name(IEnumerable<(SweepShape Shape, long X)> placement)
     {
-        var names = placement.Select(copy => $"{copy.X}:{copy.Shape.Type}{(copy.Shape.Turned ? "r" : "")}");
+        var names = placement.Select(copy => $"{copy.X}:{copy.Shape.Type}{(copy.Shape.Rotated ? "r" : "")}");
         return string.Join(" ", names.Order(StringComparer.Ordinal));
     }
 

@@ -7,7 +7,7 @@ using SppModels.Search;
 namespace SppModels.Tests.Core.Heuristics;
 
 /// <summary>
-/// The best-so-far checks every packing that it is offered, so a run that ends has made only valid ones.
+/// The incumbent checks every packing that it is offered, so a run that ends has made only valid ones.
 /// </summary>
 public sealed class BeamTests
 {
@@ -39,7 +39,7 @@ public sealed class BeamTests
         string? RefusalOf(int copies)
         {
             var instance = new Instance(1000, [new Item(37, 23, copies, CanRotate: rotate)]);
-            return new BeamSearch().Refusal(new BestSoFar(Problem.From(instance)));
+            return new BeamSearch().Refusal(new Incumbent(Problem.From(instance)));
         }
     }
 

@@ -28,7 +28,7 @@ public sealed class CutTreeTests
                 {
                     List<int> loose = [];
                     new Ruin(problem, tree, rng).TakeSimilar(mostCopies: 8, loose);
-                    chooser.Vary(Temper.Restless, isWild: false);
+                    chooser.Vary(WalkSettings.Hot, isWild: false);
                     foreach (var copy in loose)
                     {
                         var target = tree.Height + rng.Next(5);
@@ -52,7 +52,7 @@ public sealed class CutTreeTests
             .ForAll(100, instance =>
             {
                 var problem = Problem.From(instance.InStages(stages));
-                var rule = new FillRule(1 + (problem.Count % 5), problem.Count % 3 > 0, problem.Count % 2 == 0);
+                var rule = new FillPolicy(1 + (problem.Count % 5), problem.Count % 3 > 0, problem.Count % 2 == 0);
                 var layout = LevelFill.Pack(problem, rule);
                 PackingCheck.IsValid(problem, layout).ShouldBeTrue();
             });
@@ -87,9 +87,9 @@ public sealed class CutTreeTests
             .ForAll(100, free =>
             {
                 var instance = free.InStages(stages);
-                var best = new BestSoFar(Problem.From(instance));
+                var best = new Incumbent(Problem.From(instance));
                 best.OfferBound(Optimum(instance), "brute force");
-                new TreeWalk(best, new Rng(0), Temper.Calm).Advance(Samples.Work(0.02), Samples.Work());
+                new TreeWalk(best, new Rng(0), WalkSettings.Cold).Advance(Samples.Work(0.02), Samples.Work());
                 misses += best.IsSettled ? 0 : 1;
             });
         misses.ShouldBeLessThanOrEqualTo(Samples.Scale);
@@ -102,7 +102,7 @@ public sealed class CutTreeTests
         var rng = new Rng(1);
         var items = Enumerable.Range(0, 2500).Select(_ => new Item(rng.Between(20, 400), rng.Between(20, 400)));
         var problem = Problem.From(new Instance(1000, items).InStages(stages));
-        var best = new BestSoFar(problem);
+        var best = new Incumbent(problem);
         var shelves = best.Height;
         var windows = new WindowSearch(best);
         var budget = Samples.Work(0.4).WithThreads(2);
@@ -115,7 +115,7 @@ public sealed class CutTreeTests
     {
         Item[] items = [new(600, 500), new(400, 300), new(350, 700), new(640, 450), new(10, 9, Quantity: 2000)];
         var problem = Problem.From(new Instance(1000, items).WithGuillotine());
-        var best = new BestSoFar(problem);
+        var best = new Incumbent(problem);
         new FrameSearch(best, new Rng(0)).Advance(Samples.Work(0.01), Samples.Work());
         best.Height.ShouldBe(1200, "the large copies alone need that");
     }

@@ -27,7 +27,7 @@ public sealed class HoleFactorTests
                     if (board.Holds(copy))
                         board.Lift(copy);
                     var hole = board.Holes.All[rng.Next(board.Holes.All.Length)];
-                    var target = board.RectOf(copy, hole.Left, hole.Bottom, turned: false);
+                    var target = board.RectOf(copy, hole.Left, hole.Bottom, rotated: false);
                     if (target.Right <= problem.Width && target.Top <= height)
                         CheckAndMove(factor, board, copy, target, problem, height);
                 }
@@ -69,6 +69,6 @@ public sealed class HoleFactorTests
 
         foreach (var other in freed)
             board.Lift(other);
-        board.Place(copy, target.Left, target.Bottom, turned: false);
+        board.Place(copy, target.Left, target.Bottom, rotated: false);
     }
 }

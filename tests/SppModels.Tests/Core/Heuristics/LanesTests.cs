@@ -26,15 +26,15 @@ public sealed class LanesTests
                 var left = problem.Count;
                 while (!pass.IsFinished)
                 {
-                    if (pass.NextStage(budget) is not { } pile || pile.Left.Sum() > left / 2)
+                    if (pass.NextStage(budget) is not { } stack || stack.Left.Sum() > left / 2)
                         continue;
-                    left = pile.Left.Sum();
-                    var ending = new Ending(problem, pile, pricing, rng, budget);
+                    left = stack.Left.Sum();
+                    var residual = new Residual(problem, stack, pricing, rng, budget);
                     if (left < 50)
-                        ending.Advance(budget.Slice(0.0005), budget);
-                    var layout = ending.ToLayout();
+                        residual.Advance(budget.Slice(0.0005), budget);
+                    var layout = residual.ToLayout();
                     PackingCheck.IsValid(problem, layout).ShouldBeTrue();
-                    layout.Height(problem).ShouldBe(ending.Height);
+                    layout.Height(problem).ShouldBe(residual.Height);
                 }
                 left.ShouldBe(0);
             });
@@ -49,8 +49,8 @@ public sealed class LanesTests
                 var problem = Problem.From(instance);
                 var pricing = new BarRelaxation(problem);
                 var counts = Array.ConvertAll(problem.Types, type => type.Count);
-                var prices = pricing.PricesFor(counts, error: 0, Samples.Work());
-                var scale = pricing.ScaleOf(problem, prices, Samples.Work());
+                var duals = pricing.DualsFor(counts, error: 0, Samples.Work());
+                var scale = pricing.ScaleOf(problem, duals, Samples.Work());
                 scale.Value.ShouldBe(BarRelaxation.Solve(problem, Samples.Work()).Value, tolerance: 0.05);
             });
 
@@ -154,7 +154,7 @@ public sealed class LanesTests
         result.Proof.Certificate.ShouldNotBeNull().Check(instance).ShouldBe(result.LowerBound);
     }
 
-    /// <summary>Sizes of any shape, rare and frequent ones, of which some may turn if asked.</summary>
+    /// <summary>Sizes of any shape, rare and frequent ones, of which some may rotate if asked.</summary>
     private static Gen<Instance> Orders(bool rotate, int longestSide) =>
         from width in Gen.Int[longestSide, (int)Math.Min(3L * longestSide, Limits.Size)]
         from items in (

@@ -71,7 +71,7 @@ public sealed class PaperHeuristicTests
     public void ID_Walks_best_fit_has_the_same_policies(GapPolicy policy, int x)
     {
         var packing = new IncrementalMove(new Problem(10, [6, 3, 5], [2, 6, 4]));
-        var rule = GreedyRule.Of(new IdWalkParameters { Greedy = IdWalkGreedy.Bfw, Policy = policy }, new Rng(1));
+        var rule = GreedyHeuristic.Of(new IdWalkParameters { Greedy = IdWalkGreedy.Bfw, Policy = policy }, new Rng(1));
         packing.Construct(rule, Samples.Work());
         (packing.Layout.X[1], packing.Layout.Y[1]).ShouldBe((x, 0));
     }
@@ -85,10 +85,10 @@ public sealed class PaperHeuristicTests
                 var problem = Problem.From(instance);
                 var rng = new Rng(1);
                 var packing = new IncrementalMove(problem);
-                packing.Construct(GreedyRule.Of(AnyRule, rng), Samples.Work());
+                packing.Construct(GreedyHeuristic.Of(AnyRule, rng), Samples.Work());
                 for (var draw = 0; draw < 200; draw++)
                 {
-                    if (packing.Draw(rng, GreedyRule.Of(AnyRule, rng)) is not { } move)
+                    if (packing.Draw(rng, GreedyHeuristic.Of(AnyRule, rng)) is not { } move)
                         continue;
                     var before = packing.Layout.Copy();
                     var cost = packing.Try(move, Objective.Worst);
@@ -96,7 +96,7 @@ public sealed class PaperHeuristicTests
                     PackingCheck.IsValid(problem, layout).ShouldBeTrue();
                     cost.ShouldBe(CostOf(problem, layout));
                     packing.Undo();
-                    layout.X.Zip(layout.Y, layout.Turned).ShouldBe(before.X.Zip(before.Y, before.Turned));
+                    layout.X.Zip(layout.Y, layout.Rotated).ShouldBe(before.X.Zip(before.Y, before.Rotated));
                     packing.Try(move, Objective.Worst).ShouldBe(cost);
                     packing.Keep();
                 }
@@ -111,7 +111,7 @@ public sealed class PaperHeuristicTests
         var areaHeight = (long)(problem.Area / problem.Width);
 
         var packing = new IncrementalMove(problem);
-        packing.Construct(new GreedyRule(IsBestFit: false, ItemOrder.Width), budget);
+        packing.Construct(new GreedyHeuristic(IsBestFit: false, ItemOrder.Width), budget);
         Allocations.PerCall(2000, TryAndUndo).ShouldBe(0);
 
         var partial = new PartialPacking(problem, rng, leastTenure: 2, mostTenure: 6);
@@ -123,7 +123,7 @@ public sealed class PaperHeuristicTests
 
         void TryAndUndo()
         {
-            var move = packing.Draw(rng, GreedyRule.Of(AnyRule, rng));
+            var move = packing.Draw(rng, GreedyHeuristic.Of(AnyRule, rng));
             packing.Try(move!.Value, Objective.Worst);
             packing.Undo();
         }
@@ -168,7 +168,7 @@ public sealed class PaperHeuristicTests
     {
         var height = layout.Height(problem);
         var onTop = Enumerable.Range(0, problem.Count).Where(copy => layout.Top(problem, copy) == height);
-        return new Objective(height, onTop.Sum(copy => problem.WidthOf(copy, layout.Turned[copy])));
+        return new Objective(height, onTop.Sum(copy => problem.WidthOf(copy, layout.Rotated[copy])));
     }
 
     private static Strip[] StripsOf(Problem problem, HorizontalSearch search)
@@ -176,8 +176,8 @@ public sealed class PaperHeuristicTests
         var placement = search.Placement();
         var strips =
             from copy in Enumerable.Range(0, problem.Count)
-            let turned = placement.Turned[copy]
-            select new Strip(placement.X[copy], problem.WidthOf(copy, turned), problem.HeightOf(copy, turned));
+            let rotated = placement.Rotated[copy]
+            select new Strip(placement.X[copy], problem.WidthOf(copy, rotated), problem.HeightOf(copy, rotated));
         return [.. strips];
     }
 

@@ -15,7 +15,7 @@ public sealed class PinwheelTests
     {
         for (var seed = 0; seed < 5; seed++)
         {
-            var best = new BestSoFar(Dissect(side, straightCuts, pinwheels: 10, new Rng(seed)));
+            var best = new Incumbent(Dissect(side, straightCuts, pinwheels: 10, new Rng(seed)));
             best.OfferSimpleBounds();
             PinwheelFusion.Run(best, Samples.Work(1));
             (best.Height, best.HeightMethod).ShouldBe((side, PinwheelFusion.Name));

@@ -38,7 +38,7 @@ public sealed class CoarseningTests
         var coarsened = 0;
         NearGrids.ForAll(400, problem =>
         {
-            var best = new BestSoFar(problem);
+            var best = new Incumbent(problem);
             best.OfferSimpleBounds();
             if (Coarsening.ToNearGrid(best.Problem, best.Lowest) is not { } grid)
                 return;
@@ -50,7 +50,7 @@ public sealed class CoarseningTests
             ((double)best.Height / best.Bound).ShouldBeLessThan(1.1);
             if (best.Scale is { } scale)
                 BruteForce
-                    .HeaviestRow(problem, scale.Weights, scale.TurnedWeights)
+                    .HeaviestRow(problem, scale.Weights, scale.RotatedWeights)
                     .ShouldBeLessThanOrEqualTo(scale.Capacity);
         });
         coarsened.ShouldBeGreaterThan(200);

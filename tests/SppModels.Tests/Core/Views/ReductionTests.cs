@@ -28,7 +28,7 @@ public sealed class ReductionTests
 
                 var reducedScale = reduction.Problem.Count == 0 ? null : SimpleBounds.Area(reduction.Problem);
                 var scale = reduction.Restore(reducedScale);
-                var heaviest = BruteForce.HeaviestRow(original, scale.Weights, scale.TurnedWeights);
+                var heaviest = BruteForce.HeaviestRow(original, scale.Weights, scale.RotatedWeights);
                 heaviest.ShouldBeLessThanOrEqualTo(scale.Capacity);
             });
 

@@ -230,7 +230,7 @@ public sealed class CutFamilyTests
         {
             var x = flipX ? problem.Width - layout.Right(problem, copy) : layout.X[copy];
             var y = flipY ? height - layout.Top(problem, copy) : layout.Y[copy];
-            layout.Set(copy, x, y, layout.Turned[copy]);
+            layout.Set(copy, x, y, layout.Rotated[copy]);
         }
         return layout;
     }

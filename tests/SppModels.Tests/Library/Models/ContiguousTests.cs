@@ -93,7 +93,7 @@ public sealed class ContiguousTests
         int CopiesIn(BendersCut.Group group) => problem.Types[group.Type].Copies.Count(copy => IsIn(group, copy));
 
         bool IsIn(BendersCut.Group group, int copy) =>
-            layout.Turned[copy] == group.Turned && layout.X[copy] >= group.From && layout.X[copy] <= group.To;
+            layout.Rotated[copy] == group.Rotated && layout.X[copy] >= group.From && layout.X[copy] <= group.To;
     }
 
     /// <summary>Every choice of x's and orientations, in one layout that is used again and again.</summary>
@@ -102,14 +102,14 @@ public sealed class ContiguousTests
         layout ??= new Layout(problem.Count);
         if (copy == problem.Count)
             return [layout];
-        return from turned in Enumerable.Range(0, problem.Turns[copy] ? 2 : 1).Select(turn => turn == 1)
-            from x in Enumerable.Range(0, problem.Width - problem.WidthOf(copy, turned) + 1)
-            from whole in Placings(problem, Set(x, turned), copy + 1)
+        return from rotated in Enumerable.Range(0, problem.CanRotate[copy] ? 2 : 1).Select(turn => turn == 1)
+            from x in Enumerable.Range(0, problem.Width - problem.WidthOf(copy, rotated) + 1)
+            from whole in Placings(problem, Set(x, rotated), copy + 1)
             select whole;
 
-        Layout Set(int x, bool turned)
+        Layout Set(int x, bool rotated)
         {
-            layout.Set(copy, x, 0, turned);
+            layout.Set(copy, x, 0, rotated);
             return layout;
         }
     }
@@ -122,7 +122,7 @@ public sealed class ContiguousTests
         {
             for (var x = layout.X[copy]; x < layout.Right(problem, copy); x++)
             {
-                loads[x] += problem.HeightOf(copy, layout.Turned[copy]);
+                loads[x] += problem.HeightOf(copy, layout.Rotated[copy]);
                 most = Math.Max(most, loads[x]);
             }
         }
@@ -153,10 +153,10 @@ public sealed class ContiguousTests
 
         int[] AfterDropping(int copy, int[] tops)
         {
-            var width = problem.WidthOf(copy, layout.Turned[copy]);
+            var width = problem.WidthOf(copy, layout.Rotated[copy]);
             var bottom = tops.Skip(layout.X[copy]).Take(width).Max();
             var after = (int[])tops.Clone();
-            Array.Fill(after, bottom + problem.HeightOf(copy, layout.Turned[copy]), layout.X[copy], width);
+            Array.Fill(after, bottom + problem.HeightOf(copy, layout.Rotated[copy]), layout.X[copy], width);
             return after;
         }
     }

@@ -216,20 +216,20 @@ public sealed class FalseProofTests(ITestOutputHelper output)
         return refuted;
     }
 
-    private static (BestSoFar Best, long Height) RunOn((Instance Instance, long Height) planted, IMethod method)
+    private static (Incumbent Best, long Height) RunOn((Instance Instance, long Height) planted, IMethod method)
     {
         var reduction = Reduction.Of(Problem.From(planted.Instance));
         var height = reduction.Reduce(planted.Height);
-        var best = new BestSoFar(reduction.Problem, planted.Height % 2 == 0 ? height : null);
+        var best = new Incumbent(reduction.Problem, planted.Height % 2 == 0 ? height : null);
         best.OfferSimpleBounds();
         if (!best.IsSettled && method.Refusal(best) is null)
             method.Run(best, new Budget(seconds: 3).Until(() => best.IsSettled));
         return (best, height);
     }
 
-    private static BestSoFar Settled(Action<Claims> claim, IMethod exactSearch)
+    private static Incumbent Settled(Action<Claims> claim, IMethod exactSearch)
     {
-        var best = new BestSoFar(Tight);
+        var best = new Incumbent(Tight);
         best.OfferSimpleBounds();
         var claims = new Claims(best, "milp");
         claim(claims);

@@ -171,7 +171,7 @@ public sealed class CpSatModelTests : IDisposable
     }
 
     [Fact]
-    public void Cancelling_gives_the_best_so_far()
+    public void Cancelling_gives_the_incumbent()
     {
         var model = new CpSatModel(InstanceFile.Read(Instance("open-gap.txt")).Instance);
         model.Solve(Quick, new CancellationToken(canceled: true)).Status.ShouldBe(ModelStatus.Unknown);

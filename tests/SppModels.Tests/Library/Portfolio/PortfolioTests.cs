@@ -104,7 +104,7 @@ public sealed class PortfolioTests
             Spending(2, share: 0),
             Spending(Late, share: 1, notBefore: 9),
         ];
-        new Scheduler(jobs, new BestSoFar(Samples.OpenGap)).Run(Samples.Work(10));
+        new Scheduler(jobs, new Incumbent(Samples.OpenGap)).Run(Samples.Work(10));
         (spent[0] / spent[1]).ShouldBe(3, tolerance: 0.2);
         spent[2].ShouldBe(0);
         firstLateTurn.ShouldBeInRange(9, 9.5);
@@ -135,7 +135,7 @@ public sealed class PortfolioTests
         using var together = new Barrier(Threads);
         var met = new System.Collections.Concurrent.ConcurrentQueue<(int Thread, bool HasMet)>();
         var jobs = Enumerable.Range(0, 4 * Threads).Select(_ => new Job("any", () => new Computation(Meet), () => 1));
-        new Scheduler([.. jobs], new BestSoFar(Samples.OpenGap)).Run(new Budget(1000, Threads));
+        new Scheduler([.. jobs], new Incumbent(Samples.OpenGap)).Run(new Budget(1000, Threads));
         met.Count(turn => turn.HasMet).ShouldBe(4 * Threads);
         met.DistinctBy(turn => turn.Thread).Count().ShouldBe(Threads);
 

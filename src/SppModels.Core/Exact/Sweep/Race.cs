@@ -8,7 +8,7 @@ namespace SppModels.Exact;
 /// The sweeps that could decide one height. Each gets a short start, which settles most small boxes. Then their trees
 /// are estimated, and all further turns go to the one that is expected to end first. One thread at a time may call it.
 /// </summary>
-internal sealed class Contest
+internal sealed class Race
 {
     /// <summary>The nodes of each sweep's start. An estimate takes about as many.</summary>
     private const double StartNodes = 20_000;
@@ -29,8 +29,8 @@ internal sealed class Contest
     /// <param name="target">The height and its box.</param>
     /// <param name="options">Which axes and which pruning to use.</param>
     /// <param name="rng">For the estimates.</param>
-    /// <param name="higher">Contests of greater heights, whose searches these may go on from.</param>
-    public Contest(Target target, SmpOptions options, Rng rng, params ReadOnlySpan<Contest?> higher)
+    /// <param name="higher">Races of greater heights, whose searches these may go on from.</param>
+    public Race(Target target, SmpOptions options, Rng rng, params ReadOnlySpan<Race?> higher)
     {
         Target = target;
         if (target.IsRefuted || target.Problem.Count == 0)
@@ -84,7 +84,7 @@ internal sealed class Contest
     }
 
     /// <summary>
-    /// The sweep for the next turn, or null if none has work for another thread. Far beyond the horizon only luck can
+    /// The sweep for the next turn, or null if none has work for another thread. Far beyond the horizon only chance can
     /// end a sweep, so those all count the same and take turns.
     /// </summary>
     public Candidate? Leader(double horizon)
@@ -101,20 +101,20 @@ internal sealed class Contest
     {
         var kinds = new List<SweepKind>();
         if (axis != SmpAxis.X || !SweepBox.Allows(SweepKind.Rightwards, target))
-            kinds.AddRange([SweepKind.Upwards, SweepKind.UpwardsByPrice]);
+            kinds.AddRange([SweepKind.Upwards, SweepKind.UpwardsByDual]);
         if (axis != SmpAxis.Y)
             kinds.Add(SweepKind.Rightwards);
         return kinds.Where(kind => SweepBox.Allows(kind, target));
     }
 
-    /// <summary>Of the sweeps of one kind in some contests, the one that has had the most work.</summary>
-    private Candidate? Furthest(SweepKind kind, ReadOnlySpan<Contest?> contests)
+    /// <summary>Of the sweeps of one kind in some races, the one that has had the most work.</summary>
+    private Candidate? Furthest(SweepKind kind, ReadOnlySpan<Race?> races)
     {
         var found = new List<Candidate>();
-        foreach (var contest in contests)
+        foreach (var race in races)
         {
-            if (contest?.Height >= Height)
-                found.AddRange(contest.candidates.Where(candidate => candidate.Tree.Box.Kind == kind));
+            if (race?.Height >= Height)
+                found.AddRange(race.candidates.Where(candidate => candidate.Tree.Box.Kind == kind));
         }
         return found.MaxBy(candidate => candidate.Spent);
     }

@@ -10,10 +10,17 @@ namespace SppModels.Decoders;
 /// <param name="Ceiling">For ending at the target height.</param>
 /// <param name="NoSliver">For leaving beside it either nothing or room for the narrowest item.</param>
 /// <param name="MayOverflow">Whether an item may stick out above the target height.</param>
-internal sealed record SkylineRule(int Width, int TallWall, int BothWalls, int Ceiling, int NoSliver, bool MayOverflow)
+internal sealed record SkylinePolicy(
+    int Width,
+    int TallWall,
+    int BothWalls,
+    int Ceiling,
+    int NoSliver,
+    bool MayOverflow
+)
 {
     /// <summary>The order of matches that ISH uses, which is also the one that the indexed decoder knows.</summary>
-    public static readonly SkylineRule Overflowing = new(
+    public static readonly SkylinePolicy Overflowing = new(
         Width: 4,
         TallWall: 2,
         BothWalls: 1,
@@ -23,10 +30,10 @@ internal sealed record SkylineRule(int Width, int TallWall, int BothWalls, int C
     );
 
     /// <summary>The same, but nothing may stick out above the target height.</summary>
-    public static readonly SkylineRule Capped = Overflowing with { MayOverflow = false };
+    public static readonly SkylinePolicy Capped = Overflowing with { MayOverflow = false };
 
     /// <summary>
     /// The sequence alone decides. A pinwheel can need an item that does not fill a gap which another would.
     /// </summary>
-    public static readonly SkylineRule InOrder = new(0, 0, 0, 0, 0, MayOverflow: false);
+    public static readonly SkylinePolicy InOrder = new(0, 0, 0, 0, 0, MayOverflow: false);
 }

@@ -7,7 +7,7 @@ namespace SppModels.Exact;
 /// greatest sum of loads within it. What the lines can use is a staircase, and each of its rows takes at most the
 /// greatest sum of lengths that ends within the box. So no waste counts twice.
 /// </summary>
-internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
+internal sealed class WasteLookahead(SweepBox box, CopiesLeft left, SmpWaste waste)
 {
     /// <summary>The sums of more copies than this have hardly any gaps.</summary>
     private const int MostCopiesSummed = 128;
@@ -40,8 +40,8 @@ internal sealed class Outlook(SweepBox box, CopiesLeft left, SmpWaste waste)
         {
             var free = box.Capacity - step.Load;
             var rows = (int)across.AtMost(free);
-            var priceLacking = box.HasPrices ? box.Prices.Shortfall(step.Price, rows) : 0;
-            allowance = box.Waste(allowance, x, step.End, free - rows, priceLacking);
+            var dualLacking = box.HasDuals ? box.Duals.Shortfall(step.Dual, rows) : 0;
+            allowance = box.Waste(allowance, x, step.End, free - rows, dualLacking);
             if (waste == SmpWaste.Both)
             {
                 var rowLength = box.Length - x;

@@ -4,7 +4,7 @@ using SppModels.Problems;
 namespace SppModels.Exact;
 
 /// <summary>What the copies that are not in an assembly can do with the rest of the box.</summary>
-internal sealed class Surroundings
+internal sealed class Complement
 {
     /// <summary>Sums of sizes take a bit for each unit, so on a longer side any sum is taken to exist.</summary>
     private const int LongestSummed = 1 << 13;
@@ -26,7 +26,7 @@ internal sealed class Surroundings
     /// <param name="sets">Their sets.</param>
     /// <param name="height">The box's height.</param>
     /// <param name="slack">The box's area less the copies'.</param>
-    public Surroundings(Problem problem, CopySets sets, long height, long slack)
+    public Complement(Problem problem, CopySets sets, long height, long slack)
     {
         types = problem.Types;
         width = problem.Width;
@@ -53,8 +53,8 @@ internal sealed class Surroundings
             left[index] = type.Count - sets.CountIn(set, index);
             for (var copy = 0; copy < left[index]; copy++)
             {
-                Add(widthSums, type.W, type.Turns ? type.H : null);
-                Add(heightSums, type.H, type.Turns ? type.W : null);
+                Add(widthSums, type.W, type.CanRotate ? type.H : null);
+                Add(heightSums, type.H, type.CanRotate ? type.W : null);
             }
         }
     }
@@ -85,8 +85,8 @@ internal sealed class Surroundings
             if (left[index] == 0)
                 continue;
             var type = types[index];
-            var mostBeside = MostInBand(type.W, type.H, type.Turns, beside, assembly.Height);
-            var mostAbove = MostInBand(type.H, type.W, type.Turns, above, assembly.Width);
+            var mostBeside = MostInBand(type.W, type.H, type.CanRotate, beside, assembly.Height);
+            var mostAbove = MostInBand(type.H, type.W, type.CanRotate, above, assembly.Width);
             if (mostBeside == 0 && mostAbove == 0)
                 return false;
             areaBeside += left[index] * mostBeside;
@@ -103,11 +103,11 @@ internal sealed class Surroundings
     }
 
     /// <summary>The most that a copy covers of a band, in which it has this much room lengthwise.</summary>
-    private static long MostInBand(int length, int breadth, bool turns, long room, long bandBreadth)
+    private static long MostInBand(int length, int breadth, bool canRotate, long room, long bandBreadth)
     {
         var asItIs = length <= room ? length * Math.Min(breadth, bandBreadth) : 0;
-        var turned = turns && breadth <= room ? breadth * Math.Min(length, bandBreadth) : 0;
-        return Math.Max(asItIs, turned);
+        var rotated = canRotate && breadth <= room ? breadth * Math.Min(length, bandBreadth) : 0;
+        return Math.Max(asItIs, rotated);
     }
 
     private static long GreatestSum(ulong[] sums, long limit) =>
@@ -130,11 +130,11 @@ internal sealed class Surroundings
             SubsetSums.Add(sums, size);
             return;
         }
-        var turned = scratch.AsSpan(0, sums.Length);
-        sums.CopyTo(turned);
-        SubsetSums.Add(turned, other);
+        var rotated = scratch.AsSpan(0, sums.Length);
+        sums.CopyTo(rotated);
+        SubsetSums.Add(rotated, other);
         SubsetSums.Add(sums, size);
         for (var word = 0; word < sums.Length; word++)
-            sums[word] |= turned[word];
+            sums[word] |= rotated[word];
     }
 }

@@ -6,10 +6,10 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// A whole packing of an order: a pile's blocks in dovetailed pairs, and on top a search of its own for the few copies
-/// that the pile leaves. No edge-to-edge cut parts a dovetail, so under a rule on cuts each block stands alone.
+/// A whole packing of an order: a stack's blocks in dovetailed pairs, and on top a search of its own for the few copies
+/// that the stack leaves. No guillotine cut parts a dovetail, so under a guillotine constraint each block stands alone.
 /// </summary>
-internal sealed class Ending : ISubsolver
+internal sealed class Residual : ISubsolver
 {
     /// <summary>The work of setting up, for each copy left and each pair of blocks, in rough nanoseconds.</summary>
     private const int SetUpWork = 1000;
@@ -20,28 +20,28 @@ internal sealed class Ending : ISubsolver
 
     /// <summary>The size of each copy that is left.</summary>
     private readonly int[] typeOfCopy;
-    private readonly BestSoFar rest;
+    private readonly Incumbent rest;
     private readonly Rng rng;
 
     private ISubsolver? search;
 
-    public Ending(Problem problem, Pile pile, BarRelaxation pricing, Rng rng, Budget budget)
+    public Residual(Problem problem, BlockStack stack, BarRelaxation pricing, Rng rng, Budget budget)
     {
         this.problem = problem;
         this.rng = rng;
-        var blocks = pile.Blocks();
-        pairs = problem.Rule is null
+        var blocks = stack.Blocks();
+        pairs = problem.GuillotineCuts is null
             ? Dovetail.Pair(blocks, problem.Width)
             : blocks.ConvertAll(block => new Dovetail(block, upper: null, problem.Width));
         floor = pairs.Sum(pair => pair.Height);
-        typeOfCopy = [.. pile.Left.SelectMany((count, type) => Enumerable.Repeat(type, count))];
+        typeOfCopy = [.. stack.Left.SelectMany((count, type) => Enumerable.Repeat(type, count))];
         var left = problem.Subset(Array.ConvertAll(typeOfCopy, type => problem.Types[type].Copies[0]));
-        rest = new BestSoFar(left);
+        rest = new Incumbent(left);
         rest.OfferSimpleBounds();
 
         // The beam reads the copies' worth from the best scale.
-        if (typeOfCopy.Length > 0 && pile.Prices.Length > 0)
-            rest.OfferBound(pricing.ScaleOf(rest.Problem, pile.Prices, budget), MethodNames.Lanes);
+        if (typeOfCopy.Length > 0 && stack.Duals.Length > 0)
+            rest.OfferBound(pricing.ScaleOf(rest.Problem, stack.Duals, budget), MethodNames.Lanes);
         budget.Spend(SetUpWork * (typeOfCopy.Length + ((long)blocks.Count * blocks.Count)));
     }
 
@@ -62,7 +62,7 @@ internal sealed class Ending : ISubsolver
         search ??= Start();
         search.Advance(slice, whole);
 
-        // Dozens of endings wait for their turns, and each of their beams can grow to 100 MB.
+        // Dozens of residuals wait for their turns, and each of their beams can grow to 100 MB.
         (search as BeamWalk)?.ReleaseBeams();
         Used += whole.Elapsed - started;
     }
@@ -79,14 +79,14 @@ internal sealed class Ending : ISubsolver
         }
         var top = rest.Layout;
         for (var copy = 0; copy < typeOfCopy.Length; copy++)
-            writer.Place(typeOfCopy[copy], top.X[copy], floor + top.Y[copy], top.Turned[copy]);
+            writer.Place(typeOfCopy[copy], top.X[copy], floor + top.Y[copy], top.Rotated[copy]);
         return writer.Layout;
     }
 
     private ISubsolver Start()
     {
-        if (problem.Rule is not null)
-            return new TreeWalk(rest, rng, Temper.Calm);
+        if (problem.GuillotineCuts is not null)
+            return new TreeWalk(rest, rng, WalkSettings.Cold);
         return rest.Highest <= Limits.Size ? new BeamWalk(rest, rng) : new SkylineWalk(rest, rng);
     }
 }

@@ -6,7 +6,7 @@ using SppModels.Search;
 
 namespace SppModels.Tests.Core.Exact;
 
-public sealed class TurnBranchingTests
+public sealed class RotationBranchingTests
 {
     [Fact]
     public void Its_bound_is_never_above_the_optimum_and_often_above_the_bar_relaxation()
@@ -18,16 +18,16 @@ public sealed class TurnBranchingTests
             .ForAll(400, instance =>
             {
                 var problem = Problem.From(instance);
-                var best = new BestSoFar(problem);
-                var branching = new TurnBranching(best);
+                var best = new Incumbent(problem);
+                var branching = new RotationBranching(best);
                 branching.Advance(Samples.Work(), Samples.Work());
                 var optimum = BruteForce.Optimum(problem);
                 best.Bound.ShouldBeLessThanOrEqualTo(optimum);
                 if (best.Bound > BarRelaxation.Solve(problem, Samples.Work()).Bound)
                     lifted++;
 
-                // The best-so-far checks each packing that it is offered.
-                var beam = new FixedTurnsBeam(best, new Rng(0));
+                // The incumbent checks each packing that it is offered.
+                var beam = new FixedRotationBeam(best, new Rng(0));
                 beam.Advance(Samples.Work(), Samples.Work());
                 var work = Samples.Work(0.001);
                 if (beam.HasWork)
@@ -42,8 +42,8 @@ public sealed class TurnBranchingTests
     public void The_roots_bound_is_reported_even_if_no_time_is_left_to_branch()
     {
         var problem = Problem.From(new Instance(10, [new Item(6, 7, 3, CanRotate: true)]));
-        var best = new BestSoFar(problem);
-        new TurnBranching(best).Advance(slice: Samples.Work(0), whole: Samples.Work());
+        var best = new Incumbent(problem);
+        new RotationBranching(best).Advance(slice: Samples.Work(0), whole: Samples.Work());
         best.Bound.ShouldBe(18);
     }
 
@@ -53,9 +53,9 @@ public sealed class TurnBranchingTests
             .Boxes(Limits.Size, rotate: true)
             .ForAll(40, planted =>
             {
-                var best = new BestSoFar(Problem.From(planted.Instance));
+                var best = new Incumbent(Problem.From(planted.Instance));
                 var work = Samples.Work(0.05);
-                new TurnBranching(best).Advance(work, work);
+                new RotationBranching(best).Advance(work, work);
                 best.Bound.ShouldBeInRange(1, planted.Height);
             });
 }

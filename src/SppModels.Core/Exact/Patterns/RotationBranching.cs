@@ -4,14 +4,15 @@ using SppModels.Search;
 namespace SppModels.Exact;
 
 /// <summary>
-/// The bar relaxation with whole turns. The relaxation may take a part of a copy lying and the rest standing, which is
-/// its main weakness where few copies lie side by side. This branches on such a copy's orientation, lowest bound first.
+/// The bar relaxation with whole rotations. The relaxation may take a part of a copy lying and the rest standing, which
+/// is its main weakness where few copies lie side by side. This branches on such a copy's orientation, lowest bound
+/// first.
 /// </summary>
 /// <remarks>
 /// Every packing lies under one open branch, or under one whose bound is above the heights that matter. So the least of
 /// those bounds holds. Each comes from a scale in whole numbers, and floating point only chooses the branches.
 /// </remarks>
-internal sealed class TurnBranching(BestSoFar best) : ISubsolver
+internal sealed class RotationBranching(Incumbent best) : ISubsolver
 {
     /// <summary>What the log calls it.</summary>
     public const string Name = "turns";
@@ -69,8 +70,8 @@ internal sealed class TurnBranching(BestSoFar best) : ISubsolver
             }
             else if (MostSplitCopy(lowest) is { } copy)
             {
-                Open(lowest.Problem.WithFixed(copy, turned: false), lowest.Bound, whole);
-                Open(lowest.Problem.WithFixed(copy, turned: true), lowest.Bound, whole);
+                Open(lowest.Problem.WithFixed(copy, rotated: false), lowest.Bound, whole);
+                Open(lowest.Problem.WithFixed(copy, rotated: true), lowest.Bound, whole);
                 OfferLeastBound();
             }
             else
@@ -92,7 +93,7 @@ internal sealed class TurnBranching(BestSoFar best) : ISubsolver
             {
                 var copies = height * band.Lanes / band.RowHeight;
                 covered[band.Type] += copies;
-                standing[band.Type] += band.Turned ? copies : 0;
+                standing[band.Type] += band.Rotated ? copies : 0;
             }
         }
 
@@ -127,7 +128,7 @@ internal sealed class TurnBranching(BestSoFar best) : ISubsolver
         foreach (var (index, type) in branch.Problem.Types.Index())
         {
             foreach (var (rank, copy) in type.Copies.Index())
-                problem = problem.WithFixed(copy, turned: rank < Math.Round(branch.Standing[index]));
+                problem = problem.WithFixed(copy, rotated: rank < Math.Round(branch.Standing[index]));
         }
         return problem;
     }

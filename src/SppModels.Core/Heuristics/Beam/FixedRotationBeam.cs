@@ -6,18 +6,18 @@ using SppModels.Views;
 namespace SppModels.Heuristics;
 
 /// <summary>
-/// The <see cref="TurnBranching"/>, and then a short beam search with every orientation fixed as that suggests. The
-/// reductions, which do little for copies that may turn, then lay most of the wide ones on the floor.
+/// The <see cref="RotationBranching"/>, and then a short beam search with every orientation fixed as that suggests. The
+/// reductions, which do little for copies that may rotate, then lay most of the wide ones on the floor.
 /// </summary>
-internal sealed class FixedTurnsBeam(BestSoFar best, Rng rng) : ISubsolver
+internal sealed class FixedRotationBeam(Incumbent best, Rng rng) : ISubsolver
 {
     /// <summary>
     /// Where the suggested orientations lead to a packing at all, the beam finds it in about so many seconds.
     /// </summary>
     private const double MostSeconds = 0.2;
 
-    private readonly TurnBranching branching = new(best);
-    private BestSoFar? oriented;
+    private readonly RotationBranching branching = new(best);
+    private Incumbent? oriented;
     private BeamWalk? walk;
     private double seconds;
 

@@ -3,10 +3,10 @@ using SppModels.Search;
 namespace SppModels.Heuristics;
 
 /// <summary>One pass over an order, which piles up blocks that leave ever fewer copies.</summary>
-internal interface IPilePass
+internal interface IBlockPass
 {
     bool IsFinished { get; }
 
-    /// <summary>Goes a step further, and returns the best pile there, if it has one.</summary>
-    Pile? NextStage(Budget budget);
+    /// <summary>Goes a step further, and returns the best stack there, if it has one.</summary>
+    BlockStack? NextStage(Budget budget);
 }

@@ -8,18 +8,18 @@ namespace SppModels.Exact;
 /// </summary>
 /// <param name="scale">The scale, or null for one in which everything weighs 0.</param>
 /// <param name="mostCapacity">The limit, which fits an <see cref="int"/>.</param>
-internal readonly struct ScaledPrices(ConservativeScale? scale, long mostCapacity)
+internal readonly struct ScaledDuals(ConservativeScale? scale, long mostCapacity)
 {
     private readonly long divisor = ((scale?.Capacity ?? 0) / mostCapacity) + 1;
 
     public int Capacity => (int)((scale?.Capacity ?? 0) / divisor);
 
     /// <summary>The least weight among some copies. A scale stays one when weights are lowered.</summary>
-    public int Least(int[] copies, bool turned)
+    public int Least(int[] copies, bool rotated)
     {
         if (scale is null)
             return 0;
-        var weights = turned ? scale.TurnedWeights : scale.Weights;
+        var weights = rotated ? scale.RotatedWeights : scale.Weights;
         var least = scale.Capacity;
         foreach (var copy in copies)
             least = Math.Min(least, weights[copy]);

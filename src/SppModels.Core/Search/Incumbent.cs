@@ -15,13 +15,13 @@ namespace SppModels.Search;
 /// The heights still worth trying are <see cref="Lowest"/> to <see cref="Highest"/>. With a goal, the only
 /// question is whether that one height can be reached, so the same methods serve to minimise and to decide.
 /// </remarks>
-internal sealed class BestSoFar
+internal sealed class Incumbent
 {
     /// <summary>What a packing or a bound is credited to if the user gave it.</summary>
     public const string StartMethod = "start";
 
-    /// <summary>A newer scale replaces <see cref="Prices"/> unless its value is lower by more than this.</summary>
-    private const double PriceTolerance = 1e-6;
+    /// <summary>A newer scale replaces <see cref="Duals"/> unless its value is lower by more than this.</summary>
+    private const double DualTolerance = 1e-6;
 
     /// <summary>What the top of the highest placed part is called, as a bound.</summary>
     private const string PlacedBound = "placed";
@@ -33,7 +33,7 @@ internal sealed class BestSoFar
     /// <param name="problem">The problem that all layouts and bounds are for.</param>
     /// <param name="goal">The height to decide, or null to minimise.</param>
     /// <param name="improved">The first to be told of <see cref="Improved"/>. It also gets the first packing.</param>
-    public BestSoFar(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
+    public Incumbent(Problem problem, long? goal = null, Action<long, long, string>? improved = null)
     {
         Problem = problem;
         Goal = goal;
@@ -84,7 +84,7 @@ internal sealed class BestSoFar
     /// <summary>
     /// The best scale seen, even if a search has since proved more. Heuristics read the items' worth from it.
     /// </summary>
-    public ConservativeScale? Prices { get; private set; }
+    public ConservativeScale? Duals { get; private set; }
 
     /// <summary>The packing that the user gave to start from, if any.</summary>
     public Layout? Start { get; private set; }
@@ -96,13 +96,13 @@ internal sealed class BestSoFar
     public bool IsSettled => Lowest > Highest;
 
     /// <summary>For a view: the incumbent that its results go to, and the way there.</summary>
-    private (BestSoFar Best, IView View)? Outer { get; init; }
+    private (Incumbent Best, IView View)? Outer { get; init; }
 
     /// <summary>An incumbent of a view of the problem, which passes on at once whatever carries back.</summary>
-    public BestSoFar Through(IView view)
+    public Incumbent Through(IView view)
     {
         var goal = Goal is { } decided ? view.Reduce(decided) : (long?)null;
-        var inner = new BestSoFar(view.Problem, goal) { Outer = (this, view), Log = Log };
+        var inner = new Incumbent(view.Problem, goal) { Outer = (this, view), Log = Log };
         inner.PassOnPacking();
 
         // Even the bound 0 can say something there: the wide copies that a reduction has laid on the floor.
@@ -183,8 +183,8 @@ internal sealed class BestSoFar
     {
         lock (gate)
         {
-            if (scale is not null && (Prices is null || Prices.Value <= scale.Value + PriceTolerance))
-                Prices = scale;
+            if (scale is not null && (Duals is null || Duals.Value <= scale.Value + DualTolerance))
+                Duals = scale;
             var rises = value > bound;
             var bringsFirstScale = value == bound && scale is not null && Scale is null;
             if (!rises && !bringsFirstScale)

@@ -9,33 +9,33 @@ namespace SppModels.Heuristics;
 /// <param name="NewLevelShare">The share of the cost of its height that a new level is charged.</param>
 /// <param name="Noise">The cost of each gap is raised by a random share of itself, up to this.</param>
 /// <param name="MostRuined">The most copies that a step sets out to take.</param>
-/// <param name="Impatience">The share by which a copy's weight grows in each step that it waits.</param>
-internal sealed record Temper(
+/// <param name="PenaltyGrowth">The share by which a copy's weight grows in each step that it waits.</param>
+internal sealed record WalkSettings(
     double Temperature,
     double ScatterCost,
     float NewLevelShare,
     float Noise,
     int MostRuined,
-    float Impatience
+    float PenaltyGrowth
 )
 {
     /// <summary>Best where few copies fit side by side, and the levels have to be traded among each other.</summary>
-    public static readonly Temper Calm = new(
+    public static readonly WalkSettings Cold = new(
         Temperature: 0.023,
         ScatterCost: 0.18,
         NewLevelShare: 0.35f,
         Noise: 1.6f,
         MostRuined: 10,
-        Impatience: 0.0002f
+        PenaltyGrowth: 0.0002f
     );
 
     /// <summary>Best on small copies, which leave almost no waste.</summary>
-    public static readonly Temper Restless = new(
+    public static readonly WalkSettings Hot = new(
         Temperature: 0.055,
         ScatterCost: 0.28,
         NewLevelShare: 0.7f,
         Noise: 0.45f,
         MostRuined: 12,
-        Impatience: 0.0013f
+        PenaltyGrowth: 0.0013f
     );
 }

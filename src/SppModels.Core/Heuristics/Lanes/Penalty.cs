@@ -8,7 +8,7 @@ namespace SppModels.Heuristics;
 /// and a few copies need nearly as many as a lot do, so the guess grows as the fourth root of the count. That makes a
 /// beam finish sizes, large ones first. No weights suit all orders, so each pass draws its own.
 /// </summary>
-internal sealed class Burden
+internal sealed class Penalty
 {
     // The weight of a size of mean area, as a share of the typical height, is drawn between these.
     private const double LeastShare = 0.005;
@@ -21,7 +21,7 @@ internal sealed class Burden
 
     private readonly double[] weights;
 
-    public Burden(Problem problem, double typicalHeight, Rng rng)
+    public Penalty(Problem problem, double typicalHeight, Rng rng)
     {
         var meanArea = (double)problem.Area / problem.Count;
         var share = LeastShare * Math.Pow(MostShare / LeastShare, rng.NextDouble());
@@ -38,9 +38,9 @@ internal sealed class Burden
 
     public double Of(int[] left)
     {
-        double burden = 0;
+        double penalty = 0;
         for (var type = 0; type < left.Length; type++)
-            burden += Of(type, left[type]);
-        return burden;
+            penalty += Of(type, left[type]);
+        return penalty;
     }
 }

@@ -6,5 +6,5 @@ namespace SppModels.Decoders;
 /// more than the greatest size allowed.
 /// </param>
 /// <param name="LooksAhead">Whether the last copies of a level are chosen to fill it together.</param>
-/// <param name="OpensStanding">Whether a copy that may turn opens its level standing.</param>
-internal sealed record FillRule(int Grid, bool LooksAhead, bool OpensStanding = false);
+/// <param name="OpensStanding">Whether a copy that may rotate opens its level standing.</param>
+internal sealed record FillPolicy(int Grid, bool LooksAhead, bool OpensStanding = false);

@@ -3,23 +3,23 @@ using SppModels.Search;
 
 namespace SppModels.Tests.Core.Search;
 
-public sealed class BestSoFarTests
+public sealed class IncumbentTests
 {
     private static readonly Problem Three = new(2, [1, 1, 1], [2, 1, 1]);
 
     [Fact]
     public void An_invalid_packing_fails_loudly() =>
         Should
-            .Throw<InvalidOperationException>(() => new BestSoFar(Three).Offer(new Layout(3), "careless"))
+            .Throw<InvalidOperationException>(() => new Incumbent(Three).Offer(new Layout(3), "careless"))
             .Message.ShouldContain("careless");
 
     [Fact]
     public void A_bound_above_a_packing_fails_loudly_in_either_order()
     {
         Should
-            .Throw<InvalidOperationException>(() => new BestSoFar(Three).OfferBound(4, "eager"))
+            .Throw<InvalidOperationException>(() => new Incumbent(Three).OfferBound(4, "eager"))
             .Message.ShouldContain("eager");
-        var best = new BestSoFar(Three);
+        var best = new Incumbent(Three);
         best.OfferBound(3, "eager");
         var lower = new Layout([0, 1, 1], [0, 0, 1], new bool[3]);
         Should.Throw<InvalidOperationException>(() => best.Offer(lower, "honest")).Message.ShouldContain("eager");
@@ -28,8 +28,8 @@ public sealed class BestSoFarTests
     [Fact]
     public void A_goal_is_settled_by_a_packing_within_it_or_a_bound_above_it()
     {
-        new BestSoFar(Three, goal: 3).IsSettled.ShouldBeTrue();
-        var best = new BestSoFar(Three, goal: 1);
+        new Incumbent(Three, goal: 3).IsSettled.ShouldBeTrue();
+        var best = new Incumbent(Three, goal: 1);
         best.IsSettled.ShouldBeFalse();
         best.OfferBound(2, "tallest");
         best.IsSettled.ShouldBeTrue();

@@ -7,12 +7,12 @@ namespace SppModels.Exact;
 /// The assemblies of one number of copies, ready to be joined in one direction. Their lengths then add up, and the
 /// greater thickness counts. They are sorted by thickness, and then by length.
 /// </summary>
-internal sealed class Lineup
+internal sealed class SortedAssemblies
 {
     /// <param name="all">All assemblies.</param>
     /// <param name="first">Where those of this number of copies begin. They reach to the end.</param>
     /// <param name="sideBySide">The direction.</param>
-    public Lineup(List<Assembly> all, int first, bool sideBySide)
+    public SortedAssemblies(List<Assembly> all, int first, bool sideBySide)
     {
         var indexes = Enumerable.Range(first, all.Count - first);
         int[] joinable = [.. indexes.Where(index => !sideBySide || all[index].Kind != AssemblyKind.Levels)];

@@ -8,10 +8,10 @@ namespace SppModels.Heuristics;
 /// </param>
 /// <param name="Order">The order of the copies.</param>
 /// <param name="Policy">At which end of its hole BF puts a copy.</param>
-internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order, GapPolicy Policy = GapPolicy.Leftmost)
+internal readonly record struct GreedyHeuristic(bool IsBestFit, ItemOrder Order, GapPolicy Policy = GapPolicy.Leftmost)
 {
     /// <summary>The rule that the parameters name. What they leave open is drawn at random.</summary>
-    public static GreedyRule Of(IdWalkParameters parameters, Rng rng)
+    public static GreedyHeuristic Of(IdWalkParameters parameters, Rng rng)
     {
         var rule = Of(parameters.Greedy, rng);
         if (!rule.IsBestFit)
@@ -19,7 +19,7 @@ internal readonly record struct GreedyRule(bool IsBestFit, ItemOrder Order, GapP
         return rule with { Policy = parameters.Policy == GapPolicy.All ? DrawPolicy(rng) : parameters.Policy };
     }
 
-    private static GreedyRule Of(IdWalkGreedy name, Rng rng) =>
+    private static GreedyHeuristic Of(IdWalkGreedy name, Rng rng) =>
         name switch
         {
             IdWalkGreedy.Blfw => new(IsBestFit: false, ItemOrder.Width),

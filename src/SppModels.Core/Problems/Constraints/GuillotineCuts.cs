@@ -4,16 +4,16 @@ using static System.FormattableString;
 namespace SppModels;
 
 /// <summary>
-/// The rule that edge-to-edge cuts free every part. Cuts of odd stages run across the strip, and those of even stages
+/// The rule that guillotine cuts free every part. Cuts of odd stages run across the strip, and those of even stages
 /// along it. Trimming a piece that holds one part is no stage. Where there is no such rule, code holds null.
 /// </summary>
-internal sealed class SawRule : IConstraint
+internal sealed class GuillotineCuts : IConstraint
 {
-    public static readonly SawRule TwoStages = new(2);
-    public static readonly SawRule ThreeStages = new(3);
-    public static readonly SawRule AnyStages = new(null);
+    public static readonly GuillotineCuts TwoStages = new(2);
+    public static readonly GuillotineCuts ThreeStages = new(3);
+    public static readonly GuillotineCuts AnyStages = new(null);
 
-    private SawRule(int? stages) => Stages = stages;
+    private GuillotineCuts(int? stages) => Stages = stages;
 
     /// <summary>The limit on the stages, or null for none.</summary>
     public int? Stages { get; }
@@ -30,7 +30,7 @@ internal sealed class SawRule : IConstraint
     public bool AllowsReductions => true;
 
     /// <exception cref="InputException">The limit is neither 2, 3 nor null.</exception>
-    public static SawRule Of(int? stages) =>
+    public static GuillotineCuts Of(int? stages) =>
         stages switch
         {
             null => AnyStages,
