@@ -1,3 +1,4 @@
+using CsCheck;
 using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Primitives;
@@ -41,6 +42,61 @@ public sealed class SweepSearchTests
             }
         });
         solutions.ShouldBeGreaterThan(1000);
+    }
+
+    /// <summary>
+    /// Under the bar relaxation's scale a copy has one mass in both orientations. Under any other, moving it back into
+    /// a gap may rotate it and lighten the first half, which the second gap rule must not rely on.
+    /// </summary>
+    [Fact]
+    public void It_lists_them_also_where_rotating_a_copy_changes_its_mass()
+    {
+        var solutions = 0;
+        // Only one case in some 20,000 depends on that. This one has 5 x 4 and 2 x 1, which may rotate, and 4 x 6.
+        const int LightenedByRotation = 1736875904;
+        Check(LightenedByRotation);
+        Gen.Int[0, int.MaxValue - 1].ForAll(3000, Check);
+        solutions.ShouldBeGreaterThan(10_000);
+
+        void Check(int seed)
+        {
+            var rng = new Rng(seed);
+            var items = Enumerable
+                .Range(0, rng.Between(3, 4))
+                .Select(_ => new Item(rng.Between(1, 4), rng.Between(1, 8), CanRotate: rng.Chance(0.6)));
+            var problem = Problem.From(new Instance(rng.Between(4, 6), items));
+            var scale = DrawScale(problem, rng);
+            var height = (int)Math.Max(scale.Bound, SimpleBounds.Bkcs(problem).Bound) + rng.Next(4);
+            var target = new Target(problem, height, scale);
+            if (target.IsRefuted || target.Problem.Count == 0)
+                return;
+            var box = new SweepBox(target, SweepKind.UpwardsByDual);
+            var expected = Gapless(box);
+            solutions += expected.Count;
+            expected.ShouldBeSubsetOf(
+                Listed(
+                    box,
+                    [
+                        [],
+                    ]
+                ),
+                Boxes.Describe(problem, height)
+            );
+        }
+
+        static ConservativeScale DrawScale(Problem problem, Rng rng)
+        {
+            var groups = Array.ConvertAll(problem.Types, type => new Knapsack.Group(
+                type.Count,
+                type.W,
+                rng.Next(4),
+                type.H,
+                type.CanRotate ? rng.Next(4) : 0
+            ));
+            var knapsack = new Knapsack();
+            knapsack.Solve(groups, problem.Width);
+            return Knapsack.ScaleOf(problem, Math.Max(1, knapsack.Upper), groups);
+        }
     }
 
     [Fact]
