@@ -57,6 +57,12 @@ internal static class Jobs
     /// <summary>Beside other jobs the dual feasible functions get a tenth of the work that they get alone.</summary>
     private const int DffWork = DffBound.UsualWork / 10;
 
+    /// <summary>Pinwheels that are not found in so many seconds are seldom there.</summary>
+    private const double PinwheelSeconds = 0.3;
+
+    /// <summary>Seen from the side, the bar relaxation helps only while a column holds few copies.</summary>
+    private const int MostCopiesInColumn = 8;
+
     public static readonly JobSpec[] All =
     [
         // It works on counts by size. While it has the best packing of many copies, the others seldom catch up.
@@ -89,13 +95,15 @@ internal static class Jobs
             NotBefore = _ => AfterFirstPackings,
             Share = run => run.Threads * run.Fading(run.Copies <= SomeCopies ? Leading : Minor),
         },
+        // It waits until the beam has filled the easy boxes. With more copies, chance makes too many pinwheels, and
+        // leaves the beam enough small ones to fill up with.
         new(PinwheelFusion.Name, (run, _) => new Computation(slice => PinwheelFusion.Run(run.Best, slice)))
         {
             MostCopies = 100,
             OnlyIf = run => PinwheelFusion.Suits(run.Best),
-            NotBefore = _ => 0.3,
+            NotBefore = _ => AfterQuickProofs,
             Share = _ => Deciding,
-            TurnLength = (run, _) => Math.Min(0.3, run.Budget.Remaining / 10),
+            TurnLength = (run, used) => Math.Min(PinwheelSeconds, QuarterOfTheRest(run, used)),
         },
         // Where the other heuristics have too many copies, it packs the few that hold most of the area, if there are
         // such.
@@ -176,11 +184,10 @@ internal static class Jobs
             NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Leading / 2),
         },
-        // Seen from the side, the bar relaxation helps only while a column holds few copies.
         new("sideways", (run, _) => Sideways(run.Best))
         {
             MostCopies = 60,
-            OnlyIf = run => !run.Problem.AnyRotates && run.Copies <= 8 * run.PerRow,
+            OnlyIf = run => !run.Problem.AnyRotates && run.Copies <= MostCopiesInColumn * run.PerRow,
             NotBefore = _ => AfterFirstPackings,
             Share = run => BesideSmp(run, Minor),
             TurnLength = QuarterOfTheRest,
@@ -196,6 +203,8 @@ internal static class Jobs
             Share = run => BesideSmp(run, ContiguousTrails(run) ? Trickle : Leading),
             TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
         },
+        // With few sizes the heuristics are soon through, and the master's times vary widely. It then gets a second
+        // thread.
         new("lower contiguous", (run, _) => new Decomposition(run.Best) { Undercut = 1 })
         {
             MostCopies = 100,
