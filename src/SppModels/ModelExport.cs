@@ -76,7 +76,8 @@ internal static class ModelExport
         throw new InputException(
             model == MethodNames.Levels
                 ? $"the model {model} is for {GuillotineCuts.TwoStages}: give Instance.Stages = 2"
-                : $"the model {model} has no rows for {instance.GuillotineCuts}; two stages have the model {MethodNames.Levels}"
+                : $"the model {model} has no rows for {instance.GuillotineCuts}; "
+                    + $"two stages have the model {MethodNames.Levels}"
         );
     }
 

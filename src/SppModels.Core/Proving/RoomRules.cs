@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SppModels.Exact;
-using SppModels.Primitives;
 
 namespace SppModels.Proving;
 

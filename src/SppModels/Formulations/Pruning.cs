@@ -1,5 +1,3 @@
-using SppModels.Views;
-
 namespace SppModels.Formulations;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;

@@ -1,4 +1,3 @@
-using SppModels.Bounds;
 using SppModels.Primitives;
 using SppModels.Problems;
 

@@ -1,7 +1,6 @@
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
-using SppModels.Views;
 
 namespace SppModels.Heuristics;
 

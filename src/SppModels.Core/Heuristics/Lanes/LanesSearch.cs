@@ -1,4 +1,3 @@
-using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;
 
