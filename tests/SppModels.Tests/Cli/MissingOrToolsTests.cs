@@ -19,7 +19,7 @@ public sealed class MissingOrToolsTests : IDisposable
     [Fact]
     public void Auto_goes_on_with_the_native_methods_and_says_what_is_missing()
     {
-        var result = Run("solve", Instance("open-gap.txt"), "--rotate", "--work-limit", "0.5", "--json");
+        var result = Run("solve", Instance("open-gap.txt"), "--stages", "2", "--work-limit", "1", "--json");
         result.Json.GetProperty("placements").GetArrayLength().ShouldBe(30);
         result.Json.GetProperty("notes")[0].GetString().ShouldNotBeNull().ShouldContain("OR-Tools did not load");
         result.Error.ShouldContain("OR-Tools did not load");
@@ -31,7 +31,7 @@ public sealed class MissingOrToolsTests : IDisposable
         var path = Instance("open-gap.txt");
         foreach (var method in new List<string> { "milp", "cpsat", "contiguous" })
             Run("solve", path, "--method", method, "--warm-start", "shelf").ShouldRefuse("OR-Tools did not load");
-        Run("bound", path, "--method", "bar").ShouldRefuse("OR-Tools did not load");
+        Run("bound", path, "--method", "cuts").ShouldRefuse("OR-Tools did not load");
         Run("export", path, "--model", "cpsat", "-o", files.PathOf("model.pbtxt"))
             .ShouldRefuse("OR-Tools did not load");
     }

@@ -33,7 +33,10 @@ public sealed class MethodsCommandTests
     {
         var manual = File.ReadAllText(Path.Combine(Repository, "docs", "methods.md"));
         foreach (var row in Spp("methods", "--json").Json.GetProperty("parameters").EnumerateArray())
-            manual.ShouldContain($"| `{Text(row, "parameter")}` | `{Text(row, "default")}` |");
+        {
+            var cell = Text(row, "default") is { Length: > 0 } value ? $"`{value}`" : "None";
+            manual.ShouldContain($"| `{Text(row, "parameter")}` | {cell} |");
+        }
     }
 
     private static string Text(JsonElement row, string field) => row.GetProperty(field).GetString() ?? "";
