@@ -142,7 +142,7 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
     private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
     {
         Solution? last = null;
-        var attempt = solves;
+        var attempt = solves + (Undercut * SeedsPerLoop);
         solves++;
         WholeSolver.Minimise(
             model.Linear,
