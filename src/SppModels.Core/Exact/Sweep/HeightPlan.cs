@@ -74,7 +74,7 @@ internal sealed class HeightPlan(Func<double> scaleBound)
     {
         spent += done;
         if (height < open.Lowest)
-            refuted = new Point(height, 1 + done);
+            refuted = new Point(height, Math.Min(1 + done, MostNodes / 2));
         else if (height <= open.Highest)
             tooExpensive = new Point(height, done + expected);
     }
