@@ -49,6 +49,10 @@ public sealed class Instance
             return;
         if (GuillotineCuts is { } rule)
             throw new InputException($"{rule} cannot be combined with blocked areas or placed parts");
+
+        // The methods get a placed part as a blocked area, of which another constraint could not speak.
+        if (PlacedCount > 0 && constraints.Beyond(ConstraintKinds.Obstacles) is { } other)
+            throw new InputException($"{other} cannot be combined with placed parts");
         Items = Items.Select(item => item.PlacedAt is null ? item : item with { CanRotate = false }).ToImmutableArray();
         CheckObstacles();
         Constraints = constraints.With(Obstacles.Of(this));

@@ -79,8 +79,10 @@ internal sealed class InstanceWriter(InstanceFile file)
     /// <exception cref="InputException">
     /// The format is unknown, or would lose obstacles, spacing or a rule on cuts.
     /// </exception>
-    public string Text(string format) =>
-        format switch
+    public string Text(string format)
+    {
+        file.Instance.Constraints.RequireStored();
+        return format switch
         {
             not "json" when file.Instance.HasObstacles && InstanceReader.Formats.Contains(format) =>
                 throw new InputException($"{format} does not hold blocked areas or placed parts: convert to json"),
@@ -103,6 +105,7 @@ internal sealed class InstanceWriter(InstanceFile file)
                 $"there is no format {Source.Quote(format)}; choose from {string.Join(", ", InstanceReader.Formats)}"
             ),
         };
+    }
 
     private static long Tallest(Item item) => item.CanRotate ? Math.Max(item.Width, item.Height) : item.Height;
 

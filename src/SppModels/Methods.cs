@@ -93,6 +93,7 @@ internal static class Methods
             var heuristic = FindWarmStart(options.WarmStart ?? usual.Name);
             method = new WarmStarted(heuristic.Create(request), method)
             {
+                IsChosen = options.WarmStart is not null,
                 Time = options.WarmStartTime,
                 SecondsPerPair = usual.SecondsPerPair,
             };

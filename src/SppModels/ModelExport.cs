@@ -83,10 +83,12 @@ internal static class ModelExport
 
     private static long WarmHeight(Run run, SolveOptions options)
     {
-        if (options.Method != MethodNames.Levels)
-            return Methods.CreateWarmUp(options.WarmStart, options.WarmStartTime).Height(run.Best, run.Budget);
-        var warmUp = Methods.CreateWarmUp(options.WarmStart ?? MethodNames.CutTree, options.WarmStartTime);
-        return warmUp.HeightOfAnySize(run.Best, run.Budget);
+        var isLevels = options.Method == MethodNames.Levels;
+        var name = options.WarmStart ?? (isLevels ? MethodNames.CutTree : null);
+        var warmUp = Methods.CreateWarmUp(name, options.WarmStartTime);
+        if (options.WarmStart is null && !run.Best.Problem.Constraints.AreWithin(warmUp.Heuristic.Obeys))
+            return run.Best.Height;
+        return isLevels ? warmUp.HeightOfAnySize(run.Best, run.Budget) : warmUp.Height(run.Best, run.Budget);
     }
 
     private static LinearModel Levels(Problem problem, long highest)

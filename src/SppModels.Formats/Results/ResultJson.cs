@@ -67,6 +67,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, InstanceFile file, Func<st
     /// <summary>Writes the fields <c>guillotine</c> and <c>stages</c>, as far as they are set.</summary>
     public static void WriteRule(Utf8JsonWriter json, Instance instance)
     {
+        instance.Constraints.RequireStored();
         if (instance.Guillotine)
             json.WriteBoolean("guillotine", true);
         if (instance.Stages is { } stages)

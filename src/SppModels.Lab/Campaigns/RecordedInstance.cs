@@ -100,6 +100,7 @@ internal sealed record RecordedInstance
             var height = units.Size(item.Height);
             content.Append(FormattableString.Invariant($";{row} {width} {height} {item.Quantity} {item.CanRotate}"));
         }
+        file.Instance.Constraints.RequireStored();
         if (file.Instance.Guillotine)
             content.Append(FormattableString.Invariant($";guillotine {file.Instance.Stages}"));
         return content.AppendJoin("", ItemFingerprint.Obstacles(file)).ToString();

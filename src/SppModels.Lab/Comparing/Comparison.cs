@@ -52,8 +52,8 @@ public static class Comparison
         var instance = file.Instance;
         if (instance.HasObstacles)
             throw new InputException($"{instance.Name}: cuts are compared with no blocked areas or placed parts");
-        if (instance.GuillotineCuts is { } rule)
-            throw new InputException($"{instance.Name}: cut families are compared in a model that has no {rule}");
+        if (instance.Constraints.All is [var constraint, ..])
+            throw new InputException($"{instance.Name}: cut families are compared in a model that has no {constraint}");
         if (options.AsPaper && Catalog.Find(file)?.CuttingPlanes is null)
             throw new InputException($"{instance.Name} is not one of the paper's instances");
     }

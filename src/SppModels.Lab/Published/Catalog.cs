@@ -1,4 +1,5 @@
 using System.Globalization;
+using SppModels.Problems;
 
 namespace SppModels.Lab;
 
@@ -45,7 +46,7 @@ internal static class Catalog
     /// <summary>The entry whose figures apply: the same items and width, with nothing else asked or allowed.</summary>
     public static CatalogEntry? Find(InstanceFile file)
     {
-        if (file.Instance.Guillotine)
+        if (file.Instance.Constraints.Beyond(ConstraintKinds.Obstacles) is not null)
             return null;
         if (file.Units is not { Kerf: 0, Margin: 0 } || file.Instance.Items.Any(item => item.CanRotate))
             return null;

@@ -44,7 +44,9 @@ internal sealed class NoOverlapModel
         apart = Model.AddNoOverlap2D();
         columnLoads = Model.AddCumulative(Height);
         rowLoads = Model.AddCumulative(problem.Width);
-        var listsPositions = pruning.HasFlag(Pruning.Positions) && problem.Obstacles is null;
+
+        // Under a constraint, a copy may have to stand where no sum of sides ends.
+        var listsPositions = pruning.HasFlag(Pruning.Positions) && problem.Constraints == ConstraintSet.None;
         foreach (var type in problem.Types)
         {
             var xDomain = Coordinates(type, across: true, problem.Width - type.LeastWidth, listsPositions);

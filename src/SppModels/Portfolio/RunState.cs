@@ -72,7 +72,7 @@ internal sealed class RunState
     /// <summary>The native exact search. The shares of the other proofs depend on its forecast.</summary>
     public SweepPlanner Sweeps { get; }
 
-    /// <summary>What the threads' walks on cut trees share. </summary>
+    /// <summary>What the threads' walks on cut trees share.</summary>
     public CutTreeWalks CutTrees => LazyInitializer.EnsureInitialized(ref field, () => new CutTreeWalks(Best));
 
     public Problem Problem => Best.Problem;
@@ -91,10 +91,10 @@ internal sealed class RunState
     /// <summary>Whether a few sizes come in many copies.</summary>
     public bool IsOrder => LanesWalk.Suits(Problem) && Copies >= Math.Max(LeastOrderCopies, LeastCopiesPerSize * Sizes);
 
-    /// <summary>Whether <c>lanes</c> packs the instance alone. It does not obey obstacles.</summary>
+    /// <summary>Whether <c>lanes</c> packs the instance alone. It obeys no constraint but guillotine cuts.</summary>
     public bool IsLongOrder =>
         IsOrder
-        && Problem.Obstacles is null
+        && Problem.Constraints.AreWithin(ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine)
         && !BeamWalk.Suits(Problem)
         && Best.Bound >= LongOrderRatio * Sizes * Problem.Types.Max(type => type.CanRotate ? type.W : type.H);
 

@@ -23,7 +23,12 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
 
     public bool WantsReductions => exact.WantsReductions;
 
-    public ConstraintKinds Obeys => exact.Obeys & heuristic.Obeys;
+    /// <summary>
+    /// Whether the user named the heuristic. If not, it is left out under a constraint that it does not obey.
+    /// </summary>
+    public bool IsChosen { get; init; }
+
+    public ConstraintKinds Obeys => IsChosen ? exact.Obeys & heuristic.Obeys : exact.Obeys;
 
     public string? Refusal(Incumbent best) => exact.Refusal(best) ?? heuristic.Refusal(best);
 
@@ -31,7 +36,7 @@ internal sealed class WarmStarted(IMethod heuristic, IMethod exact) : IMethod
     {
         var copies = best.Problem.Count;
         var seconds = Time?.TotalSeconds ?? Math.Min(budget.Remaining / TimeDivisor, SecondsPerPair * copies * copies);
-        if (seconds > 0)
+        if (seconds > 0 && best.Problem.Constraints.AreWithin(heuristic.Obeys))
             heuristic.Run(best, budget.Slice(seconds));
         if (!budget.Expired)
             exact.Run(best, budget);

@@ -23,6 +23,9 @@ internal enum ConstraintKinds
 
     Guillotine = TwoStages | MoreStages,
 
+    /// <summary>The kinds that files hold: those of instances, of results and of campaigns.</summary>
+    Stored = FreeCuts | Guillotine | Obstacles,
+
     /// <summary>
     /// Also the kinds that are added later. It suits a lower bound, since a constraint only takes packings away.
     /// </summary>

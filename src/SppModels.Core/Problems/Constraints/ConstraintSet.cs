@@ -29,6 +29,16 @@ internal sealed class ConstraintSet
     public IConstraint? Beyond(ConstraintKinds obeyed) =>
         Array.Find(all, constraint => (constraint.Kind & ~obeyed) != 0);
 
+    /// <summary>
+    /// A file that left a constraint out would be taken for another instance's, so its writer calls this.
+    /// </summary>
+    /// <exception cref="InputException">One of them is of a kind that no file holds.</exception>
+    public void RequireStored()
+    {
+        if (Beyond(ConstraintKinds.Stored) is { } lost)
+            throw new InputException($"no file holds {lost}");
+    }
+
     public T? Find<T>()
         where T : class, IConstraint => Array.Find(all, constraint => constraint is T) as T;
 

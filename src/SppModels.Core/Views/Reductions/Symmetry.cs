@@ -6,15 +6,16 @@ namespace SppModels.Views;
 /// <summary>
 /// The form that the models ask of a packing: the anchor's centre lies in the lower left quarter, every copy
 /// is pushed down and left, and equal copies rise in the order of their indexes. <see cref="Normalise"/>
-/// gives any packing this form without raising it, which is why asking for it loses nothing. Obstacles cannot be
-/// mirrored, so among them only the equal copies that are not placed are put in order.
+/// gives any packing this form without raising it, which is why asking for it loses nothing. A constraint may not
+/// survive mirroring or pushing, and may tell equal copies apart. So among obstacles only the equal copies that are not
+/// placed are put in order, and under any other constraint nothing is asked.
 /// </summary>
 internal static class Symmetry
 {
     /// <summary>The largest copy that has no equal, or -1.</summary>
     public static int Anchor(Problem problem)
     {
-        if (problem.Obstacles is not null)
+        if (problem.Constraints != ConstraintSet.None)
             return -1;
         var largest = problem.Types.Where(type => type.Count == 1).MaxBy(type => type.Area);
         return largest?.Copies[0] ?? -1;
@@ -33,7 +34,7 @@ internal static class Symmetry
 
     public static Layout Normalise(Problem problem, Layout layout)
     {
-        if (problem.Obstacles is not null)
+        if (problem.Constraints != ConstraintSet.None)
             return WithEqualCopiesRising(problem, layout);
         var anchor = Anchor(problem);
         var form = layout.Copy();
@@ -51,7 +52,9 @@ internal static class Symmetry
     }
 
     private static IEnumerable<int[]> Interchangeable(Problem problem) =>
-        problem.Types.Select(type => Array.FindAll(type.Copies, copy => problem.PlaceOf(copy) is null));
+        problem.Constraints.Beyond(ConstraintKinds.Obstacles) is null
+            ? problem.Types.Select(type => Array.FindAll(type.Copies, copy => problem.PlaceOf(copy) is null))
+            : [];
 
     /// <summary>Mirrors the layout in place, on each axis on which the anchor's centre is past the middle.</summary>
     private static void MirrorToLowerLeft(Problem problem, Layout layout, int anchor, long height)
