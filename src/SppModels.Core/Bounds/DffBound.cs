@@ -20,15 +20,14 @@ internal static class DffBound
         int[] widths = problem.AnyRotates ? [.. problem.W, .. problem.H] : problem.W;
         var functions = DualFeasibleFunction.For(problem.Width, widths, work / types.Length);
 
-        // Negated, so that the sort puts the best first.
-        var keys = new double[functions.Count];
+        // Doubles that are not negative are in the order of their bits.
+        var keys = new long[functions.Count];
         for (var i = 0; i < keys.Length; i++)
-            keys[i] = -RoughValue(functions[i], types);
-        var order = Ordering.Identity(keys.Length);
-        Array.Sort(keys, order);
+            keys[i] = BitConverter.DoubleToInt64Bits(RoughValue(functions[i], types));
+        var order = Ordering.Descending(keys.Length, i => keys[i]);
         for (var rank = 0; rank < order.Length; rank++)
         {
-            if (rank > 0 && keys[rank] == keys[rank - 1])
+            if (rank > 0 && keys[order[rank]] == keys[order[rank - 1]])
                 continue;
             var function = functions[order[rank]];
             yield return ConservativeScale.OfWidths(problem, function.Capacity, function.Of);

@@ -75,16 +75,18 @@ internal readonly record struct DualFeasibleFunction(int Length, int Threshold =
     /// <summary>0, and the parameters up to half the length at which a size changes class, in order.</summary>
     private static int[] Breaks(int length, IEnumerable<int> sizes)
     {
-        var breaks = new SortedSet<int> { 0 };
+        var distinct = new HashSet<int> { 0 };
         foreach (var size in sizes)
         {
             if (size > length)
                 continue;
             var parameter = Math.Min(size, length - size + 1);
             if (2L * parameter <= length)
-                breaks.Add(parameter);
+                distinct.Add(parameter);
         }
-        return [.. breaks];
+        int[] breaks = [.. distinct];
+        Array.Sort(breaks);
+        return breaks;
     }
 
     /// <summary>At most so many of the values, at even steps from the first.</summary>
