@@ -32,7 +32,7 @@ internal static class JobSample
             .. Of(20, "coarse", "panels", "squares", "equal-perimeter"),
             .. Of(25, "pvs-a", "pvs-c", "pvs-e", "guillotine", "non-guillotine"),
             .. Of(50, "guillotine", "non-guillotine"),
-            .. Of(2000, "parts", "pvs-mix"),
+            .. Of(2000, "parts", "pvs-mix", "class5", "class7"),
             .. Of(18, "coarse", "class3").Select(WithKerf),
             .. orders,
         ];
