@@ -3,7 +3,6 @@ using SppModels.Formulations;
 using SppModels.Lab;
 using SppModels.Models;
 using SppModels.Problems;
-using SppModels.Views;
 
 namespace SppModels.Tests.Library;
 

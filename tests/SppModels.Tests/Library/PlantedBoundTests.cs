@@ -1,5 +1,4 @@
 using CsCheck;
-using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Generators;
 using SppModels.Portfolio;

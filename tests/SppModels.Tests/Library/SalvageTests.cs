@@ -1,6 +1,5 @@
 using SppModels.Formats;
 using SppModels.Models;
-using SppModels.Portfolio;
 using SppModels.Search;
 
 namespace SppModels.Tests.Library;

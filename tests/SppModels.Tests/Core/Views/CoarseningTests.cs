@@ -1,7 +1,6 @@
 using CsCheck;
 using SppModels.Exact;
 using SppModels.Generators;
-using SppModels.Heuristics;
 using SppModels.Primitives;
 using SppModels.Problems;
 using SppModels.Search;

@@ -1,4 +1,3 @@
-using SppModels.Bounds;
 using SppModels.Problems;
 using SppModels.Search;
 using SppModels.Views;

@@ -1,4 +1,3 @@
-using SppModels.Bounds;
 using SppModels.Exact;
 using SppModels.Portfolio;
 using SppModels.Problems;
