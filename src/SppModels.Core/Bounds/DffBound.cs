@@ -20,11 +20,11 @@ internal static class DffBound
         int[] widths = problem.AnyRotates ? [.. problem.W, .. problem.H] : problem.W;
         var functions = DualFeasibleFunction.For(problem.Width, widths, work / types.Length);
 
-        // Doubles that are not negative are in the order of their bits.
+        // Doubles that are not negative are in the order of their bits. Negated, the best sorts first.
         var keys = new long[functions.Count];
         for (var i = 0; i < keys.Length; i++)
-            keys[i] = BitConverter.DoubleToInt64Bits(RoughValue(functions[i], types));
-        var order = Ordering.Descending(keys.Length, i => keys[i]);
+            keys[i] = -BitConverter.DoubleToInt64Bits(RoughValue(functions[i], types));
+        var order = Ordering.Ascending(keys);
         for (var rank = 0; rank < order.Length; rank++)
         {
             if (rank > 0 && keys[order[rank]] == keys[order[rank - 1]])

@@ -75,6 +75,7 @@ internal readonly record struct DualFeasibleFunction(int Length, int Threshold =
     /// <summary>0, and the parameters up to half the length at which a size changes class, in order.</summary>
     private static int[] Breaks(int length, IEnumerable<int> sizes)
     {
+        // A sorted set would have to be compiled at every start.
         var distinct = new HashSet<int> { 0 };
         foreach (var size in sizes)
         {

@@ -40,6 +40,9 @@ internal sealed class HeightPlan(Func<double> scaleBound)
     /// <summary>Where a tree was too large to estimate, it is taken to have so many nodes.</summary>
     private const double MostNodes = 1e15;
 
+    /// <summary>The higher of two trees is taken to be at least so many times as large as the lower.</summary>
+    private const double LeastRatio = 2;
+
     private Point? refuted;
     private Point? tooExpensive;
     private double spent;
@@ -62,8 +65,8 @@ internal sealed class HeightPlan(Func<double> scaleBound)
         var isBracket =
             tooExpensive is { } known && known.Height > lowest && known.Height < top.Height && known.Nodes > planned;
         var high = isBracket ? tooExpensive!.Value : top;
-        var share =
-            Math.Log(planned / low.Nodes) / Math.Log(Math.Clamp(high.Nodes, 2 * low.Nodes, MostNodes) / low.Nodes);
+        var highNodes = Math.Clamp(high.Nodes, LeastRatio * low.Nodes, MostNodes);
+        var share = Math.Log(planned / low.Nodes) / Math.Log(highNodes / low.Nodes);
         var slack = SlackOf(low.Height) * Math.Pow(SlackOf(high.Height) / SlackOf(low.Height), Math.Clamp(share, 0, 1));
         var height = low.Height + (long)Math.Round(slack - SlackOf(low.Height));
         return Math.Max(lowest, Math.Min(height, high.Height - 1));
@@ -74,7 +77,7 @@ internal sealed class HeightPlan(Func<double> scaleBound)
     {
         spent += done;
         if (height < open.Lowest)
-            refuted = new Point(height, Math.Min(1 + done, MostNodes / 2));
+            refuted = new Point(height, Math.Min(1 + done, MostNodes / LeastRatio));
         else if (height <= open.Highest)
             tooExpensive = new Point(height, done + expected);
     }

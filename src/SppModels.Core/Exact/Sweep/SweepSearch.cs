@@ -432,10 +432,10 @@ internal sealed class SweepSearch
         var placement = new (SweepShape Shape, long X)[Placed];
         Read(placement);
         foreach (var step in ProfileOf(node))
-            Debug.Assert(
-                step.Load
-                    == placement.Where(copy => copy.X + copy.Shape.Along >= step.End).Sum(copy => copy.Shape.Across)
-            );
+        {
+            var covering = placement.Where(copy => copy.X + copy.Shape.Along >= step.End);
+            Debug.Assert(step.Load == covering.Sum(copy => copy.Shape.Across));
+        }
         var brought = placement.Sum(copy => copy.Shape.Weight * box.EarlyLines(copy.X, copy.X + copy.Shape.Along));
         Debug.Assert(node.MassNeeded == box.EarlyMass - brought);
     }
