@@ -36,11 +36,6 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
     /// <summary>The doubling ends here, well short of an overflow.</summary>
     private const long MostVerticalNodes = 1L << 50;
 
-    /// <summary>Two loops that come to the same range still differ in their seeds.</summary>
-    private const int SeedsPerLoop = 1000;
-
-    private const long ShortTryNodesPerCopy = 10;
-
     /// <summary>Has CP-SAT put every row into its own linear relaxation.</summary>
     private const string FullLinearisation = "linearization_level:2";
 
@@ -58,12 +53,6 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
 
     /// <summary>Whether the relaxation is solved, when only that is asked for.</summary>
     private bool isRelaxationSolved;
-
-    /// <summary>
-    /// How far below the highest open height the master's range ends. A second loop beside the usual one can thus raise
-    /// the bound while that one still looks for a packing.
-    /// </summary>
-    public int Undercut { get; init; }
 
     public bool HasWork => ContiguousModel.TooLarge(problem, best.Height) is null;
 
@@ -106,7 +95,7 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
         var lowest = Lowest;
         if (lowest > best.Highest)
             return;
-        var highest = Math.Max(lowest, best.Highest - Undercut);
+        var highest = Math.Max(lowest, best.Highest);
         var model = new ContiguousModel(
             problem,
             SlotsUsableWithin(highest),
@@ -120,7 +109,7 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
         // A lower packing from elsewhere fixes more slots, which is worth beginning again for.
         var earliestRestart = budget.Elapsed + patience;
         var untilOvertaken = budget.Until(() =>
-            budget.Elapsed > earliestRestart && best.Highest < highest && (best.HeightMethod != Name || Undercut > 0)
+            budget.Elapsed > earliestRestart && best.Highest < highest && best.HeightMethod != Name
         );
         var solution = scipClaims is null
             ? SolveByCpSat(model, untilOvertaken, budget)
@@ -142,7 +131,7 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
     private Solution? SolveByCpSat(ContiguousModel model, Budget untilOvertaken, Budget budget)
     {
         Solution? last = null;
-        var attempt = solves + (Undercut * SeedsPerLoop);
+        var attempt = solves;
         solves++;
         WholeSolver.Minimise(
             model.Linear,
@@ -198,15 +187,12 @@ internal sealed class Decomposition(Incumbent best, Claims? scipClaims = null, b
     }
 
     /// <summary>
-    /// Early mistakes are costly in the vertical search, so half the nodes go to short tries in varied orders.
+    /// Half the nodes go to short tries.
     /// </summary>
     private Verdict Stack(Layout placement, int height, long nodes, Budget budget)
     {
         var rng = new Rng(budget.Seed, solves);
-        var shortTry = ShortTryNodesPerCopy * problem.Count;
-        var verdict = Verdict.GaveUp;
-        for (long spent = 0; verdict == Verdict.GaveUp && spent < nodes && !budget.Expired; spent += shortTry)
-            verdict = vertical.Complete(problem, placement, height, shortTry, budget, rng);
+        var verdict = vertical.CompleteByShortTries(problem, placement, height, nodes, budget, rng);
         if (verdict == Verdict.GaveUp)
             verdict = vertical.Complete(problem, placement, height, nodes, budget);
         if (verdict == Verdict.Found)

@@ -76,8 +76,15 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
             best.Note(Invariant($"The tables were cut down to fit {Heap.Megabytes} MB. More memory may prove more."));
     }
 
-    /// <summary>A hyphen may stand for a space, so that a name needs no quotes in a shell.</summary>
-    private static bool IsNamed(string job, string? name) => job == name || job == name?.Replace('-', ' ');
+    /// <summary>
+    /// A hyphen may stand for a space, so that a name needs no quotes in a shell. Version 1.1 had the job "lower
+    /// contiguous" in the place of <c>counts</c>.
+    /// </summary>
+    private static bool IsNamed(string job, string? name)
+    {
+        var spaced = name?.Replace('-', ' ');
+        return job == name || job == spaced || (job, spaced) is (CountTrials.Name, "lower contiguous");
+    }
 
     /// <summary>Each row that applies with its first thread, then each with its second, and so on.</summary>
     private static List<Job> JobsOf(

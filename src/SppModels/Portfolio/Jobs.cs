@@ -214,6 +214,16 @@ internal static class Jobs
             NotBefore = _ => AfterQuickProofs,
             Share = run => BesideTrees(run, Minor),
         },
+        // The same relaxation as the next. It is far quicker where all copies are large, and needs no OR-Tools.
+        new(CountTrials.Name, (run, thread) => new CountTrials(run.Best, run.Random(thread)))
+        {
+            MostCopies = CountTrials.MostCopies,
+            MostPerRow = 4.5,
+            OnlyIf = run => run.Problem.Width <= CountTrials.WidestStrip && run.Best.Height <= Limits.Size,
+            Instances = run => run.Threads,
+            NotBefore = run => run.Copies <= SomeCopies ? AfterQuickProofs : AfterFirstPackings,
+            Share = run => BesideTrees(run, OfCounts(run) / run.Threads),
+        },
         // The strongest proof where few copies fit side by side, and of no use where many do.
         new(MethodNames.Contiguous, (run, _) => new Decomposition(run.Best))
         {
@@ -223,19 +233,6 @@ internal static class Jobs
             NeedsOrTools = true,
             NotBefore = run => run.Copies <= SomeCopies ? AfterQuickProofs : AfterFirstPackings,
             Share = run => BesideTrees(run, ContiguousTrails(run) ? Trickle : Leading),
-            TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
-        },
-        // With few sizes the heuristics are soon through, and the master's times vary widely. It then gets a second
-        // thread.
-        new("lower contiguous", (run, _) => new Decomposition(run.Best) { Undercut = 1 })
-        {
-            MostCopies = 100,
-            MostSizes = 25,
-            MostPerRow = 4.5,
-            OnlyIf = run => !run.Problem.AnyRotates && run.Threads > 1 && MasterVariables(run) <= FewMasterVariables,
-            NeedsOrTools = true,
-            NotBefore = _ => AfterHeuristics,
-            Share = run => run.Trees.Forecast is Forecast.Remote or Forecast.Unknown ? BesideTrees(run, Leading) : 0,
             TurnLength = (run, used) => RestartingTurn(run, used, leads: !ContiguousTrails(run)),
         },
         // It is the only exact search that knows obstacles. On a plain strip the sweeps are quicker.

@@ -25,11 +25,6 @@ internal static class Shares
     /// </summary>
     private const double LeastTreeShare = 0.02;
 
-    /// <summary>
-    /// A master with up to so many variables is quick enough to be worth a second thread.
-    /// </summary>
-    public const double FewMasterVariables = 5000;
-
     /// <summary>The tree searches' share follows what they expect to prove.</summary>
     public static double OfTrees(RunState run)
     {
@@ -48,15 +43,25 @@ internal static class Shares
     /// </summary>
     public static double BesideTrees(RunState run, double share) => IsLeftToTrees(run) ? 0 : share;
 
+    /// <summary>Once its branching has passed all other bounds, <c>counts</c> is likely to decide the run.</summary>
+    public static double OfCounts(RunState run)
+    {
+        if (run.Trees.Forecast == Forecast.Decisive || IsBoundByArea(run))
+            return Trickle;
+        return CountsLead(run) ? 4 * Leading : Leading;
+    }
+
     /// <summary>
     /// Whether the decomposition is unlikely to decide the run. With rotation it seldom passes its linear relaxation.
     /// </summary>
     public static bool ContiguousTrails(RunState run)
     {
-        if (run.Problem.AnyRotates || run.Trees.Forecast == Forecast.Decisive || IsBoundByArea(run))
+        if (run.Problem.AnyRotates || run.Trees.Forecast == Forecast.Decisive || IsBoundByArea(run) || CountsLead(run))
             return true;
         return run.HasTrees && run.Copies <= FewCopies && run.Trees.Forecast != Forecast.Remote;
     }
+
+    private static bool CountsLead(RunState run) => run.Best.BoundMethod == CountTrials.Name;
 
     /// <summary>Whether the trees are about to end the run, or with few copies are likely to.</summary>
     private static bool IsLeftToTrees(RunState run) =>

@@ -27,7 +27,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
             { "sideways", "FreeCuts" },
             { "positions", "FreeCuts" },
             { "contiguous", "FreeCuts" },
-            { "lower contiguous", "FreeCuts" },
+            { "counts", "FreeCuts" },
             { "cpsat", "FreeCuts" },
             { "assembly", "MoreStages" },
             { "assembly", "TwoStages" },
@@ -68,7 +68,7 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
     public void Each_source_of_bounds_in_auto_raises_some_and_passes_no_planted_packing(string job, string kind)
     {
         var raised = 0;
-        var isSlow = job is "paper smp" or "contiguous" or "lower contiguous" or "cpsat" or "levels" or "relaxation";
+        var isSlow = job is "paper smp" or "contiguous" or "counts" or "cpsat" or "levels" or "relaxation";
         PlantedUnder(Enum.Parse<ConstraintKinds>(kind), isSlow ? 1000 : Limits.Size, most: isSlow ? 11 : 20)
             .ForAll(isSlow || job is "smp" or "intervals" ? 30 : 80, planted =>
             {
@@ -76,8 +76,8 @@ public sealed class PlantedBoundTests(ITestOutputHelper output)
                 best.OfferSimpleBounds();
                 var simple = best.Bound;
 
-                // On a plain strip these run only with threads to spare.
-                var threads = job is "cpsat" or "lower contiguous" && kind == "FreeCuts" ? 8 : 1;
+                // On a plain strip it runs only with threads to spare.
+                var threads = job is "cpsat" && kind == "FreeCuts" ? 8 : 1;
                 var budget = Samples.Work(isSlow ? 0.1 : 0.01).WithThreads(threads).Until(() => best.IsSettled);
                 new AutoMethod(new AutoParameters { Only = [job] }).Run(best, budget);
                 best.Bound.ShouldBeLessThanOrEqualTo(planted.Height);

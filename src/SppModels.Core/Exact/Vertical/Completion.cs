@@ -12,6 +12,8 @@ internal static class Completion
 
     private const double MirrorChance = 0.5;
 
+    private const long ShortTryNodesPerCopy = 10;
+
     /// <summary>
     /// Stretches a layout's x's and looks for y's. The layout is changed only if it finds them, and "none" holds for
     /// the x's as given too.
@@ -47,6 +49,26 @@ internal static class Completion
             layout.Y[order[i]] = search.Y[i];
         }
         return Verdict.Found;
+    }
+
+    /// <summary>
+    /// The same by many short tries in varied orders, since early mistakes are costly in the vertical search.
+    /// </summary>
+    public static Verdict CompleteByShortTries(
+        this VerticalSearch search,
+        Problem problem,
+        Layout layout,
+        int height,
+        long nodes,
+        Budget budget,
+        Rng rng
+    )
+    {
+        var shortTry = ShortTryNodesPerCopy * problem.Count;
+        var verdict = Verdict.GaveUp;
+        for (long spent = 0; verdict == Verdict.GaveUp && spent < nodes && !budget.Expired; spent += shortTry)
+            verdict = search.Complete(problem, layout, height, shortTry, budget, rng);
+        return verdict;
     }
 
     /// <summary>Sorts by width, with each width multiplied by a random factor from 1 to 2.</summary>

@@ -63,6 +63,18 @@ internal static class Positions
         return positions;
     }
 
+    /// <summary>
+    /// The x's of a shape whose distance from the nearer wall is a normal position, in increasing order. They are their
+    /// own mirror images. Some packing has all its copies at such x's: take one with the least sum of those distances.
+    /// No copy of it can slide towards its nearer wall, so it touches that, or a copy that has the same nearer wall.
+    /// </summary>
+    public static int[] FromNearerWall(Problem problem, Shape shape)
+    {
+        var last = problem.Width - shape.Width;
+        var sums = Normal(problem, problem.Types[shape.Type], across: true, last / 2);
+        return Array.FindAll(Ordering.Identity(last + 1), x => sums.Contains(Math.Min(x, last - x)));
+    }
+
     /// <summary>The first threshold, from 1 to the width, that leaves the fewest positions.</summary>
     private static int BestThreshold(int[] changes, int width)
     {
