@@ -6,24 +6,32 @@ namespace SppModels.Exact;
 /// </summary>
 internal sealed class Precedent
 {
-    /// <summary>
-    /// The head start is so many times the most that a box has cost, in nodes, and no longer than the next.
-    /// </summary>
+    /// <summary>The head start is so many times the most that a box has cost.</summary>
     private const double Growth = 2;
+
+    /// <summary>
+    /// It has at most so many nodes. The limit grows whenever the kind overruns it and still beats the others.
+    /// </summary>
     private const double MostNodes = 300_000;
+    private const double StreakGrowth = 8;
 
     /// <summary>A box that is decided sooner than this says little about the next.</summary>
     private const double LeastNodes = 5000;
 
     private (string Method, bool IsAlongLongerSide)? kind;
     private double dearest;
+    private double mostNodes = MostNodes;
 
-    public double HeadStartOf(ITree tree) => KindOf(tree) == kind ? Math.Min(Growth * dearest, MostNodes) : 0;
+    public double HeadStartOf(ITree tree) => KindOf(tree) == kind ? Math.Min(Growth * dearest, mostNodes) : 0;
 
     public void Learn(Candidate winner)
     {
         if (kind is not null && winner.Spent < LeastNodes)
             return;
+        if (kind != KindOf(winner.Tree))
+            mostNodes = MostNodes;
+        else if (winner.Estimate.Passes > 0)
+            mostNodes *= StreakGrowth;
         kind = KindOf(winner.Tree);
         dearest = Math.Max(dearest, winner.Spent);
     }

@@ -106,7 +106,7 @@ internal sealed class Race
             candidate.Tree is SweepTree && candidate.Expected <= MostSubsetSaving * Expected
         );
 
-    private bool IsInHeadStart => favourite?.Spent < headStart && favourite.Search.HasWork;
+    public bool IsInHeadStart => favourite?.Spent < headStart && favourite.Search.HasWork;
 
     /// <summary>Adds the trees of the whole box or of a subset.</summary>
     public void Enter(Target target, params ReadOnlySpan<Race?> higher)

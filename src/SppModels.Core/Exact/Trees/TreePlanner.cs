@@ -145,7 +145,7 @@ internal sealed class TreePlanner(Incumbent best, TreeOptions options, int threa
     {
         var highest = top!;
         if (!highest.IsEstimated)
-            return forecast;
+            return highest.IsInHeadStart && best.Goal is not null ? Forecast.Decisive : forecast;
         if (highest.Expected < ImminentSeconds * threads * NodesPerSecond)
             return Forecast.Imminent;
         if (highest.Expected < horizon)
