@@ -1,5 +1,4 @@
 using SppModels.Heuristics;
-using SppModels.Portfolio;
 using SppModels.Primitives;
 using SppModels.Search;
 
@@ -44,7 +43,7 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
     /// <summary>A side up to this long can have a size added to it without overflow.</summary>
     private const long LongestSide = long.MaxValue / 2;
 
-    private readonly IMethod method = MethodOf(options);
+    private readonly IMethod method = Methods.CreateExact(options).ForManyBoxes();
 
     /// <summary>The boxes of the least area known, one for each width.</summary>
     private readonly List<Packing> found = [];
@@ -78,12 +77,6 @@ internal sealed class BoxFinder(Instance items, SolveOptions options, long paddi
             log.Note(Salvage.FaultNote);
             return found.Count == 0 ? null : Result(proved: false, budget);
         }
-    }
-
-    private static IMethod MethodOf(SolveOptions options)
-    {
-        var method = Methods.CreateExact(options);
-        return method is AutoMethod auto ? auto.ForManyBoxes() : method;
     }
 
     private static long LeastWidth(Item item) => item.CanRotate ? Math.Min(item.Width, item.Height) : item.Width;

@@ -30,6 +30,11 @@ internal interface IMethod
     /// </summary>
     void Run(Incumbent best, Budget budget);
 
+    /// <summary>
+    /// The same for the search for boxes, which runs it on one after another. Nearly all of those do not fit.
+    /// </summary>
+    IMethod ForManyBoxes() => this;
+
     /// <summary>Figures of the final packing that the method's paper reports, for the result's statistics.</summary>
     IEnumerable<(string Name, double Value)> Measures(Packing packing) => [];
 }

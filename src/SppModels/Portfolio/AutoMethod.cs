@@ -58,11 +58,9 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
         return new AutoMethod(chosen) { OwnJobs = [.. own.Select(Jobs.Own)] };
     }
 
-    /// <summary>
-    /// The same for the search for boxes, nearly all of which do not fit. With few copies the trees come first in each.
-    /// </summary>
-    public AutoMethod ForManyBoxes() =>
-        new(chosen, wantsBound: true) { OwnJobs = OwnJobs, OfEarlierBoxes = new Precedent() };
+    /// <summary>With few copies the trees come first in each box.</summary>
+    public IMethod ForManyBoxes() =>
+        new AutoMethod(chosen, wantsBound: true) { OwnJobs = OwnJobs, OfEarlierBoxes = new Precedent() };
 
     public void Run(Incumbent best, Budget budget)
     {

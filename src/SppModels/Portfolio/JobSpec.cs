@@ -34,6 +34,9 @@ internal sealed record JobSpec(string Name, Func<RunState, int, ISubsolver> Star
     /// <inheritdoc cref="Job.NotBefore"/>
     public Func<RunState, double> NotBefore { get; init; } = _ => 0;
 
+    /// <summary>Whether it starts at once in each of many boxes of a few copies, where the others wait.</summary>
+    public bool LeadsInBox { get; init; }
+
     /// <summary>Its claim on time, against the other jobs'. It is asked again before every turn.</summary>
     public required Func<RunState, double> Share { get; init; }
 

@@ -187,6 +187,7 @@ internal static class Jobs
             MostPerRow = 12,
             OnlyIf = run => !run.IsLongOrder,
             NotBefore = run => run.Copies <= SomeCopies ? AfterFirstPackings : AfterEasyOnes,
+            LeadsInBox = true,
             Share = _ => Deciding,
             TurnLength = QuarterOfTheRest,
         },
@@ -279,9 +280,7 @@ internal static class Jobs
     {
         if (run.Copies > SomeCopies)
             return spec.NotBefore(run);
-        return spec.Name is MethodNames.Intervals or MethodNames.Smp or BoundNames.Bar
-            ? 0
-            : AfterQuickProofs + spec.NotBefore(run);
+        return spec.LeadsInBox ? 0 : AfterQuickProofs + spec.NotBefore(run);
     }
 
     /// <summary>
@@ -295,6 +294,7 @@ internal static class Jobs
             OnlyIf = run => run.Trees.Uses(method),
             Instances = run => run.Threads,
             NotBefore = _ => AfterFirstPackings,
+            LeadsInBox = true,
             Share = run => run.Trees.Leading == method ? OfTrees(run) / run.Threads : 0,
         };
 
