@@ -106,7 +106,8 @@ internal sealed class IntervalTree : ITree
 
     public IOuterSearch NewTop() => new IntervalSearch(this) { Frontier = DecisionsInTop };
 
-    public TreeWorker NewWorker() => new IntervalWorker(this, new IntervalSearch(this), new int[Target.Problem.Count]);
+    public TreeWorker NewWorker() =>
+        new IntervalWorker(this, new IntervalSearch(this), new StackingSearch(Target.Problem.Count));
 
     /// <summary>
     /// All nodes of a level count alike, since a guess from their areas made the estimates no steadier.

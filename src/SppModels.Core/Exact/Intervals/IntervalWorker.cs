@@ -6,14 +6,11 @@ namespace SppModels.Exact;
 /// The worker of an <see cref="IntervalTree"/>. A stage is a depth, and its strips are the compulsory parts there,
 /// since a packing stays one when its copies are cut down to those.
 /// </summary>
-/// <param name="tree">The tree.</param>
-/// <param name="search">Its outer search.</param>
-/// <param name="copies">Room for the copy of each strip.</param>
-internal sealed class IntervalWorker(IntervalTree tree, IntervalSearch search, int[] copies)
-    : TreeWorker(search, new StackingSearch(copies), tree.Capacity)
+internal sealed class IntervalWorker(IntervalTree tree, IntervalSearch search, StackingSearch stacking)
+    : TreeWorker(search, stacking, tree.Capacity)
 {
     private readonly IntervalSearch outer = search;
-    private readonly int[] copyOfStrip = copies;
+    private readonly StackingSearch inner = stacking;
     private readonly Strip[] strips = new Strip[tree.Target.Problem.Count];
 
     public override int ReadSolution() => outer.Depth;
@@ -27,7 +24,7 @@ internal sealed class IntervalWorker(IntervalTree tree, IntervalSearch search, i
             if (domains.PartLength(shape) == 0)
                 continue;
             strips[count] = new Strip(domains.Latest[shape], domains.PartLength(shape), tree.Shapes[shape].Across);
-            copyOfStrip[count] = tree.Shapes[shape].Copy;
+            inner.CopyOfItem[count] = tree.Shapes[shape].Copy;
             count++;
         }
         return strips.AsSpan(0, count);

@@ -12,8 +12,7 @@ namespace SppModels.Exact;
 /// items of a refuted one, no lower and with at least its pairs, has none either. Neighbouring intervals give many
 /// such.
 /// </remarks>
-/// <param name="copies">The caller keeps it filled with the copy of each item.</param>
-internal sealed class StackingSearch(int[] copies) : IVerticalSearch
+internal sealed class StackingSearch(int copies) : IVerticalSearch
 {
     /// <summary>The latest refutations are those that the next placements are like.</summary>
     private const int MostRefuted = 256;
@@ -22,10 +21,13 @@ internal sealed class StackingSearch(int[] copies) : IVerticalSearch
     private const long WorkPerLookup = 200;
 
     private readonly VerticalSearch upwards = new();
-    private readonly OrderSearch byOrders = new(copies.Length);
+    private readonly OrderSearch byOrders = new(copies);
     private readonly List<Overlap[]> refuted = [];
-    private readonly Overlap[] current = new Overlap[copies.Length];
+    private readonly Overlap[] current = new Overlap[copies];
     private IVerticalSearch? last;
+
+    /// <summary>The caller sets it for each item of the next search.</summary>
+    public int[] CopyOfItem { get; } = new int[copies];
 
     public long Nodes => upwards.Nodes + byOrders.Nodes;
 
@@ -35,7 +37,7 @@ internal sealed class StackingSearch(int[] copies) : IVerticalSearch
     public Verdict Solve(ReadOnlySpan<Strip> items, int height, long nodes, Budget budget)
     {
         Read(items);
-        budget.Spend(WorkPerLookup * copies.Length);
+        budget.Spend(WorkPerLookup * copies);
         if (refuted.Exists(known => IsWithin(known, current)))
             return Verdict.None;
         last = upwards;
@@ -70,9 +72,9 @@ internal sealed class StackingSearch(int[] copies) : IVerticalSearch
             {
                 var sharesColumn =
                     items[item].X < items[other].X + items[other].W & items[other].X < items[item].X + items[item].W;
-                others |= sharesColumn ? BitWords.Only(copies[other]) : 0;
+                others |= sharesColumn ? BitWords.Only(CopyOfItem[other]) : 0;
             }
-            current[copies[item]] = new Overlap(items[item].H, others);
+            current[CopyOfItem[item]] = new Overlap(items[item].H, others);
         }
     }
 
