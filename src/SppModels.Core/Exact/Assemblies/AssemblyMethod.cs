@@ -33,8 +33,7 @@ internal sealed class AssemblyMethod : IMethod
 
     public void Run(Incumbent best, Budget budget)
     {
-        if (best.Problem.Types.Length <= BarRelaxation.FewSizes)
-            best.OfferBound(BarRelaxation.Solve(best.Problem, budget), "bar");
+        BarRelaxation.OfferIfQuick(best, budget);
         var search = new AssemblyHeights(best);
         Workers.Run(budget, (_, mine) => search.Advance(mine, mine));
         if (!search.HasWork && !best.IsSettled)

@@ -103,6 +103,13 @@ internal sealed class BarRelaxation
         return budget.Expired ? simple : simple.Or(new BarRelaxation(problem).Scale(budget, toBeat));
     }
 
+    /// <summary>Gives a run the bound and its dual values, if there are <see cref="FewSizes"/>.</summary>
+    public static void OfferIfQuick(Incumbent best, Budget budget)
+    {
+        if (best.Problem.Types.Length <= FewSizes)
+            best.OfferBound(Solve(best.Problem, budget), "bar");
+    }
+
     /// <summary>
     /// Whether this bound shows that copies which cannot rotate do not fit a height: on the reduced box, or on that box
     /// seen from the side, where it is a strip as wide as the height.

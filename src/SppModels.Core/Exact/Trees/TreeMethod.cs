@@ -54,11 +54,8 @@ internal sealed class TreeMethod(TreeOptions options, bool decreasing) : IMethod
         planner.Advance(budget.Slice(SecondsBeforeThreads), budget);
         if (!budget.Expired)
         {
-            if (
-                options.Sweeps is { IsBare: false, Axis: not SmpAxis.X }
-                && best.Problem.Types.Length <= BarRelaxation.FewSizes
-            )
-                best.OfferBound(BarRelaxation.Solve(best.Problem, budget), "bar");
+            if (options.Sweeps is { IsBare: false, Axis: not SmpAxis.X })
+                BarRelaxation.OfferIfQuick(best, budget);
             Workers.Run(budget, (_, mine) => TakeTurns(planner, mine));
         }
         planner.Finish();

@@ -69,7 +69,7 @@ internal sealed class GuillotineSubsets(Incumbent best, Rng rng) : ISubsolver
         {
             var started = turn.Elapsed;
             if (seconds == 0)
-                subset.OfferBound(BarRelaxation.Solve(subset.Problem, whole.Slice(TurnSeconds)), "bar");
+                BarRelaxation.OfferIfQuick(subset, whole.Slice(TurnSeconds));
             var walks = walked < SecondsOfWalkAlone + (WalkShare * seconds);
             (walks ? (ISubsolver)walk : Assemblies).Advance(turn, whole);
             seconds += turn.Elapsed - started;
