@@ -136,13 +136,16 @@ internal sealed class Branching(Slots slots, DualSimplex simplex, Basis scratch)
     private void AddCandidates(History[] ofShape)
     {
         var (lastCopies, wasSymmetric) = (-1.0, true);
+        var ofType = slots.Problem.Types[slots.All[ofShape[0].Range.First].Type].Count;
         foreach (var history in ofShape)
         {
             var range = history.Range;
             var copies = before[range.End] - before[range.First];
             var nearest = (int)Math.Round(copies);
             var distance = Math.Abs(copies - nearest);
-            if (distance < Tolerance)
+
+            // A count out of range, or no number at all, would make a bound that means something else.
+            if (!(distance >= Tolerance && copies > 0 && copies < ofType))
                 continue;
             var bound = new CountBound(range, (int)copies, IsMore: nearest > copies);
             var choice = new Choice(history, bound, distance, Score: 0);

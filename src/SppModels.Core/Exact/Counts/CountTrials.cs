@@ -21,10 +21,6 @@ internal sealed class CountTrials(Incumbent best, Rng rng) : ISubsolver
     /// <summary>More would let the sums of <see cref="Prices"/> overflow.</summary>
     public const int MostCopies = 300;
 
-    /// <summary>With more types and lines, or more slots, a node takes milliseconds.</summary>
-    private const int MostRows = 220;
-    private const int MostSlots = 6000;
-
     private const double FirstNodes = 3000;
 
     /// <summary>The node limit grows by this factor after each trial that it stops with nothing found.</summary>
@@ -43,7 +39,7 @@ internal sealed class CountTrials(Incumbent best, Rng rng) : ISubsolver
     /// </summary>
     private const int MostSolutions = 4;
 
-    private readonly Slots slots = new(best.Problem);
+    private readonly Slots? slots = Slots.Of(best.Problem);
     private readonly VerticalSearch vertical = new();
     private CountSearch? search;
     private bool isForBound;
@@ -57,7 +53,7 @@ internal sealed class CountTrials(Incumbent best, Rng rng) : ISubsolver
     /// </summary>
     private long step = 1;
 
-    public bool HasWork => slots.Lines + slots.OfType.Length <= MostRows && slots.All.Length <= MostSlots;
+    public bool HasWork => slots is not null;
 
     public void Advance(Budget slice, Budget whole)
     {
@@ -87,7 +83,7 @@ internal sealed class CountTrials(Incumbent best, Rng rng) : ISubsolver
         isForBound = !isForBound;
         var random = (long)((highest - lowest + 1) * Math.Pow(rng.NextDouble(), LowBias));
         height = lowest + (isForBound ? Math.Min(step - 1, (highest - lowest) / 2) : random);
-        search = lowest <= highest ? new CountSearch(slots, height, rng) : null;
+        search = slots is not null && lowest <= highest ? new CountSearch(slots, height, rng) : null;
         nodesLeft = (long)nodeLimit;
         solutions = 0;
     }

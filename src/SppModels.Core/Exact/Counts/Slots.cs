@@ -24,15 +24,17 @@ internal readonly record struct SlotRange(int First, int End, int Mirror)
 /// </summary>
 internal sealed class Slots
 {
+    /// <summary>With more types and lines, or more slots, a node takes milliseconds.</summary>
+    private const int MostRows = 220;
+    private const int MostSlots = 6000;
+
     /// <summary>The x of each line.</summary>
     private readonly List<int> lines;
 
-    public Slots(Problem problem)
+    private Slots(Problem problem, List<Shape> shapes, List<int[]> starts, List<int> lines)
     {
         Problem = problem;
-        var shapes = problem.Shapes();
-        var starts = shapes.ConvertAll(shape => Positions.FromNearerWall(problem, shape));
-        lines = LinesOf(shapes, starts);
+        this.lines = lines;
         var all = new List<LoadedSlot>();
         OfType = new (int, int)[problem.Types.Length];
         Ranges = new SlotRange[shapes.Count][];
@@ -60,6 +62,25 @@ internal sealed class Slots
     public int Lines => lines.Count;
 
     public int MostLoad { get; }
+
+    /// <summary>The slots of a problem, or null if they are too many.</summary>
+    public static Slots? Of(Problem problem)
+    {
+        if (problem.Types.Length >= MostRows)
+            return null;
+        var shapes = problem.Shapes();
+        var starts = new List<int[]>();
+        var count = 0;
+        foreach (var shape in shapes)
+        {
+            starts.Add(Positions.FromNearerWall(problem, shape));
+            count += starts[^1].Length;
+            if (count > MostSlots)
+                return null;
+        }
+        var lines = LinesOf(shapes, starts);
+        return problem.Types.Length + lines.Count > MostRows ? null : new Slots(problem, shapes, starts, lines);
+    }
 
     /// <summary>
     /// Loads rise only where a copy starts and fall only where one ends. So the fullest columns are among the last

@@ -54,7 +54,7 @@ public sealed class CountSearchTests
             };
             var bound = StripSolver.Bound(instance, options).LowerBound;
             var problem = Problem.From(instance);
-            var below = new CountSearch(new Slots(problem), bound - 1, new Rng(0));
+            var below = new CountSearch(Slots.Of(problem)!, bound - 1, new Rng(0));
             below.Next(5000, Samples.Work()).ShouldNotBe(Verdict.Found);
             branched += below.Nodes > 3 ? 1 : 0;
         });
@@ -71,7 +71,7 @@ public sealed class CountSearchTests
         LargeCopies.ForAll(60, instance =>
         {
             var problem = Problem.From(instance);
-            var slots = new Slots(problem);
+            var slots = Slots.Of(problem)!;
             var verdicts = new Verdict[4];
             for (var height = (long)problem.Area / problem.Width; !verdicts.Contains(Verdict.Found); height++)
             {
@@ -104,6 +104,16 @@ public sealed class CountSearchTests
     }
 
     [Fact]
+    public void Too_many_slots_are_refused_before_they_are_listed()
+    {
+        var items = Enumerable.Range(1, 200).Select(size => new Item(7 * size, 1500 - size, CanRotate: true));
+        var problem = Problem.From(new Instance(CountTrials.WidestStrip, items));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Slots.Of(problem).ShouldBeNull();
+        (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(1_000_000);
+    }
+
+    [Fact]
     public void The_job_answers_to_the_name_of_the_one_that_it_replaced()
     {
         var instance = Samples.Of(20, (9, 7), (8, 5), (7, 9), (6, 8), (12, 5), (11, 3), (5, 11), (4, 6));
@@ -116,7 +126,7 @@ public sealed class CountSearchTests
     /// </summary>
     private static long Decides(Problem problem, long least)
     {
-        var slots = new Slots(problem);
+        var slots = Slots.Of(problem)!;
         var at = new CountSearch(slots, least, new Rng(1));
         at.Next(long.MaxValue, Samples.Work()).ShouldBe(Verdict.Found);
         var placement = at.Placement().ShouldNotBeNull();
