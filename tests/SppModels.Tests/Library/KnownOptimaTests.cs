@@ -1,3 +1,4 @@
+using SppModels.Exact;
 using Xunit.Abstractions;
 
 namespace SppModels.Tests.Library;
@@ -15,7 +16,12 @@ public sealed class KnownOptimaTests(ITestOutputHelper output)
         var isLong = Samples.Scale > 1;
         var options = Contenders.Options(contender, isLong ? Math.Min(10, 0.4 * Samples.Scale) : 0.1);
         var tally = new Tally();
-        foreach (var file in Literature.Sets("hifi", "classic").Where(file => isLong || file.Instance.CopyCount <= 13))
+        var mostCopies = contender == MethodNames.Intervals ? IntervalTree.MostCopies : int.MaxValue;
+        foreach (
+            var file in Literature
+                .Sets("hifi", "classic")
+                .Where(file => file.Instance.CopyCount <= (isLong ? mostCopies : 13))
+        )
         {
             var result = StripSolver.Solve(file.Instance, isLong ? Contenders.OnTheClock(options) : options);
             var knownHeight = (long)Literature.Known(file.Instance.Name, "best_height");
@@ -24,5 +30,16 @@ public sealed class KnownOptimaTests(ITestOutputHelper output)
         }
         output.WriteLine($"{contender}: {tally}");
         tally["settled"].ShouldBeGreaterThan(0);
+    }
+
+    [LiteratureTheory("classic")]
+    [InlineData("gcut04", 2995)]
+    [InlineData("cgcut03", 656)]
+    public void The_job_counts_alone_proves_the_optimum_of_large_copies(string name, long optimum)
+    {
+        var instance = Literature.Sets("classic").Single(file => file.Instance.Name == name).Instance;
+        var result = StripSolver.Solve(instance, Samples.With("auto", 20, "only=counts"));
+        result.IsOptimal.ShouldBeTrue();
+        result.Height.ShouldBe(optimum);
     }
 }
