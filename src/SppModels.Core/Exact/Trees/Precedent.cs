@@ -10,7 +10,8 @@ internal sealed class Precedent
     private const double Growth = 2;
 
     /// <summary>
-    /// It has at most so many nodes. The limit grows whenever the kind overruns it and still beats the others.
+    /// It has at most so many nodes. The limit grows whenever an interval search overruns it and still beats the
+    /// others. That of a sweep does not, since the better axis for a sweep changes from box to box.
     /// </summary>
     private const double MostNodes = 300_000;
     private const double StreakGrowth = 8;
@@ -30,7 +31,7 @@ internal sealed class Precedent
             return;
         if (kind != KindOf(winner.Tree))
             mostNodes = MostNodes;
-        else if (winner.Estimate.Passes > 0)
+        else if (winner is { Tree: IntervalTree, Estimate.Passes: > 0 })
             mostNodes *= StreakGrowth;
         kind = KindOf(winner.Tree);
         dearest = Math.Max(dearest, winner.Spent);
