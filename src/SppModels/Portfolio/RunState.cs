@@ -108,6 +108,10 @@ internal sealed class RunState
     /// <summary>About how many copies lie side by side.</summary>
     public double PerRow { get; }
 
+    /// <summary>Whether the job <c>counts</c> has been seen with the best bound or packing.</summary>
+    public bool HasCountsGained =>
+        field |= Best.BoundMethod == CountTrials.Name || Best.HeightMethod == CountTrials.Name;
+
     /// <summary>Whether a few sizes come in many copies.</summary>
     public bool IsOrder => LanesWalk.Suits(Problem) && Copies >= Math.Max(LeastOrderCopies, LeastCopiesPerSize * Sizes);
 

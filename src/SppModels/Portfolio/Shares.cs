@@ -43,12 +43,18 @@ internal static class Shares
     /// </summary>
     public static double BesideTrees(RunState run, double share) => IsLeftToTrees(run) ? 0 : share;
 
-    /// <summary>Once its branching has passed all other bounds, <c>counts</c> is likely to decide the run.</summary>
+    /// <summary>
+    /// Once its branching has passed all other bounds, <c>counts</c> is likely to decide the run. If it has gained
+    /// nothing in its first moments, it seldom will.
+    /// </summary>
     public static double OfCounts(RunState run)
     {
+        const double TrialSeconds = 0.5;
         if (run.Trees.Forecast == Forecast.Decisive || IsBoundByArea(run))
             return Trickle;
-        return CountsLead(run) ? 4 * Leading : Leading;
+        if (run.HasCountsGained)
+            return CountsLead(run) ? 4 * Leading : Leading;
+        return Math.Clamp(Leading * TrialSeconds / run.Budget.Elapsed, Trickle, Leading);
     }
 
     /// <summary>
