@@ -59,6 +59,20 @@ internal sealed class IntervalSearch(IntervalTree tree) : IOuterSearch
         stack[Depth].NextMove = 0;
     }
 
+    public void Seek(ReadOnlySpan<int> cursor)
+    {
+        Begin([]);
+        for (var level = 0; level < cursor.Length && Depth == level && !IsComplete; level++)
+        {
+            var isLast = level == cursor.Length - 1;
+            stack[level].NextMove = Math.Min(isLast ? cursor[level] : cursor[level] + 1, Branches);
+            if (!isLast && cursor[level] < Branches)
+                TryPush(cursor[level]);
+        }
+    }
+
+    public int[] Cursor() => [.. Path(), stack[Depth].NextMove];
+
     public Verdict Next(long nodes)
     {
         var limit = Nodes + nodes;

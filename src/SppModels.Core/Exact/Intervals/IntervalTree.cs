@@ -62,6 +62,24 @@ internal sealed class IntervalTree : ITree
 
     public double ShareVisited => 1;
 
+    /// <summary>The weights are among it, since machines may round a power differently.</summary>
+    public IEnumerable<long> Numbering =>
+        [
+            Length,
+            Capacity,
+            .. Shapes.SelectMany(
+                (shape, index) =>
+                    new long[]
+                    {
+                        shape.Along,
+                        shape.Across,
+                        shape.Rival,
+                        shape.Earlier,
+                        BitConverter.SingleToInt32Bits(Weights[index]),
+                    }
+            ),
+        ];
+
     /// <summary>In rough nanoseconds.</summary>
     public long WorkPerNode => WorkPerShape * Shapes.Length;
 

@@ -7,7 +7,7 @@ namespace SppModels.Exact;
 /// since a packing stays one when its copies are cut down to those.
 /// </summary>
 internal sealed class IntervalWorker(IntervalTree tree, IntervalSearch search, StackingSearch stacking)
-    : TreeWorker(search, stacking, tree.Capacity)
+    : TreeWorker(search, stacking, tree.Capacity, tree.Target.Problem.Count)
 {
     private readonly IntervalSearch outer = search;
     private readonly StackingSearch inner = stacking;

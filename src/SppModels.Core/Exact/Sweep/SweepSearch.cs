@@ -105,6 +105,35 @@ internal sealed class SweepSearch : IOuterSearch
             Pop();
     }
 
+    /// <remarks>
+    /// It has not been through the earlier branches of the positions on the way, so no rule relies on those.
+    /// </remarks>
+    public void Seek(ReadOnlySpan<int> cursor)
+    {
+        Begin([]);
+        for (var level = 0; level < cursor.Length && depth == level && !IsComplete; level++)
+        {
+            positions[lastPosition].SolutionsAtEntry = SweepPosition.NoCount;
+            var move = cursor[level];
+            if (level == cursor.Length - 1)
+            {
+                stack[level].NextShape = Math.Max(stack[level].NextShape, Math.Min(move, shapes.Length));
+            }
+            else if (move == SweepNode.MoveOn)
+            {
+                stack[level].NextShape = SweepNode.Exhausted;
+                MoveOn();
+            }
+            else
+            {
+                stack[level].NextShape = move + 1;
+                Start(move);
+            }
+        }
+    }
+
+    public int[] Cursor() => [.. Path(), stack[depth].NextShape];
+
     public Verdict Next(long nodes)
     {
         var limit = Nodes + nodes;

@@ -41,6 +41,16 @@ internal sealed class SweepTree(SweepBox box, SmpOptions options) : ITree
 
     public double ShareVisited => 1 / MemorySaving;
 
+    public IEnumerable<long> Numbering =>
+        [
+            box.Length,
+            box.Capacity,
+            box.DualCapacity,
+            .. box.Shapes.SelectMany(shape =>
+                new long[] { shape.Along, shape.Across, shape.Dual, box.Counts[shape.Type] }
+            ),
+        ];
+
     /// <summary>The sweeps that the options allow, for a target that is not refuted and has copies left.</summary>
     public static IEnumerable<ITree> Of(Target target, SmpOptions options)
     {

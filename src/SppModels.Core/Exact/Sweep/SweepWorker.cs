@@ -4,7 +4,7 @@ namespace SppModels.Exact;
 
 /// <summary>A sweep's worker. A stage is a number of copies, in the order of the sweep.</summary>
 internal sealed class SweepWorker(SweepBox box, SweepSearch search)
-    : TreeWorker(search, new VerticalSearch(), box.Capacity)
+    : TreeWorker(search, new VerticalSearch(), box.Capacity, box.Copies)
 {
     private readonly SweepSearch sweep = search;
     private readonly (SweepShape Shape, long X)[] placement = new (SweepShape, long)[box.Copies];

@@ -13,6 +13,17 @@ internal interface IOuterSearch
     /// </summary>
     void Begin(ReadOnlySpan<int> path);
 
+    /// <summary>
+    /// Goes to a <see cref="Cursor"/> or a path of the same tree. It then searches all of the tree from there on.
+    /// </summary>
+    void Seek(ReadOnlySpan<int> cursor);
+
+    /// <summary>
+    /// Once <see cref="Next"/> has given up: the current path and the next move. All that sorts before it has been
+    /// searched.
+    /// </summary>
+    int[] Cursor();
+
     /// <summary>Goes on to the next solution or the next node of its frontier, for at most so many nodes.</summary>
     Verdict Next(long nodes);
 

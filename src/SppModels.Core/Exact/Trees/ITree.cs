@@ -25,6 +25,11 @@ internal interface ITree
     /// <summary>The share of the nodes of an estimate that a search visits.</summary>
     double ShareVisited { get; }
 
+    /// <summary>
+    /// All that decides what a path means. Two trees that agree in it give the same nodes the same paths.
+    /// </summary>
+    IEnumerable<long> Numbering { get; }
+
     /// <summary>A search that stops at the roots of the subtrees which threads take.</summary>
     IOuterSearch NewTop();
 

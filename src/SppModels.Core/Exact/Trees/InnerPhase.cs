@@ -66,6 +66,17 @@ internal sealed class InnerPhase(IVerticalSearch vertical)
         return verdict;
     }
 
+    /// <summary>The same with ever higher node limits, so that it gives up only when the budget expires.</summary>
+    public Verdict Settle(IStages stages, int height, Budget budget, out int failingStage)
+    {
+        var usualLimit = NodeLimit;
+        Verdict verdict;
+        while ((verdict = Solve(stages, height, budget, out failingStage)) == Verdict.GaveUp && !budget.Expired)
+            NodeLimit = RetryLimit;
+        NodeLimit = usualLimit;
+        return verdict;
+    }
+
     /// <summary>The first stage before the last that a bisection shows to have no y's, if any.</summary>
     private int? FailingStage(IStages stages, int last, int height, Budget budget)
     {

@@ -23,6 +23,9 @@ internal sealed class TreeEstimate(IOuterSearch search, Func<double> promiseOfNo
     /// <summary>Whether the tree is taken to be infinite without a look.</summary>
     public bool IsHopeless { get; init; }
 
+    /// <summary>Is told each node that a pass expands, and the nodes that this adds to the count.</summary>
+    public Action<int[], double>? Sampled { get; set; }
+
     public int Passes { get; private set; }
 
     /// <summary>
@@ -70,7 +73,9 @@ internal sealed class TreeEstimate(IOuterSearch search, Func<double> promiseOfNo
                 if (!search.IsComplete)
                     Offer(sample, parent.Stands);
             }
-            nodes += parent.Stands * (search.Nodes - nodesBefore);
+            var counted = parent.Stands * (search.Nodes - nodesBefore);
+            nodes += counted;
+            Sampled?.Invoke(parent.Path, counted);
         }
         double threshold = 0;
         if (sample.Count > SampleSize)

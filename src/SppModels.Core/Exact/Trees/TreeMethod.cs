@@ -7,7 +7,7 @@ namespace SppModels.Exact;
 /// Strip packing by SMP with all of our rules, or by the interval search: every thread takes turns at one
 /// <see cref="TreePlanner"/>.
 /// </summary>
-internal sealed class TreeMethod(TreeOptions options, bool decreasing) : IMethod
+internal sealed class TreeMethod(TreeOptions options, bool decreasing) : ITreeMethod
 {
     public const int MostCopies = 5000;
 
@@ -20,6 +20,8 @@ internal sealed class TreeMethod(TreeOptions options, bool decreasing) : IMethod
     private const double SecondsBeforeThreads = 0.002;
 
     public string Name => options.Intervals ? MethodNames.Intervals : MethodNames.Smp;
+
+    public TreeOptions Trees => options;
 
     public static TreeMethod Intervals => new(new TreeOptions(Sweeps: null, Intervals: true), decreasing: false);
 

@@ -15,7 +15,7 @@ namespace SppModels.Exact;
 internal sealed class TreePlanner(Incumbent best, TreeOptions options, int threads = 1, bool climbs = true) : ISubsolver
 {
     /// <summary>What a thread searches in a second, roughly, less what the other jobs of a portfolio take.</summary>
-    private const double NodesPerSecond = 6e6;
+    public const double NodesPerSecond = 6e6;
 
     /// <summary>
     /// The memory of failures is shared by the three kinds of sweep and that of a subset, at the top and below it.

@@ -7,7 +7,8 @@ namespace SppModels.Exact;
 /// <param name="search">The outer search.</param>
 /// <param name="vertical">The search of the inner phase.</param>
 /// <param name="capacity">The most load on a line.</param>
-internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical, int capacity) : IStages
+/// <param name="copies">How many copies it places.</param>
+internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical, int capacity, int copies) : IStages
 {
     /// <summary>The nodes between two looks at the budget.</summary>
     private const int NodesPerTurn = 1000;
@@ -55,6 +56,34 @@ internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical
         else
             Retry = Subtree! with { InnerLimit = inner.RetryLimit };
         return Verdict.GaveUp;
+    }
+
+    /// <summary>Goes to a place in the whole tree, from which <see cref="AdvanceCursor"/> goes on.</summary>
+    public void Seek(int[] cursor)
+    {
+        inner.NodeLimit = InnerPhase.FirstLimit(copies);
+        search.Seek(cursor);
+    }
+
+    /// <summary>
+    /// Goes on for a moment, and gives the path before which it has found no packing. It puts no solution off, but
+    /// searches for y's until it knows. After null, which is for a packing or an expired budget, it must seek again.
+    /// </summary>
+    public int[]? AdvanceCursor(Budget budget, out bool isPacking)
+    {
+        isPacking = false;
+        var verdict = search.Next(NodesPerTurn);
+        budget.Spend(search.TakeWork());
+        while (verdict == Verdict.Found)
+        {
+            var stacking = inner.Settle(this, capacity, budget, out var failingStage);
+            isPacking = stacking == Verdict.Found;
+            if (stacking != Verdict.None)
+                return null;
+            search.Abandon(failingStage);
+            verdict = search.Next(0);
+        }
+        return verdict == Verdict.None ? PathRange.End : search.Cursor();
     }
 
     /// <summary>The packing just found, of the target's copies.</summary>
