@@ -32,6 +32,22 @@ public sealed record SolveOptions : RunOptions
     /// <summary>A proof's tree stops growing at so many megabytes of text: from 1 to 4,000.</summary>
     public int ProofMegabytes { get; init; } = 1000;
 
+    /// <summary>
+    /// A folder in which the run saves its packing, its bound and the finished parts of its tree every few seconds. A
+    /// later run with the same folder goes on from there.
+    /// </summary>
+    public string? Checkpoint { get; init; }
+
+    /// <summary>
+    /// With a <see cref="Checkpoint"/>: the share of the tree that this run works on. Null is all that is left.
+    /// </summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>
+    /// With a <see cref="Checkpoint"/>: called every few seconds while a tree is searched, from any thread.
+    /// </summary>
+    public Action<SearchProgress>? SearchProgress { get; init; }
+
     /// <summary>A packing of the same instance to start from. The result is no higher.</summary>
     public Packing? Start { get; init; }
 

@@ -1,3 +1,4 @@
+using SppModels.Checkpoints;
 using SppModels.Cuts;
 using SppModels.Models;
 using SppModels.Primitives;
@@ -31,7 +32,7 @@ public static class StripSolver
         var method = Methods.Create(options);
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
-        var run = new Run(instance, options, method.WantsReductions, goal: null, budget);
+        var run = new Run(instance, options, Reduces(method, options), goal: null, budget);
         return Salvage.Guard(() => Minimise(instance, options, method, run), run.Salvaged);
     }
 
@@ -88,7 +89,7 @@ public static class StripSolver
         var method = Methods.CreateExact(options);
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
-        var run = new Run(instance, options, method.WantsReductions, goal: Math.Max(0, height), budget);
+        var run = new Run(instance, options, Reduces(method, options), goal: Math.Max(0, height), budget);
         return Salvage.Guard(() => Decide(instance, height, options, method, run), SoFar);
 
         FitResult SoFar()
@@ -115,6 +116,8 @@ public static class StripSolver
         options ??= new SolveOptions();
         if (options.Start is not null)
             throw new InputException("the search for boxes takes no packing to start from");
+        if (options.Checkpoint is not null || options.Shard is not null)
+            throw new InputException("the search for boxes keeps no checkpoint: decide each box with Fit");
         if (options.Prove)
             throw new InputException("the search for boxes makes no proof file: prove each box with Fit");
         var finder = new BoxFinder(new Instance(Limits.Size, items), options, padding: 0);
@@ -150,10 +153,42 @@ public static class StripSolver
         return audit.Run(options.Cuts ?? usual, budget);
     }
 
-    private static SolveResult Minimise(Instance instance, SolveOptions options, IMethod method, Run run)
+    /// <summary>
+    /// A checkpoint holds packings of the instance as given, and reduces it for the method by itself.
+    /// </summary>
+    private static bool Reduces(IMethod method, SolveOptions options)
+    {
+        if (
+            options.Shard is { } shard
+            && (options.Checkpoint is null || shard.Number < 1 || shard.Number > shard.Count)
+        )
+            throw new InputException("a shard needs a checkpoint, and a number from 1 to the count of shards");
+        return method.WantsReductions && options.Checkpoint is null;
+    }
+
+    private static void Search(Instance instance, SolveOptions options, IMethod method, Run run)
     {
         run.Best.OfferSimpleBounds();
-        run.Apply(method);
+        if (options.Checkpoint is not { } folder)
+        {
+            run.Apply(method);
+            return;
+        }
+        var checkpoint = new Checkpoint(folder, instance, run.Best, run.Budget);
+        var longRun = new LongRun(
+            method,
+            run.Best,
+            checkpoint,
+            options.Shard ?? new Shard(1, 1),
+            options.SearchProgress
+        );
+        run.Apply(longRun);
+        longRun.Finish(run.Best);
+    }
+
+    private static SolveResult Minimise(Instance instance, SolveOptions options, IMethod method, Run run)
+    {
+        Search(instance, options, method, run);
         var packing = run.Packing();
         foreach (var (name, value) in method.Measures(packing))
             run.Best.Count(name, value);
@@ -168,8 +203,7 @@ public static class StripSolver
 
     private static FitResult Decide(Instance instance, long height, SolveOptions options, IMethod method, Run run)
     {
-        run.Best.OfferSimpleBounds();
-        run.Apply(method);
+        Search(instance, options, method, run);
         var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
         var bound = run.Reduction.Restore(run.Best.Bound);
         var refutation = bound > height ? run.Proof() : null;

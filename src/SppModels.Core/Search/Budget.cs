@@ -74,6 +74,8 @@ internal sealed class Budget
     public Budget Slice(double seconds) =>
         new(clock, Math.Min(deadline, Elapsed + seconds), Threads, Seed, stop, token);
 
+    public Budget WithSeed(long seed) => new(clock, deadline, Threads, seed, stop, token);
+
     public Budget WithThreads(int threads) => new(clock, deadline, threads, Seed, stop, token);
 
     /// <summary>

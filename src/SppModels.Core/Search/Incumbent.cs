@@ -77,6 +77,9 @@ internal sealed class Incumbent
 
     public long Bound => Volatile.Read(ref bound);
 
+    /// <summary>The best bound that does not rest on floating point alone.</summary>
+    public long ExactBound { get; private set; }
+
     public string HeightMethod { get; private set; }
 
     public string BoundMethod { get; private set; } = "area";
@@ -216,6 +219,7 @@ internal sealed class Incumbent
             BoundMethod = method;
             Scale = scale;
             IsFloatingPoint = isFloatingPoint;
+            ExactBound = isFloatingPoint ? ExactBound : value;
             Volatile.Write(ref bound, value);
             if (rises)
                 Improved?.Invoke(height, bound, method);

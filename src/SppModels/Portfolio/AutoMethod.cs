@@ -15,7 +15,7 @@ namespace SppModels.Portfolio;
 /// </summary>
 /// <param name="chosen">Which jobs may run, or null for all.</param>
 /// <param name="wantsBound">Whether the bound is what is asked for, so that packings matter only as cutoffs.</param>
-internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound = false) : IMethod
+internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound = false) : ITreeMethod
 {
     private const string Relaxed = "relaxation";
 
@@ -37,6 +37,8 @@ internal sealed class AutoMethod(AutoParameters? chosen = null, bool wantsBound 
     public bool WantsReductions => true;
 
     public ConstraintKinds Obeys => ConstraintKinds.Any;
+
+    public TreeOptions Trees => RunState.TreesWhere(MayRun);
 
     /// <summary>The jobs of the user's own heuristics.</summary>
     private JobSpec[] OwnJobs { get; init; } = [];

@@ -66,14 +66,10 @@ internal sealed class RunState
         Best = best;
         Budget = budget;
         this.wantsBound = wantsBound;
-        var sweeps = mayRun(MethodNames.Smp) ? new SmpOptions { MemoryBytes = SweepMemoryBytes } : null;
-        var usesIntervals = mayRun(MethodNames.Intervals) && TreeMethod.Intervals.Refusal(best) is null;
-        Trees = new TreePlanner(
-            best,
-            new TreeOptions(sweeps, usesIntervals) { Precedent = precedent ?? new() },
-            budget.Threads
-        );
-        HasTrees = IsPlain && (usesIntervals || sweeps is not null);
+        var trees = TreesWhere(mayRun) with { Precedent = precedent ?? new() };
+        trees = trees with { Intervals = trees.Intervals && TreeMethod.Intervals.Refusal(best) is null };
+        Trees = new TreePlanner(best, trees, budget.Threads);
+        HasTrees = IsPlain && (trees.Intervals || trees.Sweeps is not null);
         double sumOfHeights = 0;
         foreach (var height in Problem.H)
             sumOfHeights += height;
@@ -121,6 +117,13 @@ internal sealed class RunState
         && Problem.Constraints.AreWithin(ConstraintKinds.FreeCuts | ConstraintKinds.Guillotine)
         && !BeamWalk.Suits(Problem)
         && Best.Bound >= LongOrderRatio * Sizes * Problem.Types.Max(type => type.CanRotate ? type.W : type.H);
+
+    /// <summary>The trees of the jobs that may run.</summary>
+    public static TreeOptions TreesWhere(Predicate<string> mayRun) =>
+        new(
+            mayRun(MethodNames.Smp) ? new SmpOptions { MemoryBytes = SweepMemoryBytes } : null,
+            mayRun(MethodNames.Intervals)
+        );
 
     /// <summary>A new random stream for a subsolver on a thread.</summary>
     public Rng Random(int thread) => new(Budget.Seed, thread);

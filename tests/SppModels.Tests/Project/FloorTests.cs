@@ -39,6 +39,7 @@ public sealed partial class FloorTests
             "Cuts",
             "Models",
             "Portfolio",
+            "Checkpoints",
             Root,
             "OpenModels",
         ],

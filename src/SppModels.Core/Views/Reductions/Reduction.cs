@@ -143,6 +143,18 @@ internal sealed class Reduction : IView
         return whole;
     }
 
+    /// <summary>The reduced problem's layout for one that it restores to, or null if there is none.</summary>
+    public Layout? Reduce(Layout whole)
+    {
+        var layout = whole.Subset(kept);
+        for (var copy = 0; copy < kept.Length; copy++)
+        {
+            layout.X[copy] /= unitX;
+            layout.Y[copy] = Reduce(layout.Y[copy]);
+        }
+        return PackingCheck.IsValid(Problem, layout) ? layout : null;
+    }
+
     /// <summary>To the other copies, a placed part is a blocked area that counts towards the height.</summary>
     private static Reduction WithoutPlacedParts(Problem original)
     {

@@ -1,0 +1,116 @@
+using System.Globalization;
+using SppModels.Formats;
+using SppModels.Problems;
+using static System.FormattableString;
+
+namespace SppModels.Checkpoints;
+
+/// <summary>
+/// The files of a checkpoint, as <c>docs/long-runs.md</c> lists them. Any number of processes may share it, with no
+/// lock: each writes under a name of its own, or files of which any one will do.
+/// </summary>
+internal sealed class CheckpointFolder
+{
+    private const string Extension = ".state";
+
+    private readonly string path;
+    private readonly RecordFile files;
+    private readonly string runId = Guid.NewGuid().ToString("N");
+
+    /// <exception cref="InputException">It cannot be made or read, or is of another instance or version.</exception>
+    public CheckpointFolder(string path, Instance instance)
+    {
+        this.path = OutputFile.MakeFolder(path, "checkpoint folder");
+        files = new RecordFile(instance);
+        try
+        {
+            foreach (var file in Files("*"))
+                files.Read(file);
+        }
+        catch (Exception error) when (OutputFile.IsRefusal(error))
+        {
+            throw new InputException($"{path}: cannot be read: {error.Message}");
+        }
+    }
+
+    private string OwnLedger => PathOf($"run-{runId}");
+
+    /// <summary>The sum of all the other runs' ledgers.</summary>
+    public Ledger ReadOthers()
+    {
+        var sum = new Ledger();
+        foreach (var file in Files("run-*").Where(file => file != OwnLedger))
+            sum.Add(files.Read(file));
+        return sum;
+    }
+
+    public void Write(IEnumerable<string> ledger) => Write(OwnLedger, ledger, replaces: true);
+
+    /// <summary>The lowest whole and valid packing that is below a height, if any.</summary>
+    public Layout? ReadPacking(Problem problem, long below)
+    {
+        foreach (var (_, file) in Packings().TakeWhile(packing => packing.Height < below))
+        {
+            var layout = new Layout(problem.Count);
+            var unplaced = new HashSet<long>(Enumerable.Range(0, problem.Count).Select(copy => (long)copy));
+            foreach (var record in files.Read(file))
+            {
+                if (record is ["copy", var copy, var x, var y, var turned] && unplaced.Remove(RecordWords.Whole(copy)))
+                    layout.Set(
+                        (int)RecordWords.Whole(copy),
+                        (int)RecordWords.Whole(x),
+                        RecordWords.Whole(y),
+                        rotated: turned == "1"
+                    );
+            }
+            if (unplaced.Count == 0 && PackingCheck.IsValid(problem, layout))
+                return layout;
+        }
+        return null;
+    }
+
+    /// <summary>The next lowest stays too, in case this one is damaged.</summary>
+    public void WritePacking(Problem problem, Layout layout)
+    {
+        var records = Enumerable
+            .Range(0, problem.Count)
+            .Select(copy =>
+                Invariant($"copy {copy} {layout.X[copy]} {layout.Y[copy]} {(layout.Rotated[copy] ? 1 : 0)}")
+            );
+        var height = layout.Height(problem);
+        Write(PathOf(Invariant($"packing-{height}")), records, replaces: true);
+        foreach (var (_, file) in Packings().Where(packing => packing.Height > height).Skip(1))
+            File.Delete(file);
+    }
+
+    /// <summary>The plans of a height, in the order in which they were made. One that is damaged is null.</summary>
+    public IEnumerable<TreePlan?> Plans(long height)
+    {
+        for (var number = 1; File.Exists(PlanPath(height, number)); number++)
+            yield return TreePlan.Read(files.Read(PlanPath(height, number)), height);
+    }
+
+    public bool HasPlan(long height, int number) => File.Exists(PlanPath(height, number));
+
+    /// <summary>Does nothing if another process has made the plan of that number first.</summary>
+    public void WritePlan(int number, TreePlan plan) =>
+        Write(PlanPath(plan.Height, number), plan.Records(), replaces: false);
+
+    private void Write(string file, IEnumerable<string> records, bool replaces) =>
+        files.Write(file, Path.Combine(path, $"{runId}.tmp"), records, replaces);
+
+    /// <summary>The lowest first.</summary>
+    private IEnumerable<(long Height, string File)> Packings() =>
+        from file in Files("packing-*")
+        let number = Path.GetFileNameWithoutExtension(file).Split('-')[^1]
+        let height = long.TryParse(number, CultureInfo.InvariantCulture, out var parsed) ? parsed : long.MaxValue
+        where height < long.MaxValue
+        orderby height
+        select (height, file);
+
+    private string[] Files(string pattern) => Directory.GetFiles(path, pattern + Extension);
+
+    private string PlanPath(long height, int number) => PathOf(Invariant($"plan-{height}-{number}"));
+
+    private string PathOf(string name) => Path.Combine(path, name + Extension);
+}

@@ -1,0 +1,178 @@
+using SppModels.Generators;
+
+namespace SppModels.Tests.Library;
+
+public sealed class CheckpointTests : IDisposable
+{
+    /// <summary>Its proof takes a unit or two of work.</summary>
+    private static readonly Instance Hard = InstanceGenerator.Generate("parts", 16, seed: 2);
+
+    private static readonly Lazy<long> Optimum = new(() => StripSolver.Solve(Hard, Samples.With("auto")).Height);
+
+    private readonly Workspace files = new();
+
+    private string Folder => files.PathOf("saved");
+
+    public void Dispose() => files.Dispose();
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("smp")]
+    [InlineData("intervals")]
+    public void Runs_that_are_each_too_short_prove_the_optimum_together(string method)
+    {
+        StripSolver.Solve(Hard, Options("auto", 0.3));
+        SkipMethod(Folder, Hard);
+        var shares = new List<double>();
+        SolveResult result;
+        do
+        {
+            result = StripSolver.Solve(Hard, Options(method, 0.2) with { Threads = 1 + (shares.Count % 3) });
+            result.LowerBound.ShouldBeLessThanOrEqualTo(Optimum.Value);
+            shares.Add(result.Run.Statistics.GetValueOrDefault("checkpoint.shareDone"));
+        } while (!result.IsOptimal && shares.Count < 60);
+        result.IsOptimal.ShouldBeTrue();
+        result.Height.ShouldBe(Optimum.Value);
+        shares.Count(share => share is > 0 and < 1).ShouldBeGreaterThan(1);
+    }
+
+    [Fact]
+    public void Only_all_shards_together_refute_a_box_in_any_order_and_however_often()
+    {
+        foreach (var number in new[] { 3, 1, 3, 4 })
+            Refute(Options() with { Shard = new Shard(number, 4) }).Proof.ShouldBeNull();
+        var look = Refute(Options(work: 0));
+        look.Run.Statistics["checkpoint.shareDone"].ShouldBe(0.75, tolerance: 0.1);
+        look.Run.Notes.ShouldHaveSingleItem().ShouldContain("% done");
+        Refute(Options() with { Shard = new Shard(2, 4) }).Proof.ShouldNotBeNull();
+        Refute(Options(work: 0)).Proof.ShouldNotBeNull();
+    }
+
+    /// <summary>The bound is taken out too, so that the answer rests on the ranges alone.</summary>
+    [Theory]
+    [InlineData("run-*")]
+    [InlineData("plan-*")]
+    [InlineData("*")]
+    public void Damage_to_the_files_costs_work_and_never_gives_an_answer(string damaged)
+    {
+        Refute(Options() with { Shard = new Shard(1, 2) });
+        var before = Refute(Options(work: 0)).Run.Statistics["checkpoint.shareDone"];
+        foreach (var file in Directory.GetFiles(Folder, damaged))
+        {
+            var bytes = File.ReadAllBytes(file);
+            for (var at = bytes.Length / 2; at < bytes.Length; at += 150)
+                bytes[at] ^= 1;
+            File.WriteAllBytes(file, bytes[..^5]);
+        }
+        var look = Refute(Options(work: 0));
+        look.Proof.ShouldBeNull();
+        look.Run.Statistics["checkpoint.shareDone"].ShouldBeInRange(before / 4, before);
+        Refute(Options()).Proof.ShouldNotBeNull();
+    }
+
+    [Fact]
+    public void A_bound_that_was_edited_is_not_believed_and_a_lost_packing_gives_way_to_the_one_before()
+    {
+        var first = StripSolver.Solve(Hard, Options("bf"));
+        StripSolver.Solve(Hard, Options("beam", 0.05)).Height.ShouldBeLessThan(first.Height);
+        File.WriteAllText(Directory.GetFiles(Folder, "packing-*").Order().First(), "");
+        foreach (var file in Directory.GetFiles(Folder, "run-*"))
+            File.WriteAllText(file, File.ReadAllText(file).Replace("bound ", "bound 9", StringComparison.Ordinal));
+        var again = StripSolver.Solve(Hard, Options(work: 0));
+        (again.Height, again.LowerBound).ShouldBe((first.Height, first.LowerBound));
+    }
+
+    [Fact]
+    public void A_folder_of_another_instance_or_other_rules_or_a_later_version_is_refused_and_left_alone()
+    {
+        StripSolver.Solve(Hard, Options(work: 0.05));
+        var before = Contents();
+        var rotating = new Instance(Hard.Width, Hard.Items.Select(item => item with { CanRotate = true }));
+        foreach (var other in new[] { rotating, Hard.WithGuillotine(), new Instance(Hard.Width + 1, Hard.Items) })
+            Should
+                .Throw<InputException>(() => StripSolver.Solve(other, Options()))
+                .Message.ShouldContain("another instance");
+        Contents().ShouldBe(before);
+
+        const string Head = "spp-checkpoint 2 0";
+        File.WriteAllText(Path.Combine(Folder, "later.state"), $"{Head} {Checkpoints.RecordFile.Checksum(Head)}\n");
+        Should.Throw<InputException>(() => StripSolver.Solve(Hard, Options())).Message.ShouldContain("another version");
+
+        string[] Contents() => [.. Directory.GetFiles(Folder).Order().Select(file => file + File.ReadAllText(file))];
+    }
+
+    [Theory]
+    [InlineData("skyline", false, "skyline cannot save")]
+    [InlineData("auto", true, "no tree search suits")]
+    public void Without_a_tree_it_keeps_the_packing_and_the_bound_and_says_so(
+        string method,
+        bool guillotine,
+        string why
+    )
+    {
+        var instance = guillotine ? Hard.WithGuillotine() : Hard;
+        var first = StripSolver.Solve(instance, Options(method, 0.05));
+        first.Run.Notes.ShouldHaveSingleItem().ShouldContain(why);
+        var again = StripSolver.Solve(instance, Options(method, 0));
+        (again.Height, again.LowerBound).ShouldBe((first.Height, first.LowerBound));
+    }
+
+    [Fact]
+    public void A_folder_that_goes_away_costs_the_run_nothing_but_a_note()
+    {
+        var options = Options(work: 0.1) with
+        {
+            Progress = step =>
+            {
+                if (step.Method == MethodNames.Beam && Directory.Exists(Folder))
+                    Directory.Delete(Folder, recursive: true);
+            },
+        };
+        StripSolver.Solve(Hard, options).Run.Notes.ShouldContain(note => note.Contains("could not be kept up to date"));
+    }
+
+    [Theory]
+    [InlineData("smp")]
+    [InlineData("intervals")]
+    public void Its_own_search_alone_passes_no_planted_packing_and_agrees_with_brute_force(string method)
+    {
+        var byOwnSearch = 0;
+        Samples
+            .Small(rotate: true)
+            .ForAll(60, instance => SolveWithNoMethod(instance).Height.ShouldBe(BruteForce.Optimum(instance)));
+        Planted
+            .Boxes(1000, rotate: true, fewest: 8, most: 11)
+            .ForAll(20, planted =>
+                SolveWithNoMethod(planted.Instance).LowerBound.ShouldBeLessThanOrEqualTo(planted.Height)
+            );
+        byOwnSearch.ShouldBeGreaterThan(20);
+
+        SolveResult SolveWithNoMethod(Instance instance)
+        {
+            using var own = new Workspace();
+            SkipMethod(own.Folder, instance);
+            var result = StripSolver.Solve(instance, Samples.With(method) with { Checkpoint = own.Folder });
+            result.IsOptimal.ShouldBeTrue();
+            byOwnSearch += result.Run.Statistics.ContainsKey("checkpoint.parts") ? 1 : 0;
+            return result;
+        }
+    }
+
+    /// <summary>
+    /// The folder then says that the method has had its time, so a run goes straight to its own search.
+    /// </summary>
+    private static void SkipMethod(string folder, Instance instance) =>
+        new Checkpoints.CheckpointFolder(folder, instance).Write(["method 1000"]);
+
+    private FitResult Refute(SolveOptions options)
+    {
+        SkipMethod(Folder, Hard);
+        return StripSolver.Fit(Hard, Optimum.Value - 1, options);
+    }
+
+    private SolveOptions Options(string method = "auto", double work = 1000) =>
+        Samples.With(method, work) with
+        {
+            Checkpoint = Folder,
+        };
+}
