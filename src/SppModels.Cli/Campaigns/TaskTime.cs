@@ -24,6 +24,15 @@ internal static class TaskTime
     /// <summary>A year. Slurm counts in 32 bits, and a limit on a run can be any number.</summary>
     private const double MostMinutes = 365 * 24 * 60;
 
+    /// <summary>For a task that does so many shards of one search in turn, each up to the limit.</summary>
+    public static int Minutes(int shards, RunOptions options)
+    {
+        var each = options.WorkLimit is { } work
+            ? SecondsPerWork * work
+            : SecondsPerSecond * options.TimeLimit.TotalSeconds;
+        return (int)Math.Min(Math.Ceiling(shards * (each + SecondsPerShard) / 60), MostMinutes);
+    }
+
     /// <param name="shards">The runs of each shard of the task. All have the same limit.</param>
     /// <param name="jobs">The runs that it does at a time.</param>
     public static int Minutes(IReadOnlyList<IEnumerable<PlannedRun>> shards, int jobs)

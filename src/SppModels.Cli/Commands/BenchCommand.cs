@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using SppModels.Cli.Campaigns;
 
@@ -13,7 +12,9 @@ internal sealed class BenchCommand(SppCommand command)
     )
 {
     private const int MostJobs = 1024;
-    private const int MostSlurmShards = 100_000;
+
+    /// <summary>For the process that runs a task's campaign.</summary>
+    private const int CampaignMegabytes = 500;
 
     /// <summary>The part of the machine's memory that the runs share, unless the user sets a limit.</summary>
     private const int MemoryPercent = 90;
@@ -34,56 +35,27 @@ internal sealed class BenchCommand(SppCommand command)
         "--retry",
         "Also do again the runs that are recorded as failed."
     );
-    private readonly Flag<string?> shard = command.Declare<string?>(
-        "--shard K/N",
-        "Do only part K of N, counted from 1."
-    );
-    private readonly Flag<int?> slurm = command.Declare<int?>(
-        "--slurm N",
+    private readonly SlurmFlags slurm = new(
+        command,
+        "Do only part K of N, counted from 1.",
         "Write and submit a Slurm array of N shards, or of those with runs left."
     );
-    private readonly Flag<string[]?> sbatch = command.Declare<string[]?>(
-        "--sbatch OPTION",
-        "With --slurm: an option for sbatch, as in --sbatch=--partition=long. May be repeated."
-    );
-    private readonly Flag<bool> noSubmit = command.Declare<bool>("--no-submit", "With --slurm: only write the script.");
     private readonly Flag<bool> json = command.Declare<bool>("--json", "Print the summary as one JSON object.");
 
     protected override int Execute()
     {
         var path = CampaignFile.Named(output.Value ?? "runs.jsonl");
-        CheckJobsAndSlurm();
-        var (part, parts) = ParseShard(shard.Value ?? "1/1");
+        if (jobs.Value is < 1 or > MostJobs)
+            throw new InputException($"--jobs must be from 1 to {MostJobs}");
+        var (part, parts) = slurm.Read() ?? new Shard(1, 1);
         OutputFile.CheckWritable(path, InstancePaths.Expand(plan.Paths()));
 
         var runs = plan.Plan();
-        if (slurm.Value is { } shards)
+        if (slurm.Shards is { } shards)
             RunOnSlurm(runs, path, shards);
         else
             RunHere(runs.FindAll(run => run.ShardOf(parts) == part), path, runs[0].Options);
         return ExitCodes.Answered;
-    }
-
-    private static (int Part, int Parts) ParseShard(string text)
-    {
-        var numbers = Array.ConvertAll(text.Split('/'), NumberOrZero);
-        if (numbers is not [var part, var parts] || part < 1 || part > parts)
-            throw new InputException($"--shard takes K/N with K from 1 to N, not '{text}'");
-        return (part, parts);
-    }
-
-    private static int NumberOrZero(string word) =>
-        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
-
-    private void CheckJobsAndSlurm()
-    {
-        if (jobs.Value is < 1 or > MostJobs || slurm.Value is < 1 or > MostSlurmShards)
-            throw new InputException($"--jobs must be from 1 to {MostJobs}, and --slurm from 1 to {MostSlurmShards}");
-        var usesSlurm = slurm.Value is not null;
-        var hasSlurmOptions = sbatch.Value is { Length: > 0 } || noSubmit.Value;
-        var hasShard = shard.Value is not null;
-        if ((hasSlurmOptions && !usesSlurm) || (hasShard && usesSlurm))
-            throw new InputException("--sbatch and --no-submit go with --slurm, and --shard without it");
     }
 
     private void RunHere(List<PlannedRun> runs, string path, RecordedOptions options)
@@ -125,8 +97,8 @@ internal sealed class BenchCommand(SppCommand command)
 
     private void RunOnSlurm(List<PlannedRun> runs, string path, int shards)
     {
-        var array = new SlurmArray(path, shards);
-        var missing = MissingByShard(runs, array, shards);
+        var script = new SlurmScript(path, Command.Name, shards) { HasOutputs = true };
+        var missing = MissingByShard(runs, script.Stem, shards);
         var left = missing.Sum(runsOfShard => runsOfShard.Count());
         var fields = new JsonObject
         {
@@ -142,58 +114,45 @@ internal sealed class BenchCommand(SppCommand command)
             return;
         }
 
-        var tasks = Tasks([.. missing.Select(runsOfShard => runsOfShard.Key)]);
-        var jobsOfTask = jobs.Value ?? 1;
-        var directives = sbatch.Value ?? [];
-        var minutes = array.Write(missing, tasks, SharedArguments(), jobsOfTask, directives);
-        var job = noSubmit.Value ? null : SlurmJob.Submit(array.ScriptPath, array.Options, Terminal.Note);
-        var defaults = Environment
-            .GetEnvironmentVariables()
-            .Keys.Cast<string>()
-            .Where(IsDefaultOfSbatch)
-            .Order()
-            .ToList();
-        if (job is null && defaults.Count > 0)
-            Terminal.Note(
-                $"When you submit it, {string.Join(" and ", defaults)} will overrule the script's own lines."
-            );
+        var tasks = slurm.Tasks([.. missing.Select(runsOfShard => runsOfShard.Key)]);
+        var atOnce = jobs.Value ?? 1;
+        var options = missing.First().First().Options;
+        var minutes = tasks.Max(task => TaskTime.Minutes([.. task.Select(shard => missing[shard])], atOnce));
+        var needs = new TaskNeeds(
+            atOnce * options.Threads,
+            minutes,
+            ((long)atOnce * options.MemoryMegabytes) + CampaignMegabytes
+        );
+        var job = slurm.Submit(script, tasks, [.. SharedArguments(), "--jobs", $"{atOnce}"], needs);
 
         fields["tasks"] = tasks.Count;
-        fields["script"] = array.ScriptPath;
+        fields["script"] = script.Path;
         fields["job"] = job;
         var count = tasks.Count == 1 ? "1 task" : $"{tasks.Count} tasks";
         var submitted = job is null ? "" : $", and is submitted as job {job}";
-        Summarise(fields, $"{array.ScriptPath} has {count} for {left} of {runs.Count} runs{submitted}.");
+        Summarise(fields, $"{script.Path} has {count} for {left} of {runs.Count} runs{submitted}.");
         Terminal.Remark(
             $"A task asks for {minutes} min, unless --sbatch=--time=MINUTES overrules that. One that runs "
                 + "out of time loses only the runs under way, and the same command submits the rest."
         );
     }
 
-    private static bool IsDefaultOfSbatch(string name) => name.StartsWith("SBATCH_", StringComparison.Ordinal);
-
     /// <summary>The runs that their shard's file does not hold yet.</summary>
-    private ILookup<int, PlannedRun> MissingByShard(List<PlannedRun> runs, SlurmArray array, int shards)
+    private ILookup<int, PlannedRun> MissingByShard(List<PlannedRun> runs, string stem, int shards)
     {
         var options = new CampaignOptions { Retry = retry.Value, Note = Terminal.Note };
         var missing = runs.GroupBy(run => run.ShardOf(shards))
-            .SelectMany(same => new CampaignRunner([.. same], array.FileOf(same.Key), options).Missing());
+            .SelectMany(same =>
+                new CampaignRunner([.. same], $"{stem}.{same.Key}-of-{shards}.jsonl", options).Missing()
+            );
         return missing.ToLookup(run => run.ShardOf(shards));
     }
 
     /// <summary>The words of this command that every task of the array gets too.</summary>
     private string[] SharedArguments()
     {
-        Option[] notPassedOn = [output, jobs, slurm, sbatch, noSubmit, json];
+        Option[] notPassedOn = [output, jobs, json, .. slurm.Options];
         return [.. plan.Paths(), .. Command.WordsOf(Command.Options.Except(notPassedOn))];
-    }
-
-    /// <summary>A script that is only written needs no Slurm, so long as it is within Slurm's defaults.</summary>
-    private ILookup<int, int> Tasks(int[] shards)
-    {
-        var defaultsWillDo = noSubmit.Value && ArrayLimits.Default.Admit(shards);
-        var limits = defaultsWillDo ? ArrayLimits.Default : ArrayLimits.OfCluster();
-        return limits.Deal(shards);
     }
 
     private void Summarise(JsonObject fields, string text)

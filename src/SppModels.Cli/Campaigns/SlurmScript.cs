@@ -1,57 +1,46 @@
 namespace SppModels.Cli.Campaigns;
 
-/// <summary>
-/// The script of a campaign as a Slurm job array. Each shard is <c>spp bench --shard K/N</c> with a file of its own,
-/// so it resumes like any campaign.
-/// </summary>
-/// <param name="output">The campaign's file, beside which the script, the shards' files and their logs lie.</param>
+/// <summary>What each task of a job array asks for.</summary>
+internal sealed record TaskNeeds(int Cores, int Minutes, long? Megabytes = null);
+
+/// <summary>The script of a Slurm job array, whose tasks each run one shard of a command, or several in turn.</summary>
+/// <param name="output">The file beside which the script and the logs lie, and after which they are named.</param>
+/// <param name="command">The command of <c>spp</c>.</param>
 /// <param name="shards">The number of shards.</param>
-internal sealed class SlurmArray(string output, int shards)
+internal sealed class SlurmScript(string output, string command, int shards)
 {
-    /// <summary>For the process that runs a task's campaign.</summary>
-    private const int CampaignMegabytes = 500;
+    public string Stem { get; } = System.IO.Path.GetFullPath(System.IO.Path.ChangeExtension(output, null));
 
-    private readonly string stem = Path.GetFullPath(Path.ChangeExtension(output, null));
-
-    public string ScriptPath => $"{stem}.sbatch";
+    public string Path => $"{Stem}.sbatch";
 
     /// <summary>
-    /// The words of the script's directives, once it is written. Variables such as <c>SBATCH_PARTITION</c> overrule a
-    /// script, but not a command line, so they are given there too.
+    /// The words of its directives, once it is written. Variables such as <c>SBATCH_PARTITION</c> overrule a script,
+    /// but not a command line, so they are given there too.
     /// </summary>
     public string[] Options { get; private set; } = [];
 
-    public string FileOf(int shard) => $"{stem}.{shard}-of-{shards}.jsonl";
+    /// <summary>Whether each shard writes to a file of its own, named as the logs are.</summary>
+    public bool HasOutputs { get; init; }
 
-    /// <summary>Writes the script for the shards that have runs left, and gives the minutes that it asks for.</summary>
-    /// <param name="missing">Those runs, by shard.</param>
-    /// <param name="tasks">Those shards, by the index of their task.</param>
-    /// <param name="arguments">The arguments of <c>spp bench</c> that all tasks share.</param>
-    /// <param name="jobs">The runs that a task does at a time.</param>
+    /// <param name="tasks">The shards, by the index of their task.</param>
+    /// <param name="arguments">The arguments that all shards share.</param>
+    /// <param name="needs">What a task asks for.</param>
     /// <param name="directives">The user's options for sbatch, which come last and so overrule ours.</param>
-    public int Write(
-        ILookup<int, PlannedRun> missing,
-        ILookup<int, int> tasks,
-        IEnumerable<string> arguments,
-        int jobs,
-        string[] directives
-    )
+    public void Write(ILookup<int, int> tasks, IEnumerable<string> arguments, TaskNeeds needs, string[] directives)
     {
         CheckPath();
         var users = directives.SelectMany(SbatchOptions.Parse).ToList();
-        var options = missing.First().First().Options;
-        var minutes = tasks.Max(task => TaskTime.Minutes([.. task.Select(shard => missing[shard])], jobs));
 
         // Slurm takes only one of --mem, --mem-per-cpu and --mem-per-gpu.
         var setsMemory = users.Exists(option => option[0].StartsWith("--mem-per-", StringComparison.Ordinal));
-        var ours = OurDirectives(tasks, setsMemory ? options with { MemoryMegabytes = null } : options, jobs, minutes);
+        var ours = OurDirectives(tasks, setsMemory ? needs with { Megabytes = null } : needs);
         List<string[]> all = [.. ours.Select(option => new[] { option }), .. users];
         Options = [.. all.SelectMany(option => option)];
         var header = string.Join('\n', all.Select(SbatchOptions.Directive));
 
-        string[] words = [.. ChildProcess.Tool, "bench", .. arguments, "--jobs", $"{jobs}"];
-        var bench = string.Join(' ', words.Select(Quote));
-        var body = AreShards(tasks) ? $"exec {Shard(bench, "$SLURM_ARRAY_TASK_ID")}" : ShardsInTurn(bench, tasks);
+        string[] words = [.. ChildProcess.Tool, command, .. arguments];
+        var shared = string.Join(' ', words.Select(Quote));
+        var body = AreShards(tasks) ? $"exec {Shard(shared, "$SLURM_ARRAY_TASK_ID")}" : ShardsInTurn(shared, tasks);
         var script = $"""
             #!/bin/sh
             {header}
@@ -59,8 +48,7 @@ internal sealed class SlurmArray(string output, int shards)
             {body}
 
             """;
-        OutputFile.Write(ScriptPath, script);
-        return minutes;
+        OutputFile.Write(Path, script);
     }
 
     /// <summary>Whether each task does just the shard that has its number.</summary>
@@ -89,7 +77,7 @@ internal sealed class SlurmArray(string output, int shards)
 
     private void CheckPath()
     {
-        if (stem.AsSpan().ContainsAny("\"\\\n"))
+        if (Stem.AsSpan().ContainsAny("\"\\\n"))
         {
             throw new InputException(
                 $"{output}: Slurm cannot name a log with a quote, a backslash or a line break in its path"
@@ -97,31 +85,34 @@ internal sealed class SlurmArray(string output, int shards)
         }
     }
 
-    private List<string> OurDirectives(ILookup<int, int> tasks, RecordedOptions options, int jobs, int minutes)
+    private List<string> OurDirectives(ILookup<int, int> tasks, TaskNeeds needs)
     {
         // In the name of a log, Slurm puts the task's index for %a, and % for %%.
-        var logStem = stem.Replace("%", "%%", StringComparison.Ordinal);
+        var logStem = Stem.Replace("%", "%%", StringComparison.Ordinal);
         var logPart = AreShards(tasks) ? $"%a-of-{shards}" : "task-%a";
         var indices = tasks.Select(task => task.Key).Order();
         List<string> directives =
         [
-            "--job-name=spp-bench",
+            $"--job-name=spp-{command}",
             $"--array={Ranges(indices)}",
-            $"--cpus-per-task={jobs * options.Threads}",
-            $"--time={minutes}",
+            $"--cpus-per-task={needs.Cores}",
+            $"--time={needs.Minutes}",
             $"--output={logStem}.{logPart}.log",
             "--open-mode=append",
         ];
-        if (options.MemoryMegabytes is { } each)
-            directives.Add($"--mem={((long)jobs * each) + CampaignMegabytes}M");
+        if (needs.Megabytes is { } megabytes)
+            directives.Add($"--mem={megabytes}M");
         return directives;
     }
 
     /// <summary>The command for the shard whose number is in a variable of the shell.</summary>
-    private string Shard(string bench, string variable) =>
-        $"{bench} \\\n  --shard \"{variable}/{shards}\" --output {Quote(stem)}\".{variable}-of-{shards}.jsonl\"";
+    private string Shard(string shared, string variable)
+    {
+        var ownOutput = HasOutputs ? $" --output {Quote(Stem)}\".{variable}-of-{shards}.jsonl\"" : "";
+        return $"{shared} \\\n  --shard \"{variable}/{shards}\"{ownOutput}";
+    }
 
-    private string ShardsInTurn(string bench, ILookup<int, int> tasks)
+    private string ShardsInTurn(string shared, ILookup<int, int> tasks)
     {
         var cases = tasks.Select(task => $"  {task.Key}) shards='{string.Join(' ', task)}' ;;");
         return $"""
@@ -133,7 +124,7 @@ internal sealed class SlurmArray(string output, int shards)
             trap 'exit 1' INT TERM
             status=0
             for shard in $shards; do
-              {Shard(bench, "$shard")} || status=$?
+              {Shard(shared, "$shard")} || status=$?
             done
             exit "$status"
             """;
