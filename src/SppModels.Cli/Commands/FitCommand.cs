@@ -14,13 +14,15 @@ internal sealed class FitCommand(SppCommand command)
     );
     private readonly MethodFlags method = new(command, Methods.Exact);
     private readonly ProofFlags proof = new(command);
+    private readonly CheckpointFlags checkpoint = new(command);
     private readonly RunFlags run = new(command);
     private readonly InputFlags input = new(command);
     private readonly OutputFlags output = new(command);
 
     protected override int Execute()
     {
-        var options = proof.Apply(run.Apply(method.Read()));
+        var limits = proof.Apply(run.Apply(method.Read()));
+        var options = checkpoint.Apply(limits);
         output.Check(path.Value, proof.Paths());
         var file = input.Read(path.Value);
         output.CheckFormats(file);
@@ -29,9 +31,14 @@ internal sealed class FitCommand(SppCommand command)
             throw new InputException($"{path.Value}: the file gives no height, so --height is needed");
 
         var whole = file.Units.Height(asked);
-        var result = new ProgressLine(Terminal, file.Units).Watch(progress =>
-            StripSolver.Fit(file.Instance, whole, options with { Progress = progress }, Terminal.Interrupted)
+        var result = new ProgressLine(Terminal, file.Units).Watch(options, watched =>
+            StripSolver.Fit(file.Instance, whole, watched, Terminal.Interrupted)
         );
+        if (checkpoint.Submits && result is { Packing: null, Proof: null })
+        {
+            checkpoint.Submit(path.Value, limits);
+            return ExitCodes.Answered;
+        }
         var answer = new OutputFlags.Answer(
             result.Run,
             json => json.Fit(result, asked),

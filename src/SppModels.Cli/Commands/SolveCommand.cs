@@ -16,13 +16,15 @@ internal sealed class SolveCommand(SppCommand command)
         "A saved result to go on from, with its packing and its bound."
     );
     private readonly ProofFlags proof = new(command);
+    private readonly CheckpointFlags checkpoint = new(command);
     private readonly RunFlags run = new(command);
     private readonly InputFlags input = new(command);
     private readonly OutputFlags output = new(command);
 
     protected override int Execute()
     {
-        var options = proof.Apply(run.Apply(method.Read()));
+        var limits = proof.Apply(run.Apply(method.Read()));
+        var options = checkpoint.Apply(limits);
         output.Check(path.Value, proof.Paths());
         var saved = start.Value is { } resultPath ? input.ReadWithPacking(path.Value, resultPath) : null;
         var file = saved?.File ?? input.Read(path.Value);
@@ -31,9 +33,14 @@ internal sealed class SolveCommand(SppCommand command)
         if (saved is not null)
             options = GoingOnFrom(saved, options);
 
-        var result = new ProgressLine(Terminal, file.Units).Watch(progress =>
-            StripSolver.Solve(file.Instance, options with { Progress = progress }, Terminal.Interrupted)
+        var result = new ProgressLine(Terminal, file.Units).Watch(options, watched =>
+            StripSolver.Solve(file.Instance, watched, Terminal.Interrupted)
         );
+        if (checkpoint.Submits && !result.IsOptimal)
+        {
+            checkpoint.Submit(path.Value, limits);
+            return ExitCodes.Answered;
+        }
         var answer = new OutputFlags.Answer(result.Run, json => json.Solve(result), text => text.Solve(result))
         {
             Plan = () => Plan.Of(file, result),
