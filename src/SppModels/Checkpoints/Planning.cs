@@ -24,8 +24,8 @@ internal sealed class Planning(TreeOptions trees, Incumbent best, Checkpoint che
     private const double MethodGrowth = 8;
 
     /// <summary>
-    /// Estimates are lost if the run ends. So choosing a tree gets at most a quarter of the time left, and half of what
-    /// the method has had and so much more for each shard. Splitting it gets as much.
+    /// Estimates are lost if the run ends. So choosing a tree aims at a quarter of the time left at most, and at half
+    /// of what the method has had and so much more for each shard. Splitting it gets as much.
     /// </summary>
     private const double EstimateSecondsPerShard = 0.03;
 

@@ -37,12 +37,14 @@ internal static class TreeChoice
     /// <summary>The tree with the least work, or null if none has less than the most.</summary>
     /// <param name="trees">The trees.</param>
     /// <param name="mostNodes">That most, in nodes of a sweep.</param>
-    /// <param name="seconds">No further pass is begun after so long.</param>
+    /// <param name="seconds">No further pass is begun after so long. A tree that has had none in twice that is
+    /// out.</param>
     /// <param name="budget">If it expires, the choice means nothing.</param>
     public static Candidate? Cheapest(IEnumerable<ITree> trees, double mostNodes, double seconds, Budget budget)
     {
         var rng = new Rng(budget.Seed);
         var further = budget.Slice(seconds);
+        var firstPass = budget.Slice(2 * seconds);
         List<Candidate> left = [.. trees.Select(tree => new Candidate(tree, firstInnerLimit: null, rng, higher: null))];
         var least = mostNodes;
         double cost = 0;
@@ -51,7 +53,7 @@ internal static class TreeChoice
             foreach (var candidate in left)
             {
                 cost -= candidate.EstimateCost;
-                candidate.Refine(MostError * MostError * least, budget);
+                candidate.Refine(MostError * MostError * least, pass == 1 ? firstPass : budget);
                 cost += candidate.EstimateCost;
             }
             least = Math.Min(mostNodes, left.Min(candidate => candidate.Expected));

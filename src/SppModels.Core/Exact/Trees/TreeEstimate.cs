@@ -41,7 +41,7 @@ internal sealed class TreeEstimate(IOuterSearch search, Func<double> promiseOfNo
     /// </summary>
     public void Refine(double mostThatMatter, Budget budget)
     {
-        var nodes = IsHopeless ? double.PositiveInfinity : 0;
+        var nodes = IsHopeless || budget.Expired ? double.PositiveInfinity : 0;
         List<Probe> level = [new Probe([], Stands: 1, Promise: 1)];
         while (level.Count > 0 && nodes < mostThatMatter)
         {
