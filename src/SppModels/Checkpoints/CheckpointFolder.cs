@@ -26,6 +26,7 @@ internal sealed class CheckpointFolder
         {
             foreach (var file in Files("*"))
                 files.Read(file);
+            Claim();
         }
         catch (Exception error) when (OutputFile.IsRefusal(error))
         {
@@ -83,11 +84,11 @@ internal sealed class CheckpointFolder
             File.Delete(file);
     }
 
-    /// <summary>The plans of a height, in the order in which they were made. One that is damaged is null.</summary>
+    /// <summary>The plans of a height, in the order in which they were made. One that cannot be read is null.</summary>
     public IEnumerable<TreePlan?> Plans(long height)
     {
         for (var number = 1; File.Exists(PlanPath(height, number)); number++)
-            yield return TreePlan.Read(files.Read(PlanPath(height, number)), height);
+            yield return ReadPlan(height, number);
     }
 
     public bool HasPlan(long height, int number) => File.Exists(PlanPath(height, number));
@@ -95,6 +96,36 @@ internal sealed class CheckpointFolder
     /// <summary>Does nothing if another process has made the plan of that number first.</summary>
     public void WritePlan(int number, TreePlan plan) =>
         Write(PlanPath(plan.Height, number), plan.Records(), replaces: false);
+
+    /// <summary>
+    /// Of runs that begin together in a new folder, the first to write this file has the folder for its instance.
+    /// </summary>
+    private void Claim()
+    {
+        var claim = PathOf("instance");
+        try
+        {
+            if (!File.Exists(claim))
+                Write(claim, [], replaces: false);
+        }
+        catch (Exception error) when (OutputFile.IsRefusal(error))
+        {
+            // A folder that cannot be written can still be read, and the first save says what is wrong.
+        }
+        files.Read(claim);
+    }
+
+    private TreePlan? ReadPlan(long height, int number)
+    {
+        try
+        {
+            return TreePlan.Read(files.Read(PlanPath(height, number)), height);
+        }
+        catch (Exception error) when (error is InputException || OutputFile.IsRefusal(error))
+        {
+            return null;
+        }
+    }
 
     private void Write(string file, IEnumerable<string> records, bool replaces) =>
         files.Write(file, Path.Combine(path, $"{runId}.tmp"), records, replaces);

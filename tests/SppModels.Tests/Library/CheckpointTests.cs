@@ -118,6 +118,34 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void The_first_run_claims_the_folder_before_it_has_saved_anything()
+    {
+        _ = new Checkpoints.CheckpointFolder(Folder, Hard);
+        Should.Throw<InputException>(() => StripSolver.Solve(Hard.WithGuillotine(), Options()));
+    }
+
+    [Fact]
+    public void A_plan_of_another_instance_that_turns_up_is_passed_over()
+    {
+        using var other = new Workspace();
+        _ = new Checkpoints.CheckpointFolder(other.Folder, Hard.WithGuillotine());
+        var folder = new Checkpoints.CheckpointFolder(Folder, Hard);
+        File.Copy(other.PathOf("instance.state"), Path.Combine(Folder, "plan-1000-1.state"));
+        folder.Plans(1000).ShouldHaveSingleItem().ShouldBeNull();
+    }
+
+    [Fact]
+    public void Estimates_of_hopeless_trees_keep_to_the_limit_and_leave_the_method_most_of_it()
+    {
+        var items = InstanceGenerator.Generate("parts", 120, seed: 2);
+        var instance = new Instance(items.Width, items.Items.Select(item => item with { CanRotate = true }));
+        SkipMethod(Folder, instance);
+        var run = StripSolver.Solve(instance, Options(work: 0.4)).Run;
+        run.Seconds.ShouldBeLessThan(0.5);
+        run.Statistics["job.beam.seconds"].ShouldBeGreaterThan(0.02);
+    }
+
+    [Fact]
     public void A_folder_that_goes_away_costs_the_run_nothing_but_a_note()
     {
         var options = Options(work: 0.1) with
