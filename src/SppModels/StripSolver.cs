@@ -32,6 +32,7 @@ public static class StripSolver
         var method = Methods.Create(options);
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
+        CheckShard(options);
         var run = new Run(instance, options, Reduces(method, options), goal: null, budget);
         return Salvage.Guard(() => Minimise(instance, options, method, run), run.Salvaged);
     }
@@ -89,6 +90,7 @@ public static class StripSolver
         var method = Methods.CreateExact(options);
         Prover.CheckRequest(instance, options);
         var budget = Run.BudgetOf(options, cancellationToken);
+        CheckShard(options);
         var run = new Run(instance, options, Reduces(method, options), goal: Math.Max(0, height), budget);
         return Salvage.Guard(() => Decide(instance, height, options, method, run), SoFar);
 
@@ -156,14 +158,15 @@ public static class StripSolver
     /// <summary>
     /// A checkpoint holds packings of the instance as given, and reduces it for the method by itself.
     /// </summary>
-    private static bool Reduces(IMethod method, SolveOptions options)
+    private static bool Reduces(IMethod method, SolveOptions options) =>
+        method.WantsReductions && options.Checkpoint is null;
+
+    private static void CheckShard(SolveOptions options)
     {
-        if (
-            options.Shard is { } shard
-            && (options.Checkpoint is null || shard.Number < 1 || shard.Number > shard.Count)
-        )
+        if (options.Shard is not { } shard)
+            return;
+        if (options.Checkpoint is null || shard.Number < 1 || shard.Number > shard.Count)
             throw new InputException("a shard needs a checkpoint, and a number from 1 to the count of shards");
-        return method.WantsReductions && options.Checkpoint is null;
     }
 
     private static void Search(Instance instance, SolveOptions options, IMethod method, Run run)

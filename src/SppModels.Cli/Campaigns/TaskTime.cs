@@ -30,7 +30,7 @@ internal static class TaskTime
         var each = options.WorkLimit is { } work
             ? SecondsPerWork * work
             : SecondsPerSecond * options.TimeLimit.TotalSeconds;
-        return (int)Math.Min(Math.Ceiling(shards * (each + SecondsPerShard) / 60), MostMinutes);
+        return WholeMinutes(shards * (each + SecondsPerShard));
     }
 
     /// <param name="shards">The runs of each shard of the task. All have the same limit.</param>
@@ -45,6 +45,8 @@ internal static class TaskTime
         // A hang is recorded only if the task outlasts it.
         var spare = Math.Min(run.SecondsUntilHung - each, Math.Max(SpareSeconds, each));
         var seconds = (shards.Count * SecondsPerShard) + (rounds * each) + spare;
-        return (int)Math.Min(Math.Ceiling(seconds / 60), MostMinutes);
+        return WholeMinutes(seconds);
     }
+
+    private static int WholeMinutes(double seconds) => (int)Math.Min(Math.Ceiling(seconds / 60), MostMinutes);
 }

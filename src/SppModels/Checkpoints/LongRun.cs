@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Portfolio;
 using SppModels.Problems;
 using SppModels.Search;
 
@@ -26,7 +27,8 @@ internal sealed class LongRun : IMethod
         this.shard = shard;
         this.report = report;
         turns = new MethodTurns(method, best, checkpoint, shard);
-        var suitsTrees = best.Problem.Constraints == ConstraintSet.None && best.Problem.Count <= Planning.MostCopies;
+        var suitsTrees =
+            best.Problem.Constraints == ConstraintSet.None && best.Problem.Count <= Jobs.MostCopiesForTrees;
         if (suitsTrees && method is ITreeMethod { Trees: var trees })
             planning = new Planning(trees, best, checkpoint, turns, shard.Count);
     }

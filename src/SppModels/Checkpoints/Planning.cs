@@ -10,9 +10,6 @@ namespace SppModels.Checkpoints;
 /// </summary>
 internal sealed class Planning(TreeOptions trees, Incumbent best, Checkpoint checkpoint, MethodTurns turns, int shards)
 {
-    /// <summary>No tree of more copies ends.</summary>
-    public const int MostCopies = 120;
-
     /// <summary>The method first gets so many seconds on each thread, which settles most instances.</summary>
     private const double FirstMethodSeconds = 1;
 
@@ -63,7 +60,7 @@ internal sealed class Planning(TreeOptions trees, Incumbent best, Checkpoint che
 
         var nodesPerSecond = TreePlanner.NodesPerSecond * budget.Threads * shards;
         var fewestThatFit = earlier.OfType<TreePlan>().Where(checkpoint.Fits).Min(plan => (int?)plan.LeftOut.Length);
-        var candidates = TreesAt(height, fewestThatFit ?? MostCopies, budget);
+        var candidates = TreesAt(height, fewestThatFit ?? int.MaxValue, budget);
         var seconds = Math.Min(budget.Remaining / 4, (had / 2) + (EstimateSecondsPerShard * shards));
         var chosen = TreeChoice.Cheapest(candidates, MostTreeSeconds * nodesPerSecond, seconds, budget);
         if (budget.Expired)

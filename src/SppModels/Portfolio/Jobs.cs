@@ -35,7 +35,7 @@ internal static class Jobs
     private const int MostCopiesForSlowHeuristics = 45;
 
     /// <summary>Beyond so many copies no tree is ever finished.</summary>
-    private const int MostCopiesForTrees = 120;
+    public const int MostCopiesForTrees = 120;
 
     /// <summary>
     /// Above so many copies the skyline search packs as low as the beam does, and no master is ever solved.
