@@ -33,7 +33,7 @@ public sealed record SolveOptions : RunOptions
     public int ProofMegabytes { get; init; } = 1000;
 
     /// <summary>
-    /// A folder in which the run saves its packing, its bound and the finished parts of its tree every few seconds. A
+    /// A folder in which the run saves its packing, its bound and the finished parts of its tree every second. A
     /// later run with the same folder goes on from there.
     /// </summary>
     public string? Checkpoint { get; init; }
@@ -44,7 +44,7 @@ public sealed record SolveOptions : RunOptions
     public Shard? Shard { get; init; }
 
     /// <summary>
-    /// With a <see cref="Checkpoint"/>: called every few seconds while a tree is searched, from any thread.
+    /// With a <see cref="Checkpoint"/>: called every second while a tree is searched, from any thread.
     /// </summary>
     public Action<SearchProgress>? SearchProgress { get; init; }
 

@@ -21,9 +21,15 @@ internal sealed class Planning(TreeOptions trees, Incumbent best, Checkpoint che
     private const double MethodGrowth = 8;
 
     /// <summary>
-    /// Estimates are lost if the run ends. So choosing a tree aims at a quarter of the time left at most, and at half
-    /// of what the method has had and so much more for each shard. Splitting it gets as much.
+    /// Estimates are lost if the run ends. So choosing a tree aims at no more than this share of the time left.
+    /// Splitting it gets as much.
     /// </summary>
+    private const double EstimateShareOfRest = 0.25;
+
+    /// <summary>
+    /// Nor does it aim at more than this share of the method's time so far, and so many seconds for each shard.
+    /// </summary>
+    private const double EstimateShareOfMethod = 0.5;
     private const double EstimateSecondsPerShard = 0.03;
 
     /// <summary>A tree that would take all threads of all shards longer than a month is not begun.</summary>
@@ -61,7 +67,8 @@ internal sealed class Planning(TreeOptions trees, Incumbent best, Checkpoint che
         var nodesPerSecond = TreePlanner.NodesPerSecond * budget.Threads * shards;
         var fewestThatFit = earlier.OfType<TreePlan>().Where(checkpoint.Fits).Min(plan => (int?)plan.LeftOut.Length);
         var candidates = TreesAt(height, fewestThatFit ?? int.MaxValue, budget);
-        var seconds = Math.Min(budget.Remaining / 4, (had / 2) + (EstimateSecondsPerShard * shards));
+        var earned = (EstimateShareOfMethod * had) + (EstimateSecondsPerShard * shards);
+        var seconds = Math.Min(EstimateShareOfRest * budget.Remaining, earned);
         var chosen = TreeChoice.Cheapest(candidates, MostTreeSeconds * nodesPerSecond, seconds, budget);
         if (budget.Expired)
             return true;

@@ -50,10 +50,11 @@ internal static class Shares
     public static double OfCounts(RunState run)
     {
         const double TrialSeconds = 0.5;
+        const double InTheLead = 4 * Leading;
         if (run.Trees.Forecast == Forecast.Decisive || IsBoundByArea(run))
             return Trickle;
         if (run.HasCountsGained)
-            return CountsLead(run) ? 4 * Leading : Leading;
+            return CountsLead(run) ? InTheLead : Leading;
         return Math.Clamp(Leading * TrialSeconds / run.Budget.Elapsed, Trickle, Leading);
     }
 

@@ -26,7 +26,8 @@ internal interface ITree
     double ShareVisited { get; }
 
     /// <summary>
-    /// All that decides what a path means. Two trees that agree in it give the same nodes the same paths.
+    /// The numbers that decide what a path means. Under the same rules of branching, two trees that agree in them give
+    /// the same nodes the same paths.
     /// </summary>
     IEnumerable<long> Numbering { get; }
 
