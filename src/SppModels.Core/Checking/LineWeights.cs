@@ -10,20 +10,21 @@ internal sealed class LineWeights
     private readonly long[] loads;
     private readonly long[] weights;
 
-    public LineWeights(ProofText text, Claim claim)
+    public LineWeights(ProofText text, IEnumerable<CopyKind> kinds, long capacity)
     {
         List<Pair> front = [new(0, 0)];
         long work = 0;
-        var weighty = claim.Kinds.Where(kind => Array.Exists(kind.Forms, form => form.Weight > 0));
+        var weighty = kinds.Where(kind => Array.Exists(kind.Forms, form => form.Weight > 0));
         foreach (var equal in weighty.GroupBy(kind => (One: Of(kind.Forms[0]), Other: Of(kind.Forms[^1]))))
         {
             var (one, other) = equal.Key;
-            var copies = Math.Min(equal.Sum(kind => kind.Count), claim.Capacity / Math.Min(one.Load, other.Load));
+            var copies = Math.Min(equal.Sum(kind => kind.Count), capacity / Math.Min(one.Load, other.Load));
             for (var copy = 0; copy < copies; copy++)
             {
-                var withOne = Merged(front, front, one, claim.Capacity);
-                front = one == other ? withOne : Merged(withOne, front, other, claim.Capacity);
+                var withOne = Merged(front, front, one, capacity);
+                front = one == other ? withOne : Merged(withOne, front, other, capacity);
                 work += front.Count;
+                text.LookAtClock();
                 text.Require(front.Count <= MostPairs && work <= MostWork, "the weights' knapsack is over the limit");
             }
         }

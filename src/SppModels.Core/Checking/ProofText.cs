@@ -5,62 +5,78 @@ using static System.FormattableString;
 namespace SppModels.Checking;
 
 /// <summary>The words and steps of a proof, read once from start to end.</summary>
-internal sealed class ProofText(Stream stream, CancellationToken token, long mostBytes = ProofText.MostBytes)
+internal sealed class ProofText(Stream stream, CancellationToken token)
 {
-    private const long MostBytes = 4_000_000_000;
     private const int MostBlanks = 1000;
     private const int LongestWord = 20;
     private const int End = -1;
 
     private readonly byte[] buffer = new byte[16 * 1024];
+    private readonly byte[] word = new byte[LongestWord];
     private int next;
     private int filled;
-    private long bytes;
+
     private long line = 1;
     private long steps;
+
+    /// <summary>The number of the part that this is the text of, or 0 for the file itself.</summary>
+    public long Part { get; init; }
+
+    public bool IsPastHead { get; set; }
+
+    /// <summary>Whether only blanks are left.</summary>
+    public bool IsAtEnd => SkipBlanks() == End;
 
     /// <summary>The next step of a tree, which is one character.</summary>
     public char Step()
     {
         steps++;
-        var step = AfterBlanks();
-        Require(step != End, "the proof ends early");
-        return (char)step;
+        Require(!IsAtEnd, "the proof ends early");
+        return (char)Read();
     }
 
-    /// <summary>The next word. A blank must follow it, so that a word that is cut short cannot pass.</summary>
-    public string Word()
-    {
-        var word = new StringBuilder();
-        for (var character = AfterBlanks(); !IsBlank(character); character = Peek())
-        {
-            Require(character != End, "the proof ends early");
-            Require(word.Length < LongestWord && character is > ' ' and <= '~', "this is no word of a proof");
-            word.Append((char)(word.Length == 0 ? character : Read()));
-        }
-        return word.ToString();
-    }
+    public string Word() => Encoding.ASCII.GetString(ReadWord());
 
     public long Number(string what, long least, long most)
     {
-        var isNumber = long.TryParse(Word(), NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        var isNumber = long.TryParse(ReadWord(), NumberStyles.None, CultureInfo.InvariantCulture, out var number);
         if (!isNumber || number < least || number > most)
             throw Fault(Invariant($"{what} must be a whole number from {least} to {most}"));
         return number;
     }
 
+    /// <summary>The text of a part: so many bytes, after the one blank that ends a word.</summary>
+    public ProofText NextPart(long number, int length)
+    {
+        Read();
+        var part = new byte[length];
+        for (var taken = 0; taken < length; )
+        {
+            Require(Peek() != End, Invariant($"part {number} is cut short"));
+            var stretch = buffer.AsSpan(next, Math.Min(filled - next, length - taken));
+            stretch.CopyTo(part.AsSpan(taken));
+            taken += stretch.Length;
+            next += stretch.Length;
+        }
+        line += 1 + part.AsSpan().Count((byte)'\n');
+        return new ProofText(new MemoryStream(part), token) { Part = number };
+    }
+
+    /// <summary>Is called in each loop that may go on for long with no reading.</summary>
+    public void LookAtClock() => token.ThrowIfCancellationRequested();
+
     /// <summary>Reads one of two words, and says whether it is the first.</summary>
     public bool Either(string one, string other)
     {
-        var word = Word();
-        if (word != one && word != other)
+        var read = Word();
+        if (read != one && read != other)
             throw Fault($"expected '{one}' or '{other}'");
-        return word == one;
+        return read == one;
     }
 
-    public void Expect(string word) => Require(Word() == word, $"expected '{word}'");
+    public void Expect(string expected) => Require(Word() == expected, $"expected '{expected}'");
 
-    public void ExpectNothing() => Require(AfterBlanks() == End, "there is text after the end");
+    public void ExpectNothing() => Require(IsAtEnd, "there is text after the end");
 
     public void Require(bool holds, string otherwise)
     {
@@ -68,21 +84,40 @@ internal sealed class ProofText(Stream stream, CancellationToken token, long mos
             throw Fault(otherwise);
     }
 
-    public InputException Fault(string cause) =>
-        new(Invariant($"the proof fails on line {line}, {(steps == 0 ? "in its head" : $"at step {steps}")}: {cause}"));
+    public InputException Fault(string cause)
+    {
+        var part = Part == 0 ? "" : Invariant($" of part {Part}");
+        var place = steps > 0 ? Invariant($", at step {steps}") : ", in its head";
+        return new(
+            Invariant($"the proof fails on line {line}{part}{(IsPastHead && steps == 0 ? "" : place)}: {cause}")
+        );
+    }
 
     private static bool IsBlank(int character) => character is ' ' or '\n' or '\r' or '\t';
 
-    private int AfterBlanks()
+    /// <summary>A blank must follow a word, so that one that is cut short cannot pass.</summary>
+    private ReadOnlySpan<byte> ReadWord()
     {
-        var character = Read();
-        for (var blanks = 1; IsBlank(character); blanks++)
+        var length = 0;
+        for (var character = SkipBlanks(); !IsBlank(character); character = Peek())
+        {
+            Require(character != End, "the proof ends early");
+            Require(length < LongestWord && character is > ' ' and <= '~', "this is no word of a proof");
+            word[length] = (byte)Read();
+            length++;
+        }
+        return word.AsSpan(0, length);
+    }
+
+    /// <summary>Gives the character after them, which is still to be read.</summary>
+    private int SkipBlanks()
+    {
+        for (var blanks = 1; IsBlank(Peek()); blanks++)
         {
             Require(blanks <= MostBlanks, "there are too many blanks in a row");
-            line += character == '\n' ? 1 : 0;
-            character = Read();
+            line += Read() == '\n' ? 1 : 0;
         }
-        return character;
+        return Peek();
     }
 
     private int Read() => Peek() == End ? End : buffer[next++];
@@ -91,7 +126,7 @@ internal sealed class ProofText(Stream stream, CancellationToken token, long mos
 
     private bool Refill()
     {
-        token.ThrowIfCancellationRequested();
+        LookAtClock();
         try
         {
             filled = stream.Read(buffer);
@@ -101,8 +136,6 @@ internal sealed class ProofText(Stream stream, CancellationToken token, long mos
             throw Fault("the compressed data is damaged or cut short");
         }
         next = 0;
-        bytes += filled;
-        Require(bytes <= mostBytes, "the text is over the limit of 4,000 MB");
         return filled > 0;
     }
 }

@@ -129,8 +129,20 @@ public sealed partial class FloorTests
         crossing[false].Distinct().ShouldBe(["ProofChecker"]);
 
         var files = SourceFiles(Path.Combine("src", Core)).Where(file => file.Folder == "Checking");
-        var lines = files.SelectMany(file => File.ReadLines(file.Path)).Select(line => line.Trim());
-        lines.Count(line => line.Any(char.IsLetter) && line[0] != '/').ShouldBeLessThan(500);
+        var byFolder = files
+            .AggregateBy(
+                file => Path.GetFileName(Path.GetDirectoryName(file.Path))!,
+                0,
+                (sum, file) => sum + LinesOfCode(file.Path)
+            )
+            .ToDictionary();
+
+        // Any one proof rests on what all have in common, and on one kind of argument.
+        byFolder["Checking"].ShouldBeLessThan(500);
+        byFolder.Where(folder => folder.Key != "Checking").ShouldAllBe(folder => folder.Value < 250);
+
+        static int LinesOfCode(string path) =>
+            File.ReadLines(path).Select(line => line.Trim()).Count(line => line.Any(char.IsLetter) && line[0] != '/');
     }
 
     private static IEnumerable<string> UpwardUses(string project, System.Reflection.Assembly assembly) =>

@@ -6,7 +6,7 @@ namespace SppModels.Tests.Core.Checking;
 /// <summary>The rules for a proof's steps, line by line and with nothing remembered but the kept nodes.</summary>
 internal sealed class PlainChecker(Instance instance, string head, string steps)
 {
-    private readonly Claim claim = new(
+    private readonly Sweep sweep = SweepOf(
         new ProofText(new MemoryStream(Encoding.ASCII.GetBytes(head)), default),
         instance
     );
@@ -18,6 +18,8 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
     private int closedFrom = int.MaxValue;
 
     public bool Accepts() => Closes(new Node([], 0, 0), gap: 0, 0, 0) && steps[next..].Trim().Length == 0;
+
+    private static Sweep SweepOf(ProofText text, Instance instance) => new ProofHead(text, instance).ReadSweep();
 
     private static long LoadOn(Node node, long line) =>
         node.Placed.Where(copy => copy.Crosses(line)).Sum(copy => copy.Form.Load);
@@ -44,17 +46,17 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
         copies.Sum(forms => forms.Select(form => perLine(form) * form.Length).DefaultIfEmpty().Min());
 
     private IEnumerable<Form[]> Left(Node node) =>
-        claim.Kinds.SelectMany(
+        sweep.Claim.Kinds.SelectMany(
             (kind, index) =>
                 Enumerable.Repeat(kind.Forms, kind.Count - node.Placed.Count(copy => copy.Form.Kind == index))
         );
 
     private IEnumerable<long> LinesFrom(long first) =>
-        Enumerable.Range(0, (int)claim.Lines).Select(line => (long)line).Where(line => line >= first);
+        Enumerable.Range(0, (int)sweep.Claim.Lines).Select(line => (long)line).Where(line => line >= first);
 
-    private long Early(long line) => Math.Clamp(claim.Lines - (2 * line), 0, 2);
+    private long Early(long line) => Math.Clamp(sweep.Claim.Lines - (2 * line), 0, 2);
 
-    private long Measure(Form form) => claim.HalvesByWeight ? form.Weight : form.Load;
+    private long Measure(Form form) => sweep.HalvesByWeight ? form.Weight : form.Load;
 
     private long Debt(Node node) =>
         Least(Left(new Node([], 0, 0)), Measure)
@@ -77,10 +79,10 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
         if (!Left(node).Any() || (step == 'k' && node.First > 0))
             return false;
         var stackingsBefore = stackings;
-        var free = claim.Capacity - LoadOn(node, node.Position);
-        foreach (var (index, form) in claim.Forms.Index().Skip(node.First))
+        var free = sweep.Claim.Capacity - LoadOn(node, node.Position);
+        foreach (var (index, form) in sweep.Forms.Index().Skip(node.First))
         {
-            var fits = form.Load <= free && node.Position + form.Length <= claim.Lines;
+            var fits = form.Load <= free && node.Position + form.Length <= sweep.Claim.Lines;
             var isSkipped = form.Load <= gap && stackings == stackingsAtLast;
             if (!fits || isSkipped || !Left(node).Any(forms => forms.Contains(form)))
                 continue;
@@ -92,8 +94,11 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
             closedFrom = int.MaxValue;
         }
         var ends = node.Placed.Select(copy => copy.Start + copy.Form.Length).Where(end => end > node.Position);
-        var position = ends.Append(claim.Lines).Min();
-        if (position < claim.Lines && !Closes(new Node(node.Placed, position, 0), free, stackingsAtThis, stackings))
+        var position = ends.Append(sweep.Claim.Lines).Min();
+        if (
+            position < sweep.Claim.Lines
+            && !Closes(new Node(node.Placed, position, 0), free, stackingsAtThis, stackings)
+        )
             return false;
         if (step == 'k' && stackings == stackingsBefore)
             kept.Add(node);
@@ -104,14 +109,15 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
     {
         var left = Left(node).ToList();
         var lines = LinesFrom(node.Position).ToList();
-        var all = Choices(Left(new Node([], 0, 0)), form => form.Load, claim.Capacity);
+        var all = Choices(Left(new Node([], 0, 0)), form => form.Load, sweep.Claim.Capacity);
         var hasSums = char.IsUpper(step);
         return step switch
         {
             'n' => left.Exists(forms => !forms.Any(form => lines.Exists(line => Fits(form, line)))),
-            'a' or 'A' => Enumerable.Range(1, (int)claim.Capacity).Sum(RowLength) < Least(left, form => form.Load),
+            'a' or 'A' => Enumerable.Range(1, (int)sweep.Claim.Capacity).Sum(RowLength)
+                < Least(left, form => form.Load),
             'w' or 'W' => lines.Sum(Weight) < Least(left, form => form.Weight),
-            'h' or 'H' => lines.Sum(line => Early(line) * (claim.HalvesByWeight ? Weight(line) : Rows(line)))
+            'h' or 'H' => lines.Sum(line => Early(line) * (sweep.HalvesByWeight ? Weight(line) : Rows(line)))
                 < Debt(node),
             >= '0' and <= '9' => kept.Where(other => Left(other).SequenceEqual(left))
                 .Reverse()
@@ -122,14 +128,14 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
         };
 
         bool Fits(Form form, long line) =>
-            LoadOn(node, line) + form.Load <= claim.Capacity && line + form.Length <= claim.Lines;
+            LoadOn(node, line) + form.Load <= sweep.Claim.Capacity && line + form.Length <= sweep.Claim.Lines;
 
         long Within(long most, Func<Form, long> size) =>
             hasSums ? Choices(left, size, most).Max(sum => sum.Size) : most;
 
         long Rows(long line)
         {
-            var free = claim.Capacity - LoadOn(node, line);
+            var free = sweep.Claim.Capacity - LoadOn(node, line);
             return left.Exists(forms => forms.Any(form => form.Load <= free)) ? Within(free, form => form.Load) : 0;
         }
 
@@ -192,7 +198,7 @@ internal sealed class PlainChecker(Instance instance, string head, string steps)
 
         bool Overflows(List<int> onLine) =>
             onLine.Count > 0
-            && onLine.Min(copy => floors[copy]) + onLine.Sum(copy => copies[copy].Form.Load) > claim.Capacity;
+            && onLine.Min(copy => floors[copy]) + onLine.Sum(copy => copies[copy].Form.Load) > sweep.Claim.Capacity;
     }
 
     private sealed record Copy(long Start, Form Form)

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using SppModels.Checking;
 using static SppModels.Tests.Proofs;
 
 namespace SppModels.Tests.Core.Checking;
@@ -15,7 +14,9 @@ public sealed class ProofCheckerTests
         get
         {
             var page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "proofs.md"));
-            return page.Split("```text\n")[^1].Split("```")[0];
+            return page.Split("```text\n")
+                .Last(block => block.StartsWith("spp-proof 1\n", StringComparison.Ordinal))
+                .Split("```")[0];
         }
     }
 
@@ -23,13 +24,14 @@ public sealed class ProofCheckerTests
     public void The_manuals_example_proves_its_bound_as_text_and_compressed()
     {
         Check(Two, Example).ShouldBe(5);
+        Check(Two, Example.Replace("spp-proof 1", "spp-proof 01")).ShouldBe(5);
         Check(Two, Example.Replace("\n", "\r\n")).ShouldBe(5);
         ProofChecker.Check(Two, new MemoryStream(Compressed(Example))).ShouldBe(5);
     }
 
     [Theory]
     [InlineData("spp-proof 1", "proof 1", "expected 'spp-proof'")]
-    [InlineData("spp-proof 1", "spp-proof 2", "version")]
+    [InlineData("spp-proof 1", "spp-proof 3", "version")]
     [InlineData("strip 5", "strip 4", "line 2, in its head: it is for a strip of another width")]
     [InlineData("strip 5", "strip 1000000001", "the width must be")]
     [InlineData("height 4", "height 5", "at step 2: rule 'n'")]
@@ -57,6 +59,8 @@ public sealed class ProofCheckerTests
     [InlineData("o n o a", "o n o 0", "rule '0'")]
     [InlineData("o n o a", "o n k a", "cannot be kept")]
     [InlineData("o n o a", "o n o x", "no step")]
+    [InlineData("o n o a", "o n >", "no step")]
+    [InlineData("o n o a", "o < o a", "no step")]
     [InlineData("o n o a", "o n o a a", "expected 'end'")]
     [InlineData("o n o a", "y1 x", "copies to stack must be")]
     [InlineData("o n o a", "o y0 x", "copies to stack must be")]
@@ -75,6 +79,18 @@ public sealed class ProofCheckerTests
         var damaged = Compressed(Example);
         damaged[^5] ^= 1;
         Should.Throw<InputException>(() => ProofChecker.Check(Two, new MemoryStream(damaged)));
+    }
+
+    [Fact]
+    public void Gzip_data_may_follow_gzip_data_and_nothing_else_may()
+    {
+        byte[] twoMembers = [.. Compressed(Example[..20]), .. Compressed(Example[20..])];
+        ProofChecker.Check(Two, new MemoryStream(twoMembers)).ShouldBe(5);
+        foreach (var after in new[] { "x", "\0\0\0", new string('x', 100_000) })
+        {
+            using var longer = new MemoryStream([.. twoMembers, .. Encoding.ASCII.GetBytes(after)]);
+            Should.Throw<InputException>(() => ProofChecker.Check(Two, longer)).Message.ShouldContain("bytes after");
+        }
     }
 
     [Fact]
@@ -117,8 +133,6 @@ public sealed class ProofCheckerTests
     [Fact]
     public void The_limits_hold()
     {
-        var longText = new ProofText(new MemoryStream(Encoding.ASCII.GetBytes(Example)), default, mostBytes: 50);
-        Should.Throw<InputException>(longText.Word).Message.ShouldContain("text is over the limit");
         Fault(Two, Example.Replace("tree", "tree" + new string(' ', 1000))).ShouldContain("too many blanks");
         var many = new Instance(1, [new Item(1, 1, 129)]);
         Fault(many, Written(1, 128, "item 1 1 fixed 129 0", "oa")).ShouldContain("128 copies");

@@ -1,9 +1,9 @@
 namespace SppModels.Checking;
 
 /// <summary>
-/// Walks a proof's tree. It lists each node's children itself, and the text only says how each is closed.
+/// Walks a sweep's tree. It lists each node's children itself, and the text only says how each is closed.
 /// </summary>
-internal sealed class TreeCheck(ProofText text, Claim claim)
+internal sealed class SweepCheck(ProofText text, Sweep sweep)
 {
     /// <summary>So many fit the key of a set, and the stack.</summary>
     private const int MostCopies = 128;
@@ -11,16 +11,26 @@ internal sealed class TreeCheck(ProofText text, Claim claim)
     /// <summary>What a closed node returns, unless a stacking step also closes nodes above it.</summary>
     private const int OnlyItself = int.MaxValue;
 
-    private readonly Remainder left = new(text, claim);
+    /// <summary>What it returns at the end of a walk, which closes all nodes above it.</summary>
+    private const int Everything = 0;
+
+    private readonly Claim claim = sweep.Claim;
+    private readonly Remainder left = new(sweep);
     private readonly KeptNodes kept = new(text);
     private readonly List<(long Start, Form Form)> placed = [];
 
-    /// <summary>The stacking steps so far. They alone can close a node that has a completion.</summary>
+    /// <summary>The steps y, &lt; and &gt; so far. They alone can close a node that has a completion.</summary>
     private long stackings;
 
-    public void Run()
+    /// <summary>Null in version 1, whose tree is walked once and whole.</summary>
+    private Walk? walk;
+
+    /// <summary>Reads the steps that close the root. The nodes that earlier walks have kept still count.</summary>
+    public void Run(Walk? partial)
     {
-        var debt = claim.HalvesByWeight ? left.Mass : left.Area;
+        walk = partial;
+        stackings = 0;
+        var debt = sweep.HalvesByWeight ? left.Mass : left.Area;
         Close(new ProofNode(0, [new LineRun(claim.Lines, 0, 0)], debt), firstForm: 0, default);
     }
 
@@ -32,6 +42,12 @@ internal sealed class TreeCheck(ProofText text, Claim claim)
         var step = text.Step();
         if (step == 'y')
             return CloseByStacking();
+        if (step is '<' or '>' && walk is not null)
+        {
+            walk.LeaveToOthers(step);
+            stackings++;
+            return step == '>' ? Everything : OnlyItself;
+        }
         if (step is 'o' or 'k')
             return Open(node, firstForm, gap, keep: step == 'k');
         var holds = step switch
@@ -69,22 +85,24 @@ internal sealed class TreeCheck(ProofText text, Claim claim)
     {
         var free = claim.Capacity - node.Runs[0].Load;
         Span<LineRun> buffer = stackalloc LineRun[node.Runs.Length + 1];
-        for (var index = firstForm; index < claim.Forms.Length; index++)
+        for (var index = firstForm; index < sweep.Forms.Length; index++)
         {
-            var form = claim.Forms[index];
+            var form = sweep.Forms[index];
             var end = node.Position + form.Length;
             var fitsGap = form.Load <= gap.Free && stackings == gap.StackingsAtLastPosition;
             if (form.Load > free || end > claim.Lines || !left.Has(form) || fitsGap)
                 continue;
-            var perLine = claim.HalvesByWeight ? form.Weight : form.Load;
+            var perLine = sweep.HalvesByWeight ? form.Weight : form.Load;
             var debt = node.Debt - Math.BigMul(perLine, left.Early(node.Position, end));
             left.Change(form.Kind, -1);
             placed.Add((node.Position, form));
+            walk?.Enter(decision: 0, index);
             var closesFrom = Close(
                 new ProofNode(node.Position, Raised(node.Runs, form, end, buffer), debt),
                 index,
                 gap
             );
+            walk?.Leave();
             placed.RemoveAt(placed.Count - 1);
             left.Change(form.Kind, +1);
             if (closesFrom <= placed.Count)
@@ -93,7 +111,10 @@ internal sealed class TreeCheck(ProofText text, Claim claim)
         if (node.Runs.Length == 1)
             return OnlyItself;
         var next = new ProofNode(node.Runs[0].End, node.Runs[1..], node.Debt);
-        return Close(next, firstForm: 0, new Gap(free, gap.StackingsAtThisPosition, stackings));
+        walk?.Enter(decision: 0, sweep.Forms.Length);
+        var closesOnMovingOn = Close(next, firstForm: 0, new Gap(free, gap.StackingsAtThisPosition, stackings));
+        walk?.Leave();
+        return closesOnMovingOn;
     }
 
     /// <summary>The runs with a form added on all lines before an end.</summary>

@@ -7,6 +7,7 @@ internal sealed class Remainder
     private const int MostSummedSets = 1 << 16;
 
     private readonly Claim claim;
+    private readonly Sweep sweep;
     private readonly LineWeights weights;
     private readonly int[] left;
 
@@ -14,10 +15,11 @@ internal sealed class Remainder
     private readonly (int Bit, Int128 Area, Int128 Mass)[] facts;
     private readonly Dictionary<UInt128, (ExactSums Loads, ExactSums Lengths)> sums = [];
 
-    public Remainder(ProofText text, Claim claim)
+    public Remainder(Sweep sweep)
     {
-        this.claim = claim;
-        weights = new LineWeights(text, claim);
+        this.sweep = sweep;
+        claim = sweep.Claim;
+        weights = sweep.Weights;
         left = [.. claim.Kinds.Select(kind => kind.Count)];
         facts = new (int, Int128, Int128)[left.Length];
         foreach (var (index, (count, forms)) in claim.Kinds.Index())
@@ -61,7 +63,7 @@ internal sealed class Remainder
     {
         var (loads, lengths) = withSums ? Sums() : default;
         var lightest = Lightest();
-        var byWeight = rule == 'w' || (rule == 'h' && claim.HalvesByWeight);
+        var byWeight = rule == 'w' || (rule == 'h' && sweep.HalvesByWeight);
         Int128 room = 0;
         var start = node.Position;
         long rowsBefore = 0;
@@ -111,10 +113,10 @@ internal sealed class Remainder
 
     private long Lightest()
     {
-        for (var index = claim.Forms.Length - 1; index >= 0; index--)
+        for (var index = sweep.Forms.Length - 1; index >= 0; index--)
         {
-            if (Has(claim.Forms[index]))
-                return claim.Forms[index].Load;
+            if (Has(sweep.Forms[index]))
+                return sweep.Forms[index].Load;
         }
         return long.MaxValue;
     }
