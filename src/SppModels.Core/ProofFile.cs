@@ -1,17 +1,21 @@
 using System.IO.Compression;
+using SppModels.Primitives;
 
 namespace SppModels;
 
 /// <summary>A proof of a lower bound, which <c>ProofChecker</c> checks with no solver.</summary>
+/// <remarks>
+/// A long one is read from a temporary file, or from the run's checkpoint folder, which must then stay.
+/// </remarks>
 public sealed class ProofFile
 {
-    private readonly ArraySegment<byte> gzip;
+    private readonly PackedText[] pieces;
 
-    internal ProofFile(long lowerBound, long length, ArraySegment<byte> gzip)
+    internal ProofFile(long lowerBound, params IEnumerable<PackedText> text)
     {
         LowerBound = lowerBound;
-        Length = length;
-        this.gzip = gzip;
+        pieces = [.. text];
+        Length = pieces.Sum(piece => piece.Length);
     }
 
     /// <summary>It proves that no packing is lower than this.</summary>
@@ -23,7 +27,7 @@ public sealed class ProofFile
     /// <summary>Opens it for reading: its text, or that text compressed with gzip.</summary>
     public Stream Open(bool compressed = false)
     {
-        var stored = new MemoryStream(gzip.Array!, gzip.Offset, gzip.Count, writable: false);
+        var stored = new JoinedStream(pieces.Select(piece => piece.Gzip));
         return compressed ? stored : new GZipStream(stored, CompressionMode.Decompress);
     }
 }

@@ -156,7 +156,7 @@ internal static class BoundMethods
             throw new InputException(
                 $"{BoundNames.Levels} holds only for {GuillotineCuts.TwoStages}: give Instance.Stages = 2"
             );
-        best.OfferBound(LevelPricing.BoundOf(best.Problem, budget), BoundNames.Levels);
+        LevelPricing.OfferBound(best, BoundNames.Levels, budget);
         return best.Bound;
     }
 

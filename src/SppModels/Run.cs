@@ -52,6 +52,7 @@ internal sealed class Run
         long? reducedGoal = goal is { } height ? Reduction.Reduce(height) : null;
         Best = new Incumbent(Reduction.Problem, reducedGoal, Record)
         {
+            Log = new RunLog { KeepsArguments = options is SolveOptions { Prove: true } },
             Reduction = Reduction.Problem == problem ? null : Reduction,
             Instance = Reduction.Problem == problem || instance.HasObstacles ? instance : null,
         };
@@ -86,14 +87,14 @@ internal sealed class Run
         return new Budget(limit, options.Threads, options.Seed, countsWork, options.Started, token);
     }
 
-    /// <summary>Runs a method until the question is settled or the budget expires.</summary>
-    public void Apply(IMethod method)
+    /// <summary>Runs a method until the question is settled, or the budget or a share of it expires.</summary>
+    public void Apply(IMethod method, Budget? share = null)
     {
         if (!instance.Constraints.AreWithin(method.Obeys))
             throw Methods.RefusalOf(method.Name, (options as SolveOptions)?.WarmStart, instance.Constraints);
         if (method.Refusal(Best) is { } reason)
             throw new InputException($"{method.Name} cannot run on this instance: {reason}");
-        var share = options is SolveOptions { Prove: true } ? Prover.ShareOfMethod(this) : Budget;
+        share ??= Budget;
         if (method.SearchesEveryBox && Best.Goal is not null)
             Attempt(() => method.Run(Best, share));
         else if (!Best.IsSettled && !Budget.Expired)

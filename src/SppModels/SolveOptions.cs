@@ -5,6 +5,10 @@ namespace SppModels;
 /// <summary>How to look for packings.</summary>
 public sealed record SolveOptions : RunOptions
 {
+    private const int UsualProofMegabytes = 1000;
+
+    private readonly int? proofMegabytes;
+
     /// <summary>
     /// The solver behind <c>milp</c>, <c>contiguous</c> or <c>levels</c>: one of <see cref="BackendNames"/>. The
     /// default is <c>sat</c>.
@@ -25,12 +29,20 @@ public sealed record SolveOptions : RunOptions
 
     /// <summary>
     /// Whether to make a <see cref="ProofFile"/> of the lower bound, or of "does not fit". The proof shares the limit
-    /// with the method, and shows a weaker bound if that runs out.
+    /// with the method, and shows a weaker bound if that runs out. A <see cref="Shard"/> only writes its parts to the
+    /// checkpoint.
     /// </summary>
     public bool Prove { get; init; }
 
-    /// <summary>A proof's tree stops growing at so many megabytes of text: from 1 to 4,000.</summary>
-    public int ProofMegabytes { get; init; } = 1000;
+    /// <summary>
+    /// A proof's tree stops growing at so many megabytes of text, from 1 to a million. The default is 1,000, and with a
+    /// <see cref="Checkpoint"/> the most.
+    /// </summary>
+    public int ProofMegabytes
+    {
+        get => proofMegabytes ?? (Checkpoint is null ? UsualProofMegabytes : Prover.MostMegabytes);
+        init => proofMegabytes = value;
+    }
 
     /// <summary>
     /// A folder in which the run saves its packing, its bound and the finished parts of its tree every second. A

@@ -2,6 +2,7 @@ using SppModels.Checkpoints;
 using SppModels.Cuts;
 using SppModels.Models;
 using SppModels.Primitives;
+using SppModels.Proving;
 using SppModels.Search;
 
 namespace SppModels;
@@ -169,34 +170,48 @@ public static class StripSolver
             throw new InputException("a shard needs a checkpoint, and a number from 1 to the count of shards");
     }
 
-    private static void Search(Instance instance, SolveOptions options, IMethod method, Run run)
+    /// <summary>
+    /// Gives what will make the proof file, if this run is to have one. A shard only writes its parts.
+    /// </summary>
+    private static Prover? Search(Instance instance, SolveOptions options, IMethod method, Run run)
     {
         run.Best.OfferSimpleBounds();
-        if (options.Checkpoint is not { } folder)
+        var prover = options is { Prove: true, Shard: null or { Count: 1 } }
+            ? new Prover(instance, run, options)
+            : null;
+        if (options.Checkpoint is { } folder)
+        {
+            var shard = options.Shard ?? new Shard(1, 1);
+            var own = new LongRunOptions(
+                folder,
+                shard,
+                options.SearchProgress,
+                options.ProofMegabytes * ProofState.Megabyte
+            );
+            var longRun = new LongRun(method, instance, run.Best, own, run.Budget);
+            run.Apply(longRun);
+            longRun.Finish(run.Best);
+            prover?.Offer(longRun.Proof);
+        }
+        else if (prover is not null)
+        {
+            prover.Apply(method);
+        }
+        else
         {
             run.Apply(method);
-            return;
         }
-        var checkpoint = new Checkpoint(folder, instance, run.Best, run.Budget);
-        var longRun = new LongRun(
-            method,
-            run.Best,
-            checkpoint,
-            options.Shard ?? new Shard(1, 1),
-            options.SearchProgress
-        );
-        run.Apply(longRun);
-        longRun.Finish(run.Best);
+        return prover;
     }
 
     private static SolveResult Minimise(Instance instance, SolveOptions options, IMethod method, Run run)
     {
-        Search(instance, options, method, run);
+        var prover = Search(instance, options, method, run);
         var packing = run.Packing();
         foreach (var (name, value) in method.Measures(packing))
             run.Best.Count(name, value);
         var proof = run.Proof();
-        var file = options.Prove ? Prover.Prove(instance, run, proof.LowerBound, options) : null;
+        var file = prover?.Prove(proof.LowerBound);
         if (file?.LowerBound >= proof.LowerBound)
             proof = proof.ShownBy(file);
         if (proof is { Method: Incumbent.StartMethod, Evidence: Evidence.Search })
@@ -206,12 +221,12 @@ public static class StripSolver
 
     private static FitResult Decide(Instance instance, long height, SolveOptions options, IMethod method, Run run)
     {
-        Search(instance, options, method, run);
+        var prover = Search(instance, options, method, run);
         var packing = run.Reduction.Restore(run.Best.Height) <= height ? run.Packing() : null;
         var bound = run.Reduction.Restore(run.Best.Bound);
         var refutation = bound > height ? run.Proof() : null;
         var goal = refutation is null ? bound : height + 1;
-        var file = options.Prove && packing is null ? Prover.Prove(instance, run, goal, options) : null;
+        var file = packing is null ? prover?.Prove(goal) : null;
         if (file?.LowerBound > height && refutation is { Certificate: null })
             refutation = refutation.ShownBy(file);
         return new FitResult(height, packing, refutation, run.Finish()) { ProofFile = file };

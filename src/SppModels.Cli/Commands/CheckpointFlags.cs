@@ -7,7 +7,7 @@ namespace SppModels.Cli.Commands;
 internal sealed class CheckpointFlags(SppCommand command)
 {
     /// <summary>What only the command that gives the answer is to write.</summary>
-    private static readonly string[] Outputs = ["--output", "--json", "--proof", "--proof-limit"];
+    private static readonly string[] Outputs = ["--output", "--json"];
 
     private readonly Flag<string?> folder = command.Declare<string?>(
         "--checkpoint FOLDER",
@@ -19,8 +19,7 @@ internal sealed class CheckpointFlags(SppCommand command)
         "With --checkpoint: write and submit a Slurm array of N shards, each with the time limit."
     );
 
-    /// <summary>Whether the work goes to Slurm.</summary>
-    public bool Submits => slurm.Shards is not null;
+    private bool Submits => slurm.Shards is not null;
 
     /// <summary>The options for this process. If the work goes to Slurm, it only reads the checkpoint.</summary>
     public SolveOptions Apply(SolveOptions options)
@@ -31,6 +30,15 @@ internal sealed class CheckpointFlags(SppCommand command)
         options = options with { Checkpoint = folder.Value, Shard = shard };
         return Submits ? options with { TimeLimit = TimeSpan.Zero, WorkLimit = null } : options;
     }
+
+    /// <summary>
+    /// Whether work goes to Slurm: the folder does not have the answer yet, or lacks a proof that is wanted.
+    /// </summary>
+    /// <param name="isAnswered">Whether it has the answer.</param>
+    /// <param name="proof">The proof that it gave, if one is wanted.</param>
+    /// <param name="bound">The bound that the answer rests on.</param>
+    public bool MustSubmit(bool isAnswered, ProofFile? proof, long bound) =>
+        Submits && (!isAnswered || proof?.LowerBound < bound);
 
     /// <summary>Submits the shards.</summary>
     /// <param name="path">The instance.</param>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using SppModels.Proving;
 
 namespace SppModels.Cli.Commands;
 
@@ -54,19 +55,11 @@ internal sealed class EarlierProof
         }
     }
 
-    /// <summary>Takes it into memory. It must hold.</summary>
+    /// <summary>Makes a copy, which stays when the file is replaced. It must hold.</summary>
     public ProofFile Load()
     {
         using var file = InputFile.Open(path);
         using var text = ProofChecker.IsGzip(file) ? new GZipStream(file, CompressionMode.Decompress) : file;
-        using var packed = new MemoryStream();
-        long length = 0;
-        using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
-        {
-            var buffer = new byte[1 << 16];
-            for (int count; (count = text.Read(buffer)) > 0; length += count)
-                packer.Write(buffer, 0, count);
-        }
-        return new ProofFile(Claimed, length, new ArraySegment<byte>(packed.GetBuffer(), 0, (int)packed.Length));
+        return new ProofFile(Claimed, ProofWriter.Pack(text));
     }
 }

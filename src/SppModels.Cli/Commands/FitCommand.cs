@@ -34,7 +34,7 @@ internal sealed class FitCommand(SppCommand command)
         var result = new ProgressLine(Terminal, file.Units).Watch(options, watched =>
             StripSolver.Fit(file.Instance, whole, watched, Terminal.Interrupted)
         );
-        if (checkpoint.Submits && result is { Packing: null, Proof: null })
+        if (checkpoint.MustSubmit(result is not { Packing: null, Proof: null }, result.ProofFile, whole + 1))
         {
             checkpoint.Submit(path.Value, limits);
             return ExitCodes.Answered;

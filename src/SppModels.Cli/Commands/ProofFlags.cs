@@ -14,7 +14,8 @@ internal sealed class ProofFlags(SppCommand command)
     );
     private readonly Flag<int?> megabytes = command.Declare<int?>(
         "--proof-limit MB",
-        $"Stop a proof at this size of text, and prove a weaker bound. Default: {new SolveOptions().ProofMegabytes}."
+        "Stop a proof at this size of text, and prove a weaker bound. "
+            + $"Default: {new SolveOptions().ProofMegabytes}, and with --checkpoint a million."
     );
 
     /// <summary>The file that will be written, if any.</summary>
@@ -25,7 +26,8 @@ internal sealed class ProofFlags(SppCommand command)
         var isAsked = path.Value is not null;
         if (!isAsked && megabytes.Value is not null)
             throw new InputException("--proof-limit goes with --proof");
-        return options with { Prove = isAsked, ProofMegabytes = megabytes.Value ?? options.ProofMegabytes };
+        options = options with { Prove = isAsked };
+        return megabytes.Value is { } limit ? options with { ProofMegabytes = limit } : options;
     }
 
     /// <summary>The proof that is already in the file, if it is found to hold in a part of the run's time.</summary>
@@ -46,7 +48,9 @@ internal sealed class ProofFlags(SppCommand command)
     {
         if (proof is null)
         {
-            command.Terminal.Note($"{target} is not written: the items fit, or a fault ended the run.");
+            command.Terminal.Note(
+                $"{target} is not written: the items fit, this is a shard, or a fault ended the run."
+            );
             return;
         }
         var earlier = EarlierProof.At(target, file.Instance);

@@ -36,7 +36,7 @@ internal sealed class SolveCommand(SppCommand command)
         var result = new ProgressLine(Terminal, file.Units).Watch(options, watched =>
             StripSolver.Solve(file.Instance, watched, Terminal.Interrupted)
         );
-        if (checkpoint.Submits && !result.IsOptimal)
+        if (checkpoint.MustSubmit(result.IsOptimal, result.ProofFile, result.Height))
         {
             checkpoint.Submit(path.Value, limits);
             return ExitCodes.Answered;

@@ -1,4 +1,5 @@
 using SppModels.Exact;
+using SppModels.Primitives;
 using SppModels.Search;
 
 namespace SppModels.Proving;
@@ -7,120 +8,131 @@ namespace SppModels.Proving;
 /// Proves the greatest height that the time and the size allow, by trees whose heights a <see cref="HeightPlan"/>
 /// chooses. Heights here are in units of the grid.
 /// </summary>
-internal sealed class ProofSearch(ProofSweeps sweeps, ProofFile start, long mostBytes, Budget budget)
+/// <param name="first">The trees of version 1.</param>
+/// <param name="reducedAt">Those of version 2, for a height in the instance's units and the most copies to
+/// omit.</param>
+/// <param name="state">The proof so far, and the limit on its size.</param>
+/// <param name="budget">The time.</param>
+internal sealed class ProofSearch(
+    FirstSweeps first,
+    Func<long, int, IEnumerable<ITree>> reducedAt,
+    ProofState state,
+    Budget budget
+)
 {
-    /// <summary>What one thread writes in a second, roughly.</summary>
-    private const double BytesPerSecond = 4e6;
-
     /// <summary>Every sweep first gets so many bytes, which settles most small boxes with no estimate.</summary>
     private const long StartBytes = 50_000;
+
+    /// <summary>A tree of version 1 goes first if it has fewer nodes, since it then fits in one part.</summary>
+    private const double FewNodes = TreePlanner.NodesPerSecond * PartStore.UsualPartBytes / ProofTree.BytesPerSecond;
 
     /// <summary>The share of the time left that a height may take, unless it is the only one left.</summary>
     private const double TimeShare = 0.9;
 
-    /// <summary>A sweep with an estimate this many times the best one's does not get a thread.</summary>
-    private const double MostLag = 100;
+    /// <summary>The same for the choice of its tree.</summary>
+    private const double EstimateShare = 0.05;
 
-    private readonly Dictionary<long, List<ProofSweep>> estimated = [];
-    private readonly HeightPlan plan = new(() => sweeps.ScaleBound);
-    private double bytesPerNode = 2;
+    /// <summary>An estimate stops at so many times what can be afforded.</summary>
+    private const double MostExcess = 100;
+
+    private readonly Dictionary<long, List<Candidate>> estimated = [];
+    private readonly HeightPlan plan = new(() => first.ScaleBound);
+
+    /// <summary>It falls whenever the other copies turn out to fit.</summary>
+    private int mostOmitted = ProofTree.MostCopies;
+
+    private long Lowest => state.Best.LowerBound / first.Unit;
 
     /// <summary>No greater height is still tried.</summary>
-    private long highest;
+    private long Highest => WholeNumbers.DivideUp(state.MostOfTrees, first.Unit) - 1;
 
-    public ProofFile Best { get; private set; } = start;
+    private bool IsOver => Lowest > Highest || budget.Expired;
 
-    /// <summary>Whether a proof was given up for its size.</summary>
-    public bool MetSizeLimit { get; private set; }
-
-    private long Lowest => Best.LowerBound / sweeps.Unit;
-
-    private bool IsOver => Lowest > highest || budget.Expired;
-
-    /// <summary>In nodes of an estimate.</summary>
-    private double Affordable => Math.Min(mostBytes, BytesPerSecond * budget.Remaining) / bytesPerNode;
-
-    /// <param name="goal">A height, in the instance's units, at which nothing fits.</param>
-    public void Climb(long goal)
+    public void TryAtOnce()
     {
-        highest = goal / sweeps.Unit;
-        if (IsOver || TryAtOnce())
-            return;
+        var height = Highest;
+        foreach (var tree in IsOver ? [] : first.At(height, mostOmitted, budget))
+        {
+            if (tree.Target.LeftOut.Length > mostOmitted)
+                continue;
+            var attempt = tree.Try(Math.Min(StartBytes, state.MostBytes), budget);
+            if (attempt.Packing is not null)
+                NoteThatItFits(tree);
+            state.Offer(attempt.Proof);
+            if (IsOver || Highest < height)
+                return;
+        }
+    }
+
+    /// <summary>Tries the highest height, if it is expected to take no more than a share of the time.</summary>
+    public void TryTop(double share)
+    {
+        if (!IsOver && Expected(Highest) <= share * state.Affordable(budget))
+            Try(Highest, budget.Slice(TimeShare * budget.Remaining));
+    }
+
+    public void Climb()
+    {
         while (!IsOver)
         {
-            var top = new HeightPlan.Point(highest, Expected(highest));
-            var height = plan.IsTopInReach(top.Nodes, Affordable) ? highest : plan.NextHeight(Lowest, top, Affordable);
+            var affordable = state.Affordable(budget);
+            var top = new HeightPlan.Point(Highest, Expected(Highest));
+            var isTopNext = !state.FitsFreely && plan.IsTopInReach(top.Nodes, affordable);
+            var height = isTopNext ? Highest : plan.NextHeight(Lowest, top, affordable);
             var expected = Expected(height);
-            var isTried = height == Lowest || height == highest || !plan.IsTooExpensive(expected, done: 0, Affordable);
-            if (isTried && !Try(height, height == Lowest ? budget : budget.Slice(TimeShare * budget.Remaining)))
-                highest = height - 1;
-            plan.Learn(height, done: isTried ? expected : 0, expected, (Lowest, highest));
+            var isTried = height == Lowest || height == Highest || !plan.IsTooExpensive(expected, done: 0, affordable);
+            if (isTried)
+                Try(height, height == Lowest ? budget : budget.Slice(TimeShare * budget.Remaining));
+            plan.Learn(height, done: isTried ? expected : 0, expected, (Lowest, Highest));
         }
     }
 
-    private double Expected(long height) => Ranked(height) is [var best, ..] ? best.Nodes : double.PositiveInfinity;
+    private double Expected(long height) => Chosen(height) is [var next, ..] ? next.Expected : double.PositiveInfinity;
 
-    private bool TryAtOnce()
+    /// <summary>A small tree of version 1, if there is one, and then the cheapest of version 2.</summary>
+    private List<Candidate> Chosen(long height)
     {
-        foreach (var sweep in sweeps.At(highest, budget))
-        {
-            var attempt = sweep.Try(Math.Min(StartBytes, mostBytes), budget);
-            if (attempt.Verdict == Verdict.Found)
-            {
-                OmitFewer(attempt.Omitted);
-                return TryAtOnce();
-            }
-            if (attempt.Proof is not { } proof)
-                continue;
-            Best = proof;
-            return true;
-        }
-        return false;
-    }
-
-    /// <summary>The sweeps of a height, with the smallest estimate first.</summary>
-    private List<ProofSweep> Ranked(long height)
-    {
+        if (budget.Expired)
+            return [];
         if (estimated.TryGetValue(height, out var known))
             return known;
-        var listed = budget.Expired ? [] : sweeps.At(height, budget);
-        foreach (var sweep in listed)
-            sweep.Estimate(MostLag * Affordable, budget);
-        return estimated[height] = [.. listed.OrderBy(sweep => sweep.Nodes)];
+        var reduced = Cheapest(
+            reducedAt(((height + 1) * first.Unit) - 1, mostOmitted),
+            MostExcess * state.Affordable(budget)
+        );
+        var small = reduced?.Expected > FewNodes ? null : Cheapest(first.At(height, mostOmitted, budget), FewNodes);
+        return estimated[height] = [.. new[] { small, reduced }.OfType<Candidate>()];
+
+        Candidate? Cheapest(IEnumerable<ITree> trees, double mostNodes) =>
+            TreeChoice.Cheapest(trees, mostNodes, EstimateShare * budget.Remaining, budget);
     }
 
-    /// <summary>Each thread takes one of the best sweeps, and the first to end stops the others.</summary>
-    private bool Try(long height, Budget slice)
+    /// <summary>Afterwards the height is proved, or is no longer tried.</summary>
+    private void Try(long height, Budget slice)
     {
-        var ranked = Ranked(height);
-        var chosen = ranked.Take(slice.Threads).Where(sweep => sweep.Nodes <= MostLag * ranked[0].Nodes).ToList();
-        if (chosen.Count == 0)
-            return false;
-        var attempts = new ProofSweep.Attempt?[chosen.Count];
-        var shared = slice.WithThreads(chosen.Count).Until(() => Array.Exists(attempts, IsDecided));
-        Workers.Run(shared, (worker, own) => Volatile.Write(ref attempts[worker], chosen[worker].Try(mostBytes, own)));
-
-        var decided = Array.Find(attempts, IsDecided);
-        if (decided?.Verdict == Verdict.Found)
+        foreach (var tree in Chosen(height).Select(chosen => (ProofTree)chosen.Tree))
         {
-            OmitFewer(decided.Omitted);
-            return Try(height, slice);
+            var attempt = state.Try(tree, slice);
+            if (attempt.Proof is not null)
+                return;
+            if (attempt.Packing is null)
+                continue;
+            NoteThatItFits(tree);
+            if (height <= Highest)
+                Try(height, slice);
+            return;
         }
-        var ratio = (decided ?? attempts[0]!).Bytes / Math.Max(StartBytes, chosen[0].Nodes);
-        bytesPerNode = Math.Max(decided is null ? 2 * bytesPerNode : 1, ratio);
-        MetSizeLimit |= decided is null && Array.Exists(attempts, attempt => attempt!.IsTooLong);
-        Best = decided?.Proof ?? Best;
-        return decided is not null;
-
-        static bool IsDecided(ProofSweep.Attempt? attempt) => attempt is { Verdict: not Verdict.GaveUp };
+        state.GiveUpTrees(height * first.Unit);
     }
 
-    /// <summary>The copies that a sweep used fit. If those were all, the bound to be proved is wrong.</summary>
-    private void OmitFewer(int omitted)
+    private void NoteThatItFits(ProofTree tree)
     {
-        if (omitted == 0)
-            throw new InvalidOperationException("the lower bound failed its proof: the items fit below it");
-        sweeps.MostOmitted = omitted - 1;
+        if (tree.Target.LeftOut.Length == 0)
+        {
+            state.NoteFreePacking(tree.Height + 1 - first.Unit);
+            return;
+        }
+        mostOmitted = tree.Target.LeftOut.Length - 1;
         estimated.Clear();
     }
 }

@@ -1,32 +1,11 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
-using static System.FormattableString;
+using SppModels.Primitives;
 
 namespace SppModels.Proving;
 
-/// <summary>An <c>item</c> line of a proof, or an <c>omit</c> line.</summary>
-internal readonly record struct ProofItem(
-    long Width,
-    long Height,
-    bool CanRotate,
-    long Weight = 0,
-    long RotatedWeight = 0
-)
-{
-    public bool IsOmitted { get; init; }
-}
-
-/// <summary>The head of a proof, as <c>docs/proofs.md</c> gives it.</summary>
-internal sealed record ProofHead(long Width, long Height, IEnumerable<KeyValuePair<ProofItem, int>> Items)
-{
-    public (int X, int Y) Grid { get; init; } = (1, 1);
-
-    public bool SweepsUp { get; init; } = true;
-
-    public bool HalvesByWeight { get; init; }
-}
-
-/// <summary>Writes a proof's text, and holds it compressed.</summary>
+/// <summary>Writes a piece of a proof's text, and holds it compressed.</summary>
 internal sealed class ProofWriter : IDisposable
 {
     private const int StepsPerLine = 100;
@@ -34,71 +13,95 @@ internal sealed class ProofWriter : IDisposable
     /// <summary>A higher level would take longer than the search.</summary>
     private const int Compression = 2;
 
+    /// <summary>The digits of a long, and a blank.</summary>
+    private const int LongestNumber = 20;
+
     private readonly MemoryStream stored = new();
     private readonly GZipStream gzip;
-    private readonly long height;
-    private readonly byte[] buffer = new byte[64 * 1024];
+    private readonly byte[] buffer = new byte[16 * 1024];
     private int buffered;
     private long flushed;
     private int column;
 
-    public ProofWriter(ProofHead head)
-    {
-        height = head.Height;
+    public ProofWriter() =>
         gzip = new GZipStream(stored, new ZLibCompressionOptions { CompressionLevel = Compression }, leaveOpen: true);
-        Write(Invariant($"spp-proof 1\nstrip {head.Width}\nheight {head.Height}\ngrid {head.Grid.X} {head.Grid.Y}\n"));
-        Write($"sweep {(head.SweepsUp ? "up" : "right")}\nhalf {(head.HalvesByWeight ? "weight" : "area")}\n");
-        foreach (var (item, count) in head.Items)
-        {
-            var copies = Invariant($"{item.Width} {item.Height} {(item.CanRotate ? "turns" : "fixed")} {count}");
-            var weights = item.CanRotate
-                ? Invariant($"{item.Weight} {item.RotatedWeight}")
-                : Invariant($"{item.Weight}");
-            Write(item.IsOmitted ? $"omit {copies}\n" : $"item {copies} {weights}\n");
-        }
-        Write("tree\n");
-    }
 
     public long Length => flushed + buffered;
+
+    public static PackedText Pack(ReadOnlySpan<char> text)
+    {
+        using var writer = new ProofWriter();
+        writer.Write(text);
+        return writer.Finish();
+    }
+
+    /// <summary>Text of any length, in pieces that a <see cref="Spool"/> keeps.</summary>
+    public static IEnumerable<PackedText> Pack(Stream text)
+    {
+        var spool = new Spool();
+        var piece = new byte[PartStore.UsualPartBytes];
+        for (int count; (count = text.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)) > 0; )
+        {
+            using var writer = new ProofWriter { flushed = count };
+            writer.gzip.Write(piece, 0, count);
+            yield return new PackedText(count, spool.Keep(writer.Finish().Gzip));
+        }
+    }
+
+    /// <summary>The proof that begins with a head and has these steps.</summary>
+    public static ProofFile Whole(long height, string head, params IEnumerable<PackedText> steps) =>
+        new(height + 1, [Pack(head), .. steps, Pack("end\n")]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(char step)
     {
         if (column == StepsPerLine)
-        {
-            Put('\n');
-            column = 0;
-        }
+            EndLine();
         column++;
         Put(step);
     }
 
-    /// <summary>The step that begins a stacking of the first so many copies.</summary>
-    public void Stacking(int copies)
+    public void Step(char step, params ReadOnlySpan<long> numbers)
     {
-        Step('y');
-        Write(Invariant($"{copies} "));
+        Step(step);
+        Numbers(numbers);
     }
 
-    public ProofFile Finish()
+    public void Numbers(params ReadOnlySpan<long> numbers)
     {
-        Write("\nend\n");
+        foreach (var number in numbers)
+        {
+            if (buffered + LongestNumber > buffer.Length)
+                Flush();
+            number.TryFormat(buffer.AsSpan(buffered), out var digits, provider: CultureInfo.InvariantCulture);
+            buffered += digits;
+            Put(' ');
+        }
+    }
+
+    public void EndLine()
+    {
+        Put('\n');
+        column = 0;
+    }
+
+    public void Write(ReadOnlySpan<char> text)
+    {
+        foreach (var character in text)
+            Put(character);
+    }
+
+    public PackedText Finish()
+    {
         Flush();
         gzip.Dispose();
-        stored.TryGetBuffer(out var bytes);
-        return new ProofFile(height + 1, flushed, bytes);
+        return new PackedText(flushed, Stretch.Of(stored.ToArray()));
     }
 
     public void Dispose()
     {
         gzip.Dispose();
         stored.Dispose();
-    }
-
-    private void Write(string text)
-    {
-        foreach (var character in text)
-            Put(character);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,25 +33,14 @@ internal sealed class RootProofs(Instance instance, Problem problem, long highes
     public ProofFile? By(ConservativeScale scale)
     {
         var height = HeightOf(scale);
-        var proof = Write(scale, height, height < problem.H.Max() ? 'n' : 'w');
-        try
-        {
-            using var text = proof.Open();
-            ProofChecker.Check(instance, text);
-            return proof;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
+        return OwnCheck.Passed(instance, Write(scale, height, height < problem.H.Max() ? 'n' : 'w'));
     }
 
     private ProofFile Write(ConservativeScale scale, long height, char rule)
     {
         var items = Enumerable.Range(0, problem.Count).CountBy(ItemOf);
-        using var writer = new ProofWriter(new ProofHead(problem.Width, height, items) { Grid = (1, unit) });
-        writer.Step(rule);
-        return writer.Finish();
+        var head = new FirstHead(problem.Width, height, items) { Grid = (1, unit) };
+        return ProofWriter.Whole(height, head.Text(), ProofWriter.Pack($"{rule}\n"));
 
         ProofItem ItemOf(int copy)
         {

@@ -7,8 +7,11 @@ namespace SppModels.Proving;
 /// Looks for a stacking of copies whose lines are given, by Giffler and Thompson's branching, and records the steps
 /// that show there to be none.
 /// </summary>
-internal sealed class StackProof(long capacity, long mostSteps, Budget budget)
+internal sealed class StackProof(long mostSteps)
 {
+    /// <summary>Fewer copies than this can always be stacked, if no line is overloaded.</summary>
+    public const int FewestToStack = 3;
+
     private const long Stacked = -1;
     private const int StepsPerLook = 1024;
     private const long WorkPerStep = 300;
@@ -18,11 +21,17 @@ internal sealed class StackProof(long capacity, long mostSteps, Budget budget)
 
     /// <summary>For each copy, the later ones that start on one of its lines end before this index.</summary>
     private int[] reach = [];
+    private long capacity;
+    private Budget budget = null!;
 
     public IReadOnlyList<byte> Steps => steps;
 
-    public Verdict Solve(ReadOnlySpan<(long Start, SweepShape Shape)> placed)
+    /// <param name="placed">In the order of their starts.</param>
+    /// <param name="capacity">The most load on a line.</param>
+    /// <param name="budget">Is told the work.</param>
+    public Verdict Solve(ReadOnlySpan<(long Start, SweepShape Shape)> placed, long capacity, Budget budget)
     {
+        (this.capacity, this.budget) = (capacity, budget);
         copies = placed.ToArray();
         reach = new int[copies.Length];
         for (var copy = 0; copy < copies.Length; copy++)
@@ -34,7 +43,9 @@ internal sealed class StackProof(long capacity, long mostSteps, Budget budget)
                 reach[copy]++;
         }
         steps.Clear();
-        return Search(new long[copies.Length]);
+        var verdict = Search(new long[copies.Length]);
+        budget.Spend(WorkPerStep * (copies.Length + (steps.Count % StepsPerLook)));
+        return verdict;
     }
 
     private Verdict Search(ReadOnlySpan<long> floors)

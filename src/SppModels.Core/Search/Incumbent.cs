@@ -96,6 +96,9 @@ internal sealed class Incumbent
     /// </summary>
     public Refutation? Refutation { get; private set; }
 
+    /// <summary>The argument against the greatest height, if the run <see cref="RunLog.KeepsArguments"/>.</summary>
+    public Argument? Argument { get; private set; }
+
     /// <summary>
     /// The best scale seen, even if a search has since proved more. Heuristics read the items' worth from it.
     /// </summary>
@@ -170,6 +173,21 @@ internal sealed class Incumbent
             OfferBound(value, method);
             if (value == bound)
                 Refutation = refutation;
+            if (Reduction is null)
+                Offer(new RefutationArgument(refutation));
+        }
+    }
+
+    /// <summary>It does not raise the bound. The search offers that too.</summary>
+    public void Offer(Argument argument)
+    {
+        lock (gate)
+        {
+            if (!Log.KeepsArguments || argument.Height <= Argument?.Height)
+                return;
+            Argument = argument;
+            if (Outer is var (outer, view) && argument.Before(view) is { } carried)
+                outer.Offer(carried);
         }
     }
 

@@ -13,6 +13,11 @@ internal sealed class RunLog
     /// <summary>Whether a part of a bound ran out of its share of the time, though the run did not.</summary>
     public bool WasCutShort { get; set; }
 
+    /// <summary>
+    /// Whether searches note an <see cref="Argument"/> for each height that they refute, for a proof file.
+    /// </summary>
+    public bool KeepsArguments { get; init; }
+
     public void Count(string name, double amount)
     {
         lock (gate)

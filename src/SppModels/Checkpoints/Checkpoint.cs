@@ -45,10 +45,13 @@ internal sealed class Checkpoint
         this.best = best;
         this.budget = budget;
         Folder = new CheckpointFolder(path, instance);
+        Parts = new PartFiles(Folder);
         TakeIn(readsLedgers: true);
     }
 
     public CheckpointFolder Folder { get; }
+
+    public PartFiles Parts { get; }
 
     /// <summary>Whether another run has found that the subset of the search in hand fits.</summary>
     public bool IsSearchInVain { get; private set; }
@@ -82,7 +85,7 @@ internal sealed class Checkpoint
         {
             UpdateLedger();
             var done = new RangeSet();
-            done.AddAll(others.On(plan).Done.Ranges.Concat(own.On(plan).Done.Ranges));
+            done.AddAll(others.On(plan).Done.Ranges.Concat(own.On(plan).Done.Ranges).Concat(Parts.DoneOf(plan)));
             return done;
         }
     }
@@ -110,6 +113,9 @@ internal sealed class Checkpoint
             Attempt(() => TakeIn(readsLedgers || budget.Elapsed >= nextReading));
         }
     }
+
+    /// <summary>Gives the run the best bound of the others.</summary>
+    public void OfferBound() => best.OfferBound(others.Bound, Name);
 
     /// <summary>Says whether the folder has taken it.</summary>
     public bool TryWritePlan(int number, TreePlan plan)
@@ -165,7 +171,8 @@ internal sealed class Checkpoint
         if (inHand is not var (plan, search))
             return;
         own.On(plan).Seconds += seconds;
-        own.On(plan).Done.AddAll(search.Finished());
+        if (!plan.HasProof)
+            own.On(plan).Done.AddAll(search.Finished());
     }
 
     /// <summary>
@@ -197,11 +204,15 @@ internal sealed class Checkpoint
             return;
         var started = budget.Elapsed;
         others = Folder.ReadOthers();
+        Parts.ReadNew();
         nextReading = budget.Elapsed + (ReadingDivisor * (budget.Elapsed - started));
-        best.OfferBound(others.Bound, Name);
+
+        // A run that is to prove its bound must not stop for one that comes with no proof.
+        if (!best.Log.KeepsArguments)
+            OfferBound();
         if (inHand is not var (plan, search))
             return;
-        search.Skip(others.On(plan).Done.Ranges);
+        search.Skip(others.On(plan).Done.Ranges.Concat(Parts.DoneOf(plan)));
         IsSearchInVain = others.On(plan).Fits;
     }
 }

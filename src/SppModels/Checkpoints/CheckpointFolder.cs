@@ -12,10 +12,12 @@ namespace SppModels.Checkpoints;
 internal sealed class CheckpointFolder
 {
     private const string Extension = ".state";
+    private const string TextExtension = ".gz";
 
     private readonly string path;
     private readonly RecordFile files;
     private readonly string runId = Guid.NewGuid().ToString("N");
+    private int partsWritten;
 
     /// <exception cref="InputException">It cannot be made or read, or is of another instance or version.</exception>
     public CheckpointFolder(string path, Instance instance)
@@ -82,6 +84,40 @@ internal sealed class CheckpointFolder
         Write(PathOf(Invariant($"packing-{height}")), records, replaces: true);
         foreach (var (_, file) in Packings().Where(packing => packing.Height > height).Skip(1))
             File.Delete(file);
+        foreach (var part in Parts().Where(part => HeightIn(part) >= height))
+            TryDeletePart(part);
+    }
+
+    /// <summary>The files with the text of a proof's parts.</summary>
+    public IEnumerable<string> Parts() => Files("part-*").Select(file => Path.ChangeExtension(file, TextExtension));
+
+    public List<string[]> ReadPart(string text) => files.Read(Path.ChangeExtension(text, Extension));
+
+    /// <summary>The text is on the disk before its records are. Gives the text's file.</summary>
+    public string WritePart(long height, Stream gzip, IEnumerable<string> records)
+    {
+        var name = Invariant($"part-{height}-{runId}-{Interlocked.Increment(ref partsWritten):D6}");
+        var text = Path.Combine(path, name + TextExtension);
+        using (var stream = File.Create(text))
+        {
+            gzip.CopyTo(stream);
+            stream.Flush(flushToDisk: true);
+        }
+        files.Write(PathOf(name), Path.Combine(path, name + ".tmp"), records, replaces: true);
+        return text;
+    }
+
+    public static void TryDeletePart(string text)
+    {
+        try
+        {
+            File.Delete(Path.ChangeExtension(text, Extension));
+            File.Delete(text);
+        }
+        catch (Exception error) when (OutputFile.IsRefusal(error))
+        {
+            // It only takes up room.
+        }
     }
 
     /// <summary>The plans of a height, in the order in which they were made. One that cannot be read is null.</summary>
@@ -90,6 +126,9 @@ internal sealed class CheckpointFolder
         for (var number = 1; File.Exists(PlanPath(height, number)); number++)
             yield return ReadPlan(height, number);
     }
+
+    public int PlanCount(long height) =>
+        Enumerable.Range(1, int.MaxValue).TakeWhile(number => HasPlan(height, number)).Count();
 
     public bool HasPlan(long height, int number) => File.Exists(PlanPath(height, number));
 
@@ -130,12 +169,21 @@ internal sealed class CheckpointFolder
     private void Write(string file, IEnumerable<string> records, bool replaces) =>
         files.Write(file, Path.Combine(path, $"{runId}.tmp"), records, replaces);
 
+    /// <summary>The number after the first word of a file's name, or −1.</summary>
+    private static long HeightIn(string file) =>
+        long.TryParse(
+            Path.GetFileNameWithoutExtension(file).Split('-')[1],
+            CultureInfo.InvariantCulture,
+            out var height
+        )
+            ? height
+            : -1;
+
     /// <summary>The lowest first.</summary>
     private IEnumerable<(long Height, string File)> Packings() =>
         from file in Files("packing-*")
-        let number = Path.GetFileNameWithoutExtension(file).Split('-')[^1]
-        let height = long.TryParse(number, CultureInfo.InvariantCulture, out var parsed) ? parsed : long.MaxValue
-        where height < long.MaxValue
+        let height = HeightIn(file)
+        where height >= 0
         orderby height
         select (height, file);
 

@@ -1,6 +1,7 @@
 using SppModels.Exact;
 using SppModels.Portfolio;
 using SppModels.Problems;
+using SppModels.Proving;
 using SppModels.Search;
 
 namespace SppModels.Checkpoints;
@@ -13,25 +14,40 @@ internal sealed class LongRun : IMethod
 {
     private readonly IMethod method;
     private readonly Checkpoint checkpoint;
-    private readonly Shard shard;
     private readonly Action<SearchProgress>? report;
     private readonly MethodTurns turns;
 
     /// <summary>Null if no tree can be searched.</summary>
-    private readonly Planning? planning;
+    private readonly (PlannedTrees Trees, Planning Planning, PlanSearch Search)? ofTrees;
 
-    public LongRun(IMethod method, Incumbent best, Checkpoint checkpoint, Shard shard, Action<SearchProgress>? report)
+    /// <exception cref="InputException">The options' checkpoint folder cannot be used.</exception>
+    public LongRun(IMethod method, Instance instance, Incumbent best, LongRunOptions options, Budget budget)
     {
         this.method = method;
-        this.checkpoint = checkpoint;
-        this.shard = shard;
-        this.report = report;
+        var shard = options.Shard;
+        checkpoint = new Checkpoint(options.Folder, instance, best, budget);
+        report = options.Report;
         turns = new MethodTurns(method, best, checkpoint, shard);
         var suitsTrees =
             best.Problem.Constraints == ConstraintSet.None && best.Problem.Count <= Jobs.MostCopiesForTrees;
-        if (suitsTrees && method is ITreeMethod { Trees: var trees })
-            planning = new Planning(trees, best, checkpoint, turns, shard.Count);
+        if (!suitsTrees || method is not ITreeMethod { Trees: var allowed })
+            return;
+        var mostBytes = options.MostProofBytes;
+        var trees = new PlannedTrees(allowed, instance, best, checkpoint);
+        var planning = new Planning(trees, best, checkpoint, turns, shard.Count)
+        {
+            MostThreadSeconds = trees.WantsProof ? mostBytes / ProofTree.BytesPerSecond : double.PositiveInfinity,
+        };
+        var search = new PlanSearch(best, trees.Reduction, checkpoint, shard)
+        {
+            MostBytes = mostBytes,
+            GathersProof = trees.WantsProof && shard.Count == 1,
+        };
+        ofTrees = (trees, planning, search);
     }
+
+    /// <summary>The proof from the folder's parts, if they are all there and it was asked for.</summary>
+    public ProofFile? Proof => ofTrees?.Search.Proof;
 
     public string Name => method.Name;
 
@@ -47,7 +63,7 @@ internal sealed class LongRun : IMethod
             try
             {
                 if (worker == 0)
-                    Work(best, mine.WithThreads(budget.Threads));
+                    Work(mine.WithThreads(budget.Threads));
                 else
                     KeepInStep(hasEnded);
             }
@@ -62,10 +78,13 @@ internal sealed class LongRun : IMethod
     public void Finish(Incumbent best)
     {
         checkpoint.Begin();
+        var current = best.IsSettled ? null : ofTrees?.Trees.Current();
+        var isConcluded = current is var (whole, tree) && ofTrees!.Value.Search.TryConclude(whole, tree);
         checkpoint.Sync();
-        if (best.IsSettled)
+        checkpoint.OfferBound();
+        if (isConcluded || best.IsSettled)
             return;
-        if (planning?.Current() is not var (plan, _))
+        if (current is not var (plan, _))
         {
             best.Note($"The checkpoint keeps the packing and the bound, and no part of a search: {WhyNoTree()}.");
             return;
@@ -80,22 +99,20 @@ internal sealed class LongRun : IMethod
     {
         if (method is not ITreeMethod)
             return $"{method.Name} cannot save its own";
-        return planning is null ? "no tree search suits this instance" : "no tree is chosen yet";
+        return ofTrees is null ? "no tree search suits this instance" : "no tree is chosen yet";
     }
 
-    private void Work(Incumbent best, Budget budget)
+    private void Work(Budget budget)
     {
-        if (planning is null)
+        if (ofTrees is not var (trees, planning, search))
         {
             turns.Take(budget);
             return;
         }
-        var search = new PlanSearch(best, planning.Reduction, checkpoint, shard);
+
         var hasMore = true;
         while (hasMore && !budget.Expired)
-            hasMore = planning.Current() is var (plan, tree)
-                ? search.Run(plan, tree, budget)
-                : planning.Advance(budget);
+            hasMore = trees.Current() is var (plan, tree) ? search.Run(plan, tree, budget) : planning.Advance(budget);
     }
 
     private void KeepInStep(ManualResetEventSlim hasEnded)

@@ -1,5 +1,6 @@
 using SppModels.Exact;
 using SppModels.Problems;
+using SppModels.Proving;
 using static SppModels.Checkpoints.RecordWords;
 
 namespace SppModels.Checkpoints;
@@ -13,6 +14,8 @@ internal sealed class TreePlan
     /// The parts are taken in steps of this share of them all. Those done are then a fair sample at every moment.
     /// </summary>
     private const double GoldenStep = 0.6180339887498949;
+
+    private const string WithProof = "proof";
 
     private readonly string[] words;
 
@@ -38,6 +41,9 @@ internal sealed class TreePlan
 
     public long Height => Whole(words[0]);
 
+    /// <summary>Whether its search writes the parts of a proof.</summary>
+    public bool HasProof => words[6] == WithProof;
+
     /// <summary>The estimate of its work, in nodes of a sweep.</summary>
     public double Nodes { get; }
 
@@ -58,6 +64,7 @@ internal sealed class TreePlan
             OfList([.. tree.Target.LeftOut.Select(copy => (long)copy)]),
             OfList(duals is null ? [] : [duals.Capacity, .. duals.Weights, .. duals.RotatedWeights]),
             NumberingOf(tree),
+            tree is ProofTree ? WithProof : "plain",
         ];
         return new TreePlan(words, nodes, splits);
     }
@@ -65,7 +72,7 @@ internal sealed class TreePlan
     /// <summary>Null if its first record is lost, or is for another height.</summary>
     public static TreePlan? Read(List<string[]> records, long height)
     {
-        if (records is not [["tree", var nodes, .. { Length: 6 } words], ..] || Whole(words[0]) != height)
+        if (records is not [["tree", var nodes, .. { Length: 7 } words], ..] || Whole(words[0]) != height)
             return null;
         return new TreePlan(
             words,
@@ -82,9 +89,9 @@ internal sealed class TreePlan
     }
 
     /// <summary>
-    /// Its tree, or null if the options have none such, or this build or machine would number it differently.
+    /// Its tree, or null if none such is offered, or this build or machine would number it differently.
     /// </summary>
-    public ITree? Rebuild(Problem problem, long height, TreeOptions options)
+    public ITree? Rebuild(Problem problem, long height, Func<Target, IEnumerable<ITree>> treesOf)
     {
         var scale = List(words[4]);
         var count = problem.Count;
@@ -95,8 +102,7 @@ internal sealed class TreePlan
         var target = new Target(problem, height, duals, LeftOut);
         if (target.IsRefuted || target.Problem.Count == 0)
             return null;
-        return options
-            .TreesOf(target)
+        return treesOf(target)
             .FirstOrDefault(tree =>
                 tree.Method == words[1] && tree.Kind.ToString() == words[2] && NumberingOf(tree) == words[5]
             );

@@ -35,7 +35,7 @@ internal sealed class LevelsMethod(string backend = BackendNames.Sat, IMethod? e
 
     public void Run(Incumbent best, Budget budget)
     {
-        best.OfferBound(LevelPricing.BoundOf(best.Problem, budget.Slice(BoundShare * budget.Remaining)), Name);
+        LevelPricing.OfferBound(best, Name, budget.Slice(BoundShare * budget.Remaining));
         RunModel(best, budget);
     }
 

@@ -17,6 +17,8 @@ namespace SppModels.Portfolio;
 /// </summary>
 internal static class Jobs
 {
+    public const string LevelBoundName = "level bound";
+
     // The seconds into a run at which jobs start. Most easy instances are settled before the first. Compiling a
     // search's code takes longer than an easy instance does, and so does loading OR-Tools.
     private const double AfterEasyOnes = 0.02;
@@ -165,7 +167,7 @@ internal static class Jobs
             NotBefore = _ => AfterQuickProofs,
             Share = _ => Leading,
         },
-        new("level bound", (run, _) => new Computation(slice => LevelBound(run, slice)))
+        new(LevelBoundName, (run, _) => new Computation(slice => LevelBound(run, slice)))
         {
             Obeys = TwoStages,
             Share = _ => Deciding,
@@ -302,7 +304,7 @@ internal static class Jobs
         run.IsPlain && run.Copies > ManyCopies && run.Best.HeightMethod == MethodNames.Lanes;
 
     private static void LevelBound(RunState run, Budget slice) =>
-        run.Best.OfferBound(LevelPricing.BoundOf(run.Problem, slice), BoundNames.Levels);
+        LevelPricing.OfferBound(run.Best, BoundNames.Levels, slice);
 
     private static void Dff(RunState run) => run.Best.OfferBound(DffBound.Best(run.Problem, DffWork), BoundNames.Dff);
 

@@ -70,6 +70,52 @@ public sealed class CheckpointTests : IDisposable
         Refute(Options()).Proof.ShouldNotBeNull();
     }
 
+    [Theory]
+    [InlineData("smp")]
+    [InlineData("intervals")]
+    public void Runs_that_are_each_too_short_write_a_proof_together(string method)
+    {
+        FitResult result;
+        var runs = 0;
+        do
+        {
+            runs++;
+            result = Refute(Options(method, 0.3) with { Prove = runs % 3 != 0 || runs < 3, Threads = 1 + (runs % 2) });
+        } while (!(result.ProofFile?.LowerBound >= Optimum.Value) && runs < 100);
+        runs.ShouldBeGreaterThan(2);
+        ProofChecker.Check(Hard, result.ProofFile!.Open(compressed: true)).ShouldBe(Optimum.Value);
+    }
+
+    [Fact]
+    public void Shards_write_the_parts_of_a_proof_and_one_that_is_lost_or_damaged_is_searched_again()
+    {
+        var proving = Options() with { Prove = true };
+        foreach (var number in new[] { 3, 1, 3, 4, 2 })
+            Refute(proving with { Shard = new Shard(number, 4) }).ProofFile.ShouldBeNull();
+        var look = proving with { WorkLimit = 0 };
+        Proofs.Check(Hard, Refute(look).ProofFile!.Text()).ShouldBe(Optimum.Value);
+
+        var texts = Directory
+            .GetFiles(Folder, "part-*.gz")
+            .OrderByDescending(file => new FileInfo(file).Length)
+            .ToList();
+        File.Delete(texts[0]);
+        File.WriteAllBytes(texts[1], File.ReadAllBytes(texts[1])[..^9]);
+        var weaker = Refute(look);
+        weaker.ProofFile!.LowerBound.ShouldBeLessThan(Optimum.Value);
+        weaker.Run.Notes.ShouldContain(note => note.Contains("weaker bound"));
+        Proofs.Check(Hard, Refute(proving).ProofFile!.Text()).ShouldBe(Optimum.Value);
+        File.Exists(texts[2]).ShouldBeTrue();
+    }
+
+    [Fact]
+    public void A_folder_that_was_finished_with_no_proof_gets_one_by_a_plan_of_its_own()
+    {
+        Refute(Options()).Proof.ShouldNotBeNull();
+        Proofs.Check(Hard, Refute(Options() with { Prove = true }).ProofFile!.Text()).ShouldBe(Optimum.Value);
+        Directory.GetFiles(Folder, "plan-*").Length.ShouldBe(2);
+    }
+
     [Fact]
     public void A_bound_that_was_edited_is_not_believed_and_a_lost_packing_gives_way_to_the_one_before()
     {

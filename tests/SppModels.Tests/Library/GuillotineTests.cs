@@ -98,7 +98,9 @@ public sealed class GuillotineTests
             {
                 var problem = Problem.From(free);
                 var byCounts = LevelCountBound.Of(problem);
-                var byLp = LevelPricing.BoundOf(problem, Samples.Work());
+                var best = new Incumbent(problem);
+                LevelPricing.OfferBound(best, "levels", Samples.Work());
+                var byLp = best.Bound;
                 byLp.ShouldBeInRange(byCounts, Optimum(free.InStages(2)));
                 tally.Add("counts", byCounts > Optimum(free.InStages(Any)) ? 1 : 0);
                 tally.Add("lp", byLp > byCounts ? 1 : 0);

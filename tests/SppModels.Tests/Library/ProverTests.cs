@@ -1,3 +1,4 @@
+using SppModels.Generators;
 using static SppModels.Tests.Proofs;
 
 namespace SppModels.Tests.Library;
@@ -54,16 +55,51 @@ public sealed class ProverTests
         StripSolver.Solve(instance, Proving with { WorkLimit = 0, Prove = false }).ProofFile.ShouldBeNull();
     }
 
+    [Theory]
+    [InlineData(Sawn.Any)]
+    [InlineData(3)]
+    [InlineData(2)]
+    public void So_is_the_optimum_under_a_rule_on_cuts(int stages) =>
+        Samples
+            .Small(rotate: true)
+            .ForAll(80, stream: stages, free =>
+            {
+                var instance = free.InStages(stages);
+                var proof = StripSolver.Solve(instance, Proving).ProofFile!.Text();
+                Check(instance, proof).ShouldBe(Sawn.Optimum(instance));
+                (TryCheck(free, proof) ?? 0).ShouldBeLessThanOrEqualTo(BruteForce.Optimum(free));
+            });
+
+    [Fact]
+    public void A_long_search_writes_its_own_proof_and_is_not_made_again()
+    {
+        var instance = InstanceGenerator.Generate("parts", 18, seed: 1);
+        var solved = StripSolver.Solve(instance, Proving);
+        solved.Run.Seconds.ShouldBeGreaterThan(1);
+        solved.Run.Statistics["proof.seconds"].ShouldBe(0);
+        ProofChecker.Check(instance, solved.ProofFile!.Open()).ShouldBe(solved.Height);
+    }
+
     [LiteratureFact("classic")]
+    public void The_optima_that_counts_finds_are_proved()
+    {
+        foreach (var (name, optimum) in new[] { ("cgcut03", 656), ("gcut04", 2995) })
+        {
+            var instance = Literature.Read($"classic/{name}");
+            Check(instance, StripSolver.Fit(instance, optimum - 1, Proving).ProofFile!.Text()).ShouldBe(optimum);
+        }
+    }
+
+    [LiteratureFact("class")]
     public void A_proof_stops_at_its_size_and_the_result_says_what_is_proved()
     {
-        var instance = Literature.Read("classic/gcut02");
+        var instance = Literature.Read("class/class06_020_01");
         var solved = StripSolver.Solve(instance, Proving with { ProofMegabytes = 1 });
         var proof = solved.ProofFile!;
-        (solved.LowerBound, solved.Proof.Evidence).ShouldBe((1187, Evidence.Search));
+        (solved.LowerBound, solved.Proof.Evidence).ShouldBe((184, Evidence.Search));
         proof.Length.ShouldBeLessThan(1_001_000);
         Check(instance, proof.Text()).ShouldBe(proof.LowerBound);
-        proof.LowerBound.ShouldBeLessThan(1187);
+        proof.LowerBound.ShouldBeLessThan(184);
         solved.Run.Notes.ShouldContain(note => note.Contains("limit of 1 MB"));
     }
 
@@ -74,6 +110,7 @@ public sealed class ProverTests
         foreach (var instance in instances.Where(instance => instance.Name is ['s', ..] or ['n', ..]))
         {
             var proof = StripSolver.Solve(instance, Proving).ProofFile!;
+            proof.Text().ShouldStartWith("spp-proof 1");
             Check(instance, proof.Text()).ShouldBe((long)Literature.Known(instance.Name, "best_height"), instance.Name);
         }
     }

@@ -19,8 +19,20 @@ internal sealed class Frame
     /// </summary>
     private readonly int[][] forms;
 
-    public Frame(long width, long height, IReadOnlyList<Refutation.Kind> kinds)
+    private readonly Action<Frame, Axis, int>? beforeCut;
+
+    /// <param name="width">The box's width.</param>
+    /// <param name="height">Its height.</param>
+    /// <param name="kinds">The copies.</param>
+    /// <param name="beforeCut">Is told the axis and the kind, before one that spans the box is cut out of it.</param>
+    public Frame(
+        long width,
+        long height,
+        IReadOnlyList<Refutation.Kind> kinds,
+        Action<Frame, Axis, int>? beforeCut = null
+    )
     {
+        this.beforeCut = beforeCut;
         Kinds = kinds;
         lengths = [width, height];
         List<long> widths = [];
@@ -145,6 +157,7 @@ internal sealed class Frame
         {
             if (!Array.TrueForAll(forms[kind], form => Size(axis, form) == Length(axis)))
                 continue;
+            beforeCut?.Invoke(this, axis, kind);
             var lines = (Int128)Kinds[kind].Count * forms[kind].Min(form => Size(other, form));
             IsRefuted = lines > Length(other);
             lengths[(int)other] = (long)Int128.Max(0, Length(other) - lines);

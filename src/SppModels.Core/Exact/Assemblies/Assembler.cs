@@ -12,7 +12,8 @@ internal sealed class Assembler(
     long boxHeight,
     CopySets sets,
     DualWaste duals,
-    SharedCandidates candidates
+    SharedCandidates candidates,
+    bool isForProof
 )
 {
     private const long WorkPerThin = 100;
@@ -22,7 +23,7 @@ internal sealed class Assembler(
     private const long WorkPerAssembly = 200;
 
     private readonly long slack = SlackOf(problem, boxHeight);
-    private readonly Complement complement = new(problem, sets, boxHeight, SlackOf(problem, boxHeight));
+    private readonly Complement complement = new(problem, sets, boxHeight, SlackOf(problem, boxHeight), isForProof);
     private readonly bool limitsStages = problem.GuillotineCuts != GuillotineCuts.AnyStages;
     private readonly SharedCandidates.Buffer buffer = candidates.NewBuffer();
     private readonly List<Assembly> ofSet = [];

@@ -28,6 +28,7 @@ internal sealed class AssemblySearch : ISubsolver
     private readonly Problem problem;
     private readonly long boxHeight;
     private readonly CopySets sets;
+    private readonly DualWaste duals;
     private readonly SharedCandidates candidates = new();
     private readonly PhasedWork<Assembler> work;
     private readonly List<Assembly> kept = [];
@@ -46,8 +47,9 @@ internal sealed class AssemblySearch : ISubsolver
         problem = best.Problem;
         boxHeight = height;
         sets = new CopySets(problem.Types);
-        var duals = new DualWaste(problem, height, best.Duals);
-        work = new(Phases(), () => new Assembler(problem, height, sets, duals, candidates));
+        var isForProof = best.Log.KeepsArguments;
+        duals = new DualWaste(problem, height, best.Duals, isForProof ? Argument.MostWeight : Limits.Size);
+        work = new(Phases(), () => new Assembler(problem, height, sets, duals, candidates, isForProof));
     }
 
     /// <summary>It gives up when it holds more.</summary>
@@ -129,6 +131,8 @@ internal sealed class AssemblySearch : ISubsolver
         Outcome = verdict;
         best.Count("assembly.heights", 1);
         best.Count("assembly.kept", kept.Count);
+        if (verdict == Verdict.None)
+            best.Offer(new AssemblyArgument(boxHeight, problem, kept, duals.Weights));
         if (verdict == Verdict.None)
             best.OfferBound(boxHeight + 1, MethodNames.Assembly);
         else if (verdict == Verdict.Found)

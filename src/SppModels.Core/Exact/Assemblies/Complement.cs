@@ -26,7 +26,8 @@ internal sealed class Complement
     /// <param name="sets">Their sets.</param>
     /// <param name="height">The box's height.</param>
     /// <param name="slack">The box's area less the copies'.</param>
-    public Complement(Problem problem, CopySets sets, long height, long slack)
+    /// <param name="isForProof">Whether to take any sum to exist, as a proof's checker does.</param>
+    public Complement(Problem problem, CopySets sets, long height, long slack, bool isForProof)
     {
         types = problem.Types;
         width = problem.Width;
@@ -34,8 +35,8 @@ internal sealed class Complement
         this.height = height;
         this.slack = slack;
         left = new int[types.Length];
-        widthSums = new ulong[width <= LongestSummed ? BitWords.WordsFor(width) : 0];
-        heightSums = new ulong[height <= LongestSummed ? BitWords.WordsFor((int)height) : 0];
+        widthSums = new ulong[width <= LongestSummed && !isForProof ? BitWords.WordsFor(width) : 0];
+        heightSums = new ulong[height <= LongestSummed && !isForProof ? BitWords.WordsFor((int)height) : 0];
         scratch = new ulong[Math.Max(widthSums.Length, heightSums.Length)];
     }
 

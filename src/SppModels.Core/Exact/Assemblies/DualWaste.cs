@@ -25,18 +25,20 @@ internal sealed class DualWaste
     /// <param name="problem">Up to a few hundred copies.</param>
     /// <param name="height">The box's height.</param>
     /// <param name="scale">A scale of the problem, or null to allow everything.</param>
-    public DualWaste(Problem problem, long height, ConservativeScale? scale)
+    /// <param name="mostCapacity">Its weights are scaled down to this capacity, or to less.</param>
+    public DualWaste(Problem problem, long height, ConservativeScale? scale, int mostCapacity = Limits.Size)
     {
         width = problem.Width;
         var longest = Math.Max(Math.Max(height, width), problem.H.Max());
         var duals = new ScaledDuals(
             longest < MostTotal ? scale : null,
-            Math.Clamp(MostTotal / longest, 1, Limits.Size)
+            Math.Clamp(MostTotal / longest, 1, mostCapacity)
         );
         var capacity = duals.Capacity;
         var ways = Array.ConvertAll(problem.Types, type =>
             (First: ShapeOf(type, false), Second: ShapeOf(type, type.CanRotate), type.Count)
         );
+        Weights = Array.ConvertAll(ways, way => ((long)way.First.Dual, (long)way.Second.Dual));
         lines = new LineDuals(capacity, width, ways);
         masses = Array.ConvertAll(ways, way => Math.Max(way.First.Mass, way.Second.Mass));
         slack = (capacity * height) - ways.Sum(way => way.Count * Math.Min(way.First.Mass, way.Second.Mass));
@@ -54,6 +56,9 @@ internal sealed class DualWaste
             );
         }
     }
+
+    /// <summary>By type.</summary>
+    public (long Lying, long Rotated)[] Weights { get; }
 
     public long MassOf(ulong set, CopySets sets)
     {

@@ -27,6 +27,10 @@ internal sealed class CountSearch
 
     private const long MostStackBytes = 64 << 20;
 
+    /// <summary>So many noted nodes take about 50 MB, and a checker takes no deeper ones.</summary>
+    private const long MostNoted = 60_000;
+    private const int MostNotedDepth = 990;
+
     /// <summary>In rough nanoseconds, beside the pivots: a node's work for each slot.</summary>
     private const int WorkPerSlot = 15;
 
@@ -58,6 +62,9 @@ internal sealed class CountSearch
     }
 
     public long Nodes { get; private set; }
+
+    /// <summary>If it is given a list, it notes each node there. It drops the list once that is too long.</summary>
+    public List<CountNode>? Noted { get; set; }
 
     /// <summary>Whether it has passed over no node so far.</summary>
     public bool IsExhaustive { get; private set; } = true;
@@ -129,17 +136,28 @@ internal sealed class CountSearch
     {
         Nodes++;
         if (!prices.Admit(node.Basis, simplex))
+        {
+            Note(firstBranch: null);
             return false;
+        }
         var mayBranch = ofLp == Verdict.Found && node.Basis.HasRoom && depth < mostDepth;
         prices.RuleOutDear(node.Basis);
         if (mayBranch && branching.Choose(node.Basis) is { } choice)
         {
+            Note(choice.Bound);
             (node.Choice, node.BranchesTaken) = (choice, 0);
             depth++;
             return false;
         }
         IsExhaustive = false;
         return mayBranch;
+    }
+
+    private void Note(CountBound? firstBranch)
+    {
+        if (Nodes > Heap.Cap(MostNoted) || depth >= MostNotedDepth)
+            Noted = null;
+        Noted?.Add(prices.Noted(firstBranch));
     }
 
     private sealed class Node(Basis basis)

@@ -84,12 +84,18 @@ internal sealed class CountTrials(Incumbent best, Rng rng) : ISubsolver
         var random = (long)((highest - lowest + 1) * Math.Pow(rng.NextDouble(), LowBias));
         height = lowest + (isForBound ? Math.Min(step - 1, (highest - lowest) / 2) : random);
         search = slots is not null && lowest <= highest ? new CountSearch(slots, height, rng) : null;
+
+        // A proof has no slots for a shape that is higher than the box.
+        if (search is not null && best.Log.KeepsArguments && slots!.MostLoad <= height)
+            search.Noted = [];
         nodesLeft = (long)nodeLimit;
         solutions = 0;
     }
 
     private void End(bool isRefuted)
     {
+        if (isRefuted && search!.Noted is { } nodes)
+            best.Offer(new CountArgument(height, slots!, nodes));
         search = null;
         if (isRefuted)
             best.OfferBound(height + 1, Name);

@@ -28,6 +28,8 @@ internal sealed class Prices(Slots slots, int mostRows, long height)
     /// <summary>For each slot, what it costs beyond its type's cheapest.</summary>
     private readonly long[] costs = new long[slots.All.Length];
 
+    private readonly List<long> boundPrices = [];
+
     /// <summary>The worth, less the cheapest slots of all copies.</summary>
     private long spare;
 
@@ -49,8 +51,12 @@ internal sealed class Prices(Slots slots, int mostRows, long height)
             ref readonly var slot = ref slots.All[index];
             costs[index] = slot.Load * (before[slot.EndLine] - before[slot.FirstLine]);
         }
+        boundPrices.Clear();
         for (var index = 0; index < boundDuals.Length; index++)
-            AddBound(basis.Bounds[index], Whole(boundDuals[index] * scale));
+        {
+            boundPrices.Add(Whole(boundDuals[index] * scale));
+            AddBound(basis.Bounds[index], boundPrices[index]);
+        }
         for (var type = 0; type < slots.OfType.Length; type++)
         {
             if (!TryPayCheapest(basis, type))
@@ -66,6 +72,18 @@ internal sealed class Prices(Slots slots, int mostRows, long height)
     {
         for (var slot = 0; slot < costs.Length; slot++)
             basis.IsAllowed[slot] &= costs[slot] <= spare;
+    }
+
+    /// <summary>The node with the prices last taken.</summary>
+    public CountNode Noted(CountBound? firstBranch)
+    {
+        var ofLines = Enumerable
+            .Range(0, slots.Lines)
+            .Select(line => (slots.XOf(line), before[line + 1] - before[line]));
+        return new CountNode(NotFree(ofLines), NotFree(boundPrices.Index()), firstBranch);
+
+        static (int, long)[] NotFree(IEnumerable<(int, long Price)> prices) =>
+            [.. prices.Where(pair => pair.Price > 0)];
     }
 
     private static double Largest(ReadOnlySpan<double> lineDuals, ReadOnlySpan<double> boundDuals)

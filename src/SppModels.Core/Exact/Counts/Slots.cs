@@ -63,6 +63,8 @@ internal sealed class Slots
 
     public int MostLoad { get; }
 
+    public int XOf(int line) => lines[line];
+
     /// <summary>The slots of a problem, or null if they are too many.</summary>
     public static Slots? Of(Problem problem)
     {

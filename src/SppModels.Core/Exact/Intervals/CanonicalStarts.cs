@@ -34,8 +34,12 @@ internal sealed class CanonicalStarts
     /// <summary>In a box of up to this length, the answers stand in a table.</summary>
     private const int LongestTabled = 4096;
 
+    /// <summary>From this on, a checker takes every distance for a sum.</summary>
+    private const int CheckersReach = 16_384;
+
     private readonly IntervalShape[] shapes;
     private readonly int length;
+    private readonly bool isForProof;
 
     /// <summary>For each shape, its canonical distances in order.</summary>
     private readonly int[][] distances;
@@ -47,8 +51,10 @@ internal sealed class CanonicalStarts
 
     /// <param name="shapes">In the order of the list.</param>
     /// <param name="length">The number of lines.</param>
-    public CanonicalStarts(IntervalShape[] shapes, int length)
+    /// <param name="isForProof">Whether to rule out only the starts that a proof's checker does.</param>
+    public CanonicalStarts(IntervalShape[] shapes, int length, bool isForProof = false)
     {
+        this.isForProof = isForProof;
         this.shapes = shapes;
         this.length = length;
         distances = new int[shapes.Length][];
@@ -118,6 +124,8 @@ internal sealed class CanonicalStarts
     private int[] DistancesOf(int index)
     {
         var half = (length - shapes[index].Along) / 2;
+        if (isForProof && half >= CheckersReach)
+            return Ordering.Identity(MostListed);
         var room = Math.Min(MostListed, half + 1);
         var (sums, spare, count) = (new int[room], new int[room], 1);
 
@@ -129,7 +137,7 @@ internal sealed class CanonicalStarts
         }
 
         // A full list keeps its length, which tells that there may be more. So a narrow gap becomes another 0.
-        var leastGap = LeastGap(index);
+        var leastGap = isForProof ? 0 : LeastGap(index);
         return Array.ConvertAll(sums[..count], distance => distance < leastGap ? 0 : distance);
     }
 

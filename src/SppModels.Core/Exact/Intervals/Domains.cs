@@ -113,14 +113,23 @@ internal sealed class Domains
         var rival = shapes[shape].Rival;
         if (IsLeft(rival))
             return RuleOut(isFirst ? rival : shape);
-        var middle = Earliest[shape] + ((Latest[shape] - Earliest[shape]) / 2);
-        var isNearStart = Earliest[shape] <= tree.Length - shapes[shape].Along - Latest[shape];
-        if (isFirst == isNearStart)
+        var (middle, isLowerFirst) = Halves(shape);
+        if (isFirst == isLowerFirst)
             Latest[shape] = middle;
         else
             Earliest[shape] = middle + 1;
         return Settle(shape);
     }
+
+    /// <summary>
+    /// The last start of the lower half of a shape's interval, and whether that half is nearer to an end of the box.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Middle, bool IsLowerFirst) Halves(int shape) =>
+        (
+            Earliest[shape] + ((Latest[shape] - Earliest[shape]) / 2),
+            Earliest[shape] <= tree.Length - shapes[shape].Along - Latest[shape]
+        );
 
     /// <summary>
     /// Draws the conclusions from a shape's narrower interval, and says whether the copies may still fit.

@@ -13,7 +13,7 @@ namespace SppModels.Exact;
 /// </remarks>
 internal sealed class IntervalSearch(IntervalTree tree) : IOuterSearch
 {
-    private const int Branches = 2;
+    public const int Branches = 2;
 
     /// <summary>In rough nanoseconds.</summary>
     private const long WorkPerCall = 100;
@@ -38,6 +38,9 @@ internal sealed class IntervalSearch(IntervalTree tree) : IOuterSearch
     public int Depth { get; private set; } = -1;
 
     public bool IsComplete => stack[Depth].Shape == IntervalShape.None;
+
+    /// <summary>The shape on which the current node branches.</summary>
+    public int Loosest => stack[Depth].Shape;
 
     public Domains Current => At(Depth);
 
@@ -115,8 +118,8 @@ internal sealed class IntervalSearch(IntervalTree tree) : IOuterSearch
     /// <summary>A stage is a depth.</summary>
     public void Abandon(int stage) => Depth = Math.Max(stage, rootDepth) - 1;
 
-    /// <summary>Goes down to a child, unless it is ruled out.</summary>
-    private void TryPush(int move)
+    /// <summary>Goes down to a child unless it is ruled out, and says whether it did.</summary>
+    public bool TryPush(int move)
     {
         Nodes++;
         if (Depth + 1 == stack.Count)
@@ -127,9 +130,11 @@ internal sealed class IntervalSearch(IntervalTree tree) : IOuterSearch
         // A solution within the top may thus overload a line. The inner phase then finds no y's.
         var leavesTop = Depth + 1 == IntervalTree.DecisionsInTop;
         if (leavesTop && !child.Domains.Profile.Lower(tree.TopCapacity - tree.Capacity))
-            return;
-        if (child.Domains.Branch(parent.Shape, isFirst: move == 0) && Open(child))
-            Depth++;
+            return false;
+        if (!child.Domains.Branch(parent.Shape, isFirst: move == 0) || !Open(child))
+            return false;
+        Depth++;
+        return true;
     }
 
     private bool Open(Node node)

@@ -35,7 +35,8 @@ internal sealed class IntervalTree : ITree
 
     /// <param name="target">It must be one that it <see cref="Allows"/>, not refuted, and with copies left.</param>
     /// <param name="kind">Rightwards for the x's, and upwards for the y's.</param>
-    public IntervalTree(Target target, SweepKind kind)
+    /// <param name="isForProof">Whether to do without the rules that a proof's checker lacks.</param>
+    public IntervalTree(Target target, SweepKind kind, bool isForProof = false)
     {
         Target = target;
         Kind = kind;
@@ -47,7 +48,7 @@ internal sealed class IntervalTree : ITree
         Alongs = InLanes(shape => shape.Along);
         Acrosses = InLanes(shape => shape.Across);
         Weights = InLanes(shape => (float)(Math.Pow(shape.Across, AcrossPower) * Math.Pow(shape.Along, AlongPower)));
-        Starts = new CanonicalStarts(Shapes, Length);
+        Starts = new CanonicalStarts(Shapes, Length, isForProof);
     }
 
     public Target Target { get; }

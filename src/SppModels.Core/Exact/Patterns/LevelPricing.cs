@@ -40,6 +40,9 @@ internal sealed class LevelPricing
     /// <summary>The heights that a level can have, in increasing order.</summary>
     private readonly int[] heights;
 
+    /// <summary>By type, those that gave the last solve's bound.</summary>
+    private long[] bestWeights = [];
+
     public LevelPricing(Problem problem)
     {
         this.problem = problem;
@@ -53,14 +56,24 @@ internal sealed class LevelPricing
     /// <summary>The levels of the last solve, each with the height of all its repetitions.</summary>
     public IEnumerable<(Band[] Pattern, double Height)> Solution => lp.Solution();
 
-    /// <summary>The best bound for two stages: by counting levels and, with few enough sizes, by the LP.</summary>
-    public static long BoundOf(Problem problem, Budget budget)
+    private double WeightPerUnit => Resolution / heights[^1];
+
+    /// <summary>
+    /// Offers the best bound for two stages: by counting levels and, with few enough sizes, by the LP.
+    /// </summary>
+    public static void OfferBound(Incumbent best, string method, Budget budget)
     {
-        var bound = LevelCountBound.Of(problem);
-        if (problem.Types.Length > MostSizes)
-            return bound;
-        var counts = Array.ConvertAll(problem.Types, type => type.Count);
-        return Math.Max(bound, new LevelPricing(problem).Solve(counts, budget));
+        var problem = best.Problem;
+        var argument = new LevelArgument(LevelCountBound.Of(problem) - 1, problem, Weights: null);
+        if (problem.Types.Length <= MostSizes)
+        {
+            var pricing = new LevelPricing(problem);
+            var bound = pricing.Solve(Array.ConvertAll(problem.Types, type => type.Count), budget);
+            if (bound - 1 > argument.Height)
+                argument = new LevelArgument(bound - 1, problem, pricing.bestWeights);
+        }
+        best.Offer(argument);
+        best.OfferBound(argument.Height + 1, method);
     }
 
     /// <summary>Solves the LP for these counts of the sizes, and returns a bound on their height.</summary>
@@ -71,9 +84,11 @@ internal sealed class LevelPricing
         for (var round = 0; round < MostRounds && bound < lp.Value * (1 - Tolerance); round++)
         {
             var levels = new List<Band[]>();
-            if (PriceLevels(counts, levels, budget) is not { } proved)
+            var weights = WeightsOfDuals(counts);
+            if (PriceLevels(counts, weights, levels, budget) is not { } proved)
                 break;
-            bound = Math.Max(bound, proved);
+            if (proved > bound)
+                (bound, bestWeights) = (proved, weights);
             var hasChanged = false;
             foreach (var level in levels)
                 hasChanged |= lp.Add(level) && lp.Reoptimise(budget);
@@ -84,21 +99,24 @@ internal sealed class LevelPricing
         return bound;
     }
 
-    /// <summary>
-    /// Lists the levels that are worth more than their heights at the LP's dual values. Returns the bound of those dual
-    /// values, or null if the budget expired first.
-    /// </summary>
-    private long? PriceLevels(int[] counts, List<Band[]> levels, Budget budget)
+    private long[] WeightsOfDuals(int[] counts)
     {
-        var weightPerUnit = Resolution / heights[^1];
         var weights = new long[types.Length];
-        decimal total = 0;
         for (var type = 0; type < types.Length; type++)
         {
-            var weight = Math.Min(lp.DualOf(type) * weightPerUnit, Resolution);
+            var weight = Math.Min(lp.DualOf(type) * WeightPerUnit, Resolution);
             weights[type] = counts[type] > 0 ? Math.Max(0, (long)weight) : 0;
-            total += (decimal)weights[type] * counts[type];
         }
+        return weights;
+    }
+
+    /// <summary>
+    /// Lists the levels that are worth more than their heights at these weights. Returns the bound of the weights, or
+    /// null if the budget expired first.
+    /// </summary>
+    private long? PriceLevels(int[] counts, long[] weights, List<Band[]> levels, Budget budget)
+    {
+        var total = weights.Zip(counts, (weight, count) => (decimal)weight * count).Sum();
 
         // The weight and the height of the level that holds most for its height.
         (long Weight, int Height) densest = (0, 1);
@@ -115,7 +133,7 @@ internal sealed class LevelPricing
             heaviest = knapsack.Upper;
             if ((decimal)heaviest * densest.Height > (decimal)densest.Weight * height)
                 densest = (heaviest, height);
-            if (heaviest > height * weightPerUnit * (1 + Tolerance))
+            if (heaviest > height * WeightPerUnit * (1 + Tolerance))
                 levels.Add(HeaviestLevel(height));
         }
         return densest.Weight == 0 ? 0 : WholeNumbers.DivideUp(total * densest.Height, densest.Weight);

@@ -20,6 +20,12 @@ internal sealed class BoxRefuter(Incumbent best, long height, Axis axis, Effort 
 
     public bool HasWork { get; private set; } = true;
 
+    public static List<Refutation.Kind> KindsOf(Problem problem)
+    {
+        var types = problem.Types.OrderByDescending(type => (double)type.Area * type.Count).Take(MostKinds);
+        return [.. types.Select(type => new Refutation.Kind(type.W, type.H, type.CanRotate, type.Count))];
+    }
+
     public void Advance(Budget slice, Budget whole)
     {
         steps ??= Steps(whole).GetEnumerator();
@@ -78,8 +84,7 @@ internal sealed class BoxRefuter(Incumbent best, long height, Axis axis, Effort 
     /// </summary>
     private FrameReduction? Reduce(Problem problem, long ownHeight, Budget budget)
     {
-        var types = problem.Types.OrderByDescending(type => (double)type.Area * type.Count).Take(MostKinds);
-        var kinds = types.Select(type => new Refutation.Kind(type.W, type.H, type.CanRotate, type.Count)).ToList();
+        var kinds = KindsOf(problem);
         var first = ReductionOf(kinds);
         if (first.Frame.IsRefuted || LargestFirst(first.Frame) is not [var largest, ..] largestFirst)
             return first;

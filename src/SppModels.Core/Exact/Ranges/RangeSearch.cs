@@ -7,7 +7,7 @@ namespace SppModels.Exact;
 /// Searches ranges of one tree on any number of threads, and can say at any moment which ranges have no packing. A
 /// thread that finds nothing left to take splits the range of another.
 /// </summary>
-internal sealed class RangeSearch(ITree tree)
+internal sealed class RangeSearch(Func<IRangeWorker> newWorker)
 {
     /// <summary>How long a thread waits when the last ranges are in other hands, and cannot be split.</summary>
     private const int IdleMilliseconds = 1;
@@ -20,8 +20,8 @@ internal sealed class RangeSearch(ITree tree)
     private readonly RangeSet own = new();
     private readonly RangeSet known = new();
     private readonly Stack<PathRange> waiting = [];
-    private readonly List<Piece> inHand = [];
-    private readonly Stack<TreeWorker> idle = [];
+    private readonly List<RangeInHand> inHand = [];
+    private readonly Stack<IRangeWorker> idle = [];
     private volatile Layout? layout;
 
     /// <summary>A packing of the tree's target, once one is found. The search ends then.</summary>
@@ -71,9 +71,9 @@ internal sealed class RangeSearch(ITree tree)
 
     private void Work(Budget budget)
     {
-        TreeWorker worker;
+        IRangeWorker worker;
         lock (gate)
-            worker = idle.TryPop(out var used) ? used : tree.NewWorker();
+            worker = idle.TryPop(out var used) ? used : newWorker();
         while (!budget.Expired)
         {
             if (Take(out var isOver) is { } piece)
@@ -83,17 +83,18 @@ internal sealed class RangeSearch(ITree tree)
             else
                 Thread.Sleep(IdleMilliseconds);
         }
+        worker.Rest();
         lock (gate)
             idle.Push(worker);
     }
 
-    private Piece? Take(out bool isOver)
+    private RangeInHand? Take(out bool isOver)
     {
         lock (gate)
         {
             var range = NextWaiting() ?? SplitOff();
             if (range is not null)
-                inHand.Add(new Piece(range.Value));
+                inHand.Add(new RangeInHand(range.Value));
             isOver = inHand.Count == 0;
             return range is null ? null : inHand[^1];
         }
@@ -132,38 +133,15 @@ internal sealed class RangeSearch(ITree tree)
     /// <summary>
     /// The cursor moves only past what is decided, so whatever ends this, the range before it has no packing.
     /// </summary>
-    private void Search(TreeWorker worker, Piece piece, Budget budget)
+    private void Search(IRangeWorker worker, RangeInHand piece, Budget budget)
     {
-        worker.Seek(piece.Cursor);
-        while (PathRange.IsBefore(piece.Cursor, piece.End) && !budget.Expired)
-        {
-            var cursor = worker.AdvanceCursor(budget, out var isPacking);
-            if (isPacking)
-                layout ??= worker.Layout();
-            if (cursor is null)
-                break;
-            piece.Cursor = cursor;
-        }
+        if (worker.Search(piece, budget) is { } found)
+            layout ??= found;
         lock (gate)
         {
             own.Add(piece.Done);
             known.Add(piece.Done);
             inHand.Remove(piece);
         }
-    }
-
-    /// <summary>A range that a thread has in hand. Others may move its end forwards.</summary>
-    private sealed class Piece(PathRange range)
-    {
-        public volatile int[] Cursor = range.From;
-        public volatile int[] End = range.To;
-
-        /// <summary>Only then may it be split, or two threads could hand one range back and forth for ever.</summary>
-        public bool HasBegun => Cursor != range.From;
-
-        /// <summary>
-        /// The search runs a little past the end, and that is not counted, so that no other part seems begun.
-        /// </summary>
-        public PathRange Done => range with { To = PathRange.Earlier(Cursor, range.To) };
     }
 }

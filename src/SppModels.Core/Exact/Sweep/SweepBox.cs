@@ -34,7 +34,8 @@ internal sealed class SweepBox
 
     /// <param name="target">It must not be refuted, and must have copies left.</param>
     /// <param name="kind">A kind that <see cref="Allows"/> the target.</param>
-    public SweepBox(Target target, SweepKind kind)
+    /// <param name="mostDual">The dual values are scaled down to this capacity, or to less.</param>
+    public SweepBox(Target target, SweepKind kind, int mostDual = Limits.Size)
     {
         Target = target;
         Kind = kind;
@@ -48,7 +49,7 @@ internal sealed class SweepBox
             areaShift++;
         weighsByDual = kind == SweepKind.UpwardsByDual;
 
-        var duals = new ScaledDuals(isUpwards ? target.Duals : null, Math.Min(Limits.Size, MostTotal / Length));
+        var duals = new ScaledDuals(isUpwards ? target.Duals : null, Math.Min(mostDual, MostTotal / Length));
         DualCapacity = duals.Capacity;
         Shapes = ListShapes(duals);
         ShapesOfType = PairShapes();
@@ -130,6 +131,10 @@ internal sealed class SweepBox
         && Capacity <= other.Capacity
         && Shapes.AsSpan().SequenceEqual(other.Shapes)
         && Counts.AsSpan().SequenceEqual(other.Counts);
+
+    /// <summary>It is 0 for a shape that does not fit.</summary>
+    public int DualOf(int type, bool rotated) =>
+        Array.Find(Shapes, shape => shape.Type == type && shape.Rotated == rotated).Dual;
 
     /// <summary>No shape before the one returned has a load within this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,9 +17,6 @@ internal sealed class Target
     private const long WorkPerTarget = 50_000;
     private const long WorkPerCopy = 5000;
 
-    /// <summary>Null if some copies may rotate, or if the box is too high to be seen from the side.</summary>
-    private readonly Box? box;
-
     /// <param name="problem">The copies.</param>
     /// <param name="height">The height.</param>
     /// <param name="duals">A scale of the problem, if there is one.</param>
@@ -41,12 +38,17 @@ internal sealed class Target
         if (!reduces || IsRefuted || Problem.AnyRotates || height > Limits.Size)
             return;
 
-        box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
-        Problem = box.Problem;
-        Origins = Array.ConvertAll(box.Kept, copy => Searched[copy]);
-        ReducedHeight = box.Height;
-        IsRefuted = box.IsRefuted || Array.Exists(Problem.H, side => side > ReducedHeight);
+        Box = new Box(Problem, (int)height, tighten: Math.Max(problem.Width, height) <= LongestTightened);
+        Problem = Box.Problem;
+        Origins = Array.ConvertAll(Box.Kept, copy => Searched[copy]);
+        ReducedHeight = Box.Height;
+        IsRefuted = Box.IsRefuted || Array.Exists(Problem.H, side => side > ReducedHeight);
     }
+
+    /// <summary>
+    /// The reductions. Null if some copies may rotate, or if the box is too high to be seen from the side.
+    /// </summary>
+    public Box? Box { get; }
 
     public long Height { get; }
 
@@ -92,7 +94,7 @@ internal sealed class Target
     public Layout PackingOfNone() => Restore(new Layout(0));
 
     /// <summary>The layout of the <see cref="Searched"/> copies, for one of <see cref="Problem"/>.</summary>
-    public Layout Restore(Layout layout) => box?.Restore(layout) ?? layout;
+    public Layout Restore(Layout layout) => Box?.Restore(layout) ?? layout;
 
     private static ConservativeScale? DualsAbove(double bound, Incumbent best)
     {

@@ -1,3 +1,5 @@
+using SppModels.Search;
+
 namespace SppModels.Exact;
 
 /// <summary>Which trees may decide a box.</summary>
@@ -22,4 +24,19 @@ internal sealed record TreeOptions(SmpOptions? Sweeps, bool Intervals = false)
             .. Intervals && target.LeftOut.Length == 0 ? IntervalTree.Of(target) : [],
             .. Sweeps is null ? [] : SweepTree.Of(target, Sweeps),
         ];
+
+    /// <summary>
+    /// The trees of a height: of all copies, and of subsets that leave out fewer than so many. A box that the
+    /// reductions alone decide has none.
+    /// </summary>
+    public IEnumerable<ITree> TreesAt(Incumbent best, long height, int fewestThatFit)
+    {
+        var subsets = Sweeps is { IsBare: false } ? new Subsets(best.Problem).At(height) : [];
+        return subsets
+            .Where(leftOut => leftOut.Length < fewestThatFit)
+            .Prepend([])
+            .Select(leftOut => Target.Of(best, height, leftOut))
+            .TakeWhile(target => !target.IsRefuted && target.Problem.Count > 0)
+            .SelectMany(TreesOf);
+    }
 }

@@ -8,7 +8,9 @@ namespace SppModels.Exact;
 /// <param name="vertical">The search of the inner phase.</param>
 /// <param name="capacity">The most load on a line.</param>
 /// <param name="copies">How many copies it places.</param>
-internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical, int capacity, int copies) : IStages
+internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical, int capacity, int copies)
+    : IStages,
+        IRangeWorker
 {
     /// <summary>The nodes between two looks at the budget.</summary>
     private const int NodesPerTurn = 1000;
@@ -58,32 +60,34 @@ internal abstract class TreeWorker(IOuterSearch search, IVerticalSearch vertical
         return Verdict.GaveUp;
     }
 
-    /// <summary>Goes to a place in the whole tree, from which <see cref="AdvanceCursor"/> goes on.</summary>
-    public void Seek(int[] cursor)
+    /// <summary>It puts no solution off, but searches for y's until it knows.</summary>
+    public Layout? Search(RangeInHand range, Budget budget)
     {
-        inner.NodeLimit = InnerPhase.FirstLimit(copies);
-        search.Seek(cursor);
+        search.Seek(range.Cursor);
+        while (!range.IsOver && !budget.Expired)
+        {
+            var verdict = search.Next(NodesPerTurn);
+            budget.Spend(search.TakeWork());
+            while (verdict == Verdict.Found)
+            {
+                var stacking = Settle(budget, out var failingStage);
+                if (stacking != Verdict.None)
+                    return stacking == Verdict.Found ? Layout() : null;
+                search.Abandon(failingStage);
+                verdict = search.Next(0);
+            }
+            range.Cursor = verdict == Verdict.None ? PathRange.End : search.Cursor();
+        }
+        return null;
     }
 
     /// <summary>
-    /// Goes on for a moment, and gives the path before which it has found no packing. It puts no solution off, but
-    /// searches for y's until it knows. After null, which is for a packing or an expired budget, it must seek again.
+    /// The inner phase on the outer search's current solution. It gives up only when the budget expires.
     /// </summary>
-    public int[]? AdvanceCursor(Budget budget, out bool isPacking)
+    public Verdict Settle(Budget budget, out int failingStage)
     {
-        isPacking = false;
-        var verdict = search.Next(NodesPerTurn);
-        budget.Spend(search.TakeWork());
-        while (verdict == Verdict.Found)
-        {
-            var stacking = inner.Settle(this, capacity, budget, out var failingStage);
-            isPacking = stacking == Verdict.Found;
-            if (stacking != Verdict.None)
-                return null;
-            search.Abandon(failingStage);
-            verdict = search.Next(0);
-        }
-        return verdict == Verdict.None ? PathRange.End : search.Cursor();
+        inner.NodeLimit = InnerPhase.FirstLimit(copies);
+        return inner.Settle(this, capacity, budget, out failingStage);
     }
 
     /// <summary>The packing just found, of the target's copies.</summary>

@@ -33,6 +33,9 @@ internal sealed class Box
         }
     }
 
+    /// <summary>Each is of the last one's result, seen from the side.</summary>
+    public IReadOnlyList<Reduction> Reductions => chain;
+
     public Problem Problem { get; private set; }
 
     public int Height { get; private set; }

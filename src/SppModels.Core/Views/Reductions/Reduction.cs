@@ -52,6 +52,9 @@ internal sealed class Reduction : IView
     /// <summary>For each copy of <see cref="Problem"/>, its index in <see cref="Original"/>.</summary>
     public IReadOnlyList<int> Kept => kept;
 
+    /// <summary>The wide copies that are laid on the floor, by their index in <see cref="Original"/>.</summary>
+    public IReadOnlyList<int> Stacked => floor.Stacked;
+
     public static Reduction None(Problem problem) =>
         new(problem, problem, unitX: 1, unitY: 1, Ordering.Identity(problem.Count), new Floor(0));
 

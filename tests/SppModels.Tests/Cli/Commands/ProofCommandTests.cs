@@ -69,7 +69,7 @@ public sealed class ProofCommandTests : IDisposable
         Spp("solve", workshop, "--proof", proof, "--block", "0,0,1,1").ShouldRefuse("blocked areas");
         Spp("solve", workshop, "--proof", workshop).ShouldRefuse("is also the input");
         Spp("solve", workshop, "--proof", proof, "-o", proof).ShouldRefuse("two outputs");
-        Spp("solve", workshop, "--proof", proof, "--proof-limit", "0").ShouldRefuse("from 1 to 4000 MB");
+        Spp("solve", workshop, "--proof", proof, "--proof-limit", "0").ShouldRefuse("from 1 to 1000000 MB");
         Spp("solve", workshop, "--proof-limit", "5").ShouldRefuse("goes with --proof");
         Spp("verify", workshop).ShouldRefuse("RESULT");
         Spp("verify", workshop, "--proof", proof).ShouldRefuse("no such file");

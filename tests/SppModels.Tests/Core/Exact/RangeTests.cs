@@ -128,7 +128,7 @@ public sealed class RangeTests
         for (var work = 1e-5; !done.IsWhole; work *= 1.01, scraps++)
         {
             var pieces = parts.SelectMany(done.GapsIn).SelectMany(gap => gap.Pieces()).ToList();
-            var search = new RangeSearch(tree);
+            var search = new RangeSearch(tree.NewWorker);
             search.Run([pieces[rng.Next(pieces.Count)]], Samples.Work(work));
             if (search.Layout is { } layout)
                 return PackingCheck.IsValid(tree.Target.Problem, layout);

@@ -1,4 +1,3 @@
-using SppModels.Exact;
 using SppModels.Problems;
 using static SppModels.Tests.Proofs;
 
@@ -16,7 +15,7 @@ public sealed class TreeProofTests
             var fits = problem.H.Max() <= height && BruteForce.Fits(problem, height);
             foreach (var tree in Trees(problem, height))
             {
-                tree.Verdict.ShouldBe(fits ? Verdict.Found : Verdict.None, Boxes.Describe(problem, height));
+                (tree.Packing is not null, tree.Proof is null).ShouldBe((fits, fits), Boxes.Describe(problem, height));
                 if (tree.Proof is not { } proof)
                     continue;
                 Check(InstanceOf(problem), proof.Text()).ShouldBeGreaterThan(height);
@@ -34,11 +33,11 @@ public sealed class TreeProofTests
             .ForAll(100, planted =>
             {
                 var trees = Trees(Problem.From(planted.Instance), planted.Height);
-                trees.ShouldAllBe(tree => tree.Verdict == Verdict.Found);
+                trees.ShouldAllBe(tree => tree.Packing != null);
             });
     }
 
     [Fact]
     public void A_packing_that_the_gap_rule_alone_would_miss_is_found() =>
-        Trees(Boxes.Figure1, 15).ShouldAllBe(tree => tree.Verdict == Verdict.Found);
+        Trees(Boxes.Figure1, 15).ShouldAllBe(tree => tree.Packing != null);
 }

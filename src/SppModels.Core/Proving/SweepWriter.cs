@@ -8,17 +8,8 @@ namespace SppModels.Proving;
 /// Searches the tree of <c>docs/proofs.md</c> for one box, and writes a step for each node. It is SMP's sweep with only
 /// the rules that a checker knows.
 /// </summary>
-internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, Budget budget)
+internal sealed class SweepWriter(SweepTree tree, PartStore store) : PartWriter(store)
 {
-    /// <summary>What a closed node returns, unless a stacking also closes nodes above it.</summary>
-    private const int OnlyItself = int.MaxValue;
-
-    /// <summary>What a node returns when the search is over, so that all above it return too.</summary>
-    private const int Everything = 0;
-
-    /// <summary>Fewer copies than this can always be stacked, if no line is overloaded.</summary>
-    private const int FewestToStack = 3;
-
     /// <summary>With fewer copies left, a subtree is searched sooner than it is looked up.</summary>
     private const int FewestLeftToKeep = 5;
 
@@ -27,29 +18,19 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
     private const int KeptPerSet = 10;
     private const long MostKeptSize = 15_000_000;
 
-    private const int OpeningsPerLook = 256;
-    private const long WorkPerByte = 200;
-
-    private readonly RoomRules room = new(box);
-    private readonly FailureMemory memory = new(KeptPerSet, Heap.Cap(MostKeptSize));
-    private readonly StackProof stack = new(box.Capacity, mostBytes, budget);
-    private readonly (long Start, SweepShape Shape)[] placed = new (long, SweepShape)[box.Copies];
-    private Verdict verdict = Verdict.None;
-    private long stackings;
-    private long openings;
-    private long bytesSpent;
-
-    /// <summary>Whether it gave up because the text grew too long.</summary>
-    public bool IsTooLong => text.Length + stack.Steps.Count > mostBytes;
+    private readonly SweepBox box = tree.Box;
+    private readonly RoomRules room = new(tree.Box);
+    private readonly (long Start, SweepShape Shape)[] placed = new (long, SweepShape)[tree.Box.Copies];
+    private FailureMemory memory = NewMemory();
 
     private int PlacedCount => box.Copies - room.Left.Count;
 
-    /// <summary>"None" if the text is now a whole tree, and "found" if the copies fit.</summary>
-    public Verdict Run()
-    {
+    protected override void CloseRoot() =>
         CloseAtNewPosition([new SweepStep(box.Length, 0, 0)], room.FirstDebt, default);
-        return verdict == Verdict.None && text.Length > mostBytes ? Verdict.GaveUp : verdict;
-    }
+
+    protected override void Forget() => memory = NewMemory();
+
+    private static FailureMemory NewMemory() => new(KeptPerSet, Heap.Cap(MostKeptSize));
 
     private int CloseAtNewPosition(ReadOnlySpan<SweepStep> profile, long debt, in Position position)
     {
@@ -64,10 +45,12 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
         if (age != FailureMemory.NoFailure)
             return CloseBy((char)('0' + age));
 
+        if (MustPause())
+            return Pause();
         var keeps = isWorthKeeping && memory.HasRoomFor(set);
-        text.Step(keeps ? 'k' : 'o');
+        Text.Step(keeps ? 'k' : 'o');
         var closesFrom = CloseChildren(profile, debt, firstShape: 0, position);
-        if (keeps && stackings == position.Stackings)
+        if (keeps && Stackings == position.Stackings)
             memory.Add(set, position.X, debt, profile);
         return closesFrom;
     }
@@ -82,20 +65,20 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
         rule = room.WithSums(position.X, debt, profile);
         if (rule != RoomRules.NoRule)
             return CloseBy(rule);
-        text.Step('o');
+        if (MustPause())
+            return Pause();
+        Text.Step('o');
         return CloseChildren(profile, debt, shape, position);
     }
 
     private int CloseBy(char rule)
     {
-        text.Step(rule);
+        Text.Step(rule);
         return OnlyItself;
     }
 
     private int CloseChildren(ReadOnlySpan<SweepStep> profile, long debt, int firstShape, in Position position)
     {
-        if (MustStop())
-            return Stop(Verdict.GaveUp);
         var shapes = box.Shapes;
         var free = box.Capacity - profile[0].Load;
         var count = PlacedCount;
@@ -104,10 +87,10 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
         for (; index < shapes.Length; index = room.Left.NextShape(index + 1))
         {
             ref readonly var shape = ref shapes[index];
-            if (shape.Across <= position.GapBefore && stackings == position.StackingsBefore)
+            if (shape.Across <= position.GapBefore && Stackings == position.StackingsBefore)
                 break;
             var end = position.X + shape.Along;
-            if (shape.Across > free || end > box.Length)
+            if (shape.Across > free || end > box.Length || !TryEnter(index))
                 continue;
             placed[count] = (position.X, shape);
             var childDebt = debt - (shape.Weight * room.Early(position.X, end));
@@ -115,16 +98,17 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
             var steps = SweepStep.Raise(profile, shape, end, buffer);
             var closesFrom = CloseAfterStart(buffer[..steps], childDebt, index, position);
             room.PutBack(shape.Type);
+            Leave();
             if (closesFrom <= count)
                 return closesFrom;
         }
         if (profile.Length == 1)
             return OnlyItself;
-        return CloseAtNewPosition(
-            profile[1..],
-            debt,
-            new Position(profile[0].End, free, position.Stackings, stackings)
-        );
+        TryEnter(SweepNode.MoveOn);
+        var next = new Position(profile[0].End, free, position.Stackings, Stackings);
+        var closesOnMovingOn = CloseAtNewPosition(profile[1..], debt, next);
+        Leave();
+        return closesOnMovingOn;
     }
 
     /// <summary>
@@ -132,37 +116,20 @@ internal sealed class TreeProof(SweepBox box, ProofWriter text, long mostBytes, 
     /// </summary>
     private int CloseByStacking()
     {
-        for (var copies = FewestToStack; copies <= placed.Length; copies++)
+        for (var copies = StackProof.FewestToStack; copies <= placed.Length; copies++)
         {
-            var outcome = stack.Solve(placed.AsSpan(0, copies));
-            budget.Spend(WorkPerByte * (stack.Steps.Count + copies));
+            var outcome = Stack.Solve(placed.AsSpan(0, copies), box.Capacity, Budget);
             if (outcome == Verdict.GaveUp)
-                return Stop(outcome);
+                return GiveUpStacking();
             if (outcome == Verdict.Found)
                 continue;
-            text.Stacking(copies);
-            foreach (var step in stack.Steps)
-                text.Step((char)step);
-            stackings++;
-            return budget.Expired ? Stop(Verdict.GaveUp) : copies;
+            Text.Step('y', copies);
+            WriteStacking();
+            return copies;
         }
-        return Stop(Verdict.Found);
-    }
 
-    private bool MustStop()
-    {
-        openings++;
-        if (openings % OpeningsPerLook != 0)
-            return false;
-        var written = text.Length - bytesSpent;
-        bytesSpent = text.Length;
-        return budget.Spend(WorkPerByte * written) || text.Length > mostBytes;
-    }
-
-    private int Stop(Verdict outcome)
-    {
-        verdict = outcome;
-        return Everything;
+        // The sweep's own worker makes the layout. It finds this packing first.
+        return Pause(tree.NewWorker().Search(new RangeInHand(new PathRange(Path(), PathRange.End)), Budget));
     }
 
     /// <param name="X">The line at which copies start.</param>
