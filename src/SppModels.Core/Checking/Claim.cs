@@ -9,7 +9,7 @@ internal readonly record struct Form(int Kind, long Length, long Load, long Weig
 internal sealed record CopyKind(int Count, Form[] Forms);
 
 /// <summary>That these copies do not fit a box, which is cut into so many lines with so much room for load.</summary>
-internal sealed record Claim(long Lines, long Capacity, IReadOnlyList<CopyKind> Kinds)
+internal sealed record Claim(long Lines, long Capacity, List<CopyKind> Kinds)
 {
     /// <summary>In the order of the text.</summary>
     public Form[] Forms { get; } = [.. Kinds.SelectMany(kind => kind.Forms)];

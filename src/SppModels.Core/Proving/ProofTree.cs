@@ -15,14 +15,14 @@ internal sealed class ProofTree : ITree
     public const int MostCopies = 120;
 
     /// <summary>What one thread writes in a second, roughly.</summary>
-    public const double BytesPerSecond = 6e6;
+    public const double BytesPerSecond = 4e6;
 
     /// <summary>Twice any total of areas must fit a long.</summary>
     private const long MostArea = 1L << 59;
 
     /// <summary>With the checker's rules alone, and with the writing, a search takes so many times as long.</summary>
-    private const double SweepSlowdown = 4;
-    private const double IntervalSlowdown = 1.3;
+    private const double SweepSlowdown = 1.8;
+    private const double IntervalSlowdown = 1.1;
 
     private readonly ITree plain;
 

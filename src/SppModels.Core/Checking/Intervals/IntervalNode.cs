@@ -25,7 +25,7 @@ internal sealed class IntervalNode
     private readonly long[] changes;
 
     /// <summary>The stretches of lines whose room is less than some form's load, in order.</summary>
-    private readonly List<(long Start, long End, long Room)> tight = [];
+    private readonly List<TightLines> tight = [];
 
     /// <summary>Makes the root. A packing or its mirror image has the first copy's centre in the first half.</summary>
     public IntervalNode(ProofText text, Claim claim, NormalStarts normal)
@@ -65,8 +65,11 @@ internal sealed class IntervalNode
     }
 
     /// <summary>Whether the option's copy crosses these lines in every packing of the node.</summary>
-    public bool Covers(int option, long start, long end) =>
-        IsEmpty || (OnlyOption(CopyOf(option)) == option && IsCompulsory(Options[option], start, end));
+    public bool Covers(int option, long start, long end)
+    {
+        var (form, earliest, latest) = Options[option];
+        return IsEmpty || (OnlyOption(CopyOf(option)) == option && latest <= start && end <= earliest + form.Length);
+    }
 
     /// <summary>Applies the rules until none changes anything.</summary>
     public void Narrow()
@@ -79,9 +82,6 @@ internal sealed class IntervalNode
                 hasChanged |= NarrowCopy(copy);
         }
     }
-
-    private static bool IsCompulsory(in Option option, long start, long end) =>
-        option.Latest <= start && end <= option.Earliest + option.Form.Length;
 
     private Range CopyOf(int option) => Array.Find(copies, copy => option < copy.End.Value);
 
@@ -116,52 +116,73 @@ internal sealed class IntervalNode
         {
             room -= changes[edge];
             if (room < greatestLoad && edges[edge] < edges[edge + 1])
-                tight.Add((edges[edge], edges[edge + 1], room));
+                tight.Add(new TightLines(edges[edge], edges[edge + 1], room));
         }
         return !tight.Exists(stretch => stretch.Room < 0);
     }
 
-    /// <summary>Says whether it changed an interval.</summary>
+    /// <summary>Says whether it changed anything that bears on another copy.</summary>
     private bool NarrowCopy(int copy)
     {
         var only = OnlyOption(copies[copy]);
-        var (hasChanged, isAnyLeft) = (false, false);
+        var (matters, isAnyLeft) = (false, false);
         for (var index = copies[copy].Start.Value; index < copies[copy].End.Value; index++)
         {
             ref var option = ref Options[index];
             if (!option.IsLeft)
                 continue;
-            var before = option;
-            AvoidTightLines(ref option, isOnly: index == only);
-            OrderEqualCopies(ref option, copy);
-            while (option.IsLeft && !normal.Contains(option.Form, option.Earliest))
-                option.Earliest++;
-            while (option.IsLeft && !normal.Contains(option.Form, option.Latest))
-                option.Latest--;
-            hasChanged |= option.Earliest != before.Earliest || option.Latest != before.Latest;
+            var before = (option.Earliest, option.Latest);
+            var hasEquals = claim.Kinds[option.Form.Kind].Count > 1;
+            if (hasEquals)
+                OrderEqualCopies(ref option, copy);
+            var ownPart = index == only ? (before.Latest, before.Earliest + option.Form.Length) : default;
+            option.Earliest = FirstStart(option, ownPart);
+            option.Latest = LastStart(option, ownPart);
+            var hasPart = option.Latest < option.Earliest + option.Form.Length;
+            matters |= (hasEquals || hasPart) && before != (option.Earliest, option.Latest);
             isAnyLeft |= option.IsLeft;
         }
         IsEmpty = !isAnyLeft;
-        return hasChanged;
+        return matters;
     }
 
-    /// <summary>Timetabling. A copy's own compulsory part is no obstacle to it.</summary>
-    private void AvoidTightLines(ref Option option, bool isOnly)
+    /// <summary>
+    /// Timetabling: the first normal start at which it crosses no line with too little room, or one past its latest.
+    /// </summary>
+    private long FirstStart(in Option option, (long Start, long End) ownPart)
     {
-        var before = option;
-        var (_, length, load, _) = option.Form;
-        for (var index = 0; index < tight.Count; index++)
+        var next = 0;
+        for (var start = option.Earliest; start <= option.Latest; )
         {
-            var (start, end, room) = tight[index];
-            var crossesIt = start < option.Earliest + length && option.Earliest < end;
-            if (crossesIt && room < load && !(isOnly && IsCompulsory(before, start, end)))
-                option.Earliest = end;
-
-            (start, end, room) = tight[^(index + 1)];
-            crossesIt = start < option.Latest + length && option.Latest < end;
-            if (crossesIt && room < load && !(isOnly && IsCompulsory(before, start, end)))
-                option.Latest = start - length;
+            while (next < tight.Count && (tight[next].End <= start || !tight[next].Blocks(option.Form.Load, ownPart)))
+                next++;
+            if (next < tight.Count && tight[next].Start < start + option.Form.Length)
+                start = tight[next].End;
+            else if (normal.Contains(option.Form, start))
+                return start;
+            else
+                start++;
         }
+        return option.Latest + 1;
+    }
+
+    /// <summary>The same from the other end.</summary>
+    private long LastStart(in Option option, (long Start, long End) ownPart)
+    {
+        var next = tight.Count - 1;
+        for (var start = option.Latest; start > option.Earliest; )
+        {
+            var end = start + option.Form.Length;
+            while (next >= 0 && (tight[next].Start >= end || !tight[next].Blocks(option.Form.Load, ownPart)))
+                next--;
+            if (next >= 0 && tight[next].End > start)
+                start = tight[next].Start - option.Form.Length;
+            else if (normal.Contains(option.Form, start))
+                return start;
+            else
+                start--;
+        }
+        return Math.Min(option.Earliest, option.Latest);
     }
 
     /// <summary>Equal copies can be renamed, so they may be taken to start in their order.</summary>
@@ -176,7 +197,7 @@ internal sealed class IntervalNode
     /// <summary>The earliest and the latest start of a copy, if it is of this kind and has any.</summary>
     private (long Earliest, long Latest)? StartsOf(int copy, int kind)
     {
-        if (claim.Kinds[kind].Count == 1 || copy < 0 || copy == copies.Length)
+        if (copy < 0 || copy == copies.Length)
             return null;
         (long Earliest, long Latest)? starts = null;
         foreach (var (form, earliest, latest) in Options.AsSpan(copies[copy]))
@@ -185,5 +206,12 @@ internal sealed class IntervalNode
                 starts = (Math.Min(earliest, starts?.Earliest ?? earliest), Math.Max(latest, starts?.Latest ?? latest));
         }
         return starts;
+    }
+
+    private readonly record struct TightLines(long Start, long End, long Room)
+    {
+        /// <summary>A copy's own compulsory part is no obstacle to it.</summary>
+        public bool Blocks(long load, (long Start, long End) ownPart) =>
+            Room < load && (Start < ownPart.Start || End > ownPart.End);
     }
 }
