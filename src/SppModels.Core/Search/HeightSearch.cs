@@ -31,6 +31,9 @@ internal sealed class HeightSearch(Incumbent best, Func<long, ISubsolver> decide
     /// </summary>
     public double MostGrowth { get; init; } = double.PositiveInfinity;
 
+    /// <summary>It is tried first, if it is open.</summary>
+    public long? FirstHeight { get; set; }
+
     /// <summary>Whether it always tries the highest open height instead.</summary>
     public bool Descends { get; init; }
 
@@ -62,6 +65,9 @@ internal sealed class HeightSearch(Incumbent best, Func<long, ISubsolver> decide
                 // A rest of under half a step is not worth a box of its own.
                 var next = lowest + step - 1;
                 height = Descends || highest - next <= (step - 1) / 2 ? highest : next;
+                if (FirstHeight >= lowest && FirstHeight <= highest)
+                    height = FirstHeight.Value;
+                FirstHeight = null;
                 box = decide(height);
                 seconds = 0;
             }

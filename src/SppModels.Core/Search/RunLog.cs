@@ -18,6 +18,9 @@ internal sealed class RunLog
     /// </summary>
     public bool KeepsArguments { get; init; }
 
+    /// <summary>Under a checkpoint: opens the journal of the search that these numbers name.</summary>
+    public Func<IEnumerable<long>, IJournal>? Journals { get; set; }
+
     public void Count(string name, double amount)
     {
         lock (gate)

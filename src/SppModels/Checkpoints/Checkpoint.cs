@@ -46,6 +46,12 @@ internal sealed class Checkpoint
         this.budget = budget;
         Folder = new CheckpointFolder(path, instance);
         Parts = new PartFiles(Folder);
+        best.Log.Journals = name => new Journal(
+            Folder,
+            $"{Folder.Head} {RecordWords.OfList([.. name])}",
+            budget,
+            NoteFailure
+        );
         TakeIn(readsLedgers: true);
     }
 
@@ -156,10 +162,12 @@ internal sealed class Checkpoint
         }
         catch (Exception error) when (error is InputException || OutputFile.IsRefusal(error))
         {
-            best.Note($"The checkpoint could not be kept up to date: {error.Message}");
+            NoteFailure(error.Message);
             return false;
         }
     }
+
+    private void NoteFailure(string cause) => best.Note($"The checkpoint could not be kept up to date: {cause}");
 
     private void UpdateLedger()
     {

@@ -36,6 +36,9 @@ internal sealed class CheckpointFolder
         }
     }
 
+    /// <summary>Names the format and the instance.</summary>
+    public string Head => files.Head;
+
     private string OwnLedger => PathOf($"run-{runId}");
 
     /// <summary>The sum of all the other runs' ledgers.</summary>
@@ -47,7 +50,7 @@ internal sealed class CheckpointFolder
         return sum;
     }
 
-    public void Write(IEnumerable<string> ledger) => Write(OwnLedger, ledger, replaces: true);
+    public void Write(IEnumerable<string> ledger) => files.Write(OwnLedger, ledger, replaces: true);
 
     /// <summary>The lowest whole and valid packing that is below a height, if any.</summary>
     public Layout? ReadPacking(Problem problem, long below)
@@ -81,7 +84,7 @@ internal sealed class CheckpointFolder
                 Invariant($"copy {copy} {layout.X[copy]} {layout.Y[copy]} {(layout.Rotated[copy] ? 1 : 0)}")
             );
         var height = layout.Height(problem);
-        Write(PathOf(Invariant($"packing-{height}")), records, replaces: true);
+        files.Write(PathOf(Invariant($"packing-{height}")), records, replaces: true);
         foreach (var (_, file) in Packings().Where(packing => packing.Height > height).Skip(1))
             File.Delete(file);
         foreach (var part in Parts().Where(part => HeightIn(part) >= height))
@@ -98,27 +101,34 @@ internal sealed class CheckpointFolder
     {
         var name = Invariant($"part-{height}-{runId}-{Interlocked.Increment(ref partsWritten):D6}");
         var text = Path.Combine(path, name + TextExtension);
-        using (var stream = File.Create(text))
-        {
-            gzip.CopyTo(stream);
-            stream.Flush(flushToDisk: true);
-        }
-        files.Write(PathOf(name), Path.Combine(path, name + ".tmp"), records, replaces: true);
+        WholeFile.Write(text, replaces: true, gzip.CopyTo);
+        files.Write(PathOf(name), records, replaces: true);
         return text;
     }
 
     public static void TryDeletePart(string text)
     {
+        TryDelete(Path.ChangeExtension(text, Extension));
+        TryDelete(text);
+    }
+
+    /// <summary>An entry of a <see cref="Journal"/>, or null if it cannot be read.</summary>
+    public byte[]? ReadEntry(byte[] name)
+    {
         try
         {
-            File.Delete(Path.ChangeExtension(text, Extension));
-            File.Delete(text);
+            return File.Exists(EntryPath(name)) ? File.ReadAllBytes(EntryPath(name)) : null;
         }
         catch (Exception error) when (OutputFile.IsRefusal(error))
         {
-            // It only takes up room.
+            return null;
         }
     }
+
+    public void WriteEntry(byte[] name, byte[] bytes) =>
+        WholeFile.Write(EntryPath(name), replaces: true, file => file.Write(bytes));
+
+    public void TryDeleteEntry(byte[] name) => TryDelete(EntryPath(name));
 
     /// <summary>The plans of a height, in the order in which they were made. One that cannot be read is null.</summary>
     public IEnumerable<TreePlan?> Plans(long height)
@@ -134,7 +144,7 @@ internal sealed class CheckpointFolder
 
     /// <summary>Does nothing if another process has made the plan of that number first.</summary>
     public void WritePlan(int number, TreePlan plan) =>
-        Write(PlanPath(plan.Height, number), plan.Records(), replaces: false);
+        files.Write(PlanPath(plan.Height, number), plan.Records(), replaces: false);
 
     /// <summary>
     /// Of runs that begin together in a new folder, the first to write this file has the folder for its instance.
@@ -145,7 +155,7 @@ internal sealed class CheckpointFolder
         try
         {
             if (!File.Exists(claim))
-                Write(claim, [], replaces: false);
+                files.Write(claim, [], replaces: false);
         }
         catch (Exception error) when (OutputFile.IsRefusal(error))
         {
@@ -166,8 +176,19 @@ internal sealed class CheckpointFolder
         }
     }
 
-    private void Write(string file, IEnumerable<string> records, bool replaces) =>
-        files.Write(file, Path.Combine(path, $"{runId}.tmp"), records, replaces);
+    private string EntryPath(byte[] name) => Path.Combine(path, $"entry-{Convert.ToHexStringLower(name)}.bin");
+
+    private static void TryDelete(string file)
+    {
+        try
+        {
+            File.Delete(file);
+        }
+        catch (Exception error) when (OutputFile.IsRefusal(error))
+        {
+            // It only takes up room.
+        }
+    }
 
     /// <summary>The number after the first word of a file's name, or −1.</summary>
     private static long HeightIn(string file) =>

@@ -86,7 +86,10 @@ internal sealed class LongRun : IMethod
             return;
         if (current is not var (plan, _))
         {
-            best.Note($"The checkpoint keeps the packing and the bound, and no part of a search: {WhyNoTree()}.");
+            var kept = best.Log.Counters().ContainsKey(AssemblyRounds.Counter)
+                ? "the packing, the bound and the assemblies"
+                : $"the packing and the bound, and no part of a search: {WhyNoTree()}";
+            best.Note($"The checkpoint keeps {kept}.");
             return;
         }
         var progress = checkpoint.ProgressOf(plan);

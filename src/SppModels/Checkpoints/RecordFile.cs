@@ -19,7 +19,7 @@ internal sealed class RecordFile(Instance instance)
 
     private readonly string digest = BoundDigest.Of(instance, bound: 0);
 
-    private string Head => Words(Magic, Version, digest);
+    public string Head => Words(Magic, Version, digest);
 
     public static string Words(params IEnumerable<object> words) =>
         string.Join(' ', words.Select(word => Convert.ToString(word, CultureInfo.InvariantCulture)));
@@ -60,35 +60,15 @@ internal sealed class RecordFile(Instance instance)
         return records;
     }
 
-    /// <summary>Writes a file whole and onto the disk, before it takes its name.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="temporary">A name beside it that no other process uses.</param>
-    /// <param name="records">Its records.</param>
-    /// <param name="replaces">Whether it replaces a file of that name. If not, the first to write it wins.</param>
-    public void Write(string path, string temporary, IEnumerable<string> records, bool replaces)
-    {
-        try
+    /// <inheritdoc cref="WholeFile"/>
+    public void Write(string path, IEnumerable<string> records, bool replaces) =>
+        WholeFile.Write(path, replaces, stream =>
         {
-            using (var stream = File.Create(temporary))
-            {
-                using var text = new StreamWriter(stream, Encoding.ASCII);
-                text.Write($"{Head} {Checksum(Head)}\n");
-                foreach (var record in records)
-                    text.Write($"{record} {Checksum(Head + record)}\n");
-                text.Flush();
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(temporary, path, replaces);
-        }
-        catch (IOException) when (!replaces && File.Exists(path))
-        {
-            // The other's file is as good.
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    }
+            using var text = new StreamWriter(stream, Encoding.ASCII, leaveOpen: true);
+            text.Write($"{Head} {Checksum(Head)}\n");
+            foreach (var record in records)
+                text.Write($"{record} {Checksum(Head + record)}\n");
+        });
 
     private static string? Checked(string line, string salt)
     {

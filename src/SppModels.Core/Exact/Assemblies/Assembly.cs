@@ -38,4 +38,28 @@ internal readonly record struct Assembly(
     public const int NoHalf = -1;
 
     public bool Dominates(Assembly other) => Width <= other.Width && Height <= other.Height && Kind <= other.Kind;
+
+    public static Assembly Read(BinaryReader reader) =>
+        new(
+            reader.ReadUInt64(),
+            reader.ReadInt64(),
+            reader.ReadInt64(),
+            reader.ReadInt32(),
+            reader.ReadInt32(),
+            reader.ReadInt32(),
+            (AssemblyKind)reader.ReadByte(),
+            reader.ReadBoolean()
+        );
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Copies);
+        writer.Write(Height);
+        writer.Write(Waste);
+        writer.Write(Width);
+        writer.Write(First);
+        writer.Write(Second);
+        writer.Write((byte)Kind);
+        writer.Write(IsSideBySide);
+    }
 }

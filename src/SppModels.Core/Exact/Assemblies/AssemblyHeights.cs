@@ -26,6 +26,7 @@ internal sealed class AssemblyHeights : ISubsolver
         {
             MostHeight = AssemblyMethod.MostArea / best.Problem.Width,
             MostGrowth = MostGrowth,
+            FirstHeight = AssemblyRounds.SavedHeight(best),
         };
 
     public bool HasWork => heights.HasWork;

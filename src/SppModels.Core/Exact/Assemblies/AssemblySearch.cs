@@ -24,6 +24,11 @@ internal sealed class AssemblySearch : ISubsolver
     /// <summary>A task joins so many assemblies with their partners.</summary>
     private const int ThinPerTask = 64;
 
+    /// <summary>
+    /// Under a checkpoint the state can be saved after a batch of so many tasks. Saved states rest on both numbers.
+    /// </summary>
+    private const int TasksPerBatch = 64;
+
     private readonly Incumbent best;
     private readonly Problem problem;
     private readonly long boxHeight;
@@ -31,7 +36,11 @@ internal sealed class AssemblySearch : ISubsolver
     private readonly DualWaste duals;
     private readonly SharedCandidates candidates = new();
     private readonly PhasedWork<Assembler> work;
-    private readonly List<Assembly> kept = [];
+    private readonly AssemblyRounds rounds;
+
+    /// <summary>For the candidates that no thread has just joined.</summary>
+    private readonly SharedCandidates.Buffer own;
+    private readonly List<Assembly> kept;
 
     /// <summary>The sorted lists of one copy, of two, and so on.</summary>
     private readonly List<SortedAssemblies> rows = [];
@@ -48,7 +57,10 @@ internal sealed class AssemblySearch : ISubsolver
         boxHeight = height;
         sets = new CopySets(problem.Types);
         var isForProof = best.Log.KeepsArguments;
-        duals = new DualWaste(problem, height, best.Duals, isForProof ? Argument.MostWeight : Limits.Size);
+        rounds = new AssemblyRounds(best, height);
+        kept = rounds.Kept;
+        own = candidates.NewBuffer();
+        duals = new DualWaste(problem, height, rounds.Duals, isForProof ? Argument.MostWeight : Limits.Size);
         work = new(Phases(), () => new Assembler(problem, height, sets, duals, candidates, isForProof));
     }
 
@@ -60,7 +72,7 @@ internal sealed class AssemblySearch : ISubsolver
 
     public bool HasWork => !hasEnded;
 
-    private bool IsFull => kept.Count + candidates.Size > Heap.Cap(MostAssemblies);
+    private bool IsFull => kept.Count + rounds.Pending.Count + candidates.Size > Heap.Cap(MostAssemblies);
 
     public void Advance(Budget slice, Budget whole) => work.Advance(slice);
 
@@ -89,40 +101,64 @@ internal sealed class AssemblySearch : ISubsolver
 
     private IEnumerable<PhasedWork<Assembler>.Phase> Phases()
     {
-        AddSingleCopies();
         for (var copies = 1; copies <= problem.Count; copies++)
         {
-            foreach (var pair in PairsWith(copies).Where(pair => pair.Thick.Count > 0))
-            {
-                yield return new((int)WholeNumbers.DivideUp(pair.Thin.Count, ThinPerTask), (task, assembler) =>
-                    IsFull ? 0 : assembler.Join(pair, task * ThinPerTask, ThinPerTask)
-                );
-                if (!IsFull)
-                    continue;
-                End(Verdict.GaveUp);
+            foreach (var phase in copies > rounds.Ends.Count ? Round(copies) : [])
+                yield return phase;
+            if (hasEnded)
                 yield break;
-            }
-
-            var sifted = new List<Assembly>[SharedCandidates.Shards];
-            yield return new(sifted.Length, (shard, assembler) =>
-                assembler.Sift(candidates.Take(shard), out sifted[shard])
-            );
-            candidates.Clear();
-            var firstNew = kept.Count;
-            kept.AddRange(sifted.SelectMany(ofShard => ofShard));
-
+            var ofRound = (copies == 1 ? 0 : rounds.Ends[copies - 2])..rounds.Ends[copies - 1];
             var lists = new SortedAssemblies[2];
-            yield return new(lists.Length, (list, _) => Sort(firstNew, sideBySide: list == 0, out lists[list]));
+            yield return new(lists.Length, (list, _) => Sort(ofRound, sideBySide: list == 0, out lists[list]));
             rows.Add(lists[0]);
             stacks.Add(lists[1]);
         }
         End(stacks[^1].Count > 0 ? Verdict.Found : Verdict.None);
     }
 
-    private long Sort(int firstNew, bool sideBySide, out SortedAssemblies sorted)
+    /// <summary>Makes the assemblies of so many copies. To sift some early loses none that is needed.</summary>
+    private IEnumerable<PhasedWork<Assembler>.Phase> Round(int copies)
+    {
+        var sifted = new List<Assembly>[SharedCandidates.Shards];
+        var sifting = new PhasedWork<Assembler>.Phase(sifted.Length, (shard, assembler) =>
+            assembler.Sift(candidates.Take(shard), out sifted[shard])
+        );
+        foreach (var (index, batch) in BatchesWith(copies).Index().Skip(rounds.Batches))
+        {
+            yield return batch;
+            if (IsFull)
+            {
+                End(Verdict.GaveUp);
+                yield break;
+            }
+            if (!rounds.IsSaveDue)
+                continue;
+            yield return sifting;
+            candidates.Clear();
+            rounds.Pending.AddRange(sifted.SelectMany(ofShard => ofShard));
+            rounds.Batches = index + 1;
+            rounds.Save();
+        }
+        foreach (var assembly in copies == 1 ? SingleCopies() : rounds.Pending)
+            own.Add(assembly);
+        yield return sifting;
+        candidates.Clear();
+        rounds.EndRound(sifted.SelectMany(ofShard => ofShard));
+    }
+
+    private IEnumerable<PhasedWork<Assembler>.Phase> BatchesWith(int copies) =>
+        from pair in PairsWith(copies)
+        where pair.Thick.Count > 0
+        let tasks = Enumerable.Range(0, (int)WholeNumbers.DivideUp(pair.Thin.Count, ThinPerTask))
+        from batch in tasks.Chunk(rounds.IsSaved ? TasksPerBatch : int.MaxValue)
+        select new PhasedWork<Assembler>.Phase(batch.Length, (task, assembler) =>
+            IsFull ? 0 : assembler.Join(pair, batch[task] * ThinPerTask, ThinPerTask)
+        );
+
+    private long Sort(Range ofRound, bool sideBySide, out SortedAssemblies sorted)
     {
         const long WorkPerAssembly = 200;
-        sorted = new SortedAssemblies(kept, firstNew, sideBySide, sets);
+        sorted = new SortedAssemblies(kept, ofRound, sideBySide, sets);
         return WorkPerAssembly * sorted.Count;
     }
 
@@ -137,25 +173,25 @@ internal sealed class AssemblySearch : ISubsolver
             best.OfferBound(boxHeight + 1, MethodNames.Assembly);
         else if (verdict == Verdict.Found)
             best.Offer(ToLayout(), MethodNames.Assembly);
+        rounds.Close();
         hasEnded = true;
     }
 
-    private void AddSingleCopies()
+    private IEnumerable<Assembly> SingleCopies()
     {
         var kind = problem.GuillotineCuts == GuillotineCuts.TwoStages ? AssemblyKind.Row : AssemblyKind.Stack;
-        var buffer = candidates.NewBuffer();
-        foreach (var (index, type) in problem.Types.Index())
-        {
-            Add(type.W, type.H);
-            if (type.CanRotate)
-                Add(type.H, type.W);
-
-            void Add(int width, int height)
-            {
-                if (height <= boxHeight)
-                    buffer.Add(new(sets.OneOf(index), height, Waste: 0, width, index, Assembly.NoHalf, kind, false));
-            }
-        }
+        return from shape in problem.Shapes()
+            where shape.Height <= boxHeight
+            select new Assembly(
+                sets.OneOf(shape.Type),
+                shape.Height,
+                Waste: 0,
+                shape.Width,
+                shape.Type,
+                Assembly.NoHalf,
+                kind,
+                false
+            );
     }
 
     /// <summary>

@@ -9,12 +9,13 @@ namespace SppModels.Exact;
 internal sealed class SortedAssemblies
 {
     /// <param name="all">All assemblies.</param>
-    /// <param name="first">Where those of this number of copies begin. They reach to the end.</param>
+    /// <param name="own">Where those of this number of copies are.</param>
     /// <param name="sideBySide">The direction.</param>
     /// <param name="sets">The sets of copies.</param>
-    public SortedAssemblies(List<Assembly> all, int first, bool sideBySide, CopySets sets)
+    public SortedAssemblies(List<Assembly> all, Range own, bool sideBySide, CopySets sets)
     {
-        var indexes = Enumerable.Range(first, all.Count - first);
+        var (first, count) = own.GetOffsetAndLength(all.Count);
+        var indexes = Enumerable.Range(first, count);
         int[] joinable = [.. indexes.Where(index => !sideBySide || all[index].Kind != AssemblyKind.Levels)];
         Indexes = Sorted(joinable, ThicknessOf);
         Lengths = Array.ConvertAll(Indexes, LengthOf);

@@ -63,7 +63,7 @@ public sealed class AssemblyTests
                 ),
             ];
         var assemblies = all.ConvertAll(set => new Assembly(set, Height: 1, Waste: 0, Width: 1, 0, 0, default, false));
-        var list = new SortedAssemblies(assemblies, 0, sideBySide: true, sets);
+        var list = new SortedAssemblies(assemblies, .., sideBySide: true, sets);
         var rows = new int[quantities.Length + 1];
         foreach (var set in all)
         {
