@@ -32,6 +32,10 @@ internal sealed class Prover
     /// </summary>
     private const double ArgumentShare = 0.4;
 
+    // They may never end, so they also stop after so many times the run's time so far, but not before so many seconds.
+    private const double MostArgumentRatio = 3;
+    private const double LeastArgumentSeconds = 2;
+
     /// <summary>The check of an argument's knapsacks gets so many seconds even if the time is up.</summary>
     private const double LeastCheckSeconds = 1;
 
@@ -97,8 +101,9 @@ internal sealed class Prover
         state.GiveUpTrees(goal);
         if (!Heap.LastsFor(() => Improve(goal)))
             state.Shortfall = "the memory ran out";
+        var cause = state.Shortfall ?? "the time ran out";
         if (state.Best.LowerBound < goal)
-            run.Best.Note($"The proof file shows a weaker bound than the run found: {state.Shortfall}.");
+            run.Best.Note($"The proof file shows a weaker bound than the run found: {cause}.");
         run.Best.Count("proof.bytes", state.Best.Length);
         run.Best.Count("proof.seconds", Math.Round(Budget.Elapsed - started, 4));
         return state.Best;
@@ -210,7 +215,8 @@ internal sealed class Prover
 
     private void SearchForArgument(long goal)
     {
-        var slice = Budget.Slice(ArgumentShare * Budget.Remaining);
+        var earned = Math.Max(LeastArgumentSeconds, MostArgumentRatio * Budget.Elapsed);
+        var slice = Budget.Slice(Math.Min(earned, ArgumentShare * Budget.Remaining));
         var fresh = new Run(instance, new SolveOptions { Prove = true }, reduce: true, goal - 1, slice);
         fresh.Apply(new AutoMethod(Arguing, wantsBound: true));
         TakeArguments(fresh);

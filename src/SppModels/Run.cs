@@ -58,8 +58,13 @@ internal sealed class Run
         };
         if (start is not null)
             Best.StartFrom(Layout.From(start, problem).Subset(Reduction.Kept));
-        if (StartBound is { } known)
-            Best.OfferBound(Reduction.Reduce(known.LowerBound - 1) + 1, known.Method);
+
+        // A checkpoint's search must not stop for a bound that it is still to prove.
+        var isToBeProved =
+            options is SolveOptions { Prove: true, Checkpoint: not null, StartProof: var proof }
+            && !(proof?.LowerBound >= StartBound?.LowerBound);
+        if (!isToBeProved)
+            OfferStartBound();
     }
 
     public Reduction Reduction { get; }
@@ -85,6 +90,12 @@ internal sealed class Run
             throw new InputException($"the number of threads must be from 1 to {MostThreads}");
         var countsWork = options.WorkLimit is not null;
         return new Budget(limit, options.Threads, options.Seed, countsWork, options.Started, token);
+    }
+
+    public void OfferStartBound()
+    {
+        if (StartBound is { } known)
+            Best.OfferBound(Reduction.Reduce(known.LowerBound - 1) + 1, known.Method);
     }
 
     /// <summary>Runs a method until the question is settled, or the budget or a share of it expires.</summary>

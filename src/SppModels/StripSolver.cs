@@ -191,6 +191,7 @@ public static class StripSolver
             var longRun = new LongRun(method, instance, run.Best, own, run.Budget);
             run.Apply(longRun);
             longRun.Finish(run.Best);
+            run.OfferStartBound();
             prover?.Offer(longRun.Proof);
         }
         else if (prover is not null)

@@ -17,7 +17,7 @@ internal sealed class PartStore(Action<ProofPart> keep, long mostBytes)
     private const long LongestStacking = 60_000_000;
 
     private long bytes;
-    private volatile bool isTooLong;
+    private volatile bool isTooLong = mostBytes <= 0;
     private volatile string? refusal;
 
     /// <summary>A part ends once it has so much text.</summary>

@@ -122,6 +122,8 @@ internal sealed class ProofSearch(
                 Try(height, slice);
             return;
         }
+        if (Chosen(height) is [] && !budget.Expired)
+            state.Shortfall ??= "its tree would be too large for the limits, or its box for a tree";
         state.GiveUpTrees(height * first.Unit);
     }
 

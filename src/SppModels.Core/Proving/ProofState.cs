@@ -21,8 +21,8 @@ internal sealed class ProofState(ProofFile first, int megabytes, bool hasRuleOnC
 
     public bool FitsFreely { get; private set; }
 
-    /// <summary>Why the proof does not reach the run's bound, if it does not.</summary>
-    public string Shortfall { get; set; } = "the time ran out";
+    /// <summary>What has kept the proof short of the run's bound, other than the time.</summary>
+    public string? Shortfall { get; set; }
 
     public void Offer(ProofFile? proof)
     {

@@ -116,6 +116,8 @@ internal sealed class LongRun : IMethod
         var hasMore = true;
         while (hasMore && !budget.Expired)
             hasMore = trees.Current() is var (plan, tree) ? search.Run(plan, tree, budget) : planning.Advance(budget);
+        if (search.HasFailed)
+            turns.Take(budget);
     }
 
     private void KeepInStep(ManualResetEventSlim hasEnded)

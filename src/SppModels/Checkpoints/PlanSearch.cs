@@ -22,6 +22,9 @@ internal sealed class PlanSearch(Incumbent best, Reduction reduction, Checkpoint
 
     public ProofFile? Proof { get; private set; }
 
+    /// <summary>Whether it has stopped because its proof could not grow.</summary>
+    public bool HasFailed { get; private set; }
+
     /// <summary>
     /// Says whether there is any more to do, which there is not once the rest belongs to other shards.
     /// </summary>
@@ -53,11 +56,11 @@ internal sealed class PlanSearch(Incumbent best, Reduction reduction, Checkpoint
         {
             if (done.IsWhole)
                 return !TryConclude(plan, tree);
-            if (store.HasFailed)
-                best.Note(
-                    $"The search stopped, since its proof could not grow: {store.Refusal ?? "it is at its limit"}."
-                );
-            return wasStopped && !store.HasFailed;
+            HasFailed = store.HasFailed;
+            var cause = store.Refusal ?? "it is at its limit";
+            if (HasFailed)
+                best.Note($"The search of the tree stopped, since its proof could not grow: {cause}.");
+            return wasStopped && !HasFailed;
         }
         if (new Subsets(reduction.Problem).Complete(tree.Target, layout, out _) is { } whole)
             best.Offer(reduction.Restore(whole), tree.Method);

@@ -109,6 +109,21 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_bound_to_start_from_is_proved_in_the_folder_and_a_proof_at_its_limit_leaves_the_method_the_time()
+    {
+        var solved = StripSolver.Solve(Hard, Samples.With("auto"));
+        SkipMethod(Folder, Hard);
+        var options = Options("smp") with { Prove = true, Start = solved.Packing, StartBound = solved.Proof };
+        var stopped = StripSolver.Solve(Hard, options with { WorkLimit = 0.3 });
+        stopped.IsOptimal.ShouldBeTrue();
+        Directory.GetFiles(Folder, "part-*.gz").ShouldNotBeEmpty();
+
+        var limited = StripSolver.Solve(Hard, options with { ProofMegabytes = 1, StartBound = null });
+        limited.Run.Notes.ShouldContain(note => note.Contains("at its limit"));
+        limited.IsOptimal.ShouldBeTrue();
+    }
+
+    [Fact]
     public void A_folder_that_was_finished_with_no_proof_gets_one_by_a_plan_of_its_own()
     {
         Refute(Options()).Proof.ShouldNotBeNull();
