@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
@@ -13,6 +14,11 @@ if (args is ["jobs", var folder, .. var jobs])
 if (args is ["positions", .. var paths])
 {
     SppModels.Benchmarks.PositionsWorth.Print(paths);
+    return;
+}
+if (args is ["shards", var path, var height, var method])
+{
+    SppModels.Benchmarks.ShardSimulation.Print(path, long.Parse(height, CultureInfo.InvariantCulture), method);
     return;
 }
 var iterationTime = TimeInterval.FromMilliseconds(150);

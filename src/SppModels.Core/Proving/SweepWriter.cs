@@ -1,6 +1,5 @@
 using SppModels.Exact;
 using SppModels.Primitives;
-using SppModels.Search;
 
 namespace SppModels.Proving;
 
