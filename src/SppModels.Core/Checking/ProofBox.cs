@@ -100,7 +100,8 @@ internal sealed class ProofBox(ProofText text, long width, long height, List<Lis
             "some copies that fit in a row would no longer do so"
         );
         (width, height) = isX ? (length, height) : (width, length);
-        kinds = kinds.FindAll(kind => Array.TrueForAll(kind.Ways, way => way.Weight > 0));
+
+        // No list can name a size of 0, so a kind that gets one drops out.
         kinds = kinds.ConvertAll(kind => kind with { Ways = Array.ConvertAll(kind.Ways, Scaled) });
 
         Way Scaled(Way way) => isX ? way with { Width = way.Weight } : way with { Height = way.Weight };

@@ -6,7 +6,12 @@ namespace SppModels.Checking;
 /// <summary>Checks the parts of a tree on all threads, and then that their walks leave no path out.</summary>
 /// <param name="text">The proof, at the word <c>parts</c>.</param>
 /// <param name="checkerOf">For the text of a part, gives what checks each of its walks.</param>
-internal sealed class PartsCheck(ProofText text, Func<ProofText, Action<Walk>> checkerOf)
+/// <param name="mostMoves">The limit on what it remembers of the walks.</param>
+internal sealed class PartsCheck(
+    ProofText text,
+    Func<ProofText, Action<Walk>> checkerOf,
+    long mostMoves = PartsCheck.MostMoves
+)
 {
     private const int MostPartBytes = 100_000_000;
 
@@ -44,7 +49,7 @@ internal sealed class PartsCheck(ProofText text, Func<ProofText, Action<Walk>> c
             check(walk);
             walks.Enqueue((walk.Start, walk.End, part.Part));
             var all = Interlocked.Add(ref moves, MovesPerWalk + walk.Start.Length + walk.End.Length);
-            part.Require(all <= MostMoves, "the walks are over the limit");
+            part.Require(all <= mostMoves, "the walks are over the limit");
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+using SppModels.Checking;
 using SppModels.Problems;
 using SppModels.Proving;
 using static SppModels.Tests.Proofs;
@@ -66,6 +69,7 @@ public sealed class VersionTwoTests
     [InlineData(Both + "intervals up", "y0 2 0 0 2 1 0 2 x", "not compulsory")]
     [InlineData(Both + "intervals up", "y0 2 0 1 3 1 2 3 x", "not compulsory")]
     [InlineData(Both + "intervals up", "y0 2 1 2 3 1 2 3 x", "stacked twice")]
+    [InlineData(Both + "intervals up", "y0 1 1 2 3 x", "rule 'x'")]
     [InlineData(Both + "intervals up", "f0 f0 xx", "rule 'x'")]
     [InlineData(Both + "intervals up", "g0 5 y0 2 0 0 2 1 0 2 x", "not compulsory")]
     [InlineData(Both + "starts up x", null, "rule 'x'")]
@@ -96,6 +100,27 @@ public sealed class VersionTwoTests
     public void So_do_these_under_a_rule_on_cuts(int stages, string argument, string cause) =>
         Fault(Two.InStages(stages), Written(Two, 5, Both + argument)).ShouldContain(cause);
 
+    /// <summary>
+    /// Each list lacks one join, and has a block of the same copies that is higher, of a higher grade, or wider.
+    /// </summary>
+    [Theory]
+    [InlineData(5, 7, 3, "item 5 2 3 0 blocks 3 1 s0 0")]
+    [InlineData(4, 7, 3, "item 3 3 2 0 item 1 2 2 0 item 1 1 2 0 blocks 3 6 s0 0 r2 1 r2 0 s0 1 s4 0 r3 2")]
+    [InlineData(3, 5, 0, "item 7 1 2 0 blocks any 2 r0 0 r1 0")]
+    public void A_block_replaces_only_a_join_whose_place_it_can_take(int width, int height, int stages, string body)
+    {
+        var lines = body.Split(' ').TakeWhile(word => word != "blocks").Chunk(5);
+        var items = lines.Select(line => new Item(Number(line[2]), Number(line[3]), Number(line[1])));
+        var instance = new Instance(width, items).InStages(stages);
+        Fault(instance, Written(instance, height, body)).ShouldContain("not listed");
+
+        static int Number(string word) => int.Parse(word, CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
+    public void Far_from_both_ends_every_start_is_normal() =>
+        Fault(Two, Written(Two, 100_000, Both + "intervals up", "g0 20000 x>")).ShouldContain("rule 'x'");
+
     [Fact]
     public void A_list_of_no_copies_refutes_nothing()
     {
@@ -107,6 +132,14 @@ public sealed class VersionTwoTests
     [Fact]
     public void A_cut_takes_no_more_lines_than_there_are() =>
         Fault(Two, Written(Two, 4, Narrowed + "cut x 2 sweep up half area", "a")).ShouldContain("so many lines");
+
+    [Fact]
+    public void A_form_that_a_copy_need_not_take_cannot_be_stacked()
+    {
+        var turning = new Instance(3, [new Item(3, 1, CanRotate: true), new Item(3, 2)]);
+        var proof = Written(turning, 3, "either 1 3 1 0 1 3 0 item 1 3 2 0 intervals up", "y0 2 1 1 2 2 1 2 x");
+        Fault(turning, proof).ShouldContain("not compulsory");
+    }
 
     [Fact]
     public void Only_a_single_copy_can_be_kept_in_the_first_half()
@@ -144,8 +177,9 @@ public sealed class VersionTwoTests
         Fault(many, Written(many, 1_000_000_001, "intervals up", "x")).ShouldContain("too many lines");
         Fault(Two, Written(Two, 4, Both + "starts up " + Repeated("l0 0 0 0 ", 1001))).ShouldContain("1,000 levels");
         Fault(Two, Written(Two, 4, Both + "intervals up", Repeated("f0 ", 2201))).ShouldContain("2,200 levels");
-        var deepWalk = Repeated("f0 ", 2000) + "<>";
-        Fault(Two, Written(Two, 4, Both + "intervals up", Repeated(deepWalk, 12_500))).ShouldContain("walks are over");
+        using var threeWalks = new MemoryStream(Encoding.ASCII.GetBytes(Parts("xxx")));
+        var parts = new PartsCheck(new ProofText(threeWalks, default), part => _ => part.Step(), mostMoves: 40);
+        Should.Throw<InputException>(parts.Run).Message.ShouldContain("walks are over");
     }
 
     private static string Repeated(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
