@@ -53,6 +53,9 @@ internal sealed class Run
         Best = new Incumbent(Reduction.Problem, reducedGoal, Record)
         {
             Log = new RunLog { KeepsArguments = options is SolveOptions { Prove: true } },
+            Progress = options is SolveOptions { Checkpoint: null, SearchProgress: { } report }
+                ? new RoughProgress(report, Reduction, budget)
+                : null,
             Reduction = Reduction.Problem == problem ? null : Reduction,
             Instance = Reduction.Problem == problem || instance.HasObstacles ? instance : null,
         };

@@ -56,7 +56,8 @@ public sealed record SolveOptions : RunOptions
     public Shard? Shard { get; init; }
 
     /// <summary>
-    /// With a <see cref="Checkpoint"/>: called every second while a tree is searched, from any thread.
+    /// Called about every second while a tree is searched, from any thread. With no <see cref="Checkpoint"/> it is only
+    /// a rough estimate.
     /// </summary>
     public Action<SearchProgress>? SearchProgress { get; init; }
 

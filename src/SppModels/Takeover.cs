@@ -42,7 +42,7 @@ internal sealed class Takeover(Instance instance, Run run, ProofState state)
             else if (MethodShares.NextTurn(seconds, methodSeconds) is { } turn)
                 hasMore = TakeTurn(method, share.Slice(turn));
             else
-                Search((ProofTree)chosen!.Tree);
+                Search((ProofTree)chosen!.Tree, seconds);
         }
     }
 
@@ -71,9 +71,10 @@ internal sealed class Takeover(Instance instance, Run run, ProofState state)
         return TreeChoice.Cheapest(trees, ReachShare * state.Affordable(Budget), EstimateShare * methodSeconds, Budget);
     }
 
-    private void Search(ProofTree tree)
+    private void Search(ProofTree tree, double expectedSeconds)
     {
-        var attempt = state.Try(tree, Budget.Slice(TimeShare * Budget.Remaining));
+        var started = Budget.Elapsed;
+        var attempt = state.Try(tree, Budget.Slice(TimeShare * Budget.Remaining), Report);
         if (attempt.Proof is not null)
             Best.OfferBound(tree.Target.Height + 1, tree.Method);
         else if (attempt.Packing is not { } partial)
@@ -82,5 +83,13 @@ internal sealed class Takeover(Instance instance, Run run, ProofState state)
             Best.Offer(whole, tree.Method);
         else
             fewestThatFit = tree.Target.LeftOut.Length;
+
+        // As in a race, a search that overruns its estimate is taken to need half as long again.
+        void Report()
+        {
+            var spent = Budget.Elapsed - started;
+            var left = Math.Max(expectedSeconds - spent, spent / 2);
+            Best.Progress?.Report(tree.Target.Height, spent * Budget.Threads, left * Budget.Threads);
+        }
     }
 }

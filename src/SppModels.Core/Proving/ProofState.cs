@@ -35,9 +35,9 @@ internal sealed class ProofState(ProofFile first, int megabytes, bool hasRuleOnC
         TreePlanner.NodesPerSecond * Math.Min(budget.Remaining * budget.Threads, MostBytes / ProofTree.BytesPerSecond);
 
     /// <summary>Searches a tree, and takes its proof.</summary>
-    public ProofTree.Attempt Try(ProofTree tree, Budget budget)
+    public ProofTree.Attempt Try(ProofTree tree, Budget budget, Action? afterPart = null)
     {
-        var attempt = tree.Try(MostBytes, budget);
+        var attempt = tree.Try(MostBytes, budget, afterPart);
         Offer(attempt.Proof);
         if (attempt.Store.Refusal is { } cause)
             Shortfall = $"a longer proof could not be kept on the disk ({cause})";

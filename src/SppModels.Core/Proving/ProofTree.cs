@@ -84,7 +84,7 @@ internal sealed class ProofTree : ITree
         );
 
     /// <summary>Searches the whole tree, and keeps its parts in a <see cref="Spool"/>.</summary>
-    public Attempt Try(long mostBytes, Budget budget)
+    public Attempt Try(long mostBytes, Budget budget, Action? afterPart = null)
     {
         var spool = new Spool();
         var parts = new List<PackedText>();
@@ -107,6 +107,7 @@ internal sealed class ProofTree : ITree
                 parts.Add(kept);
                 done.AddAll(part.Ranges);
             }
+            afterPart?.Invoke();
         }
     }
 

@@ -58,6 +58,11 @@ internal sealed class Incumbent
     /// <summary>The counters and notes for the result, which the views of a run share.</summary>
     public RunLog Log { get; init; } = new();
 
+    /// <summary>
+    /// Is told how far the search of the highest open height is, if the user asks for that. A view has none.
+    /// </summary>
+    public RoughProgress? Progress { get; init; }
+
     /// <summary>The height to decide, or null to minimise.</summary>
     public long? Goal { get; }
 

@@ -70,12 +70,20 @@ public sealed class ProverTests
                 (TryCheck(free, proof) ?? 0).ShouldBeLessThanOrEqualTo(BruteForce.Optimum(free));
             });
 
-    [Fact]
-    public void A_long_search_writes_its_own_proof_and_is_not_made_again()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_long_search_says_how_far_it_is_and_writes_its_own_proof(bool prove)
     {
-        var instance = InstanceGenerator.Generate("parts", 18, seed: 1);
-        var solved = StripSolver.Solve(instance, Proving);
-        solved.Run.Seconds.ShouldBeGreaterThan(1);
+        var instance = InstanceGenerator.Generate("parts", 17, seed: 5);
+        var reports = new List<SearchProgress>();
+        var solved = StripSolver.Solve(instance, Proving with { Prove = prove, SearchProgress = reports.Add });
+        reports.ShouldNotBeEmpty();
+        reports.ShouldAllBe(report =>
+            report.Height >= solved.Height - 1 && report.ShareDone < 1 && report.SecondsLeft > 0
+        );
+        if (!prove)
+            return;
         solved.Run.Statistics["proof.seconds"].ShouldBe(0);
         ProofChecker.Check(instance, solved.ProofFile!.Open()).ShouldBe(solved.Height);
     }

@@ -26,6 +26,11 @@ internal sealed class TreePlanner(Incumbent best, TreeOptions options, int threa
     private const double FirstHorizonSeconds = 20;
     private const double HorizonPerSecond = 4;
 
+    /// <summary>
+    /// An estimate stops early on a tree that is far beyond the horizon, so it says nothing of the time left.
+    /// </summary>
+    private const double MostReported = 10;
+
     /// <summary>Loading OR-Tools and solving a model take about this long at the least.</summary>
     private const double ImminentSeconds = 1;
 
@@ -135,6 +140,12 @@ internal sealed class TreePlanner(Incumbent best, TreeOptions options, int threa
             if (race is not null && !Publish(race) && !race.TryEstimate(horizon, budget) && !TrySubset(race, budget))
             {
                 forecast = ForecastOf(race, horizon);
+                if (top is { IsEstimated: true } highest && highest.Expected < MostReported * horizon)
+                    best.Progress?.Report(
+                        highest.Height,
+                        highest.Spent / NodesPerSecond,
+                        highest.Expected / NodesPerSecond
+                    );
                 return race;
             }
         }
