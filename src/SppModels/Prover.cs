@@ -55,7 +55,6 @@ internal sealed class Prover
 
     private readonly Instance instance;
     private readonly Run run;
-
     private readonly ProofState state;
 
     public Prover(Instance instance, Run run, SolveOptions options)

@@ -67,15 +67,14 @@ internal sealed class SecondHead
         length = reduction.Reduce(length);
         var widths = reduction.Restore(ConservativeScale.OfWidths(reduced, reduced.Width, width => width));
         var used = Enumerable.Range(0, original.Count).Where(copy => widths.Weights[copy] > 0).ToList();
-        if (
-            reduced.Width != original.Width
-            || used.Exists(copy => widths.Weights[copy] != original.W[copy] || !TurnsAsBefore(copy))
-        )
+        if (reduced.Width != original.Width || used.Exists(IsResized))
             Add(LinesOf(used, isScaled: false), $"scale {Across} {reduced.Width}");
         if (LinesOf(reduction.Stacked, isScaled: true) is [_, ..] stacked)
             Add([.. stacked, .. reduced.Types.Select(type => ListLine.Of(type))], $"cut {Across} {stacked.Count}");
 
-        bool TurnsAsBefore(int copy) => !original.CanRotate[copy] || widths.RotatedWeights[copy] == original.H[copy];
+        bool IsResized(int copy) =>
+            widths.Weights[copy] != original.W[copy]
+            || (original.CanRotate[copy] && widths.RotatedWeights[copy] != original.H[copy]);
 
         List<ListLine> LinesOf(IEnumerable<int> copies, bool isScaled) =>
             [

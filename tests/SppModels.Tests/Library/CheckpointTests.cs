@@ -128,7 +128,11 @@ public sealed class CheckpointTests : IDisposable
     {
         Refute(Options()).Proof.ShouldNotBeNull();
         Proofs.Check(Hard, Refute(Options("smp") with { Prove = true }).ProofFile!.Text()).ShouldBe(Optimum.Value);
-        Directory.GetFiles(Folder, "plan-*").Length.ShouldBe(2);
+        new Checkpoints.CheckpointFolder(Folder, Hard)
+            .Plans(Optimum.Value - 1)
+            .Select(plan => plan!.HasProof)
+            .Distinct()
+            .ShouldBe([false, true]);
     }
 
     [Fact]

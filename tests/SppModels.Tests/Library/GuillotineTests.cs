@@ -132,15 +132,15 @@ public sealed class GuillotineTests
             });
 
     [Fact]
-    public void A_bound_of_the_free_problem_carries_over_with_its_certificate_and_its_proof()
+    public void A_bound_of_the_free_problem_carries_over_with_its_certificate_and_a_proof_shows_the_rest()
     {
         var instance = Pinwheel.WithGuillotine();
         var bar = StripSolver.Bound(instance, new BoundOptions { Method = BoundNames.Bar });
         bar.Proof.Certificate!.Check(instance).ShouldBe(7);
         var result = StripSolver.Solve(instance, Samples.With("auto") with { Prove = true });
-        (result.Height, result.IsOptimal, result.Proof.Evidence).ShouldBe((8, true, Evidence.Search));
-        result.ProofFile!.LowerBound.ShouldBe(7);
-        result.Run.Notes.ShouldHaveSingleItem().ShouldContain("no rule for edge-to-edge cuts");
+        (result.Height, result.IsOptimal, result.Proof.Evidence).ShouldBe((8, true, Evidence.Certificate));
+        Proofs.Check(instance, result.ProofFile!.Text()).ShouldBe(8);
+        Proofs.TryCheck(Pinwheel, result.ProofFile!.Text()).ShouldBeNull();
     }
 
     [Theory]
