@@ -57,13 +57,18 @@ internal sealed class BlocksCheck(ProofText text, Claim claim, int? stages)
             CheckPairs(thin, thick, sideBySide);
             return;
         }
-        foreach (var equal in thin.GroupBy(block => rules.CountIn(block.Set, kind)))
+        var partnersByCount = ByCount(thick, kind);
+        foreach (var (count, equal) in ByCount(thin, kind))
         {
-            var most = claim.Kinds[kind].Count - equal.Key;
-            var partners = Array.FindAll(thick, block => rules.CountIn(block.Set, kind) <= most);
-            CheckJoins([.. equal], partners, kind + 1, sideBySide);
+            foreach (
+                var (_, partners) in partnersByCount.Where(other => count + other.Count <= claim.Kinds[kind].Count)
+            )
+                CheckJoins(equal, partners, kind + 1, sideBySide);
         }
     }
+
+    private List<(int Count, CutBlock[] Blocks)> ByCount(CutBlock[] blocks, int kind) =>
+        [.. blocks.GroupBy(block => rules.CountIn(block.Set, kind), (count, equal) => (count, equal.ToArray()))];
 
     /// <summary>The step between two blocks is waste, so from some thickness on all joins are useless.</summary>
     private void CheckPairs(CutBlock[] thin, CutBlock[] thick, bool sideBySide)
@@ -79,7 +84,9 @@ internal sealed class BlocksCheck(ProofText text, Claim claim, int? stages)
             {
                 if (Thickness(other, sideBySide) > mostThickness)
                     break;
-                if (rules.Join(one, other, sideBySide) is { } join)
+                var length = Thickness(one, !sideBySide) + Thickness(other, !sideBySide);
+                var waste = Math.BigMul(length, Thickness(other, sideBySide)) - one.Area - other.Area;
+                if (waste <= rules.Slack && rules.Join(one, other, sideBySide) is { } join)
                     text.Require(IsReplaced(join) || rules.IsUseless(join), "a join of two blocks is not listed");
             }
         }
